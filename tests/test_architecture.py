@@ -17,7 +17,7 @@ ORDER = [
     SOLVERS,
     {"files"},
     {"case", "published"},
-    {"plots", "verification"},
+    {"plots", "verification", "inspecting"},
     {"widgets", "workspace"},
     {"reporting"},
     {"batch", "workbench"},

@@ -84,14 +84,9 @@ def inspect(
     sheet: Sheet = None,
 ) -> None:
     """Print what the reader understood of a record, a borehole log or a table of layers."""
-    from tunnelkit.files.logs.reading import recognise_log
-    from tunnelkit.files.records import parse_record
-    from tunnelkit.files.text import decode, read_bytes
+    from tunnelkit.inspecting import inspect_file
 
-    content = read_bytes(file)
-    found = recognise_log(content, file, sheet) or parse_record(
-        decode(content, file), file, unit=unit, component=component, time_step=time_step
-    )
+    found = inspect_file(file, unit=unit, component=component, time_step=time_step, sheet=sheet)
     _warn(found.warnings)
     understood = found.to_dict() | {"warnings": list(map(str, found.warnings))}
     print(json.dumps(understood, allow_nan=False, indent=1) if as_json else found.to_table())
