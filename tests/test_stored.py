@@ -1,0 +1,67 @@
+"""Cases and results as a release stored them still open, and keep every key. Add to them; never edit them."""
+
+import json
+import re
+from pathlib import Path
+
+import numpy as np
+import pytest
+from helpers import ROOT
+
+from tunnelkit import load_case, run
+
+EXACT = 1e-6
+ABOUT_THE_MESH = r".*\.(mesh_change|unknowns|triangles|gap|refinement\..*)"
+ACCURACY = {
+    # Closed forms, though they stand beside a mesh.
+    r"drive\.(drivings|gaussian|buildings\.gaussian)\..*": EXACT,
+    # The stored ring changes by 0.4 % on a mesh half as fine, and the stored drive by 9 %.
+    r"ring\..*\.(finite_element|design)\..*": 0.01,
+    r"lining\.(checks\..*|max_joint_moment|max_diameter_change)": 0.01,
+    r"drive\..*": 0.09,
+    # Half a decibel, which is what the elements are held to at their highest frequency.
+    r"vibration\..*_level": 0.01,
+    r"vibration\.(receivers|surface|slab).*": 0.06,
+}
+"""By key: the share of a value, or of the greatest in a list, by which a better mesh may move it."""
+SMALL = {r"drive\.stages\.max_(settlement|heave)": 1e-5}
+"""In m, for a value that is nearly nothing in some stages."""
+
+
+def allowed(table, key, default):
+    return next((value for pattern, value in table.items() if re.fullmatch(pattern, key)), default)
+
+
+def differences(new, old, key=""):
+    share = allowed(ACCURACY, key, EXACT)
+    if isinstance(old, dict):
+        for name, value in old.items():
+            yield from differences(new[name], value, f"{key}.{name}".lstrip("."))
+    elif re.fullmatch(ABOUT_THE_MESH, key):
+        return
+    elif isinstance(old, list) and old and all(isinstance(x, float) for x in old):
+        if share > EXACT and len(new) != len(old):
+            new, old = ([min(x), max(x)] for x in (new, old))
+        if new != pytest.approx(old, abs=share * np.abs(old).max() + 1e-12):
+            yield key
+    elif isinstance(old, list):
+        for pair in zip(new, old, strict=True):
+            yield from differences(*pair, key)
+    elif new != (
+        pytest.approx(old, rel=share, abs=allowed(SMALL, key, 0)) if isinstance(old, float) else old
+    ):
+        yield key
+
+
+@pytest.mark.parametrize(
+    "case", sorted((ROOT / "tests" / "stored").glob("*/*.toml")), ids=lambda x: Path(x).stem
+)
+def test_regression_of_stored_cases(case):
+    stored = json.loads(case.with_suffix(".json").read_text(encoding="utf-8"))
+    assert list(differences(run(load_case(case)).to_dict(), stored)) == []
+
+
+def test_a_closed_form_is_held_tightly_and_a_mesh_is_not():
+    stored = {"ring": {"L1": {"max_moment": 100.0, "finite_element": {"max_moment": 100.0}}}}
+    moved = {"ring": {"L1": {"max_moment": 100.1, "finite_element": {"max_moment": 100.1}}}}
+    assert list(differences(moved, stored)) == ["ring.L1.max_moment"]
