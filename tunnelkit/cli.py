@@ -76,20 +76,32 @@ def run(case_file: CaseFile, as_json: AsJson = False) -> None:
 
 @app.command()
 def inspect(
-    file: Annotated[Path, typer.Argument(help="A record, a log or a table of layers.", show_default=False)],
+    file: Annotated[
+        Path, typer.Argument(help="A record, a log, a table of layers, or a case.", show_default=False)
+    ],
     as_json: AsJson = False,
     unit: Annotated[str | None, typer.Option(help="For a file that states none: Gal, g, m/s2.")] = None,
     component: Annotated[str | None, typer.Option(help="For a file with several: NS, EW, a heading.")] = None,
     time_step: Annotated[float | None, typer.Option(help="In s, for a file with no times.")] = None,
     sheet: Sheet = None,
+    borehole: Annotated[str | None, typer.Option(help="For a log with several.")] = None,
+    laboratory_file: Annotated[Path | None, typer.Option(help="The log's laboratory XML.")] = None,
 ) -> None:
-    """Print what the reader understood of a record, a borehole log or a table of layers."""
+    """Print what the reader understood of a file. For a log, that is the layers as they will be used."""
     from tunnelkit.inspecting import inspect_file
 
-    found = inspect_file(file, unit=unit, component=component, time_step=time_step, sheet=sheet)
+    found = inspect_file(
+        file,
+        unit=unit,
+        component=component,
+        time_step=time_step,
+        sheet=sheet,
+        borehole=borehole,
+        laboratory_file=laboratory_file,
+    )
     _warn(found.warnings)
-    understood = found.to_dict() | {"warnings": list(map(str, found.warnings))}
-    print(json.dumps(understood, allow_nan=False, indent=1) if as_json else found.to_table())
+    understood = found.understood | {"warnings": list(map(str, found.warnings))}
+    print(json.dumps(understood, allow_nan=False, indent=1) if as_json else found.text)
 
 
 @app.command()

@@ -62,17 +62,14 @@ def test_firm_layers_near_the_tunnel_stay_layers():
     assert (len(case(depth=20).ground.layers), case(depth=20).log.base_rule) == (4, "tunnel")
 
 
-def test_an_unknown_soil_is_named_and_not_guessed():
+def test_an_unknown_soil_is_named_and_assumed():
     unknown = XML.replace("ローム", "火山灰")
-    with pytest.raises(InputError, match=r"layers\[1\].density.*火山灰.*not known.*layer = 1"):
-        case(unknown)
+    assert "1 (火山灰) state no soil class" in str(case(unknown).log.warnings[0])
     assert case(unknown, overrides=[{"layer": 1, "soil": "clay"}]).ground.layers[0].vs == pytest.approx(200)
     assert "fill" in warning_keys(run(case(XML.replace("ローム", "盛土"))))
 
 
 def test_a_log_that_ends_above_the_bedrock_is_named():
-    with pytest.raises(InputError, match="ends at 28 m in 粘土, above the bedrock"):
-        case(SOFT_END)
     assert "shallow" in warning_keys(run(case(SOFT_END, {"support": {}})))
     deeper = run(case(SOFT_END, bedrock_depth=40))
     assert (deeper.ground.thickness, "extended" in warning_keys(deeper)) == (40, True)

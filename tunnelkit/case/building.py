@@ -48,6 +48,8 @@ def build_ground(table: GroundTable) -> Ground:
         bedrock=Bedrock(**given) if {"density", "vs"} <= given.keys() else None,
         water_table=table.water_table,
         surcharge=table.surcharge,
+        water_table_known=table._water_table_known,
+        doubts=table._doubts,
     )
 
 

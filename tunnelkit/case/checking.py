@@ -16,7 +16,6 @@ from tunnelkit.support.analysis import SupportAnalysis, analyse_support
 def _seismic_load(motion: MotionTable, earthquake: Earthquake, tunnel: Hole) -> SeismicLoad:
     ring, found, doubted = earthquake.ring, earthquake.liquefaction, not earthquake.site.reliable
     assert ring
-    ignored = bool(found and "liquefies" in found.verdict and not found.profile)
     layers = found.layers if found else ()
     unknown = any(
         x.status == "not_assessed" and x.top < tunnel.depth + tunnel.radius and x.bottom > tunnel.depth
@@ -29,7 +28,7 @@ def _seismic_load(motion: MotionTable, earthquake: Earthquake, tunnel: Hole) -> 
             for key in ("moment", "shear", "axial", "inward_displacement")
         },
         ultimate=motion.level in ("2-I", "2-II"),
-        doubted=doubted or ignored or not ring.reliable,
+        doubted=not ring.reliable,
         slices=Slices(found.top + found.thickness / 2, found.thickness, found.safety_factor)
         if found
         else None,

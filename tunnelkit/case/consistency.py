@@ -5,7 +5,14 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 from tunnelkit.case.drive import BuildingTable, ZoneTable, extent_faults
-from tunnelkit.case.ground import BedrockTable, LayerTable, LayerValues, OverrideTable, TabulatedCurveTable
+from tunnelkit.case.ground import (
+    SELECTORS,
+    BedrockTable,
+    LayerTable,
+    LayerValues,
+    OverrideTable,
+    TabulatedCurveTable,
+)
 from tunnelkit.case.motions import MotionTable, SpectrumTable, motion_faults
 from tunnelkit.case.needs import needs_faults
 from tunnelkit.case.schema import Case, LiningTable, LongitudinalTable, TunnelTable, WavesTable
@@ -20,7 +27,7 @@ def consistency_faults(case: Case) -> Iterator[Fault]:
     if case.ground.file is None:
         for name in sorted(
             case.ground.model_fields_set
-            & {"borehole", "sheet", "laboratory_file", "bedrock_depth", "overrides"}
+            & {"borehole", "sheet", "laboratory_file", "inclination", "bedrock_depth", "overrides"}
         ):
             yield Fault(("ground", name), "applies only to a file")
     if not case.ground.layers and case.ground.file is None:
@@ -50,8 +57,8 @@ def _table_faults(table: CaseTable) -> Iterator[Fault]:
         least = table.vs * math.sqrt(2)
         if table.vp < least:
             yield Fault(("vp",), f"must be at least √2·vs = {least:.5g} m/s")
-    if isinstance(table, OverrideTable) and table.thickness is not None:
-        yield Fault(("thickness",), "is the file's own; bedrock_depth moves the foot of the layers")
+    if isinstance(table, OverrideTable):
+        yield from _override_faults(table)
     match table:
         case LayerValues():
             if len(table.spt_depths) != len(table.spt_counts) or any(
@@ -80,6 +87,17 @@ def _table_faults(table: CaseTable) -> Iterator[Fault]:
             yield from load_faults(table)
         case ZoneTable() | BuildingTable():
             yield from extent_faults(table)
+
+
+def _override_faults(table: OverrideTable) -> Iterator[Fault]:
+    if table.thickness is not None:
+        yield Fault(("thickness",), "is the file's own; bedrock_depth moves the foot of the layers")
+    if not any(getattr(table, key) for key in SELECTORS):
+        problem = "is missing; select the layers by layer (a number), where_soil, where_name or where_depth"
+        yield Fault(("layer",), problem)
+    depths = table.where_depth
+    if len(depths) > 2 or (len(depths) == 2 and depths[0] >= depths[1]):
+        yield Fault(("where_depth",), "must be one depth, or two with the shallower first")
 
 
 def _columns_faults(table: CaseTable, first: str, *others: str) -> Iterator[Fault]:

@@ -134,10 +134,16 @@ def run_motion(case: Case, motion: MotionTable, ground: Ground, waves: Dispersio
         warnings += [*liquefaction.warnings, *(liquefaction.profile.warnings if liquefaction.profile else ())]
     ring = _ring(case, ground, _tunnel_field(case, site, liquefaction)) if case.ring_table else None
     longitudinal = _longitudinal(case, site, waves) if case.longitudinal and waves else None
+    if ring and not site.reliable:
+        ring = replace(ring, reliable_field=False)
+        # A ring under a first mode has no chapter on the site to say why.
+        warnings += ground.doubts
     if liquefaction and "liquefies" in liquefaction.verdict:
         if ring and not liquefaction.profile:
+            ring = replace(ring, reliable_field=False)
             warnings.append(Caution("liquefaction.warning.left_out"))
         if longitudinal:
+            longitudinal = replace(longitudinal, reliable=False)
             warnings.append(Caution("longitudinal.warning.liquefied"))
     warnings += [caution for analysis in (ring, longitudinal) if analysis for caution in analysis.warnings]
     return Earthquake(

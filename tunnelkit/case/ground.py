@@ -2,13 +2,14 @@
 
 from typing import Annotated, Any, Literal
 
-from pydantic import Discriminator, Field, Tag
+from pydantic import BeforeValidator, Discriminator, Field, PrivateAttr, Tag
 
 from tunnelkit.case import quantities as q
 from tunnelkit.case.table import CaseTable, DataTable
 from tunnelkit.files.logs.borehole import MOST_LAYERS, MOST_TESTS
 from tunnelkit.ground.layers import Soil
 from tunnelkit.ground.velocities import SPT_RULES
+from tunnelkit.result import Caution
 
 
 class HyperbolicTable(CaseTable):
@@ -67,7 +68,17 @@ class LayerValues(DataTable):
 
 
 class OverrideTable(LayerValues):
-    layer: q.LayerNumber
+    """It applies to the layers that meet every one of its SELECTORS."""
+
+    layer: q.LayerNumber | None = None
+    where_soil: Soil | None = None
+    where_name: q.Text | None = None
+    where_depth: Annotated[
+        tuple[q.Depth, ...], BeforeValidator(lambda x: x if isinstance(x, list | tuple) else [x])
+    ] = ()
+
+
+SELECTORS = ("layer", "where_soil", "where_name", "where_depth")
 
 
 class LayerTable(LayerValues):
@@ -96,5 +107,10 @@ class GroundTable(DataTable):
     borehole: q.Text | None = None
     sheet: q.Text | None = None
     laboratory_file: q.Text | None = None
+    inclination: q.Inclination | None = None
     bedrock_depth: q.AxisDepth | None = None
     overrides: Annotated[tuple[OverrideTable, ...], Field(max_length=MOST_LAYERS)] = ()
+
+    # What a log left unknown, which no key of the table can say.
+    _doubts: tuple[Caution, ...] = PrivateAttr(())
+    _water_table_known: bool = PrivateAttr(True)

@@ -10,7 +10,7 @@ from pydantic import ValidationError
 from tunnelkit.case.consistency import consistency_faults
 from tunnelkit.case.faults import CaseError, describe, schema_faults
 from tunnelkit.case.folder import Folder
-from tunnelkit.case.logged_ground import LoggedGround, logged_ground
+from tunnelkit.case.logs.logged_ground import LoggedGround, logged_ground
 from tunnelkit.case.motions import read_motion
 from tunnelkit.case.schema import Case
 from tunnelkit.case.spelling import respelt
@@ -57,8 +57,9 @@ def parse_case(
                 faults.append(error.fault)
             else:
                 data["ground"] |= log.tables()
+                if not log.water_table_known:
+                    data["ground"]["assumed"] = [*case.ground.assumed, "water_table"]
                 case, faults = _validated(data)
-                faults += _base_faults(case, log)
     faults += [fault for fault in consistency_faults(case) if not _follows(fault, faults)]
     faults += list(_read_files(case, folder, faults))
     if faults:
@@ -66,6 +67,8 @@ def parse_case(
             os.fspath(source), dict.fromkeys(describe(_located(fault, log), data) for fault in faults)
         )
     case._source, case._digests, case._log = os.fspath(source), folder.digests, log
+    if log:
+        case.ground._doubts, case.ground._water_table_known = log.doubts, log.water_table_known
     return case
 
 
@@ -89,24 +92,12 @@ def _ground_faults(case: Case, faults: list[Fault]) -> list[Fault]:
     return [fault for fault in found if not _follows(fault, faults)]
 
 
-def _base_faults(case: Case, log: LoggedGround) -> Iterator[Fault]:
-    deep = (
-        case.is_shaken
-        or case.waves
-        or case.drive
-        or case.vibration
-        or (case.support and case.support.limit_analysis)
-    )
-    if deep and log.base_rule == "end":
-        problem = (
-            f"the log ends at {log.base:g} m in {log.layers[-1].get('name')}, above the bedrock;"
-            " give ground.bedrock_depth, or [ground.bedrock] for what lies under the log"
-        )
-        yield Fault(("ground", "file"), problem)
-
-
 def _located(fault: Fault, log: LoggedGround | None) -> Fault:
     """The case file has no such layer to correct."""
+    if log and fault.key == ("tunnel", "depth") and (angle := log.borehole.inclination):
+        return Fault(
+            fault.key, f"{fault.problem} (true depths: the borehole is {angle:g}° from the vertical)"
+        )
     if not (
         log
         and fault.key[:2] == ("ground", "layers")
@@ -115,8 +106,7 @@ def _located(fault: Fault, log: LoggedGround | None) -> Fault:
     ):
         return fault
     layer = log.layers[index]
-    unknown = "" if layer.get("soil") or log.layout == "table" else ", whose soil is not known"
-    where = f'the file\'s "{layer.get("name") or ""}", {layer.top:g} to {layer.logged.bottom:g} m{unknown}'
+    where = f'the file\'s "{layer.get("name") or ""}", {layer.top:g} to {layer.logged.bottom:g} m'
     return Fault(
         fault.key, f"{fault.problem} ({where}; set it in [[ground.overrides]] with layer = {index + 1})"
     )

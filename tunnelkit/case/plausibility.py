@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 from tunnelkit.case.building import CONCRETE_DENSITY
-from tunnelkit.case.ground import LayerTable, TabulatedCurveTable
+from tunnelkit.case.ground import BedrockTable, LayerTable, TabulatedCurveTable
 from tunnelkit.case.schema import Case
 from tunnelkit.case.table import dotted
 from tunnelkit.formatting import as_given
@@ -13,6 +13,7 @@ from tunnelkit.result import Caution
 
 LEAST_FRICTION_ANGLE = 1.6
 """In degrees: a friction angle in radians is below it."""
+POISSON_TOLERANCE = 0.05
 
 
 def plausibility_warnings(case: Case) -> Iterator[Caution]:
@@ -29,6 +30,8 @@ def plausibility_warnings(case: Case) -> Iterator[Caution]:
                     shown = (f"{as_given(x)} {quantity.unit}".strip() for x in (number, least, most))
                     values = dict(zip(("value", "least", "most"), shown, strict=True))
                     yield Caution("case.warning.unusual", {"key": dotted((*key, name)), **values})
+        if isinstance(table, LayerTable | BedrockTable):
+            yield from _elastic_warnings(table, dotted(key))
         if isinstance(table, TabulatedCurveTable) and not _is_usual(table):
             yield Caution("case.warning.curve", {"key": dotted(key)})
         if isinstance(table, LayerTable) and 0 < (angle := table.friction_angle or 0) < LEAST_FRICTION_ANGLE:
@@ -44,6 +47,14 @@ def plausibility_warnings(case: Case) -> Iterator[Caution]:
             yield Caution("longitudinal.warning.ribbed")
         if (case.lining or case.drive or case.vibration) and lining.density is None and lining.weight is None:
             yield Caution("case.warning.weight", {"density": CONCRETE_DENSITY})
+
+
+def _elastic_warnings(table: LayerTable | BedrockTable, key: str) -> Iterator[Caution]:
+    """Waves take `vp` and the other analyses `poisson`, so the two should tell of one material."""
+    if table.vs and table.vp and table.poisson is not None and "poisson" not in table.assumed:
+        ratio = (table.vp / table.vs) ** 2
+        if abs((implied := (ratio - 2) / (2 * ratio - 2)) - table.poisson) > POISSON_TOLERANCE:
+            yield Caution("case.warning.poisson", {"key": key, "implied": implied, "poisson": table.poisson})
 
 
 def _is_usual(curve: TabulatedCurveTable) -> bool:

@@ -9,7 +9,7 @@ from tunnelkit.case import quantities as q
 from tunnelkit.case.drive import DriveTable
 from tunnelkit.case.ground import GroundTable
 from tunnelkit.case.lining import LiningCheckTable
-from tunnelkit.case.logged_ground import LoggedGround
+from tunnelkit.case.logs.logged_ground import LoggedGround
 from tunnelkit.case.motions import MotionTable
 from tunnelkit.case.table import CaseTable, DataTable
 from tunnelkit.case.vibration import VibrationTable

@@ -21,6 +21,7 @@ from tunnelkit.checks import (
     check_optional,
 )
 from tunnelkit.ground.curves import HyperbolicCurve, TabulatedCurve
+from tunnelkit.result import Caution
 
 GRAVITY = 9.80665
 WATER_UNIT_WEIGHT = 1.0 * GRAVITY
@@ -115,12 +116,18 @@ class Layer:
 
 @dataclass(frozen=True, kw_only=True)
 class Ground:
-    """Layers on `bedrock` (None is rigid), a `water_table` in m (None is dry), a `surcharge` in kPa."""
+    """Layers on `bedrock` (None is rigid), a `water_table` in m (None is dry), a `surcharge` in kPa.
+
+    With `water_table_known` false no layer is cleared of liquefaction. `doubts` are reasons why no response
+    of this ground to an earthquake is reliable, such as a bedrock that no borehole reached.
+    """
 
     layers: Sequence[Layer]
     bedrock: Bedrock | None = None
     water_table: float | None = None
     surcharge: float = 0.0
+    water_table_known: bool = True
+    doubts: tuple[Caution, ...] = ()
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "layers", tuple(self.layers))

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from tunnelkit.case.logged_ground import LoggedGround
+from tunnelkit.case.logs.logged_ground import LoggedGround
 from tunnelkit.ground import Ground, Layer
 from tunnelkit.plots.section import draw_layers
 from tunnelkit.plots.style import BLUE, GREY, INK, RED, Plot, styled

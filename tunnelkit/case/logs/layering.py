@@ -1,38 +1,21 @@
 """The rules by which a log becomes layers. Each value keeps where it came from."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
-from tunnelkit.files.logs.borehole import Borehole, Interval, LogLayer
+from tunnelkit.case.logs import customary, measured
+from tunnelkit.case.logs.customary import FIRM_N, FIRM_VS, REFUSAL, UNTESTED_N
+from tunnelkit.files.logs.borehole import Borehole, LogLayer, Spt
 from tunnelkit.files.logs.soil_names import is_fill
-from tunnelkit.ground import vs_from_spt
 
 Source = Literal["given", "measured", "derived", "assumed"]
-REFUSAL = 50.0
 THIN = 1.0
 """Tests are a metre apart, so a thinner layer often falls between two."""
-FIRM_VS = 300.0
-FIRM_N = {"clay": 25.0, "sand": 50.0, "gravel": 50.0, "rock": 50.0}
-"""The blow counts at which the rule for Vs reaches about FIRM_VS."""
-DEFAULTS: dict[str, dict[str, Any]] = {
-    "clay": {"density": 1.6, "poisson": 0.45, "friction_angle": 0.0, "plasticity_index": 30.0},
-    "sand": {"density": 1.8, "poisson": 0.3, "cohesion": 0.0, "fines_percent": 5.0, "d50_mm": 0.3},
-    "gravel": {
-        "density": 2.0,
-        "poisson": 0.3,
-        "cohesion": 0.0,
-        "fines_percent": 5.0,
-        "d50_mm": 10.0,
-        "d10_mm": 0.3,
-    },
-    "rock": {"density": 2.1, "poisson": 0.3, "vs": FIRM_VS, "curve": "linear"},
-}
-"""The gradings give the least resistance to liquefaction of any that is assessed."""
-ALWAYS = {"damping": 0.02, "curve": "darendeli"}
 LONGEST_NAME = 40
+WEIGHTS = {"density", "unit_weight"}
 
 
 class Value(NamedTuple):
@@ -42,132 +25,156 @@ class Value(NamedTuple):
 
 @dataclass(frozen=True)
 class LoggedLayer:
+    """`rules` names the rule or the test behind each of the `values`, as a key of the words.
+
+    `odd_moduli` are the pressuremeter's results, in kPa, that were left out as too far from the blow count.
+    """
+
     top: float
     logged: LogLayer
-    values: dict[str, Value]
+    values: dict[str, Value] = field(default_factory=dict)
+    rules: dict[str, str] = field(default_factory=dict)
+    odd_moduli: list[float] = field(default_factory=list)
 
     def get(self, key: str) -> Any:
         return self.values[key].value if key in self.values else None
 
+    def source(self, key: str) -> Source | None:
+        return self.values[key].source if key in self.values else None
+
+    def offer(self, source: Source, rule: str, values: Mapping[str, Any]) -> None:
+        """Takes those that the layer still lacks."""
+        for key, value in values.items():
+            if value is not None and not (WEIGHTS if key in WEIGHTS else {key}) & self.values.keys():
+                self.values[key], self.rules[key] = Value(value, source), rule
+
+    @property
+    def has_velocity(self) -> bool:
+        return self.source("vs") in ("measured", "given")
+
+    @property
+    def firm_n(self) -> float:
+        return FIRM_N.get(self.get("soil"), REFUSAL)
+
     @property
     def is_firm(self) -> bool:
         """A velocity that was measured or given decides; else N; else rock is firm and soil is not."""
-        if "vs" in self.values and self.values["vs"].source in ("measured", "given"):
+        if self.has_velocity:
             return bool(self.get("vs") >= FIRM_VS)
         if self.get("spt_n") is not None:
-            return bool(self.get("spt_n") >= FIRM_N.get(self.get("soil"), REFUSAL))
+            return bool(self.get("spt_n") >= self.firm_n)
         return bool(self.get("soil") == "rock")
 
 
-def _velocity(intervals: Iterable[Interval], key: str, top: float, bottom: float) -> float | None:
-    """By travel time, if the logging covers half of the layer."""
-    spans = [
-        (min(bottom, b) - max(top, t), values[key])
-        for t, b, values in intervals
-        if key in values and t < bottom and b > top
-    ]
-    covered = sum(span for span, _ in spans)
-    if covered < (bottom - top) / 2:
-        return None
-    return round(covered / sum(span / speed for span, speed in spans), 6)
-
-
-def _measured(
-    hole: Borehole, samples: Sequence[Interval], top: float, bottom: float
-) -> Iterator[tuple[str, Any]]:
-    vs, vp = (_velocity(hole.velocities, key, top, bottom) for key in ("vs", "vp"))
-    if vs:
-        yield "vs", vs
-    if vs and vp and vp >= 2**0.5 * vs:
-        yield "vp", vp
-    inside = [values for upper, lower, values in samples if top <= (upper + lower) / 2 < bottom]
-    for key in dict.fromkeys(key for values in inside for key in values):
-        yield key, float(np.mean([values[key] for values in inside if key in values]))
-
-
-def _from_blows(soil: str, n: float) -> Iterator[tuple[str, float]]:
-    if n >= 1:
-        yield "vs", float(vs_from_spt(spt_n=n, soil="gravel" if soil == "rock" else soil))
-        yield "youngs_modulus", 700 * n
-    if soil == "clay":
-        yield "cohesion", 6.25 * n
-    elif soil != "rock":
-        yield "friction_angle", min(45.0, 15 + (15 * n) ** 0.5)
-
-
-def _short(name: str) -> str:
+def short_name(name: str) -> str:
     name = "".join(c for c in " ".join(name.split()) if c.isprintable())
     return name if len(name) <= LONGEST_NAME else name[: LONGEST_NAME - 1] + "…"
 
 
-def make_layer(
-    hole: Borehole, index: int, samples: Sequence[Interval], given: Mapping[str, Any]
-) -> LoggedLayer:
+def blow_counts(tests: Sequence[Spt], top: float = 0.0, bottom: float = np.inf) -> dict[float, float]:
+    """N by depth, from the top down. Of two tests at one depth the lower N counts."""
+    inside = [(test.depth, test.n) for test in tests if top <= test.depth < bottom and test.n is not None]
+    return dict(sorted(inside, key=lambda test: (test[0], -test[1])))
+
+
+def _same_class(hole: Borehole, soil: str, depth: float) -> bool:
+    return next((layer.soil for layer in hole.layers if depth < layer.bottom), None) == soil
+
+
+def _offer_untested_n(layer: LoggedLayer, hole: Borehole) -> None:
+    top, bottom, soil = layer.top, layer.logged.bottom, layer.get("soil")
+    # Topsoil and fill are not as firm as the ground beneath them.
+    most = UNTESTED_N[soil] if not top or is_fill(layer.logged.name) else REFUSAL
+    if layer.rules.get("cohesion") in ("undrained", "vane"):
+        count = min(layer.get("cohesion") / customary.COHESION_PER_BLOW, REFUSAL)
+        layer.offer("derived", "from_strength", {"spt_n": round(count, 6)})
+    if bottom - top < THIN and (near := blow_counts(hole.spt, top - THIN, bottom + THIN)):
+        layer.offer("assumed", "nearby", {"spt_n": min(most, *near.values())})
+    layer.offer("assumed", "described", {"spt_n": customary.described_n(soil, layer.logged.name)})
+    around = [*blow_counts(hole.spt, 0, top).items()][-1:] + [*blow_counts(hole.spt, bottom).items()][:1]
+    if any(_same_class(hole, soil, depth) for depth, _ in around):
+        layer.offer("assumed", "nearby", {"spt_n": min(most, *(n for _, n in around))})
+    layer.offer("assumed", "untested", {"spt_n": min([UNTESTED_N[soil], *(n for _, n in around)])})
+
+
+def _offer_blows(layer: LoggedLayer, hole: Borehole) -> None:
+    tests = blow_counts(hole.spt, layer.top, layer.logged.bottom)
+    if tests and not layer.values.keys() & {"spt_depths", "spt_n"}:
+        layer.offer("measured", "spt", {"spt_depths": tuple(tests), "spt_counts": tuple(tests.values())})
+    if counts := layer.get("spt_counts"):
+        mean = float(np.minimum(counts, REFUSAL).mean())
+        layer.offer(layer.values["spt_counts"].source, "spt", {"spt_n": mean})
+    if layer.get("soil") != "rock" and "spt_n" not in layer.values:
+        _offer_untested_n(layer, hole)
+
+
+def _offer_index_tests(layer: LoggedLayer, hole: Borehole, samples: Sequence[measured.Sample]) -> None:
+    speeds = measured.velocities(hole.velocities, layer.top, layer.logged.bottom)
+    layer.offer("measured", "logging", {"vs": speeds["vs"]})
+    if speeds["vs"] and (speeds["vp"] or 0) >= 2**0.5 * layer.get("vs"):
+        layer.offer("measured", "logging", {"vp": speeds["vp"]})
+    layer.offer("measured", "laboratory", measured.index_values(samples))
+
+
+def _offer_correlations(layer: LoggedLayer) -> None:
+    soil, name, n = layer.get("soil"), layer.logged.name, layer.get("spt_n")
+    if n is not None:
+        sure = n >= 1 and layer.source("spt_n") != "assumed"
+        layer.offer(
+            "derived" if sure else "assumed",
+            "from_n" if n >= 1 else "softest",
+            dict(customary.from_blows(soil, n)),
+        )
+    if soil == "rock":
+        layer.offer("assumed", "rock", customary.rock_strength(name, n))
+    defaults = customary.class_defaults(soil, name)
+    if "d10_mm" in defaults and "d50_mm" in layer.values:
+        defaults["d10_mm"] = min(defaults["d10_mm"], layer.get("d50_mm"))
+    if "d50_mm" in defaults and "d10_mm" in layer.values:
+        defaults["d50_mm"] = max(defaults["d50_mm"], layer.get("d10_mm"))
+    layer.offer("assumed", "default", defaults)
+
+
+def _fill_from_table(layer: LoggedLayer) -> None:
+    logged = layer.logged
+    # Not through `offer`: a table with both a density and a unit weight must be refused.
+    taken = {*layer.values, *(WEIGHTS if WEIGHTS & layer.values.keys() else ())}
+    for key, value in (logged.values or {}).items():
+        if key not in taken:
+            layer.values[key], layer.rules[key] = Value(value, "given"), "table"
+    layer.offer("given", "table", {"name": short_name(logged.name) or None, "soil": logged.soil})
+
+
+def make_layer(hole: Borehole, top: float, logged: LogLayer, given: Mapping[str, Value]) -> LoggedLayer:
     """What the case gives comes first, then what was measured, then what follows from N, then the class's
     defaults.
 
     A table's layer is taken as it stands.
     """
-    logged, top = hole.layers[index], hole.layers[index - 1].bottom if index else 0.0
-    values: dict[str, Value] = {}
-
-    def offer(source: Source, pairs: Iterable[tuple[str, Any]]) -> None:
-        for key, value in pairs:
-            rivals = {"density", "unit_weight"} if key in ("density", "unit_weight") else {key}
-            if value is not None and not rivals & values.keys():
-                values[key] = Value(value, source)
-
-    offer("given", given.items())
+    layer = LoggedLayer(top, logged, dict(given), dict.fromkeys(given, "case"))
+    samples = [sample.values for sample in hole.samples if top <= sample.middle < logged.bottom]
     if logged.values is not None:
-        # Not through `offer`: a table with both a density and a unit weight must be refused.
-        weighed = {"density", "unit_weight"} & values.keys() and {"density", "unit_weight"}
-        values |= {
-            key: Value(x, "given") for key, x in logged.values.items() if key not in {*values, *weighed}
-        }
-        offer("given", [("name", _short(logged.name) or None), ("soil", logged.soil)])
-    else:
-        offer("measured", [("name", _short(logged.name)), ("thickness", round(logged.bottom - top, 9))])
-        offer("derived", [("soil", logged.soil)])
-        offer("assumed", [("soil", "sand" if is_fill(logged.name) else None)])
-        tests = sorted(
-            {
-                test.depth: test.n
-                for test in hole.spt
-                if top <= test.depth < logged.bottom and test.n is not None
-            }.items()
-        )
-        if tests and not values.keys() & {"spt_n", "spt_depths"}:
-            depths, counts = zip(*tests, strict=True)
-            offer(
-                "measured",
-                [
-                    ("spt_depths", depths),
-                    ("spt_counts", counts),
-                    ("spt_n", float(np.minimum(counts, REFUSAL).mean())),
-                ],
-            )
-        elif logged.bottom - top < THIN and values.get("soil", ("rock",))[0] != "rock":
-            near = [x.n for x in hole.spt if top - THIN <= x.depth < logged.bottom + THIN and x.n is not None]
-            offer("assumed", [("spt_n", min(REFUSAL, *near) if near else None)])
-    offer("measured", _measured(hole, samples, top, logged.bottom))
-    if logged.values is None and "soil" in values:
-        soil = values["soil"].value
-        if n := values.get("spt_n"):
-            offer("assumed" if n.source == "assumed" else "derived", _from_blows(soil, n.value))
-        defaults: dict[str, Any] = ALWAYS | DEFAULTS[soil]
-        if "d50_mm" in values:
-            defaults["d10_mm"] = (
-                min(defaults["d10_mm"], values["d50_mm"].value) if "d10_mm" in defaults else None
-            )
-        offer("assumed", defaults.items())
-    return LoggedLayer(top, logged, values)
-
-
-def firm_top(layers: Sequence[LoggedLayer]) -> float | None:
-    """The top of the firm layers that run unbroken to the end of the log; None if it ends in soft ground."""
-    top = None
-    for layer in reversed(layers):
-        if not layer.is_firm:
-            break
-        top = layer.top
-    return top
+        _fill_from_table(layer)
+        _offer_index_tests(layer, hole, samples)
+        return layer
+    layer.offer(
+        "measured", "log", {"name": short_name(logged.name), "thickness": round(logged.bottom - top, 9)}
+    )
+    layer.offer("derived", "name", {"soil": logged.soil})
+    layer.offer("assumed", "fill" if is_fill(logged.name) else "unknown", {"soil": "sand"})
+    _offer_index_tests(layer, hole, samples)
+    soil = layer.get("soil")
+    # c and φ of one test belong together, so a test is not mixed with a value that the case gives.
+    if not layer.values.keys() & {"cohesion", "friction_angle"} and (
+        found := measured.strength(soil, samples)
+    ):
+        layer.offer("derived" if found.test == "core" else "measured", found.test, found.values)
+    _offer_blows(layer, hole)
+    if "youngs_modulus" not in layer.values:
+        poisson = layer.get("poisson") or customary.DEFAULTS[soil]["poisson"]
+        n = layer.get("spt_n") if layer.source("spt_n") == "measured" else None
+        kept, odd = measured.moduli(samples, poisson, soil, n)
+        layer.offer("measured", "pressuremeter", {"youngs_modulus": float(np.mean(kept)) if kept else None})
+        layer = replace(layer, odd_moduli=odd)
+    _offer_correlations(layer)
+    return layer

@@ -5,23 +5,39 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from tunnelkit.case.folder import Folder
-from tunnelkit.case.ground import BedrockTable, GroundTable
-from tunnelkit.case.layering import LoggedLayer, Value, firm_top, make_layer
+from tunnelkit.case.ground import GroundTable
+from tunnelkit.case.logs.base import bedrock_values, cut, find_base, firm_tests_top, firm_top
+from tunnelkit.case.logs.layering import THIN, LoggedLayer, Value, make_layer
+from tunnelkit.case.logs.overrides import overridden
 from tunnelkit.case.table import Fault, FaultError
 from tunnelkit.checks import InputError
 from tunnelkit.files.logs import Borehole, LogFile, parse_log
-from tunnelkit.files.logs.borehole import Interval
 from tunnelkit.files.logs.soil_names import is_interbedded
-from tunnelkit.formatting import one_line
-from tunnelkit.ground import GRAVITY
+from tunnelkit.files.sheet import plain
+from tunnelkit.formatting import figures, one_line
 from tunnelkit.result import Caution
 
-_BEDROCK_KEYS = [key for key in BedrockTable.model_fields if key != "assumed"]
+STEEPEST = 75.0
+"""In degrees from the vertical. A greater angle was more likely counted from the horizontal."""
+UNTESTED_SHARE = 0.25
+"""With more of its thickness untested than this, the ground's response to an earthquake is in doubt."""
+_ASSUMPTIONS = {
+    "unknown": ("soil", "unknown"),
+    "fill": ("soil", "fill"),
+    "untested": ("spt_n", "nearby", "described", "untested"),
+    "softest": ("vs", "softest"),
+    "rock": ("friction_angle", "rock"),
+    "core": ("cohesion", "core"),
+}
+"""The warning for each value that one of these rules gave."""
 
 
 @dataclass(frozen=True, kw_only=True)
 class LoggedGround:
-    """`base` is where the layers end, and `base_rule` why: "table", "given", "firm", "tunnel" or "end"."""
+    """`base` is where the layers end. `base_rule` says why: table, given, firm, tests, tunnel or end.
+
+    `borehole` has true depths. `doubts` say why a seismic result on this ground cannot be relied on.
+    """
 
     layout: str
     borehole: Borehole
@@ -31,6 +47,25 @@ class LoggedGround:
     base: float
     base_rule: str
     warnings: tuple[Caution, ...] = ()
+
+    @property
+    def water_table_known(self) -> bool:
+        return not self.water_table or self.water_table.source != "assumed"
+
+    @property
+    def doubts(self) -> tuple[Caution, ...]:
+        found = [Caution("log.warning.short", {"depth": self.base})] * (self.base_rule == "end")
+        untested = sum(
+            layer.get("thickness")
+            for layer in self.layers
+            if layer.source("spt_n") == "assumed"
+            and layer.rules["spt_n"] != "case"
+            and not layer.has_velocity
+            if layer.get("thickness") >= THIN
+        )
+        if untested > UNTESTED_SHARE * self.base:
+            found.append(Caution("log.warning.little_tested", {"thickness": untested, "depth": self.base}))
+        return tuple(found)
 
     def tables(self) -> dict[str, Any]:
         """As a case file would hold them."""
@@ -56,117 +91,93 @@ def _read(table: GroundTable, folder: Folder, key: str) -> LogFile:
         raise FaultError(Fault(("ground", key), str(error))) from None
 
 
-def _choose(log: LogFile, name: str | None) -> Borehole:
-    holes = [hole for hole in log.boreholes if hole.layers]
-    chosen = [hole for hole in holes if name is None or hole.name == name]
-    chosen = chosen or [hole for hole in holes if hole.name.casefold() == str(name).strip().casefold()]
+def _spelling(name: str) -> str:
+    return "".join(filter(str.isalnum, plain(name).casefold()))
+
+
+def choose_hole(log: LogFile, name: str | None) -> Borehole:
+    holes, refused = {hole.name: hole for hole in log.boreholes if hole.layers}, log.refused or {}
+    names = [*holes, *refused]
+    chosen = [each for each in names if name in (None, each)]
+    chosen = chosen or [each for each in names if each.casefold() == str(name).strip().casefold()]
     if len(chosen) != 1:
-        names = one_line(", ".join(hole.name for hole in holes[:50]))
-        raise FaultError(Fault(("ground", "borehole"), f"must name one of the file's boreholes: {names}"))
-    return chosen[0]
+        listed = one_line(", ".join(names[:50]))
+        raise FaultError(Fault(("ground", "borehole"), f"must name one of the file's boreholes: {listed}"))
+    if chosen[0] in refused:
+        raise FaultError(Fault(("ground", "borehole"), refused[chosen[0]]))
+    return holes[chosen[0]]
 
 
-def _given(table: BedrockTable | Any) -> dict[str, Any]:
-    return {key: value for key, value in table if key in table.model_fields_set - {"layer", "assumed"}}
+def _upright(table: GroundTable, hole: Borehole) -> Borehole:
+    if table.inclination is not None:
+        about_angle = "log.warning.level"
+        warnings = tuple(caution for caution in hole.warnings if caution.key != about_angle)
+        hole = replace(hole, inclination=table.inclination or None, warnings=warnings)
+    elif (hole.inclination or 0) > STEEPEST:
+        problem = (
+            f"the log puts borehole {one_line(hole.name)} at {hole.inclination:g}° from the vertical, which"
+            " may have been counted from the horizontal; give ground.inclination, 0 for a vertical hole"
+        )
+        raise FaultError(Fault(("ground", "file"), problem))
+    return hole.upright()
 
 
-def _layers(table: GroundTable, hole: Borehole, samples: Sequence[Interval]) -> Iterator[LoggedLayer]:
+def _layers(table: GroundTable, hole: Borehole) -> tuple[list[LoggedLayer], set[int]]:
+    """All the layers of the hole, and the positions of the overrides that selected none."""
     for position, override in enumerate(table.overrides):
-        if override.layer > len(hole.layers):
-            raise FaultError(
-                Fault(
-                    ("ground", "overrides", position, "layer"),
-                    f"must be at most {len(hole.layers)}, the log's last",
-                )
-            )
-    for index in range(len(hole.layers)):
-        own = [override for override in table.overrides if override.layer == index + 1]
-        layer = make_layer(
-            hole, index, samples, {key: x for override in own for key, x in _given(override).items()}
-        )
-        layer.values.update(
-            {
-                key: Value(layer.get(key), "assumed")
-                for each in own
-                for key in each.assumed
-                if key in layer.values
-            }
-        )
-        yield layer
+        if (override.layer or 0) > len(hole.layers):
+            problem = f"must be at most {len(hole.layers)}, the log's last"
+            raise FaultError(Fault(("ground", "overrides", position, "layer"), problem))
+    layers, idle, top = [], set(range(len(table.overrides))), 0.0
+    for number, logged in enumerate(hole.layers, 1):
+        given, used = overridden(table.overrides, number, top, logged)
+        layers.append(make_layer(hole, top, logged, given))
+        idle, top = idle - used, logged.bottom
+    return layers, idle
 
 
-def _base(table: GroundTable, layers: Sequence[LoggedLayer], clear_to: float) -> tuple[float, str]:
-    end = layers[-1].logged.bottom
-    if table.bedrock_depth:
-        return table.bedrock_depth, "given"
-    if layers[0].logged.values is not None:
-        return end, "table"
-    if (firm := firm_top(layers)) is None:
-        return end, "given" if table.bedrock else "end"
-    return (firm, "firm") if firm >= max(clear_to, 1e-6) else (end, "tunnel")
+def _split_last(
+    table: GroundTable, hole: Borehole, layers: Sequence[LoggedLayer], depth: float
+) -> list[LoggedLayer]:
+    """The last layer as two, each with its own tests."""
+    last = layers[-1]
+    given, _ = overridden(table.overrides, len(layers), last.top, last.logged)
+    upper = make_layer(hole, last.top, replace(last.logged, bottom=depth), given)
+    return [*layers[:-1], upper, make_layer(hole, depth, last.logged, given)]
 
 
-def _cut(layers: Sequence[LoggedLayer], base: float) -> Iterator[LoggedLayer]:
-    kept = [layer for layer in layers if layer.top < base - 1e-6]
-    yield from kept[:-1]
-    last = kept[-1]
-    if abs(base - last.logged.bottom) > 1e-9:
-        values = last.values | {
-            "thickness": Value(round(base - last.top, 9), "assumed" if base > last.logged.bottom else "given")
-        }
-        if count := sum(depth < base for depth in last.get("spt_depths") or ()):
-            values |= {
-                key: Value(values[key].value[:count], values[key].source)
-                for key in ("spt_depths", "spt_counts")
-            }
-        else:
-            values = {key: value for key, value in values.items() if key not in ("spt_depths", "spt_counts")}
-        last = replace(last, values=values)
-    yield last
-
-
-def _bedrock(table: GroundTable, layers: Sequence[LoggedLayer], base: float) -> dict[str, Value]:
-    """The firm layer at the base stands for it.
-
-    Under soft ground it is rigid, unless the case describes it.
-    """
-    under = next((layer for layer in layers if layer.logged.bottom > base + 1e-6), layers[-1])
-    known = under.logged.values is None and under.is_firm
-    values = {key: under.values[key] for key in _BEDROCK_KEYS if known and key in under.values}
-    if known and (weight := under.values.get("unit_weight")):
-        values["density"] = Value(weight.value / GRAVITY, weight.source)
-    if table.bedrock:
-        values |= {
-            key: Value(x, "assumed" if key in table.bedrock.assumed else "given")
-            for key, x in _given(table.bedrock).items()
-        }
-    return values if table.bedrock or {"density", "vs"} <= values.keys() else {}
+def _layer_warnings(layers: Sequence[LoggedLayer]) -> Iterator[Caution]:
+    named = {f"{n} ({x.get('name')})" if x.get("name") else str(n): x for n, x in enumerate(layers, 1)}
+    groups = {
+        warning: [name for name, layer in named.items() if layer.rules.get(key) in rules]
+        for warning, (key, *rules) in _ASSUMPTIONS.items()
+    }
+    groups["interbedded"] = [
+        name for name, x in named.items() if is_interbedded(x.logged.name) and x.rules.get("soil") == "name"
+    ]
+    for key, names in groups.items():
+        if names:
+            yield Caution(f"log.warning.{key}", {"layers": ", ".join(names)})
+    for name, layer in named.items():
+        if layer.odd_moduli:
+            moduli = ", ".join(figures(modulus, trim=True) for modulus in layer.odd_moduli)
+            yield Caution("log.warning.modulus", {"layer": name, "moduli": moduli, "n": layer.get("spt_n")})
 
 
 def _warnings(found: LoggedGround, table: GroundTable) -> Iterator[Caution]:
     hole = found.borehole
     yield from hole.warnings
+    if hole.inclination:
+        yield Caution("log.warning.inclined", {"angle": hole.inclination, "end": hole.layers[-1].bottom})
     if found.base > hole.layers[-1].bottom:
         yield Caution("log.warning.extended", {"end": hole.layers[-1].bottom, "depth": found.base})
     if found.layout == "table":
         return
-    named = {f"{number} ({layer.get('name')})": layer for number, layer in enumerate(found.layers, 1)}
-    groups = {
-        "unknown": [name for name, layer in named.items() if not layer.get("soil")],
-        "fill": [name for name, layer in named.items() if layer.values.get("soil") == ("sand", "assumed")],
-        "interbedded": [
-            name
-            for name, x in named.items()
-            if is_interbedded(x.logged.name) and x.values.get("soil", ("", ""))[1] == "derived"
-        ],
-    }
-    yield from (
-        Caution(f"log.warning.{key}", {"layers": ", ".join(names)}) for key, names in groups.items() if names
-    )
+    yield from _layer_warnings(found.layers)
     yield Caution("log.warning.rules")
     if table.water_table is None:
         if not hole.water_levels:
-            yield Caution("log.warning.dry")
+            yield Caution("log.warning.no_water")
         elif min(hole.water_levels) < 0 or max(hole.water_levels) - min(hole.water_levels) > 0.5:
             yield Caution(
                 "log.warning.levels", {"least": min(hole.water_levels), "most": max(hole.water_levels)}
@@ -177,26 +188,50 @@ def _warnings(found: LoggedGround, table: GroundTable) -> Iterator[Caution]:
         yield Caution("log.warning.rigid", {"depth": found.base})
 
 
-def logged_ground(table: GroundTable, folder: Folder, clear_to: float) -> LoggedGround:
+def _water_table(table: GroundTable, layout: str, hole: Borehole) -> Value | None:
+    if table.water_table is not None:
+        return Value(table.water_table, "given")
+    if hole.water_table is not None:
+        return Value(hole.water_table, "measured")
+    # A table of layers stands for typed ones, which are dry unless the case says otherwise.
+    return None if layout == "table" else Value(0.0, "assumed")
+
+
+def ground_of(
+    table: GroundTable, layout: str, hole: Borehole, laboratory: LogFile | None = None, clear_to: float = 0.0
+) -> LoggedGround:
     """Firm layers above `clear_to`, a diameter below the invert, stay layers. Raises FaultError."""
-    log = _read(table, folder, "file")
-    hole = _choose(log, table.borehole)
-    layers = list(
-        _layers(table, hole, _read(table, folder, "laboratory_file").samples if table.laboratory_file else ())
-    )
-    base, rule = _base(table, layers, clear_to)
-    water = (
-        Value(table.water_table, "given")
-        if table.water_table is not None
-        else Value(hole.water_table, "measured")
-    )
+    notes = list(laboratory.warnings if laboratory else ())
+    if laboratory:
+        hole = replace(hole, samples=hole.samples + laboratory.samples)
+        if layout != "table" and laboratory.sampled and _spelling(laboratory.sampled) != _spelling(hole.name):
+            notes.append(
+                Caution("log.warning.other_hole", {"sampled": laboratory.sampled, "borehole": hole.name})
+            )
+    hole = _upright(table, hole)
+    if below := [f"{x.top:g}" for x in hole.samples if x.middle > hole.layers[-1].bottom]:
+        notes.append(Caution("log.warning.deep_samples", {"depths": ", ".join(dict.fromkeys(below))}))
+    layers, idle = _layers(table, hole)
+    notes += [Caution("log.warning.idle", {"number": str(position + 1)}) for position in sorted(idle)]
+    base, rule = find_base(table, layers, clear_to)
+    if rule in ("tests", "tunnel") and firm_top(layers) is None and (depth := firm_tests_top(layers)):
+        layers = _split_last(table, hole, layers, depth)
     found = LoggedGround(
-        layout=log.layout,
+        layout=layout,
         borehole=hole,
-        layers=tuple(_cut(layers, base)),
-        bedrock=_bedrock(table, layers, base),
-        water_table=None if water.value is None else water,
+        layers=tuple(cut(layers, base)),
+        bedrock=bedrock_values(table, layers, base, rule),
+        water_table=_water_table(table, layout, hole),
         base=base,
         base_rule=rule,
     )
-    return replace(found, warnings=tuple(_warnings(found, table)))
+    return replace(found, warnings=(*notes, *_warnings(found, table)))
+
+
+def logged_ground(table: GroundTable, folder: Folder, clear_to: float) -> LoggedGround:
+    """The ground of the file that `table` names. Raises FaultError."""
+    log = _read(table, folder, "file")
+    hole = choose_hole(log, table.borehole)
+    laboratory = _read(table, folder, "laboratory_file") if table.laboratory_file else None
+    found = ground_of(table, log.layout, hole, laboratory, clear_to)
+    return replace(found, warnings=(*log.notes, *found.warnings))

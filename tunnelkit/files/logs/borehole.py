@@ -1,29 +1,28 @@
-"""What a log holds, as it was written. Depths are in m."""
+"""What a log holds, as it was written. Depths are in m, along the hole."""
 
+import math
 import re
-from collections.abc import Mapping
-from dataclasses import dataclass, field
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field, replace
 from itertools import pairwise
 from pathlib import Path
-from typing import ClassVar, NamedTuple
+from typing import ClassVar, Literal, NamedTuple
 
 from tunnelkit.checks import InputError
 from tunnelkit.files.sheet import plain
-from tunnelkit.files.table import NUMBER
 from tunnelkit.formatting import one_line
 from tunnelkit.result import Caution, Result
 
 MOST_LAYERS, MOST_TESTS = 1000, 10_000
 FULL_DRIVE = 0.3
 GREATEST_N = 300.0
+_NUMBER = r"[-+]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?"
 
 
 def reading(text: str | None) -> float | None:
     """A number, or None for a blank or for anything else."""
     text = plain(text or "")
-    return (
-        float(text) if re.fullmatch(NUMBER.replace("eEdD", "eE"), text) and abs(float(text)) < 1e9 else None
-    )
+    return float(text) if re.fullmatch(_NUMBER, text) and abs(float(text)) < 1e9 else None
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -41,52 +40,104 @@ class LogLayer(Result):
 
 @dataclass(frozen=True, kw_only=True)
 class Spt(Result):
-    """A standard penetration test; a blank is None."""
+    """A standard penetration test; a blank is None.
+
+    The driller's `remark` is that the sampler would not go in, or that it sank under its own weight.
+    """
 
     depth: float
     blows: float | None
     penetration: float | None
+    remark: Literal["refusal", "sank"] | None = None
 
-    KEYS: ClassVar = {"depth": "m", "blows": "", "penetration": "m", "n": ""}
+    KEYS: ClassVar = {"depth": "m", "blows": "", "penetration": "m", "n": "", "remark": ""}
     UNKNOWABLE: ClassVar = ("blows", "penetration", "n")
 
     @property
     def n(self) -> float | None:
-        """The blows for 0.3 m. A drive that went nowhere is a refusal only if it took 50 blows."""
+        """The blows for 0.3 m. A drive that went nowhere is a refusal if it took 50 blows, or says so."""
+        if self.remark == "sank" and not self.blows:
+            return 0.0
+        if self.remark == "refusal" and not (self.penetration and self.blows):
+            return GREATEST_N
         if self.blows is None or self.penetration is None or (self.penetration == 0 and self.blows < 50):
             return None
         return min(GREATEST_N, round(self.blows * FULL_DRIVE / max(self.penetration, 1e-9), 9))
 
 
 class Interval(NamedTuple):
-    """Values that were measured between two depths, by the case file's keys."""
+    """Values that were measured between two depths. `samples.POSSIBLE` lists those of a sample."""
 
     top: float
     bottom: float
     values: Mapping[str, float]
 
+    @property
+    def middle(self) -> float:
+        return (self.top + self.bottom) / 2
+
+    def scaled(self, factor: float) -> "Interval":
+        return Interval(self.top * factor, self.bottom * factor, self.values)
+
+
+def _listed(samples: Iterable[Interval]) -> tuple[Mapping[str, float], ...] | None:
+    return tuple({"top": top, "bottom": bottom, **values} for top, bottom, values in samples) or None
+
 
 @dataclass(frozen=True, kw_only=True)
 class Borehole(Result):
-    """`water_levels` are the usable readings, of which the shallowest is the `water_table`."""
+    """`water_levels` are the usable readings, of which the shallowest is the `water_table`.
+
+    `inclination` is in degrees from the vertical, and None for a vertical hole. `samples` are the tests of
+    the laboratory and the field, other than the SPT.
+    """
 
     name: str
     layers: tuple[LogLayer, ...]
     spt: tuple[Spt, ...] = ()
     water_levels: tuple[float, ...] = ()
     velocities: tuple[Interval, ...] = ()
+    samples: tuple[Interval, ...] = ()
+    inclination: float | None = None
     warnings: tuple[Caution, ...] = ()
 
-    KEYS: ClassVar = {"name": "", "water_table": "m", "water_levels": "m", "layers": "", "spt": ""}
+    KEYS: ClassVar = {
+        "name": "",
+        "inclination": "°",
+        "water_table": "m",
+        "water_levels": "m",
+        "layers": "",
+        "spt": "",
+        "laboratory": "",
+    }
     UNKNOWABLE: ClassVar = ("water_table",)
 
     @property
     def water_table(self) -> float | None:
         return max(0.0, min(self.water_levels)) if self.water_levels else None
 
+    @property
+    def laboratory(self) -> tuple[Mapping[str, float], ...] | None:
+        return _listed(self.samples)
+
+    def upright(self) -> "Borehole":
+        """The same hole with true depths, to the mm, in place of lengths along it."""
+        if not self.inclination:
+            return self
+        factor = math.cos(math.radians(self.inclination))
+        return replace(
+            self,
+            layers=tuple(replace(layer, bottom=round(layer.bottom * factor, 3)) for layer in self.layers),
+            spt=tuple(replace(test, depth=round(test.depth * factor, 3)) for test in self.spt),
+            water_levels=tuple(round(level * factor, 3) for level in self.water_levels),
+            velocities=tuple(interval.scaled(factor) for interval in self.velocities),
+            samples=tuple(sample.scaled(factor) for sample in self.samples),
+        )
+
     def check(self, path: Path) -> "Borehole":
         where = f"{path}: borehole {one_line(self.name)}"
-        if len(self.layers) > MOST_LAYERS or len(self.spt) + len(self.velocities) > MOST_TESTS:
+        tests = len(self.spt) + len(self.velocities) + len(self.samples)
+        if len(self.layers) > MOST_LAYERS or tests > MOST_TESTS:
             raise InputError(
                 f"{where}: has more than the limit of {MOST_LAYERS} layers or {MOST_TESTS} tests"
             )
@@ -102,24 +153,60 @@ class Borehole(Result):
 class LogFile(Result):
     """A `layout` of "table" lists finished layers; the others are logs.
 
-    A laboratory file has only `samples`.
+    A laboratory file has only `samples`, and the name of the hole that was `sampled`. `refused` has the fault
+    of each hole that could not be read, and `notes` the warnings that belong to no one hole.
     """
 
     layout: str
     boreholes: tuple[Borehole, ...]
     samples: tuple[Interval, ...] = field(default=())
+    sampled: str | None = None
+    refused: Mapping[str, str] | None = None
+    unread_groups: tuple[str, ...] | None = None
+    notes: tuple[Caution, ...] = ()
 
-    KEYS: ClassVar = {"layout": "", "boreholes": "", "laboratory": ""}
+    KEYS: ClassVar = dict.fromkeys(
+        ("layout", "boreholes", "laboratory", "sampled", "refused", "unread_groups"), ""
+    )
 
     @property
     def laboratory(self) -> tuple[Mapping[str, float], ...] | None:
-        return tuple({"top": top, "bottom": bottom, **values} for top, bottom, values in self.samples) or None
+        return _listed(self.samples)
 
     @property
     def warnings(self) -> tuple[Caution, ...]:
-        return tuple(caution for hole in self.boreholes for caution in hole.warnings)
+        refused = [
+            Caution("log.warning.refused", {"borehole": name, "fault": fault})
+            for name, fault in (self.refused or {}).items()
+        ]
+        return (*self.notes, *refused, *(caution for hole in self.boreholes for caution in hole.warnings))
 
 
 def spt_warnings(name: str, tests: tuple[Spt, ...], unplaced: int) -> tuple[Caution, ...]:
     depths = [f"{test.depth:g}" for test in tests if test.n is None] + ["?"] * unplaced
     return (Caution("log.warning.blank", {"borehole": name, "depths": ", ".join(depths)}),) if depths else ()
+
+
+def hole_inclination(name: str, from_vertical: float | None) -> tuple[float | None, list[Caution]]:
+    """A hole that is logged as level was nearly always vertical, with its angle counted the other way."""
+    if from_vertical is not None and abs(from_vertical) == 90:
+        return None, [Caution("log.warning.level", {"borehole": name})]
+    return abs(from_vertical or 0) or None, []
+
+
+def water_depths(
+    name: str, readings: Iterable[float], end: float, ground_level: float | None
+) -> tuple[tuple[float, ...], list[Caution]]:
+    """A reading below the `end` of the hole is no depth. It may be an elevation, like `ground_level`."""
+    depths, warnings = [], []
+    for level in readings:
+        values: dict[str, float | str] = {"borehole": name, "level": f"{level:g}", "end": end}
+        # Drillers' depths and levels disagree by a few cm.
+        if level <= end + 0.5:
+            depths.append(level)
+        elif ground_level is not None and -1 <= (depth := round(ground_level - level, 6)) <= end:
+            depths.append(depth)
+            warnings.append(Caution("log.warning.elevation", values | {"depth": depth}))
+        else:
+            warnings.append(Caution("log.warning.below_hole", values))
+    return tuple(depths), warnings

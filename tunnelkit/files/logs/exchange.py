@@ -1,25 +1,48 @@
-"""Japan's borehole exchange XML, DTD 1.10 to 4.00, and its laboratory file."""
+"""Japan's borehole exchange XML, DTD 1.10 to 4.00."""
 
 import re
 from collections.abc import Iterator
 from pathlib import Path
+from typing import Literal, NamedTuple
 from xml.etree.ElementTree import Element, ParseError
 
 from tunnelkit.checks import InputError
-from tunnelkit.files.logs.borehole import Borehole, Interval, LogFile, LogLayer, Spt, reading, spt_warnings
+from tunnelkit.files.logs.borehole import (
+    Borehole,
+    Interval,
+    LogFile,
+    LogLayer,
+    Spt,
+    hole_inclination,
+    reading,
+    spt_warnings,
+    water_depths,
+)
+from tunnelkit.files.logs.laboratory import read_laboratory
+from tunnelkit.files.logs.samples import Samples
 from tunnelkit.files.logs.soil_names import soil_class
 from tunnelkit.formatting import one_line
 from tunnelkit.result import Caution
 
+
+class _Version(NamedTuple):
+    """The layer's element, its bottom and its name; and how many units of penetration make a metre."""
+
+    layer: str
+    bottom: str
+    name: str
+    per_metre: int
+
+
 _VERSIONS = {
-    "1": ("地質区分", "深度", "地質名称1", 100),
-    "2": ("土質岩種区分", "下端深度", "土質岩種区分1", 100),
-    "3": ("岩石土区分", "下端深度", "岩石土名", 100),
-    "4": ("工学的地質区分名現場土質名", "下端深度", "工学的地質区分名現場土質名", 1000),
+    "1": _Version("地質区分", "深度", "地質名称1", 100),
+    "2": _Version("土質岩種区分", "下端深度", "土質岩種区分1", 100),
+    "3": _Version("岩石土区分", "下端深度", "岩石土名", 100),
+    "4": _Version("工学的地質区分名現場土質名", "下端深度", "工学的地質区分名現場土質名", 1000),
 }
-"""The layer's element, its bottom and its name; and how many units of penetration make a metre."""
 _NO_READING = r"-?9{2,}(\.(9+|0))?"
-_LABORATORY = {"density": "一般/湿潤密度", "plasticity_index": "コンシステンシー特性/塑性指数"}
+_NO_WATER = "91"
+"""The code of a reading that found none."""
 
 
 def _root(text: str, path: Path) -> Element:
@@ -43,12 +66,21 @@ def _not_negative(text: str | None) -> float | None:
     return value if (value := reading(text)) is not None and value >= 0 else None
 
 
-def _layers(root: Element, tag: str, bottom: str, name: str, path: Path) -> Iterator[LogLayer]:
-    for number, element in enumerate(root.iter(tag), 1):
-        text, logged = _child(element, bottom), _child(element, name)
+def _stated(root: Element, *tags: str) -> float | None:
+    """A number of the title block. The versions name it differently."""
+    values = (reading(root.findtext(f".//{tag}")) for tag in tags)
+    return next((x for x in values if x is not None and not re.fullmatch(_NO_READING, str(x))), None)
+
+
+def _layers(root: Element, version: _Version, path: Path) -> Iterator[LogLayer]:
+    for number, element in enumerate(root.iter(version.layer), 1):
+        text, name = _child(element, version.bottom), _child(element, version.name)
         if (depth := reading(text)) is not None:
-            yield LogLayer(bottom=depth, name=logged, soil=soil_class(logged))
-        elif text or logged:
+            # The first two versions give the lesser soil of an interbedded layer apart.
+            lesser = _child(element, version.name.replace("1", "2")) if "1" in version.name else ""
+            whole = f"{name}（{lesser}との互層）" if lesser and lesser != name else name
+            yield LogLayer(bottom=depth, name=whole, soil=soil_class(name))
+        elif text or name:
             raise InputError(
                 f'{path}: the bottom of layer {number} is "{one_line(text)[:40]}": must be a depth in m'
             )
@@ -70,77 +102,109 @@ def _velocities(root: Element) -> Iterator[Interval]:
                 yield Interval(top, bottom, {key: speed})
 
 
-def _borehole(root: Element, path: Path) -> LogFile:
-    version = root.get("DTD_version", "").strip()
-    if not re.fullmatch(r"[1-4]\.\d+", version):
-        raise InputError(f'{path}: DTD_version = "{one_line(version)[:20]}": must be from 1.10 to 4.00')
-    tag, bottom, soil, per_metre = _VERSIONS[version[0]]
-    name = (root.findtext(".//ボーリング名") or "").strip() or path.stem
-    if not (layers := tuple(_layers(root, tag, bottom, soil, path))):
-        raise InputError(f"{path}: has no layers, which DTD {version} lists as {tag}")
-    rows = [
-        [_child(element, key) for key in ("開始深度", "合計打撃回数", "合計貫入量")]
-        for element in root.iter("標準貫入試験")
-    ]
-    values = [list(map(_not_negative, row)) for row in rows if any(row)]
-    tests = tuple(
-        Spt(depth=depth, blows=blows, penetration=None if driven is None else driven / per_metre)
-        for depth, blows, driven in values
-        if depth is not None
-    )
-    warnings, levels = list(spt_warnings(name, tests, len(values) - len(tests))), []
-    if any((test.penetration or 0) > 2.5 for test in tests) and not any(
-        0.25 < (test.penetration or 0) < 0.5 for test in tests
-    ):
+def _total(test: Element, quantity: str) -> float | None:
+    """The total of the blows or of the penetration; where that is blank, the sum of its increments."""
+    if text := _child(test, f"合計{quantity}"):
+        return _not_negative(text)
+    parts = [_not_negative(child.text) for child in test if re.search(rf"_\d+_\d+{quantity}$", child.tag)]
+    return sum(filter(None, parts)) if any(part is not None for part in parts) else None
+
+
+def _remark(test: Element) -> Literal["refusal", "sank"] | None:
+    """Some logs write it in place of a number."""
+    text = "".join(test.itertext())
+    return "refusal" if re.search("貫入不[能可]|反発", text) else "sank" if "自沈" in text else None
+
+
+def _tests(root: Element, per_metre: int) -> tuple[tuple[Spt, ...], int]:
+    """Those with a depth, and how many have none."""
+    tests, unplaced = [], 0
+    for element in root.iter("標準貫入試験"):
+        blows, driven = _total(element, "打撃回数"), _total(element, "貫入量")
+        if (depth := _not_negative(text := _child(element, "開始深度"))) is None:
+            unplaced += bool(text) or blows is not None or driven is not None
+            continue
+        penetration = None if driven is None else driven / per_metre
+        tests.append(Spt(depth=depth, blows=blows, penetration=penetration, remark=_remark(element)))
+    return tuple(tests), unplaced
+
+
+def _check_penetrations(tests: tuple[Spt, ...], per_metre: int, path: Path, version: str) -> None:
+    driven = [test.penetration or 0 for test in tests]
+    if any(length > 2.5 for length in driven) and not any(0.25 < length < 0.5 for length in driven):
         raise InputError(f"{path}: its SPT penetrations look like mm, but DTD {version} has them in cm")
     if per_metre == 1000 and any(test.penetration == 0.03 and (test.blows or 50) < 30 for test in tests):
         raise InputError(f"{path}: its SPT penetrations look like cm, but DTD {version} has them in mm")
+
+
+def _water(root: Element, name: str, end: float) -> tuple[tuple[float, ...], list[Caution]]:
+    levels, warnings = [], []
     for element in root.iter("孔内水位"):
         level = reading(text := _child(element, "孔内水位"))
+        found = (
+            "水位無" not in _child(element, "水位種別備考") and _child(element, "水位種別コード") != _NO_WATER
+        )
         if level is None and text:
             warnings.append(Caution("log.warning.water_text", {"borehole": name, "text": text[:40]}))
-        elif (
-            level is not None
-            and not re.fullmatch(_NO_READING, str(level))
-            and "水位無" not in _child(element, "水位種別備考")
-        ):
+        elif level is not None and found and not re.fullmatch(_NO_READING, str(level)):
             levels.append(level)
+    depths, doubts = water_depths(name, levels, end, _stated(root, "孔口標高"))
+    return depths, warnings + doubts
+
+
+def _pressuremeter(root: Element) -> Samples:
+    found = Samples()
+    for element in (*root.iter("孔内水平載荷試験"), *root.iter("孔内載荷試験")):
+        depth, modulus = (
+            _not_negative(_child(element, "試験深度")),
+            reading(text := _child(element, "変形係数")),
+        )
+        if depth is not None and modulus is not None:
+            found.add(depth, depth, {"pressuremeter_modulus": modulus or None})
+        elif text:
+            found.leave_out("pressuremeter_modulus", text)
+    return found
+
+
+def _borehole(root: Element, path: Path) -> LogFile:
+    declared = root.get("DTD_version", "").strip()
+    if not re.fullmatch(r"[1-4]\.\d+", declared):
+        raise InputError(f'{path}: DTD_version = "{one_line(declared)[:20]}": must be from 1.10 to 4.00')
+    name, warnings = (root.findtext(".//ボーリング名") or "").strip() or path.stem, []
+    for number in dict.fromkeys([declared[0], *reversed(_VERSIONS)]):
+        if layers := tuple(_layers(root, version := _VERSIONS[number], path)):
+            break
+    else:
+        raise InputError(
+            f"{path}: has no layers, which DTD {declared} lists as {_VERSIONS[declared[0]].layer}"
+        )
+    if number != declared[0]:
+        warnings.append(
+            Caution("log.warning.version", {"borehole": name, "stated": declared, "found": number})
+        )
+    tests, unplaced = _tests(root, version.per_metre)
+    _check_penetrations(tests, version.per_metre, path, declared)
+    levels, about_water = _water(root, name, layers[-1].bottom)
+    inclination, about_angle = hole_inclination(name, _stated(root, "掘進角度", "ボーリング基本情報/角度"))
+    samples = _pressuremeter(root)
+    warnings += [*spt_warnings(name, tests, unplaced), *about_water, *about_angle, *samples.warnings(name)]
     hole = Borehole(
         name=name,
         layers=layers,
         spt=tests,
-        water_levels=tuple(levels),
+        water_levels=levels,
         velocities=tuple(_velocities(root)),
+        samples=tuple(samples.kept),
+        inclination=inclination,
         warnings=tuple(warnings),
     )
-    return LogFile(layout=f"exchange XML {version}", boreholes=(hole.check(path),))
-
-
-def _samples(root: Element, path: Path) -> Iterator[Interval]:
-    def value(sample: Element, place: str) -> float | None:
-        """−1 stands for no value."""
-        return _not_negative(sample.findtext(".//" + place.replace("/", "//")))
-
-    for number, sample in enumerate(root.iter("試験情報"), 1):
-        top, bottom = (value(sample, f"試料情報/{end}深度") for end in ("上端", "下端"))
-        if top is None:
-            raise InputError(f"{path}: sample {number} has no 上端深度, the depth of its top")
-        values = {key: value(sample, place) for key, place in _LABORATORY.items()}
-        silt, clay = (value(sample, f"粒度/{part}分") for part in ("シルト", "粘土"))
-        # With no sedimentation test the fines stand under one of the two.
-        values["fines_percent"] = None if silt is None and clay is None else (silt or 0) + (clay or 0)
-        values |= {
-            "density": values["density"] or None,
-            "d50_mm": value(sample, "粒度/D50") or None,
-            "d10_mm": value(sample, "粒度/D10") or None,
-        }
-        yield Interval(top, max(top, bottom or top), {key: x for key, x in values.items() if x is not None})
+    return LogFile(layout=f"exchange XML {declared}", boreholes=(hole.check(path),))
 
 
 def read_exchange(text: str, path: Path) -> LogFile:
     root = _root(text, path)
     if root.tag == "SOILTESTLIST":
-        return LogFile(layout="laboratory XML", boreholes=(), samples=tuple(_samples(root, path)))
+        return read_laboratory(root, path)
     if root.tag != "ボーリング情報":
         raise InputError(
             f"{path}: is XML with the root {one_line(root.tag)[:40]}: must be ボーリング情報 or SOILTESTLIST"

@@ -13,7 +13,7 @@ from tunnelkit.files.sheet import is_workbook
 from tunnelkit.files.text import decode, read_bytes
 
 LARGEST_LOG = 50_000_000
-_AGS = r'\s*"?GROUP"?\s*,'
+_AGS = r'\s*"?(GROUP"?\s*,|\*\*\??[A-Z]{4}"?\s*(,|$|[\r\n]))'
 
 
 def recognise_log(content: bytes, path: Path, sheet: str | None = None) -> LogFile | None:
@@ -24,8 +24,6 @@ def recognise_log(content: bytes, path: Path, sheet: str | None = None) -> LogFi
         return found
     # British files are often in their Windows code page.
     text = decode(content, path, legacy="cp1252" if re.match(_AGS.encode(), content) else "cp932")
-    if re.match(r'\s*"\*\*', text):
-        raise InputError(f"{path}: is AGS3; export it as AGS4")
     reader = (
         read_exchange
         if text.lstrip().startswith("<")
@@ -40,7 +38,7 @@ def recognise_log(content: bytes, path: Path, sheet: str | None = None) -> LogFi
 
 def _no_table(path: Path) -> InputError:
     return InputError(
-        f"{path}: is not borehole XML or AGS4, and has no heading of a table of layers:"
+        f"{path}: is not borehole XML or AGS, and has no heading of a table of layers:"
         " one needs a column of thickness (層厚) or bottom (下端深度)"
     )
 
@@ -52,7 +50,7 @@ def parse_log(content: bytes, path: Path, *, sheet: str | None = None) -> LogFil
 
 
 def read_log(path: str | os.PathLike[str], *, sheet: str | None = None) -> LogFile:
-    """Read borehole exchange XML, its laboratory file, AGS4, or a table of layers in CSV or xlsx
+    """Read borehole exchange XML, its laboratory file, AGS 3 or 4, or a table of layers in CSV or xlsx
     (docs/input-files.md).
     """
     return parse_log(read_bytes(Path(path)), Path(path), sheet=sheet)

@@ -5,19 +5,29 @@ import re
 from tunnelkit.files.sheet import plain
 
 _JAPANESE = {
-    "rock": r"岩(?![塊屑砕片ずズ])|土丹|チャート",
+    "rock": r"岩(?![塊屑砕片ずズ])|土丹|チャート|メランジ[ェュ]"
+    r"|ペグマタイト|アプライト|ホルンフェルス|デイサイト|破砕帯",
     "gravel": r"礫|れき|レキ|玉石|転石|砂利",
     "sand": r"砂|まさ|マサ|しらす|シラス",
     "clay": r"粘土|粘性土|シルト|ローム|泥炭|ピート|腐植土|腐食土|有機質土|黒ボク|黒ぼく|ヘドロ",
 }
 _ENGLISH = {
-    "rock": r"\w+stones?|rock|bedrock|chalk|shale|granite|basalt|tuff|gneiss|schist|slate|conglomerate",
+    "rock": r"(?!cobble|kerb|flag)\w+stones?|rock|bedrock|chalk|shale|coal|marl|seatearth|chert|breccia"
+    r"|conglomerate|gr[ae]ywacke|dolomite|gypsum|anhydrite|halite|lignite|tuff|agglomerate|basalt|gabbro"
+    r"|\w*granite|\w*diorite|dolerite|andesite|dacite|rhyolite|felsite|porphyry|pegmatite|syenite|tonalite"
+    r"|gneiss|schist|slate|phyllite|quartzite|marble|hornfels|psammite|\w*pelite|serpentinite|amphibolite",
     "gravel": r"gravels?|cobbles?|boulders?",
     "sand": r"sands?",
     "clay": r"clays?|silts?|peat|loam",
 }
 _FILL = r"埋土|埋め?戻|埋め?立|盛り?土|表土|耕作?土|舗装|砕石|アスファルト|コンクリート"
-_FILL += r"|\bfill\b|made ground|topsoil"
+_FILL += r"|人工材料|\bfill\b|made ground|topsoil|asphalt|tarmac|bitmac|^concrete|ballast|hardcore"
+_PEAT = r"(泥炭|ピート|腐植土|腐食土|高有機質土)(?!混|まじ|質)|(?-i:PEAT)|^[^.,;]*\bpeat\s*(\.|$)"
+_CRUSHED = r"破砕|[強極]風化|変質|マサ|(completely|highly) weathered|structureless|residual|non[- ]intact"
+_FORMATION = r"(?:[A-Z]+ ){1,3}(?:FORMATION|MEMBER|GROUP|BEDS)\b"
+_LESSER = r"\b(with|of|including|containing|recovered as)\b[^.;:]*|\w+[- ](sized?|bound)\b"
+_LESSER += r"|\b\w+ (is|are)\b[^.;]*|\w+ (lens|parting|pocket|band|seam|fragment)\w*"
+"""Words about a lesser constituent, or about what the grains are made of."""
 _MODIFIER = f"(砂礫|{'|'.join(_JAPANESE.values())})(混じ?り|まじり|質(?!土))"
 _BRACKETS = r"\([^()]*\)"
 
@@ -38,12 +48,9 @@ def _stated(text: str) -> str | None:
     capitals = " ".join(re.findall(r"\b[A-Z]{4,}\b", text)).lower()
     if not text.isupper() and (found := _nouns(capitals, _ENGLISH, r"\b")):
         return found[0][1]
-    found = _nouns(
-        re.split(r"[,.;]|\bwith\b|\band \w+ (?:lens|parting|pocket|band|seam)", text.lower())[0],
-        _ENGLISH,
-        r"\b",
-    )
-    return found[-1][1] if found else None
+    # Else the last noun of the first phrase that has one: "sandy clay and gravel" is a clay.
+    phrases = re.split(r"[,.;:/]|\band\b", re.sub(_LESSER, " ", text.lower()))
+    return next((found[-1][1] for phrase in phrases if (found := _nouns(phrase, _ENGLISH, r"\b"))), None)
 
 
 def is_fill(name: str) -> bool:
@@ -51,12 +58,22 @@ def is_fill(name: str) -> bool:
 
 
 def soil_class(name: str) -> str | None:
-    """Brackets count only if the rest says nothing, as in 埋土（砂）."""
+    """Brackets, and the name of a formation, count only if the rest says nothing, as in 埋土（砂）."""
     text = plain(name)[:500]
-    parts = [re.sub(_BRACKETS, " ", text).strip(), *(part[1:-1] for part in re.findall(_BRACKETS, text))]
+    plainly = re.sub(_BRACKETS, " ", text).strip()
+    parts = [re.sub(_FORMATION, " ", plainly), plainly, *(part[1:-1] for part in re.findall(_BRACKETS, text))]
     soil = next(filter(None, map(_stated, parts)), None)
     return None if soil == "rock" and is_fill(text) else soil
 
 
 def is_interbedded(name: str) -> bool:
     return bool(re.search("互層|interbedded|alternati", name, re.IGNORECASE))
+
+
+def is_peat(name: str) -> bool:
+    return soil_class(name) == "clay" and bool(re.search(_PEAT, plain(name)[:500], re.IGNORECASE))
+
+
+def is_crushed(name: str) -> bool:
+    """Of a rock: whether it is broken or weathered so far that it has no cohesion to count on."""
+    return bool(re.search(_CRUSHED, plain(name), re.IGNORECASE))

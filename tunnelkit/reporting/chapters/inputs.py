@@ -4,8 +4,8 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from tunnelkit.case import Results
-from tunnelkit.case.layering import Value
-from tunnelkit.case.logged_ground import LoggedGround
+from tunnelkit.case.logs.layering import Value
+from tunnelkit.case.logs.logged_ground import LoggedGround
 from tunnelkit.case.table import CaseTable
 from tunnelkit.formatting import as_given, figures
 from tunnelkit.plots.log import plot_log
@@ -105,6 +105,15 @@ def _log(chapter: Chapter, log: LoggedGround) -> None:
         words.text("source", name=log.borehole.name, layout=log.layout)
         words.items(words.entry("rules"))
         words.figure("log", plot_log(log, language=chapter.language))
+        if samples := log.borehole.samples:
+            rows = [
+                (
+                    figures(x.middle, trim=True),
+                    "; ".join(words.say(f"sample.{k}", value=v) for k, v in x.values.items()),
+                )
+                for x in samples
+            ]
+            words.table("samples", rows, text_columns=2)
         words.text("marks")
     words.text(log.base_rule, depth=log.base)
 

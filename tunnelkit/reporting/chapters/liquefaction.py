@@ -9,7 +9,7 @@ from tunnelkit.formatting import as_given, figures
 from tunnelkit.plots.liquefaction import plot_liquefaction, plot_liquefied_profile
 from tunnelkit.reporting.blocks import literal
 from tunnelkit.reporting.chapter import Chapter
-from tunnelkit.seismic.liquefaction.assessment import Liquefaction
+from tunnelkit.seismic.liquefaction.assessment import GREATEST_STRENGTH, Liquefaction
 from tunnelkit.seismic.liquefaction.resistance import GRAVEL_D50_MM
 
 _SAND = {
@@ -70,6 +70,9 @@ def _strength(values: dict[str, Any], edition: int) -> list[str]:
         ) + r" \times (<N1> + 2.47) - 2.47"
     if values["Na"] >= 14:
         strength = r"0.0882\sqrt{<Na>/1.7} + 1.6{\times}10^{-6} \times (<Na> - 14)^{4.5}"
+        strength = (
+            rf"\min({strength}, {GREATEST_STRENGTH:g})" if values["RL"] == GREATEST_STRENGTH else strength
+        )
     else:
         strength = (
             r"0.0882\sqrt{<Na>/1.7}" if edition == 1996 else r"0.0882\sqrt{(0.85 \times <Na> + 2.1)/1.7}"

@@ -22,6 +22,8 @@ from tunnelkit.seismic.site.response import SiteResponse
 SLICE = 1.0
 INDEX_DEPTH = 20.0
 LIQUEFIES, PORE_PRESSURE = 1.0, 1.5
+GREATEST_STRENGTH = 4.0
+"""Our cap on R_L, far above any load. In dense ground the code's formula rises as the 4.5th power of N."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -104,13 +106,15 @@ class Liquefaction(Result):
 
     @property
     def warnings(self) -> tuple[Caution, ...]:
+        lacking: dict[tuple[str, ...], list[str]] = {}
+        for index, screening in enumerate(self.layers):
+            if screening.missing:
+                lacking.setdefault(screening.missing, []).append(self.ground.label(index))
         warnings = [
             Caution(
-                "liquefaction.warning.not_assessed",
-                {"layer": self.ground.label(i), "keys": ", ".join(s.missing)},
+                "liquefaction.warning.not_assessed", {"layers": ", ".join(labels), "keys": ", ".join(keys)}
             )
-            for i, s in enumerate(self.layers)
-            if s.status == "not_assessed"
+            for keys, labels in lacking.items()
         ]
         if self.ground.water_table is None:
             warnings.append(Caution("liquefaction.warning.dry"))
@@ -171,10 +175,11 @@ def _slices(ground: Ground, index: int, screening: Screening, edition: Edition) 
                 d50_mm=layer.d50_mm,
                 edition=edition,
             )
-            strength = tuple(found.to_dict().values())
+            n1, na, strength = found.to_dict().values()
+            strength = min(strength, GREATEST_STRENGTH)
         else:
-            strength = (-1, -1, layer.cyclic_strength)
-        yield _Slice(index, upper, depth, lower - upper, stress, *strength)
+            n1, na, strength = -1, -1, layer.cyclic_strength
+        yield _Slice(index, upper, depth, lower - upper, stress, n1, na, strength)
 
 
 def assess_liquefaction(

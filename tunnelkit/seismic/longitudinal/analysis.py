@@ -50,6 +50,7 @@ class LongitudinalAnalysis(Result):
     vertical: Direction
     alternatives: Mapping[str, Mapping[str, Direction]]
     warnings: tuple[Caution, ...]
+    reliable: bool = True
 
     KEYS: ClassVar = {
         "max_compression": "kN",
@@ -57,6 +58,7 @@ class LongitudinalAnalysis(Result):
         "max_moment": "kN·m",
         "max_shear": "kN",
         "joint_opening": "m",
+        "reliable": "",
         "rule": "",
         "shear_modulus": "kPa",
         "tube": "",
@@ -187,6 +189,7 @@ def analyse_longitudinal(
     others = [rule for rule in get_args(SpringRule) if rule != "elastic" or poisson is not None]
     return LongitudinalAnalysis(
         tube=tube,
+        reliable=site.reliable,
         rule=name,
         shear_modulus=modulus,
         alternatives={rule: chosen if rule == name else directions(rule) for rule in others},

@@ -51,6 +51,7 @@ class RingAnalysis(ModalResponse):
     normalised: NormalisedForces | None
     series_holds: bool = True
     finite_element: FiniteElementRing | None = None
+    reliable_field: bool = True
 
     KEYS: ClassVar = RingResponse.KEYS | {
         "section": "",
@@ -83,10 +84,9 @@ class RingAnalysis(ModalResponse):
 
     @property
     def reliable(self) -> bool:
-        """Whether the design values come from a method that holds here."""
-        return self.series_holds or bool(
-            self.finite_element and (self.finite_element.mesh_change or 0) <= TOLERANCE
-        )
+        """Whether the design values come from a method that holds here, under a reliable free field."""
+        converged = bool(self.finite_element and (self.finite_element.mesh_change or 0) <= TOLERANCE)
+        return self.reliable_field and (self.series_holds or converged)
 
 
 def layer_moduli(ground: Ground, field: FreeField, crown: float, invert: float) -> dict[int, float]:

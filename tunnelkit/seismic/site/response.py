@@ -66,9 +66,8 @@ class SiteResponse(Result, ABC):
     @property
     def reliable(self) -> bool:
         """Whether it converged, and no warning says that its stress or displacement may be too low."""
-        return self.converged and not any(
-            caution.key.rsplit(".", 1)[1] in _DOUBTS for caution in self.warnings
-        )
+        doubted = any(caution.key.rsplit(".", 1)[1] in _DOUBTS for caution in self.warnings)
+        return self.converged and not doubted and not self.column.ground.doubts
 
     @property
     def modulus_ratio(self) -> Array:
@@ -110,7 +109,9 @@ def range_warnings(
         curve = column.curves[int(np.argmax(inside))]
         if isinstance(curve, TabulatedCurve) and curve_strain[inside].max() > curve.strain[-1]:
             yield Caution("site.warning.table", {"layer": label, "limit": 100 * curve.strain[-1]})
-    if ground.bedrock and ground.bedrock.vs < LEAST_BEDROCK_VS:
+    yield from ground.doubts
+    # The rule for Vs gives 292 and 295 m/s at the blow counts that define a bedrock.
+    if ground.bedrock and ground.bedrock.vs < 0.97 * LEAST_BEDROCK_VS:
         yield Caution("site.warning.bedrock", {"vs": ground.bedrock.vs, "limit": LEAST_BEDROCK_VS})
 
 

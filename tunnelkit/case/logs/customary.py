@@ -1,0 +1,85 @@
+"""What is taken where a log is silent: customary correlations with N, and cautious values for each class."""
+
+import re
+from collections.abc import Iterator
+from typing import Any
+
+from tunnelkit.files.logs.soil_names import is_crushed, is_peat
+from tunnelkit.ground import vs_from_spt
+
+REFUSAL = 50.0
+FIRM_VS = 300.0
+FIRM_N = {"clay": 25.0, "sand": 50.0, "gravel": 50.0, "rock": 50.0}
+"""The blow counts at which the rule for Vs reaches about FIRM_VS."""
+UNTESTED_N = {"clay": 2.0, "sand": 5.0, "gravel": 10.0}
+SOFTEST_VS = 50.0
+"""The bridge code's Vs at N = 0, in m/s."""
+LEAST_N = 0.5
+"""Ground that a sampler sinks in still has some strength and stiffness."""
+COHESION_PER_BLOW, MODULUS_PER_BLOW = 6.25, 700.0
+ROCK_COHESION, ROCK_FRICTION_ANGLE = 50.0, 30.0
+PEAT_DENSITY = 1.2
+DEFAULTS: dict[str, dict[str, Any]] = {
+    "clay": {"density": 1.6, "poisson": 0.45, "friction_angle": 0.0, "plasticity_index": 30.0},
+    "sand": {"density": 1.8, "poisson": 0.3, "cohesion": 0.0, "fines_percent": 5.0, "d50_mm": 0.3},
+    "gravel": {
+        "density": 2.0,
+        "poisson": 0.3,
+        "cohesion": 0.0,
+        "fines_percent": 5.0,
+        "d50_mm": 10.0,
+        "d10_mm": 0.3,
+    },
+    "rock": {
+        "density": 2.1,
+        "poisson": 0.3,
+        "vs": FIRM_VS,
+        "youngs_modulus": MODULUS_PER_BLOW * REFUSAL,
+        "curve": "linear",
+    },
+}
+"""The gradings give the least resistance to liquefaction of any that is assessed."""
+ALWAYS = {"damping": 0.02, "curve": "darendeli"}
+BEDROCK = {"density": 2.0, "vs": FIRM_VS, "poisson": 0.3, "damping": 0.02}
+"""What is put under a log that stops short of its bedrock."""
+_DESCRIBED_N = {
+    "clay": {"very soft": 1.0, "soft": 3.0, "firm": 6.0, "stiff": 12.0, "very stiff": 24.0, "hard": 24.0},
+    "sand": {"very loose": 2.0, "loose": 4.0, "medium dense": 10.0, "dense": 30.0, "very dense": 45.0},
+}
+"""Near the weak end of what each word means in a British log. None of them makes a bedrock."""
+
+
+def described_n(soil: str, name: str) -> float | None:
+    """From the weakest word of consistency or density in the description's first sentence."""
+    counts = _DESCRIBED_N["clay" if soil == "clay" else "sand"]
+    sentence = re.split(r"\.\s|\bwith\b", name[:500].lower())[0]
+    words = re.findall(r"\b(?:very |medium )?(?:soft|firm|stiff|hard|loose|dense)\b", sentence)
+    return min((counts[word] for word in words if word in counts), default=None)
+
+
+def friction_angle(n: float) -> float:
+    return min(45.0, 15 + (15 * n) ** 0.5)
+
+
+def from_blows(soil: str, n: float) -> Iterator[tuple[str, float]]:
+    """The rules start at N = 1. Below that Vs falls in a straight line to its value at N = 0."""
+    vs = float(vs_from_spt(spt_n=max(n, 1), soil="gravel" if soil == "rock" else soil))
+    yield "vs", vs if n >= 1 else SOFTEST_VS + n * (vs - SOFTEST_VS)
+    yield "youngs_modulus", MODULUS_PER_BLOW * max(n, LEAST_N)
+    if soil == "clay":
+        yield "cohesion", COHESION_PER_BLOW * max(n, LEAST_N)
+    elif soil != "rock":
+        yield "friction_angle", friction_angle(n)
+
+
+def rock_strength(name: str, n: float | None) -> dict[str, float]:
+    """That of a heavily jointed mass. Rock that a sampler goes into, or that is crushed, has no cohesion."""
+    blows = REFUSAL if n is None else n
+    return {
+        "cohesion": ROCK_COHESION if blows >= REFUSAL and not is_crushed(name) else 0.0,
+        "friction_angle": min(ROCK_FRICTION_ANGLE, friction_angle(blows)),
+    }
+
+
+def class_defaults(soil: str, name: str) -> dict[str, Any]:
+    return ALWAYS | DEFAULTS[soil] | ({"density": PEAT_DENSITY} if soil == "clay" and is_peat(name) else {})

@@ -1,0 +1,99 @@
+"""A layer's values from the tests that were made within it."""
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from tunnelkit.case.logs.customary import LEAST_N, MODULUS_PER_BLOW
+from tunnelkit.files.logs.borehole import Interval
+
+GREATEST_ROCK_COHESION = 1000.0
+"""In kPa. A core is far stronger than the jointed mass that it came from."""
+MODULUS_SPREAD = 10
+"""A pressuremeter modulus further than this factor from the rule for N is taken to be in another unit."""
+_AS_THEY_STAND = ("density", "fines_percent", "plasticity_index", "d50_mm", "d10_mm")
+Sample = Mapping[str, float]
+
+
+class Measured(NamedTuple):
+    """`test` names the kind of test, as a key of the words."""
+
+    test: str
+    values: dict[str, float]
+
+
+def _travel_velocity(intervals: Iterable[Interval], key: str, top: float, bottom: float) -> float | None:
+    """By travel time, if the logging covers half of the layer."""
+    spans = [
+        (min(bottom, b) - max(top, t), values[key])
+        for t, b, values in intervals
+        if key in values and t < bottom and b > top
+    ]
+    covered = sum(span for span, _ in spans)
+    if covered < (bottom - top) / 2:
+        return None
+    return round(covered / sum(span / speed for span, speed in spans), 6)
+
+
+def velocities(intervals: Sequence[Interval], top: float, bottom: float) -> dict[str, float | None]:
+    return {key: _travel_velocity(intervals, key, top, bottom) for key in ("vs", "vp")}
+
+
+def _mean(samples: Sequence[Sample], key: str) -> float | None:
+    values = [sample[key] for sample in samples if key in sample]
+    return round(float(np.mean(values)), 9) if values else None
+
+
+def index_values(samples: Sequence[Sample]) -> dict[str, float | None]:
+    means = {key: _mean(samples, key) for key in _AS_THEY_STAND}
+    # The two may come from different samples.
+    if means["d10_mm"] and means["d50_mm"]:
+        means["d10_mm"] = min(means["d10_mm"], means["d50_mm"])
+    return means
+
+
+def _undrained(samples: Sequence[Sample]) -> Iterator[float]:
+    for sample in samples:
+        if "undrained_strength" in sample:
+            yield sample["undrained_strength"]
+        if "unconfined_strength" in sample:
+            yield sample["unconfined_strength"] / 2
+
+
+def _envelope(samples: Sequence[Sample], kind: str) -> Measured | None:
+    if (angle := _mean(samples, f"{kind}_friction_angle")) is None:
+        return None
+    return Measured(kind, {"cohesion": _mean(samples, f"{kind}_cohesion") or 0.0, "friction_angle": angle})
+
+
+def strength(soil: str, samples: Sequence[Sample]) -> Measured | None:
+    """Clay and rock take their undrained strength first. Sand and gravel never take one."""
+    if soil in ("clay", "rock"):
+        if undrained := list(_undrained(samples)):
+            cohesion = round(float(np.mean(undrained)), 9)
+            if soil == "rock" and cohesion > GREATEST_ROCK_COHESION:
+                return Measured("core", {"cohesion": GREATEST_ROCK_COHESION, "friction_angle": 0.0})
+            return Measured("undrained", {"cohesion": cohesion, "friction_angle": 0.0})
+        if soil == "clay" and (vane := _mean(samples, "vane_strength")):
+            return Measured("vane", {"cohesion": vane, "friction_angle": 0.0})
+    return _envelope(samples, "drained") or _envelope(samples, "total")
+
+
+def moduli(
+    samples: Sequence[Sample], poisson: float, soil: str, n: float | None
+) -> tuple[list[float], list[float]]:
+    """The pressuremeter's Young's moduli in kPa: those that agree with a measured N, and the others."""
+    found = [sample["pressuremeter_modulus"] for sample in samples if "pressuremeter_modulus" in sample]
+    found += [
+        2 * (1 + poisson) * x["pressuremeter_shear_modulus"]
+        for x in samples
+        if "pressuremeter_shear_modulus" in x
+    ]
+    if n is None:
+        return found, []
+    expected = MODULUS_PER_BLOW * max(n, LEAST_N)
+    # N stops at 50, so it sets no ceiling on hard ground.
+    most = np.inf if soil == "rock" or n >= 50 else MODULUS_SPREAD * max(expected, MODULUS_PER_BLOW)
+    kept = [modulus for modulus in found if expected / MODULUS_SPREAD <= modulus <= most]
+    return kept, [modulus for modulus in found if modulus not in kept]

@@ -1,0 +1,103 @@
+"""The holes of an AGS file. A fault in one of them leaves the others whole."""
+
+import math
+from collections.abc import Iterator, Mapping
+from contextlib import suppress
+from pathlib import Path
+
+from tunnelkit.checks import InputError
+from tunnelkit.files.logs.ags import laboratory, water
+from tunnelkit.files.logs.ags.groups import Row, read_groups
+from tunnelkit.files.logs.ags.spt import read_spt
+from tunnelkit.files.logs.borehole import Borehole, LogFile, LogLayer, hole_inclination, spt_warnings
+from tunnelkit.files.logs.soil_names import soil_class
+from tunnelkit.result import Caution
+
+_READ = {"LOCA", "HOLE", "HORN", "GEOL", "ISPT", *water.GROUPS, *laboratory.GROUPS}
+_ABOUT_THE_FILE = {"PROJ", "TRAN", "ABBR", "DICT", "TYPE", "UNIT", "FILE", "CODE"}
+"""These hold nothing about the ground, so their being unread is no loss."""
+Groups = Mapping[str, list[Row]]
+
+
+def _layers(rows: list[Row]) -> Iterator[LogLayer]:
+    reached = 0.0
+    for row in sorted(rows, key=lambda row: (row.depth("GEOL_TOP"), row.depth("GEOL_BASE"))):
+        top, bottom = row.depth("GEOL_TOP"), row.depth("GEOL_BASE")
+        if abs(top - reached) > 0.011:
+            above = f"the layer above ends at {reached:g} m" if reached else "a log must start at the surface"
+            raise row.fault(f"GEOL_TOP = {top:g}, but {above}")
+        # A row of no thickness is a remark, such as "end of borehole".
+        if bottom != top:
+            reached, name = bottom, row.text("GEOL_DESC")
+            yield LogLayer(bottom=bottom, name=name, soil=soil_class(name))
+
+
+def _ground_level(groups: Groups) -> float | None:
+    for group in ("LOCA", "HOLE"):
+        for row in groups.get(group, ()):
+            with suppress(InputError):
+                return row.number(f"{group}_GL", "m")
+    return None
+
+
+def _from_vertical(groups: Groups) -> float | None:
+    """AGS counts the angle from the horizontal. A hole that bends takes the mean of its lengths."""
+    parts = [
+        (angle, (row.number("HORN_BASE", "m") or 1) - (row.number("HORN_TOP", "m") or 0))
+        for group in ("HORN", "HOLE")
+        for row in groups.get(group, ())
+        if f"{group}_INCL" in row.group.heading and (angle := row.number(f"{group}_INCL", "°")) is not None
+    ]
+    if not (length := sum(abs(part) for _, part in parts)):
+        return None
+    steepness = sum(abs(math.sin(math.radians(angle)) * part) for angle, part in parts) / length
+    return round(math.degrees(math.acos(min(steepness, 1))), 2)
+
+
+def _hole(name: str, groups: Groups, path: Path) -> Borehole:
+    layers = tuple(_layers(groups.get("GEOL", [])))
+    tests = tuple(sorted(map(read_spt, groups.get("ISPT", ())), key=lambda test: test.depth))
+    end = layers[-1].bottom if layers else math.inf
+    levels, about_water = water.read_water(name, groups, end, _ground_level(groups))
+    inclination, about_angle = hole_inclination(name, _from_vertical(groups))
+    samples = laboratory.read_tests(groups)
+    return Borehole(
+        name=name,
+        layers=layers,
+        spt=tests,
+        water_levels=levels,
+        samples=tuple(samples.kept),
+        inclination=inclination,
+        warnings=(*spt_warnings(name, tests, 0), *about_water, *about_angle, *samples.warnings(name)),
+    ).check(path)
+
+
+def read_ags(text: str, path: Path) -> LogFile:
+    layout, groups = read_groups(text, path)
+    holes, refused = [], {}
+    for name in dict.fromkeys(
+        name for key in ("LOCA", "HOLE", "GEOL", "ISPT") for name in groups.get(key, ())
+    ):
+        try:
+            holes.append(_hole(name, {key: rows[name] for key, rows in groups.items() if name in rows}, path))
+        except InputError as error:
+            refused[name] = str(error)
+    if not any(hole.layers for hole in holes):
+        raise InputError(
+            next(iter(refused.values()), f"{path}: has no layers, which AGS lists in the group GEOL")
+        )
+    unread = tuple(sorted(groups.keys() - _READ))
+    notes = []
+    if about_ground := [name for name in unread if name not in _ABOUT_THE_FILE]:
+        notes.append(Caution("log.warning.unread", {"groups": ", ".join(about_ground)}))
+    known = {hole.name for hole in holes} | refused.keys()
+    for key in sorted(groups.keys() & _READ):
+        if strays := [str(rows[0].line) for name, rows in groups[key].items() if name not in known]:
+            notes.append(Caution("log.warning.stray", {"group": key, "lines": ", ".join(strays[:10])}))
+    return LogFile(
+        layout=layout,
+        boreholes=tuple(holes),
+        refused=refused or None,
+        unread_groups=unread or None,
+        notes=tuple(notes),
+    )
