@@ -13,8 +13,10 @@ from typing import Any
 from tunnelkit.case.schema import Case
 from tunnelkit.case.table import CaseTable, Key, put
 from tunnelkit.checks import InputError
+from tunnelkit.files.separators import Row
 from tunnelkit.files.sheet import Sheet, plain, read_sheet, split_unit
 from tunnelkit.files.text import read_bytes
+from tunnelkit.files.units import parse_quantity
 from tunnelkit.formatting import one_line
 
 NAME, CHAINAGE = ("name", "section", "断面", "断面名", "名称"), ("chainage", "距離程", "キロ程", "追加距離")
@@ -79,8 +81,8 @@ def _column(heading: str, base: Mapping[str, Any]) -> _Column:
     return _Column(tuple(key), table, unit)
 
 
-def _value(sheet: Sheet, column: _Column, cell: str) -> Any:
-    name, text = str(column.key[-1]), plain(cell)
+def _value(sheet: Sheet, column: _Column, row: Row, index: int) -> Any:
+    name, text = str(column.key[-1]), plain(cell := row.cells[index])
     if text.startswith(("[", "{")) and (column.table.is_list(name) or column.table.subtables(name)):
         try:
             value = tomllib.loads(f"value = {text}")["value"]
@@ -89,10 +91,8 @@ def _value(sheet: Sheet, column: _Column, cell: str) -> Any:
         if column.unit and isinstance(value, list):
             return [f"{x!r} {column.unit}" if type(x) in (int, float) else x for x in value]
         return value
-    if column.table.quantity(name):
-        if (number := sheet.number(cell)) is None:
-            return text
-        return f"{number!r} {column.unit}" if column.unit else number
+    if quantity := column.table.quantity(name):
+        return sheet.measure(row, index, column.unit, quantity.unit)
     if column.table.is_switch(name):
         return {"true": True, "false": False}.get(text.lower(), text)
     return cell
@@ -113,13 +113,14 @@ def _change_ground(ground: dict[str, Any], base: Any, keys: list[Key]) -> None:
             )
 
 
-def _chainage(sheet: Sheet, cell: str, unit: str) -> float | None:
+def _chainage(sheet: Sheet, row: Row, index: int) -> float | None:
     """In m; also as 12k345, or 12+345."""
-    if not cell:
+    if not (cell := row.cells[index]):
         return None
     if found := re.fullmatch(r"(\d{1,5})\s*(?:km?|\+)\s*(\d{3}(?:\.\d+)?)\s*m?", plain(cell).lower()):
         return 1000 * int(found[1]) + float(found[2])
-    return sheet.quantity(cell, unit, "m")
+    value = sheet.measure(row, index, split_unit(sheet.heading[index])[1], None)
+    return parse_quantity(value, "m") if isinstance(value, str) else value
 
 
 class Sections:
@@ -150,6 +151,8 @@ class Sections:
                     self._columns[index] = column
             except InputError as error:
                 raise InputError(one_line(f'{path}: column {index + 1}, "{heading}": {error}')) from None
+        numeric = [index for index, each in self._columns.items() if each.table.quantity(str(each.key[-1]))]
+        self.sheet = found.with_numbers_in(numeric + ([] if self._chainage is None else [self._chainage]))
 
     def __len__(self) -> int:
         return len(self.sheet.rows)
@@ -171,9 +174,9 @@ class Sections:
                 for index, cell in enumerate(row.cells[: len(sheet.heading)]):
                     place = f'{sheet.heading[index]} = "{cell[:40]}": '
                     if index == self._chainage:
-                        chainage = _chainage(sheet, cell, split_unit(sheet.heading[index])[1])
+                        chainage = _chainage(sheet, row, index)
                     elif cell and (column := self._columns.get(index)):
-                        put(data, column.key, _value(sheet, column, cell))
+                        put(data, column.key, _value(sheet, column, row, index))
                 place, keys = "", [column.key for index, column in self._columns.items() if row.cells[index]]
                 _change_ground(data.get("ground", {}), self.base.get("ground"), keys)
             except InputError as error:

@@ -3,24 +3,36 @@
 import csv
 import io
 import re
-import unicodedata
-import warnings
-import zipfile
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass, field, replace
 from itertools import islice
 from pathlib import Path
 
 from tunnelkit.checks import InputError
-from tunnelkit.files.table import NUMBER, Row
-from tunnelkit.files.text import LARGEST_FILE, decode
+from tunnelkit.files.numerals import Notation, is_numeral, narrow, reads_two_ways, two_readings
+from tunnelkit.files.separators import SEPARATORS, Row
+from tunnelkit.files.text import decode
 from tunnelkit.files.units import parse_quantity
+from tunnelkit.files.workbook import (
+    MOST_COLUMNS,
+    MOST_ROWS,
+    Merged,
+    Worksheet,
+    is_workbook,
+    read_workbook,
+    spread,
+)
 from tunnelkit.formatting import one_line
 
-MOST_ROWS, MOST_COLUMNS = 100_000, 500
+__all__ = ["Sheet", "is_workbook", "plain", "read_sheet", "split_unit"]
+
 MOST_TITLES = 30
+WIDE_COMMA = "，"
+_NEVER_THOUSANDS = ("", "%", "°", "m", "mm", "s", "t/m³", "kN/m³")
+"""In these units, no value of the ground or of a tunnel reaches 1000."""
+_LARGE_UNITS = ("km", "km/s", "GPa", "g/cm3", "tf/m3")
+_WITH_UNIT = r"([-+]?[\d.,]*\d)\s*((?![eEdD][-+]?\d)[^\d.,^ ].*)"
 _TOTAL = r"(grand |sub-?)?total:?|sum|average|mean|合\s*計|小計|計|平均"
-_THOUSANDS = r"[-+]?[1-9]\d{0,2}%s\d{3}"
 _UNITS = {
     unit.lower(): unit
     for unit in [
@@ -54,7 +66,7 @@ Score = Callable[[list[str]], int]
 
 def plain(cell: str) -> str:
     """With full-width characters and minus signs made plain, and no padding."""
-    return unicodedata.normalize("NFKC", cell).replace("−", "-").strip()
+    return narrow(cell).strip()
 
 
 def split_unit(heading: str) -> tuple[str, str]:
@@ -65,6 +77,11 @@ def split_unit(heading: str) -> tuple[str, str]:
     return found[1].casefold(), _UNITS.get(found[2].lower(), found[2])
 
 
+def _number_and_unit(cell: str) -> tuple[str, str]:
+    found = None if is_numeral(text := plain(cell)) else re.fullmatch(_WITH_UNIT, text)
+    return (found[1], found[2]) if found else (text, "")
+
+
 @dataclass(frozen=True)
 class Sheet:
     """Each row has at least as many cells as the `heading`. `separator` is empty for a workbook."""
@@ -73,110 +90,67 @@ class Sheet:
     heading: list[str]
     rows: list[Row]
     separator: str
-    marks: frozenset[str]
-    """The decimal marks that its numbers leave in no doubt."""
+    faults: dict[int, str] = field(default_factory=dict)
+    """By line: why its cells cannot be told apart."""
+    merged: list[Merged] = field(default_factory=list)
+    notation: Notation = field(default_factory=lambda: Notation.of({}))
 
-    def number(self, cell: str) -> float | None:
-        """None if the cell is not a plain number; InputError if a comma or a point could be read two ways."""
-        text = plain(cell)
-        if (
-            re.fullmatch(_THOUSANDS % ",", text)
-            and self.marks != {","}
-            and (self.marks or self.separator != ";")
-        ):
-            raise InputError(
-                f'"{text}" could have a decimal comma or a thousands separator; write it with neither'
-            )
-        if re.fullmatch(_THOUSANDS % r"\.", text) and "," in self.marks:
-            raise InputError(
-                f'"{text}" could have a thousands separator, since other cells have a decimal comma'
-            )
-        if not re.fullmatch(NUMBER, text := text.replace(",", ".")):
-            return None
-        return value if abs(value := float(text.lower().replace("d", "e"))) < 1e100 else None
+    def with_numbers_in(self, columns: Iterable[int]) -> "Sheet":
+        """Only these columns tell the decimal mark: a name or a remark such as 1,2 does not."""
+        cells = {index: [_number_and_unit(row.cells[index])[0] for row in self.rows] for index in columns}
+        return replace(self, notation=Notation.of(cells))
 
-    def quantity(self, cell: str, unit: str, wanted: str) -> float:
+    def measure(self, row: Row, column: int, unit: str, wanted: str | None) -> float | str:
+        """A number; or text, with the cell's unit or else the heading's `unit`; or the cell if it is neither.
+
+        1,500 is refused where it would be a thousand or more of a `wanted` unit that never runs to thousands.
+        """
+        text, own = _number_and_unit(row.cells[column])
+        unit, small = own or unit, wanted in _NEVER_THOUSANDS
+        # In a table that shows no decimal mark, 12.125 m has one reading, and 12.125 kPa has two.
+        plainly_decimal = (small and unit in ("", plain(wanted or ""))) or unit in _LARGE_UNITS
+        usual = "." if plainly_decimal or wanted is None or not self.separator else ""
+        usual += "," if plainly_decimal and self.separator == ";" else ""
+        if (number := self.notation.read(text, column, usual)) is None:
+            return plain(row.cells[column])
+        value = number if unit in ("", plain(wanted or "")) else f"{number!r} {unit}"
+        grouped = reads_two_ways(text) and abs(number) >= 1000
+        if grouped and small and abs(parse_quantity(str(value), wanted or "")) >= 1000:
+            raise two_readings(text)
+        return value
+
+    def quantity(self, row: Row, column: int, unit: str, wanted: str) -> float:
         """In the `wanted` unit. A plain number is in its heading's `unit`, if that has one."""
-        if (number := self.number(cell)) is None:
-            return parse_quantity(cell, wanted)
-        return number if unit in ("", plain(wanted)) else parse_quantity(f"{number!r} {unit}", wanted)
+        value = self.measure(row, column, unit, wanted)
+        return parse_quantity(value, wanted) if isinstance(value, str) else value
+
+    def continues(self, row: Row, column: int) -> bool:
+        """Whether the cell is merged with one in a row above."""
+        return any(row.line in each.lines[1:] and column in each.columns for each in self.merged)
 
     def check_row(self, row: Row) -> None:
         if any(re.fullmatch(_TOTAL, plain(cell).lower()) for cell in row.cells):
             raise InputError("is a total of other rows; remove it")
         if any(row.cells[len(self.heading) :]):
-            hint = "; a decimal comma needs semicolons between the cells" * (self.separator == ",")
-            raise InputError(f"has {len(row.cells)} cells under {len(self.heading)} headings{hint}")
+            raise InputError(_misfit(len(row.cells), len(self.heading), self.separator))
+        if row.line in self.faults:
+            raise InputError(self.faults[row.line])
 
 
-def is_workbook(content: bytes) -> bool:
-    return content.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0"))
-
-
-def _workbook_rows(content: bytes, path: Path) -> dict[str, list[Row]]:
-    if not content.startswith(b"PK"):
-        raise InputError(f"{path}: is an old or a protected Excel file; save it as xlsx or CSV")
-    import openpyxl
-
-    def cells(values_only: bool) -> Iterator[tuple[str, list[tuple[object, ...]]]]:
-        for sheet in openpyxl.load_workbook(
-            io.BytesIO(content), read_only=True, data_only=values_only
-        ).worksheets:
-            sheet.reset_dimensions()
-            rows = (row[: MOST_COLUMNS + 1] for row in sheet.iter_rows())
-            yield (
-                sheet.title,
-                [
-                    tuple(map(_value if values_only else _is_formula, row))
-                    for row in islice(rows, 2 * MOST_ROWS)
-                ],
-            )
-
-    try:
-        with zipfile.ZipFile(io.BytesIO(content)) as archive:
-            size = sum(part.file_size for part in archive.infolist())
-        with warnings.catch_warnings(action="ignore"):
-            sheets = list(zip(cells(True), cells(False), strict=True)) if size <= LARGEST_FILE else None
-    except Exception as error:  # openpyxl raises whatever a damaged part happens to cause.
-        raise InputError(f"{path}: is not a whole xlsx workbook: {one_line(str(error))[:100]}") from None
-    if sheets is None:
-        raise InputError(f"{path}: unpacks to more than the limit of {LARGEST_FILE // 10**6} MB")
-    return {
-        title: [
-            Row(
-                line,
-                [
-                    "#UNCALCULATED"
-                    if value is None and formula
-                    else str("" if value is None else value).strip()
-                    for value, formula in zip(*pair, strict=False)
-                ],
-            )
-            for line, pair in enumerate(zip(values, formulas, strict=False), 1)
-        ]
-        for (title, values), (_, formulas) in sheets
-    }
-
-
-def _value(cell: object) -> object:
-    """A cell that shows 5 % holds 0.05, and must not be read as 0.05 % under a heading in percent."""
-    value = getattr(cell, "value", None)
-    if isinstance(value, int | float) and "%" in (getattr(cell, "number_format", None) or ""):
-        return f"{100 * value:.15g} %"
-    return "" if value is None and getattr(cell, "data_type", "") == "str" else value
-
-
-def _is_formula(cell: object) -> bool:
-    return getattr(cell, "data_type", "") == "f"
+def _misfit(cells: int, headings: int, separator: str) -> str:
+    hint = "; put quotes round a cell that holds a comma, and semicolons between cells with a decimal comma"
+    return f"has {cells} cells under {headings} headings{hint * (separator in (',', WIDE_COMMA))}"
 
 
 def _text_rows(text: str, separator: str, path: Path) -> Iterator[Row]:
+    """Those that hold something."""
     reader = csv.reader(
         io.StringIO(text.rstrip("\x1a")), delimiter=separator, skipinitialspace=True, strict=False
     )
     try:
         for cells in reader:
-            yield Row(reader.line_num, [cell.strip() for cell in cells])
+            if "".join(cells).strip():
+                yield Row(reader.line_num, [cell.strip() for cell in cells])
     except csv.Error as error:
         raise InputError(f"{path}, line {reader.line_num}: {error}; is a quotation mark left open?") from None
 
@@ -186,56 +160,91 @@ def _heading(rows: list[Row], score: Score) -> tuple[int, int]:
     return max(((score(row.cells), -index) for index, row in enumerate(rows[:MOST_TITLES])), default=(0, 0))
 
 
-def read_sheet(content: bytes, path: Path, score: Score, sheet: str | None = None) -> Sheet | None:
-    """The table under the row that scores best, or None if no row can be its heading."""
-    if is_workbook(content):
-        found = {
-            title: [row for row in rows if any(row.cells)]
-            for title, rows in _workbook_rows(content, path).items()
-        }
-        titles = [
-            title
-            for title, rows in found.items()
-            if title == sheet or (sheet is None and _heading(rows, score)[0])
-        ]
-        if len(titles) > 1 or (sheet is not None and not titles):
-            raise InputError(f"{path}: give sheet, one of {one_line(', '.join(titles or found))}")
-        separator, rows, cut = "", found[titles[0]] if titles else [], False
-    else:
-        text = decode(content, path).replace("，", ",")
-
-        def filled(separator: str, most: int) -> list[Row]:
-            return list(islice((row for row in _text_rows(text, separator, path) if any(row.cells)), most))
-
-        separator = max(",;\t", key=lambda each: _heading(filled(each, MOST_TITLES), score))
-        rows, cut = filled(separator, MOST_ROWS + MOST_TITLES + 2), not text.endswith("\n")
-    best, first = _heading(rows, score)
-    if not best:
-        return None
-    heading, *rows = rows[-first:]
+def _table(path: Path, rows: list[Row], separator: str) -> Sheet:
+    """The first row is the heading."""
+    heading, *rows = rows
     names = heading.cells[: max(index for index, cell in enumerate(heading.cells) if cell) + 1]
     if len(rows) > MOST_ROWS or len(names) > MOST_COLUMNS:
         raise InputError(f"{path}: has more than the limit of {MOST_ROWS:,} rows or {MOST_COLUMNS} columns")
-    if rows and cut and len(rows[-1].cells) < len(names):
-        raise InputError(
-            f"{path}, line {rows[-1].line}: has fewer than {len(names)} cells; the file is truncated"
-        )
-    if (
-        separator
-        and (
-            broken := next(
-                (row for row in rows if any(f"{separator}" in c and "\n" in c for c in row.cells)), None
-            )
-        )
-        and text.count('"') % 2
-    ):
-        raise InputError(f"{path}, line {broken.line}: a quotation mark is left open")
-    marks = {
-        found_mark[1]
-        for row in rows
-        for cell in map(plain, row.cells)
-        if (found_mark := re.fullmatch(r"[-+]?\d+([.,])\d+", cell))
-        and not re.fullmatch(_THOUSANDS % "[.,]", cell)
-    }
     padded = [Row(row.line, row.cells + [""] * (len(names) - len(row.cells))) for row in rows]
-    return Sheet(path, names, padded, separator, frozenset(marks))
+    return Sheet(path, names, padded, separator)
+
+
+def _top_rows(found: Worksheet) -> list[Row]:
+    """A heading of two rows has the names that are merged down in both. A merged title stays one cell."""
+    return spread(
+        found.rows[:MOST_TITLES], [each._replace(columns=each.columns[:1]) for each in found.merged]
+    )
+
+
+def _from_workbook(content: bytes, path: Path, score: Score, sheet: str | None) -> Sheet | None:
+    sheets = read_workbook(content, path)
+    titles = [
+        title
+        for title, found in sheets.items()
+        if title == sheet or (sheet is None and _heading(_top_rows(found), score)[0])
+    ]
+    if len(titles) > 1 or (sheet is not None and not titles):
+        raise InputError(f"{path}: give sheet, one of {one_line(', '.join(titles or sheets))}")
+    found = sheets[titles[0]] if titles else Worksheet([], [])
+    best, first = _heading(top := _top_rows(found), score)
+    if not best:
+        return None
+    heading = top[-first]
+    # One column of the table may be several of the sheet's, of which only the first has the heading.
+    merged = [
+        each._replace(columns=range(index, index + 1))
+        for each in found.merged
+        for index in each.columns
+        if each.lines[0] > heading.line and any(heading.cells[index : index + 1])
+    ]
+    rows = spread(found.rows[1 - first :], merged)
+    return replace(_table(path, [heading, *rows], ""), merged=merged)
+
+
+def _either_comma(own: Row, other: str, width: int) -> tuple[Row, str]:
+    """A row as its heading's comma cuts it, or as the `other` comma does too; and its fault, if any."""
+    if len(own.cells) >= width or not any(other in cell for cell in own.cells):
+        return own, ""
+    pieces = [[piece.strip() for piece in cell.split(other)] for cell in own.cells]
+    cells = [piece for parts in pieces for piece in parts]
+    numeric = all(is_numeral(plain(piece)) for parts in pieces if parts[1:] for piece in parts if piece)
+    if len(cells) == width and (len(own.cells) == 1 or numeric):
+        return Row(own.line, cells), ""
+    return own, (
+        f'has {len(own.cells)} cells under {width} headings, and a "{other}" that could part two cells or'
+        " belong to one; use one kind of comma between the cells, and write out the empty ones"
+    )
+
+
+def _from_text(text: str, path: Path, score: Score) -> Sheet | None:
+    # The heading says which comma parts the cells; the other is then a part of the text.
+    forms = [(text, separator) for separator in (*SEPARATORS, WIDE_COMMA)]
+    forms += [(text.replace(WIDE_COMMA, ","), ",")] if WIDE_COMMA in text else []
+    scores = [_heading(list(islice(_text_rows(*form, path), MOST_TITLES)), score) for form in forms]
+    (best, first), (text, separator) = max(zip(scores, forms, strict=True), key=lambda pair: pair[0])
+    if not best:
+        return None
+    heading, *rows = islice(_text_rows(text, separator, path), -first, MOST_ROWS + MOST_TITLES + 2)
+    faults, width = {}, len(_table(path, [heading], separator).heading)
+    if other := {",": WIDE_COMMA, WIDE_COMMA: ","}.get(separator):
+        for index, row in enumerate(rows):
+            rows[index], faults[row.line] = _either_comma(row, other, width)
+    if rows and not text.endswith("\n") and len(rows[-1].cells) < width:
+        raise InputError(f"{path}, line {rows[-1].line}: has fewer than {width} cells; the file is truncated")
+    broken = next((row for row in rows if any(separator in x and "\n" in x for x in row.cells)), None)
+    if broken and text.count('"') % 2:
+        raise InputError(f"{path}, line {broken.line}: a quotation mark is left open")
+    # A stray separator shifts the cells after it, even where only an empty one is pushed off the end.
+    usual = len(heading.cells)
+    if len(rows) > 1 and all(len(row.cells) == usual + 1 and not row.cells[-1] for row in rows):
+        usual += 1  # Some programs end every row with a separator.
+    faults |= {row.line: _misfit(len(row.cells), width, separator) for row in rows if len(row.cells) > usual}
+    return replace(_table(path, [heading, *rows], separator), faults={k: v for k, v in faults.items() if v})
+
+
+def read_sheet(content: bytes, path: Path, score: Score, sheet: str | None = None) -> Sheet | None:
+    """The table under the row that scores best, or None if no row can be its heading."""
+    if is_workbook(content):
+        return _from_workbook(content, path, score, sheet)
+    return _from_text(decode(content, path), path, score)

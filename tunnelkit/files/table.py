@@ -1,142 +1,169 @@
-"""Rows of numbers under title lines, however they are separated."""
+"""Rows of numbers under title lines. Every line is a title, a heading or a row of data."""
 
-import csv
 import re
-import unicodedata
-from collections.abc import Callable
+from collections import Counter
+from contextlib import suppress
 from dataclasses import dataclass
-from itertools import pairwise
 from pathlib import Path
-from typing import NamedTuple
 
 import numpy as np
 
 from tunnelkit.checks import Array, InputError
+from tunnelkit.files.headings import AXIS, REMARKS, find_heading, says
+from tunnelkit.files.numerals import NUMBER, Notation
+from tunnelkit.files.separators import Row, split_line, split_rows, text_lines
 from tunnelkit.formatting import one_line
 
+__all__ = ["NUMBER", "NumberTable", "Row", "matrix", "number_table", "numbers"]
+
 MOST_VALUES = 5_000_000
-NUMBER = r"[-+]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eEdD][-+]?[0-9]+)?"
-_NUMBER = re.compile(NUMBER)
-_NO_VALUE = re.compile(r"[-+]?(nan|inf|infinity)|n/a|#[A-Z/0]+[!?]|#N/A", re.IGNORECASE)
+_NO_VALUE = re.compile(r"[-+]?(nan|inf|infinity)|n/a|null|#[A-Z/0]+[!?]|#N/A", re.IGNORECASE)
+_END = re.compile(r"\W*(end|eof)( of [a-z ]+)?\W*|\s*#\s\D*", re.IGNORECASE)
 
 
-class Row(NamedTuple):
-    line: int
-    cells: list[str]
-
-    @property
-    def numeric_cells(self) -> list[bool]:
-        return [bool(_NUMBER.fullmatch(cell)) for cell in self.cells]
-
-    @property
-    def is_numeric(self) -> bool:
-        return all(self.numeric_cells)
+def _pointed(cells: list[str]) -> Array | None:
+    """The quick way, for a long record that is plainly written with decimal points."""
+    if Notation.of({0: cells[:1000]}).overall == {"."} and not re.search(r"[^-+0-9.eE]", "".join(cells)):
+        with suppress(ValueError):
+            values = np.array(list(map(float, cells)))
+            return values if (np.abs(values) < 1e100).all() else None
+    return None
 
 
-def text_lines(text: str) -> list[tuple[int, str]]:
-    """The lines that hold something, by number, with full-width characters made plain."""
-    lines = enumerate(unicodedata.normalize("NFKC", text).replace("−", "-").split("\n"), start=1)
-    return [(number, line.strip(" \x1a")) for number, line in lines if line.strip(' \t,;"\x1a')]
+def numbers(rows: list[Row], path: Path, usual: str = ".") -> Array:
+    """Every cell, in reading order; InputError at the first that is not a number, or could be two.
 
-
-def _splitter(separator: str, decimal_comma: bool) -> Callable[[str], list[str]]:
-    def split(line: str) -> list[str]:
-        if separator == " ":
-            # A unit in brackets belongs to the heading before it.
-            cells = [cell.strip('"') for cell in re.findall(r'"[^"]*"|\S+(?:\s+[(\[][^)\]]*[)\]])?', line)]
-        elif '"' in line and len(line) < 10_000:
-            cells = next(csv.reader([line], delimiter=separator, skipinitialspace=True))
-        else:
-            cells = line.split(separator)
-        cells = [cell.strip().replace(",", ".") if decimal_comma else cell.strip() for cell in cells]
-        while cells and not cells[-1]:
-            cells.pop()
-        return cells or [line]
-
-    return split
-
-
-def split_rows(lines: list[tuple[int, str]]) -> list[Row]:
-    """Cells, by the separator that reads most of the first and last lines as numbers."""
-    forms = [(",", False), (";", True), ("\t", True), (" ", False), (" ", True), (",", True)]
-    sample = lines[:10] + lines[-50:]
-
-    def fit(split: Callable[[str], list[str]]) -> tuple[int, int]:
-        rows = [Row(number, split(line)) for number, line in sample]
-        return sum(row.is_numeric for row in rows), sum(sum(row.numeric_cells) for row in rows)
-
-    split = max((_splitter(*form) for form in forms), key=fit)
-    return [Row(number, split(line)) for number, line in lines]
-
-
-def numbers(rows: list[Row], path: Path) -> Array:
-    """Every cell, in reading order; InputError at the first that is not a number."""
+    `usual` is the decimal mark of the file's format. A user's own table has none.
+    """
     if sum(len(row.cells) for row in rows) > MOST_VALUES:
         raise InputError(f"{path}: has more than the limit of {MOST_VALUES} values")
-    values = []
+    if (plain := _pointed([cell for row in rows for cell in row.cells])) is not None:
+        return plain
+    columns: dict[int, list[str]] = {}
     for row in rows:
-        for cell in row.cells:
-            value = float(cell.lower().replace("d", "e")) if _NUMBER.fullmatch(cell) else np.nan
-            if not abs(value) < 1e100:
-                raise InputError(f'{path}, line {row.line}: "{one_line(cell)[:40]}" is not a finite number')
-            values.append(value)
+        for index, cell in enumerate(row.cells):
+            columns.setdefault(index, []).append(cell)
+    notation, values = Notation.of(columns), []
+    for row in rows:
+        try:
+            for index, cell in enumerate(row.cells):
+                if (value := notation.read(cell, index, usual)) is None:
+                    raise InputError(f'"{one_line(cell)[:40]}" is not a finite number')
+                values.append(value)
+        except InputError as error:
+            raise InputError(f"{path}, line {row.line}: {error}") from None
     return np.array(values)
 
 
-def matrix(rows: list[Row], path: Path) -> Array:
-    """The rows, which must all be of one length."""
-    values = numbers(rows, path)
+def check_lengths(rows: list[Row], path: Path, width: int | None = None) -> None:
+    """All must have one length: the `width`, or else the commonest."""
+    width = width or Counter(len(row.cells) for row in rows).most_common(1)[0][0]
     for row in rows:
-        if len(row.cells) != len(rows[0].cells):
-            cut = "; the file is truncated" if row is rows[-1] else ""
-            raise InputError(
-                f"{path}, line {row.line}: has {len(row.cells)} values, not {len(rows[0].cells)}{cut}"
-            )
+        if len(row.cells) != width:
+            cut = "; the file is truncated" if row is rows[-1] and len(row.cells) < width else ""
+            raise InputError(f"{path}, line {row.line}: has {len(row.cells)} values, not {width}{cut}")
+
+
+def matrix(rows: list[Row], path: Path, usual: str = ".") -> Array:
+    """The rows, which must all be of one length."""
+    values = numbers(rows, path, usual)
+    check_lengths(rows, path)
     return values.reshape(len(rows), -1)
 
 
 @dataclass(frozen=True)
 class NumberTable:
-    """`heading` has a cell for each column, or none."""
+    """`heading` has a cell for each column, or none. The `titles` are all the lines above the `rows`."""
 
     titles: list[str]
     heading: list[str]
     rows: list[Row]
+    separator: str
 
     def find(self, pattern: str) -> list[int]:
-        return [index for index, cell in enumerate(self.heading) if re.search(pattern, cell, re.IGNORECASE)]
+        return [index for index, cell in enumerate(self.heading) if says(pattern, cell)]
+
+    def check_heading(self, width: int, path: Path) -> None:
+        """With a comma inside every number, the rows agree with each other, but not with their heading."""
+        if self.titles and not self.heading and self.separator != " ":
+            cells = split_line(self.titles[-1].lstrip("# "), self.separator)
+            if len(cells) not in (1, width) and says(AXIS, cells[0]) and not says("[=:]|step", cells[0]):
+                hint = "; a comma inside a number needs semicolons between the cells"
+                raise InputError(
+                    f"{path}, line {self.rows[0].line}: has {width} values under {len(cells)} headings"
+                    + hint * (self.separator == "," and width > len(cells))
+                )
 
 
-def _first_data_row(rows: list[Row], width: int) -> int | None:
+def _is_damaged(cells: list[str], width: int, under_heading: bool) -> bool:
+    """Whether a row that is not all numbers is a row of data all the same."""
+    numeric, text = Row(0, cells).numeric_cells, " ".join(cells).strip()
+    if len(cells) == width and (
+        numeric[0] or _NO_VALUE.fullmatch(cells[0]) or (under_heading and any(numeric))
+    ):
+        return True
+    if text.startswith(("#", "%", "!", "//")) or re.match(r"\d{1,4}([./-])\d\d?\1\d{1,4}\b", text):
+        return False
+    wordless = not re.search(r"[a-z]{2}|[^\W\x00-\x7f]", _NO_VALUE.sub("", text), re.IGNORECASE)
+    return wordless and bool(re.search(r"^[\WOl]?\d*[.,]\d", text) or 2 * sum(numeric) > len(cells))
+
+
+def _first_data_row(rows: list[Row], width: int, indent: int) -> int | None:
     """A damaged row counts as data, so that it is refused and not passed over as a title."""
     under_heading = False
-    for index, (row, following) in enumerate(pairwise(rows)):
-        numeric, full = row.numeric_cells, len(row.cells) == width
-        damaged = full and (
-            numeric[0] or _NO_VALUE.fullmatch(row.cells[0]) or (under_heading and any(numeric))
-        )
-        if damaged or (row.is_numeric and following.is_numeric):
+    for index, row in enumerate(rows[:-1]):
+        cells, following = row.cells[indent:] or row.cells, rows[index + 1].cells[indent:]
+        numeric = Row(0, cells).numeric_cells
+        if all(numeric):
+            # A count and a step may stand above the heading.
+            sizes = len(cells) == 2 and re.fullmatch(r"[1-9]\d+ 0?[.,]\d+", " ".join(cells))
+            if any(Row(0, following).numeric_cells[:1]) or (len(cells) == width and not sizes):
+                return index
+        elif says(AXIS, cells[0]) or (len(cells) == width and not any(numeric)):
+            if _is_damaged(cells, width, False):
+                return index
+            under_heading = width > 1 and len(cells) == width
+            continue
+        elif _is_damaged(cells, width, under_heading):
             return index
-        under_heading = full and width > 1 and not any(numeric)
+        under_heading = False
     return None
+
+
+def _without_remarks(table: NumberTable, width: int) -> NumberTable:
+    """Columns of remarks are left out: those so headed, and those with no digit anywhere."""
+    remarks = set(table.find(REMARKS))
+    for index in range(width):
+        cells = (cell for row in table.rows for cell in row.cells[index : index + 1])
+        if not any(re.search(r"\d", cell) or _NO_VALUE.fullmatch(cell) for cell in cells):
+            remarks.add(index)
+    if not remarks or len(remarks) == width:
+        return table
+
+    def kept(cells: list[str]) -> list[str]:
+        return [cell for index, cell in enumerate(cells) if index not in remarks] or [""]
+
+    rows = [Row(row.line, kept(row.cells)) for row in table.rows]
+    return NumberTable(table.titles, kept(table.heading) if table.heading else [], rows, table.separator)
 
 
 def number_table(text: str, path: Path) -> NumberTable:
     lines = text_lines(text)
-    rows = split_rows(lines)
-    width = len(rows[-2].cells) if len(rows) > 1 else 0
-    if (start := _first_data_row(rows, width)) is None:
+    while lines and _END.fullmatch(lines[-1][1][:200]):
+        lines.pop()
+    rows, separator = split_rows(lines)
+    last = rows[-2].cells if len(rows) > 1 else []
+    # A spreadsheet's table may start in its second column.
+    indent = next((index for index, cell in enumerate(last) if cell), 0)
+    if (start := _first_data_row(rows, len(last) - indent, indent)) is None:
         raise InputError(f"{path}: holds no table of two or more rows of plain numbers")
-    headings = [title.cells for title in rows[:start] if len(title.cells) == width]
-    # A row of units may stand under the names.
-    units_below = len(headings) > 1 and all(len(cell) <= 9 for cell in headings[-1]) and width > 1
-    heading = [" ".join(cells) for cells in zip(*headings[-2 if units_below else -1 :], strict=True)]
-    data = rows[start:]
-    # Columns of remarks, with no digit anywhere, are left out.
-    remarks = {
-        i for i in range(width) if not any(re.search(r"\d", "".join(row.cells[i : i + 1])) for row in data)
-    }
-    if remarks and len(remarks) <= width - 2:
-        heading = [cell for i, cell in enumerate(heading) if i not in remarks]
-        data = [Row(row.line, [cell for i, cell in enumerate(row.cells) if i not in remarks]) for row in data]
-    return NumberTable([line for _, line in lines[:start]], heading, data)
+    titles, width = [line for _, line in lines[:start]], len(last)
+    heading = find_heading(titles, separator, width)
+    if not heading and titles and separator != " ":
+        # Its last columns may be empty, or hold a remark now and then.
+        named = split_line(titles[-1], separator)
+        if len(named) > width and (
+            lines[-1][1].count(separator) >= len(named) - 1 or all(says(REMARKS, x) for x in named[width:])
+        ):
+            heading = find_heading(titles, separator, len(named))
+    return _without_remarks(NumberTable(titles, heading, rows[start:], separator), len(heading) or width)

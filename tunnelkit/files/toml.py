@@ -2,11 +2,11 @@
 
 import re
 import tomllib
-import unicodedata
 from pathlib import Path
 from typing import Any
 
 from tunnelkit.checks import InputError
+from tunnelkit.files.numerals import narrow
 from tunnelkit.formatting import one_line
 
 _TEXT = r'''("""(?:\\.|[^\\])*?"""|\'\'\'.*?\'\'\'|"(?:\\.|[^"\\\n])*"|\'[^\'\n]*\'|#[^\n]*)'''
@@ -16,7 +16,7 @@ _TEXT = r'''("""(?:\\.|[^\\])*?"""|\'\'\'.*?\'\'\'|"(?:\\.|[^"\\\n])*"|\'[^\'\n]
 def parse_toml(text: str, path: Path) -> dict[str, Any]:
     """Outside its strings, full-width digits, signs and spaces are read as plain ones."""
     parts = re.split(_TEXT, text, flags=re.DOTALL) if not text.isascii() else [text]
-    parts[::2] = [unicodedata.normalize("NFKC", part).replace("−", "-") for part in parts[::2]]
+    parts[::2] = [narrow(part) for part in parts[::2]]
     try:
         return tomllib.loads("".join(parts))
     except (ValueError, RecursionError) as error:

@@ -102,6 +102,8 @@ def _units(sheet: Sheet) -> tuple[list[str], list[Row]]:
 
 def _layers(sheet: Sheet, keys: dict[int, str]) -> Iterator[LogLayer]:
     (units, rows), reached = _units(sheet), 0.0
+    columns = {key: index for index, key in keys.items()}
+    sheet = sheet.with_numbers_in(index for index, key in keys.items() if _COLUMNS[key][0] is not None)
     for row in rows:
         values: dict[str, float] = {}
         texts = {
@@ -112,11 +114,16 @@ def _layers(sheet: Sheet, keys: dict[int, str]) -> Iterator[LogLayer]:
             for index, key in keys.items():
                 if key in texts and (wanted := _COLUMNS[key][0]) is not None:
                     try:
-                        values[key] = sheet.quantity(texts[key], units[index], wanted)
+                        values[key] = sheet.quantity(row, index, units[index], wanted)
                     except InputError as error:
                         raise InputError(f'{sheet.heading[index]} = "{texts[key][:40]}": {error}') from None
             if not values.keys() & {"thickness", "bottom"}:
                 raise InputError("has no thickness and no bottom")
+            if "bottom" not in values and sheet.continues(row, columns["thickness"]):
+                raise InputError(
+                    "its thickness is merged with the row above, and could be for each row or for them all;"
+                    " give each row its own thickness, or its bottom"
+                )
             bottom = values.pop("bottom", round(reached + values.get("thickness", 0), 9))
             if (
                 abs(values.pop("top", reached) - reached) > 0.011
@@ -144,6 +151,12 @@ def read_layer_table(content: bytes, path: Path, sheet_name: str | None = None) 
         cell
         for i, cell in enumerate(sheet.heading)
         if i not in keys and not re.fullmatch(_REMARKS, _squeezed(split_unit(cell)[0]))
+    ]
+    # Row numbers may stand before the table with no heading; other values may not go unmentioned.
+    others += [
+        f"#{index + 1}"
+        for index, cell in enumerate(sheet.heading)
+        if not cell and index > min(keys) and any(row.cells[index] for row in sheet.rows)
     ]
     if not (layers := tuple(_layers(sheet, keys))):
         raise InputError(f"{path}: has a heading, but no layer under it")

@@ -9,11 +9,17 @@ from tunnelkit.result import Caution
 
 
 class Channel(NamedTuple):
-    """`values` are in the file's unit, which `heading` or the file's titles may state."""
+    """`values` are in the file's unit, which `heading` or the file's titles may state.
+
+    `offset` has been taken from them already, and `peak` is the header's; both are in that unit.
+    """
 
     name: str
     heading: str
     values: Array
+    offset: float = 0.0
+    peak: float | None = None
+    borehole: bool = False
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -25,7 +31,6 @@ class Channels:
     time_step: float | None
     titles: list[str]
     clear: bool = True
-    borehole: bool = False
     warnings: tuple[Caution, ...] = ()
 
     def step(self, given: float | None, path: Path) -> float:
@@ -42,3 +47,8 @@ def check_count(found: int, stated: float, path: Path) -> None:
     if found != stated:
         cause = "is truncated: it" if found < stated else "does not match its header: it"
         raise InputError(f"{path}: {cause} holds {found} samples, and its header states {stated:g}")
+
+
+def check_step(found: float, stated: float | None, path: Path) -> None:
+    if stated is not None and abs(found / stated - 1) > 0.01:
+        raise InputError(f"{path}: its times step by {found:g} s, but its header states {stated:g} s")

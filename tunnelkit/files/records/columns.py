@@ -1,108 +1,251 @@
-"""A record as plain columns."""
+"""A record as plain numbers: in columns, in pairs of a time and a value, or running across the lines."""
 
 import re
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
 
 from tunnelkit.checks import Array, InputError
-from tunnelkit.files.records.channels import Channel, Channels, check_count
-from tunnelkit.files.table import NUMBER, NumberTable, Row, matrix, number_table, numbers
+from tunnelkit.files.acceleration import stated_units
+from tunnelkit.files.headings import (
+    ACCELERATION,
+    INDEX,
+    NOT_ACCELERATION,
+    TIME,
+    bracketed,
+    find_heading,
+    names_columns,
+    seconds,
+)
+from tunnelkit.files.numerals import reads_two_ways
+from tunnelkit.files.records.channels import Channel, Channels, check_count, check_step
+from tunnelkit.files.records.header import check_last_value
+from tunnelkit.files.records.series import direction, even_step, rises
+from tunnelkit.files.records.titles import implies_decimals, scale_warnings, stated_sizes
+from tunnelkit.files.table import NumberTable, Row, check_lengths, number_table, numbers
+from tunnelkit.result import Caution
 
-_TIME, _ACCELERATION = r"time|時間|時刻|^#?\s*t\b", r"acc|加速度"
-_INDEX = r"^#?\s*(no|index|step)\b|番号"
-_OTHER = rf"vel|disp|変位|(?<!加)速度|{_INDEX}"
+_SIZE = r"\d{1,7}(\.0*)?|0?[.,]\d+"
 
 
-def _stated_sizes(table: NumberTable, path: Path) -> tuple[float | None, float | None, list[Row]]:
-    """The count and the time step, from a `count step` line or the titles, and the rows of data."""
-    first, *rest = table.rows
+def _leading_sizes(rows: list[Row], path: Path) -> tuple[float | None, float | None, list[Row]]:
+    """The count and the time step, where they stand as bare numbers above the samples; and the samples."""
+    first, *rest = rows
     if len(first.cells) == 2 and rest:
-        (count, step), following = numbers([first], path), numbers(rest[:1], path)
+        following, ahead = rest[0].cells, numbers(rest[:200], path)[0]
+        # A first row of samples takes its decimal mark from the rows below; a count line may have its own.
+        count, step = numbers(rows[: 200 if any(map(reads_two_ways, first.cells)) else 1], path)[:2]
         # A time would rise into the next row; a count does not.
-        if count.is_integer() and count >= 2 and step > 0 and (len(following) != 2 or following[0] < count):
+        falls = len(following) != 2 or ahead < count
+        if count.is_integer() and count >= 2 and step > 0 and falls and (step <= 1 or len(following) != 2):
             return count, step, rest
-    # In a single column the count, and the step, may each have a line.
-    leading = [float(numbers([row], path)[0]) for row in table.rows[:2] if len(row.cells) == 1]
-    if leading[:1] == [len(rest)]:
-        return len(rest), None, rest
-    if len(leading) == 2 and max(leading) == len(rest) - 1 and 0 < min(leading) < 1:
-        return max(leading), min(leading), rest[1:]
-    titles = "\n".join(table.titles).lower()
-    patterns = (
-        r"(?:npts|no\. of points|データ数)[\s:=\",]*(\d+)",
-        rf"(?:\bdt|time step|時間刻み)[\s:=\",]+({NUMBER})",
-    )
-    stated = [re.search(pattern, titles) for pattern in patterns]
-    count_, step_ = (float(numbers([Row(1, [found[1]])], path)[0]) if found else None for found in stated)
-    return count_, step_, table.rows
+        if 0 < count < 1 and len(following) != 2 and step == sum(len(row.cells) for row in rest):
+            return step, count, rest
+    # The count, and the step, may each have a line.
+    leading = [
+        float(row.cells[0].replace(",", ".")) for row in rows[:2] if re.fullmatch(_SIZE, " ".join(row.cells))
+    ]
+    if len(first.cells) == 1 and leading:
+        if len(leading) == 2 and 0 < min(leading) < 1 and max(leading) in _counts(rest[1:]):
+            return max(leading), min(leading), rest[1:]
+        if leading[0] in _counts(rest) and re.fullmatch(_SIZE, first.cells[0]):
+            return leading[0], None, rest
+    return None, None, rows
 
 
-def _time_step(time: Array, rows: list[Row], path: Path) -> float:
-    steps, mean = np.diff(time), (time[-1] - time[0]) / (len(time) - 1)
-    usual = np.median(steps)
-    uneven = (np.abs(steps - usual) > 0.01 * usual) | (steps <= 0)
-    # Times such as n/128, printed short, step unevenly all along but stay on one straight line.
-    printed = next((10.0**-d for d in range(7) if np.allclose(time.round(d), time, rtol=0, atol=1e-9)), 0)
-    drift = np.abs(time - time[0] - mean * np.arange(len(time))).max()
-    rounded = uneven.mean() > 0.05 and drift <= 1.01 * printed <= mean / 4
-    if uneven.any() and not rounded:
-        at = int(np.argmax(uneven))
+def _counts(rows: list[Row]) -> tuple[int, int]:
+    return len(rows), sum(len(row.cells) for row in rows)
+
+
+def _without_card_numbers(rows: list[Row]) -> list[Row]:
+    """Punched cards had their number in the last columns, and SHAKE's files may still."""
+    if len(rows) < 3 or len(rows[0].cells) < 5 or not all("." in cell for cell in rows[0].cells[:-1]):
+        return rows
+    if [row.cells[-1].lstrip("0") for row in rows] != [str(number + 1) for number in range(len(rows))]:
+        return rows
+    return [Row(row.line, row.cells[:-1]) for row in rows if row.cells[1:]]
+
+
+def _check_first_row(rows: list[Row], values: Array, path: Path) -> None:
+    """With no times and no count, only its look tells a number of the header from a sample."""
+
+    def forms(cells: list[str]) -> set[str]:
+        return {re.sub(r"\d", "0", re.sub(r"^[-+]?\d*|[-+]", "", cell)) for cell in cells}
+
+    first, others = rows[0].cells, forms([cell for row in rows[1:200] for cell in row.cells])
+    rest = np.abs(values[len(first) :])
+    if len(rest) < 20 or not values[: len(first)].any():
+        return
+    towers = first[0].isdigit() and values[0] > 2 * rest.max()
+    if towers or (len(others) == 1 and forms([cell for cell in first if cell != "0"]) != others):
         raise InputError(
-            f"{path}, line {rows[at + 1].line}: uneven time step: {time[at]:g} to {time[at + 1]:g},"
-            f" where the usual step is {usual:g}; the time must rise by one constant step"
+            f'{path}, line {rows[0].line}: "{" ".join(first)[:40]}" is unlike the {len(rest)} samples'
+            " under it. If it states their count, the file is truncated; if it is a title, put # before it;"
+            " and if it is a sample, write it as the others are"
         )
-    return float(f"{mean:.12g}")
 
 
-def _clock(table: NumberTable, values: Array, path: Path) -> int | None:
-    """The column of times: the one so headed, or else the first if it rises and is no sample number."""
+def _pairs(table: NumberTable, values: Array, found: Channels, path: Path) -> Channels | None:
+    """Several pairs of a time and a value on each line."""
+    width = len(table.rows[0].cells)
+    # Zeros may fill the last line.
+    time = np.trim_zeros(values[::2], "b")
+    if width < 4 or width % 2 or not rises(time) or values[2 * len(time) :].any():
+        return None
+    check_lengths(table.rows[:-1] or table.rows, path, width)
+    if len(values) % 2:
+        raise InputError(
+            f"{path}, line {table.rows[-1].line}: has a time with no value; the file is truncated"
+        )
+    heading = table.heading or find_heading(table.titles, table.separator, 2) or ["", ""]
+    lines = [row.line for row in table.rows for _ in row.cells[::2]]
+    step = seconds(heading[0], path) * even_step(time, lines, path)
+    check_step(step, found.time_step, path)
+    return replace(found, channels=[Channel("1", heading[1], values[1::2][: len(time)])], time_step=step)
+
+
+def _clock(table: NumberTable, values: Array) -> int | None:
+    """The column of times: the one so headed, or else the first that rises and is no sample number."""
     if min(values.shape) < 2:
         return None
-    if named := [index for index in table.find(_TIME) if index not in table.find(_ACCELERATION)]:
-        return named[0]
-    steps = np.diff(values[:, 0])
-    if 0 in table.find(_INDEX) or (table.heading and np.mean(steps > 0) < 0.9):
-        return None
-    if np.mean(steps > 0) < 0.9:
-        raise InputError(
-            f"{path}: its first column is not a rising time; give the columns a heading, or put a line"
-            " with the count and the step above samples that run across the lines"
-        )
-    return 0
+    named = [index for index in table.find(TIME) if index not in table.find(ACCELERATION)]
+    if named:
+        return next((index for index in named if rises(values[:, index])), named[0])
+    numbered = 0 in table.find(INDEX) or (np.diff(values[:, 0]) == 1).all()
+    if numbered and values.shape[1] > 2 and rises(values[:, 1]):
+        return 1
+    return 0 if rises(values[:, 0]) and 0 not in table.find(INDEX) else None
+
+
+def _channels(table: NumberTable, values: Array, clock: int | None, path: Path) -> list[Channel]:
+    """Every column that may hold the record; first those whose heading says so."""
+    heading = table.heading or [""] * values.shape[1]
+    # Each component may have its own copy of the times.
+    columns = [
+        index
+        for index in range(0 if clock is None or table.heading else clock, values.shape[1])
+        if clock is None or (values[:, index] != values[:, clock]).any()
+    ]
+    named = [index for index in columns if index in table.find(ACCELERATION)]
+    others = [
+        index
+        for index in columns
+        if index not in named + table.find(f"{NOT_ACCELERATION}|{INDEX}")
+        and not (named and bracketed(heading[index]) and not stated_units(heading[index]))
+    ]
+    if not named + others:
+        raise InputError(f"{path}: has no column of accelerations among {', '.join(heading)}")
+    if len(named + others) > 1 and len(values) > 5:
+        for index in others:
+            if (np.diff(values[:, index]) > 0).all() and not (named and index not in table.find(TIME)):
+                raise InputError(
+                    f"{path}: its column {index + 1} rises like a second column of times; keep one column of"
+                    " times, with each component in a column beside it"
+                )
+    return [Channel(heading[i] or str(i + 1), heading[i], values[:, i]) for i in named + others]
+
+
+def _runs_across(table: NumberTable, full: Array, count: float | None, path: Path) -> bool:
+    """For several values a line with no times: whether they are one record, and not components."""
+    shown, named = direction(full), names_columns(table.heading)
+    if count is not None and count > len(table.rows):
+        if not named and shown != "down":
+            return True
+        if count == full.size:
+            raise InputError(
+                f"{path}: its header states {count:g} samples, which is all its values, but they stand like"
+                f" {full.shape[1]} components of {len(full)} samples; correct the count, or put one value"
+                " on each line"
+            )
+        check_count(len(table.rows), count, path)
+    if shown == "across" and not named and count is None:
+        return True
+    if (named and shown != "across") or (any(table.heading) and (shown == "down" or count is not None)):
+        return False
+    table.check_heading(full.shape[1], path)
+    raise InputError(
+        f"{path}: its first column is not a rising time, so its {full.shape[1]} values a line could be one"
+        " record or several components; give the columns a heading such as NS,EW,UD, or put a line with the"
+        " count and the step above samples that run across the lines"
+    )
+
+
+def _read_table(table: NumberTable, count: float | None, found: Channels, path: Path) -> Channels:
+    rows, values = table.rows, numbers(table.rows, path, usual="")
+    if paired := _pairs(table, values, found, path):
+        if count is not None:
+            check_count(len(paired.channels[0].values), count, path)
+        return paired
+    width = len(rows[0].cells)
+    if count is None:
+        check_lengths(rows[:-1] or rows, path)
+    regular = next((index for index, row in enumerate(rows) if len(row.cells) != width), len(rows))
+    full = values[: regular * width].reshape(regular, width)
+    # A heading that does not fit the columns is a title.
+    timed = [index for index in table.find(TIME) if index not in table.find(ACCELERATION)]
+    if len(table.heading) != width or (regular > 9 and timed and not any(rises(full[:, i]) for i in timed)):
+        table = replace(table, heading=[])
+    clock = _clock(table, full)
+    # A short record that runs across its lines may rise in its first column, but not by the time step.
+    if count == len(values) and not table.find(TIME) and len(rows) < 10:
+        clock = None
+    if clock is None and width > 1 and _runs_across(table, full, count, path):
+        if count is None:
+            _check_first_row(rows, values, path)
+            if len(rows[-1].cells) > width:
+                check_lengths(rows, path, width)
+            guess = Caution("motions.warning.across", {"width": str(width), "samples": str(len(values))})
+            found = replace(found, warnings=(*found.warnings, guess))
+        else:
+            # SHAKE's files fill their last lines with zeros.
+            values = values if values[int(count) :].any() else values[: int(count)]
+            check_count(len(values), count, path)
+        heading = find_heading(table.titles, table.separator, 1)
+        return replace(found, channels=[Channel("1", "".join(filter(bracketed, heading)), values)])
+    check_lengths(rows, path)
+    table.check_heading(width, path)
+    if count is not None:
+        check_count(len(full), count, path)
+    elif width == 1:
+        _check_first_row(rows, values, path)
+    if clock is not None:
+        step = even_step(full[:, clock], [row.line for row in rows], path)
+        step *= seconds("".join(table.heading[clock : clock + 1]), path)
+        if not table.heading and direction(full[:, clock + 1 :]) == "across":
+            raise InputError(
+                f"{path}: its samples seem to run across the lines, after a time or a number for each line;"
+                " remove that first column, or give each component's column a heading"
+            )
+        check_step(step, found.time_step, path)
+        found = replace(found, time_step=step)
+    channels = _channels(table, full, clock, path)
+    return replace(found, channels=channels, clear=len(channels) == 1)
 
 
 def read_columns(text: str, path: Path) -> Channels:
     table = number_table(text, path)
-    count, step, rows = _stated_sizes(table, path)
-    if count is not None and len(rows[0].cells) > 1 and count > len(rows):
-        # Samples that run across the lines, unless the first column keeps time.
-        starts = numbers([Row(row.line, row.cells[:1]) for row in rows[:10]], path)
-        if not (step and np.allclose(np.diff(starts), step, rtol=0.1)):
-            values = numbers(rows, path)
-            # SHAKE's files fill their last lines with zeros.
-            values = values if values[int(count) :].any() else values[: int(count)]
-            check_count(len(values), count, path)
-            return Channels(
-                layout="columns", channels=[Channel("1", "", values)], time_step=step, titles=table.titles
-            )
-    values = matrix(rows, path)
-    if count is not None:
-        check_count(len(values), count, path)
-    columns = list(range(values.shape[1]))
-    heading = table.heading or [""] * len(columns)
-    if (clock := _clock(table, values, path)) is not None:
-        columns.remove(clock)
-        seconds = 1e-3 if re.search(r"(?<![a-z])ms(ec)?(?![a-z])", heading[clock].lower()) else 1
-        found = seconds * _time_step(values[:, clock], rows, path)
-        if step is not None and abs(found / step - 1) > 0.01:
-            raise InputError(f"{path}: its times step by {found:g} s, but its header states {step:g} s")
-        step = found
-    named = [index for index in columns if index in table.find(_ACCELERATION)]
-    chosen = named or [index for index in columns if index not in table.find(_OTHER)]
-    if not chosen:
-        raise InputError(f"{path}: has no column of accelerations among {', '.join(heading)}")
-    channels = [Channel(heading[i] or str(i + 1), heading[i], values[:, i]) for i in chosen]
-    return Channels(
-        layout="columns", channels=channels, time_step=step, titles=table.titles, clear=len(chosen) == 1
+    count, step, rows = _leading_sizes(table.rows, path)
+    titled_count, titled_step = stated_sizes(table.titles, path)
+    for what, own, titled in (("count of samples", count, titled_count), ("time step", step, titled_step)):
+        if own and titled and abs(own / titled - 1) > 1e-3:
+            raise InputError(f"{path}: its header states a {what} of both {titled:g} and {own:g}")
+    if not rows:
+        raise InputError(f"{path}: holds no samples")
+    if implies_decimals(table.titles) and not any(re.search("[.,]", "".join(row.cells)) for row in rows):
+        raise InputError(
+            f"{path}: states a Fortran format with decimals, but its values have no points, so their scale"
+            " is in doubt; write them with their points"
+        )
+    found = Channels(
+        layout="columns",
+        channels=[],
+        time_step=step or titled_step,
+        titles=table.titles,
+        warnings=scale_warnings(table.titles),
     )
+    rows = rows if table.find(TIME) else _without_card_numbers(rows)
+    found = _read_table(replace(table, rows=rows), count or titled_count, found, path)
+    if table.separator == " " and text.lstrip("\n").rpartition("\n")[2].startswith((" ", "-")):
+        check_last_value(text, path)
+    return found

@@ -6,13 +6,21 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import ClassVar
 
+import numpy as np
+
 from tunnelkit.checks import InputError, Range
-from tunnelkit.files.acceleration import choose_unit, to_si
+from tunnelkit.files.acceleration import choose_unit, stated_units, to_si
 from tunnelkit.files.records.channels import Channel, Channels
 from tunnelkit.files.records.columns import read_columns
-from tunnelkit.files.records.networks import read_jma, read_knet, read_peer
+from tunnelkit.files.records.components import is_vertical, select
+from tunnelkit.files.records.databases import read_esm, read_peer, read_taiwan
+from tunnelkit.files.records.networks import read_jma, read_knet, read_nied_csv
+from tunnelkit.files.records.series import without_offset
+from tunnelkit.files.records.titles import says_vertical, stated_peaks
 from tunnelkit.files.text import decode, read_bytes
+from tunnelkit.files.unread import refuse_unread_record
 from tunnelkit.formatting import one_line
+from tunnelkit.ground import GRAVITY
 from tunnelkit.result import Caution
 from tunnelkit.seismic.motion.record import Record
 
@@ -25,7 +33,10 @@ USUAL_PEAK = (0.01, 30.0)
 
 @dataclass(frozen=True, kw_only=True)
 class RecordFile(Record):
-    """A record, and what its reader understood; `components` are all that the file has."""
+    """A record, and what its reader understood; `components` are all that the file has.
+
+    `offset` is the constant, in m/s², that was taken from the file's samples.
+    """
 
     layout: str
     unit: str
@@ -33,12 +44,25 @@ class RecordFile(Record):
     components: tuple[str, ...]
     borehole: bool
     warnings: tuple[Caution, ...]
+    offset: float = 0.0
 
-    KEYS: ClassVar = {"layout": "", "component": "", "components": "", "unit": ""} | Record.KEYS
+    KEYS: ClassVar = (
+        {"layout": "", "component": "", "components": "", "unit": ""} | Record.KEYS | {"offset": "m/s²"}
+    )
 
 
 def _recognise(text: str, path: Path) -> Channels:
     opening = "\n".join(text.lstrip().split("\n", 8)[:8])
+    refuse_unread_record(text, path)
+    if re.search(r"^[\s\"]*#(K-NET|KiK-net) CSV", opening, re.IGNORECASE | re.MULTILINE):
+        return read_nied_csv(text, path)
+    if re.search(r"^[#\s\"]{0,9}DataSequence\s*:\s*Time", text[:10_000], re.IGNORECASE | re.MULTILINE):
+        return read_taiwan(text, path)
+    if all(
+        re.search(rf"^[# \"]*{key}\s*:", text[:10_000], re.MULTILINE)
+        for key in ("SAMPLING_INTERVAL_S", "NDATA")
+    ):
+        return read_esm(text, path)
     if re.search(r"^\s*Origin Time\b", opening, re.IGNORECASE | re.MULTILINE):
         return read_knet(text[text.lower().index("origin time") :], path)
     if re.search(r"^[\s\"]*SITE CODE", opening, re.IGNORECASE):
@@ -52,21 +76,20 @@ def _recognise(text: str, path: Path) -> Channels:
     return read_columns(text, path)
 
 
-def _select(found: Channels, component: str | None, path: Path) -> Channel:
-    if component is None:
-        return found.channels[0]
-
-    def words(name: str) -> set[str]:
-        name = name.casefold().replace("-", "").strip()
-        return {name, name.rstrip("12"), *re.findall(r"[^\W_]+", name)}
-
-    matches = [
-        channel for channel in found.channels if component.casefold().replace("-", "") in words(channel.name)
-    ]
-    if len(matches) != 1:
-        names = one_line(", ".join(channel.name for channel in found.channels))
-        raise InputError(f'{path}: component = "{component}": must be one of {names}')
-    return matches[0]
+def _peak_warnings(channel: Channel, titles: list[str], factor: float, sure_of_unit: bool) -> list[Caution]:
+    """The peak that a file states is a check on how its numbers were read."""
+    found = float(np.abs(channel.values).max())
+    if channel.peak is not None:
+        if abs(found - channel.peak) > 0.005 * channel.peak + 1e-5 / factor:
+            peaks = {"found": 100 * factor * found, "stated": 100 * factor * channel.peak}
+            return [Caution("motions.warning.peak", peaks)]
+    elif stated := stated_peaks(titles):
+        # A title may give the peak in another unit than the samples', or only that of one sign.
+        sizes = [factor, *((0.01, 1.0, GRAVITY) if sure_of_unit else ())]
+        extremes = np.abs([channel.values.min(), channel.values.max()]) * factor
+        if not np.isclose(np.outer(stated, sizes)[..., None], extremes, rtol=0.05, atol=0).any():
+            return [Caution("motions.warning.title_peak", {"found": found, "stated": stated[0]})]
+    return []
 
 
 def parse_record(
@@ -78,22 +101,29 @@ def parse_record(
     time_step: float | None = None,
 ) -> RecordFile:
     found = _recognise(text, path)
-    channel = _select(found, component, path)
+    channel = select(found.channels, component, path)
+    sure_of_unit = unit is not None or bool(stated_units(channel.heading))
     unit = choose_unit(path, unit, channel.heading, found.titles)
     factor, step = to_si(unit, path), found.step(time_step, path)
     try:
         Range(at_most=MOST_SAMPLES).check("samples", len(channel.values))
-        record = Record(
-            acceleration=factor * channel.values, time_step=float(TIME_STEP.check("time step", step))
-        )
+        acceleration, removed = without_offset(factor * channel.values)
+        record = Record(acceleration=acceleration, time_step=float(TIME_STEP.check("time step", step)))
     except InputError as error:
         raise InputError(f"{path}: {error}") from None
     names, warnings = tuple(each.name for each in found.channels), list(found.warnings)
+    # Of several components, the titles may speak of any.
+    titles = found.titles if len(names) == 1 else []
+    warnings += _peak_warnings(channel, titles, factor, sure_of_unit)
+    offset = float(removed + factor * channel.offset)
+    # K-NET's counts always stand on an offset, and its own peak is stated without it.
+    if offset and found.layout not in ("K-NET", "KiK-net"):
+        warnings.append(Caution("motions.warning.offset", {"offset": 100 * offset}))
     if component is None and not found.clear:
         warnings.append(
             Caution("motions.warning.component", {"component": channel.name, "components": ", ".join(names)})
         )
-    if re.search(r"\bU-?D\d?\b", channel.name, re.IGNORECASE):
+    if is_vertical(channel.name) or says_vertical(titles):
         warnings.append(Caution("motions.warning.vertical"))
     if record.time_step > USUAL_STEP:
         warnings.append(Caution("motions.warning.step", {"step": record.time_step}))
@@ -106,7 +136,8 @@ def parse_record(
         unit=unit,
         component=channel.name,
         components=names,
-        borehole=found.borehole,
+        borehole=channel.borehole,
+        offset=offset,
         warnings=tuple(warnings),
     )
 
@@ -118,10 +149,10 @@ def read_record(
     component: str | None = None,
     time_step: float | None = None,
 ) -> RecordFile:
-    """Read a K-NET, KiK-net, JMA, PEER or plain-column record (docs/input-files.md).
+    """Read a K-NET, KiK-net, JMA, PEER, ESM, Taiwanese or plain-column record (docs/input-files.md).
 
-    `unit` and `time_step` are for a file that states none. Of several components the first is read, with a
-    warning, unless `component` names one.
+    `unit` and `time_step` (in s) are for a file that states none. Of several components the first is
+    read, with a warning, unless `component` names one.
     """
     path = Path(path)
     return parse_record(

@@ -60,6 +60,8 @@ def write(chapter: Chapter, results: Results) -> None:
             }
             peaks = {"peak": read.peak_acceleration, "applied": applied.peak_acceleration}
             chapter.text("record", samples=str(read.samples), **found, **peaks)
+            if read.offset:
+                chapter.text("offset", offset=100 * read.offset)
             chapter.figure(
                 "record", plot_records({"": applied}, language=chapter.language), motion=motion.name
             )

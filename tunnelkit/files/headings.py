@@ -1,0 +1,100 @@
+"""Telling the heading of columns of numbers from a title that happens to have as many words."""
+
+import re
+from pathlib import Path
+
+from tunnelkit.checks import InputError
+from tunnelkit.files.numerals import is_numeral
+from tunnelkit.files.separators import SEPARATORS, split_line
+
+TIME = r"time|時間|時刻|^(t|sec(ond)?s?|zeit|temps|tiempo|tempo|秒)(?![^\W_])|^s$"
+PERIOD = r"period|周期|^tn?(?![^\W_])"
+FREQUENCY = r"freq|^f\b|\bhz\b|振動数|周波数"
+ACCELERATION = r"acc|加速度"
+INDEX = r"^(no|index|step)\b(?!\W*\d)|^#$|番号"
+NOT_ACCELERATION = r"(?<![a-z])(vel|disp)|変位|(?<!加)速度"
+REMARKS = r"^(remarks?|notes?|comments?|memo|備考)$"
+AXIS = f"{TIME}|{PERIOD}|{FREQUENCY}"
+_COMPONENT = (
+    r"^(n-?s|e-?w|u-?d|[a-z]|up|[hb][nlgh][enz]|ch|col|comp|wave|case)[-_.]?\d*(?![a-z\d.])|^a_?[xyzg]$"
+)
+_COLUMN = rf"{AXIS}|{ACCELERATION}|{INDEX}|{NOT_ACCELERATION}|{REMARKS}|{_COMPONENT}|^p?s[avd]\b|load|荷重"
+_COLUMN += r"|^(north|east|vert)|南北|東西|上下|成分|\S\s*[(\[]\D[^)\]]*[)\]]$"
+_UNIT = r"-?|[(\[].*[)\]]|m?s(ec)?|秒|g|gal|ガル|kine|hz|[cm]?m"
+_UNIT += r"|(?:[cm]?m|in|ft)/s\S*|[km]?pa|(?:[km]?n|tf)(/\S+)?"
+_PROSE = r"of|at|in|the|for|and|from|history|histories|series|record|spectrum|data|.*[=:].*"
+_RULE = r"[-=_*#+|\s,;]+"
+
+
+def says(pattern: str, cell: str) -> bool:
+    return bool(re.search(pattern, cell, re.IGNORECASE))
+
+
+def bracketed(cell: str) -> str:
+    """What stands in brackets at the end of a heading, which is its unit if it has one."""
+    found = re.search(r"[(\[]([^()\[\]]+)[)\]]\s*$", cell)
+    return found[1].strip() if found else ""
+
+
+def seconds(heading: str, path: Path) -> float:
+    """The seconds in one unit of a column of times or periods."""
+    if says(r"(?<![a-z])(ms(ec)?|millisec\w*)(?![a-z])|ミリ秒", heading):
+        return 1e-3
+    if says(r"^([μun]s(ec)?|min\w*|h|hr|hours?|分)$|^[\d.x×*/ ^-]+\s*s(ec)?$", unit := bracketed(heading)):
+        raise InputError(f'{path}: has "{unit}" in its heading; times must be in s or ms')
+    return 1.0
+
+
+def names_columns(cells: list[str]) -> bool:
+    """Whether every cell is a usual name of a column, or has a unit."""
+    return bool(cells) and all(says(_COLUMN, cell) for cell in cells)
+
+
+def _is_unit(cell: str) -> bool:
+    return bool(re.fullmatch(_UNIT, cell, re.IGNORECASE))
+
+
+def _readings(line: str, separator: str) -> list[tuple[list[str], bool]]:
+    """Each way to cut the line, and whether it cuts at single spaces, as it would cut any sentence."""
+    line = re.sub(r"^ *(?:[#%!]+|//) *(?=[^,;\t])", "", line)
+    marks = [mark for mark in dict.fromkeys(separator + SEPARATORS) if mark != " " and mark in line]
+    readings = [(split_line(line, mark), False) for mark in marks]
+    if separator == " " or not marks:
+        words = split_line(line, " ")
+        readings += [(words, True), (re.split(r"\s{2,}", line.strip()), True)]
+        if words[0].endswith(":"):
+            readings.append(([word.rstrip(",;") for word in words[1:]], True))
+    return readings
+
+
+def _is_heading(cells: list[str], spaced: bool, adjacent: bool) -> bool:
+    if spaced and any(re.fullmatch(_PROSE, cell, re.IGNORECASE) and not bracketed(cell) for cell in cells):
+        # A spectrum's heading may hold its damping.
+        return len(cells) == 2 and says(PERIOD, cells[0]) and "=" not in cells[0]
+    if says(AXIS, cells[0]) and not says("[=:]", cells[0]):
+        return adjacent or names_columns(cells)
+    if spaced or not adjacent:
+        return names_columns(cells)
+    return any(says(AXIS, cell) for cell in cells[1:]) or not any(
+        is_numeral(cell) or says("[=:]", cell) for cell in cells
+    )
+
+
+def find_heading(titles: list[str], separator: str, width: int) -> list[str]:
+    """A cell for each column, with its unit in brackets if a row of units follows; or no cells."""
+    titles = [line for line in titles[-10:] if not re.fullmatch(_RULE, line)]
+    if width == 1:
+        last = titles[-1].strip(' \t#",;') if titles else ""
+        named = last and (len(last.split()) == 1 or bracketed(last)) and not says(r"=|[(\[]\d+[)\]]$", last)
+        return [last] if named else []
+    units: list[str] = []
+    for above, line in enumerate(reversed(titles)):
+        for cells, spaced in _readings(line, separator):
+            if not above and any(cells) and all(map(_is_unit, cells)) and width - 1 <= len(cells) <= width:
+                if len(cells) == width or not spaced:
+                    units = [cell.strip("()[]-") for cell in cells] + [""] * (width - len(cells))
+                    break
+            elif len(cells) == width and _is_heading(cells, spaced, above == bool(units)):
+                pairs = zip(cells, units or [""] * width, strict=True)
+                return [f"{name} ({unit})" if unit else name for name, unit in pairs]
+    return [f"({unit})" if unit else "" for unit in units]
