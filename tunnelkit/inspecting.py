@@ -38,6 +38,7 @@ def _layer_entry(layer: LoggedLayer) -> dict[str, Any]:
         key for key in LayerTable.model_fields if key in layer.values and key not in ("name", "thickness")
     ]
     return {
+        "number": layer.number,
         "top": layer.top,
         "bottom": round(layer.top + layer.get("thickness"), 9),
         "name": layer.logged.name,
@@ -87,7 +88,9 @@ def _ground_lines(ground: LoggedGround) -> Iterator[str]:
     name = one_line(ground.borehole.name)
     yield f"Borehole {name}, read as {ground.layout}. The layers as they will be used:"
     for number, layer in enumerate(entry["layers"], 1):
-        yield f"\nLayer {number}, {layer['top']:g} to {layer['bottom']:g} m: {one_line(layer['name'])[:100]}"
+        own = f" ({layer['number']} in the file)" * (layer["number"] != number)
+        depths = f"{layer['top']:g} to {layer['bottom']:g} m"
+        yield f"\nLayer {number}{own}, {depths}: {one_line(layer['name'])[:100]}"
         yield from _rows(layer["values"])
     yield "\n" + Words()(f"log.text.{ground.base_rule}", depth=ground.base)
     yield from _rows(entry["bedrock"] or {})

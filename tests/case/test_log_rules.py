@@ -96,13 +96,8 @@ def test_an_angle_near_90_degrees_is_not_believed():
 def test_the_drillers_remarks_stand_for_numbers():
     tests = spt(9.15, "00", "", "自沈") + spt(10.15, "", "", "ロッド自沈") + spt(11.15, 99, "", "貫入不能")
     tests += spt(12.15, 10, 0, "貫入不能") + spt(13.15, "自沈", 45)
-    assert case(log(with_layer(1, "粘土", None), more=tests)).ground.layers[1].spt_counts == (
-        0,
-        0,
-        300,
-        300,
-        0,
-    )
+    hole = case(log(with_layer(1, "粘土", None), more=tests)).log.borehole
+    assert [test.n for test in hole.spt[-5:]] == [0, 0, 300, 300, 0]
 
 
 @pytest.mark.parametrize(
@@ -141,6 +136,65 @@ def test_three_firm_tests_at_the_end_are_the_bedrock():
     assert (
         case(log(with_layer(3, "砂礫", None), more=tests.replace(">50<", ">20<", 1))).log.base_rule == "end"
     )
+
+
+@pytest.mark.parametrize(
+    "end",
+    [
+        [(22.3, "転石", 50)],
+        [(60, "粘土", None)],
+        [(26, "泥炭", None)],
+        [(26, "粘土", 50), (30, "粘土", 3)],
+    ],
+)
+def test_a_boulder_or_one_hard_blow_is_no_bedrock(end):
+    more = spt(22.15, 26) if end[0][2] is None else ""
+    assert case(log([*LAYERS[:3], *end], more=more)).log.base_rule == "end"
+
+
+def test_a_layer_that_is_soft_above_and_stiff_below_is_two():
+    whole = log(
+        [(20, "粘土", None), LAYERS[3]],
+        more="".join(spt(z + 0.15, 2 if z < 15 else 24) for z in range(1, 20)),
+    )
+    found, apart = case(whole), case(log([(14.65, "粘土", 2), (20, "粘土", 24), LAYERS[3]]))
+    assert (found.ground.layers, "divided" in warning_keys(found.log)) == (apart.ground.layers, True)
+    assert [x.density for x in case(whole, overrides=[{"layer": 1, "density": 1.5}]).ground.layers] == [
+        1.5,
+        1.5,
+    ]
+
+
+def test_a_seam_of_clay_does_not_clear_a_sand():
+    def sample(depth, fines, plasticity):
+        return tag("試験情報", 上端深度=depth, シルト分=fines, 塑性指数=plasticity)
+
+    tests = f"<SOILTESTLIST>{sample(2, 8, -1)}{sample(4, 10, -1)}{sample(7, 92, 25)}</SOILTESTLIST>"
+    results = run(case(log(), SEISMIC | {"ring": {"finite_element": False}}, laboratory=tests))
+    assert (results.ground.layers[0].fines_percent, results.liquefaction["E"].layers[0].status) == (
+        9,
+        "assessed",
+    )
+
+
+def test_a_strength_that_the_blow_counts_contradict_is_left_out():
+    found = case(log(), laboratory=laboratory(tag("一軸圧縮", 一軸圧縮強さ=4000))).log
+    assert (found.layers[1].values["cohesion"], "strength" in warning_keys(found)) == ((25, "derived"), True)
+
+
+@pytest.mark.parametrize(("angle", "cohesion"), [(0, 20), (25, 0)])
+def test_an_undrained_cohesion_never_stands_beside_a_friction_angle(angle, cohesion):
+    tests = laboratory(tag("一軸圧縮", 一軸圧縮強さ=40))
+    found = case(log(), laboratory=tests, overrides=[{"layer": 2, "friction_angle": angle}])
+    assert found.ground.layers[1].cohesion == cohesion
+
+
+def test_ground_that_no_test_speaks_for_is_in_doubt():
+    assert [x.key for x in case(log(LAYERS[:2]), depth=22, bedrock_depth=35).log.doubts] == [
+        "log.warning.unlogged"
+    ]
+    sparse = case(log([(20, "砂", None), LAYERS[3]], more=spt(19.15, 45))).log
+    assert sparse.doubts[0].values["thickness"] == pytest.approx(19.15 - 2.5)
 
 
 def test_a_short_log_runs_and_all_that_stands_on_it_is_in_doubt():

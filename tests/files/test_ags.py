@@ -63,6 +63,13 @@ def keys(result):
         ("50/230mm (14,11,14,15,15,6)", 50, 0.23),
         ("50 for 0mm (25 for 125mm/0 for 0mm)", 50, 0),
         (">50", 50, 0.3),
+        ("2/3/4", 7, 0.3),
+        ("1/1/1/1/1/2 N=5", 5, 0.3),
+        ("1,1/1/1/1/2", 5, 0.3),
+        ("1/1/2,2,3,3", 10, 0.3),
+        ("2/150, 3/150, 4/150", 7, 0.3),
+        ("1/75,1/75,2/75,2/75,2/75,3/75", 9, 0.3),
+        ("9999", None, None),
         ("3/12", None, None),
         ("1,1/1,2", None, None),
         ("see log", None, None),
@@ -85,7 +92,7 @@ def test_increments_are_never_taken_for_a_refusal(blows, form):
 def test_a_drive_from_its_columns():
     heading = "ISPT_TOP ISPT_MAIN ISPT_NPEN ISPT_INC3 ISPT_INC4 ISPT_PEN3 ISPT_PEN4 ISPT_REM"
     rows = [["A", "1", "", "", "30", "20", "75", "25", ""], ["A", "2", "50", "350", "", "", "", "", ""]]
-    rows += [["A", "3", *[""] * 6, "Rods sank"], ["A", "4", *[""] * 6, "Refusal"]]
+    rows += [["A", "3", *[""] * 6, "No refusal, rods sank"], ["A", "4", *[""] * 6, "Refusal"]]
     assert [test.n for test in hole(("ISPT", heading, *rows)).spt] == [150, 75, 0, 300]
 
 
@@ -115,6 +122,12 @@ def test_an_unused_group_may_be_broken_and_is_named():
 def test_a_description_with_a_quote_or_a_line_break(name):
     found = read(ags((*CLAY[:2], ["A", "0", "2", name], ["A", "2", "5", "SAND"])))
     assert [(layer.bottom, layer.soil) for layer in found.boreholes[0].layers] == [(2, "clay"), (5, "sand")]
+
+
+def test_rows_that_are_only_remarks():
+    rows = [["A", "5", "5", "Becoming stiff"], ["A", "20", "", "End of borehole"]]
+    (found,) = read(ags((*CLAY, *rows), ("ISPT", "ISPT_TOP ISPT_NVAL", ["A", "", ""]))).boreholes
+    assert ([layer.bottom for layer in found.layers], found.spt) == ([20], ())
 
 
 def test_two_columns_of_one_name_are_refused():
@@ -176,6 +189,10 @@ def test_a_grading_curve_is_read_on_a_logarithmic_scale():
     ("group", "depth"),
     [
         (("WSTD", "WSTG_DPTH WSTD_POST", ["A", "6", "2.4"]), 2.4),
+        (("WSTG", "WSTG_DPTH WSTG_REM", ["A", "15", "Rose to 2.4m in 20 mins"], ["A", "1", "Dry"]), 2.4),
+        (("MOND", "MOND_TYPE MOND_RDNG MOND_UNIT", ["A", "WLEV", "2.4", "m"]), 2.4),
+        (("MOND", "MOND_TYPE MOND_RDNG MOND_UNIT", ["A", "WLEV", "9.6", "m"]), 2.4),
+        (("MOND", "MOND_TYPE MOND_RDNG MOND_UNIT", ["A", "GWL", "2.4", "m bgl."]), 2.4),
         (("WSTK", "WSTK_DEP WSTK_POST", ["A", "6", "2.4"]), 2.4),
         (("POBS", "PREF_TDEP POBS_DEP POBS_HEAD", ["A", "10", "", "7.6"]), 2.4),
         (("MOND", "MOND_TYPE MOND_RDNG MOND_UNIT", ["A", "WDEP", "2400", "mm"], ["A", "GOX", "1", "%"]), 2.4),

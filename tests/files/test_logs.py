@@ -115,6 +115,11 @@ def test_ags_refusals_in_a_western_code_page():
                 "シルト（砂混じり）",
                 "粘土砂混じり",
                 "ｼﾙﾄ",
+                "MERCIA MUDSTONE: Firm red CLAY",
+                "Stiff brown BOULDER CLAY",
+                "Very soft white shell MARL",
+                "Soft brown clay some gravel",
+                "粘土礫混入",
                 "Grey clay and claystones",
                 "Soft, dark brown, sandy clay. Gravel is of flint.",
                 "sandy silt with gravel",
@@ -131,7 +136,17 @@ def test_ags_refusals_in_a_western_code_page():
                 "Silty SAND (LONDON CLAY)",
             ],
         ),
-        ("gravel", ["Loose gravel of sandstone", "砂礫", "粘土質砂礫", "岩塊混じり礫質土", "sandy gravel"]),
+        (
+            "gravel",
+            [
+                "Loose gravel of sandstone",
+                "Loose grey LIMESTONE GRAVEL",
+                "砂礫",
+                "粘土質砂礫",
+                "岩塊混じり礫質土",
+                "sandy gravel",
+            ],
+        ),
         (
             "rock",
             [
@@ -144,7 +159,19 @@ def test_ags_refusals_in_a_western_code_page():
                 "Red MARL",
             ],
         ),
-        (None, ["埋土", "火山灰", "不明", "", "sandy", "FILL - Brick"]),
+        (
+            None,
+            [
+                "崩積土(泥岩主体)",
+                "VOID (old coal workings)",
+                "埋土",
+                "火山灰",
+                "不明",
+                "",
+                "sandy",
+                "FILL - Brick",
+            ],
+        ),
     ],
 )
 def test_soil_names(soil, names):
@@ -186,6 +213,7 @@ def test_a_workbook_with_a_title_bottom_depths_and_a_row_of_units():
         (XML.replace(">15.00<", ">0-2.30<"), 'layer 2 is "0-2.30"'),
         (XML.replace(">15.00<", ">3<"), "layer 2 ends at 3 m"),
         (XML.replace(">300<", ">30<"), "look like cm"),
+        (XML.replace(">300<", ">0.3<").replace(">150<", ">0.15<"), "look like m,"),
         (AGS.replace('"4.00","9.00"', '"4.50","9.00"'), "line 5: GEOL_TOP = 4.5"),
         (AGS.replace('"m","m"', '"ft","ft"'), "must be in m"),
         (AGS[:-20], "truncated"),

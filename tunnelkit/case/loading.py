@@ -50,9 +50,8 @@ def parse_case(
         faults += _ground_faults(case, faults)
         if not any(fault.key[:1] == ("ground",) for fault in faults):
             try:
-                log = logged_ground(
-                    case.ground, folder, case.tunnel.invert + case.tunnel.outer_diameter if case.tunnel else 0
-                )
+                place = (case.tunnel.invert, case.tunnel.outer_diameter) if case.tunnel else (0, 0)
+                log = logged_ground(case.ground, folder, *place)
             except FaultError as error:
                 faults.append(error.fault)
             else:
@@ -108,7 +107,7 @@ def _located(fault: Fault, log: LoggedGround | None) -> Fault:
     layer = log.layers[index]
     where = f'the file\'s "{layer.get("name") or ""}", {layer.top:g} to {layer.logged.bottom:g} m'
     return Fault(
-        fault.key, f"{fault.problem} ({where}; set it in [[ground.overrides]] with layer = {index + 1})"
+        fault.key, f"{fault.problem} ({where}; set it in [[ground.overrides]] with layer = {layer.number})"
     )
 
 

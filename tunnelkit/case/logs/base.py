@@ -6,8 +6,9 @@ from itertools import takewhile
 
 from tunnelkit.case.ground import BedrockTable, GroundTable
 from tunnelkit.case.logs.customary import BEDROCK
-from tunnelkit.case.logs.layering import LoggedLayer, Value
+from tunnelkit.case.logs.layering import THIN, LoggedLayer, Value, blow_counts
 from tunnelkit.case.logs.overrides import given_values
+from tunnelkit.files.logs import Borehole
 from tunnelkit.ground import GRAVITY
 
 FIRM_TESTS = 3
@@ -17,32 +18,53 @@ GREATEST_GAP = 3.0
 _BEDROCK_KEYS = [key for key in BedrockTable.model_fields if key != "assumed"]
 
 
-def firm_top(layers: Sequence[LoggedLayer]) -> float | None:
+def _is_shown(firm: Sequence[LoggedLayer], hole: Borehole) -> bool:
+    """A boulder, or one hard blow, is no bedrock."""
+    if any(layer.has_velocity or layer.source("spt_n") == "given" for layer in firm):
+        return True
+    last, tests = firm[-1], blow_counts(hole.spt, firm[0].top)
+    counts = list(tests.values())
+    # A test below the last layer counts too.
+    if counts and max(tests) >= last.top and counts[-1] < last.firm_n:
+        return False
+    if sum(layer.get("thickness") for layer in firm if layer.get("soil") == "rock") >= THIN:
+        return True
+    return len(counts) >= FIRM_TESTS and last.logged.bottom - max(tests) <= GREATEST_GAP
+
+
+def firm_top(layers: Sequence[LoggedLayer], hole: Borehole) -> float | None:
     """The top of the firm layers that run unbroken to the end of the log; None if it ends in soft ground."""
-    firm = list(takewhile(lambda layer: layer.is_firm, reversed(layers)))
-    return firm[-1].top if firm else None
+    firm = list(takewhile(lambda layer: layer.is_firm, reversed(layers)))[::-1]
+    return firm[0].top if firm and _is_shown(firm, hole) else None
 
 
-def firm_tests_top(layers: Sequence[LoggedLayer]) -> float | None:
-    """The depth of the first of the firm tests that end the log, where its last layer is not all firm."""
-    last = layers[-1]
-    if last.has_velocity or last.source("spt_counts") != "measured":
+def firm_tests_top(layers: Sequence[LoggedLayer], hole: Borehole) -> float | None:
+    """The depth of the first of the firm tests that end the log, in a layer that is not all firm."""
+    depths: list[float] = []
+    for depth, n in reversed(blow_counts(hole.spt).items()):
+        layer = next((layer for layer in layers if depth < layer.logged.bottom), layers[-1])
+        if n < layer.firm_n or (layer.source("spt_n") == "given" or layer.has_velocity) > layer.is_firm:
+            break
+        if depths and depths[-1] - depth > GREATEST_GAP:
+            break
+        depths.append(depth)
+    end = layers[-1].logged.bottom
+    if len(depths) < FIRM_TESTS or depths[-1] >= end or end - depths[0] > GREATEST_GAP:
         return None
-    tests = zip(reversed(last.get("spt_depths")), reversed(last.get("spt_counts")), strict=True)
-    depths = [depth for depth, _ in takewhile(lambda test: test[1] >= last.firm_n, tests)]
-    reaches = bool(depths) and (last.get("soil") == "rock" or last.logged.bottom - depths[0] <= GREATEST_GAP)
-    return depths[-1] if reaches and len(depths) >= FIRM_TESTS else None
+    return depths[-1]
 
 
-def find_base(table: GroundTable, layers: Sequence[LoggedLayer], clear_to: float) -> tuple[float, str]:
+def find_base(
+    table: GroundTable, layers: Sequence[LoggedLayer], hole: Borehole, clear_to: float
+) -> tuple[float, str]:
     end = layers[-1].logged.bottom
     if table.bedrock_depth:
         return table.bedrock_depth, "given"
     if layers[0].logged.values is not None:
         return end, "table"
-    firm, rule = firm_top(layers), "firm"
+    firm, rule = firm_top(layers, hole), "firm"
     if firm is None:
-        firm, rule = firm_tests_top(layers), "tests"
+        firm, rule = firm_tests_top(layers, hole), "tests"
     if firm is None:
         return end, "given" if table.bedrock else "end"
     return (firm, rule) if firm >= max(clear_to, 1e-6) else (end, "tunnel")
@@ -78,7 +100,7 @@ def bedrock_values(
     if rule == "end":
         return {key: Value(value, "assumed") for key, value in BEDROCK.items()}
     under = next((layer for layer in layers if layer.logged.bottom > base + 1e-6), layers[-1])
-    known = under.logged.values is None and under.is_firm
+    known = under.logged.values is None and (under.is_firm or rule == "tests")
     values = {key: under.values[key] for key in _BEDROCK_KEYS if known and key in under.values}
     if known and (weight := under.values.get("unit_weight")):
         values["density"] = Value(weight.value / GRAVITY, weight.source)

@@ -53,6 +53,7 @@ def described_n(soil: str, name: str) -> float | None:
     """From the weakest word of consistency or density in the description's first sentence."""
     counts = _DESCRIBED_N["clay" if soil == "clay" else "sand"]
     sentence = re.split(r"\.\s|\bwith\b", name[:500].lower())[0]
+    sentence = re.sub(r"\b(med\w*|mod\w*)[ .-]+dense", "medium dense", sentence).replace("very-", "very ")
     words = re.findall(r"\b(?:very |medium )?(?:soft|firm|stiff|hard|loose|dense)\b", sentence)
     return min((counts[word] for word in words if word in counts), default=None)
 

@@ -1,19 +1,24 @@
 """The rules by which a log becomes layers. Each value keeps where it came from."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
 from tunnelkit.case.logs import customary, measured
 from tunnelkit.case.logs.customary import FIRM_N, FIRM_VS, REFUSAL, UNTESTED_N
-from tunnelkit.files.logs.borehole import Borehole, LogLayer, Spt
-from tunnelkit.files.logs.soil_names import is_fill
+from tunnelkit.files.logs.borehole import Borehole, Interval, LogLayer, Spt
+from tunnelkit.files.logs.soil_names import is_fill, is_peat
+from tunnelkit.formatting import figures
 
 Source = Literal["given", "measured", "derived", "assumed"]
 THIN = 1.0
 """Tests are a metre apart, so a thinner layer often falls between two."""
+CRUST = 2.0
+"""In m. Clay this near the surface has dried, and says nothing of the clay beneath."""
+REACH = 5.0
+"""In m: further than this from its nearest sample, a measured strength needs the blow counts to agree."""
 LONGEST_NAME = 40
 WEIGHTS = {"density", "unit_weight"}
 
@@ -27,14 +32,16 @@ class Value(NamedTuple):
 class LoggedLayer:
     """`rules` names the rule or the test behind each of the `values`, as a key of the words.
 
-    `odd_moduli` are the pressuremeter's results, in kPa, that were left out as too far from the blow count.
+    `number` is that of the layer in the file, of which this may be a part. `remarks` are the warnings about
+    its tests, each as its key and its values.
     """
 
     top: float
     logged: LogLayer
     values: dict[str, Value] = field(default_factory=dict)
     rules: dict[str, str] = field(default_factory=dict)
-    odd_moduli: list[float] = field(default_factory=list)
+    number: int = 0
+    remarks: list[tuple[str, dict[str, float | str]]] = field(default_factory=list)
 
     def get(self, key: str) -> Any:
         return self.values[key].value if key in self.values else None
@@ -61,6 +68,8 @@ class LoggedLayer:
         """A velocity that was measured or given decides; else N; else rock is firm and soil is not."""
         if self.has_velocity:
             return bool(self.get("vs") >= FIRM_VS)
+        if is_peat(self.logged.name) and self.source("spt_n") != "given":
+            return False
         if self.get("spt_n") is not None:
             return bool(self.get("spt_n") >= self.firm_n)
         return bool(self.get("soil") == "rock")
@@ -145,14 +154,64 @@ def _fill_from_table(layer: LoggedLayer) -> None:
     layer.offer("given", "table", {"name": short_name(logged.name) or None, "soil": logged.soil})
 
 
-def make_layer(hole: Borehole, top: float, logged: LogLayer, given: Mapping[str, Value]) -> LoggedLayer:
+def _credible(layer: LoggedLayer, hole: Borehole, samples: Sequence[Interval]) -> list[Interval]:
+    """Without the undrained strengths of a clay that its blow counts contradict, or that are of its crust."""
+    tests, kept, odd = blow_counts(hole.spt, layer.top, layer.logged.bottom), [], []
+    for sample in samples:
+        strength = measured.undrained_strength(sample.values)
+        n = tests[min(tests, key=lambda depth: abs(depth - sample.middle))] if tests else REFUSAL
+        in_crust = sample.middle < CRUST and layer.logged.bottom > CRUST + REACH
+        if strength > measured.credible_strength(min(n, REFUSAL)) or (strength and in_crust):
+            odd.append(f"{figures(strength, trim=True)} kPa ({sample.middle:g} m)")
+        else:
+            kept.append(sample)
+    if odd:
+        layer.remarks.append(("strength", {"strengths": ", ".join(odd)}))
+    return kept
+
+
+def _offer_strength(layer: LoggedLayer, hole: Borehole, samples: Sequence[Interval]) -> None:
+    soil, given = layer.get("soil"), layer.values.keys() & {"cohesion", "friction_angle"}
+    if len(given) == 2:
+        return
+    samples = _credible(layer, hole, samples) if soil == "clay" else samples
+    found = measured.strength(soil, [sample.values for sample in samples])
+    # An undrained cohesion must never stand beside a drained friction angle.
+    drained = found and found.values["friction_angle"] > 0
+    if found and (
+        not given or soil in ("sand", "gravel") or bool(drained) == bool(layer.get("friction_angle"))
+    ):
+        layer.offer("derived" if found.test == "core" else "measured", found.test, found.values)
+    if soil == "clay" and layer.get("friction_angle"):
+        layer.offer("assumed", "default", {"cohesion": 0.0})
+    tests = blow_counts(hole.spt, layer.top, layer.logged.bottom)
+    depths = [sample.middle for sample in samples if measured.undrained_strength(sample.values)]
+    if soil == "clay" and layer.rules.get("cohesion") in ("undrained", "vane"):
+        far = [n for z, n in tests.items() if min(abs(z - depth) for depth in depths) > REACH]
+        if far and layer.get("cohesion") > 3 * customary.COHESION_PER_BLOW * max(min(far), 1):
+            layer.remarks.append(("stretched", {"cohesion": layer.get("cohesion"), "n": min(far)}))
+
+
+def _offer_modulus(layer: LoggedLayer, samples: Sequence[measured.Sample]) -> None:
+    poisson = layer.get("poisson") or customary.DEFAULTS[layer.get("soil")]["poisson"]
+    n = layer.get("spt_n") if layer.source("spt_n") == "measured" else None
+    kept, odd = measured.moduli(samples, poisson, layer.get("soil"), n)
+    if odd and "youngs_modulus" not in layer.values:
+        layer.remarks.append(("modulus", {"moduli": ", ".join(figures(x, trim=True) for x in odd)}))
+    layer.offer("measured", "pressuremeter", {"youngs_modulus": float(np.mean(kept)) if kept else None})
+
+
+def make_layer(
+    hole: Borehole, number: int, top: float, logged: LogLayer, given: Mapping[str, Value]
+) -> LoggedLayer:
     """What the case gives comes first, then what was measured, then what follows from N, then the class's
     defaults.
 
     A table's layer is taken as it stands.
     """
-    layer = LoggedLayer(top, logged, dict(given), dict.fromkeys(given, "case"))
-    samples = [sample.values for sample in hole.samples if top <= sample.middle < logged.bottom]
+    layer = LoggedLayer(top, logged, dict(given), dict.fromkeys(given, "case"), number)
+    within = [sample for sample in hole.samples if top <= sample.middle < logged.bottom]
+    samples = [sample.values for sample in within]
     if logged.values is not None:
         _fill_from_table(layer)
         _offer_index_tests(layer, hole, samples)
@@ -163,18 +222,8 @@ def make_layer(hole: Borehole, top: float, logged: LogLayer, given: Mapping[str,
     layer.offer("derived", "name", {"soil": logged.soil})
     layer.offer("assumed", "fill" if is_fill(logged.name) else "unknown", {"soil": "sand"})
     _offer_index_tests(layer, hole, samples)
-    soil = layer.get("soil")
-    # c and φ of one test belong together, so a test is not mixed with a value that the case gives.
-    if not layer.values.keys() & {"cohesion", "friction_angle"} and (
-        found := measured.strength(soil, samples)
-    ):
-        layer.offer("derived" if found.test == "core" else "measured", found.test, found.values)
+    _offer_strength(layer, hole, within)
     _offer_blows(layer, hole)
-    if "youngs_modulus" not in layer.values:
-        poisson = layer.get("poisson") or customary.DEFAULTS[soil]["poisson"]
-        n = layer.get("spt_n") if layer.source("spt_n") == "measured" else None
-        kept, odd = measured.moduli(samples, poisson, soil, n)
-        layer.offer("measured", "pressuremeter", {"youngs_modulus": float(np.mean(kept)) if kept else None})
-        layer = replace(layer, odd_moduli=odd)
+    _offer_modulus(layer, samples)
     _offer_correlations(layer)
     return layer

@@ -1,12 +1,15 @@
 """`[ground] file`: a log or a table, put into the case as if its layers had been typed."""
 
+from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
+from itertools import pairwise
 from typing import Any
 
 from tunnelkit.case.folder import Folder
 from tunnelkit.case.ground import GroundTable
 from tunnelkit.case.logs.base import bedrock_values, cut, find_base, firm_tests_top, firm_top
+from tunnelkit.case.logs.dividing import divisions
 from tunnelkit.case.logs.layering import THIN, LoggedLayer, Value, make_layer
 from tunnelkit.case.logs.overrides import overridden
 from tunnelkit.case.table import Fault, FaultError
@@ -14,13 +17,15 @@ from tunnelkit.checks import InputError
 from tunnelkit.files.logs import Borehole, LogFile, parse_log
 from tunnelkit.files.logs.soil_names import is_interbedded
 from tunnelkit.files.sheet import plain
-from tunnelkit.formatting import figures, one_line
+from tunnelkit.formatting import one_line
 from tunnelkit.result import Caution
 
 STEEPEST = 75.0
 """In degrees from the vertical. A greater angle was more likely counted from the horizontal."""
 UNTESTED_SHARE = 0.25
 """With more of its thickness untested than this, the ground's response to an earthquake is in doubt."""
+TEST_REACH = 2.5
+"""In m: how far above and below it one SPT speaks for the ground."""
 _ASSUMPTIONS = {
     "unknown": ("soil", "unknown"),
     "fill": ("soil", "fill"),
@@ -30,6 +35,21 @@ _ASSUMPTIONS = {
     "core": ("cohesion", "core"),
 }
 """The warning for each value that one of these rules gave."""
+
+
+def _untested(layer: LoggedLayer) -> float:
+    """The thickness of soil that no test stands for, in m."""
+    if (
+        layer.has_velocity
+        or layer.get("soil") == "rock"
+        or layer.rules.get("spt_n") in ("case", "from_strength")
+    ):
+        return 0.0
+    bottom = min(layer.logged.bottom, layer.top + layer.get("thickness"))
+    if not (depths := layer.get("spt_depths")):
+        return bottom - layer.top if bottom - layer.top >= THIN else 0.0
+    places = (layer.top - TEST_REACH, *depths, bottom + TEST_REACH)
+    return sum(max(0.0, below - above - 2 * TEST_REACH) for above, below in pairwise(places))
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -46,6 +66,7 @@ class LoggedGround:
     water_table: Value | None
     base: float
     base_rule: str
+    invert: float = 0.0
     warnings: tuple[Caution, ...] = ()
 
     @property
@@ -55,14 +76,9 @@ class LoggedGround:
     @property
     def doubts(self) -> tuple[Caution, ...]:
         found = [Caution("log.warning.short", {"depth": self.base})] * (self.base_rule == "end")
-        untested = sum(
-            layer.get("thickness")
-            for layer in self.layers
-            if layer.source("spt_n") == "assumed"
-            and layer.rules["spt_n"] != "case"
-            and not layer.has_velocity
-            if layer.get("thickness") >= THIN
-        )
+        if (end := self.borehole.layers[-1].bottom) < self.invert and self.layout != "table":
+            found.append(Caution("log.warning.unlogged", {"end": end, "invert": self.invert}))
+        untested = sum(_untested(layer) for layer in self.layers if layer.logged.values is None)
         if untested > UNTESTED_SHARE * self.base:
             found.append(Caution("log.warning.little_tested", {"thickness": untested, "depth": self.base}))
         return tuple(found)
@@ -122,28 +138,24 @@ def _upright(table: GroundTable, hole: Borehole) -> Borehole:
     return hole.upright()
 
 
-def _layers(table: GroundTable, hole: Borehole) -> tuple[list[LoggedLayer], set[int]]:
-    """All the layers of the hole, and the positions of the overrides that selected none."""
+def _layers(
+    table: GroundTable, hole: Borehole, base: float | None = None
+) -> tuple[list[LoggedLayer], set[int]]:
+    """All the layers of the hole, divided at any `base` too, and the overrides that selected none."""
     for position, override in enumerate(table.overrides):
         if (override.layer or 0) > len(hole.layers):
             problem = f"must be at most {len(hole.layers)}, the log's last"
             raise FaultError(Fault(("ground", "overrides", position, "layer"), problem))
     layers, idle, top = [], set(range(len(table.overrides))), 0.0
     for number, logged in enumerate(hole.layers, 1):
-        given, used = overridden(table.overrides, number, top, logged)
-        layers.append(make_layer(hole, top, logged, given))
-        idle, top = idle - used, logged.bottom
+        inside = [base] if base and top < base < logged.bottom else []
+        cuts = divisions(hole, top, logged.bottom) if logged.values is None else []
+        for bottom in sorted({*cuts, *inside, logged.bottom}):
+            part = replace(logged, bottom=bottom)
+            given, used = overridden(table.overrides, number, top, part)
+            layers.append(make_layer(hole, number, top, part, given))
+            idle, top = idle - used, bottom
     return layers, idle
-
-
-def _split_last(
-    table: GroundTable, hole: Borehole, layers: Sequence[LoggedLayer], depth: float
-) -> list[LoggedLayer]:
-    """The last layer as two, each with its own tests."""
-    last = layers[-1]
-    given, _ = overridden(table.overrides, len(layers), last.top, last.logged)
-    upper = make_layer(hole, last.top, replace(last.logged, bottom=depth), given)
-    return [*layers[:-1], upper, make_layer(hole, depth, last.logged, given)]
 
 
 def _layer_warnings(layers: Sequence[LoggedLayer]) -> Iterator[Caution]:
@@ -159,9 +171,9 @@ def _layer_warnings(layers: Sequence[LoggedLayer]) -> Iterator[Caution]:
         if names:
             yield Caution(f"log.warning.{key}", {"layers": ", ".join(names)})
     for name, layer in named.items():
-        if layer.odd_moduli:
-            moduli = ", ".join(figures(modulus, trim=True) for modulus in layer.odd_moduli)
-            yield Caution("log.warning.modulus", {"layer": name, "moduli": moduli, "n": layer.get("spt_n")})
+        yield from (Caution(f"log.warning.{key}", {"layer": name} | values) for key, values in layer.remarks)
+    if divided := [str(n) for n, count in Counter(layer.number for layer in layers).items() if count > 1]:
+        yield Caution("log.warning.divided", {"layers": ", ".join(divided)})
 
 
 def _warnings(found: LoggedGround, table: GroundTable) -> Iterator[Caution]:
@@ -173,6 +185,7 @@ def _warnings(found: LoggedGround, table: GroundTable) -> Iterator[Caution]:
         yield Caution("log.warning.extended", {"end": hole.layers[-1].bottom, "depth": found.base})
     if found.layout == "table":
         return
+    yield from (caution for caution in found.doubts if caution.key.endswith("unlogged"))
     yield from _layer_warnings(found.layers)
     yield Caution("log.warning.rules")
     if table.water_table is None:
@@ -198,9 +211,14 @@ def _water_table(table: GroundTable, layout: str, hole: Borehole) -> Value | Non
 
 
 def ground_of(
-    table: GroundTable, layout: str, hole: Borehole, laboratory: LogFile | None = None, clear_to: float = 0.0
+    table: GroundTable,
+    layout: str,
+    hole: Borehole,
+    laboratory: LogFile | None = None,
+    invert: float = 0.0,
+    diameter: float = 0.0,
 ) -> LoggedGround:
-    """Firm layers above `clear_to`, a diameter below the invert, stay layers. Raises FaultError."""
+    """Firm layers less than a `diameter` below the tunnel's `invert` stay layers. Raises FaultError."""
     notes = list(laboratory.warnings if laboratory else ())
     if laboratory:
         hole = replace(hole, samples=hole.samples + laboratory.samples)
@@ -213,9 +231,11 @@ def ground_of(
         notes.append(Caution("log.warning.deep_samples", {"depths": ", ".join(dict.fromkeys(below))}))
     layers, idle = _layers(table, hole)
     notes += [Caution("log.warning.idle", {"number": str(position + 1)}) for position in sorted(idle)]
-    base, rule = find_base(table, layers, clear_to)
-    if rule in ("tests", "tunnel") and firm_top(layers) is None and (depth := firm_tests_top(layers)):
-        layers = _split_last(table, hole, layers, depth)
+    if deep := [f"{test.depth:g}" for test in hole.spt if test.depth > hole.layers[-1].bottom + THIN]:
+        notes.append(Caution("log.warning.deep_tests", {"depths": ", ".join(deep)}))
+    base, rule = find_base(table, layers, hole, invert + diameter)
+    if rule in ("tests", "tunnel") and firm_top(layers, hole) is None:
+        layers, _ = _layers(table, hole, firm_tests_top(layers, hole))
     found = LoggedGround(
         layout=layout,
         borehole=hole,
@@ -224,14 +244,15 @@ def ground_of(
         water_table=_water_table(table, layout, hole),
         base=base,
         base_rule=rule,
+        invert=invert,
     )
     return replace(found, warnings=(*notes, *_warnings(found, table)))
 
 
-def logged_ground(table: GroundTable, folder: Folder, clear_to: float) -> LoggedGround:
+def logged_ground(table: GroundTable, folder: Folder, invert: float, diameter: float) -> LoggedGround:
     """The ground of the file that `table` names. Raises FaultError."""
     log = _read(table, folder, "file")
     hole = choose_hole(log, table.borehole)
     laboratory = _read(table, folder, "laboratory_file") if table.laboratory_file else None
-    found = ground_of(table, log.layout, hole, laboratory, clear_to)
+    found = ground_of(table, log.layout, hole, laboratory, invert, diameter)
     return replace(found, warnings=(*log.notes, *found.warnings))

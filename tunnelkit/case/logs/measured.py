@@ -12,7 +12,10 @@ GREATEST_ROCK_COHESION = 1000.0
 """In kPa. A core is far stronger than the jointed mass that it came from."""
 MODULUS_SPREAD = 10
 """A pressuremeter modulus further than this factor from the rule for N is taken to be in another unit."""
-_AS_THEY_STAND = ("density", "fines_percent", "plasticity_index", "d50_mm", "d10_mm")
+STIFFEST_SOIL = 2e6
+"""Young's modulus, in kPa."""
+_LIQUEFIABLE = {"fines_percent": 35, "plasticity_index": 15, "d50_mm": 10, "d10_mm": 1}
+"""The guideline's limits for a soil to be assessed."""
 Sample = Mapping[str, float]
 
 
@@ -46,11 +49,24 @@ def _mean(samples: Sequence[Sample], key: str) -> float | None:
 
 
 def index_values(samples: Sequence[Sample]) -> dict[str, float | None]:
-    means = {key: _mean(samples, key) for key in _AS_THEY_STAND}
+    """The means; but where some samples could liquefy, theirs alone, so that a seam cannot clear a layer."""
+    means = {"density": _mean(samples, "density")}
+    for key, limit in _LIQUEFIABLE.items():
+        means[key] = _mean([x for x in samples if x.get(key, np.inf) <= limit] or samples, key)
     # The two may come from different samples.
     if means["d10_mm"] and means["d50_mm"]:
         means["d10_mm"] = min(means["d10_mm"], means["d50_mm"])
     return means
+
+
+def undrained_strength(sample: Sample) -> float:
+    """The greatest that any test of the sample gave, in kPa; 0 if it had none."""
+    return max(sample.get("vane_strength", 0), *_undrained([sample]), 0)
+
+
+def credible_strength(n: float) -> float:
+    """In kPa, for a clay of this N. It is generous: soft clay is often three times as strong as 6.25N."""
+    return 75 + 20 * n
 
 
 def _undrained(samples: Sequence[Sample]) -> Iterator[float]:
@@ -90,10 +106,8 @@ def moduli(
         for x in samples
         if "pressuremeter_shear_modulus" in x
     ]
-    if n is None:
-        return found, []
-    expected = MODULUS_PER_BLOW * max(n, LEAST_N)
+    least = MODULUS_PER_BLOW * max(n, LEAST_N) / MODULUS_SPREAD if n is not None else 0
     # N stops at 50, so it sets no ceiling on hard ground.
-    most = np.inf if soil == "rock" or n >= 50 else MODULUS_SPREAD * max(expected, MODULUS_PER_BLOW)
-    kept = [modulus for modulus in found if expected / MODULUS_SPREAD <= modulus <= most]
+    most = STIFFEST_SOIL if n is None or n >= 50 else MODULUS_SPREAD * MODULUS_PER_BLOW * max(n, 1)
+    kept = [modulus for modulus in found if least <= modulus <= (np.inf if soil == "rock" else most)]
     return kept, [modulus for modulus in found if modulus not in kept]

@@ -16,13 +16,19 @@ from tunnelkit.result import Caution, Result
 MOST_LAYERS, MOST_TESTS = 1000, 10_000
 FULL_DRIVE = 0.3
 GREATEST_N = 300.0
+DEGREES = "°|度|deg\\.?"
 _NUMBER = r"[-+]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?"
 
 
-def reading(text: str | None) -> float | None:
-    """A number, or None for a blank or for anything else."""
-    text = plain(text or "")
+def reading(text: str | None, unit: str = "") -> float | None:
+    """A number, with or without its `unit` (a pattern); None for a blank or for anything else."""
+    text = re.sub(rf"\s*(?:{unit})$", "", plain(text or ""))
     return float(text) if re.fullmatch(_NUMBER, text) and abs(float(text)) < 1e9 else None
+
+
+def blow_count(text: str | None) -> float | None:
+    """None too for a negative number, and for 999 or more, which stand for no reading."""
+    return count if (count := reading(text)) is not None and 0 <= count < 999 else None
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -58,7 +64,11 @@ class Spt(Result):
         """The blows for 0.3 m. A drive that went nowhere is a refusal if it took 50 blows, or says so."""
         if self.remark == "sank" and not self.blows:
             return 0.0
-        if self.remark == "refusal" and not (self.penetration and self.blows):
+        if (
+            self.remark == "refusal"
+            and not (self.blows == 0 and self.penetration)
+            and not (self.penetration and self.blows)
+        ):
             return GREATEST_N
         if self.blows is None or self.penetration is None or (self.penetration == 0 and self.blows < 50):
             return None

@@ -8,11 +8,13 @@ from xml.etree.ElementTree import Element, ParseError
 
 from tunnelkit.checks import InputError
 from tunnelkit.files.logs.borehole import (
+    DEGREES,
     Borehole,
     Interval,
     LogFile,
     LogLayer,
     Spt,
+    blow_count,
     hole_inclination,
     reading,
     spt_warnings,
@@ -68,7 +70,7 @@ def _not_negative(text: str | None) -> float | None:
 
 def _stated(root: Element, *tags: str) -> float | None:
     """A number of the title block. The versions name it differently."""
-    values = (reading(root.findtext(f".//{tag}")) for tag in tags)
+    values = (reading(root.findtext(f".//{tag}"), f"m|{DEGREES}") for tag in tags)
     return next((x for x in values if x is not None and not re.fullmatch(_NO_READING, str(x))), None)
 
 
@@ -86,26 +88,28 @@ def _layers(root: Element, version: _Version, path: Path) -> Iterator[LogLayer]:
             )
 
 
-def _velocities(root: Element) -> Iterator[Interval]:
+def _velocities(root: Element, others: Samples) -> Iterator[Interval]:
     for key, tag in (("vs", "S波試験"), ("vp", "P波試験")):
         for element in root.iter(tag):
-            top, bottom, speed = (
-                _not_negative(_child(element, name)) for name in ("上端深度", "下端深度", "速度")
-            )
+            top, bottom = (_not_negative(_child(element, f"{end}深度")) for end in ("上端", "下端"))
+            speed = reading(text := _child(element, "速度"), "m/s(ec)?")
             if (
                 top is not None
                 and bottom
-                and speed
                 and bottom > top
-                and not re.fullmatch("9{4,}.0", str(speed))
+                and speed
+                and speed >= 10
+                and str(speed).strip("9") != ".0"
             ):
                 yield Interval(top, bottom, {key: speed})
+            elif text:
+                others.leave_out(tag, text[:20])
 
 
 def _total(test: Element, quantity: str) -> float | None:
     """The total of the blows or of the penetration; where that is blank, the sum of its increments."""
     if text := _child(test, f"合計{quantity}"):
-        return _not_negative(text)
+        return blow_count(text) if quantity == "打撃回数" else _not_negative(text)
     parts = [_not_negative(child.text) for child in test if re.search(rf"_\d+_\d+{quantity}$", child.tag)]
     return sum(filter(None, parts)) if any(part is not None for part in parts) else None
 
@@ -113,7 +117,9 @@ def _total(test: Element, quantity: str) -> float | None:
 def _remark(test: Element) -> Literal["refusal", "sank"] | None:
     """Some logs write it in place of a number."""
     text = "".join(test.itertext())
-    return "refusal" if re.search("貫入不[能可]|反発", text) else "sank" if "自沈" in text else None
+    if re.search("自沈(?!なし|無|せず)", text):
+        return "sank"
+    return "refusal" if re.search("貫入不[能可]|反発(?!なし|無|せず)", text) else None
 
 
 def _tests(root: Element, per_metre: int) -> tuple[tuple[Spt, ...], int]:
@@ -130,11 +136,18 @@ def _tests(root: Element, per_metre: int) -> tuple[tuple[Spt, ...], int]:
 
 
 def _check_penetrations(tests: tuple[Spt, ...], per_metre: int, path: Path, version: str) -> None:
-    driven = [test.penetration or 0 for test in tests]
-    if any(length > 2.5 for length in driven) and not any(0.25 < length < 0.5 for length in driven):
-        raise InputError(f"{path}: its SPT penetrations look like mm, but DTD {version} has them in cm")
-    if per_metre == 1000 and any(test.penetration == 0.03 and (test.blows or 50) < 30 for test in tests):
-        raise InputError(f"{path}: its SPT penetrations look like cm, but DTD {version} has them in mm")
+    """A drive of under 50 blows is a whole one, of about 0.3 m. Most of them show the unit."""
+    whole = sorted(test.penetration for test in tests if test.penetration and (test.blows or 0) < 50)
+    usual = whole[len(whole) // 2] if whole else max((test.penetration or 0 for test in tests), default=0)
+    if any(0.25 < (test.penetration or 0) < 0.5 for test in tests) or not (
+        usual > 2.5 or (whole and usual < 0.06)
+    ):
+        return
+    unit, seen = "cm" if per_metre == 100 else "mm", "mm" if usual > 2.5 else "m" if usual < 0.006 else "cm"
+    if seen != unit:
+        raise InputError(
+            f"{path}: its SPT penetrations look like {seen}, but DTD {version} has them in {unit}"
+        )
 
 
 def _water(root: Element, name: str, end: float) -> tuple[tuple[float, ...], list[Caution]]:
@@ -187,13 +200,14 @@ def _borehole(root: Element, path: Path) -> LogFile:
     levels, about_water = _water(root, name, layers[-1].bottom)
     inclination, about_angle = hole_inclination(name, _stated(root, "掘進角度", "ボーリング基本情報/角度"))
     samples = _pressuremeter(root)
+    velocities = tuple(_velocities(root, samples))
     warnings += [*spt_warnings(name, tests, unplaced), *about_water, *about_angle, *samples.warnings(name)]
     hole = Borehole(
         name=name,
         layers=layers,
         spt=tests,
         water_levels=levels,
-        velocities=tuple(_velocities(root)),
+        velocities=velocities,
         samples=tuple(samples.kept),
         inclination=inclination,
         warnings=tuple(warnings),

@@ -8,19 +8,23 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from tunnelkit.checks import InputError
-from tunnelkit.files.logs.borehole import reading
+from tunnelkit.files.logs.borehole import DEGREES, reading
 from tunnelkit.files.units import unit_factor
 from tunnelkit.formatting import one_line
 
 _KINDS = ("GROUP", "HEADING", "UNIT", "TYPE", "DATA")
-_SPELLINGS = {"deg": "°", "degrees": "°", "mbgl": "m", "m bgl": "m", "metres": "m", "-": ""}
+_SPELLINGS = {"deg": "°", "degrees": "°", "mbgl": "m", "metres": "m", "-": ""}
 _SPELLINGS |= {"kpa": "kPa", "kn/m2": "kPa", "mpa": "MPa", "mn/m2": "MPa", "m": "m", "mm": "mm"}
+
+
+def _spelt(unit: str) -> str:
+    return _SPELLINGS.get(unit.lower().replace(".", "").replace(" ", ""), unit)
 
 
 def convert(number: float, unit: str, wanted: str) -> float:
     """A blank `unit` is the one that is wanted."""
     # Files write Mg/m3 in any case, and never mean milligrams.
-    unit = "t/m3" if unit.lower() in ("mg/m3", "mg/m³") else _SPELLINGS.get(unit.lower(), unit)
+    unit = "t/m3" if unit.lower() in ("mg/m3", "mg/m³") else _spelt(unit)
     return number if unit in ("", wanted) else float(f"{number * unit_factor(unit, wanted):.12g}")
 
 
@@ -48,6 +52,10 @@ class Row:
         named = dict(zip(self.group.heading, self.cells, strict=False))
         return named.get("LOCA_ID", named.get("HOLE_ID", "")).strip()
 
+    @property
+    def is_empty(self) -> bool:
+        return all(cell.strip() in ("", self.hole) for cell in self.cells)
+
     def text(self, *keys: str) -> str:
         """The first of these fields that is not blank. The two versions name many of them differently."""
         heading = self.group.heading
@@ -64,7 +72,7 @@ class Row:
 
     def number(self, key: str, unit: str, customary: str = "") -> float | None:
         """In `unit`; None for a blank or for text. A field with no stated unit is in its `customary` one."""
-        if (number := reading(self.text(key))) is None:
+        if (number := reading(self.text(key), DEGREES if unit == "°" else "")) is None:
             return None
         stated = self.group.units.get(key) or customary
         try:
@@ -74,7 +82,7 @@ class Row:
 
     def depth(self, key: str) -> float:
         # Not converted: a file in feet seldom says so in every group.
-        if _SPELLINGS.get((unit := self.group.units.get(key, "")).lower(), unit) not in ("", "m"):
+        if _spelt(unit := self.group.units.get(key, "")) not in ("", "m"):
             raise self.fault(f'{key} is in "{unit[:20]}": must be in m')
         if (depth := self.number(key, "m")) is None or depth < 0:
             raise self.fault(f'{key} = "{self.text(key)[:40]}": must be a depth in m')
@@ -157,7 +165,9 @@ def read_groups(text: str, path: Path) -> tuple[str, dict[str, dict[str, list[Ro
             group.units = dict(zip(group.heading, map(str.strip, cells[: len(cells) - folded]), strict=False))
         elif kind == "CONT" and last:
             for index, more in enumerate(cells[: len(last.cells)]):
-                last.cells[index] += more
+                # Some writers drop the space at which they broke the text.
+                apart = last.cells[index][-1:].islower() and more[:1].isupper()
+                last.cells[index] += " " * apart + more
         elif kind != "TYPE":
             last = Row(group, line, _trimmed(cells, len(group.heading)))
             last.stray = None if kind == "DATA" else kind

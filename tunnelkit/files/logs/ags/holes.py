@@ -20,16 +20,18 @@ Groups = Mapping[str, list[Row]]
 
 
 def _layers(rows: list[Row]) -> Iterator[LogLayer]:
+    # A row of no thickness is a remark, such as "end of borehole".
+    end = max((row.number("GEOL_BASE", "m") or 0 for row in rows), default=0)
+    rows = [row for row in rows if row.text("GEOL_BASE") or row.depth("GEOL_TOP") != end]
     reached = 0.0
-    for row in sorted(rows, key=lambda row: (row.depth("GEOL_TOP"), row.depth("GEOL_BASE"))):
-        top, bottom = row.depth("GEOL_TOP"), row.depth("GEOL_BASE")
+    for row in sorted(rows, key=lambda row: row.depth("GEOL_TOP")):
+        if (top := row.depth("GEOL_TOP")) == (bottom := row.depth("GEOL_BASE")):
+            continue
         if abs(top - reached) > 0.011:
             above = f"the layer above ends at {reached:g} m" if reached else "a log must start at the surface"
             raise row.fault(f"GEOL_TOP = {top:g}, but {above}")
-        # A row of no thickness is a remark, such as "end of borehole".
-        if bottom != top:
-            reached, name = bottom, row.text("GEOL_DESC")
-            yield LogLayer(bottom=bottom, name=name, soil=soil_class(name))
+        reached, name = bottom, row.text("GEOL_DESC")
+        yield LogLayer(bottom=bottom, name=name, soil=soil_class(name))
 
 
 def _ground_level(groups: Groups) -> float | None:
@@ -55,6 +57,7 @@ def _from_vertical(groups: Groups) -> float | None:
 
 
 def _hole(name: str, groups: Groups, path: Path) -> Borehole:
+    groups = {key: [row for row in rows if not row.is_empty] for key, rows in groups.items()}
     layers = tuple(_layers(groups.get("GEOL", [])))
     tests = tuple(sorted(map(read_spt, groups.get("ISPT", ())), key=lambda test: test.depth))
     end = layers[-1].bottom if layers else math.inf

@@ -31,7 +31,8 @@ _CURVES = ("GRAT", "GRAD")
 GROUPS = tuple(dict.fromkeys([*(key[:4] for key in _FIELDS), *_ENVELOPES, "LLPL", "GRAG", *_CURVES]))
 _DEPTHS = ("SPEC_DPTH", "SAMP_TOP", "IVAN_DPTH", "IDEN_DPTH", "PMTG_DPTH", "PRTD_DPTH", "PRTG_DPTH")
 _REMADE = r"REMOULD|RECOMPACT|RECONSTIT|COMPACTED"
-_UNDRAINED = r"UU.*|UNC.*|QU.*|"
+_UNDRAINED = r"(?!(TX)?(C|D|EFF)).*"
+"""Any kind of test but a consolidated or a drained one, whose peak is not the strength in the ground."""
 Values = dict[str, float | None]
 
 
@@ -97,10 +98,10 @@ class _Reader:
     def triaxial(self, group: str, row: Row) -> Values:
         """A stage of a test in total stress, unless TRIG has its strength already or calls it drained."""
         general = self.general.get(_specimen(row))
-        if general and (
-            general.text("TRIG_CU", "TRIG_COH")
-            or not re.fullmatch(_UNDRAINED, general.text("TRIG_TYPE").upper())
-        ):
+        if general and general.text("TRIG_CU", "TRIG_COH", "TRIG_PHI"):
+            return {}
+        if general and not re.fullmatch(_UNDRAINED, kind := general.text("TRIG_TYPE").upper()):
+            self.found.leave_out(group, kind[:20])
             return {}
         deviator = self.number(row, f"{group}_DEVF", "kPa")
         return {"undrained_strength": self.number(row, f"{group}_CU", "kPa") or (deviator or 0) / 2 or None}

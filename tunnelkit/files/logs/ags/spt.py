@@ -4,7 +4,7 @@ import re
 from typing import NamedTuple
 
 from tunnelkit.files.logs.ags.groups import Row
-from tunnelkit.files.logs.borehole import FULL_DRIVE, Spt, reading
+from tunnelkit.files.logs.borehole import FULL_DRIVE, Spt, blow_count, reading
 
 SEATING, INCREMENT = 0.15, 0.075
 _LENGTH = r'(?P<length>\d{1,4}(?:\.\d+)?)\s*(?P<unit>mm|cm|m\b|in\b|"|)'
@@ -47,16 +47,39 @@ def _increments(text: str) -> _Drive | None:
     return _Drive(sum(blows), round(before + _metres(found), 6)) if any(blows) else None
 
 
+def _listed(text: str) -> _Drive | None:
+    """A whole drive as a list: three counts for 150 mm each, six for 75 mm, or each count with its length."""
+    text = re.sub(r"(spt\s*)?\bn\s*[=:]\s*\d+|[()]", " ", text).strip()
+    if re.fullmatch(r"\d+(\s*[/,-]\s*\d+)+", text):
+        counts = [float(each) for each in re.findall(r"\d+", text)]
+        lengths = counts[1::2]
+        if len(counts) in (6, 12) and set(lengths[:-1]) in ({75}, {150}) and lengths[-1] <= lengths[0]:
+            seating = len(lengths) // 3
+            return _Drive(sum(counts[2 * seating :: 2]), sum(lengths[seating:]) / 1000)
+        if len(counts) == 6 and max(counts) <= 50:
+            return _Drive(sum(counts[2:]), FULL_DRIVE)
+        if len(counts) == 3 and "," not in text and max(counts) <= 50 and counts[1] < 50:
+            return _Drive(sum(counts[1:]), FULL_DRIVE)
+    return None
+
+
 def _reported(text: str) -> _Drive | None:
     # A seating drive that was cut short, as in 25/70, 50/120, is no list of increments.
-    text = re.sub(r"^\s*\d+\*?/\d+\s*(mm)?\s*[,;]\s*(?=\d+/\d+)", "", text.lower()[:200])
+    text = re.sub(r"^\s*\d+\*?/\d+\s*(mm)?\s*[,;]\s*(?=\d+/\d+[^,;]*$)", "", text.lower()[:200])
     outside = re.sub(r"\(.*?\)", " ", text)
     stated = re.search(r"(?:\bn\s*[=>:]+|^\s*>?)\s*(\d{1,3})(?=\s*(?:\+|$|\(|spt))", text)
     stated = stated or re.search(r"\bn\s*[=>:]+\s*(\d{1,3})\b(?!\s*(?:/|for))", text)
     whole = _Drive(float(stated[1]), FULL_DRIVE) if stated else None
     increments = _increments(text)
+    # A drive is only cut short by a refusal. A few blows over a short length are some other list, misread.
+    if increments and increments.length < FULL_DRIVE and not 25 <= increments.blows <= 120:
+        increments = None
     short = increments if increments and increments.length < FULL_DRIVE else None
-    return _blows_for_length(outside) or short or whole or increments or _blows_for_length(text)
+    if whole and whole.blows < 50 and (not short or short.blows != whole.blows):
+        return whole
+    return (
+        _listed(text) or _blows_for_length(outside) or short or whole or increments or _blows_for_length(text)
+    )
 
 
 def _columns(row: Row) -> _Drive | None:
@@ -64,26 +87,27 @@ def _columns(row: Row) -> _Drive | None:
     blows = [reading(row.text(f"ISPT_INC{i}")) for i in range(3, 7)]
     if any(x is not None for x in blows) and any(x is not None for x in lengths[2:]):
         return _Drive(sum(filter(None, blows)), round(sum(filter(None, lengths[2:])), 6))
-    if (main := reading(row.text("ISPT_MAIN"))) is None:
+    if (main := blow_count(row.text("ISPT_MAIN"))) is None:
         return _Drive(sum(filter(None, blows)), FULL_DRIVE) if None not in blows else None
     seating, whole = sum(filter(None, lengths[:2])) or SEATING, row.number("ISPT_NPEN", "m", "mm")
-    # With no length the drive counts as whole, which gives the lowest N.
-    return _Drive(main, round(whole - seating, 6) if whole and whole > seating else FULL_DRIVE)
+    # With no length, or no refusal, the drive counts as whole, which gives the lowest N.
+    return _Drive(main, round(whole - seating, 6) if whole and whole > seating and main >= 50 else FULL_DRIVE)
 
 
 def read_spt(row: Row) -> Spt:
-    depth, n = row.depth("ISPT_TOP"), reading(value := row.text("ISPT_NVAL"))
+    depth, n = row.depth("ISPT_TOP"), blow_count(value := row.text("ISPT_NVAL"))
     report = row.text("ISPT_REP")
     drive = _reported(report)
-    if n is not None and n >= 0:
+    if n is not None:
         cut_short = drive and drive.blows == n and n >= 50 and drive.length < FULL_DRIVE
         drive = drive if cut_short else _Drive(n, FULL_DRIVE)
     else:
-        drive = _reported(value) or drive or _columns(row)
+        drive = (_reported(value) if reading(value) is None else None) or drive or _columns(row)
     if drive and drive.blows >= 0 and drive.length >= 0:
         return Spt(depth=depth, blows=drive.blows, penetration=drive.length)
     words = " ".join([value, report, row.text("ISPT_REM")]).lower()
-    if re.search(r"refus|bounc|no penetration", words):
-        return Spt(depth=depth, blows=None, penetration=None, remark="refusal")
-    sank = re.search(r"\b(sank|wo[hr]|self.weight|own weight)", words)
-    return Spt(depth=depth, blows=None, penetration=None, remark="sank" if sank else None)
+    words = re.sub(r"\b(no|not|without) (refus|bounc)\w*", "", words)
+    if re.search(r"\b(sank|wo[hr]\b|self.weight|own weight)", words):
+        return Spt(depth=depth, blows=None, penetration=None, remark="sank")
+    refused = re.search(r"refus|bounc|no penetration", words)
+    return Spt(depth=depth, blows=None, penetration=None, remark="refusal" if refused else None)
