@@ -53,6 +53,19 @@ LAYOUTS = {
         {"component": "5"},
         ["offset"],
     ),
+    "a title that starts with its year": ("2031 Harbour\n" + columns(TIME, EAST, separator=" "), GAL, []),
+    "names of several words": (
+        "Time (s) Rel. Disp (cm) Abs. Acc (gal)\n" + columns(TIME, UP, EAST, separator=" "),
+        {},
+        [],
+    ),
+    "proper names": (
+        "Hill Port\n" + columns(UP, EAST, separator=" "),
+        GAL | STEP | {"component": "Port"},
+        [],
+    ),
+    "an unnamed index": (",t,acc\n" + columns(range(400), TIME, EAST), GAL, []),
+    "sizes before a title": ("400 0.01 Harbour EW\n" + across(EAST), GAL, []),
     "ESM": (esm(), {}, []),
     "Taiwan": (taiwan(), {"component": "E"}, []),
     "Taiwan by direction": (taiwan(), {"component": "EW"}, []),
@@ -133,6 +146,9 @@ PLAIN = columns(TIME, EAST)
         ("DT=0.02\n400 0.01\n" + columns(EAST), GAL, "both 0.02 and 0.01"),
         ("Sampling rate: 200 Hz\n" + columns(EAST), GAL | STEP, "the file's is 0.005"),
         (esm(), {"time_step": 0.02}, "the file's is 0.01"),
+        (columns(EAST[:200]) + "\n" + columns(EAST[201:]), GAL | STEP, "line 201: is empty"),
+        ("N=400 DT=0.01\n" + across(EAST[:392]), GAL, "truncated"),
+        ("Harbour velocity in cm/s\n" + PLAIN, GAL, "holds a velocity"),
         (esm(NDATA=401), {}, "truncated"),
         (esm(DATA_TYPE="VELOCITY"), {}, "VELOCITY"),
         (esm(DATA_TYPE="ACCELERATION RESPONSE SPECTRUM"), {}, "SPECTRUM"),
@@ -239,3 +255,11 @@ def test_a_format_that_is_not_read_is_named_with_the_way_out(tmp_path, name):
         inspect_file(path, unit="Gal", component=None, time_step=0.01, sheet=None)
     with pytest.raises(InputError, match=message):
         parse_case(example(motions=[{"name": "m", "record": "wave"}]), source=tmp_path / "site.toml")
+
+
+def test_a_record_of_the_base_is_not_a_table_of_layers(tmp_path):
+    (path := tmp_path / "wave.csv").write_text("time,base\n" + PLAIN, encoding="utf-8")
+    assert (
+        inspect_file(path, unit="Gal", component=None, time_step=None, sheet=None).understood["samples"]
+        == 400
+    )

@@ -79,6 +79,10 @@ def test_merged_cells_hold_their_value_in_every_row(tmp_path):
     assert water_tables(tmp_path, workbook(rows, "A1:C1", "C3:C5")) == [2, 2, 2]
 
 
+def test_a_row_of_units_holds_for_every_section(tmp_path):
+    assert water_tables(tmp_path, "```csv\nname,ground.water_table\n,cm\nA,250\n```\n") == ["250.0 cm"]
+
+
 def test_a_heading_of_two_rows_keeps_its_merged_names():
     rows = [["層厚", "深度", None, "密度"], [None, "上端", "下端"], [4, 0, 4, 1.8], [2, 4, 6]]
     assert values(workbook(rows, "A1:A2", "B1:C1", "D1:D2", "D3:D4"), "density") == [1.8, 1.8]

@@ -4,7 +4,7 @@ import copy
 import re
 import tomllib
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from difflib import get_close_matches
 from operator import eq
 from pathlib import Path
@@ -13,6 +13,7 @@ from typing import Any
 from tunnelkit.case.schema import Case
 from tunnelkit.case.table import CaseTable, Key, put
 from tunnelkit.checks import InputError
+from tunnelkit.files.headings import is_unit
 from tunnelkit.files.separators import Row
 from tunnelkit.files.sheet import Sheet, plain, read_sheet, split_unit
 from tunnelkit.files.text import read_bytes
@@ -123,6 +124,21 @@ def _chainage(sheet: Sheet, row: Row, index: int) -> float | None:
     return parse_quantity(value, "m") if isinstance(value, str) else value
 
 
+def _with_units(sheet: Sheet) -> Sheet:
+    """A row of units under the heading joins it."""
+    first, *rows = sheet.rows
+    cells = [plain(cell).strip("()[]-") for cell in first.cells]
+    named = any(cells[index] for index, cell in enumerate(sheet.heading) if split_unit(cell)[0] in NAME)
+    if named or not rows or not all(re.fullmatch(r"|[A-Za-z%°][\w/^*·]*", cell) for cell in cells):
+        return sheet
+    heading = [
+        f"{name} ({unit})" if name and unit and not split_unit(name)[1] else name
+        for name, unit in zip(sheet.heading, cells, strict=False)
+    ]
+    # A first section that only lacks its name has words too.
+    return replace(sheet, heading=heading, rows=rows) if any(map(is_unit, filter(None, cells))) else sheet
+
+
 class Sections:
     """A column that names no key of the case is refused at once. A bad cell spoils only its row."""
 
@@ -135,6 +151,7 @@ class Sections:
             raise InputError(
                 f"{path}: needs a heading with a column called name, and a row under it for each section"
             )
+        found = _with_units(found)
         self.sheet, self.base, names = found, base, [split_unit(cell)[0] for cell in found.heading]
         self._name, self._chainage = (
             next((i for i, name in enumerate(names) if name in words), None) for words in (NAME, CHAINAGE)

@@ -20,8 +20,8 @@ _COMPONENT = (
 )
 _COLUMN = rf"{AXIS}|{ACCELERATION}|{INDEX}|{NOT_ACCELERATION}|{REMARKS}|{_COMPONENT}|^p?s[avd]\b|load|荷重"
 _COLUMN += r"|^(north|east|vert)|南北|東西|上下|成分|\S\s*[(\[]\D[^)\]]*[)\]]$"
-_UNIT = r"-?|[(\[].*[)\]]|m?s(ec)?|秒|g|gal|ガル|kine|hz|[cm]?m"
-_UNIT += r"|(?:[cm]?m|in|ft)/s\S*|[km]?pa|(?:[km]?n|tf)(/\S+)?"
+_UNIT = r"-?|[(\[].*[)\]]|m?s(ec)?|秒|g|gal|ガル|kine|hz|%|°|[kcm]?m"
+_UNIT += r"|(?:[cm]?m|in|ft)/s\S*|[kmg]?pa|(?:[km]?n|tf)(/\S+)?"
 _PROSE = r"of|at|in|the|for|and|from|history|histories|series|record|spectrum|data|.*[=:].*"
 _RULE = r"[-=_*#+|\s,;]+"
 
@@ -50,7 +50,7 @@ def names_columns(cells: list[str]) -> bool:
     return bool(cells) and all(says(_COLUMN, cell) for cell in cells)
 
 
-def _is_unit(cell: str) -> bool:
+def is_unit(cell: str) -> bool:
     return bool(re.fullmatch(_UNIT, cell, re.IGNORECASE))
 
 
@@ -62,6 +62,8 @@ def _readings(line: str, separator: str) -> list[tuple[list[str], bool]]:
     if separator == " " or not marks:
         words = split_line(line, " ")
         readings += [(words, True), (re.split(r"\s{2,}", line.strip()), True)]
+        if bracketed(line):
+            readings.append((re.findall(r"[^\s()\[\]][^()\[\]]{0,60}[(\[][^()\[\]]*[)\]]", line), True))
         if words[0].endswith(":"):
             readings.append(([word.rstrip(",;") for word in words[1:]], True))
     return readings
@@ -71,10 +73,12 @@ def _is_heading(cells: list[str], spaced: bool, adjacent: bool) -> bool:
     if spaced and any(re.fullmatch(_PROSE, cell, re.IGNORECASE) and not bracketed(cell) for cell in cells):
         # A spectrum's heading may hold its damping.
         return len(cells) == 2 and says(PERIOD, cells[0]) and "=" not in cells[0]
-    if says(AXIS, cells[0]) and not says("[=:]", cells[0]):
+    if says(f"{AXIS}|{INDEX}", cells[0]) and not says("[=:]", cells[0]):
         return adjacent or names_columns(cells)
     if spaced or not adjacent:
-        return names_columns(cells)
+        # Proper names alone cannot mislead the choice of a column, as one "acc" or "NS" among them would.
+        proper = not any(says(_COLUMN, cell) or is_unit(cell) or is_numeral(cell) for cell in cells)
+        return names_columns(cells) or (adjacent and proper)
     return any(says(AXIS, cell) for cell in cells[1:]) or not any(
         is_numeral(cell) or says("[=:]", cell) for cell in cells
     )
@@ -90,7 +94,7 @@ def find_heading(titles: list[str], separator: str, width: int) -> list[str]:
     units: list[str] = []
     for above, line in enumerate(reversed(titles)):
         for cells, spaced in _readings(line, separator):
-            if not above and any(cells) and all(map(_is_unit, cells)) and width - 1 <= len(cells) <= width:
+            if not above and any(cells) and all(map(is_unit, cells)) and width - 1 <= len(cells) <= width:
                 if len(cells) == width or not spaced:
                     units = [cell.strip("()[]-") for cell in cells] + [""] * (width - len(cells))
                     break

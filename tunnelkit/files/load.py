@@ -6,6 +6,7 @@ from pathlib import Path
 from tunnelkit.checks import InputError
 from tunnelkit.files.headings import bracketed
 from tunnelkit.files.records.columns import read_columns
+from tunnelkit.files.sheet import split_unit
 from tunnelkit.files.units import unit_factor
 from tunnelkit.vibration.loads import LoadHistory
 
@@ -16,7 +17,8 @@ def _stated_unit(heading: str, titles: list[str]) -> str:
     found = re.search(rf"(?<![A-Za-z]){_UNIT}", heading) or re.search(
         rf"(?i:units?|単位|load|荷重)\s*[:=(\[]?\s*{_UNIT}", "\n".join(titles)
     )
-    return bracketed(heading) or (found[1] if found else "")
+    unit = bracketed(heading) or (found[1] if found else "")
+    return split_unit(f"({unit})")[1]
 
 
 def parse_load(

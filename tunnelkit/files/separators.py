@@ -8,6 +8,8 @@ from typing import NamedTuple
 from tunnelkit.files.numerals import NUMBER, is_numeral, narrow
 
 SEPARATORS = ",;\t"
+FENCE = "```"
+"""It comes with a table that was copied from Markdown."""
 Lines = list[tuple[int, str]]
 """Each with its number in the file."""
 _POINTED = r"[-+]?(?:[0-9]+\.[0-9]*|\.[0-9]+)(?:[eEdD][-+]?[0-9]+)?"
@@ -27,10 +29,14 @@ class Row(NamedTuple):
         return all(map(is_numeral, self.cells))
 
 
+def _holds_something(line: str) -> bool:
+    return bool(line.strip(' \t,;"\x1a')) and not line.startswith(FENCE)
+
+
 def text_lines(text: str) -> Lines:
     """The lines that hold something, made plain. They keep their indent, which fixed columns need."""
     lines = enumerate(narrow(text).split("\n"), start=1)
-    return [(number, line.rstrip(" \x1a")) for number, line in lines if line.strip(' \t,;"\x1a')]
+    return [(number, line.rstrip(" \x1a")) for number, line in lines if _holds_something(line)]
 
 
 def split_line(line: str, separator: str) -> list[str]:

@@ -10,7 +10,7 @@ from pathlib import Path
 
 from tunnelkit.checks import InputError
 from tunnelkit.files.numerals import Notation, is_numeral, narrow, reads_two_ways, two_readings
-from tunnelkit.files.separators import SEPARATORS, Row
+from tunnelkit.files.separators import FENCE, SEPARATORS, Row
 from tunnelkit.files.text import decode
 from tunnelkit.files.units import parse_quantity
 from tunnelkit.files.workbook import (
@@ -54,6 +54,7 @@ _UNITS = {
         "N/mm2",
         "tf/m2",
         "kN",
+        "kN/m",
         "Hz",
         "s",
     ]
@@ -149,7 +150,7 @@ def _text_rows(text: str, separator: str, path: Path) -> Iterator[Row]:
     )
     try:
         for cells in reader:
-            if "".join(cells).strip():
+            if "".join(cells).strip() and not cells[0].startswith(FENCE):
                 yield Row(reader.line_num, [cell.strip() for cell in cells])
     except csv.Error as error:
         raise InputError(f"{path}, line {reader.line_num}: {error}; is a quotation mark left open?") from None

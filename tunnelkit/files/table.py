@@ -98,6 +98,8 @@ class NumberTable:
 def _is_damaged(cells: list[str], width: int, under_heading: bool) -> bool:
     """Whether a row that is not all numbers is a row of data all the same."""
     numeric, text = Row(0, cells).numeric_cells, " ".join(cells).strip()
+    if re.match(r"(19|20)\d\d [^\W\d]{2}", text):  # A title that starts with its year.
+        return False
     if len(cells) == width and (
         numeric[0] or _NO_VALUE.fullmatch(cells[0]) or (under_heading and any(numeric))
     ):

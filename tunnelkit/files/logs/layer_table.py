@@ -85,6 +85,9 @@ def _key(heading: str) -> str | None:
 
 def _score(cells: list[str]) -> int:
     keys = set(map(_key, cells))
+    # A record may have a column for the motion at the base.
+    if "thickness" not in keys and re.match(r"(time|時間|時刻)\b", plain(cells[0]), re.IGNORECASE):
+        return 0
     return len(keys - {None}) if keys & {"thickness", "bottom"} else 0
 
 

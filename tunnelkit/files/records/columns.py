@@ -67,6 +67,17 @@ def _without_card_numbers(rows: list[Row]) -> list[Row]:
     return [Row(row.line, row.cells[:-1]) for row in rows if row.cells[1:]]
 
 
+def _check_gaps(rows: list[Row], path: Path) -> None:
+    """With no times and no count, nothing else would show a missing sample."""
+    gaps = np.diff([row.line for row in rows])
+    if len(gaps) and gaps.max() > gaps.min():
+        raise InputError(
+            f"{path}, line {rows[int(gaps.argmax())].line + 1}: is empty, and could be a missing sample or"
+            " the start of another record; remove it, or put a line with the count and the step above the"
+            " samples"
+        )
+
+
 def _check_first_row(rows: list[Row], values: Array, path: Path) -> None:
     """With no times and no count, only its look tells a number of the header from a sample."""
 
@@ -121,11 +132,12 @@ def _clock(table: NumberTable, values: Array) -> int | None:
 def _channels(table: NumberTable, values: Array, clock: int | None, path: Path) -> list[Channel]:
     """Every column that may hold the record; first those whose heading says so."""
     heading = table.heading or [""] * values.shape[1]
-    # Each component may have its own copy of the times.
+    # Each component may have its own copy of the times, and the samples may be numbered.
     columns = [
         index
-        for index in range(0 if clock is None or table.heading else clock, values.shape[1])
-        if clock is None or (values[:, index] != values[:, clock]).any()
+        for index, column in enumerate(values.T)
+        if clock is None
+        or ((column != values[:, clock]).any() and not (index < clock and (np.diff(column) == 1).all()))
     ]
     named = [index for index in columns if index in table.find(ACCELERATION)]
     others = [
@@ -190,6 +202,8 @@ def _read_table(table: NumberTable, count: float | None, found: Channels, path: 
     # A short record that runs across its lines may rise in its first column, but not by the time step.
     if count == len(values) and not table.find(TIME) and len(rows) < 10:
         clock = None
+    if clock is None and count is None and not table.find(INDEX):
+        _check_gaps(rows, path)
     if clock is None and width > 1 and _runs_across(table, full, count, path):
         if count is None:
             _check_first_row(rows, values, path)
@@ -212,7 +226,7 @@ def _read_table(table: NumberTable, count: float | None, found: Channels, path: 
     if clock is not None:
         step = even_step(full[:, clock], [row.line for row in rows], path)
         step *= seconds("".join(table.heading[clock : clock + 1]), path)
-        if not table.heading and direction(full[:, clock + 1 :]) == "across":
+        if not table.find(TIME) and direction(full[:, clock + 1 :]) == "across":
             raise InputError(
                 f"{path}: its samples seem to run across the lines, after a time or a number for each line;"
                 " remove that first column, or give each component's column a heading"

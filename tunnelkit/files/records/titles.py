@@ -41,7 +41,9 @@ def stated_sizes(titles: list[str], path: Path) -> tuple[float | None, float | N
         float(count.replace(",", ""))
         for count in re.findall(rf"(?:{_COUNT}){_IS}*([1-9]\d{{0,2}}(?:,\d{{3}})+(?![\d.])|\d+)", text)
     ]
-    steps = []
+    counts += map(float, re.findall(r"\bn *= *(\d{3,})\b(?!\.)", text))
+    counts += map(float, re.findall(r"(?<![\d.,])(\d{3,}) +(?:points|samples)\b(?! */| per)", text))
+    steps = [_number(step) for step in re.findall(r"(?:points|samples) +(?:at|@) +(0?\.\d+) *s", text)]
     for unit, suffix, value, divisor, after in re.findall(
         rf"(?:{_STEP}){_UNIT}{_IS}+{_VALUE}(?:/([1-9]\d*))? *[(\[]?(ms|ミリ秒)?", text
     ):
@@ -56,7 +58,9 @@ def stated_sizes(titles: list[str], path: Path) -> tuple[float | None, float | N
             steps.append(rate / (1000 if named.startswith("m") else 1))
         elif rate >= 1:
             steps.append(1 / rate / (1000 if named == "khz" else 1))
-    for count, step in re.findall(r"(?m)^\s*([1-9]\d+)[\s,;]+(0?[.,]\d+)(?:[\s,;]*$|\s+npts)", text):
+    for count, step in re.findall(
+        r"(?m)^\s*([1-9]\d+)[\s,;]+(0?[.,]\d+(?=[\s,;]*$)|0?[.,]0\d+(?= +(?!g\b)[a-z]))", text
+    ):
         counts.append(float(count))
         steps.append(_number(step))
     return _only(counts, "count of samples", path), _only(steps, "time step", path)
@@ -77,6 +81,13 @@ def says_vertical(titles: list[str]) -> bool:
         r"(?<![a-z])(u-?d|vertical(?! array))(?![a-z])|上下(動|成分|方向)|鉛直(動|成分|方向)", text
     )
     return bool(vertical) and not re.search(r"(?<![a-z])(n-?s|e-?w|horizontal)(?![a-z])|水平|南北|東西", text)
+
+
+def check_acceleration(titles: list[str], path: Path) -> None:
+    text = _text(titles)
+    found = re.search(r"(velocity|displacement) +(?:in +|[(\[])[cm]?m(?:/s(?:ec)?)?(?![\w/^])", text)
+    if found and not re.search(r"acc|peak|max|shear|init|gal\b", text):
+        raise InputError(f"{path}: its title says that it holds a {found[1]}; give the acceleration")
 
 
 def scale_warnings(titles: list[str]) -> tuple[Caution, ...]:
