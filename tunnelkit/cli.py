@@ -193,6 +193,9 @@ def main() -> None:
     except (InputError, OSError, RuntimeError) as error:
         _say(f"error: {error}")
         sys.exit(2 if isinstance(error, InputError) else 1)
+    except MemoryError:
+        _say("error: the work needs more memory than is free. Make it smaller, or allow the program more.")
+        sys.exit(2)
     except SystemExit as stop:
         # typer exits 130 on Ctrl-C.
         sys.exit(stop.code if stop.code in (None, 0, 2) else 1)

@@ -44,6 +44,21 @@ def test_a_record_of_a_pulse_is_that_pulse(tmp_path):
     assert "荷重.csv" in record.case.digests
 
 
+@pytest.mark.parametrize(
+    "changes",
+    [
+        {},
+        {"ground__layers__0__damping": 0},
+        {"ground__layers__0__damping": 1e-3},
+        {"ground__bedrock": {"density": 2.5, "vs": 2000, "poisson": 0.25}},
+    ],
+)
+def test_ground_that_would_ring_for_ever_is_refused_before_it_is_meshed(monkeypatch, changes):
+    monkeypatch.setattr("tunnelkit.vibration.frequency_domain.graded_mesh", None)
+    with pytest.raises(InputError, match=r"\[vibration\]: damping is needed.*at least 0.005.*layers: 1\."):
+        run(parse_case(example(vibration={"highest_frequency": 40}, **changes)))
+
+
 def test_an_empty_table_says_what_it_took():
     assert "no_load" in warning_keys(run(case(highest_frequency=8)))
 

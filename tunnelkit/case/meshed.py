@@ -11,7 +11,6 @@ from tunnelkit.ground import Ground
 from tunnelkit.result import Caution
 from tunnelkit.vibration import FloatingSlab, HarmonicLoad, LoadHistory, VibrationSection, pulse
 from tunnelkit.vibration.analysis import VibrationAnalysis, analyse_vibration
-from tunnelkit.vibration.frequency_domain import Progress
 
 UNIT_PULSE = {"amplitude": 1.0, "duration": 0.02}
 
@@ -53,7 +52,7 @@ def _load(case: Case) -> HarmonicLoad | LoadHistory:
     return pulse(amplitude=table.amplitude, duration=table.duration)
 
 
-def run_vibration(case: Case, ground: Ground, progress: Progress | None = None) -> VibrationAnalysis:
+def run_vibration(case: Case, ground: Ground) -> VibrationAnalysis:
     assert case.vibration
     table = case.vibration
     found = analyse_vibration(
@@ -65,7 +64,6 @@ def run_vibration(case: Case, ground: Ground, progress: Progress | None = None) 
         reach=table.reach,
         slab=FloatingSlab(**values_for(FloatingSlab, table.slab)) if table.slab else None,
         elements_per_wavelength=table.elements_per_wavelength,
-        progress=progress,
     )
     unloaded = () if table.load else (Caution("vibration.warning.no_load", UNIT_PULSE),)
     return replace(found, warnings=(*unloaded, *found.warnings))

@@ -1,6 +1,6 @@
 """Handing a case to the solvers."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from pkgutil import resolve_name
 from types import MappingProxyType
 from typing import Any
@@ -12,8 +12,10 @@ from tunnelkit.case.plausibility import plausibility_warnings
 from tunnelkit.case.results import Results
 from tunnelkit.case.schema import Case, WavesTable
 from tunnelkit.checks import InputError
+from tunnelkit.fem.memory import refusing_exhaustion
 from tunnelkit.formatting import one_line
 from tunnelkit.ground import Ground
+from tunnelkit.progress import Progress, announce, listening
 from tunnelkit.result import Caution
 from tunnelkit.seismic.surface_waves import Dispersion, dispersion
 from tunnelkit.threads import one_thread
@@ -33,7 +35,8 @@ def _waves(case: Case, ground: Ground) -> Dispersion:
         "rayleigh": table.rayleigh or None,
         "love": table.love or None,
     }
-    return dispersion(ground=ground, **curves)
+    with refusing_exhaustion():
+        return dispersion(ground=ground, **curves)
 
 
 def _analysis(case: Case, ground: Ground, name: str, **more: Any) -> Any:
@@ -43,7 +46,8 @@ def _analysis(case: Case, ground: Ground, name: str, **more: Any) -> Any:
     # Late, so that a case loads only the solvers that it uses.
     analyse = resolve_name(f"tunnelkit.case.{_RUNNERS[name]}")
     try:
-        return analyse(case, ground, **more)
+        with refusing_exhaustion():
+            return analyse(case, ground, **more)
     except InputError as error:
         raise CaseError(case.source, [one_line(f"[{name}]: {error}")]) from None
 
@@ -52,8 +56,11 @@ def _earthquakes(case: Case, ground: Ground, waves: Dispersion | None) -> dict[s
     """Some faults show only once a motion is run, such as a liquefied layer that lacks its strain."""
     done, faults = {}, []
     for number, motion in enumerate(case.motions if case.is_shaken else (), start=1):
+        if motion.record or len(case.motions) > 1:
+            announce(one_line(f"Motion {number} of {len(case.motions)}: {motion.name}"))
         try:
-            done[motion.name] = run_motion(case, motion, ground, waves)
+            with refusing_exhaustion():
+                done[motion.name] = run_motion(case, motion, ground, waves)
         except InputError as error:
             faults.append(one_line(f'motions[{number}] "{motion.name}": {error}'))
     if faults:
@@ -69,19 +76,19 @@ def _motion_warnings(earthquakes: Mapping[str, Earthquake]) -> Iterator[Caution]
             yield caution if len(names) == len(earthquakes) else caution.about(", ".join(names))
 
 
-def run(case: Case, *, progress: Callable[[str], None] | None = None) -> Results:
+def run(case: Case, *, progress: Progress | None = None) -> Results:
     """Run every analysis that the case has a table for, and those that they stand on.
 
     The slow ones tell `progress` where they are.
     """
-    with one_thread():
-        return _run(case, progress)
+    with one_thread(), listening(progress):
+        return _run(case)
 
 
-def _run(case: Case, progress: Callable[[str], None] | None) -> Results:
+def _run(case: Case) -> Results:
     ground = build_ground(case.ground)
     # First, so that a model too large is refused at once.
-    vibration = _analysis(case, ground, "vibration", progress=progress)
+    vibration = _analysis(case, ground, "vibration")
     waves = _waves(case, ground) if case.waves or case.longitudinal else None
     earthquakes = _earthquakes(case, ground, waves)
     support = _analysis(case, ground, "support")

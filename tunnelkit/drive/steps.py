@@ -16,6 +16,7 @@ from tunnelkit.fem import Hole, Mesh, Sides, Solid, StagedModel, probe
 from tunnelkit.fem.assembly import unknowns_of
 from tunnelkit.ground import GRAVITY
 from tunnelkit.ground.at_rest import at_rest_stresses
+from tunnelkit.progress import announce
 
 STAGES = ("thrust", "tail_void", "lining", "second_thrust", "second_tail_void", "second_lining")
 RING_ANGLES = np.arange(0, 360, 3.0)
@@ -103,9 +104,10 @@ def solve_drive(section: DriveSection, *, segments: int = 64) -> DriveModel:
     mesh, tunnels = solid.mesh, range(len(section.tunnels))
     model = StagedModel.of(solid, *section.moduli(solid.points), section.supports(mesh), section.lining)
     outside = model.stiffness(model.ground(tunnels))
-    fields, ends = np.empty((model.size, 0)), []
+    fields, ends = np.empty((model.size, 0)), list[int]()
 
     def add(loads: Array, dug: int, lined: int) -> Array:
+        announce(f"Drive: stage {len(ends) + 1} of {3 * len(tunnels)}, {model.size:,} unknowns")
         moved = model.stage(dug=range(dug), lined=range(lined if section.lining else 0))(loads)
         ends.append(fields.shape[1] + loads.shape[1])
         return np.hstack([fields, moved])

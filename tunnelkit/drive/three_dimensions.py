@@ -10,11 +10,12 @@ from tunnelkit.checks import NOT_NEGATIVE, POSITIVE, Array, InputError, Range, c
 from tunnelkit.drive.section import DriveSection
 from tunnelkit.fem import Sides, Solid, StagedModel, graded_mesh, lame_constants, probe
 from tunnelkit.fem.extrusion import Extrusion, Term, graded_stations
-from tunnelkit.fem.memory import check_memory
+from tunnelkit.fem.memory import COARSER, check_memory
 from tunnelkit.fem.mesh import Mask
 from tunnelkit.fem.meshing import GROWTH
 from tunnelkit.fem.multigrid import ExtrudedSolver
 from tunnelkit.ground.at_rest import at_rest_stresses
+from tunnelkit.progress import announce
 from tunnelkit.result import Result
 
 Skin = Literal["smooth", "bonded", "undug"]
@@ -99,9 +100,11 @@ class HalfSection:
 
         The ends are on rollers.
         """
+        # SuperLU reserves ten times what it fills, and here many factors are held at once.
         check_memory(
-            unknowns=load.size, bytes_each=4000, most=MOST_UNKNOWNS, remedy="Use fewer segments or layers."
+            unknowns=load.size, bytes_each=4000, reserved_each=32_000, most=MOST_UNKNOWNS, remedy=COARSER
         )
+        announce(f"Drive: a model in three dimensions, {load.size:,} unknowns")
         fixed = np.zeros(load.shape, dtype=bool)
         fixed[..., :2], fixed[[0, -1], :, 2] = self.fixed, True
         fixed[..., 2] |= self.fixed[:, 1] & (self.section.base == "fixed")

@@ -10,12 +10,15 @@ import numpy as np
 import scipy
 from numpy.typing import NDArray
 
+from tunnelkit.fem.memory import COARSER, check_memory, refusing_exhaustion
 from tunnelkit.fem.mesh import Indices, Mask
 
 Numbers = NDArray[Any]
 """Real or complex."""
 Matrix = Any
 """A scipy sparse array."""
+FACTOR_ENTRIES = 300
+"""The room that a plane model's factors take for each unknown, in numbers."""
 
 
 def unknowns_of(nodes: Indices, components: int = 2) -> Indices:
@@ -38,6 +41,7 @@ def lumped(masses: Numbers) -> Numbers:
     return masses * np.eye(masses.shape[1]) * scale[:, None, None]
 
 
+@refusing_exhaustion()
 def decompose(matrix: Matrix) -> Any:
     """The LU factors of a symmetric matrix.
 
@@ -56,6 +60,9 @@ def decompose(matrix: Matrix) -> Any:
 
 def factorise(matrix: Matrix, free: Mask) -> Callable[[Numbers], Numbers]:
     """A function from loads, one or a column each, to displacements that are zero where not `free`."""
+    # A ring alone is solved many times over, and is too small to matter.
+    if (unknowns := int(free.sum())) > 10_000:
+        check_memory(unknowns=unknowns, bytes_each=FACTOR_ENTRIES * matrix.dtype.itemsize, remedy=COARSER)
     factors = decompose(matrix[free][:, free])
 
     def solve(loads: Numbers) -> Numbers:

@@ -8,6 +8,7 @@ import numpy as np
 
 from tunnelkit.checks import Array, InputError, Range
 from tunnelkit.fem.geometry import Hole, check_clearances
+from tunnelkit.fem.memory import COARSER, check_memory
 from tunnelkit.fem.mesh import Indices, Mesh
 from tunnelkit.fem.seeding import Size, along_line, around_hole, over_band
 
@@ -177,4 +178,6 @@ def graded_mesh(
         raise InputError(
             f"the mesh would have {2 * len(corners):,} triangles: must be at most {MOST_TRIANGLES:,}"
         )
+    # Each corner brings four nodes. The bytes are those of the leanest use of a mesh, a static solution.
+    check_memory(unknowns=8 * len(corners), bytes_each=4000, remedy=COARSER)
     return Mesh.from_corners(*_triangulate(corners, np.vstack(sides)), tuple(holes))

@@ -14,6 +14,7 @@ import scipy
 from tunnelkit.checks import Array
 from tunnelkit.fem.assembly import Matrix, Numbers, decompose
 from tunnelkit.fem.mesh import Indices
+from tunnelkit.progress import announce
 
 TOLERANCE = 1e-4
 MOST_VECTORS = 160
@@ -78,6 +79,8 @@ def _reduce(stiffness: Matrix, mass: Matrix, load: Numbers, readout: Matrix, low
             residual = np.abs(((2 * np.pi * trials) ** 2 - shift) * remainder * last).max()
             if residual < TOLERANCE:
                 break
+        if count % 40 == 0:
+            announce(f"  {low:.3g} to {high:.3g} Hz: {count} of at most {MOST_VECTORS} vectors")
     outputs = np.array([readout @ vector for vector in basis[:count]]).T @ turn
     return Band(low, high, shift, triangle, size * turn[0].conj(), outputs, bool(residual < TOLERANCE))
 

@@ -41,6 +41,7 @@ class LimitAnalysis(Result):
     blow_out_pressure: float | None
     water_pressure: float
     overburden: float
+    blow_out_sought: bool = False
 
     KEYS: ClassVar = {
         "safe_pressure": "kPa",
@@ -68,6 +69,14 @@ class LimitAnalysis(Result):
     def triangles(self) -> int:
         return len(self.bounds.body.areas)
 
+    def brackets(self, pressure: float) -> bool:
+        """Whether it lies between two bounds that were both found."""
+        pairs = (
+            (self.collapse_pressure, self.safe_pressure),
+            (self.greatest_safe_pressure, self.blow_out_pressure),
+        )
+        return any(low is not None and high is not None and low <= pressure <= high for low, high in pairs)
+
     def verdict(self, pressure: float) -> Verdict:
         """Unsafe is a proven collapse or blow-out."""
         if self.collapse_pressure is not None and pressure < self.collapse_pressure:
@@ -81,9 +90,14 @@ class LimitAnalysis(Result):
 
     @property
     def warnings(self) -> tuple[Caution, ...]:
-        if self.safe_pressure is None:
-            return (Caution("support.warning.no_safe_pressure"),)
-        return () if self.converged else (Caution("support.warning.gap"),)
+        doubts = {
+            "no_safe_pressure": self.safe_pressure is None,
+            "no_collapse_pressure": self.safe_pressure is not None and self.collapse_pressure is None,
+            "gap": self.gap is not None and not self.converged,
+            "no_blow_out_pressure": self.blow_out_sought
+            and None in (self.greatest_safe_pressure, self.blow_out_pressure),
+        }
+        return tuple(Caution(f"support.warning.{key}") for key, holds in doubts.items() if holds)
 
 
 def limit_analysis(
@@ -175,4 +189,5 @@ def limit_analysis(
         blow_out_pressure=total(lifting.collapse) if lifting else None,
         water_pressure=crown,
         overburden=scale,
+        blow_out_sought=lifting is not None,
     )

@@ -76,7 +76,10 @@ def _bounds(
         close=lambda a, b: abs(a - b) < gap * abs(a),
         most_triangles=3000,
     )
-    assert found.safe and found.collapse
+    if not (found.safe and found.collapse):
+        raise RuntimeError(
+            "the cone solver failed, so the bounds of the limit analysis could not be verified"
+        )
     return found.safe.pressure, found.collapse.pressure
 
 

@@ -8,13 +8,13 @@ import numpy as np
 
 from tunnelkit.checks import Array, InputError, Range
 from tunnelkit.fem.assembly import Numbers
+from tunnelkit.progress import Progress
 from tunnelkit.result import Caution, Result
 from tunnelkit.vibration import levels
 from tunnelkit.vibration.frequency_domain import (
     ELEMENTS_PER_WAVELENGTH,
     LOWEST,
     TURNS,
-    Progress,
     Transfer,
     safe_turn,
     transfer,

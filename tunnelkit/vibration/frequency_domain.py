@@ -3,20 +3,21 @@
 Nothing limits how long a load may last.
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import reduce
 from itertools import pairwise
 
 import numpy as np
 
-from tunnelkit.checks import NOT_NEGATIVE, POSITIVE, Array, Range
+from tunnelkit.checks import NOT_NEGATIVE, POSITIVE, Array, InputError, Range
 from tunnelkit.fem import Mesh, graded_mesh
 from tunnelkit.fem.absorbing import AbsorbingLayer
 from tunnelkit.fem.assembly import Numbers
 from tunnelkit.fem.memory import check_memory
 from tunnelkit.fem.sweep import MOST_VECTORS, Band, sweep
 from tunnelkit.ground.curves import damped_modulus
+from tunnelkit.progress import Progress, announce, listening
 from tunnelkit.vibration.loads import AppliedAt
 from tunnelkit.vibration.section import HalfModel, VibrationSection
 
@@ -27,8 +28,8 @@ LOWEST = 0.01
 TURNS = (0.05, 0.45)
 """The least and the greatest of the absorbing layer at the side, in radians."""
 MOST_UNKNOWNS = 1_500_000
-
-Progress = Callable[[str], None]
+LEAST_DAMPING, MOST_UNDAMPED_RESONANCES = 0.005, 5
+"""With less damping the sweep must resolve every sharp peak, and can do so for a few resonances only."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -70,6 +71,28 @@ def _band_edges(low: float, high: float, graded: float) -> list[float]:
     return edges
 
 
+def _leak(section: VibrationSection) -> float:
+    """The ratio of impedances that lets waves out through the base."""
+    density, vs, _, _ = section.media.T
+    return float((density * vs).min() / (density * vs).max()) if section.ground.bedrock else 0.0
+
+
+def _check_damping(section: VibrationSection, lowest: float, highest: float) -> None:
+    ground = section.ground
+    _, vs, _, damping = section.media[: len(ground.layers)].T
+    crossing = np.diff(ground.boundaries) / vs
+    mean, resonances = np.average(damping, weights=crossing), 2 * crossing.sum() * (highest - lowest)
+    # A base of under ten times the impedance is as good as the least damping. The margin is for rounding.
+    if mean + _leak(section) / 20 < LEAST_DAMPING - 1e-12 and resonances > MOST_UNDAMPED_RESONANCES:
+        layers = ", ".join(str(index + 1) for index in np.flatnonzero(damping < LEAST_DAMPING))
+        raise InputError(
+            f"damping is needed: the layers have a mean damping = {mean:.2g} on a"
+            f" {'very stiff' if ground.bedrock else 'rigid'} base, so their waves would not die away."
+            f" It must be at least {LEAST_DAMPING:g}, and 0.02 is usual for soil. Give damping in these"
+            f" layers: {layers}."
+        )
+
+
 def safe_turn(section: VibrationSection) -> float:
     """How far the absorbing layer at the side may turn.
 
@@ -77,9 +100,7 @@ def safe_turn(section: VibrationSection) -> float:
     Turned further than they are damped, the layer makes them grow, and the result can be several times too
     large.
     """
-    density, vs, _, damping = section.media.T
-    leak = (density * vs).min() / (density * vs).max() if section.ground.bedrock else 0
-    return float(5 * damping[: len(section.ground.layers)].min() + leak)
+    return float(5 * section.media[: len(section.ground.layers), 3].min() + _leak(section))
 
 
 def _absorbing_layers(
@@ -90,6 +111,35 @@ def _absorbing_layers(
     side = AbsorbingLayer(axis=0, start=width, first=first.min(), wavenumber=wavenumber, turn=turn)
     below = AbsorbingLayer(axis=1, start=bottom, first=first[-1], wavenumber=wavenumber, turn=0.6)
     return [side, below] if section.ground.bedrock else [side]
+
+
+def _check_size(unknowns: float) -> None:
+    check_memory(
+        unknowns=unknowns,
+        bytes_each=9000 + 16 * MOST_VECTORS,
+        most=MOST_UNKNOWNS,
+        remedy="Lower the highest frequency, bring the receivers nearer, or put the bedrock higher.",
+    )
+
+
+def _solve_band(
+    model: HalfModel,
+    layers: Sequence[AbsorbingLayer],
+    places: Array,
+    applied_at: AppliedAt,
+    low: float,
+    high: float,
+) -> list[Band]:
+    solid = reduce(lambda stretched, layer: layer.applied_to(stretched), layers, model.solid)
+    density, lame, shear, damping = model.section.media_at(solid.points[..., 1])
+    moduli = damped_modulus(lame, damping), damped_modulus(shear, damping)
+    stiffness = model.stiffness(solid, *moduli, complex(damped_modulus(1.0, LINING_DAMPING)))
+    outer = (model.mesh.nodes > model.mesh.nodes.max(axis=0) - model.mesh.slack).any(axis=1)
+    free = model.free(np.stack([outer, outer], axis=1))
+    stiffness, mass = (matrix[free][:, free] for matrix in (stiffness, model.mass(solid, density)))
+    return list(
+        sweep(stiffness, mass, model.load(applied_at)[free], model.readout(places)[:, free], low, high)
+    )
 
 
 def transfer(
@@ -124,12 +174,8 @@ def transfer(
 
     # The absorbing strips add about 30 triangles for each side along the edge.
     triangles = np.diff(levels) / sides(highest) * (width / (0.433 * sides(highest)) + 30)
-    check_memory(
-        unknowns=4.3 * triangles.sum(),
-        bytes_each=9000 + 16 * MOST_VECTORS,
-        most=MOST_UNKNOWNS,
-        remedy="Lower the highest frequency, bring the receivers nearer, or put the bedrock higher.",
-    )
+    _check_size(4.3 * triangles.sum())
+    _check_damping(section, lowest, highest)
     edges = _band_edges(lowest, highest, vs.min() / (elements_per_wavelength * tunnel.radius))
     bands: list[Band] = []
     for high, low in pairwise(edges):
@@ -139,15 +185,10 @@ def transfer(
         layers = _absorbing_layers(section, width, levels[-1], sides(high), low)
         model = HalfModel(section, reduce(lambda grown, layer: layer.added_to(grown), layers, mesh))
         if high == highest:
+            # Again, since light damping lengthens the absorbing layer beyond the estimate.
+            _check_size(model.size)
             finest = mesh, model.size
-        if progress:
-            progress(f"Vibration: {low:.3g} to {high:.3g} Hz, {model.size:,} unknowns")
-        solid = reduce(lambda stretched, layer: layer.applied_to(stretched), layers, model.solid)
-        density, lame, shear, damping = section.media_at(solid.points[..., 1])
-        moduli = damped_modulus(lame, damping), damped_modulus(shear, damping)
-        stiffness = model.stiffness(solid, *moduli, complex(damped_modulus(1.0, LINING_DAMPING)))
-        outer = (model.mesh.nodes > model.mesh.nodes.max(axis=0) - model.mesh.slack).any(axis=1)
-        free = model.free(np.stack([outer, outer], axis=1))
-        matrices = (matrix[free][:, free] for matrix in (stiffness, model.mass(solid, density)))
-        bands[:0] = sweep(*matrices, model.load(applied_at)[free], model.readout(places)[:, free], low, high)  # type: ignore[call-arg]
+        with listening(progress):
+            announce(f"Vibration: {low:.3g} to {high:.3g} Hz, {model.size:,} unknowns")
+            bands[:0] = _solve_band(model, layers, places, applied_at, low, high)
     return Transfer(places, tuple(bands), finest[0], width, float(levels[-1]), finest[1])

@@ -7,9 +7,11 @@ import numpy as np
 
 from tunnelkit.checks import Array
 from tunnelkit.fem.limit.body import Body, Edge
+from tunnelkit.fem.limit.cones import check_size
 from tunnelkit.fem.limit.lower import SafeField, lower_bound
 from tunnelkit.fem.limit.upper import Mechanism, upper_bound
 from tunnelkit.fem.mesh import Indices
+from tunnelkit.progress import announce
 
 REFINED_SHARE = 0.7
 """Of the gap: the triangles that hold this much of it are cut."""
@@ -59,9 +61,14 @@ def bracket(
     """
     from skfem import MeshTri
 
+    # For the last mesh, with nine stresses in a triangle, before time is spent on the first.
+    check_size(9 * most_triangles)
     best, (points, triangles) = None, _fanned(describe(points, triangles))
-    for _ in range(MOST_ROUNDS):
+    for number in range(1, MOST_ROUNDS + 1):
         body = describe(points, triangles)
+        announce(
+            f"Limit analysis: mesh {number}, {len(triangles):,} of about {most_triangles:,} triangles at most"
+        )
         safe, collapse = lower_bound(body), upper_bound(body)
         if best and best.safe and best.collapse and not (safe and collapse):
             break

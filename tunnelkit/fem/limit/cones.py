@@ -6,10 +6,21 @@ import numpy as np
 import scipy
 
 from tunnelkit.checks import Array, Real
+from tunnelkit.fem.memory import check_memory
 from tunnelkit.fem.mesh import Indices
 
 VIOLATION = 1e-5
 """The most by which a solution may miss a condition, in units of the scaled stress or speed."""
+REGULARISATIONS = (1e-7, 1e-6)
+"""Tried in turn. With Clarabel's own 1e-8 it stalls on fine meshes."""
+MOST_ITERATIONS = 200
+BYTES_EACH = 5000
+
+
+def check_size(unknowns: int) -> None:
+    """Clarabel ends the whole process if it is refused memory."""
+    remedy = "Leave out limit_analysis, or allow the program more memory."
+    check_memory(unknowns=unknowns, bytes_each=BYTES_EACH, remedy=remedy)
 
 
 class Program:
@@ -34,23 +45,37 @@ class Program:
         self._cones.append(self._rows(factors, columns, constant))
 
     def minimise(self, costs: Array) -> Array | None:
-        """A solution that meets every condition, and so is a bound even if not the best; else None."""
+        """The solution, if the solver ends with "Solved" and it meets every condition; else None.
+
+        What a failed solve leaves may meet the conditions too, but may be any point on its way to infinity.
+        """
         import clarabel
 
+        check_size(self.size)
         matrices, constants = zip(*self._zeros, *self._cones, strict=True)
         matrix, constant = scipy.sparse.vstack(matrices).tocsc(), np.concatenate(constants).astype(float)
         matrix.eliminate_zeros()
         zeros = sum(len(block) for _, block in self._zeros)
         cones = [clarabel.ZeroConeT(zeros), *[clarabel.SecondOrderConeT(3)] * ((len(constant) - zeros) // 3)]
         settings = clarabel.DefaultSettings()
-        settings.verbose, settings.max_threads = False, 1
+        settings.verbose, settings.max_threads, settings.max_iter = False, 1, MOST_ITERATIONS
         settings.tol_gap_abs = settings.tol_gap_rel = 1e-5
         settings.tol_feas = 1e-7
-        none = scipy.sparse.csc_matrix((self.size, self.size))
-        x = np.array(
-            clarabel.DefaultSolver(none, costs, scipy.sparse.csc_matrix(-matrix), constant, cones, settings)
-            .solve()
-            .x
-        )
-        equal, (radius, *rest) = (rows := matrix @ x + constant)[:zeros], rows[zeros:].reshape(-1, 3).T
-        return x if max(np.abs(equal).max(), (np.hypot(*rest) - radius).max()) < VIOLATION else None
+        none, negated = scipy.sparse.csc_matrix((self.size, self.size)), scipy.sparse.csc_matrix(-matrix)
+        for regularisation in REGULARISATIONS:
+            settings.static_regularization_constant = regularisation
+            found = clarabel.DefaultSolver(none, costs, negated, constant, cones, settings).solve()
+            if str(found.status) in ("PrimalInfeasible", "DualInfeasible"):
+                break
+            if (
+                str(found.status) == "Solved"
+                and _violation(matrix @ (x := np.array(found.x)) + constant, zeros) < VIOLATION
+            ):
+                return x
+        return None
+
+
+def _violation(rows: Array, zeros: int) -> float:
+    """NaN if any row is."""
+    radius, *rest = rows[zeros:].reshape(-1, 3).T
+    return float(np.concatenate([np.abs(rows[:zeros]), np.hypot(*rest) - radius]).max())

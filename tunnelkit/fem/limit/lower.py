@@ -34,7 +34,7 @@ def _yield_rows(sine: Array) -> Array:
 
 
 def lower_bound(body: Body) -> SafeField | None:
-    """The best such field, or None if there is none at any pressure."""
+    """The best such field, or None if there is none at any pressure or the solver fails."""
     count = len(body.areas)
     stress, unknown, program = np.arange(9 * count).reshape(count, 3, 3), 9 * count, Program(9 * count + 1)
     size = np.sqrt(body.areas)

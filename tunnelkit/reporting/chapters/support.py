@@ -131,12 +131,16 @@ def _bounds(chapter: Chapter, support: SupportAnalysis) -> None:
             "blow_out_pressure",
         )
     ]
-    values += [
-        (key, chapter.say(f"label.{verdict}"), getattr(support, key))
-        for key, verdict in support.verdicts.items()
-    ]
+    for key, verdict in support.verdicts.items():
+        pressure = getattr(support, key)
+        label = "unproven" if verdict == "undecided" and not found.brackets(pressure) else verdict
+        values.append((key, chapter.say(f"label.{label}"), pressure))
     rows = [
-        (chapter.say(f"label.{key}"), verdict, "–" if value is None else figures(value))
+        (
+            chapter.say(f"label.{key}"),
+            verdict,
+            chapter.say("label.not_found") if value is None else figures(value),
+        )
         for key, verdict, value in values
     ]
     chapter.table("bounds", rows, text_columns=2)
