@@ -36,9 +36,24 @@ local function keep_together(blocks)
   return blocks
 end
 
+-- In a column of numbers, a hyphen is too easily missed.
+local function with_minus_signs(grid)
+  local function signed(word) return pandoc.Str((word.text:gsub("^%-(%d)", "\u{2212}%1"))) end
+  for _, row in ipairs(grid.bodies[1] and grid.bodies[1].body or {}) do
+    for column, cell in ipairs(row.cells) do
+      if grid.colspecs[column][1] == "AlignRight" then
+        cell.contents = cell.contents:walk({ Str = signed })
+      end
+    end
+  end
+  return grid
+end
+
 -- Word gives all columns one width unless told otherwise.
 function Table(grid)
-  if FORMAT ~= "docx" then
+  if FORMAT == "typst" then
+    return with_minus_signs(grid)
+  elseif FORMAT ~= "docx" then
     return nil
   end
   local widths, total = {}, 0
@@ -59,4 +74,11 @@ function Table(grid)
   return grid
 end
 
-return { { Blocks = keep_together }, { Div = Div, Header = Header, Table = Table } }
+-- Pandoc escapes some of Typst's signs only at the start of a line, but a cell or a caption starts one too.
+local function escaped(word)
+  if FORMAT == "typst" then
+    return pandoc.RawInline("typst", (word.text:gsub("[!-/:-@[-`{-~]", "\\%0")))
+  end
+end
+
+return { { Blocks = keep_together }, { Div = Div, Header = Header, Table = Table }, { Str = escaped } }

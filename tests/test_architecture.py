@@ -9,7 +9,7 @@ import pytest
 from helpers import CASES, ROOT
 
 PACKAGE = ROOT / "tunnelkit"
-BASE = {"checks", "formatting", "result", "words", "bundled", "publishing", "threads"}
+BASE = {"checks", "formatting", "result", "words", "bundled", "publishing", "locking", "progress", "threads"}
 SOLVERS = {"seismic", "support", "drive", "vibration", "lining"}
 ORDER = [
     BASE,

@@ -1,3 +1,4 @@
+import os
 from pathlib import Path
 
 import pytest
@@ -51,3 +52,18 @@ def test_a_folder_in_the_way_is_refused(tmp_path):
     with pytest.raises(InputError, match="is a folder"):
         publish(NEW, tmp_path)
     assert list(contents(tmp_path)) == ["report.pdf"]
+
+
+@pytest.mark.skipif(os.name != "posix", reason="reads the mode that stands for Windows' list of rights")
+def test_files_are_not_made_in_a_folder_for_their_owner_alone(tmp_path, monkeypatch):
+    """On Windows a file keeps the rights of the folder that it was made in."""
+    (usual := tmp_path / "out").mkdir()
+    modes, replace = set(), Path.replace
+
+    def watched(source, target):
+        modes.add(source.parent.stat().st_mode)
+        return replace(source, target)
+
+    monkeypatch.setattr(Path, "replace", watched)
+    publish(NEW, usual)
+    assert modes == {usual.stat().st_mode}

@@ -3,11 +3,12 @@
 import hashlib
 import json
 import os
+import secrets
 import shutil
-from collections.abc import Callable, Collection, Mapping
+from collections.abc import Callable, Collection, Iterator, Mapping
+from contextlib import contextmanager
 from itertools import count
 from pathlib import Path
-from tempfile import TemporaryDirectory
 
 from tunnelkit.checks import InputError
 
@@ -41,6 +42,21 @@ def _spare_name(path: Path) -> Path:
     return next(name for name in names if not os.path.lexists(name))
 
 
+@contextmanager
+def _staging(folder: Path) -> Iterator[tuple[Path, Path]]:
+    """Folders for the new files and the old: inside `folder`, as a rename is atomic only in one file system.
+
+    Not tempfile's. On Windows those are for their owner alone, and a file renamed out of one stays so.
+    """
+    new = folder / f".tunnelkit-{secrets.token_hex(4)}"
+    new.mkdir()
+    try:
+        (old := new / ".old").mkdir()
+        yield new, old
+    finally:
+        shutil.rmtree(new, ignore_errors=True)
+
+
 def _replace_all(names: list[str], new: Path, old: Path, folder: Path) -> None:
     """Rename each file into place; if one fails, or we are interrupted, put the others back."""
     try:
@@ -66,30 +82,30 @@ def publish(
     for name in contents:
         if (folder / name).is_dir():
             raise InputError(f"{folder / name}: is a folder, where the report needs to write a file")
-    # Inside the folder, because a rename is atomic only within one file system.
-    with TemporaryDirectory(prefix=".tunnelkit-", dir=folder) as new, TemporaryDirectory(dir=new) as old:
+    with _staging(folder) as (new, old):
         for name, content in contents.items():
             target = folder / name
             if isinstance(content, Path):
-                shutil.copyfile(content, Path(new, name))
+                shutil.copyfile(content, new / name)
             else:
-                Path(new, name).write_bytes(content)
+                (new / name).write_bytes(content)
             if not os.path.lexists(target):
                 continue
-            shutil.copy2(target, Path(old, name), follow_symlinks=False)
+            shutil.copy2(target, old / name, follow_symlinks=False)
             if name in files and (
                 target.is_symlink() or digest(target) not in (ledger.get(name), updated[name])
             ):
                 kept = shutil.copy2(target, _spare_name(target), follow_symlinks=False)
                 notify(f"{target} was not as tunnelkit wrote it, and is kept as {Path(kept).name}")
-        _replace_all(list(contents), Path(new), Path(old), folder)
+        _replace_all(list(contents), new, old, folder)
     return [folder / name for name in files]
 
 
-def withdraw(folder: Path, keep: Collection[str]) -> None:
-    """Remove the files that we wrote in `folder`, except those to `keep`. One that was edited is renamed."""
+def withdraw(folder: Path, keep: Collection[str], pattern: str = "*") -> None:
+    """Remove our files of this `pattern` in `folder`, except those to `keep`. An edited one is renamed."""
     for name, written in _read_ledger(folder).items():
-        if name not in keep and name == Path(name).name and (path := folder / name).is_file():
+        path = folder / name
+        if name not in keep and name == path.name and path.match(pattern) and path.is_file():
             if digest(path) == written:
                 path.unlink()
             else:

@@ -129,6 +129,15 @@ def test_it_redoes_only_what_changed(batch, tmp_path, monkeypatch):
     assert counts(table) == (3, 0)
 
 
+def test_an_old_report_does_not_outlive_its_summary(batch, tmp_path, monkeypatch):
+    monkeypatch.setattr(running, "_alignment_report", lambda *given: {"alignment.html": b"old"})
+    batch(rows(1))
+    monkeypatch.setattr(running, "_alignment_report", lambda *given: 1 / 0)
+    with pytest.raises(ZeroDivisionError):
+        batch(rows(2))
+    assert (len(summary(tmp_path / "out")), (tmp_path / "out/alignment.html").exists()) == (2, False)
+
+
 def test_no_results_are_held_in_memory(batch):
     def peak(count):
         tracemalloc.start()

@@ -16,7 +16,7 @@ from helpers import CASES, ROOT, command, contents
 
 from tunnelkit import InputError, bundled, load_case, run
 from tunnelkit.formatting import figures
-from tunnelkit.reporting import make_report
+from tunnelkit.reporting import execution, make_report
 
 START = '# %% tags=["parameters"]\n1\n# %%\nfrom tunnelkit.reporting import Report\n'
 NOTEBOOK = ROOT / "reports" / "design_report.ipynb"
@@ -35,6 +35,9 @@ def metro(tmp_path_factory):
     done = command("report", case.name, cwd=home, env=os.environ | {"JUPYTER_PATH": str(home)})
     assert done.returncode == 0, done.stderr
     assert "warning: Ring" in done.stderr
+    steps = {line.split()[0] for line in done.stderr.splitlines()}
+    assert steps >= {"Vibration:", "Motion", "Limit", "Drive:", "Chapter", "Writing"}
+    assert "no font" not in done.stderr
     return home / "reports" / case.stem
 
 
@@ -142,6 +145,17 @@ def test_an_interrupted_run_leaves_the_previous_report(metro, tmp_path, name):
         os.killpg(process.pid, getattr(signal, name))
         assert process.wait(timeout=60) != 0
     assert contents(metro) == before
+
+
+def test_only_the_solving_has_no_time_limit(tmp_path, monkeypatch):
+    monkeypatch.setattr(execution, "CELL_TIMEOUT", 1)
+    limits = [execution._time_limit(cell) for cell in jupytext.read(NOTEBOOK).cells]
+    assert limits[:3] == [1, None, 1]
+    (path := tmp_path / "firm.py").write_text(
+        '# %% tags=["parameters"]\n1\n# %%\nimport threading\nthreading.Event().wait()', encoding="utf-8"
+    )
+    with pytest.raises(RuntimeError, match="did not end within 1 s"):
+        make_report(CASES / "shiba-3.toml", tmp_path, template=path)
 
 
 def test_papermill_runs_the_notebook_directly(tmp_path):

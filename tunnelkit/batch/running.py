@@ -5,27 +5,31 @@ import json
 import os
 import time
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import lru_cache
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any, get_args
 
+from tunnelkit.batch.cluster import on_cluster
 from tunnelkit.batch.sections import Sections
 from tunnelkit.batch.store import Store, is_done, keep
 from tunnelkit.batch.summary import Entry, write_summary
 from tunnelkit.batch.work import Job, Outcome, program_digest
-from tunnelkit.batch.workers import cores, locally, on_cluster
+from tunnelkit.batch.workers import cores, locally
 from tunnelkit.case.folder import Folder, file_keys
 from tunnelkit.case.loading import read_tables
 from tunnelkit.checks import InputError, Range
 from tunnelkit.files.text import read_bytes
 from tunnelkit.formatting import one_line
-from tunnelkit.publishing import digest, make_folder, publish
+from tunnelkit.locking import hold
+from tunnelkit.progress import repeating
+from tunnelkit.publishing import digest, publish, withdraw
 from tunnelkit.words import Language, Words
 
-INTERVAL = 2.0
-"""Between lines of progress, in s."""
+INTERVAL, LONGEST_SILENCE = 2.0, 30.0
+"""The least and the most between lines of progress, in s."""
 MOST_SHOWN = 20
 
 
@@ -108,9 +112,13 @@ class _Run:
 
     def _count(self, kind: str) -> None:
         self.counts[kind] += 1
-        if (done := sum(self.counts.values())) == len(self.table) or time.monotonic() - self._said > INTERVAL:
+        self.show_progress(0 if sum(self.counts.values()) == len(self.table) else INTERVAL)
+
+    def show_progress(self, silence: float) -> None:
+        """If nothing was said for so many seconds."""
+        if time.monotonic() - self._said >= silence:
             self._said = time.monotonic()
-            self.say(f"{done}/{len(self.table)} sections")
+            self.say(f"{sum(self.counts.values())}/{len(self.table)} sections")
 
 
 def _alignment_report(run: _Run, project: dict[str, Any], language: str) -> dict[str, bytes]:
@@ -128,9 +136,8 @@ def _alignment_report(run: _Run, project: dict[str, Any], language: str) -> dict
         facts=facts,
         language=language,
     )
-    return {
-        name.replace("report", "alignment"): content for name, content in documents([chapter], front).items()
-    }
+    files = documents([chapter], front, run.say)
+    return {name.replace("report", "alignment"): content for name, content in files.items()}
 
 
 def run_batch(
@@ -158,13 +165,21 @@ def run_batch(
     run = _Run(case_file, Sections(sections, base, sheet), folder, progress)
     run.digests |= digests | {sections.name: digest(read_bytes(sections))}
     count = min(len(run.table), int(Range(at_least=1).check("jobs", cores() if jobs is None else jobs)))
-    make_folder(folder)
-    progress(f"Running {len(run.table)} sections")
-    waiting = run.jobs(language, reports)
-    for tag, outcome in on_cluster(waiting, scheduler) if scheduler else locally(waiting, count):
-        run.finish(tag, outcome)
-    with TemporaryDirectory(prefix="tunnelkit-") as scratch:
-        write_summary(run.entries, summary := Path(scratch, "summary.csv"))
-        files = publish({summary.name: summary}, folder, progress)
-    files += publish(_alignment_report(run, project, language), folder, progress)
+    with hold(folder):
+        progress(f"Running {len(run.table)} sections")
+        waiting = run.jobs(language, reports)
+        outcomes = on_cluster(waiting, scheduler, progress) if scheduler else locally(waiting, count)
+        with repeating(lambda: run.show_progress(LONGEST_SILENCE), INTERVAL):
+            for tag, outcome in outcomes:
+                run.finish(tag, outcome)
+        with TemporaryDirectory(prefix="tunnelkit-") as scratch:
+            write_summary(run.entries, summary := Path(scratch, "summary.csv"))
+            files = publish({summary.name: summary}, folder, progress)
+        try:
+            files += publish(_alignment_report(run, project, language), folder, progress)
+        except BaseException:
+            # An earlier run's report would pass for that of this summary.
+            with suppress(OSError):
+                withdraw(folder, keep=(), pattern="alignment.*")
+            raise
     return Batch(files=tuple(files), **run.counts)

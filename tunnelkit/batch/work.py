@@ -4,6 +4,7 @@ import copy
 import hashlib
 import json
 import os
+import re
 import subprocess
 import sys
 from collections.abc import Iterator, Mapping
@@ -19,8 +20,6 @@ from tunnelkit.case.faults import CaseError
 from tunnelkit.checks import InputError
 from tunnelkit.formatting import one_line
 from tunnelkit.workspace import save_case
-
-REPORT_TIMEOUT = 7200
 
 
 @cache
@@ -95,14 +94,19 @@ def _report(job: Job) -> dict[str, bytes]:
             job.language,
         ]
         threads = dict.fromkeys(("OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "OMP_NUM_THREADS"), "1")
+        # Else it would write its errors in the system's code page.
+        environment = os.environ | threads | {"PYTHONIOENCODING": "utf-8"}
         done = subprocess.run(
-            command, capture_output=True, env=os.environ | threads, timeout=REPORT_TIMEOUT, check=False
+            command, capture_output=True, env=environment, encoding="utf-8", errors="replace", check=False
         )
         if done.returncode:
+            found = re.search(r"(?ms)^error: (.*)", done.stderr)
             message = (
-                done.stderr.decode("utf-8", "replace").rpartition("error: ")[2].replace(str(case), job.source)
+                found[1] if found else f"the report ended with status {done.returncode}: {done.stderr[-300:]}"
             )
-            raise (InputError if done.returncode == 2 else RuntimeError)(message.strip())
+            raise (InputError if done.returncode == 2 else RuntimeError)(
+                message.replace(str(case), job.source).strip()
+            )
         return {path.name: path.read_bytes() for path in folder.iterdir() if not path.name.startswith(".")}
 
 

@@ -1,23 +1,24 @@
-"""Doing jobs on this machine's cores or on a Dask cluster, with only a few in hand at a time."""
+"""Doing jobs on this machine's cores, with only a few in hand at a time."""
 
 import multiprocessing
 import os
 import signal
+import sys
 import threading
 from collections.abc import Iterator
 from concurrent.futures import FIRST_COMPLETED, Future, ProcessPoolExecutor, wait
 from concurrent.futures.process import BrokenProcessPool
 from itertools import chain, islice
-from typing import Any, TypeVar
+from typing import TypeVar
 
 from tunnelkit.batch.work import Job, Outcome, work
-from tunnelkit.checks import InputError
 
 Tag = TypeVar("Tag")
 AHEAD = 3
 """Jobs in hand for each worker."""
 DIED = Outcome(status="its worker died, perhaps for lack of memory")
-CONNECT_TIMEOUT = 20
+MOST_ON_WINDOWS = 61
+"""Python's pool of processes can wait on no more there."""
 
 
 def cores() -> int:
@@ -62,6 +63,8 @@ def _pooled(
 
 
 def locally(jobs: Iterator[tuple[Tag, Job]], count: int) -> Iterator[tuple[Tag, Outcome]]:
+    if sys.platform == "win32":
+        count = min(count, MOST_ON_WINDOWS)
     first = list(islice(jobs, 2))
     jobs = chain(first, jobs)
     if count == 1 or len(first) < 2:
@@ -75,41 +78,3 @@ def locally(jobs: Iterator[tuple[Tag, Job]], count: int) -> Iterator[tuple[Tag, 
         # One at a time, to find which of them killed its worker.
         for entry in lost:
             yield next(_pooled(iter([entry]), 1, []), (entry[0], DIED))
-
-
-def on_cluster(jobs: Iterator[tuple[Tag, Job]], address: str) -> Iterator[tuple[Tag, Outcome]]:
-    """The scheduler gives a dead worker's jobs to another."""
-    try:
-        from distributed import Client, KilledWorker
-        from distributed import wait as wait_for
-    except ImportError:
-        raise RuntimeError("--scheduler needs Dask: pip install 'tunnelkit[cluster]'") from None
-    try:
-        client = Client(address, timeout=CONNECT_TIMEOUT, set_as_default=False)
-    except ValueError as error:
-        raise InputError(
-            f"--scheduler {address}: must be an address such as tcp://host:8786: {error}"
-        ) from None
-    except OSError:
-        raise RuntimeError(f"no Dask scheduler answered at {address} within {CONNECT_TIMEOUT} s") from None
-    with client, client.as_current():
-        try:
-            client.wait_for_workers(1, timeout=6 * CONNECT_TIMEOUT)
-        except TimeoutError:
-            raise RuntimeError(f"the scheduler at {address} has no workers") from None
-        pending: dict[Any, Tag] = {}
-        while True:
-            room = AHEAD * max(1, sum(client.nthreads().values())) - len(pending)
-            pending |= {client.submit(work, job, pure=False): tag for tag, job in islice(jobs, max(0, room))}
-            if not pending:
-                return
-            for future in wait_for(list(pending), return_when="FIRST_COMPLETED").done:
-                try:
-                    outcome = future.result()
-                except KilledWorker:
-                    outcome = DIED
-                except (
-                    Exception
-                ) as error:  # Such as a worker with no tunnelkit, or a scheduler that has gone.
-                    raise RuntimeError(f"the cluster failed: {type(error).__name__}: {error}") from None
-                yield pending.pop(future), outcome

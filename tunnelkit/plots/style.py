@@ -10,9 +10,9 @@ import matplotlib.style
 from cycler import cycler
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
-from matplotlib.font_manager import fontManager
+from matplotlib.text import Text
 
-from tunnelkit.bundled import japanese_font
+from tunnelkit.plots.fonts import OWN_FAMILIES, coverage, own_fonts
 
 INK, BLUE, RED, GREEN, GREY = "#1a1a1a", "#1f5f99", "#b3442d", "#3d7d44", "#8a8a8a"
 SOIL, PALE_BLUE, PALE_RED = "#efe6d2", "#b9d3ea", "#f8e3dc"
@@ -29,9 +29,8 @@ _Arguments = ParamSpec("_Arguments")
 
 @cache
 def _settings() -> dict[str, Any]:
-    fontManager.addfont(japanese_font())
     return {
-        "font.family": ["DejaVu Sans", "IPAexGothic"],
+        "font.family": list(own_fonts()),
         "font.size": 8,
         "axes.titlesize": 8.5,
         "axes.prop_cycle": cycler(color=COLOURS, linestyle=["-", "--", "-.", ":", (0, (5, 1, 1, 1, 1, 1))]),
@@ -60,15 +59,27 @@ class Plot(Figure):
     def __init__(self, height: float = 3.0, width: float = WIDTH) -> None:
         super().__init__(figsize=(width, height), layout="constrained")
 
+    @property
+    def lettering(self) -> str:
+        return "".join(text.get_text() for text in self.findobj(Text))
+
+    def _borrow_fonts(self) -> None:
+        """From the system, for the characters that ours lack."""
+        if others := [family for family in coverage(self.lettering).fonts if family not in OWN_FAMILIES]:
+            for text in self.findobj(Text):
+                text.set_fontfamily([*OWN_FAMILIES, *others])
+
     def savefig(self, *args: Any, **kwargs: Any) -> None:
         # Ticks are made while drawing, so the style is needed again.
         with _style():
+            self._borrow_fonts()
             super().savefig(*args, **kwargs)
 
     def encoded(self, *kinds: str, dpi: int = 110) -> list[bytes]:
         """As "png" or "svg". It is laid out once, where each savefig would draw it twice."""
         engine, buffers = self.get_layout_engine(), [io.BytesIO() for _ in kinds]
         with _style():
+            self._borrow_fonts()
             if engine:
                 FigureCanvasAgg(self)
                 engine.execute(self)

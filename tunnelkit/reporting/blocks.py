@@ -1,6 +1,7 @@
 """The pieces of a chapter, each of which shows in a notebook and gives Markdown for pandoc."""
 
 import re
+import warnings
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
@@ -8,9 +9,13 @@ from pathlib import Path
 from IPython.display import Image, Markdown
 
 from tunnelkit.formatting import one_line
+from tunnelkit.plots.fonts import coverage
 from tunnelkit.plots.style import Plot
 
 DPI = 200
+_SIGNS = re.compile(r"[!-+/:-@\[-`{-~]|(?<=[-.])[-.]")
+_OPENING = re.compile(r"^(-|\d+\.)(?= |$)|^ ")
+"""What would start a list or a block of code."""
 
 
 class Markup(str):
@@ -21,7 +26,8 @@ def literal(text: str) -> str:
     """A user's text as Markdown that means only itself."""
     if isinstance(text, Markup):
         return text
-    return re.sub(r"[!-+/:-@\[-`{-~]|(?<=[-.])[-.]", lambda match: f"&#{ord(match[0])};", one_line(text))
+    escaped = _SIGNS.sub(lambda match: f"&#{ord(match[0])};", one_line(text))
+    return _OPENING.sub(lambda match: f"{match[0][:-1]}&#{ord(match[0][-1])};", escaped)
 
 
 def shown(markdown: str) -> Markdown:
@@ -80,11 +86,16 @@ class FigureBlock:
     png: bytes
     svg: bytes
     inches: float
+    lettering: str = ""
 
     @classmethod
     def of(cls, plot: Plot, name: str, caption: str) -> "FigureBlock":
-        png, svg = plot.encoded("png", "svg", dpi=DPI)
-        return cls(name, caption, png, svg, plot.get_figwidth())
+        with warnings.catch_warnings():
+            # The report names these itself, once, for all its figures and pages.
+            for character in coverage(plot.lettering).missing:
+                warnings.filterwarnings("ignore", f"Glyph {ord(character)} ")
+            png, svg = plot.encoded("png", "svg", dpi=DPI)
+        return cls(name, caption, png, svg, plot.get_figwidth(), plot.lettering)
 
     def outputs(self) -> list[object]:
         return [Image(self.png, width=round(110 * self.inches)), shown(self.caption)]

@@ -1,18 +1,25 @@
 """Chapters behind a cover, as the files of a report."""
 
+import json
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass
 from datetime import date
+from itertools import chain
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any, ClassVar
 
 from tunnelkit import __version__
-from tunnelkit.reporting.blocks import literal
+from tunnelkit.plots.fonts import coverage
+from tunnelkit.progress import Progress
+from tunnelkit.reporting.blocks import FigureBlock, literal
 from tunnelkit.reporting.chapter import Chapter
 from tunnelkit.reporting.formats import write_documents
+from tunnelkit.result import Caution
 from tunnelkit.words import Words
+
+MOST_NAMED = 20
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -58,8 +65,26 @@ class Front:
         }
 
 
-def documents(chapters: Iterable[Chapter], front: Front) -> dict[str, bytes]:
-    """The HTML, the PDF and the DOCX, by file name."""
+def _missing_glyphs(missing: Collection[str]) -> Caution:
+    """By their codes too, since they may be boxes here as well."""
+    named = [f"{character} (U+{ord(character):04X})" for character in sorted(missing)]
+    listed = ", ".join(named[:MOST_NAMED]) + ", …" * (len(named) > MOST_NAMED)
+    return Caution("report.warning.glyphs", {"characters": listed})
+
+
+def documents(chapters: Iterable[Chapter], front: Front, notify: Progress = print) -> dict[str, bytes]:
+    """The HTML, the PDF and the DOCX, by file name.
+
+    Characters that no font has are named to `notify`, and at the end of the first chapter.
+    """
+    first, *others = [chapter.blocks for chapter in chapters]
+    blocks, metadata = [*first, *chain.from_iterable(others)], front.metadata()
     with TemporaryDirectory(prefix="tunnelkit-") as scratch:
-        blocks = [block.write(Path(scratch)) for chapter in chapters for block in chapter.blocks]
-        return write_documents("\n\n".join(blocks), front.metadata(), Path(scratch))
+        parts = [block.write(Path(scratch)) for block in blocks]
+        drawn = [block.lettering for block in blocks if isinstance(block, FigureBlock)]
+        needed = coverage("".join([*parts, *drawn, json.dumps(metadata, ensure_ascii=False)]))
+        if needed.missing:
+            warning = _missing_glyphs(needed.missing).text(front.language)
+            notify(f"warning: {warning}")
+            parts.insert(len(first), literal(warning))
+        return write_documents("\n\n".join(parts), metadata, Path(scratch), needed.fonts.values())

@@ -3,7 +3,6 @@
 import json
 import os
 import sys
-from collections.abc import Callable
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
@@ -12,14 +11,18 @@ import nbformat
 import papermill
 from jupyter_client.kernelspec import KernelSpec
 from jupyter_client.manager import AsyncKernelManager
+from nbclient.exceptions import CellTimeoutError, DeadKernelError
 
 from tunnelkit import bundled
-from tunnelkit.case import load_case
+from tunnelkit.case import Case, load_case
 from tunnelkit.case.faults import CaseError
 from tunnelkit.checks import InputError
 from tunnelkit.files.text import decode, read_bytes
 from tunnelkit.formatting import one_line
+from tunnelkit.locking import LOCK, hold
+from tunnelkit.progress import Progress
 from tunnelkit.publishing import LEDGER, publish
+from tunnelkit.reporting import relay
 from tunnelkit.words import Words
 
 START_TIMEOUT, CELL_TIMEOUT = 120, 1800
@@ -39,7 +42,8 @@ class OwnKernel(AsyncKernelManager):
         command = [sys.executable, "-P", "-m", "ipykernel_launcher", "-f", "{connection_file}"]
         command += ["--HistoryManager.enabled=False"]
         # The working directory is our scratch folder.
-        return KernelSpec(argv=command, language="python", env={"IPYTHONDIR": str(Path.cwd() / ".ipython")})
+        environment = {"IPYTHONDIR": str(Path.cwd() / ".ipython"), relay.VARIABLE: "1"}
+        return KernelSpec(argv=command, language="python", env=environment)
 
 
 def _read_template(path: Path) -> Any:
@@ -62,7 +66,12 @@ def _read_template(path: Path) -> Any:
     return notebook
 
 
-def _execute(notebook: Any, parameters: dict[str, str], scratch: Path) -> Any:
+def _time_limit(cell: Any) -> int | None:
+    """The cell that solves the case has none, as `run` has none: each solver ends by its own count."""
+    return None if "Report.of_file(" in cell.source else CELL_TIMEOUT
+
+
+def _execute(notebook: Any, parameters: dict[str, str], scratch: Path, progress: Progress) -> Any:
     try:
         # Handed over as an object, because papermill reads braces in a path as a template.
         return papermill.execute_notebook(
@@ -75,12 +84,44 @@ def _execute(notebook: Any, parameters: dict[str, str], scratch: Path) -> Any:
             # Asked to stop in the middle of a cell, as on Ctrl-C, the kernel prints a traceback.
             shutdown_kernel="immediate",
             start_timeout=START_TIMEOUT,
-            execution_timeout=CELL_TIMEOUT,
+            timeout_func=_time_limit,
+            stderr_file=relay.Listener(progress),
         )
+    except CellTimeoutError:
+        raise RuntimeError(f"a cell of the report notebook did not end within {CELL_TIMEOUT} s") from None
+    except DeadKernelError:
+        raise RuntimeError("the report notebook's kernel died, perhaps for lack of memory") from None
     except papermill.PapermillExecutionError as error:
         if error.ename in (InputError.__name__, CaseError.__name__):
             raise InputError(error.evalue) from error
+        if error.ename == MemoryError.__name__:
+            raise MemoryError from error
         raise RuntimeError(f"the report notebook failed with {error.ename}: {error.evalue}") from error
+
+
+def _build(
+    notebook: Any, template: Path, case: Case, case_file: Path, language: str, progress: Progress
+) -> dict[str, bytes]:
+    """The report's files, by name."""
+    with TemporaryDirectory(prefix="tunnelkit-", ignore_cleanup_errors=True) as scratch:
+        parameters = {"case_file": str(case_file.absolute()), "language": language, "output_dir": "report"}
+        notebook = _execute(notebook, parameters, Path(scratch), progress)
+        if not Path(scratch, "report", "results.json").is_file():
+            raise InputError(f"{template}: wrote no report; its last cell must call report.write(output_dir)")
+        built = sorted(
+            path
+            for path in Path(scratch, "report").iterdir()
+            if path.is_file() and path.name not in (LEDGER, LOCK)
+        )
+        files = {path.name: path.read_bytes() for path in built}
+    if not all(digest.encode("ascii") in files["report.html"] for digest in case.digests.values()):
+        raise InputError(
+            f"{template}: did not report on {case_file} as it stood; it must take case_file as given"
+        )
+    relay.remove_lines(notebook)
+    notebook.metadata.papermill.update(input_path=template.name, output_path="report.ipynb")
+    files["report.ipynb"] = nbformat.writes(notebook).encode("utf-8")
+    return files
 
 
 def make_report(
@@ -89,7 +130,7 @@ def make_report(
     *,
     language: str | None = None,
     template: str | os.PathLike[str] | None = None,
-    progress: Callable[[str], None] = print,
+    progress: Progress = print,
 ) -> list[Path]:
     """Make the report in `folder`, by default reports/<case name>, and return its files.
 
@@ -104,22 +145,9 @@ def make_report(
         raise InputError(f"{folder}: must be a folder, but a file is in the way")
     template = bundled.REPORTS / "design_report.ipynb" if template is None else Path(template)
     notebook = _read_template(template)
-    progress(f"Making the report of {case_file}")
-    with TemporaryDirectory(prefix="tunnelkit-", ignore_cleanup_errors=True) as scratch:
-        parameters = {"case_file": str(case_file.absolute()), "language": language, "output_dir": "report"}
-        notebook = _execute(notebook, parameters, Path(scratch))
-        if not Path(scratch, "report", "results.json").is_file():
-            raise InputError(f"{template}: wrote no report; its last cell must call report.write(output_dir)")
-        built = sorted(
-            path for path in Path(scratch, "report").iterdir() if path.is_file() and path.name != LEDGER
-        )
-        files = {path.name: path.read_bytes() for path in built}
-    if not all(digest.encode("ascii") in files["report.html"] for digest in case.digests.values()):
-        raise InputError(
-            f"{template}: did not report on {case_file} as it stood; it must take case_file as given"
-        )
-    notebook.metadata.papermill.update(input_path=template.name, output_path="report.ipynb")
-    files["report.ipynb"] = nbformat.writes(notebook).encode("utf-8")
-    for warning in json.loads(files["results.json"])["warnings"]:
-        progress(f"warning: {one_line(warning)}")
-    return publish(files, folder, progress)
+    with hold(folder):
+        progress(f"Making the report of {case_file}")
+        files = _build(notebook, template, case, case_file, language, progress)
+        for warning in json.loads(files["results.json"])["warnings"]:
+            progress(f"warning: {one_line(warning)}")
+        return publish(files, folder, progress)

@@ -1,8 +1,9 @@
 """Markdown to HTML, PDF and DOCX, with no network, browser or LaTeX."""
 
 import json
+import shutil
 import subprocess
-from collections.abc import Mapping
+from collections.abc import Callable, Iterable, Mapping
 from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 from pathlib import Path
@@ -50,12 +51,16 @@ def _html(folder: Path) -> bytes:
     return page.replace("</head>", f"<style>\n{style}</style>\n</head>", 1).encode("utf-8")
 
 
-def _pdf(folder: Path) -> bytes:
+def _pdf(folder: Path, fonts: Iterable[str]) -> bytes:
     _convert(
         folder, "report.typ", f"--template={bundled.REPORTS / 'page.typ'}", "--default-image-extension=svg"
     )
-    fonts = [str(bundled.japanese_font().parent)]
-    return typst.compile(str(folder / "report.typ"), root=str(folder), font_paths=fonts)
+    # Typst takes whole folders, and Matplotlib's holds a font of boxes that it might prefer.
+    (spare := folder / "fonts").mkdir()
+    for font in {Path(font) for font in fonts} - {bundled.japanese_font()}:
+        shutil.copyfile(font, spare / font.name)
+    folders = [str(bundled.japanese_font().parent), str(spare)]
+    return typst.compile(str(folder / "report.typ"), root=str(folder), font_paths=folders)
 
 
 def _docx(folder: Path, front: Mapping[str, Any]) -> bytes:
@@ -64,14 +69,23 @@ def _docx(folder: Path, front: Mapping[str, Any]) -> bytes:
     )
 
 
-def write_documents(markdown: str, front: Mapping[str, Any], folder: Path) -> dict[str, bytes]:
-    """Each document by its file name. `folder` is scratch space that holds the figures."""
+def write_documents(
+    markdown: str, front: Mapping[str, Any], folder: Path, fonts: Iterable[str] = ()
+) -> dict[str, bytes]:
+    """Each document by its file name.
+
+    `folder` is scratch space that holds the figures, and `fonts` are files for the PDF to fall back on.
+    """
     (folder / "report.md").write_text(markdown, encoding="utf-8")
     # Word has no place for the facts, but it prints an abstract.
     abstract = "\n\n".join(f"**{fact['label']}** {fact['value']}" for fact in front["facts"])
     metadata = {**front, "abstract": abstract, "abstract-title": ""}
     (folder / "front.json").write_text(json.dumps(metadata, ensure_ascii=False), encoding="utf-8")
-    writers = {"report.html": _html, "report.pdf": _pdf, "report.docx": partial(_docx, front=front)}
+    writers: dict[str, Callable[[Path], bytes]] = {
+        "report.html": _html,
+        "report.pdf": partial(_pdf, fonts=fonts),
+        "report.docx": partial(_docx, front=front),
+    }
     # Side by side, since each mostly waits for another program.
     with ThreadPoolExecutor() as pool:
         return dict(zip(writers, pool.map(lambda write: write(folder), writers.values()), strict=True))

@@ -8,10 +8,12 @@ from IPython.display import Markdown
 
 from tunnelkit.case import Case, Results, load_case, run
 from tunnelkit.checks import InputError, check_choice
+from tunnelkit.locking import hold
 from tunnelkit.publishing import publish
 from tunnelkit.reporting.blocks import Prose, literal, shown
 from tunnelkit.reporting.chapter import Chapter
 from tunnelkit.reporting.document import Front, documents
+from tunnelkit.reporting.relay import tell
 from tunnelkit.words import Words
 
 CHAPTERS = ("summary", "inputs", "motions", *Case.ANALYSES, "references")
@@ -30,7 +32,7 @@ class Report:
     def of_file(cls, case_file: str | os.PathLike[str], language: str | None = None) -> "Report":
         if not isinstance(case_file, str | os.PathLike) or not case_file:
             raise InputError(f"case_file = {case_file!r}: must be the path of a case file")
-        return cls(run(load_case(case_file)), language)
+        return cls(run(load_case(case_file), progress=tell), language)
 
     def chapter(self, topic: str) -> Chapter | None:
         """Add a chapter and return it for display; None for an analysis that the case did not ask for."""
@@ -41,6 +43,7 @@ class Report:
         if topic not in self.chapters:
             chapter = Chapter(topic, len(self.chapters) + 1, self.words.language)
             chapter.title()
+            tell(f"Chapter {chapter.number}: {topic}")
             import_module(f"tunnelkit.reporting.chapters.{topic}").write(chapter, self.results)
             self.chapters[topic] = chapter
         return self.chapters[topic]
@@ -73,7 +76,9 @@ class Report:
         """
         for topic in CHAPTERS:
             self.chapter(topic)
-        files = documents(self.chapters.values(), self._front())
-        files["results.json"] = self.results.to_json(self.words.language).encode("utf-8")
-        self._written = True
-        return publish(files, Path(folder))
+        with hold(Path(folder)):
+            tell("Writing the HTML, the PDF and the DOCX")
+            files = documents(self.chapters.values(), self._front(), tell)
+            files["results.json"] = self.results.to_json(self.words.language).encode("utf-8")
+            self._written = True
+            return publish(files, Path(folder))
