@@ -9,6 +9,7 @@ from typing import Any
 from tunnelkit.batch.work import Job, Outcome, work
 from tunnelkit.batch.workers import AHEAD, DIED, Tag
 from tunnelkit.checks import InputError
+from tunnelkit.formatting import one_line
 from tunnelkit.progress import Progress
 
 CONNECT_TIMEOUT, ANSWER_TIMEOUT = 20, 60
@@ -38,7 +39,10 @@ def _talking_to(address: str) -> Iterator[None]:
     try:
         yield
     except Exception as error:  # Such as a worker with no tunnelkit, or a scheduler that has gone.
-        cause = f"{type(error).__name__}: {error}".rstrip(". ")
+        said = one_line(f"{type(error).__name__}: {error}")[:300].rstrip(". :")
+        cause = (
+            "the connection to its scheduler was lost" if "scheduler-connection-lost" in str(error) else said
+        )
         raise RuntimeError(f"the cluster failed at {address}: {cause}. {_RESUME}") from None
 
 
