@@ -29,13 +29,13 @@ surface_displacement = 0.25  # m
 
 # %%
 from tunnelkit import ground, seismic
-from tunnelkit.plots import shiba_elements as elements
-from tunnelkit.plots import shiba_okamoto as plots
-from tunnelkit.published import comparison_table
-from tunnelkit.published import shiba_elements as compared
-from tunnelkit.published import shiba_okamoto as paper
+from tunnelkit.course.comparison import comparison_table
+from tunnelkit.course.shiba_okamoto import element_figures as elements
+from tunnelkit.course.shiba_okamoto import elements as compared
+from tunnelkit.course.shiba_okamoto import figures as plots
+from tunnelkit.course.shiba_okamoto import printed as paper
+from tunnelkit.course.shiba_okamoto import widgets
 from tunnelkit.reporting import check_parameters
-from tunnelkit.widgets import shiba_okamoto as widgets
 
 check_parameters(globals())
 

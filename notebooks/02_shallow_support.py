@@ -29,13 +29,13 @@ friction_angle = 30.0  # degrees
 
 # %%
 from tunnelkit import ground, support
-from tunnelkit.plots import nishimura as plots
-from tunnelkit.plots import nishimura_bounds as bounded
-from tunnelkit.plots.support import plot_mechanism
-from tunnelkit.published import nishimura as paper
-from tunnelkit.published import nishimura_bounds as compared
+from tunnelkit.analyses.support.figures import plot_mechanism
+from tunnelkit.course.nishimura import bounds as compared
+from tunnelkit.course.nishimura import bounds_figures as bounded
+from tunnelkit.course.nishimura import figures as plots
+from tunnelkit.course.nishimura import printed as paper
+from tunnelkit.course.nishimura import widgets
 from tunnelkit.reporting import check_parameters
-from tunnelkit.widgets import nishimura as widgets
 
 check_parameters(globals())
 

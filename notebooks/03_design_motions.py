@@ -26,10 +26,10 @@ duration = 20.0  # s
 
 # %%
 from tunnelkit import seismic
-from tunnelkit.plots import guideline_ground as plots
-from tunnelkit.plots.teaching_site import teaching_ground
+from tunnelkit.course.guideline import ground_figures as plots
+from tunnelkit.course.guideline import widgets
+from tunnelkit.course.guideline.teaching_site import teaching_ground
 from tunnelkit.reporting import check_parameters
-from tunnelkit.widgets import guideline as widgets
 
 check_parameters(globals())
 

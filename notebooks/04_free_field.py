@@ -25,12 +25,12 @@ strain_ratio = 0.65  # effective over peak strain
 
 # %%
 from tunnelkit import seismic
-from tunnelkit.plots import guideline_ground as plots
-from tunnelkit.plots.motions import plot_records
-from tunnelkit.plots.site import plot_profiles
-from tunnelkit.plots.teaching_site import rock_record, standard_response, teaching_ground
+from tunnelkit.analyses.site.figures import plot_profiles
+from tunnelkit.analyses.site.motion_figures import plot_records
+from tunnelkit.course.guideline import ground_figures as plots
+from tunnelkit.course.guideline import widgets
+from tunnelkit.course.guideline.teaching_site import rock_record, standard_response, teaching_ground
 from tunnelkit.reporting import check_parameters
-from tunnelkit.widgets import guideline as widgets
 
 check_parameters(globals())
 

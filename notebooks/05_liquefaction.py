@@ -26,9 +26,9 @@ water_table = 2.0  # m
 
 # %%
 from tunnelkit import seismic
-from tunnelkit.plots import guideline_ground as plots
+from tunnelkit.course.guideline import ground_figures as plots
+from tunnelkit.course.guideline import widgets
 from tunnelkit.reporting import check_parameters
-from tunnelkit.widgets import guideline as widgets
 
 check_parameters(globals())
 

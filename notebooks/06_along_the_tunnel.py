@@ -25,10 +25,10 @@ joint_stiffness = 6.0  # of one ring joint, GN/m
 
 # %%
 from tunnelkit import seismic
-from tunnelkit.plots import guideline_tunnel as plots
-from tunnelkit.published import guideline
+from tunnelkit.course.guideline import printed as guideline
+from tunnelkit.course.guideline import tunnel_figures as plots
+from tunnelkit.course.guideline import widgets
 from tunnelkit.reporting import check_parameters
-from tunnelkit.widgets import guideline as widgets
 
 check_parameters(globals())
 

@@ -28,14 +28,14 @@ tail_pressure = 295.0  # kPa
 
 # %%
 from tunnelkit import bundled, load_case, run
-from tunnelkit.plots import drive as drawn
-from tunnelkit.plots import drive_decision as decision
-from tunnelkit.plots import miyakawa as plots
-from tunnelkit.plots.mesh import plot_mesh
-from tunnelkit.published import comparison_table
-from tunnelkit.published import miyakawa as paper
+from tunnelkit.analyses.drive import damage_figures as decision
+from tunnelkit.analyses.drive import figures as drawn
+from tunnelkit.course.comparison import comparison_table
+from tunnelkit.course.miyakawa import figures as plots
+from tunnelkit.course.miyakawa import printed as paper
+from tunnelkit.course.miyakawa import widgets
+from tunnelkit.drawing.mesh import plot_mesh
 from tunnelkit.reporting import check_parameters
-from tunnelkit.widgets import miyakawa as widgets
 
 check_parameters(globals())
 

@@ -27,14 +27,14 @@ slab_mass = 5.0  # t/m
 
 # %%
 from tunnelkit import vibration
+from tunnelkit.analyses.vibration import figures as drawn
+from tunnelkit.course.comparison import comparison_table
+from tunnelkit.course.tamura import figures as plots
+from tunnelkit.course.tamura import printed as paper
+from tunnelkit.course.tamura import widgets
 from tunnelkit.fem import Hole, Lining
 from tunnelkit.ground import Bedrock, Ground, Layer
-from tunnelkit.plots import tamura as plots
-from tunnelkit.plots import vibration as drawn
-from tunnelkit.published import comparison_table
-from tunnelkit.published import tamura as paper
 from tunnelkit.reporting import check_parameters
-from tunnelkit.widgets import tamura as widgets
 
 check_parameters(globals())
 

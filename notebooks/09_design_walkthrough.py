@@ -24,11 +24,13 @@ case_file = ""  # empty takes the example; another needs a log, a motion named L
 
 # %%
 from tunnelkit import bundled, load_case, run
-from tunnelkit.plots import lining as plots
-from tunnelkit.plots import liquefaction, log, ring, section, site
-from tunnelkit.published import walkthrough as tables
+from tunnelkit.analyses.lining import figures as plots
+from tunnelkit.analyses.liquefaction import figures as liquefaction
+from tunnelkit.analyses.ring import figures as ring
+from tunnelkit.analyses.site import figures as site
+from tunnelkit.course.walkthrough import tables, widgets
+from tunnelkit.drawing import log, section
 from tunnelkit.reporting import check_parameters
-from tunnelkit.widgets import walkthrough as widgets
 
 check_parameters(globals())
 

@@ -9,17 +9,20 @@ import pytest
 from helpers import CASES, ROOT
 
 PACKAGE = ROOT / "tunnelkit"
-BASE = {"checks", "formatting", "result", "words", "bundled", "publishing", "locking", "progress", "threads"}
+BASE = {"checks", "formatting", "result", "words", "bundled", "output_folder", "locking", "progress"}
+BASE |= {"threads", "moved"}
 SOLVERS = {"seismic", "support", "drive", "vibration", "lining"}
 ORDER = [
     BASE,
     {"ground", "fem"},
     SOLVERS,
     {"files"},
-    {"case", "published"},
-    {"plots", "verification", "inspecting"},
-    {"widgets", "workspace"},
-    {"reporting"},
+    {"case"},
+    {"drawing"},
+    {"writing"},
+    {"analyses"},
+    {"course", "workspace"},
+    {"reporting", "verification", "inspecting", "console"},
     {"batch", "workbench"},
     {"cli"},
 ]

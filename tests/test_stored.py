@@ -2,13 +2,16 @@
 
 import json
 import re
+from importlib import import_module
 from pathlib import Path
+from pkgutil import resolve_name
 
 import numpy as np
 import pytest
 from helpers import ROOT
 
 from tunnelkit import load_case, run
+from tunnelkit.moved import MOVED
 
 EXACT = 1e-6
 ABOUT_THE_MESH = r".*\.(mesh_change|unknowns|triangles|gap|refinement\..*)"
@@ -59,6 +62,25 @@ def differences(new, old, key=""):
 def test_regression_of_stored_cases(case):
     stored = json.loads(case.with_suffix(".json").read_text(encoding="utf-8"))
     assert list(differences(run(load_case(case)).to_dict(), stored)) == []
+
+
+RELEASED = json.loads((ROOT / "tests" / "stored" / "format-1-names.json").read_text(encoding="utf-8"))
+"""The names on the release's API page, and those that each of its notebooks imports and calls."""
+
+
+def test_the_released_api_still_imports():
+    assert [name for name in RELEASED["api"] if resolve_name(name) is None] == []
+
+
+@pytest.mark.parametrize("lesson", RELEASED["lessons"].values(), ids=RELEASED["lessons"])
+def test_a_released_lesson_finds_all_that_it_names(lesson):
+    exec("\n".join(lesson["imports"]), namespace := {})
+    assert [name for name in lesson["names"] if eval(name, namespace) is None] == []
+
+
+@pytest.mark.parametrize("name", MOVED)
+def test_each_old_path_leads_somewhere(name):
+    assert import_module(f"tunnelkit.{name}").__name__ == f"tunnelkit.{name}"
 
 
 def test_a_closed_form_is_held_tightly_and_a_mesh_is_not():

@@ -4,9 +4,9 @@ import pkgutil
 from importlib import import_module
 
 import pytest
-
 import tunnelkit.widgets
-from tunnelkit.widgets.explorer import Explorer, Slider
+
+from tunnelkit.course.explorer import Explorer, Slider
 
 MODULES = [
     import_module(found.name)
@@ -44,7 +44,7 @@ def test_no_corner_of_the_ranges_throws(make):
 
 
 def test_a_failing_plot_is_not_hidden():
-    from tunnelkit.plots.shiba_okamoto import plot_springs
+    from tunnelkit.course.shiba_okamoto.figures import plot_springs
 
     widget = Explorer(plot_springs, poisson=Slider("ν", 0, 1, 0.1))
     with pytest.raises(ValueError, match="poisson"):

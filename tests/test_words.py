@@ -8,9 +8,9 @@ from helpers import ROOT
 from tunnelkit import bundled
 from tunnelkit.case import Case
 from tunnelkit.formatting import figures, fixed, tex_figures
-from tunnelkit.words import PLACEHOLDER, Words
+from tunnelkit.words import PLACEHOLDER, Words, words_file
 
-WORDS = ROOT / "tunnelkit" / "words"
+TOPICS = {path.stem for path in (ROOT / "tunnelkit" / "words").glob("*/*.toml")} | set(Case.ANALYSES)
 
 
 def shape(entry):
@@ -19,9 +19,9 @@ def shape(entry):
     return list(map(shape, entry)) if isinstance(entry, list) else set(PLACEHOLDER.findall(entry))
 
 
-@pytest.mark.parametrize("name", sorted({path.name for path in WORDS.glob("*/*.toml")}))
+@pytest.mark.parametrize("name", sorted(TOPICS))
 def test_japanese_has_every_entry_and_every_glyph(name):
-    english, japanese = ((WORDS / language / name).read_text(encoding="utf-8") for language in ("en", "ja"))
+    english, japanese = (words_file(language, name).read_text(encoding="utf-8") for language in ("en", "ja"))
     assert shape(tomllib.loads(japanese)) == shape(tomllib.loads(english))
     with TTFont(bundled.japanese_font()) as font:
         assert set(map(ord, re.findall("[\u2460-\uffff]", japanese))) <= set(font.getBestCmap())

@@ -9,7 +9,6 @@ _ROOT = _PACKAGE / "share" if (_PACKAGE / "share").is_dir() else _PACKAGE.parent
 LESSONS = _ROOT / "notebooks"
 REPORTS = _ROOT / "reports"
 CASES = _ROOT / "data" / "cases"
-PUBLISHED = _ROOT / "data" / "published"
 
 
 def _font(package: str, name: str) -> Path:

@@ -8,7 +8,7 @@ from pathlib import Path
 from filelock import FileLock, Timeout
 
 from tunnelkit.checks import InputError
-from tunnelkit.publishing import make_folder
+from tunnelkit.output_folder import make_folder
 
 LOCK = ".tunnelkit.lock"
 """The system holds the lock, and frees it when its process ends. The file alone means nothing."""

@@ -11,7 +11,7 @@ from typing import Any
 
 from tunnelkit import bundled
 from tunnelkit.checks import InputError
-from tunnelkit.publishing import make_folder
+from tunnelkit.output_folder import make_folder
 
 
 def _copy(source: Path, target: Path) -> Path:

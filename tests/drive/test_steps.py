@@ -5,10 +5,10 @@ import pytest
 from helpers import warning_keys
 
 from tunnelkit import InputError, drive
-from tunnelkit.drive.steps import _wall_loads
+from tunnelkit.course.miyakawa.claims import DRIVING, LINING, R, deep, deep_steps
+from tunnelkit.drive.unit_loads import _wall_loads
 from tunnelkit.fem import Hole, stages
 from tunnelkit.ground import GRAVITY, Ground, Layer
-from tunnelkit.verification.drive import DRIVING, LINING, R, deep, deep_steps
 
 IDLE = drive.Driving(thrust=0, face_force=0, tail_pressure=0, beta_j=0, beta_t=0, beta_s=0)
 
@@ -143,7 +143,7 @@ def test_computed_factors_replace_the_papers_and_their_warnings():
         section=section, operations=[drive.Operation(tail_pressure=100)], factors="computed", segments=32
     )
     assert "diameter" not in warning_keys(found)
-    assert found.drivings[0].beta_j == found.settled[0].thrust_factor.surface
+    assert found.drivings[0].beta_j == found.sourced[0].thrust_factor.surface
     # The same void is twice as long beside this diameter as beside the paper's.
     assert (
         found.drivings[0].beta_t

@@ -10,8 +10,8 @@ from helpers import case_of, example, metro
 
 from tunnelkit import run
 from tunnelkit.reporting import Report
-from tunnelkit.reporting.blocks import EquationBlock, literal, shown
 from tunnelkit.reporting.report import CHAPTERS
+from tunnelkit.writing.blocks import EquationBlock, literal, shown
 
 HOSTILE = r"""<b>a</b> *b* $c$ #d() @e \f {g} `h` [i](j) | --k "l" &amp; // <m> 1. 東"""
 

@@ -3,8 +3,8 @@ import pytest
 from helpers import warning_keys
 
 from tunnelkit import InputError, seismic
+from tunnelkit.course.guideline.teaching_site import rock_record, teaching_ground
 from tunnelkit.ground import Ground, Layer
-from tunnelkit.plots.teaching_site import rock_record, teaching_ground
 
 
 def uniform(damping=0.05, bedrock=None, thickness=30):

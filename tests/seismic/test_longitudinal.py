@@ -3,7 +3,7 @@ import pytest
 from helpers import warning_keys
 
 from tunnelkit import seismic
-from tunnelkit.plots.teaching_site import standard_response, teaching_ground
+from tunnelkit.course.guideline.teaching_site import standard_response, teaching_ground
 
 LINING = {"outer_diameter": 6.2, "thickness": 0.35, "youngs_modulus": 34.5e6}
 JOINTED = seismic.jointed_tube(**LINING, ring_width=1, joint_stiffness=17 * 200e6 * np.pi * 0.015**2 / 0.4)

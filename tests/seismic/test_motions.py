@@ -4,9 +4,9 @@ from helpers import CASES, warning_keys
 from scipy.signal import lsim
 
 from tunnelkit import InputError, seismic
+from tunnelkit.course.guideline.teaching_site import rock_record
 from tunnelkit.files import read_record
 from tunnelkit.ground import Ground, Layer
-from tunnelkit.plots.teaching_site import rock_record
 from tunnelkit.seismic.motion.spectra import SHAPES
 
 FIRM = seismic.JraSpectrum(level="1", ground_type="I")

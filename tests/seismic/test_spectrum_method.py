@@ -4,8 +4,8 @@ from helpers import warning_keys
 from scipy.integrate import quad
 
 from tunnelkit import InputError, seismic
+from tunnelkit.course.guideline.teaching_site import rock_record, standard_response, teaching_ground
 from tunnelkit.ground import Bedrock, Ground, HyperbolicCurve, Layer, TabulatedCurve
-from tunnelkit.plots.teaching_site import rock_record, standard_response, teaching_ground
 
 HYPERBOLA = HyperbolicCurve(reference_strain=1e-3, max_damping=0.2)
 

@@ -6,8 +6,8 @@ import pytest
 from helpers import command
 
 from tunnelkit import cli
-from tunnelkit.published import shiba_okamoto
-from tunnelkit.published.comparison import Comparison
+from tunnelkit.course.comparison import Comparison
+from tunnelkit.course.shiba_okamoto import printed as shiba_okamoto
 from tunnelkit.verification import verify
 from tunnelkit.verification.claims import CLAIMS
 

@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from tunnelkit.published.guideline import PAPER
+from tunnelkit.course.guideline.printed import PAPER
 from tunnelkit.seismic import cylinder_factors, ground_springs
 
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from tunnelkit.published import miyakawa as paper
+from tunnelkit.course.miyakawa import printed as paper
 
 
 def test_table_3_lies_between_a_bonded_and_a_smooth_shield():

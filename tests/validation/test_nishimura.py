@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from tunnelkit.published.nishimura import integrated_ratio, pressure_ratio, unit_soil
+from tunnelkit.course.nishimura.printed import integrated_ratio, pressure_ratio, unit_soil
 from tunnelkit.support import minimum_support, radial_stress
 
 ZETA_2 = np.degrees(np.arcsin(1 / 3))

@@ -3,8 +3,8 @@
 import numpy as np
 import pytest
 
+from tunnelkit.course.guideline.teaching_site import rock_record
 from tunnelkit.ground import GRAVITY, Bedrock, Ground, Layer
-from tunnelkit.plots.teaching_site import rock_record
 from tunnelkit.seismic import equivalent_linear
 
 pystrata = pytest.importorskip("pystrata", reason="a peer: uv sync --group peers")

@@ -5,7 +5,7 @@ import pytest
 from helpers import CASES
 
 import tunnelkit
-from tunnelkit.published import shiba_okamoto as paper
+from tunnelkit.course.shiba_okamoto import printed as paper
 
 # The printed axial forces are up to 0.5 % above both of our solutions (docs/errata.md).
 TOLERANCE = 0.006

@@ -5,7 +5,7 @@ import pytest
 from scipy.special import j0, j1, y0, y1
 
 from tunnelkit import vibration
-from tunnelkit.published import tamura as paper
+from tunnelkit.course.tamura import printed as paper
 from tunnelkit.vibration.levels import HALF_BAND
 from tunnelkit.vibration.receivers import Lines
 

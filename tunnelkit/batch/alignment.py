@@ -7,11 +7,11 @@ from typing import Any
 
 import numpy as np
 
+from tunnelkit.batch.figures import plot_alignment
 from tunnelkit.batch.summary import Entry
 from tunnelkit.formatting import as_given, figures
-from tunnelkit.plots.alignment import plot_alignment
-from tunnelkit.reporting.blocks import literal
-from tunnelkit.reporting.chapter import Chapter
+from tunnelkit.writing.blocks import literal
+from tunnelkit.writing.chapter import Chapter
 
 QUANTITIES = {
     "utilisation": (r"lining\.governing\.utilisation", 1, max),

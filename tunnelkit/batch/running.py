@@ -24,8 +24,8 @@ from tunnelkit.checks import InputError, Range
 from tunnelkit.files.text import read_bytes
 from tunnelkit.formatting import one_line
 from tunnelkit.locking import hold
+from tunnelkit.output_folder import digest, publish, withdraw
 from tunnelkit.progress import repeating
-from tunnelkit.publishing import digest, publish, withdraw
 from tunnelkit.words import Language, Words
 
 INTERVAL, LONGEST_SILENCE = 2.0, 30.0
@@ -123,8 +123,8 @@ class _Run:
 
 def _alignment_report(run: _Run, project: dict[str, Any], language: str) -> dict[str, bytes]:
     from tunnelkit.batch import alignment
-    from tunnelkit.reporting.chapter import Chapter
     from tunnelkit.reporting.document import Front, documents
+    from tunnelkit.writing.chapter import Chapter
 
     chapter = Chapter("alignment", 1, language)
     chapter.title()

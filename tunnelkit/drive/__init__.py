@@ -4,14 +4,14 @@ buildings.
 
 from tunnelkit.drive.analysis import analyse_drive
 from tunnelkit.drive.buildings import Building, worst_distortion
-from tunnelkit.drive.driving import Driving, face_force_at_rest
+from tunnelkit.drive.defaults import Operation
+from tunnelkit.drive.factors import Driving, face_force_at_rest
 from tunnelkit.drive.gaussian import GaussianTrough
-from tunnelkit.drive.operation import Operation
 from tunnelkit.drive.profile import DriveProfile
+from tunnelkit.drive.readings import Instruments
 from tunnelkit.drive.section import DriveSection, ImprovedZone
-from tunnelkit.drive.stages import Instruments
-from tunnelkit.drive.steps import solve_drive
 from tunnelkit.drive.three_dimensions import tail_factor, thrust_factor
+from tunnelkit.drive.unit_loads import solve_drive
 from tunnelkit.drive.window import operating_window
 
 __all__ = [

@@ -8,14 +8,14 @@ import numpy as np
 
 from tunnelkit.checks import POSITIVE, Array, InputError, Range, check_choice
 from tunnelkit.drive.buildings import Building, BuildingDamage, worst_distortion
-from tunnelkit.drive.driving import PAPER_TAIL_LENGTHS, Driving
+from tunnelkit.drive.defaults import Factors, Operation, SourcedDriving, complete_driving
+from tunnelkit.drive.factors import PAPER_TAIL_LENGTHS, Driving
 from tunnelkit.drive.gaussian import GaussianTrough, usual_trough_width
-from tunnelkit.drive.operation import Factors, Operation, Settled, settle
 from tunnelkit.drive.profile import DriveProfile
+from tunnelkit.drive.readings import Instruments, Stage
 from tunnelkit.drive.refinement import MeshValues, Refinement
 from tunnelkit.drive.section import DriveSection
-from tunnelkit.drive.stages import Instruments, Stage
-from tunnelkit.drive.steps import STAGES, DriveModel, solve_drive
+from tunnelkit.drive.unit_loads import STAGES, DriveModel, solve_drive
 from tunnelkit.drive.window import NEGLIGIBLE_SETTLEMENT, OperatingWindow, operating_window
 from tunnelkit.result import Caution, Result
 
@@ -27,10 +27,10 @@ LARGE_CONVERGENCE = 0.01
 
 @dataclass(frozen=True, kw_only=True)
 class DriveAnalysis(Result):
-    """`settled`, `drivings`, `gaussian` and `profiles` hold one entry for each tunnel."""
+    """`sourced`, `drivings`, `gaussian` and `profiles` hold one entry for each tunnel."""
 
     instruments: Instruments
-    settled: tuple[Settled, ...]
+    sourced: tuple[SourcedDriving, ...]
     stages: tuple[Stage, ...]
     settlement_without_rebound: float
     gaussian: tuple[GaussianTrough, ...]
@@ -53,7 +53,7 @@ class DriveAnalysis(Result):
 
     @property
     def drivings(self) -> tuple[Driving, ...]:
-        return tuple(each.driving for each in self.settled)
+        return tuple(each.driving for each in self.sourced)
 
     @property
     def max_settlement(self) -> float:
@@ -134,7 +134,7 @@ def _damage(
 
 def _warnings(found: DriveAnalysis) -> Iterator[Caution]:
     section, window = found.model.section, found.window
-    yield from (caution for each in found.settled for caution in each.warnings)
+    yield from (caution for each in found.sourced for caution in each.warnings)
     if layers := [str(number) for number, layer in enumerate(section.ground.layers, 1) if layer.k0 is None]:
         yield Caution("drive.warning.k0", {"layers": ", ".join(layers)})
     if not section.lining:
@@ -200,8 +200,8 @@ def analyse_drive(
         beyond = max([0, *(max(left - x, x - right) + section.ground.thickness for x in watched)])
         section = replace(section, margin=first - left + beyond)
     pairs = zip(section.tunnels, operations, strict=True)
-    settled = tuple(settle(section, tunnel, given, factors, tail_length) for tunnel, given in pairs)
-    drivings = [each.driving for each in settled]
+    sourced = tuple(complete_driving(section, tunnel, given, factors, tail_length) for tunnel, given in pairs)
+    drivings = [each.driving for each in sourced]
     model, coarse = (solve_drive(section, segments=count) for count in (segments, segments // 2))
     instruments = Instruments(model, depths=trough_depths, offsets=boreholes)
     # The rebound grows with the depth of the base, and must not decide that a building is safe.
@@ -210,7 +210,7 @@ def analyse_drive(
     gaussian = tuple(_gaussians(section, (stages, weightless), volume_loss, trough_width))
     found = DriveAnalysis(
         instruments=instruments,
-        settled=settled,
+        sourced=sourced,
         stages=stages,
         settlement_without_rebound=max(0.0, *(stage.max_settlement for stage in weightless)),
         gaussian=gaussian,

@@ -7,8 +7,8 @@ from typing import ClassVar
 import numpy as np
 
 from tunnelkit.checks import POSITIVE, Array
-from tunnelkit.drive.driving import Driving
-from tunnelkit.drive.stages import Instruments
+from tunnelkit.drive.factors import Driving
+from tunnelkit.drive.readings import Instruments
 from tunnelkit.result import Result
 
 NEGLIGIBLE_SETTLEMENT = 0.01

@@ -11,13 +11,13 @@ from tempfile import TemporaryDirectory
 from typing import Any, ClassVar
 
 from tunnelkit import __version__
-from tunnelkit.plots.fonts import coverage
+from tunnelkit.drawing.fonts import coverage
 from tunnelkit.progress import Progress
-from tunnelkit.reporting.blocks import FigureBlock, literal
-from tunnelkit.reporting.chapter import Chapter
 from tunnelkit.reporting.formats import write_documents
 from tunnelkit.result import Caution
 from tunnelkit.words import Words
+from tunnelkit.writing.blocks import FigureBlock, literal
+from tunnelkit.writing.chapter import Chapter
 
 MOST_NAMED = 20
 

@@ -20,8 +20,8 @@ from tunnelkit.checks import InputError
 from tunnelkit.files.text import decode, read_bytes
 from tunnelkit.formatting import one_line
 from tunnelkit.locking import LOCK, hold
+from tunnelkit.output_folder import LEDGER, publish
 from tunnelkit.progress import Progress
-from tunnelkit.publishing import LEDGER, publish
 from tunnelkit.reporting import relay
 from tunnelkit.words import Words
 

@@ -9,12 +9,12 @@ from IPython.display import Markdown
 from tunnelkit.case import Case, Results, load_case, run
 from tunnelkit.checks import InputError, check_choice
 from tunnelkit.locking import hold
-from tunnelkit.publishing import publish
-from tunnelkit.reporting.blocks import Prose, literal, shown
-from tunnelkit.reporting.chapter import Chapter
+from tunnelkit.output_folder import publish
 from tunnelkit.reporting.document import Front, documents
 from tunnelkit.reporting.relay import tell
 from tunnelkit.words import Words
+from tunnelkit.writing.blocks import Prose, literal, shown
+from tunnelkit.writing.chapter import Chapter
 
 CHAPTERS = ("summary", "inputs", "motions", *Case.ANALYSES, "references")
 

@@ -1,20 +1,34 @@
-"""Judging our values by data/published/claims.toml."""
+"""Judging our values by each claims.toml.
 
+A value agrees if it is within the claim's `tolerance`, a share of the reference, or rounds to the printed
+digits. `own` gives one value another tolerance. `known` lists each value that does not agree, with our own
+difference in percent, and `why` says why.
+"""
+
+import tomllib
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from importlib import import_module
+from pathlib import Path
+from types import ModuleType
 from typing import Any, Literal
 
 from tunnelkit.checks import InputError
+from tunnelkit.course.catalogue import CLAIMANTS
+from tunnelkit.course.comparison import Comparison
 from tunnelkit.formatting import figures
-from tunnelkit.published.comparison import Comparison, printed
 from tunnelkit.result import Table
 from tunnelkit.threads import one_thread
+from tunnelkit.verification import elements
 
-CLAIMS = {
-    f"{topic}.{name}": claim for topic, group in printed("claims").items() for name, claim in group.items()
-}
-"""Each is named for the function of this package that computes it."""
+
+def _claims(module: ModuleType) -> Iterator[tuple[str, dict[str, Any]]]:
+    text = Path(str(module.__file__)).with_name("claims.toml").read_text(encoding="utf-8")
+    for topic, group in tomllib.loads(text).items():
+        for name, claim in group.items():
+            yield f"{topic}.{name}", claim | {"compute": getattr(module, name)}
+
+
+CLAIMS = dict(pair for module in (*CLAIMANTS, elements) for pair in _claims(module))
 DRIFT = 0.03
 """A known difference that changes by more than this share of itself is a miss: it is no longer the known one.
 """
@@ -75,12 +89,6 @@ def describe(findings: Sequence[Finding]) -> str:
     return f"{claim['source']} ({findings[0].name})\n{table}\n{why}"
 
 
-def _findings(name: str) -> Iterator[Finding]:
-    topic, function = name.split(".")
-    for value in getattr(import_module(f"tunnelkit.verification.{topic}"), function)():
-        yield Finding(name, CLAIMS[name], value)
-
-
 def verify(*only: str, show: Callable[[str], None] | None = None) -> list[Finding]:
     """Compute all claims, or `only` these topics or claims. `show` is given each as text when it is done."""
     topics = dict.fromkeys(name.split(".")[0] for name in CLAIMS)
@@ -90,7 +98,7 @@ def verify(*only: str, show: Callable[[str], None] | None = None) -> list[Findin
     for name in CLAIMS:
         if not only or {name, name.split(".")[0]} & set(only):
             with one_thread():
-                findings = list(_findings(name))
+                findings = [Finding(name, CLAIMS[name], value) for value in CLAIMS[name]["compute"]()]
             found += findings
             if show:
                 show(describe(findings))

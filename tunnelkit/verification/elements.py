@@ -5,9 +5,9 @@ from collections.abc import Callable, Iterator, Sequence
 import numpy as np
 
 from tunnelkit.checks import Array
+from tunnelkit.course.comparison import Comparison
 from tunnelkit.fem import Hole, Lining, Sides, Solid, StagedModel, graded_mesh, lame_constants
 from tunnelkit.fem.assembly import assemble, factorise
-from tunnelkit.published.comparison import Comparison
 
 HOLE = Hole(depth=8, radius=2)
 ANGLE = np.arange(0.0, 360, 5)

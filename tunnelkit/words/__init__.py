@@ -1,4 +1,4 @@
-"""The words of reports, figures and warnings: a folder for each language, a file for each topic."""
+"""The words of reports, figures and warnings, by topic and language."""
 
 import re
 import tomllib
@@ -15,14 +15,20 @@ PLACEHOLDER = re.compile(r"<(\w+)>")
 """Braces belong to TeX."""
 
 
+def words_file(language: str, topic: str) -> Path:
+    """An analysis keeps its words in its own folder. The other topics are shared."""
+    shared = Path(__file__).parent / language / f"{topic}.toml"
+    return shared if shared.exists() else Path(__file__).parents[1] / "analyses" / topic / f"{language}.toml"
+
+
 @cache
 def _topic(language: str, name: str) -> dict[str, Any]:
-    return tomllib.loads((Path(__file__).parent / language / f"{name}.toml").read_text(encoding="utf-8"))
+    return tomllib.loads(words_file(language, name).read_text(encoding="utf-8"))
 
 
 @dataclass(frozen=True)
 class Words:
-    """`Words("ja")("ring.warning.cover", cover=3.0, ...)` looks up `warning.cover` in ja/ring.toml."""
+    """`Words("ja")("ring.warning.cover", cover=3.0, ...)` looks up `warning.cover` among the ring's words."""
 
     language: str = "en"
 

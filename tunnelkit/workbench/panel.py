@@ -14,7 +14,7 @@ from tunnelkit.case import Results, run
 from tunnelkit.case.faults import keys_of
 from tunnelkit.case.table import CaseTable, Key, dotted
 from tunnelkit.checks import InputError
-from tunnelkit.plots.section import plot_case
+from tunnelkit.drawing.section import plot_case
 from tunnelkit.reporting import make_report
 from tunnelkit.workbench.draft import Draft
 

@@ -1,0 +1,46 @@
+"""The working of a free field that is the column's first mode."""
+
+from tunnelkit.case import Results
+from tunnelkit.formatting import as_given, figures
+from tunnelkit.seismic.site.first_mode import FirstMode
+from tunnelkit.writing.blocks import literal
+from tunnelkit.writing.chapter import Chapter
+
+
+def write_first_mode(chapter: Chapter, results: Results, name: str, mode: FirstMode) -> None:
+    ground = results.ground
+    motion = next(motion for motion in results.case.motions if motion.name == name)
+    density, vs = ground.values("density"), ground.values("vs")
+    values = {"T": mode.natural_period, "U": mode.surface_displacement, "Sv": mode.velocity_spectrum}
+    if len(ground.layers) == 1:
+        chapter.equation(
+            "uniform_mode",
+            r"G &= \rho V_s^2 = <rho> \times <vs>^2 = <G>\,\mathrm{kPa}",
+            r"T_s &= 4H_g/V_s = 4 \times <Hg>/<vs> = <T>\,\mathrm{s}",
+            r"U(z) &= U_h\cos\frac{\pi z}{2H_g},"
+            r" \qquad \tau(z) = \frac{\pi G U_h}{2H_g}\sin\frac{\pi z}{2H_g}",
+            **values | {"rho": density[0], "vs": vs[0], "G": mode.shear_modulus[0], "Hg": ground.thickness},
+        )
+    else:
+        chapter.equation(
+            "layered_mode",
+            r"U_{i+1} &= U_i\cos k_ih_i - \frac{\tau_i}{G_ik_i}\sin k_ih_i,"
+            r" \qquad k_i = \frac{2\pi}{T_sV_{s,i}}",
+            r"\tau_{i+1} &= \tau_i\cos k_ih_i + G_ik_iU_i\sin k_ih_i, \qquad G_i = \rho_iV_{s,i}^2",
+            r"T_s &= <T>\,\mathrm{s}",
+            **values,
+        )
+    if motion.velocity_spectrum is None:
+        chapter.text("given_displacement", **values)
+    else:
+        formula = r"U_h &= \frac{2}{\pi^2}S_vT_s = \frac{2}{\pi^2} \times <Sv> \times <T> = <U>\,\mathrm{m}"
+        chapter.equation("spectral_displacement", formula, **values)
+    if len(ground.layers) > 1:
+        bottoms = mode.boundaries[1:]
+        displacement = (1000 * mode.displacement(bottoms)).round(9)
+        columns = (density, mode.shear_modulus, mode.wavenumber, displacement, mode.shear_stress(bottoms))
+        rows = [
+            (literal(ground.label(index)), as_given(bottom), *(figures(column[index]) for column in columns))
+            for index, bottom in enumerate(bottoms)
+        ]
+        chapter.table("column", rows, motion=name)

@@ -1,0 +1,71 @@
+"""Each design motion: its spectrum or its record."""
+
+from tunnelkit.analyses.site.motion_figures import plot_records, plot_spectrum
+from tunnelkit.case import Results
+from tunnelkit.case.building import build_record, build_spectrum
+from tunnelkit.case.motions import MotionTable
+from tunnelkit.files.records import RecordFile
+from tunnelkit.seismic.motion.spectra import JraSpectrum, characteristic_period
+from tunnelkit.writing.chapter import Chapter
+
+
+def _standard(chapter: Chapter, results: Results, motion: MotionTable, spectrum: JraSpectrum) -> None:
+    if motion.ground_type is None:
+        period = characteristic_period(ground=results.ground)
+        chapter.equation("ground_period", r"T_G &= 4\sum H_i/V_{s,i} = <T>\,\mathrm{s}", T=period)
+    chapter.text(
+        "type_given" if motion.ground_type else "type_found", level=spectrum.level, kind=spectrum.ground_type
+    )
+    up, down = ("2/3", "^{5/3}") if spectrum.level == "2-II" else ("1/3", "")
+    rising = rf"<rise>\,T^{{{up}}}"
+    chapter.equation(
+        "standard",
+        r"S_a &= c_zc_DS_0, \qquad c_z = <cz>, \qquad c_D = \frac{1.5}{40 \times <h> + 1} + 0.5 = <cd>",
+        (rf"S_0 &= \max({rising}, <floor>)" if spectrum.shape.floor else f"S_0 &= {rising}")
+        + r" \quad (T \lt <start>)",
+        r"S_0 &= <plateau> \quad (<start> \le T \le <end>)",
+        rf"S_0 &= <fall>/T{down} \quad (T \gt <end>)",
+        cz=spectrum.zone_factor,
+        h=spectrum.damping,
+        cd=spectrum.damping_factor,
+        **spectrum.shape._asdict(),
+    )
+
+
+def _spectrum(chapter: Chapter, results: Results, motion: MotionTable) -> None:
+    displacement = build_spectrum(results.case, motion, results.ground)
+    spectrum = displacement.spectrum
+    if isinstance(spectrum, JraSpectrum):
+        _standard(chapter, results, motion, spectrum)
+    else:
+        first, last = spectrum.period_range
+        chapter.text(
+            "tabulated", points=len(spectrum.period), first=first, last=last, damping=spectrum.damping
+        )
+    chapter.text("corrections", c_n=displacement.c_n, c_a=displacement.c_a)
+    chapter.figure("spectrum", plot_spectrum(spectrum, language=chapter.language), motion=motion.name)
+
+
+def write(chapter: Chapter, results: Results) -> None:
+    chapter.text("source")
+    for motion in results.case.motions:
+        chapter.section("motion", motion=motion.name)
+        if isinstance(read := results.case.motion_file(motion.name), RecordFile):
+            applied = build_record(results.case, motion)
+            found = {
+                "layout": read.layout,
+                "component": read.component,
+                "unit": read.unit,
+                "step": read.time_step,
+            }
+            peaks = {"peak": read.peak_acceleration, "applied": applied.peak_acceleration}
+            chapter.text("record", samples=str(read.samples), **found, **peaks)
+            if read.offset:
+                chapter.text("offset", offset=100 * read.offset)
+            chapter.figure(
+                "record", plot_records({"": applied}, language=chapter.language), motion=motion.name
+            )
+        elif motion.is_modal:
+            chapter.text("modal")
+        else:
+            _spectrum(chapter, results, motion)

@@ -1,0 +1,28 @@
+"""Phase velocities of the surface waves."""
+
+import numpy as np
+
+from tunnelkit.drawing.pieces import log_axis
+from tunnelkit.drawing.style import Plot, styled
+from tunnelkit.seismic.surface_waves import SOLVERS, Dispersion
+from tunnelkit.words import Words
+
+
+@styled
+def plot_dispersion(waves: Dispersion, *, language: str = "en") -> Plot:
+    words, plot, order = Words(language), Plot(2.4), np.argsort(waves.period)
+    axes = plot.subplots()
+    for wave, marker in zip(SOLVERS, "os", strict=True):
+        dots = marker if wave in waves.measured or len(order) < 15 else ""
+        axes.plot(
+            waves.period[order],
+            getattr(waves, wave)[order],
+            marker=dots,
+            ms=3,
+            label=words(f"waves.plot.{wave}"),
+        )
+    axes.set_xlim(0.9 * waves.period.min(), 1.1 * waves.period.max())
+    log_axis(axes, "x")
+    axes.set(xlabel=words("motions.plot.period"), ylabel=words("waves.plot.velocity"), ylim=(0, None))
+    axes.legend()
+    return plot

@@ -1,0 +1,68 @@
+"""A printed value beside ours."""
+
+import tomllib
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from decimal import Decimal
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from tunnelkit.formatting import figures
+from tunnelkit.result import Table
+
+
+def printed(paper: str, name: str = "printed") -> dict[str, Any]:
+    """The numbers as the paper prints them, from its folder."""
+    return tomllib.loads((Path(__file__).parent / paper / f"{name}.toml").read_text(encoding="utf-8"))
+
+
+@dataclass(frozen=True)
+class Comparison:
+    label: str
+    printed: str
+    ours: float
+    scale: float | None = None
+    """What the difference is a share of, if not the printed value."""
+
+    @classmethod
+    def of(cls, label: str, exact: ArrayLike, ours: ArrayLike, scale: float | None = None) -> "Comparison":
+        """With a closed form. Of arrays it takes the worst point, as a share of the greatest exact value."""
+        exact, ours = (np.ravel(x).astype(complex) for x in np.broadcast_arrays(exact, ours))
+        scale, exact, ours = scale or float(np.abs(exact).max()), exact.view(float), ours.view(float)
+        worst = np.argmax(np.abs(ours - exact) + 1e-300 * np.abs(exact))
+        return cls(label, f"{exact[worst]:.16e}", float(ours[worst]), scale)
+
+    @classmethod
+    def within(cls, label: str, stated: Sequence[float], ours: ArrayLike) -> "Comparison":
+        """With a stated range: our value that lies furthest outside it, beside the end that it passes."""
+        values, low, high = np.ravel(ours), min(stated), max(stated)
+        worst = values[np.argmax(np.maximum(1 - values / low, values / high - 1))]
+        return cls.of(f"{label} [{low:g} to {high:g}]", np.clip(worst, low, high), worst)
+
+    @property
+    def difference(self) -> float:
+        """Ours over the printed value, less one."""
+        return (self.ours - float(self.printed)) / (self.scale or float(self.printed))
+
+    @property
+    def within_rounding(self) -> bool:
+        return (
+            abs(self.ours - float(self.printed)) <= 10.0 ** int(Decimal(self.printed).as_tuple().exponent) / 2
+        )
+
+
+def comparison_table(comparisons: Iterable[Comparison]) -> Table:
+    rows = [
+        (
+            c.label,
+            c.printed,
+            figures(c.ours, 5),
+            f"{100 * c.difference:+z.2f} %",
+            "yes" if c.within_rounding else "no",
+        )
+        for c in comparisons
+    ]
+    return Table(("quantity", "printed", "ours", "difference", "within rounding"), rows)

@@ -1,0 +1,1 @@
+"""The seismic guideline's chapter 3: ground motion and liquefaction."""

@@ -1,0 +1,108 @@
+"""Widgets of the four lessons on the guideline's chapter 3."""
+
+from tunnelkit.course.explorer import Explorer, Slider
+from tunnelkit.course.guideline import ground_figures as ground
+from tunnelkit.course.guideline import tunnel_figures as tunnel
+
+_DAMPING = Slider("Damping h", 0.01, 0.3, 0.01)
+_CLAY_VS = Slider("Vs of the clay (m/s)", 100, 400, 10)
+_FINES = Slider("Fines (%)", 0, 50, 1)
+
+
+def standard_spectra() -> Explorer:
+    return Explorer(
+        ground.plot_standard_spectra, damping=_DAMPING, zone_factor=Slider("Zone factor cz", 0.7, 1, 0.05)
+    )
+
+
+def oscillator() -> Explorer:
+    return Explorer(ground.plot_oscillator, period=Slider("Period (s)", 0.1, 5, 0.05), damping=_DAMPING)
+
+
+def synthetic() -> Explorer:
+    return Explorer(
+        ground.plot_synthetic,
+        slow=True,
+        seed=Slider("Seed", 1, 20, 1),
+        duration=Slider("Duration (s)", 16, 40, 2),
+    )
+
+
+def narrow_band() -> Explorer:
+    return Explorer(ground.plot_displacement_spectra, bandwidth=Slider("Bandwidth (octaves)", 0.2, 2, 0.1))
+
+
+def soil_curves() -> Explorer:
+    return Explorer(
+        ground.plot_soil_curves,
+        mean_stress=Slider("Mean stress (kPa)", 10, 500, 10),
+        plasticity_index=Slider("Plasticity index (%)", 0, 80, 5),
+    )
+
+
+def period_formula() -> Explorer:
+    return Explorer(ground.plot_period_formula, upper_share=Slider("Upper layer / depth", 0.1, 0.9, 0.05))
+
+
+def spectrum_method() -> Explorer:
+    return Explorer(
+        ground.plot_spectrum_method,
+        scale=Slider("Times Level 1", 0.2, 6, 0.2),
+        clay_vs=_CLAY_VS,
+        reference_strain=Slider("Reference strain (%)", 0.05, 0.5, 0.01),
+    )
+
+
+def multiple_reflection() -> Explorer:
+    return Explorer(
+        ground.plot_multiple_reflection,
+        peak=Slider("Outcrop peak (m/s²)", 0.1, 6, 0.1),
+        strain_ratio=Slider("Effective / peak strain", 0.4, 1, 0.05),
+    )
+
+
+def cyclic_strength() -> Explorer:
+    stress = Slider("Effective stress (kPa)", 20, 300, 10)
+    return Explorer(ground.plot_cyclic_strength, fines_percent=_FINES, effective_stress=stress)
+
+
+def sheet() -> Explorer:
+    return Explorer(
+        ground.plot_sheet,
+        spt_n=Slider("SPT N", 1, 30, 1),
+        fines_percent=_FINES,
+        water_table=Slider("Water table (m)", 0, 11, 0.5),
+        scale=Slider("Times Level 2", 0.1, 1.2, 0.1),
+    )
+
+
+def replaced_strain() -> Explorer:
+    return Explorer(ground.plot_replaced_strain, liquefied_strain=Slider("Liquefied strain (%)", 0.5, 8, 0.5))
+
+
+def reduced_modulus() -> Explorer:
+    return Explorer(ground.plot_reduced_modulus, reduction_factor=Slider("Factor on G", 0.05, 1, 0.05))
+
+
+def phase_velocities() -> Explorer:
+    return Explorer(
+        tunnel.plot_phase_velocities, sand_vs=Slider("Vs of the sand (m/s)", 100, 400, 10), clay_vs=_CLAY_VS
+    )
+
+
+def waterworks_springs() -> Explorer:
+    return Explorer(tunnel.figure_3_6_1, ground_thickness=Slider("Thickness H (m)", 5, 60, 5))
+
+
+def cylinder_springs() -> Explorer:
+    return Explorer(tunnel.figures_3_6_2_and_3, poisson=Slider("Poisson's ratio ν", 0.1, 0.49, 0.01))
+
+
+def tunnel_forces() -> Explorer:
+    return Explorer(
+        tunnel.plot_tunnel_forces,
+        slow=True,
+        diameter=Slider("Diameter (m)", 2, 14, 0.5),
+        joint_stiffness=Slider("Joint stiffness (GN/m)", 0.5, 100, 0.5),
+        spring_factor=Slider("Axial spring / G", 0.5, 5, 0.25),
+    )

@@ -1,0 +1,1 @@
+"""Miyakawa et al.: ground movement from driving a shield."""

@@ -1,0 +1,1 @@
+"""Nishimura et al.: the support that a shallow tunnel needs."""

@@ -1,0 +1,1 @@
+"""Shiba & Okamoto (1991): seismic forces in a shield tunnel's ring."""

@@ -1,0 +1,1 @@
+"""Tamura et al.: ground vibration from a tunnel."""

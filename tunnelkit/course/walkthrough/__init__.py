@@ -1,0 +1,1 @@
+"""The last lesson's design, by the conventional method."""

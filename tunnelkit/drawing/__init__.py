@@ -1,0 +1,1 @@
+"""What every figure is drawn with. Each returns a matplotlib figure, and none touches pyplot."""

@@ -1,1 +1,0 @@
-"""Plain functions that return a matplotlib figure. None of them touches pyplot or its global state."""

@@ -1,0 +1,172 @@
+"""Everything that the case file gives, and a drawing of the section."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from tunnelkit.case import Results
+from tunnelkit.case.logs.layering import Value
+from tunnelkit.case.logs.logged_ground import LoggedGround
+from tunnelkit.case.table import CaseTable
+from tunnelkit.drawing.log import plot_log
+from tunnelkit.drawing.section import plot_case
+from tunnelkit.formatting import as_given, figures
+from tunnelkit.writing.blocks import literal
+from tunnelkit.writing.chapter import Chapter
+
+MOST_COLUMNS = 6
+MOST_LISTED = 20
+MARKS = {"measured": " *m*", "derived": " *d*"}
+APART = ("assumed", "spt_depths", "spt_counts")
+INLINE = ("curve", "spectrum")
+"""Tables small enough for one cell."""
+Sources = Mapping[str, Value]
+
+
+def _keys(table: CaseTable) -> list[str]:
+    """The keys that hold a value of this table's own, in the schema's order."""
+    own = (key for key, _ in table if key not in APART and (key in INLINE or not table.subtables(key)))
+    return [key for key in own if key in table.model_fields_set]
+
+
+def _printed(chapter: Chapter, key: str, value: Any) -> str:
+    if isinstance(value, CaseTable):
+        return "; ".join(
+            f"{chapter.say(f'key.{name}')} {_printed(chapter, name, item)}" for name, item in value
+        )
+    if isinstance(value, tuple):
+        listed = value if len(value) <= MOST_LISTED else (*value[: MOST_LISTED - 2], "…", value[-1])
+        return ", ".join(_printed(chapter, key, item) for item in listed)
+    if isinstance(value, float):
+        return as_given(value)
+    return chapter.entry("choice").get(key, {}).get(str(value)) or literal(str(value))
+
+
+def _cell(chapter: Chapter, table: CaseTable, key: str, sources: Sources | None = None) -> str:
+    if key not in table.model_fields_set:
+        return "–"
+    value, mark = (
+        getattr(table, key),
+        MARKS.get(sources[key].source, "") if sources and key in sources and key != "name" else "",
+    )
+    return (
+        (figures(value, trim=True) if mark and isinstance(value, float) else _printed(chapter, key, value))
+        + mark
+        + " †" * (key in getattr(table, "assumed", ()))
+    )
+
+
+def _label(chapter: Chapter, table: CaseTable, key: str) -> str:
+    quantity = table.quantity(key)
+    special = chapter.entry("within").get(type(table).__name__, {}).get(key)
+    return (special or chapter.say(f"key.{key}")) + (
+        f" ({quantity.unit})" if quantity and quantity.unit else ""
+    )
+
+
+def _listing(
+    chapter: Chapter, name: str, table: CaseTable | None, sources: Sources | None = None, **values: str
+) -> None:
+    if table and (
+        rows := [(_label(chapter, table, key), _cell(chapter, table, key, sources)) for key in _keys(table)]
+    ):
+        chapter.table(name, rows, heading=chapter.entry("heading.listing"), **values)  # type: ignore[arg-type]
+
+
+def _grid(chapter: Chapter, name: str, tables: Sequence[CaseTable], sources: Sequence[Sources] = ()) -> None:
+    """A row for each table, in as many parts as the page's width needs."""
+    kind = type(tables[0])
+    keys = [
+        key for key in kind.model_fields if key != "name" and any(key in _keys(table) for table in tables)
+    ]
+    parts = -(-len(keys) // MOST_COLUMNS)
+    for part in range(parts):
+        named = ["name"] * ("name" in kind.model_fields)
+        columns = [*named, *keys[part * len(keys) // parts : (part + 1) * len(keys) // parts]]
+        heading = [chapter.say("key.number"), *(_label(chapter, tables[0], key) for key in columns)]
+        rows = [
+            [str(i), *(_cell(chapter, table, key, sources[i - 1] if sources else None) for key in columns)]
+            for i, table in enumerate(tables, 1)
+        ]
+        chapter.table(name, rows, heading=heading, text_columns=1 + len(named))
+
+
+def _nested(chapter: Chapter, table: CaseTable) -> None:
+    for key, value in table:
+        if isinstance(value, CaseTable):
+            _listing(chapter, key, value)
+        elif value and table.subtables(key):
+            _grid(chapter, key, value)
+
+
+def _log(chapter: Chapter, log: LoggedGround) -> None:
+    words = chapter.using("log")
+    if log.layout != "table":
+        chapter.section("log")
+        words.text("source", name=log.borehole.name, layout=log.layout)
+        words.items(words.entry("rules"))
+        words.figure("log", plot_log(log, language=chapter.language))
+        if samples := log.borehole.samples:
+            rows = [
+                (
+                    figures(x.middle, trim=True),
+                    "; ".join(words.say(f"sample.{k}", value=v) for k, v in x.values.items()),
+                )
+                for x in samples
+            ]
+            words.table("samples", rows, text_columns=2)
+        words.text("marks")
+    words.text(log.base_rule, depth=log.base)
+
+
+def write(chapter: Chapter, results: Results) -> None:
+    case = results.case
+    tunnel, lining = case.tunnel, case.tunnel and case.tunnel.lining
+    chapter.text("conventions")
+    for name, digest in case.digests.items():
+        chapter.text("file", name=name, digest=digest)
+    chapter.figure("section", plot_case(results, language=chapter.language))
+
+    if log := case.log:
+        _log(chapter, log)
+    chapter.section("ground")
+    if case.ground.water_table is None:
+        chapter.text("dry")
+    _listing(
+        chapter, "ground", case.ground, {"water_table": log.water_table} if log and log.water_table else None
+    )
+    _grid(chapter, "layers", case.ground.layers, [layer.values for layer in log.layers] if log else ())
+    _listing(chapter, "bedrock", case.ground.bedrock, log.bedrock if log else None)
+    if tests := [
+        (
+            literal(results.ground.label(i)),
+            ", ".join(
+                f"{figures(n, 3, trim=True)} ({as_given(z)})"
+                for z, n in zip(x.spt_depths, x.spt_counts, strict=True)
+            ),
+        )
+        for i, x in enumerate(case.ground.layers)
+        if x.spt_depths
+    ]:
+        chapter.table("tests", tests, text_columns=2)
+    pairs = enumerate(zip(case.ground.layers, results.ground.layers, strict=True))
+    if rows := [
+        (literal(results.ground.label(i)), as_given(given.spt_n or 0), figures(used.vs))
+        for i, (given, used) in pairs
+        if used.vs and not given.vs
+    ]:
+        chapter.table("estimated", rows)
+    if tunnel:
+        chapter.section("tunnel")
+        _listing(chapter, "tunnel", tunnel)
+        _listing(chapter, "lining", lining)
+    if case.motions:
+        chapter.section("motions")
+        _grid(chapter, "motions", case.motions)
+    analyses = {
+        name: table for name in case.ANALYSES if (table := getattr(case, name)) and table.model_fields_set
+    }
+    if analyses:
+        chapter.section("options")
+    for name, table in analyses.items():
+        _listing(chapter, "options", table, analysis=chapter.using(name).say("title"))
+        _nested(chapter, table)

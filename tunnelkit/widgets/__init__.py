@@ -1,1 +1,0 @@
-"""Sliders around the plain plot functions of the lessons."""

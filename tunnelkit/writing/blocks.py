@@ -1,0 +1,110 @@
+"""The pieces of a chapter, each of which shows in a notebook and gives Markdown for pandoc."""
+
+import re
+import warnings
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from IPython.display import Image, Markdown
+
+from tunnelkit.drawing.fonts import coverage
+from tunnelkit.drawing.style import Plot
+from tunnelkit.formatting import one_line
+
+DPI = 200
+_SIGNS = re.compile(r"[!-+/:-@\[-`{-~]|(?<=[-.])[-.]")
+_OPENING = re.compile(r"^(-|\d+\.)(?= |$)|^ ")
+"""What would start a list or a block of code."""
+
+
+class Markup(str):
+    """Markdown that is safe already, so that it is not escaped twice."""
+
+
+def literal(text: str) -> str:
+    """A user's text as Markdown that means only itself."""
+    if isinstance(text, Markup):
+        return text
+    escaped = _SIGNS.sub(lambda match: f"&#{ord(match[0])};", one_line(text))
+    return _OPENING.sub(lambda match: f"{match[0][:-1]}&#{ord(match[0][-1])};", escaped)
+
+
+def shown(markdown: str) -> Markdown:
+    # Jupyter looks for maths after it has read the entities; a tag around the sign stops it.
+    return Markdown(re.sub("&#(36|92);", r"<span>\g<0></span>", markdown))
+
+
+@dataclass(frozen=True)
+class Prose:
+    markdown: str
+
+    def outputs(self) -> list[object]:
+        return [shown(self.markdown)]
+
+    def write(self, folder: Path) -> str:
+        return self.markdown
+
+
+@dataclass(frozen=True)
+class EquationBlock:
+    lead: str
+    tex: str
+    number: str
+
+    def outputs(self) -> list[object]:
+        return [shown(f"{self.lead}\n\n$${self.tex}\\qquad\\text{{({self.number})}}$$")]
+
+    def write(self, folder: Path) -> str:
+        return f'::: {{.equation number="{self.number}"}}\n{self.lead}\n\n$${self.tex}$$\n:::'
+
+
+@dataclass(frozen=True)
+class TableBlock:
+    """`text_columns` columns are set flush left, and the numbers after them flush right."""
+
+    caption: str
+    heading: Sequence[str]
+    rows: Sequence[Sequence[str]]
+    text_columns: int
+
+    def _grid(self) -> str:
+        rule = [":--" if column < self.text_columns else "--:" for column in range(len(self.heading))]
+        return "\n".join(f"| {' | '.join(row)} |" for row in (self.heading, rule, *self.rows))
+
+    def outputs(self) -> list[object]:
+        return [shown(f"{self.caption}\n\n{self._grid()}")]
+
+    def write(self, folder: Path) -> str:
+        return f"{self._grid()}\n\nTable: {self.caption}"
+
+
+@dataclass(frozen=True)
+class FigureBlock:
+    name: str
+    caption: str
+    png: bytes
+    svg: bytes
+    inches: float
+    lettering: str = ""
+
+    @classmethod
+    def of(cls, plot: Plot, name: str, caption: str) -> "FigureBlock":
+        with warnings.catch_warnings():
+            # The report names these itself, once, for all its figures and pages.
+            for character in coverage(plot.lettering).missing:
+                warnings.filterwarnings("ignore", f"Glyph {ord(character)} ")
+            png, svg = plot.encoded("png", "svg", dpi=DPI)
+        return cls(name, caption, png, svg, plot.get_figwidth(), plot.lettering)
+
+    def outputs(self) -> list[object]:
+        return [Image(self.png, width=round(110 * self.inches)), shown(self.caption)]
+
+    def write(self, folder: Path) -> str:
+        """Save both images and link to neither: each format adds the suffix that it wants."""
+        (folder / f"{self.name}.png").write_bytes(self.png)
+        (folder / f"{self.name}.svg").write_bytes(self.svg)
+        return f"![{self.caption}]({self.name}){{width=100%}}"
+
+
+Block = Prose | EquationBlock | TableBlock | FigureBlock

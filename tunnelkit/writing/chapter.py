@@ -1,0 +1,96 @@
+"""A chapter under construction: it looks up the words and numbers the sections, equations and captions."""
+
+import re
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from copy import copy
+from typing import Any
+
+from IPython.display import display
+
+from tunnelkit.drawing.style import Plot
+from tunnelkit.formatting import tex_figures
+from tunnelkit.words import PLACEHOLDER, Words
+from tunnelkit.writing.blocks import Block, EquationBlock, FigureBlock, Prose, TableBlock, literal
+
+
+def _substitute(tex: str, values: dict[str, float]) -> str:
+    def number(match: re.Match[str]) -> str:
+        before, text, after = tex[: match.start()].rstrip(), tex_figures(values[match[1]]), tex[match.end() :]
+        negative_operand = text.startswith("-") and not before.endswith(("=", "{"))
+        split_power = "times" in text and (before.endswith("/") or after.startswith("^"))
+        return f"({text})" if negative_operand or split_power else text
+
+    return PLACEHOLDER.sub(number, tex)
+
+
+class Chapter:
+    """Keys are looked up in the words of `topic`. Text given as a value is escaped, and a number rounded."""
+
+    def __init__(self, topic: str, number: int, language: str) -> None:
+        self.topic, self.number, self.language = topic, number, language
+        self.blocks: list[Block] = []
+        self._words = Words(language)
+        self._counts: Counter[str] = Counter()
+
+    def say(self, key: str, /, **values: Any) -> str:
+        safe = {name: literal(value) if isinstance(value, str) else value for name, value in values.items()}
+        return self._words(f"{self.topic}.{key}", **safe)
+
+    def entry(self, key: str) -> Any:
+        return self._words.entry(f"{self.topic}.{key}")
+
+    def using(self, topic: str) -> "Chapter":
+        """This same chapter, with the words of another topic."""
+        view = copy(self)
+        view.topic = topic
+        return view
+
+    def _next(self, kind: str) -> str:
+        self._counts[kind] += 1
+        return f"{self.number}.{self._counts[kind]}"
+
+    def title(self) -> None:
+        self.blocks.append(Prose(f"# {self.number} {self.say('title')}"))
+
+    def section(self, key: str, /, **values: Any) -> None:
+        self.blocks.append(Prose(f"## {self._next('section')} {self.say(f'section.{key}', **values)}"))
+
+    def text(self, key: str, /, **values: Any) -> None:
+        self.blocks.append(Prose(self.say(f"text.{key}", **values)))
+
+    def items(self, lines: Iterable[str], marker: str = "-") -> None:
+        """A list of lines that are Markdown already."""
+        self.blocks.append(Prose("\n".join(f"{marker} {line}" for line in lines)))
+
+    def equation(self, key: str, *lines: str, **values: Any) -> None:
+        """The text that names the source, then TeX lines aligned at `&`, with each `<name>` substituted."""
+        body = r" \\ ".join(_substitute(line, values) for line in lines)
+        tex = rf"\begin{{aligned}}{body}\end{{aligned}}"
+        self.blocks.append(EquationBlock(self.say(f"equation.{key}"), tex, self._next("equation")))
+
+    def _caption(self, kind: str, number: str, key: str, values: dict[str, Any]) -> str:
+        return f"**{self._words(f'report.{kind}', number=number)}** {self.say(f'{kind}.{key}', **values)}"
+
+    def table(
+        self,
+        key: str,
+        rows: Sequence[Sequence[str]],
+        /,
+        *,
+        heading: Sequence[str] | None = None,
+        text_columns: int = 1,
+        **values: Any,
+    ) -> None:
+        """Cells are Markdown already. The heading comes from the words unless it is given."""
+        caption = self._caption("table", self._next("table"), key, values)
+        self.blocks.append(TableBlock(caption, heading or self.entry(f"heading.{key}"), rows, text_columns))
+
+    def figure(self, key: str, plot: Plot, /, **values: Any) -> None:
+        number = self._next("figure")
+        name = f"figure-{number.replace('.', '-')}"
+        self.blocks.append(FigureBlock.of(plot, name, self._caption("figure", number, key, values)))
+
+    def _ipython_display_(self) -> None:
+        for block in self.blocks:
+            display(*block.outputs())
