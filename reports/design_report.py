@@ -32,34 +32,8 @@ report.chapter("summary")
 report.chapter("inputs")
 
 # %%
-report.chapter("motions")
-
-# %%
-report.chapter("site")
-
-# %%
-report.chapter("liquefaction")
-
-# %%
-report.chapter("ring")
-
-# %%
-report.chapter("waves")
-
-# %%
-report.chapter("longitudinal")
-
-# %%
-report.chapter("support")
-
-# %%
-report.chapter("lining")
-
-# %%
-report.chapter("drive")
-
-# %%
-report.chapter("vibration")
+# To reorder them, or to put a chapter of your own between two, call report.chapter("ring") and so on first.
+report.show_analyses()
 
 # %%
 report.chapter("references")

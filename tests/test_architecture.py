@@ -8,6 +8,8 @@ from graphlib import TopologicalSorter
 import pytest
 from helpers import CASES, ROOT
 
+from tunnelkit.analyses.catalogue import ANALYSES
+
 PACKAGE = ROOT / "tunnelkit"
 BASE = {"checks", "formatting", "result", "words", "bundled", "output_folder", "locking", "progress"}
 BASE |= {"threads", "moved"}
@@ -21,8 +23,8 @@ ORDER = [
     {"drawing"},
     {"writing"},
     {"analyses"},
-    {"course", "workspace"},
-    {"reporting", "verification", "inspecting", "console"},
+    {"course", "workspace", "decision"},
+    {"reporting", "verification", "inspecting"},
     {"batch", "workbench"},
     {"cli"},
 ]
@@ -102,3 +104,21 @@ def test_heavy_libraries_load_late(code, absent):
         [sys.executable, "-c", f"{code}; import sys; print(*sys.modules)"], encoding="utf-8"
     )
     assert not absent & set(loaded.split())
+
+
+def test_what_lies_above_the_analyses_names_none_of_them():
+    above = ("reporting", "batch", "workbench", "verification", "cli", "decision", "inspecting")
+    paths = [
+        path for part in above for path in (*PACKAGE.glob(f"{part}.py"), *(PACKAGE / part).rglob("*.py"))
+    ]
+    used = {name[2] for path in paths for name in imports(path) if name[:2] == ["tunnelkit", "analyses"]}
+    assert used == {"catalogue", "running"}
+
+
+def test_the_catalogue_lists_each_folder_after_those_that_it_uses():
+    names = [analysis.name for analysis in ANALYSES]
+    assert set(names) == {path.parent.name for path in (PACKAGE / "analyses").glob("*/table.py")}
+    for index, own in enumerate(names):
+        paths = (PACKAGE / "analyses" / own).glob("*.py")
+        used = {name[2] for path in paths for name in imports(path) if name[:2] == ["tunnelkit", "analyses"]}
+        assert used <= {"analysis", *names[: index + 1]}

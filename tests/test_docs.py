@@ -1,14 +1,14 @@
 """The docs say what the code does."""
 
 import re
+import runpy
 import tomllib
 from pkgutil import resolve_name
 
 import pytest
-from helpers import ROOT, case_of, example
+from helpers import CASES, ROOT, case_of, example
 
 from tunnelkit import parse_case, run
-from tunnelkit.case import Case
 from tunnelkit.verification.claims import CLAIMS
 
 PAGES = {path.name: path for path in (*ROOT.glob("README*.md"), *(ROOT / "docs").glob("*.md"))}
@@ -50,27 +50,12 @@ def test_the_api_page_lists_the_solvers():
         assert exported <= listed
 
 
-def tables(table=Case, path=()):
-    for key in table.model_fields:
-        for inner in table.subtables(key):
-            yield (*path, key), inner
-            yield from tables(inner, (*path, key))
-
-
-def test_the_case_page_has_every_key_with_its_ranges():
-    sections = dict(re.findall(r"### `\[+([\w.]+)\]+`\n([^#]*)", page("case-file.md")))
-    for path, table in tables():
-        if "overrides" in path:
-            assert "| `layer` |" in sections["ground.overrides"]
-            continue
-        # An inline table is listed under its parent.
-        heading, prefix = (path, "") if ".".join(path) in sections else (path[:-1], f"{path[-1]}.")
-        for key in (key for key in table.model_fields if key != "assumed" and not table.subtables(key)):
-            row = f"| `{prefix}{key}` |"
-            if quantity := table.quantity(key):
-                usual = "{:g} to {:g}".format(*quantity.usual) if quantity.usual else ""
-                row += f" {quantity.unit} | {quantity.possible} | {usual} |"
-            assert " ".join(row.split()) in sections[".".join(heading)]
+def test_the_case_page_and_the_starter_are_what_the_tables_say():
+    writer = runpy.run_path(str(ROOT / "docs" / "write_case_pages.py"))
+    assert (page("case-file.md"), (CASES / "starter.toml").read_text(encoding="utf-8")) == (
+        writer["page"](),
+        writer["starter"](),
+    )
 
 
 def test_the_results_page_has_every_key():

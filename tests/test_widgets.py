@@ -1,16 +1,15 @@
 import inspect
 import itertools
-import pkgutil
 from importlib import import_module
 
 import pytest
-import tunnelkit.widgets
+from helpers import ROOT
 
 from tunnelkit.course.explorer import Explorer, Slider
 
 MODULES = [
-    import_module(found.name)
-    for found in pkgutil.iter_modules(tunnelkit.widgets.__path__, "tunnelkit.widgets.")
+    import_module(f"tunnelkit.course.{path.parent.name}.widgets")
+    for path in sorted((ROOT / "tunnelkit" / "course").glob("*/widgets.py"))
 ]
 WIDGETS = [
     function

@@ -8,7 +8,7 @@ from helpers import ROOT
 from tunnelkit import bundled
 from tunnelkit.case import Case
 from tunnelkit.formatting import figures, fixed, tex_figures
-from tunnelkit.words import PLACEHOLDER, Words, words_file
+from tunnelkit.words import PLACEHOLDER, Words, severity, words_file
 
 TOPICS = {path.stem for path in (ROOT / "tunnelkit" / "words").glob("*/*.toml")} | set(Case.ANALYSES)
 
@@ -27,16 +27,47 @@ def test_japanese_has_every_entry_and_every_glyph(name):
         assert set(map(ord, re.findall("[\u2460-\uffff]", japanese))) <= set(font.getBestCmap())
 
 
-def test_every_key_of_the_case_has_a_label():
+def test_every_key_of_the_case_has_a_label_and_a_description():
+    def keys(table):
+        for key, field in table.model_fields.items():
+            assert field.description or table.subtables(key), key
+            yield from (name for each in table.subtables(key) for name in keys(each))
+            yield from [key] * (not table.subtables(key))
+
+    for name in Case.model_fields.keys() - {"project"}:
+        own = Words().entry(f"{name}.key") if name in Case.ANALYSES and Words().has(f"{name}.key") else {}
+        printed = {key for table in Case.subtables(name) for key in keys(table)}
+        assert printed - {"assumed"} <= {*Words().entry("inputs.key"), *own}
+
+
+def test_every_warning_in_the_code_has_words_and_a_grade():
+    sources = (path.read_text(encoding="utf-8") for path in (ROOT / "tunnelkit").rglob("*.py"))
+    keys = {key for source in sources for key in re.findall(r'"(\w+\.warning\.\w+)"', source)}
+    assert {severity(key) for key in keys} == {"action", "caution", "note"}
+
+
+@pytest.mark.parametrize("topic", sorted(TOPICS))
+def test_an_action_names_what_to_change(topic):
     def keys(table):
         for key in table.model_fields:
-            inner = table.subtables(key)
-            yield from (name for each in inner for name in keys(each)) if inner else [key]
+            yield from (key, *(name for each in table.subtables(key) for name in keys(each)))
 
-    printed = {
-        name for key in Case.model_fields if key != "project" for t in Case.subtables(key) for name in keys(t)
-    }
-    assert printed - {"assumed"} <= set(Words().entry("inputs.key"))
+    known = {*keys(Case), "key", "keys", "tables"}
+    actions = Words().entry(f"{topic}.action") if Words().has(f"{topic}.action") else {}
+    assert [name for name, text in actions.items() if not known & set(re.findall(r"\w+", text))] == []
+
+
+@pytest.mark.parametrize(
+    ("layers", "start"),
+    [
+        ("2", "layer 2 is not"),
+        ("2 (Sand, loose and wet)", "layer 2 (Sand, loose and wet) is not"),
+        ("1 (埋土(砂, 礫)), 3", "layers 1 (埋土(砂, 礫)), 3 are not"),
+    ],
+)
+def test_a_sentence_agrees_in_number(layers, start):
+    text = Words()("liquefaction.warning.not_assessed", layers=layers, keys="d50_mm")
+    assert text.startswith(f"Liquefaction: {start}")
 
 
 def test_numbers():

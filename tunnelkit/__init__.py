@@ -1,14 +1,14 @@
 """Tunnel design calculations from Japanese papers, as Jupyter lessons and checkable reports."""
 
 import sys
-from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 from tunnelkit.checks import InputError
-from tunnelkit.moved import MovedModules
+from tunnelkit.moved import MovedModules, moved_name
 
 if TYPE_CHECKING:
-    from tunnelkit.case import load_case, parse_case, run
+    from tunnelkit.analyses.catalogue import load_case, parse_case
+    from tunnelkit.analyses.running import run
 
 __version__ = "0.1.0"
 __all__ = ["InputError", "load_case", "parse_case", "run"]
@@ -19,5 +19,5 @@ sys.meta_path.append(MovedModules())
 def __getattr__(name: str) -> Any:
     # Late, so that importing a solver does not import the case schema.
     if name in __all__:
-        return getattr(import_module("tunnelkit.case"), name)
+        return moved_name("case", name)
     raise AttributeError(f"module 'tunnelkit' has no attribute {name!r}")

@@ -1,13 +1,18 @@
-"""The `tunnelkit` command. It exits 0 when the calculation ran, 2 for bad input and 1 for anything else."""
+"""The `tunnelkit` command. It exits 0 when the calculation ran, 2 for bad input and 1 for anything else.
+
+With `--strict` it exits 3 unless the verdict is pass.
+"""
 
 import atexit
 import gc
 import io
 import json
 import os
+import shutil
 import sys
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Annotated
 
@@ -15,17 +20,36 @@ import typer
 
 import tunnelkit
 from tunnelkit.checks import InputError
-from tunnelkit.formatting import one_line
+from tunnelkit.formatting import one_line, wrapped
 
 app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False)
 
 CaseFile = Annotated[Path, typer.Argument(metavar="CASE", help="The case file (TOML).", show_default=False)]
 Sheet = Annotated[str | None, typer.Option(help="For a workbook with several tables.")]
 AsJson = Annotated[bool, typer.Option("--json", help="Print JSON alone.")]
+Strict = Annotated[bool, typer.Option("--strict", help="Exit 3 unless the verdict is pass.")]
+NOT_PASSED = 3
 
 
 def _say(message: str) -> None:
     print(message, file=sys.stderr, flush=True)
+
+
+@contextmanager
+def _passing_progress() -> Iterator[Callable[[str], None]]:
+    """In a terminal each line of progress replaces the last, so that none is left above the result."""
+    if not sys.stderr.isatty():
+        yield _say
+        return
+    room = shutil.get_terminal_size().columns - 1
+
+    def show(line: str) -> None:
+        print(f"\r{' ' * room}\r{wrapped(line, room)[0]}", end="", file=sys.stderr, flush=True)
+
+    try:
+        yield show
+    finally:
+        show("")
 
 
 def _warn(warnings: Iterable[object]) -> None:
@@ -57,21 +81,47 @@ def report(
         Path | None,
         typer.Option(metavar="NOTEBOOK", help="Your own copy of the report notebook, which is run."),
     ] = None,
+    strict: Strict = False,
 ) -> None:
     """Make the design report: HTML, PDF, DOCX, the executed notebook and results.json."""
     from tunnelkit.reporting.execution import make_report
 
-    for path in make_report(case_file, output, language=language, template=template, progress=_say):
-        print(path)
+    paths = make_report(case_file, output, language=language, template=template, progress=_say)
+    print(*paths, sep="\n")
+    results = next(path for path in paths if path.name == "results.json")
+    if strict and json.loads(results.read_text(encoding="utf-8"))["verdict"] != "pass":
+        raise typer.Exit(NOT_PASSED)
 
 
 @app.command()
-def run(case_file: CaseFile, as_json: AsJson = False) -> None:
-    """Print the numbers alone."""
+def run(
+    case_file: CaseFile,
+    as_json: AsJson = False,
+    everything: Annotated[
+        bool, typer.Option("--all", help="Print every result and warning, as when piped.")
+    ] = False,
+    strict: Strict = False,
+) -> None:
+    """Print the verdict, the findings and what to do, with no report."""
+    from tunnelkit.decision import decision_text
+
     case = tunnelkit.load_case(case_file)
-    results = tunnelkit.run(case, progress=_say)
-    _warn(caution.text(case.project.language) for caution in results.warnings)
-    print(results.to_json(case.project.language).rstrip() if as_json else results.to_table())
+    language, brief = case.project.language, sys.stdout.isatty() and not (as_json or everything)
+    with _passing_progress() as progress:
+        results = tunnelkit.run(case, progress=progress)
+    if brief:
+        columns, lines = shutil.get_terminal_size()
+        # The command and the next prompt take a line each.
+        print(decision_text(results, language, columns - 1, lines - 2))
+    else:
+        _warn(caution.text(language) for caution in results.warnings)
+        print(
+            results.to_json(language).rstrip()
+            if as_json
+            else f"{decision_text(results, language)}\n\n{results.to_table()}"
+        )
+    if strict and results.verdict != "pass":
+        raise typer.Exit(NOT_PASSED)
 
 
 @app.command()
@@ -118,6 +168,7 @@ def batch(
     reports: Annotated[bool, typer.Option("--reports", help="Also make each section's own report.")] = False,
     language: Annotated[str | None, typer.Option(metavar="en|ja", show_default="the case's, else en")] = None,
     sheet: Sheet = None,
+    strict: Strict = False,
 ) -> None:
     """Run the case for each row of a table, whose columns override its keys. Finished sections are kept."""
     from tunnelkit.batch import run_batch
@@ -128,6 +179,8 @@ def batch(
         print(path)
     if done.refused or done.failed:
         raise RuntimeError(str(done)) if done.failed else InputError(str(done))
+    if strict and set(done.verdicts.values()) != {"pass"}:
+        raise typer.Exit(NOT_PASSED)
 
 
 @app.command()
@@ -198,4 +251,4 @@ def main() -> None:
         sys.exit(2)
     except SystemExit as stop:
         # typer exits 130 on Ctrl-C.
-        sys.exit(stop.code if stop.code in (None, 0, 2) else 1)
+        sys.exit(stop.code if stop.code in (None, 0, 2, NOT_PASSED) else 1)

@@ -1,6 +1,7 @@
 """Numbers and users' text as they are printed."""
 
 import re
+import unicodedata
 
 _SUPERSCRIPT = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
@@ -46,3 +47,18 @@ def as_given(value: float) -> str:
 def one_line(text: str) -> str:
     """`text` with no line break and no control character that a terminal would obey."""
     return re.sub(r"[\x00-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff]+", " ", text)
+
+
+def width(text: str) -> int:
+    """In a terminal's columns, of which a Japanese character takes two."""
+    return sum(2 if unicodedata.east_asian_width(character) in "WF" else 1 for character in text)
+
+
+def wrapped(text: str, columns: int, *, whole_words: bool = True) -> list[str]:
+    """Lines of at most so many `columns`. Japanese may break anywhere."""
+    lines = [""]
+    for piece in re.findall(rf"[!-\u2fff]{{1,{columns}}}|." if whole_words else ".", one_line(text)):
+        if width(lines[-1] + piece) > columns:
+            lines.append("")
+        lines[-1] += piece if lines[-1] else piece.lstrip()
+    return [line.rstrip() for line in lines]

@@ -5,10 +5,10 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from tunnelkit.case.ground import GroundTable, LayerTable
-from tunnelkit.case.loading import load_case
-from tunnelkit.case.logs.layering import LoggedLayer, Value, short_name
-from tunnelkit.case.logs.logged_ground import LoggedGround, choose_hole, ground_of
+from tunnelkit.analyses.catalogue import load_case
+from tunnelkit.case.ground.layering import LoggedLayer, Value, short_name
+from tunnelkit.case.ground.logged_ground import LoggedGround, choose_hole, ground_of
+from tunnelkit.case.ground.table import GroundTable, LayerTable
 from tunnelkit.case.table import FaultError
 from tunnelkit.checks import InputError
 from tunnelkit.files.logs import LogFile, read_log

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from importlib import import_module
 from importlib.machinery import ModuleSpec
 from types import ModuleType
+from typing import Any
 
 MOVED = {
     "drive.driving": "drive.factors",
@@ -11,7 +12,6 @@ MOVED = {
     "drive.stages": "drive.readings",
     "drive.steps": "drive.unit_loads",
     "plots": "",
-    "plots.alignment": "batch.figures",
     "plots.drawing": "drawing.pieces",
     "plots.drive": "analyses.drive.figures",
     "plots.drive_decision": "analyses.drive.damage_figures",
@@ -61,6 +61,13 @@ MOVED = {
     "widgets.walkthrough": "course.walkthrough.widgets",
 }
 """Each module that is gone, and those that now hold its names. All are within tunnelkit."""
+MOVED_NAMES = {
+    "case.Case": "analyses.catalogue",
+    "case.load_case": "analyses.catalogue",
+    "case.parse_case": "analyses.catalogue",
+    "case.run": "analyses.running",
+    "case.Results": "case.results",
+}
 
 
 class MovedModules:
@@ -78,3 +85,10 @@ class MovedModules:
         for home in MOVED[module.__name__.removeprefix("tunnelkit.")].split():
             names = vars(import_module(f"tunnelkit.{home}"))
             vars(module).update({name: value for name, value in names.items() if not name.startswith("_")})
+
+
+def moved_name(module: str, name: str) -> Any:
+    """For the `__getattr__` of a module that is still there, but has lost some names."""
+    if (home := MOVED_NAMES.get(f"{module}.{name}")) is None:
+        raise AttributeError(f"module 'tunnelkit.{module}' has no attribute {name!r}")
+    return getattr(import_module(f"tunnelkit.{home}"), name)

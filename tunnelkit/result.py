@@ -7,8 +7,8 @@ from typing import Any, ClassVar
 
 import numpy as np
 
-from tunnelkit.formatting import figures, one_line
-from tunnelkit.words import Words
+from tunnelkit.formatting import figures, one_line, width
+from tunnelkit.words import Severity, Words, severity
 
 
 @dataclass(frozen=True)
@@ -19,13 +19,17 @@ class Caution:
     values: Mapping[str, float | str] = field(default_factory=dict)
     motion: str | None = None
 
+    @property
+    def severity(self) -> Severity:
+        return severity(self.key)
+
     def about(self, motion: str) -> "Caution":
         return replace(self, motion=motion)
 
     def text(self, language: str = "en") -> str:
         words = Words(language)
         text = words(self.key, **self.values)
-        return text if self.motion is None else words("case.warning.motion", motion=self.motion, text=text)
+        return text if self.motion is None else words("case.motion", motion=self.motion, text=text)
 
     def __str__(self) -> str:
         return self.text()
@@ -49,8 +53,12 @@ class Table:
 
     def __repr__(self) -> str:
         lines = [[one_line(cell) for cell in line] for line in (self.heading, *self.rows)]
-        widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
-        return "\n".join("  ".join(map(str.ljust, line, widths)).rstrip() for line in lines)
+        widths = [max(map(width, column)) for column in zip(*lines, strict=True)]
+        padded = (
+            (cell + " " * (most - width(cell)) for cell, most in zip(line, widths, strict=True))
+            for line in lines
+        )
+        return "\n".join("  ".join(line).rstrip() for line in padded)
 
 
 class Result:

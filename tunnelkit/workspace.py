@@ -53,12 +53,12 @@ def save_case(data: Mapping[str, Any], files: Mapping[str, bytes], path: Path) -
     """Write a new case file, and beside it the `files` that it names."""
     import tomli_w
 
-    from tunnelkit.case.folder import file_keys
+    from tunnelkit.analyses.catalogue import Case
 
     _check_new(path)
     data = copy.deepcopy(dict(data))
     make_folder(path.parent)
-    for table, key in file_keys(data):
+    for table, key in Case.file_keys(data):
         content, wanted = files[table[key]], path.with_name(PureWindowsPath(table[key]).name)
         target = next(
             x

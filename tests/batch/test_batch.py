@@ -107,6 +107,30 @@ def test_a_bad_heading_stops_it_before_anything_is_written(batch, tmp_path, tabl
     assert not (tmp_path / "out").exists()
 
 
+def test_the_decision_leads_the_summary_and_the_console_names_what_fails(batch, tmp_path):
+    said = []
+    done = batch("name,chainage,support.pressure (MPa)\nA,0,0.2\n東,50,0.001\nC,100,\n", progress=said.append)
+    passed, failed, unchecked = summary(tmp_path / "out")
+    assert list(failed)[:7] == [
+        "name",
+        "status",
+        "chainage",
+        "verdict",
+        "governing",
+        "utilisation",
+        "support.pressure",
+    ]
+    assert (failed["verdict"], failed["governing"], failed["support.pressure"]) == (
+        "fail",
+        "support.minimum_pressure",
+        "1.0",
+    )
+    assert float(failed["utilisation"]) == float(failed["support.minimum_pressure"])
+    assert (passed["verdict"], unchecked["verdict"]) == ("pass", "")
+    assert done.verdicts == {"A": "pass", "東": "fail", "C": None}
+    assert said[-2].startswith("FAIL 1/3: 東 (Least support pressure")
+
+
 def test_it_redoes_only_what_changed(batch, tmp_path, monkeypatch):
     (layers := tmp_path / "l.csv").write_text(
         "thickness,density,vs,poisson,c,phi\n40,1.8,200,0.4,10,30\n", encoding="utf-8"

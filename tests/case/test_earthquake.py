@@ -41,7 +41,7 @@ def test_the_report_is_told_of_code_values(metro):
     for phrase in (
         "not compared with the printed JRA code",
         "Motion L2: The guideline's C_A = 1",
-        "has not liquefied",
+        "the ring's forces are for ground that has not",
         "the waves and the springs are those of ground that has not",
     ):
         assert any(phrase in warning for warning in metro["warnings"])

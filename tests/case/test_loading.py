@@ -36,7 +36,7 @@ def faults(data):
         ({LAYER + "soil": "mud"}, '"sand", "clay", "gravel" or "rock"'),
         ({LAYER + "density": 1.8}, "not both"),
         ({LAYER + "vp": 200}, "√2·vs"),
-        ({LAYER + "vs": None}, "ground.layers[1].vs: is missing; [ring] needs it"),
+        ({LAYER + "vs": None, LAYER + "spt_n": None}, "ground.layers[1].vs: is missing; [ring] needs it"),
         ({LAYER + "cohesion": None}, "[support] needs it"),
         ({LAYER + "assumed": ["k0"]}, "must be a key given in this table"),
         ({LAYER + "curve": "darendelli"}, '"linear" or "darendeli"'),
@@ -61,8 +61,14 @@ def faults(data):
         ({"motions": [{"name": "a", "spectrum": "jra"}]}, "level: is missing"),
         ({"motions": [{"name": "a", "spectrum": "jar", "level": "1"}]}, "jar: cannot be read"),
         ({"motions__0__zone_factor": 0.8}, 'applies only to spectrum = "jra"'),
-        ({"motions": [{"name": "a", "record": str(CASES / "synthetic-record.csv")}]}, "damping: is missing"),
-        ({"waves": {}}, "ground.bedrock: is missing"),
+        (
+            {
+                "motions": [{"name": "a", "record": str(CASES / "synthetic-record.csv")}],
+                LAYER + "damping": None,
+            },
+            "damping: is missing",
+        ),
+        ({"waves": {}, "ground__bedrock": None}, "ground.bedrock: is missing"),
         ({"waves": {"periods": [1, 2], "love": [100], "rayleigh": [90, 99]}}, "must hold 2 values"),
         ({"liquefaction": {"edition": 2012}}, "1996 or 2017"),
         ({LAYER + "vs": None, LAYER + "spt_n": 0}, "spt_n of at least 1"),
@@ -98,7 +104,7 @@ def test_a_layer_needs_only_what_its_analyses_use():
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "cp932"])
 def test_files_as_windows_saves_them(tmp_path, encoding):
     text = (CASES / "starter.toml").read_text(encoding="utf-8").replace("My tunnel", "地下鉄①工区")
-    (path := tmp_path / "断面 1.toml").write_text(text, encoding=encoding, newline="\r\n")
+    (path := tmp_path / "断面 1.toml").write_text(text, encoding=encoding, errors="replace", newline="\r\n")
     assert dict(load_case(path)) == dict(parse_case(example(project__title="地下鉄①工区")))
 
 

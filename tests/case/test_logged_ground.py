@@ -64,7 +64,7 @@ def test_firm_layers_near_the_tunnel_stay_layers():
 
 def test_an_unknown_soil_is_named_and_assumed():
     unknown = XML.replace("ローム", "火山灰")
-    assert "1 (火山灰) state no soil class" in str(case(unknown).log.warnings[0])
+    assert "1 (火山灰) states no soil class" in str(case(unknown).log.warnings[0])
     assert case(unknown, overrides=[{"layer": 1, "soil": "clay"}]).ground.layers[0].vs == pytest.approx(200)
     assert "fill" in warning_keys(run(case(XML.replace("ローム", "盛土"))))
 

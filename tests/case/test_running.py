@@ -58,4 +58,4 @@ def test_a_warning_names_its_motion_unless_all_share_it():
     warnings = run(
         parse_case(example(motions=motions, tunnel__depth=9, support=None, ring__finite_element=False))
     )["warnings"]
-    assert [warning.split(":")[0] for warning in warnings] == ["Ring", "Ring", "Motion wild"]
+    assert [warning.split(":")[0] for warning in warnings] == ["Motion wild", "Ring", "Ring", "Motion wild"]

@@ -11,7 +11,12 @@ HARMONIC = {"kind": "harmonic", "frequency": 10, "amplitude": 2}
 
 def case(folder=None, **vibration):
     data = example(
-        ring=None, support=None, motions=None, ground__layers__0__damping=0.05, vibration=vibration
+        ring=None,
+        support=None,
+        motions=None,
+        ground__bedrock=None,
+        ground__layers__0__damping=0.05,
+        vibration=vibration,
     )
     return parse_case(data, source=folder / "case.toml" if folder else "case")
 
@@ -55,6 +60,7 @@ def test_a_record_of_a_pulse_is_that_pulse(tmp_path):
 )
 def test_ground_that_would_ring_for_ever_is_refused_before_it_is_meshed(monkeypatch, changes):
     monkeypatch.setattr("tunnelkit.vibration.frequency_domain.graded_mesh", None)
+    changes = {"ground__bedrock": None, "ground__layers__0__damping": None} | changes
     with pytest.raises(InputError, match=r"\[vibration\]: damping is needed.*at least 0.005.*layers: 1\."):
         run(parse_case(example(vibration={"highest_frequency": 40}, **changes)))
 

@@ -115,7 +115,7 @@ def test_an_unused_group_may_be_broken_and_is_named():
     broken = ("CHIS", "CHIS_REM CHIS_REM", ["A", 'a 6" casing'], ["A", 'Plot "B"', "x", "y"])
     found = read(ags(("PROJ", "PROJ_NAME", ["1", 'Plot "B" sewer']), broken, CLAY))
     assert (found.boreholes[0].layers[0].bottom, found.unread_groups) == (20, ("CHIS", "PROJ"))
-    assert str(found.warnings[0]).endswith("not read: CHIS.")
+    assert str(found.warnings[0]) == "Log: the group CHIS of the file was not read."
 
 
 @pytest.mark.parametrize("name", ['Stiff CLAY with 2" stones', "Stiff grey\r\nCLAY", 'Stiff ""blue"" CLAY'])

@@ -47,14 +47,16 @@ def test_the_results_are_those_of_run(metro):
     ).to_json()
 
 
-def test_the_governing_values_and_every_warning_come_first(metro):
+def test_the_findings_the_actions_and_the_cautions_come_first(metro):
     results = json.loads((metro / "results.json").read_text(encoding="utf-8"))
     pages = pypdf.PdfReader(metro / "report.pdf").pages[2:5]
     text = re.sub(r"\s", "", "".join(page.extract_text() for page in pages))
     # Less the footer and header between two pages.
     first = re.sub(r"page\dof\d\d|MetrotunnelinTokyogroundEXAMPLE-1\(A\)", "", text.split("2Inputs")[0])
     values = (results["ring"]["L2"]["design"]["max_moment"], results["support"]["minimum_pressure"])
-    for expected in (*map(figures, values), *results["warnings"]):
+    graded = [notice["text"] for notice in results["notices"] if notice["severity"] != "note"]
+    assert graded
+    for expected in (*(figures(value, 3) for value in values), *graded):
         assert re.sub(r"\s", "", expected) in first
 
 

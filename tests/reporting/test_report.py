@@ -173,8 +173,8 @@ def test_the_substituted_values_give_the_printed_results(variant, tmp_path):
 def test_the_summary_marks_what_stands_on_ground_out_of_range():
     def summary(data):
         chapter = Report(run(case_of(data))).chapter("summary")
-        return [row[2] for block in chapter.blocks for row in getattr(block, "rows", ())]
+        return [row[3] for block in chapter.blocks for row in getattr(block, "rows", ())]
 
     case = metro(support=None, lining=None)
-    assert all(value.endswith("‡") for value in summary(case))
+    assert all("‡" in value for value in summary(case))
     assert not any("‡" in value for value in summary(case | {"motions": case["motions"][2:]}))

@@ -56,7 +56,7 @@ def test_ground_that_no_pressure_holds_has_no_proven_number():
     assert [found["limit_analysis"][key] for key in ("safe_pressure", "collapse_pressure")] == [None, None]
     assert set(found["verdicts"].values()) == {"undecided"}
     assert warning_keys(results)[-1] == "no_safe_pressure"
-    rows = Report(results).chapter("support").blocks[-1].rows
+    *_, rows = (block.rows for block in Report(results).chapter("support").blocks if hasattr(block, "rows"))
     assert ("Proven to collapse below", "", "not found") in rows
     assert rows[-1][1] == "not proven either way"
 

@@ -1,66 +1,75 @@
 """The report of a whole alignment: each governing value along it, and the sections that need a look."""
 
-import re
 from collections import Counter
 from collections.abc import Mapping, Sequence
-from typing import Any
+from dataclasses import dataclass, field
 
 import numpy as np
 
-from tunnelkit.batch.figures import plot_alignment
-from tunnelkit.batch.summary import Entry
-from tunnelkit.formatting import as_given, figures
+from tunnelkit.batch.figures import Series, plot_alignment
+from tunnelkit.batch.summary import Entry, findings_of
+from tunnelkit.case.findings import VERDICTS, Finding, governing
+from tunnelkit.formatting import as_given
+from tunnelkit.words import Words
 from tunnelkit.writing.blocks import literal
 from tunnelkit.writing.chapter import Chapter
 
-QUANTITIES = {
-    "utilisation": (r"lining\.governing\.utilisation", 1, max),
-    "moment": (r"ring\..*\.design\.max_moment", 1, max),
-    "axial": (r"ring\..*\.design\.max_axial", 1, max),
-    "shear": (r"ring\..*\.design\.max_shear", 1, max),
-    "displacement": (r"site\..*\.surface_displacement", 1000, max),
-    "safety_factor": (r"liquefaction\..*\.least_safety_factor", 1, min),
-    "opening": (r"longitudinal\..*\.joint_opening", 1000, max),
-    "support": (r"support\.minimum_pressure", 1, max),
-    "safe_pressure": (r"support\.limit_analysis\.safe_pressure", 1, max),
-    "settlement": (r"drive\.max_settlement", 1000, max),
-    "strain": (r"drive\.buildings\[\d+\]\.tensile_strain", 100, max),
-    "vibration": (r"vibration\.receivers\[\d+\]\.vibration_level", 1, max),
-}
-"""The summary's keys of each, its scale, and which end governs."""
 MOST_LISTED = 40
 PANELS = 4
+PLOTTED = 2
+"""The findings of each analysis that are drawn, besides any that fails."""
 
 
-def _gather(entries: Sequence[Entry]) -> tuple[dict[str, Any], Any, Counter[str]]:
-    """Each quantity by section, which sections are in doubt, and how many have each kind of warning."""
-    values, doubted = (
-        {name: np.full(len(entries), np.nan) for name in QUANTITIES},
-        np.zeros(len(entries), bool),
-    )
-    kinds, warnings = dict[str, str | None](), Counter[str]()
+@dataclass
+class _Survey:
+    """By the section's index: each kind of finding, the one that governs, and the verdict.
+
+    `notices` has the first section with each kind of warning, and its words there.
+    """
+
+    findings: dict[str, dict[int, Finding]] = field(default_factory=dict)
+    governing: dict[int, Finding] = field(default_factory=dict)
+    verdicts: dict[int, str] = field(default_factory=dict)
+    notices: dict[str, tuple[str, str, str]] = field(default_factory=dict)
+    counts: Counter[str] = field(default_factory=Counter)
+
+
+def _survey(entries: Sequence[Entry]) -> _Survey:
+    found = _Survey()
     for index, entry in enumerate(entries):
-        row = entry.row()
-        # Warnings that differ only in their numbers are one kind.
-        warnings.update(
-            dict.fromkeys(
-                (re.sub(r"(?<![\w.])-?\d[\d.]*(?!\w)", "…", text) for text in row.get("warnings", ())), 1
-            )
-        )
-        for key, value in row.items():
-            if key not in kinds:
-                kinds[key] = next(
-                    (name for name, (pattern, _, _) in QUANTITIES.items() if re.fullmatch(pattern, key)), None
-                )
-            if (name := kinds[key]) and value is not None:
-                _, scale, worst = QUANTITIES[name]
-                values[name][index] = worst(scale * value, values[name][index])
-            doubted[index] |= value is False and key.endswith((".reliable", ".converged"))
-        doubted[index] |= row.get("lining.verdict") in ("in_doubt", "incomplete")
-    return {name: column for name, column in values.items() if not np.isnan(column).all()}, doubted, warnings
+        findings = findings_of(row := entry.row())
+        for finding in (finding for finding in findings if finding.value is not None):
+            found.findings.setdefault(finding.key, {})[index] = finding
+        if worst := governing(findings):
+            found.governing[index], found.verdicts[index] = worst, row["verdict"]
+        for notice in (notice for notice in row.get("notices", ()) if notice["severity"] != "note"):
+            found.notices.setdefault(notice["key"], (notice["severity"], entry.name, notice["text"]))
+            found.counts[notice["key"]] += 1
+    return found
 
 
-def _listed(chapter: Chapter, key: str, rows: list[tuple[str, ...]], text_columns: int = 2) -> None:
+def _worst_section(findings: Mapping[int, Finding]) -> int:
+    def gravity(index: int) -> tuple[float, float]:
+        finding = findings[index]
+        return finding.utilisation or 0, (finding.value or 0) * (-1 if finding.least else 1)
+
+    return max(findings, key=gravity)
+
+
+def _series(survey: _Survey, words: Words) -> list[Series]:
+    found, drawn = [], Counter[str]()
+    if used := {index: x for index, x in survey.governing.items() if x.utilisation is not None}:
+        found.append(Series(words("alignment.label.utilisation"), used, utilisation=True))
+    for findings in survey.findings.values():
+        first = next(iter(findings.values()))
+        drawn[first.analysis] += 1
+        if drawn[first.analysis] <= PLOTTED or any(x.verdict == "fail" for x in findings.values()):
+            unit = first.scale[0]
+            found.append(Series(first.label(words) + f" ({unit})" * bool(unit), findings))
+    return found
+
+
+def _listed(chapter: Chapter, key: str, rows: Sequence[tuple[str, ...]], text_columns: int = 2) -> None:
     if rows:
         chapter.section(key)
         chapter.table(key, rows[:MOST_LISTED], text_columns=text_columns)
@@ -68,47 +77,63 @@ def _listed(chapter: Chapter, key: str, rows: list[tuple[str, ...]], text_column
         chapter.text("more", count=str(len(rows) - MOST_LISTED))
 
 
+def _governing_values(chapter: Chapter, survey: _Survey, entries: Sequence[Entry], words: Words) -> None:
+    rows = []
+    for findings in survey.findings.values():
+        entry, worst = entries[at := _worst_section(findings)], findings[at]
+        where = "–" if entry.chainage is None else as_given(entry.chainage)
+        value = worst.shown(worst.value) + " ‡" * (not worst.reliable)
+        rows.append(tuple(map(literal, (worst.label(words), entry.name, where, value))))
+    if rows:
+        chapter.section("governing")
+        chapter.table("governing", rows, text_columns=2)
+    if not all(finding.reliable for findings in survey.findings.values() for finding in findings.values()):
+        chapter.text("doubt")
+
+
 def write(chapter: Chapter, entries: Sequence[Entry], digests: Mapping[str, str]) -> None:
-    values, doubted, warnings = _gather(entries)
+    survey, words = _survey(entries), Words(chapter.language)
     errors = [entry for entry in entries if entry.status != "ok"]
-    chapter.text("count", ran=str(len(entries) - len(errors)), all=str(len(entries)))
+    chapter.text("count", ran=len(entries) - len(errors), all=len(entries))
+    if tally := Counter(survey.verdicts.values()):
+        counts = (
+            f"{words(f'summary.verdict.{verdict}')} {tally[verdict]}"
+            for verdict in VERDICTS
+            if tally[verdict]
+        )
+        chapter.text("verdicts", counts=", ".join(counts))
+    failing = [
+        (
+            literal(entries[index].name),
+            words(f"summary.verdict.{verdict}"),
+            literal(worst.label(words)),
+            worst.shown_utilisation,
+        )
+        for verdict in VERDICTS[:-1]
+        for index, worst in survey.governing.items()
+        if survey.verdicts[index] == verdict
+    ]
+    _listed(chapter, "failing", failing, 3)
+    _listed(chapter, "errors", [(literal(entry.name), literal(entry.status[:400])) for entry in errors])
+    _governing_values(chapter, survey, entries, words)
     placed = all(entry.chainage is not None for entry in entries if entry.status == "ok")
     position = np.array(
         [entry.chainage for entry in entries] if placed else range(1, len(entries) + 1), dtype=float
     )
-    rows = []
-    for name, column in values.items():
-        at = int(np.nanargmax(column if QUANTITIES[name][2] is max else -column))
-        where = "–" if entries[at].chainage is None else as_given(entries[at].chainage or 0)
-        rows.append(
-            (
-                chapter.say(f"label.{name}"),
-                literal(entries[at].name),
-                where,
-                figures(column[at]) + " ‡" * bool(doubted[at]),
-            )
+    if series := _series(survey, words):
+        chapter.section("along")
+    for first in range(0, len(series), PANELS):
+        panels = series[first : first + PANELS]
+        chapter.figure(
+            "along", plot_alignment(position, panels, by_chainage=placed, language=chapter.language)
         )
-    if rows:
-        chapter.section("governing")
-        chapter.table("governing", rows, text_columns=2)
-    if doubted.any():
-        chapter.text("doubt", count=str(doubted.sum()))
-    _listed(chapter, "errors", [(literal(entry.name), literal(entry.status[:400])) for entry in errors])
-    used = values.get("utilisation", np.zeros(0))
+    notices = sorted(survey.notices.items(), key=lambda item: (item[1][0], -survey.counts[item[0]]))
     _listed(
         chapter,
-        "failing",
-        [(literal(entries[i].name), figures(used[i], 3)) for i in np.flatnonzero(used > 1).tolist()],
-        1,
+        "warnings",
+        [(str(survey.counts[key]), literal(name), literal(text)) for key, (_, name, text) in notices],
+        3,
     )
-    if values:
-        chapter.section("along")
-    for first in range(0, len(values), PANELS):
-        panels = dict(list(values.items())[first : first + PANELS])
-        chapter.figure(
-            "along", plot_alignment(position, panels, doubted, by_chainage=placed, language=chapter.language)
-        )
-    _listed(chapter, "warnings", [(str(count), literal(text)) for text, count in warnings.most_common()])
     chapter.section("files")
     for name, digest in list(digests.items())[:MOST_LISTED]:
         chapter.using("inputs").text("file", name=name, digest=digest)

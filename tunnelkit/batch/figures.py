@@ -1,43 +1,60 @@
-"""Governing values along an alignment."""
+"""The findings along an alignment."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
 
 import numpy as np
+from matplotlib.axes import Axes
 
+from tunnelkit.case.findings import Finding
 from tunnelkit.checks import Array
-from tunnelkit.drawing.style import INK, RED, Plot, styled
-from tunnelkit.fem.mesh import Mask
+from tunnelkit.drawing.style import GREY, INK, RED, Plot, styled
 from tunnelkit.words import Words
 
-LIMITS = {"utilisation": 1, "safety_factor": 1}
+MOST_MARKED = 200
+
+
+class Series(NamedTuple):
+    """The finding of each section, by its index. Its `utilisation` is drawn, or else its value."""
+
+    title: str
+    findings: Mapping[int, Finding]
+    utilisation: bool = False
+
+
+def _draw(axes: Axes, position: Array, series: Series, words: Words) -> None:
+    values, limits = np.full((2, len(position)), np.nan)
+    for index, finding in series.findings.items():
+        pair = (finding.utilisation, 1) if series.utilisation else (finding.value, finding.limit)
+        values[index], limits[index] = np.array(pair, dtype=float) * (
+            1 if series.utilisation else finding.scale[1]
+        )
+    order, many = np.argsort(position, kind="stable"), len(position) > MOST_MARKED
+    axes.plot(position[order], values[order], marker="" if many else "o", markersize=2.5, linewidth=1)
+    axes.plot(position[order], limits[order], color=INK, linewidth=0.8, linestyle="--")
+    doubted = [index for index, finding in series.findings.items() if not finding.reliable]
+    axes.plot(position[doubted], values[doubted], "x", color=GREY, markersize=6, rasterized=many)
+    failing: dict[str, list[int]] = {}
+    for index, finding in series.findings.items():
+        if finding.verdict == "fail":
+            failing.setdefault(words("alignment.plot.fails", finding=finding.label(words)), []).append(index)
+    for number, (label, at) in enumerate(failing.items()):
+        marker = "sD^v<>p"[number % 7]
+        axes.plot(position[at], values[at], marker, color=RED, markersize=4.5, label=label, rasterized=many)
+    if failing and series.utilisation:
+        axes.legend(loc="best")
+    axes.set_title(series.title, loc="left")
 
 
 @styled
 def plot_alignment(
-    position: Array, values: Mapping[str, Array], doubted: Mask, *, by_chainage: bool, language: str = "en"
+    position: Array, panels: Sequence[Series], *, by_chainage: bool, language: str = "en"
 ) -> Plot:
-    """A panel for each quantity. A section with no value is a gap, and one in doubt has a cross."""
-    words, plot, order = Words(language), Plot(0.5 + 1.45 * len(values)), np.argsort(position, kind="stable")
-    for axes, (name, column) in zip(
-        plot.subplots(len(values), sharex=True, squeeze=False)[:, 0], values.items(), strict=True
+    """A section with no value is a gap. The panel of utilisations names each check that fails."""
+    words, plot = Words(language), Plot(0.5 + 1.45 * len(panels))
+    for axes, series in zip(
+        plot.subplots(len(panels), sharex=True, squeeze=False)[:, 0], panels, strict=True
     ):
-        axes.plot(
-            position[order],
-            column[order],
-            marker="o" if len(order) <= 200 else "",
-            markersize=2.5,
-            linewidth=1,
-        )
-        axes.plot(
-            position[doubted],
-            column[doubted],
-            "x",
-            color=RED,
-            markersize=5,
-            rasterized=bool(doubted.sum() > 200),
-        )
-        if name in LIMITS:
-            axes.axhline(LIMITS[name], color=INK, linewidth=0.8, linestyle="--")
-        axes.set_title(words(f"alignment.label.{name}"), loc="left")
+        _draw(axes, position, series, words)
     axes.set_xlabel(words(f"alignment.plot.{'chainage' if by_chainage else 'row'}"))
     return plot

@@ -4,21 +4,23 @@ import hashlib
 import json
 import os
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import lru_cache
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any, get_args
 
+from tunnelkit.analyses.catalogue import Case
 from tunnelkit.batch.cluster import on_cluster
 from tunnelkit.batch.sections import Sections
 from tunnelkit.batch.store import Store, is_done, keep
-from tunnelkit.batch.summary import Entry, write_summary
+from tunnelkit.batch.summary import Entry, findings_of, write_summary
 from tunnelkit.batch.work import Job, Outcome, program_digest
 from tunnelkit.batch.workers import cores, locally
-from tunnelkit.case.folder import Folder, file_keys
+from tunnelkit.case.findings import VERDICTS, governing
+from tunnelkit.case.folder import Folder
 from tunnelkit.case.loading import read_tables
 from tunnelkit.checks import InputError, Range
 from tunnelkit.files.text import read_bytes
@@ -36,7 +38,7 @@ MOST_SHOWN = 20
 @dataclass(frozen=True, kw_only=True)
 class Batch:
     """How many sections `ran` now, were `kept` from before, were `refused` as bad input, or `failed`
-    otherwise.
+    otherwise. `verdicts` has that of each section with results, by its name.
     """
 
     files: tuple[Path, ...]
@@ -44,6 +46,7 @@ class Batch:
     kept: int
     refused: int
     failed: int
+    verdicts: Mapping[str, str | None] = field(default_factory=dict)
 
     def __str__(self) -> str:
         bad = self.refused + self.failed
@@ -76,11 +79,11 @@ class _Run:
             # A row with a repeated name must not touch the first one's results.
             repeated = section.data is None and any(entry.name == section.name for entry in self.entries)
             place = None if repeated or not section.name else self.store.place(section.name)
-            self.entries.append(Entry(section.name, section.chainage, "ok", place))
+            self.entries.append(Entry(section.name, section.chainage, "ok", place, section.inputs))
             try:
                 if section.data is None:
                     raise InputError(section.fault)
-                files = {table[key]: self._read(table[key]) for table, key in file_keys(section.data)}
+                files = {table[key]: self._read(table[key]) for table, key in Case.file_keys(section.data)}
             except InputError as error:
                 self.finish((index, ""), Outcome(status=one_line(str(error)), refused=True))
                 continue
@@ -121,6 +124,24 @@ class _Run:
             self.say(f"{sum(self.counts.values())}/{len(self.table)} sections")
 
 
+def _tell_verdicts(entries: list[Entry], words: Words, say: Callable[[str], None]) -> dict[str, str | None]:
+    """Name the sections that do not pass, each with what governs it, and return every verdict."""
+    verdicts, named = dict[str, str | None](), dict[str | None, list[str]]()
+    for entry in entries:
+        if row := entry.row():
+            verdicts[entry.name] = row["verdict"]
+            if worst := governing(findings_of(row)):
+                why = worst.label(words) + f", {worst.shown_utilisation}" * (worst.utilisation is not None)
+                named.setdefault(row["verdict"], []).append(
+                    f"{entry.name} ({why})" if row["verdict"] != "in_doubt" else entry.name
+                )
+    for verdict in (verdict for verdict in VERDICTS if verdict in named):
+        sections, count = named[verdict], f"{len(named[verdict])}/{len(verdicts)}"
+        listed = "; ".join(sections[:MOST_SHOWN]) + "; …" * (len(sections) > MOST_SHOWN)
+        say(one_line(f"{words(f'summary.verdict.{verdict}')} {count}" + f": {listed}" * (verdict != "pass")))
+    return verdicts
+
+
 def _alignment_report(run: _Run, project: dict[str, Any], language: str) -> dict[str, bytes]:
     from tunnelkit.batch import alignment
     from tunnelkit.reporting.document import Front, documents
@@ -157,7 +178,7 @@ def run_batch(
     It starts `jobs` processes, so a script must call it under `if __name__ == "__main__"`.
     """
     case_file, sections, folder = Path(case_file), Path(sections), Path(folder)
-    base, digests = read_tables(case_file)
+    base, digests = read_tables(Case, case_file)
     project = base["project"] if isinstance(base.get("project"), dict) else {}
     language = Words(
         language or (project["language"] if project.get("language") in get_args(Language) else "en")
@@ -173,7 +194,7 @@ def run_batch(
             for tag, outcome in outcomes:
                 run.finish(tag, outcome)
         with TemporaryDirectory(prefix="tunnelkit-") as scratch:
-            write_summary(run.entries, summary := Path(scratch, "summary.csv"))
+            write_summary(run.entries, run.table.keys, summary := Path(scratch, "summary.csv"))
             files = publish({summary.name: summary}, folder, progress)
         try:
             files += publish(_alignment_report(run, project, language), folder, progress)
@@ -182,4 +203,5 @@ def run_batch(
             with suppress(OSError):
                 withdraw(folder, keep=(), pattern="alignment.*")
             raise
-    return Batch(files=tuple(files), **run.counts)
+    verdicts = _tell_verdicts(run.entries, Words(language), progress)
+    return Batch(files=tuple(files), verdicts=verdicts, **run.counts)

@@ -6,12 +6,13 @@ import tomllib
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from difflib import get_close_matches
-from operator import eq
+from functools import reduce
+from operator import eq, getitem
 from pathlib import Path
 from typing import Any
 
-from tunnelkit.case.schema import Case
-from tunnelkit.case.table import CaseTable, Key, put
+from tunnelkit.analyses.catalogue import Case
+from tunnelkit.case.table import CaseTable, Key, dotted, put
 from tunnelkit.checks import InputError
 from tunnelkit.files.headings import is_unit
 from tunnelkit.files.separators import Row
@@ -32,6 +33,8 @@ class Section:
     chainage: float | None
     data: dict[str, Any] | None
     fault: str = ""
+    inputs: tuple[Any, ...] = ()
+    """Its value under each of the table's `keys`."""
 
 
 @dataclass(frozen=True)
@@ -97,6 +100,16 @@ def _value(sheet: Sheet, column: _Column, row: Row, index: int) -> Any:
     if column.table.is_switch(name):
         return {"true": True, "false": False}.get(text.lower(), text)
     return cell
+
+
+def _used(data: Any, column: _Column) -> Any:
+    """The row's value or the case's, in the key's own unit where it is one number."""
+    try:
+        value = reduce(getitem, column.key, data)
+        quantity = column.table.quantity(str(column.key[-1]))
+        return quantity.convert(value) if quantity and not isinstance(value, list) else value
+    except (LookupError, TypeError, InputError):
+        return None
 
 
 def _change_ground(ground: dict[str, Any], base: Any, keys: list[Key]) -> None:
@@ -174,6 +187,11 @@ class Sections:
     def __len__(self) -> int:
         return len(self.sheet.rows)
 
+    @property
+    def keys(self) -> list[str]:
+        """Those of the case that its columns set."""
+        return [dotted(column.key) for column in self._columns.values()]
+
     def __iter__(self) -> Iterator[Section]:
         seen, sheet = set[str](), self.sheet
         for row in sheet.rows:
@@ -201,4 +219,6 @@ class Sections:
                     name, chainage, None, one_line(f"{sheet.path.name}, line {row.line}: {place}{error}")
                 )
             else:
-                yield Section(name, chainage, data)
+                yield Section(
+                    name, chainage, data, inputs=tuple(_used(data, x) for x in self._columns.values())
+                )

@@ -7,18 +7,26 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from tunnelkit.batch.store import read_record
+from tunnelkit.batch.work import DECISION
+from tunnelkit.case import manual
+from tunnelkit.case.findings import Finding, governing
 
 
 class Entry(NamedTuple):
-    """A section of the table. Its results stay on the disk, in `place`."""
+    """A section of the table, with its value under each of the table's keys. Its results stay in `place`."""
 
     name: str
     chainage: float | None
     status: str
     place: Path | None
+    inputs: tuple[Any, ...] = ()
 
     def row(self) -> dict[str, Any]:
         return read_record(self.place).get("row", {}) if self.place and self.status == "ok" else {}
+
+
+def findings_of(row: dict[str, Any]) -> list[Finding]:
+    return [Finding.from_dict(each) for each in row.get("findings", ())]
 
 
 def _cell(value: Any) -> Any:
@@ -34,19 +42,45 @@ def _cell(value: Any) -> Any:
     return value
 
 
-def _rows(entries: Sequence[Entry]) -> Iterator[list[Any]]:
-    keys: dict[str, None] = {}
-    for entry in entries:
-        keys |= dict.fromkeys(entry.row())
-    keys.pop("warnings", None)
+def _rows(entries: Sequence[Entry], inputs: Sequence[str]) -> Iterator[list[Any]]:
+    """The decision, the inputs, each finding's value, and then every single value of the results."""
+    keys, found = dict[str, None](), dict[str, None]()
+    for row in (entry.row() for entry in entries):
+        keys |= dict.fromkeys(key for key in row if key not in DECISION)
+        found |= dict.fromkeys(finding.key for finding in findings_of(row))
     placed = any(entry.chainage is not None for entry in entries)
-    yield ["name", "status", *["chainage"] * placed, *keys, "warnings"]
+    # An input such as support.pressure must not pass for a result of the same name.
+    echoed = [f"input.{key}" if key in keys else key for key in inputs]
+    decision = ["verdict", "governing", "utilisation"]
+    yield [
+        "name",
+        "status",
+        *["chainage"] * placed,
+        *decision,
+        *echoed,
+        *(f"finding.{key}" for key in found),
+        *keys,
+        "warnings",
+    ]
     for entry in entries:
-        row = entry.row()
-        yield [entry.name, entry.status, *[entry.chainage] * placed, *map(row.get, keys), row.get("warnings")]
+        findings = findings_of(row := entry.row())
+        worst, values = governing(findings), {finding.key: finding.value for finding in findings}
+        yield [
+            entry.name,
+            entry.status,
+            *[entry.chainage] * placed,
+            *(row.get("verdict"), worst and worst.key, worst and worst.utilisation),
+            *(
+                manual.typed(x) if isinstance(x, list | dict) else x
+                for x in entry.inputs or [None] * len(inputs)
+            ),
+            *map(values.get, found),
+            *map(row.get, keys),
+            row.get("warnings"),
+        ]
 
 
-def write_summary(entries: Sequence[Entry], path: Path) -> None:
+def write_summary(entries: Sequence[Entry], inputs: Sequence[str], path: Path) -> None:
     """With a byte-order mark, without which Excel would not read it as UTF-8."""
     with path.open("w", encoding="utf-8-sig", newline="") as file:
-        csv.writer(file).writerows(map(_cell, row) for row in _rows(entries))
+        csv.writer(file).writerows(map(_cell, row) for row in _rows(entries, inputs))

@@ -15,11 +15,14 @@ from tempfile import TemporaryDirectory
 from typing import Any
 
 import tunnelkit
-from tunnelkit.case import parse_case, run
+from tunnelkit.analyses.catalogue import parse_case
+from tunnelkit.analyses.running import run
 from tunnelkit.case.faults import CaseError
 from tunnelkit.checks import InputError
 from tunnelkit.formatting import one_line
 from tunnelkit.workspace import save_case
+
+DECISION = ("verdict", "findings", "notices", "warnings")
 
 
 @cache
@@ -51,7 +54,7 @@ class Job:
 class Outcome:
     """`status` is "ok" or the error, which is the user's to mend if `refused`.
 
-    `row` holds the results' single values.
+    `row` holds the results' DECISION, and then their single values.
     """
 
     status: str
@@ -131,4 +134,5 @@ def work(job: Job) -> Outcome:
     values = {
         key: x for name in case.ANALYSES if name in results for key, x in _single_values(results[name], name)
     }
-    return Outcome(status="ok", row={"warnings": results["warnings"], **values}, files=files)
+    decision = {key: results[key] for key in DECISION}
+    return Outcome(status="ok", row=decision | values, files=files)

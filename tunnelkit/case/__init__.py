@@ -1,8 +1,7 @@
-"""The case file: its schema, reading it and running it."""
+"""What the analyses share: loading a case, its quantities and faults; the ground, the tunnel, the motions."""
 
-from tunnelkit.case.loading import load_case, parse_case
-from tunnelkit.case.results import Results
-from tunnelkit.case.running import run
-from tunnelkit.case.schema import Case
+from functools import partial
 
-__all__ = ["Case", "Results", "load_case", "parse_case", "run"]
+from tunnelkit.moved import moved_name
+
+__getattr__ = partial(moved_name, "case")

@@ -7,7 +7,6 @@ from typing import Any
 
 from pydantic import ValidationError
 
-from tunnelkit.case.schema import Case
 from tunnelkit.case.table import CaseTable, Fault, Key, dotted
 from tunnelkit.checks import InputError
 from tunnelkit.formatting import one_line
@@ -49,9 +48,9 @@ def describe(fault: Fault, data: Any) -> str:
     return one_line(f"{dotted(fault.key) or 'case'}{shown}: {fault.problem}")
 
 
-def keys_of(key: Key) -> dict[str, type[CaseTable]]:
+def keys_of(root: type[CaseTable], key: Key) -> dict[str, type[CaseTable]]:
     """The keys that the table at `key` may hold, each with the kind of table that defines it."""
-    tables: list[type[CaseTable]] = [Case]
+    tables = [root]
     for part in key:
         if isinstance(part, str):
             tables = [
@@ -60,7 +59,7 @@ def keys_of(key: Key) -> dict[str, type[CaseTable]]:
     return {name: table for table in tables for name in table.model_fields}
 
 
-def _homes(name: str, table: type[CaseTable] = Case, key: Key = ()) -> Iterator[str]:
+def _homes(name: str, table: type[CaseTable], key: Key = ()) -> Iterator[str]:
     if name in table.model_fields and key[-1:] != ("overrides",):
         yield f"[{dotted(key)}]" if key else "the top of the file, before any table"
     for field in table.model_fields:
@@ -68,35 +67,35 @@ def _homes(name: str, table: type[CaseTable] = Case, key: Key = ()) -> Iterator[
             yield from _homes(name, inner, (*key, field))
 
 
-def _unknown(key: Key) -> str:
-    known, name = list(keys_of(key[:-1])), str(key[-1])
+def _unknown(root: type[CaseTable], key: Key) -> str:
+    known, name = list(keys_of(root, key[:-1])), str(key[-1])
     problem = "unknown key"
-    if homes := list(_homes(name)):
+    if homes := list(_homes(name, root)):
         problem += f" here (it belongs in {' or '.join(homes)})"
     lower = name.lower()
     nearest = get_close_matches(lower, known, n=1) or [field for field in known if lower and lower in field]
     return f"{problem}; did you mean {nearest[0]}?" if nearest else f"{problem}; allowed: {', '.join(known)}"
 
 
-def _missing(key: Key) -> str:
+def _missing(root: type[CaseTable], key: Key) -> str:
     name = str(key[-1])
     if name == "format":
         return "is missing; begin the file with format = 1"
-    table = keys_of(key[:-1]).get(name)
+    table = keys_of(root, key[:-1]).get(name)
     quantity = table.quantity(name) if table else None
     return f"is missing; allowed: {quantity.allowed}" if quantity else "is missing"
 
 
-def schema_faults(error: ValidationError) -> Iterator[Fault]:
+def schema_faults(root: type[CaseTable], error: ValidationError) -> Iterator[Fault]:
     for found in error.errors():
         *path, last = found["loc"] or ("()",)
         kind, context = found["type"], found.get("ctx", {})
         key = tuple(part for part in (*path, last) if not str(part).startswith("("))
         if kind == "extra_forbidden":
             key = (*(part for part in path if not str(part).startswith("(")), last)
-            yield Fault(key, _unknown(key))
+            yield Fault(key, _unknown(root, key))
         elif kind == "missing":
-            yield Fault(key, _missing(key))
+            yield Fault(key, _missing(root, key))
         elif kind == "value_error":
             yield Fault(key, str(context["error"]))
         elif kind == "literal_error":

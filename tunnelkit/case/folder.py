@@ -1,9 +1,8 @@
 """The files that a case names."""
 
 import hashlib
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from pathlib import Path
-from typing import Any
 
 from tunnelkit.checks import InputError
 from tunnelkit.files.text import decode, read_bytes
@@ -31,22 +30,3 @@ class Folder:
     def text(self, name: str) -> tuple[str, Path]:
         content, path = self.read(name)
         return decode(content, path), path
-
-
-def file_keys(data: Mapping[str, Any]) -> Iterator[tuple[dict[str, Any], str]]:
-    """Each table of an unchecked case that names a file, and the key that does."""
-    vibration, motions = data.get("vibration"), data.get("motions")
-    places = [(data.get("ground"), "file"), (data.get("ground"), "laboratory_file")]
-    places.append((vibration.get("load") if isinstance(vibration, dict) else None, "file"))
-    places += [
-        (motion, key)
-        for motion in (motions if isinstance(motions, list) else ())
-        for key in ("record", "spectrum")
-    ]
-    for table, key in places:
-        if (
-            isinstance(table, dict)
-            and isinstance(name := table.get(key), str)
-            and (key, name.lower()) != ("spectrum", "jra")
-        ):
-            yield table, key

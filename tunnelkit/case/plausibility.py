@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 from itertools import pairwise
 
-from tunnelkit.case.building import CONCRETE_DENSITY
-from tunnelkit.case.ground import BedrockTable, LayerTable, TabulatedCurveTable
+from tunnelkit.case.ground.table import BedrockTable, LayerTable, TabulatedCurveTable
 from tunnelkit.case.schema import Case
 from tunnelkit.case.table import dotted
+from tunnelkit.case.tunnel import CONCRETE_DENSITY, TunnelTable
 from tunnelkit.formatting import as_given
 from tunnelkit.ground.velocities import SPT_RULES
 from tunnelkit.result import Caution
@@ -36,17 +36,14 @@ def plausibility_warnings(case: Case) -> Iterator[Caution]:
             yield Caution("case.warning.curve", {"key": dotted(key)})
         if isinstance(table, LayerTable) and 0 < (angle := table.friction_angle or 0) < LEAST_FRICTION_ANGLE:
             yield Caution("case.warning.radians", {"key": dotted((*key, "friction_angle")), "value": angle})
-    if not any(getattr(case, analysis) for analysis in case.ANALYSES):
+    if not case.plan():
         yield Caution("case.warning.idle", {"tables": ", ".join(f"[{name}]" for name in case.ANALYSES)})
-    if case.is_shaken or case.waves or case.vibration:
-        yield from _velocity_warnings(case)
-    if case.lining and case.lining.lateral_ratio is None:
-        yield Caution("lining.warning.at_rest")
-    if lining := case.tunnel.lining if case.tunnel else None:
-        if case.longitudinal and lining.area and not case.longitudinal.area:
-            yield Caution("longitudinal.warning.ribbed")
-        if (case.lining or case.drive or case.vibration) and lining.density is None and lining.weight is None:
-            yield Caution("case.warning.weight", {"density": CONCRETE_DENSITY})
+
+
+def weight_warnings(tunnel: TunnelTable) -> Iterator[Caution]:
+    """For an analysis that uses the lining's weight."""
+    if tunnel.lining and tunnel.lining.density is None and tunnel.lining.weight is None:
+        yield Caution("case.warning.weight", {"density": CONCRETE_DENSITY})
 
 
 def _elastic_warnings(table: LayerTable | BedrockTable, key: str) -> Iterator[Caution]:
@@ -65,12 +62,13 @@ def _is_usual(curve: TabulatedCurveTable) -> bool:
     return not (rises or (softens and (max(stiff, default=0) > 0.01 or curve.strain[-1] > 0.3)))
 
 
-def _velocity_warnings(case: Case) -> Iterator[Caution]:
+def velocity_warnings(case: Case) -> Iterator[Caution]:
+    """For an analysis that uses Vs."""
     derived = {
         n: layer for n, layer in enumerate(case.ground.layers, 1) if layer.vs is None and layer.has_spt_rule
     }
     if derived:
-        yield Caution("site.warning.spt", {"layers": ", ".join(map(str, derived))})
+        yield Caution("case.warning.spt", {"layers": ", ".join(map(str, derived))})
     for number, layer in derived.items():
         if (layer.spt_n or 0) > (limit := SPT_RULES[str(layer.soil)][1]):
-            yield Caution("site.warning.spt_limit", {"layer": str(number), "limit": limit})
+            yield Caution("case.warning.spt_limit", {"layer": str(number), "limit": limit})

@@ -1,53 +1,86 @@
 """What running a case gives."""
 
-from __future__ import annotations
-
 import json
 from collections.abc import Mapping
-from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any, ClassVar
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, Any, Generic, TypeVar
 
 from tunnelkit import __version__
+from tunnelkit.case.findings import Finding, Verdict, case_verdict, governing
+from tunnelkit.case.notices import Notice, notices
 from tunnelkit.case.schema import Case
 from tunnelkit.ground import Ground
 from tunnelkit.result import Caution, Result
-from tunnelkit.seismic.liquefaction.assessment import Liquefaction
-from tunnelkit.seismic.longitudinal.analysis import LongitudinalAnalysis
-from tunnelkit.seismic.ring.analysis import RingAnalysis
-from tunnelkit.seismic.site.response import SiteResponse
-from tunnelkit.seismic.surface_waves import Dispersion
-
-if TYPE_CHECKING:
-    from tunnelkit.drive.analysis import DriveAnalysis
-    from tunnelkit.lining.analysis import LiningAnalysis
-    from tunnelkit.support.analysis import SupportAnalysis
-    from tunnelkit.vibration.analysis import VibrationAnalysis
 
 RESULTS_FORMAT = 1
+Found = TypeVar("Found")
+
+
+@dataclass(frozen=True, eq=False)
+class Part(Generic[Found]):
+    """The name of an analysis, with the type of what it finds."""
+
+    name: str
 
 
 @dataclass(frozen=True, kw_only=True)
 class Results(Result):
-    """Each analysis that was run, else None; most by motion. `results["ring"]` gives its part of the JSON."""
+    """The verdict, and each analysis as an attribute: None if it was not run, and most of them by motion.
+
+    `results["ring"]` gives its part of the JSON. `parts` also has the `hidden` ones, which others only used.
+    """
 
     case: Case
     ground: Ground
-    site: Mapping[str, SiteResponse] | None
-    liquefaction: Mapping[str, Liquefaction] | None
-    ring: Mapping[str, RingAnalysis] | None
-    waves: Dispersion | None
-    longitudinal: Mapping[str, LongitudinalAnalysis] | None
-    support: SupportAnalysis | None
-    lining: LiningAnalysis | None = None
-    drive: DriveAnalysis | None = None
-    vibration: VibrationAnalysis | None = None
-    warnings: tuple[Caution, ...]
+    parts: Mapping[str, Any] = field(default_factory=dict)
+    hidden: frozenset[str] = frozenset()
+    findings: tuple[Finding, ...] = ()
+    warnings: tuple[Caution, ...] = ()
 
-    KEYS: ClassVar = dict.fromkeys(Case.ANALYSES, "")
+    @property
+    def KEYS(self) -> Mapping[str, str]:  # type: ignore[override]
+        return dict.fromkeys(self.case.ANALYSES, "")
+
+    @property
+    def verdict(self) -> Verdict | None:
+        return case_verdict(self.findings)
+
+    @property
+    def governing(self) -> Finding | None:
+        return governing(self.findings)
+
+    @property
+    def notices(self) -> tuple[Notice, ...]:
+        return notices(self.warnings)
+
+    def shows(self, name: str) -> bool:
+        return name in self.parts and name not in self.hidden
+
+    def of(self, part: Part[Found]) -> Found | None:
+        return self.parts.get(part.name)
+
+    def need(self, part: Part[Found]) -> Found:
+        """For an analysis that is known to have run."""
+        found: Found = self.parts[part.name]
+        return found
+
+    if not TYPE_CHECKING:
+
+        def __getattr__(self, name: str) -> Any:
+            if "case" not in vars(self) or name not in self.case.ANALYSES:
+                raise AttributeError(f"the results have no {name!r}")
+            return self.parts[name] if self.shows(name) else None
 
     def to_dict(self, language: str = "en") -> dict[str, Any]:
-        warnings = [caution.text(language) for caution in self.warnings]
-        return {"format": RESULTS_FORMAT, "version": __version__, "warnings": warnings, **super().to_dict()}
+        return {
+            "format": RESULTS_FORMAT,
+            "version": __version__,
+            "verdict": self.verdict,
+            "findings": [finding.to_dict() for finding in self.findings],
+            "notices": [notice.to_dict(language) for notice in self.notices],
+            "warnings": [caution.text(language) for caution in self.warnings],
+            **super().to_dict(),
+        }
 
     def to_json(self, language: str = "en") -> str:
         """The text of results.json: ASCII, so that it survives any console, and never NaN."""

@@ -1,34 +1,23 @@
-"""Format 1 of the case file. Values are stored in m, s, t, kN, kPa and degrees."""
+"""Format 1 of the case file: what all its analyses share. Values are in m, s, t, kN, kPa and degrees."""
+
+from __future__ import annotations
 
 import datetime
-from typing import TYPE_CHECKING, Annotated, ClassVar, Literal
+from collections.abc import Iterable, Iterator
+from typing import Annotated, ClassVar, NamedTuple, Self, TypeVar
 
-from pydantic import BeforeValidator, Field, PrivateAttr, StrictBool
+from pydantic import BeforeValidator, Field, PrivateAttr
 
 from tunnelkit.case import quantities as q
-from tunnelkit.case.drive import DriveTable
-from tunnelkit.case.ground import GroundTable
-from tunnelkit.case.lining import LiningCheckTable
-from tunnelkit.case.logs.logged_ground import LoggedGround
+from tunnelkit.case.ground.logged_ground import LoggedGround
+from tunnelkit.case.ground.table import GroundTable
 from tunnelkit.case.motions import MotionTable
-from tunnelkit.case.table import CaseTable, DataTable
-from tunnelkit.case.vibration import VibrationTable
+from tunnelkit.case.table import CaseTable, DataTable, Fault, key
+from tunnelkit.case.tunnel import TunnelTable
 from tunnelkit.checks import InputError, check_choice
-from tunnelkit.files.records import RecordFile
-from tunnelkit.seismic.liquefaction.liquefied import ProfileMethod
-from tunnelkit.seismic.liquefaction.resistance import Edition
-from tunnelkit.seismic.longitudinal.analysis import PERIODS
-from tunnelkit.seismic.longitudinal.springs import SpringRule
-from tunnelkit.seismic.motion.spectra import TabulatedSpectrum
-from tunnelkit.seismic.site.spectrum_method import PeriodRule
-
-if TYPE_CHECKING:
-    from tunnelkit.vibration.loads import LoadHistory
 from tunnelkit.words import Language
 
 FORMAT = 1
-MOST_PERIODS = 10_000
-WAVE_PERIODS = tuple(round(0.05 * 10 ** (step / 20), 4) for step in range(41))
 
 
 def _format(value: object) -> object:
@@ -37,118 +26,70 @@ def _format(value: object) -> object:
     return value
 
 
+Date = Annotated[q.Text, BeforeValidator(lambda x: x.isoformat() if isinstance(x, datetime.date) else x)]
+
+
 class ProjectTable(CaseTable):
-    title: q.Text = ""
-    number: q.Text = ""
-    revision: q.Text = ""
-    date: Annotated[
-        q.Text, BeforeValidator(lambda x: x.isoformat() if isinstance(x, datetime.date) else x)
-    ] = ""
-    author: q.Text = ""
-    checker: q.Text = ""
-    language: Language = "en"
+    """What the report's cover says."""
+
+    title: q.Text = key("The report's title. By default it is the file's name.", "", example="My tunnel")
+    number: q.Text = key("The number of the document.", "", example="")
+    revision: q.Text = key("Its revision.", "", example="")
+    date: Date = key("Its date. By default it is the day of the report.", "")
+    author: q.Text = key("Who made it. A blank leaves a line to sign on.", "", example="")
+    checker: q.Text = key("Who checked it.", "", example="")
+    language: Language = key("The language of the report and the warnings.", "en", example="en")
 
 
-class LiningTable(DataTable):
-    thickness: q.LiningThickness
-    youngs_modulus: q.LiningModulus
-    area: q.Area | None = None
-    inertia: q.Inertia | None = None
-    rigidity_ratio: q.RigidityRatio = 1.0
-    density: q.LiningDensity | None = None
-    weight: q.LiningWeight | None = None
-    poisson: q.LiningPoisson | None = None
+class Base(NamedTuple):
+    """An analysis that another stands on. Its own results are `shown`, or only used."""
+
+    table: type[AnalysisTable]
+    shown: bool = True
 
 
-class TunnelTable(DataTable):
-    depth: q.AxisDepth
-    outer_diameter: q.Diameter
-    lining: LiningTable | None = None
+class AnalysisTable(DataTable):
+    """The table that asks for an analysis. Its docstring says what that gives, and then what it needs."""
 
-    @property
-    def crown(self) -> float:
-        return self.depth - self.outer_diameter / 2
+    def stands_on(self, case: Case) -> Iterable[Base]:
+        """The analyses that must run before this one, whether or not the case asks for them."""
+        return ()
 
-    @property
-    def invert(self) -> float:
-        return self.depth + self.outer_diameter / 2
+    def needs(self, case: Case, who: str) -> Iterable[Fault]:
+        """What the rest of the case lacks for it. `who` is the table to name as the one that asked."""
+        return ()
 
-
-class SiteTable(CaseTable):
-    strain_ratio: q.StrainRatio = 0.65
-    subdivide: StrictBool = True
-    period: PeriodRule = "formula"
-    max_iterations: q.Iterations = 100
+    def other_tunnels(self, first: TunnelTable) -> Iterable[tuple[float, float]]:
+        """The offset and depth of each tunnel that this table adds to the section."""
+        return ()
 
 
-class LiquefactionTable(CaseTable):
-    edition: Annotated[Edition, BeforeValidator(lambda x: int(x) if x in ("1996", "2017") else x)] = 1996
-    profile: ProfileMethod | None = None
+class Planned(NamedTuple):
+    """An analysis that will be run. The `asker` is the table that the case has for it, such as "[ring]"."""
+
+    table: AnalysisTable
+    asker: str
+    shown: bool
 
 
-class WavesTable(CaseTable):
-    periods: Annotated[tuple[q.Period, ...], Field(max_length=MOST_PERIODS)] = WAVE_PERIODS
-    rayleigh: tuple[q.ShearVelocity, ...] = ()
-    love: tuple[q.ShearVelocity, ...] = ()
-
-
-class LongitudinalTable(DataTable):
-    ring_width: q.RingWidth | None = None
-    bolts: q.Bolts | None = None
-    bolt_stiffness: q.BoltStiffness | None = None
-    area: q.SectionArea | None = None
-    springs: SpringRule = "waterworks"
-    spring_factors: tuple[q.SpringFactor, ...] = ()
-    period_range: tuple[q.Period, ...] = PERIODS
-
-
-class RingTable(CaseTable):
-    finite_element: StrictBool | None = None
-
-
-class SupportTable(DataTable):
-    pressure: q.Pressure | None = None
-    water: Literal["separate", "combined"] | None = None
-    limit_analysis: StrictBool = False
+Table = TypeVar("Table", bound=AnalysisTable)
 
 
 class Case(CaseTable):
-    """One site and one tunnel, and the analyses asked for. Made by `load_case` or `parse_case`."""
+    """One site and one tunnel. `analyses.catalogue` adds a table for each analysis."""
 
     format: Annotated[int, BeforeValidator(_format)]
     project: ProjectTable = Field(default_factory=ProjectTable)
     ground: GroundTable = Field(default_factory=GroundTable)
     tunnel: TunnelTable | None = None
     motions: tuple[MotionTable, ...] = ()
-    site: SiteTable | None = None
-    liquefaction: LiquefactionTable | None = None
-    ring: RingTable | None = None
-    waves: WavesTable | None = None
-    longitudinal: LongitudinalTable | None = None
-    support: SupportTable | None = None
-    lining: LiningCheckTable | None = None
-    drive: DriveTable | None = None
-    vibration: VibrationTable | None = None
 
     _source: str = PrivateAttr("case")
     _digests: dict[str, str] = PrivateAttr(default_factory=dict)
-    _motion_files: dict[str, RecordFile | TabulatedSpectrum] = PrivateAttr(default_factory=dict)
     _log: LoggedGround | None = PrivateAttr(None)
-    _load_file: "LoadHistory | None" = PrivateAttr(None)
 
-    ANALYSES: ClassVar = (
-        "site",
-        "liquefaction",
-        "ring",
-        "waves",
-        "longitudinal",
-        "support",
-        "lining",
-        "drive",
-        "vibration",
-    )
-    SHAKEN: ClassVar = ("ring", "site", "liquefaction", "longitudinal")
-    """The analyses that are run for each motion."""
+    ANALYSES: ClassVar[dict[str, type[AnalysisTable]]] = {}
+    """The table of each analysis by its name. Each comes after those that it stands on."""
 
     @property
     def source(self) -> str:
@@ -161,30 +102,46 @@ class Case(CaseTable):
         return dict(self._digests)
 
     @property
-    def is_shaken(self) -> bool:
-        return bool(self.ring_table) or any(getattr(self, name) for name in self.SHAKEN)
-
-    @property
-    def ring_table(self) -> RingTable | None:
-        """`[lining]` needs the ring under each motion, whether or not `[ring]` asks for it."""
-        return self.ring or (RingTable() if self.lining and self.motions else None)
-
-    @property
     def log(self) -> LoggedGround | None:
         """What `[ground] file` gave, and where each value came from."""
         return self._log
 
     @property
-    def load_file(self) -> "LoadHistory | None":
-        """What was read from the file that `[vibration]` names."""
-        return self._load_file
+    def given_tunnel(self) -> TunnelTable:
+        """For an analysis whose needs were met, and so has one."""
+        assert self.tunnel
+        return self.tunnel
 
-    def only(self, *analyses: str) -> "Case":
+    def plan(self) -> dict[str, Planned]:
+        """The analyses that the case asks for, and those that they stand on, by name."""
+        names = {kind: name for name, kind in self.ANALYSES.items()}
+        found = {
+            name: Planned(table, f"[{name}]", True)
+            for name in self.ANALYSES
+            if (table := getattr(self, name))
+        }
+        for name in (name for name in reversed(self.ANALYSES) if name in found):
+            for kind, shown in found[name].table.stands_on(self):
+                base = found.setdefault(names[kind], Planned(kind(), found[name].asker, shown))
+                found[names[kind]] = base._replace(shown=base.shown or shown)
+        return {name: found[name] for name in self.ANALYSES if name in found}
+
+    def table(self, kind: type[Table]) -> Table:
+        """The case's table of this kind, or else one with its defaults."""
+        return next((table for _, table in self if isinstance(table, kind)), None) or kind()
+
+    def only(self, *analyses: str) -> Self:
         """The same case, without the tables of the other analyses."""
         for name in analyses:
             check_choice("analysis", name, [each for each in self.ANALYSES if getattr(self, each)])
         return self.model_copy(update={name: None for name in self.ANALYSES if name not in analyses})
 
-    def motion_file(self, name: str) -> RecordFile | TabulatedSpectrum | None:
+    def motion_file(self, name: str) -> object:
         """What was read from the file that a motion names."""
-        return self._motion_files.get(name)
+        return next((motion.content for motion in self.motions if motion.name == name), None)
+
+    def faults(self) -> Iterator[Fault]:
+        names = [motion.name for motion in self.motions]
+        for index, name in enumerate(names):
+            if isinstance(name, str) and (not name.strip() or name in names[:index]):
+                yield Fault(("motions", index, "name"), "must not be empty, nor the name of another motion")

@@ -1,12 +1,17 @@
 """What all tables of the case file share."""
 
 import math
-from collections.abc import Iterator
-from typing import Any, Literal, NamedTuple, get_args, get_origin
+from collections.abc import Iterable, Iterator
+from dataclasses import fields
+from itertools import pairwise
+from pathlib import Path
+from typing import Any, ClassVar, Literal, NamedTuple, get_args, get_origin
 
 from pydantic import (
     BaseModel,
     ConfigDict,
+    Field,
+    PrivateAttr,
     ValidationError,
     ValidationInfo,
     ValidatorFunctionWrapHandler,
@@ -14,6 +19,7 @@ from pydantic import (
     model_validator,
 )
 
+from tunnelkit.case.folder import Folder
 from tunnelkit.case.quantities import Quantity
 from tunnelkit.checks import InputError
 
@@ -33,6 +39,14 @@ class Fault(NamedTuple):
 class FaultError(Exception):
     def __init__(self, fault: Fault) -> None:
         self.fault = fault
+
+
+def key(about: str, default: Any = ..., *, example: Any = None) -> Any:
+    """A key of a table: what it is, in whole sentences, and its default if it is not required.
+
+    The manual, the starter case and the workbench are written from these. The starter shows the `example`.
+    """
+    return Field(default, description=about, examples=None if example is None else [example])
 
 
 def dotted(key: Key) -> str:
@@ -64,6 +78,9 @@ class CaseTable(BaseModel):
     """A frozen table with no unknown keys."""
 
     model_config = ConfigDict(extra="forbid", frozen=True, defer_build=True)
+
+    FILES: ClassVar[tuple[str, ...]] = ()
+    """The keys that may name a file."""
 
     @model_validator(mode="before")
     @classmethod
@@ -112,6 +129,38 @@ class CaseTable(BaseModel):
         parts = _parts(cls.model_fields[key].annotation)
         return [part for part in parts if isinstance(part, type) and issubclass(part, CaseTable)]
 
+    @classmethod
+    def file_keys(cls, data: Any) -> Iterator[tuple[dict[str, Any], str]]:
+        """Each table in unchecked `data` of this kind that names a file, and the key that does."""
+        for table in (x for x in (data if isinstance(data, list) else [data]) if isinstance(x, dict)):
+            for name, value in table.items():
+                if name in cls.FILES and cls.names_a_file(name, value):
+                    yield table, name
+                elif name in cls.model_fields and isinstance(value, dict | list):
+                    yield from (found for inner in cls.subtables(name) for found in inner.file_keys(value))
+
+    @classmethod
+    def names_a_file(cls, key: str, value: object) -> bool:
+        return isinstance(value, str)
+
+    def faults(self) -> Iterable[Fault]:
+        """Those that lie between its keys. A value with a fault of its own is NaN, and raises no other."""
+        return ()
+
+    def column_faults(self, first: str, *others: str) -> Iterator[Fault]:
+        """Of lists that form a table, whose `first` column must rise."""
+        leading = getattr(self, first)
+        if len(leading) < 2 or any(after <= before for before, after in pairwise(leading)):
+            yield Fault((first,), "must hold two or more values, each greater than the one before")
+        for name in others:
+            if leading and len(getattr(self, name)) != len(leading):
+                yield Fault((name,), f"must hold {len(leading)} values, as {first} does")
+
+    def values_for(self, kind: type) -> dict[str, Any]:
+        """What it holds of a solver's dataclass, whose fields have the same names."""
+        values = {field.name: getattr(self, field.name, None) for field in fields(kind)}
+        return {key: value for key, value in values.items() if value is not None}
+
     def walk(self, key: Key = ()) -> Iterator[tuple[Key, "CaseTable"]]:
         """This table and all those inside it."""
         yield key, self
@@ -127,4 +176,32 @@ class CaseTable(BaseModel):
 class DataTable(CaseTable):
     """A table of site data. The report marks the values whose keys are listed in `assumed`."""
 
-    assumed: tuple[str, ...] = ()
+    assumed: tuple[str, ...] = key("The keys of this table whose values the report marks as assumed.", ())
+
+    def assumption_faults(self) -> Iterator[Fault]:
+        given = sorted(self.model_fields_set - {"assumed"})
+        for index, name in enumerate(self.assumed):
+            if name not in given:
+                yield Fault(("assumed", index), f"must be a key given in this table: {', '.join(given)}")
+
+
+class FileTable(DataTable):
+    """A table that may name one file, which is read when the case is."""
+
+    _content: Any = PrivateAttr(None)
+
+    @property
+    def file_key(self) -> str | None:
+        return next((name for name in self.FILES if self.names_a_file(name, getattr(self, name))), None)
+
+    @property
+    def content(self) -> Any:
+        """What was read from its file."""
+        return self._content
+
+    def parse_text(self, text: str, path: Path) -> object:
+        raise NotImplementedError
+
+    def read_file(self, folder: Folder) -> None:
+        if self.file_key:
+            self._content = self.parse_text(*folder.text(getattr(self, self.file_key)))

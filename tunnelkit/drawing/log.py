@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from tunnelkit.case.logs.logged_ground import LoggedGround
+from tunnelkit.case.ground.logged_ground import LoggedGround
 from tunnelkit.drawing.section import draw_layers
 from tunnelkit.drawing.style import BLUE, GREY, INK, RED, Plot, styled
 from tunnelkit.ground import Ground, Layer

@@ -6,7 +6,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.patches import Circle, Rectangle
 
-from tunnelkit.case import Results
+from tunnelkit.case.results import Results
 from tunnelkit.checks import Array
 from tunnelkit.drawing.pieces import arrow, dimension
 from tunnelkit.drawing.style import BLUE, GREY, INK, Plot, styled
@@ -114,13 +114,18 @@ def plot_section(
 
 def plot_case(results: Results, *, language: str = "en") -> Plot:
     """The section of a case that has been run."""
-    tunnel, others = results.case.tunnel, results.drive.model.section.tunnels[1:] if results.drive else ()
+    tunnel = results.case.tunnel
+    others = (
+        [x for each in results.case.plan().values() for x in each.table.other_tunnels(tunnel)]
+        if tunnel
+        else []
+    )
     return plot_section(
         ground=results.ground,
         soils=[layer.soil for layer in results.ground.layers],
         depth=tunnel.depth if tunnel else None,
         outer_diameter=tunnel.outer_diameter if tunnel else None,
         thickness=tunnel.lining.thickness if tunnel and tunnel.lining else 0.0,
-        second=(others[0].offset, others[0].depth) if others else None,
+        second=others[0] if others else None,
         language=language,
     )

@@ -14,8 +14,9 @@ from jupyter_client.manager import AsyncKernelManager
 from nbclient.exceptions import CellTimeoutError, DeadKernelError
 
 from tunnelkit import bundled
-from tunnelkit.case import Case, load_case
+from tunnelkit.analyses.catalogue import load_case
 from tunnelkit.case.faults import CaseError
+from tunnelkit.case.schema import Case
 from tunnelkit.checks import InputError
 from tunnelkit.files.text import decode, read_bytes
 from tunnelkit.formatting import one_line
@@ -148,6 +149,10 @@ def make_report(
     with hold(folder):
         progress(f"Making the report of {case_file}")
         files = _build(notebook, template, case, case_file, language, progress)
-        for warning in json.loads(files["results.json"])["warnings"]:
+        results = json.loads(files["results.json"])
+        for warning in results["warnings"]:
             progress(f"warning: {one_line(warning)}")
+        if results["verdict"]:
+            words = Words(language)
+            progress(words("summary.text.verdict", verdict=words(f"summary.verdict.{results['verdict']}")))
         return publish(files, folder, progress)

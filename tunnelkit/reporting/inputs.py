@@ -3,14 +3,14 @@
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from tunnelkit.case import Results
-from tunnelkit.case.logs.layering import Value
-from tunnelkit.case.logs.logged_ground import LoggedGround
+from tunnelkit.case.ground.layering import Value
+from tunnelkit.case.ground.logged_ground import LoggedGround
+from tunnelkit.case.results import Results
 from tunnelkit.case.table import CaseTable
 from tunnelkit.drawing.log import plot_log
 from tunnelkit.drawing.section import plot_case
 from tunnelkit.formatting import as_given, figures
-from tunnelkit.writing.blocks import literal
+from tunnelkit.writing.blocks import Markup, literal
 from tunnelkit.writing.chapter import Chapter
 
 MOST_COLUMNS = 6
@@ -28,17 +28,24 @@ def _keys(table: CaseTable) -> list[str]:
     return [key for key in own if key in table.model_fields_set]
 
 
+def _topic(chapter: Chapter, entry: str) -> Chapter:
+    """An analysis has the words of its own keys, and shares the rest."""
+    return chapter if chapter.has(entry) else chapter.using("inputs")
+
+
 def _printed(chapter: Chapter, key: str, value: Any) -> str:
     if isinstance(value, CaseTable):
         return "; ".join(
-            f"{chapter.say(f'key.{name}')} {_printed(chapter, name, item)}" for name, item in value
+            f"{_topic(chapter, f'key.{name}').say(f'key.{name}')} {_printed(chapter, name, item)}"
+            for name, item in value
         )
     if isinstance(value, tuple):
         listed = value if len(value) <= MOST_LISTED else (*value[: MOST_LISTED - 2], "…", value[-1])
         return ", ".join(_printed(chapter, key, item) for item in listed)
     if isinstance(value, float):
         return as_given(value)
-    return chapter.entry("choice").get(key, {}).get(str(value)) or literal(str(value))
+    choice = f"choice.{key}"
+    return _topic(chapter, choice).entry("choice").get(key, {}).get(str(value)) or literal(str(value))
 
 
 def _cell(chapter: Chapter, table: CaseTable, key: str, sources: Sources | None = None) -> str:
@@ -57,19 +64,29 @@ def _cell(chapter: Chapter, table: CaseTable, key: str, sources: Sources | None 
 
 def _label(chapter: Chapter, table: CaseTable, key: str) -> str:
     quantity = table.quantity(key)
-    special = chapter.entry("within").get(type(table).__name__, {}).get(key)
-    return (special or chapter.say(f"key.{key}")) + (
-        f" ({quantity.unit})" if quantity and quantity.unit else ""
-    )
+    unit = f" ({quantity.unit})" if quantity and quantity.unit else ""
+    return _topic(chapter, f"key.{key}").say(f"key.{key}") + unit
 
 
-def _listing(
-    chapter: Chapter, name: str, table: CaseTable | None, sources: Sources | None = None, **values: str
+def _table(
+    chapter: Chapter, name: str, rows: list[list[str]], heading: Sequence[str], text_columns: int = 1
 ) -> None:
+    """A table of an analysis takes the label of its key as its caption."""
+    inputs = chapter.using("inputs")
+    if chapter.topic == "inputs":
+        caption = inputs.say(f"table.{name}")
+    elif name == chapter.topic:
+        caption = inputs.say("table.options", analysis=chapter.say("title"))
+    else:
+        caption = chapter.say(f"key.{name}")
+    inputs.table("own", rows, heading=heading, text_columns=text_columns, caption=Markup(caption))
+
+
+def _listing(chapter: Chapter, name: str, table: CaseTable | None, sources: Sources | None = None) -> None:
     if table and (
-        rows := [(_label(chapter, table, key), _cell(chapter, table, key, sources)) for key in _keys(table)]
+        rows := [[_label(chapter, table, key), _cell(chapter, table, key, sources)] for key in _keys(table)]
     ):
-        chapter.table(name, rows, heading=chapter.entry("heading.listing"), **values)  # type: ignore[arg-type]
+        _table(chapter, name, rows, chapter.using("inputs").entry("heading.listing"))
 
 
 def _grid(chapter: Chapter, name: str, tables: Sequence[CaseTable], sources: Sequence[Sources] = ()) -> None:
@@ -82,12 +99,15 @@ def _grid(chapter: Chapter, name: str, tables: Sequence[CaseTable], sources: Seq
     for part in range(parts):
         named = ["name"] * ("name" in kind.model_fields)
         columns = [*named, *keys[part * len(keys) // parts : (part + 1) * len(keys) // parts]]
-        heading = [chapter.say("key.number"), *(_label(chapter, tables[0], key) for key in columns)]
+        heading = [
+            chapter.using("inputs").say("key.number"),
+            *(_label(chapter, tables[0], key) for key in columns),
+        ]
         rows = [
             [str(i), *(_cell(chapter, table, key, sources[i - 1] if sources else None) for key in columns)]
             for i, table in enumerate(tables, 1)
         ]
-        chapter.table(name, rows, heading=heading, text_columns=1 + len(named))
+        _table(chapter, name, rows, heading, 1 + len(named))
 
 
 def _nested(chapter: Chapter, table: CaseTable) -> None:
@@ -103,7 +123,11 @@ def _log(chapter: Chapter, log: LoggedGround) -> None:
     if log.layout != "table":
         chapter.section("log")
         words.text("source", name=log.borehole.name, layout=log.layout)
-        words.items(words.entry("rules"))
+        words.assumptions(
+            measured=bool(log.borehole.samples),
+            water=log.water_table is None or log.water_table.source != "given",
+            bedrock=log.base_rule != "given",
+        )
         words.figure("log", plot_log(log, language=chapter.language))
         if samples := log.borehole.samples:
             rows = [
@@ -168,5 +192,5 @@ def write(chapter: Chapter, results: Results) -> None:
     if analyses:
         chapter.section("options")
     for name, table in analyses.items():
-        _listing(chapter, "options", table, analysis=chapter.using(name).say("title"))
-        _nested(chapter, table)
+        _listing(chapter.using(name), name, table)
+        _nested(chapter.using(name), table)

@@ -1,12 +1,12 @@
 """The sources of the methods that the case used."""
 
-from tunnelkit.case import Results
+from tunnelkit.case.results import Results
 from tunnelkit.writing.chapter import Chapter
 
 
 def write(chapter: Chapter, results: Results) -> None:
-    used = [name for name in results.case.ANALYSES if getattr(results, name) is not None]
-    sources = dict.fromkeys(source for name in used for source in chapter.entry(f"sources.{name}"))
+    used = [name for name in results.case.ANALYSES if results.shows(name)]
+    sources = dict.fromkeys(source for name in used for source in chapter.using(name).entry("sources"))
     if sources:
         chapter.items(sources)
     chapter.text("errata")

@@ -1,22 +1,26 @@
 """The report that a notebook assembles, a chapter to a cell."""
 
 import os
-from importlib import import_module
 from pathlib import Path
 
-from IPython.display import Markdown
+from IPython.display import Markdown, display
 
-from tunnelkit.case import Case, Results, load_case, run
+from tunnelkit.analyses.catalogue import ANALYSES, load_case
+from tunnelkit.analyses.running import run
+from tunnelkit.case.results import Results
 from tunnelkit.checks import InputError, check_choice
 from tunnelkit.locking import hold
 from tunnelkit.output_folder import publish
+from tunnelkit.reporting import inputs, references, summary
 from tunnelkit.reporting.document import Front, documents
 from tunnelkit.reporting.relay import tell
 from tunnelkit.words import Words
 from tunnelkit.writing.blocks import Prose, literal, shown
 from tunnelkit.writing.chapter import Chapter
 
-CHAPTERS = ("summary", "inputs", "motions", *Case.ANALYSES, "references")
+_OF_ANALYSES = {topic: analysis for analysis in ANALYSES for topic in analysis.pages().chapters}
+CHAPTERS = ("summary", "inputs", *_OF_ANALYSES, "references")
+_OWN = {"summary": summary.write, "inputs": inputs.write, "references": references.write}
 
 
 class Report:
@@ -37,16 +41,39 @@ class Report:
     def chapter(self, topic: str) -> Chapter | None:
         """Add a chapter and return it for display; None for an analysis that the case did not ask for."""
         check_choice("chapter", topic, CHAPTERS)
-        analysis = "site" if topic == "motions" else topic
-        if analysis in Case.ANALYSES and getattr(self.results, analysis) is None:
+        if not self._has(topic):
             return None
         if topic not in self.chapters:
             chapter = Chapter(topic, len(self.chapters) + 1, self.words.language)
             chapter.title()
             tell(f"Chapter {chapter.number}: {topic}")
-            import_module(f"tunnelkit.reporting.chapters.{topic}").write(chapter, self.results)
+            if analysis := _OF_ANALYSES.get(topic):
+                analysis.pages().chapters[topic](chapter, self.results, self.results.need(analysis))
+            else:
+                _OWN[topic](chapter, self.results)
+            self._add_notes(chapter)
             self.chapters[topic] = chapter
         return self.chapters[topic]
+
+    def _has(self, topic: str) -> bool:
+        return topic in _OWN or (topic in _OF_ANALYSES and self.results.shows(_OF_ANALYSES[topic].name))
+
+    def _add_notes(self, chapter: Chapter) -> None:
+        """A note whose topic has no chapter goes with the inputs."""
+        if notes := [
+            notice
+            for notice in self.results.notices
+            if notice.severity == "note"
+            and chapter.topic == (notice.topic if self._has(notice.topic) else "inputs")
+        ]:
+            chapter.using("summary").section("notes")
+            chapter.notices(notes)
+
+    def show_analyses(self) -> None:
+        """Add and display the chapter of each analysis that the case has, and that is not added yet."""
+        for topic in _OF_ANALYSES:
+            if topic not in self.chapters and (chapter := self.chapter(topic)):
+                display(chapter)
 
     def add(self, title: str, markdown: str) -> Chapter:
         """Add a chapter of a firm's own text, before `write`."""

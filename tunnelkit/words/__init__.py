@@ -11,8 +11,18 @@ from tunnelkit.checks import check_choice
 from tunnelkit.formatting import figures
 
 Language = Literal["en", "ja"]
+Severity = Literal["action", "caution", "note"]
+SEVERITIES: tuple[Severity, ...] = get_args(Severity)
+"""The tables that hold a topic's warnings, the gravest first."""
 PLACEHOLDER = re.compile(r"<(\w+)>")
 """Braces belong to TeX."""
+_FIELD = re.compile(r"<(\w+)(?:\?([^<>|]*)\|([^<>|]*))?>")
+"""A placeholder, or the singular and the plural that agree with it: `<layers?is|are>`."""
+
+
+def _is_several(text: str) -> bool:
+    """Whether it is a list, and not one name with commas inside its brackets."""
+    return bool(re.search(", | and ", re.sub(r"(\(|&#40;).*?(\)|&#41;)(?=, \d|$)", "", text)))
 
 
 def words_file(language: str, topic: str) -> Path:
@@ -23,7 +33,16 @@ def words_file(language: str, topic: str) -> Path:
 
 @cache
 def _topic(language: str, name: str) -> dict[str, Any]:
-    return tomllib.loads(words_file(language, name).read_text(encoding="utf-8"))
+    words = tomllib.loads(words_file(language, name).read_text(encoding="utf-8"))
+    return words | {
+        "warning": {key: text for table in SEVERITIES for key, text in words.get(table, {}).items()}
+    }
+
+
+def severity(key: str) -> Severity:
+    """Of a warning such as "ring.warning.cover": the table of its topic's words that holds it."""
+    topic, _, name = key.split(".")
+    return next(table for table in SEVERITIES if name in _topic("en", topic).get(table, ()))
 
 
 @dataclass(frozen=True)
@@ -43,6 +62,20 @@ class Words:
             found = found[name]
         return found
 
+    def has(self, key: str) -> bool:
+        try:
+            self.entry(key)
+        except KeyError:
+            return False
+        return True
+
     def __call__(self, key: str, /, **values: Any) -> str:
         printed = {name: v if isinstance(v, str) else figures(v, trim=True) for name, v in values.items()}
-        return PLACEHOLDER.sub(lambda match: printed[match[1]], self.entry(key))
+
+        def fill(field: re.Match[str]) -> str:
+            if field[2] is None:
+                return printed[field[1]]
+            value = values[field[1]]
+            return field[3] if (_is_several(value) if isinstance(value, str) else value != 1) else field[2]
+
+        return _FIELD.sub(fill, self.entry(key))

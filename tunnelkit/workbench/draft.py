@@ -7,10 +7,11 @@ from operator import getitem
 from pathlib import Path
 from typing import Any
 
+from tunnelkit.analyses.catalogue import Case, parse_case
+from tunnelkit.case import schema
 from tunnelkit.case.faults import keys_of
-from tunnelkit.case.folder import Folder, file_keys
-from tunnelkit.case.loading import parse_case, read_tables
-from tunnelkit.case.schema import Case
+from tunnelkit.case.folder import Folder
+from tunnelkit.case.loading import read_tables
 from tunnelkit.case.table import Key, put
 from tunnelkit.checks import InputError
 from tunnelkit.files.logs import parse_log
@@ -20,7 +21,7 @@ from tunnelkit.workspace import numbered, save_case
 
 class Draft:
     def __init__(self, path: Path) -> None:
-        self.path, (self.data, _) = path, read_tables(path)
+        self.path, (self.data, _) = path, read_tables(Case, path)
         self.files: dict[str, bytes] = {}
         self._saved: dict[Path, bytes] = {}
 
@@ -39,7 +40,7 @@ class Draft:
     def additions(self) -> Iterator[Key]:
         """The tables that it lacks, and the lists that can take one more."""
         for key in ((), *self.tables()):
-            for name, table in keys_of(key).items():
+            for name, table in keys_of(Case, key).items():
                 if table.subtables(name) and (
                     table.is_list(name) or not (name in self.at(key) or table.choices(name))
                 ):
@@ -47,7 +48,7 @@ class Draft:
 
     def add(self, key: Key) -> Key:
         parent, name = self.at(key[:-1]), str(key[-1])
-        if keys_of(key[:-1])[name].is_list(name):
+        if keys_of(Case, key[:-1])[name].is_list(name):
             parent.setdefault(name, []).append({})
             return (*key, len(parent[name]) - 1)
         parent[name] = {}
@@ -63,7 +64,7 @@ class Draft:
     def type_in(self, key: Key, text: str) -> None:
         """An empty text removes the key. What cannot be read is kept, for the case's check to name."""
         name = str(key[-1])
-        table, value = keys_of(key[:-1])[name], text.strip()
+        table, value = keys_of(Case, key[:-1])[name], text.strip()
         if not value:
             self.at(key[:-1]).pop(name, None)
             return
@@ -76,7 +77,7 @@ class Draft:
 
     def _keep(self, name: str, content: bytes) -> str:
         """Under a name that the case does not use yet."""
-        used = {table[key] for table, key in file_keys(self.data)}
+        used = {table[key] for table, key in Case.file_keys(self.data)}
         self.files[free := next(path.name for path in numbered(Path(name)) if path.name not in used)] = (
             content
         )
@@ -94,10 +95,10 @@ class Draft:
         return key
 
     def _named_files(self) -> dict[str, bytes]:
-        names, folder = (table[key] for table, key in file_keys(self.data)), Folder(self.path.parent)
+        names, folder = (table[key] for table, key in Case.file_keys(self.data)), Folder(self.path.parent)
         return {name: self.files[name] if name in self.files else folder.read(name)[0] for name in names}
 
-    def case(self) -> Case:
+    def case(self) -> schema.Case:
         return parse_case(self.data, source=self.path.name, files=self._named_files())
 
     def save(self, path: Path) -> None:

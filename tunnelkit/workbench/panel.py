@@ -10,19 +10,21 @@ from typing import Any
 import ipywidgets as w
 
 from tunnelkit import bundled
-from tunnelkit.case import Results, run
+from tunnelkit.analyses.catalogue import Case
+from tunnelkit.analyses.running import run
+from tunnelkit.case import manual
 from tunnelkit.case.faults import keys_of
+from tunnelkit.case.results import Results
 from tunnelkit.case.table import CaseTable, Key, dotted
 from tunnelkit.checks import InputError
+from tunnelkit.decision import decision_text
 from tunnelkit.drawing.section import plot_case
 from tunnelkit.reporting import make_report
 from tunnelkit.workbench.draft import Draft
 
 
 def _hint(table: type[CaseTable], name: str) -> str:
-    if quantity := table.quantity(name):
-        return f"a list, [1, 2]: {quantity.possible}" if table.is_list(name) else str(quantity.possible)
-    return "true or false" if table.is_switch(name) else ", ".join(table.choices(name))
+    return "; ".join(filter(None, (manual.allowed(table, name), manual.default(table, name))))
 
 
 class Workbench(w.VBox):
@@ -108,7 +110,7 @@ class Workbench(w.VBox):
 
     def _show_form(self) -> None:
         key, self.fields = self.table.value, {}
-        for name, table in keys_of(key).items() if key in set(self.draft.tables()) else ():
+        for name, table in keys_of(Case, key).items() if key in set(self.draft.tables()) else ():
             if table.subtables(name) and (
                 not table.choices(name) or isinstance(self.draft.at(key).get(name), dict)
             ):
@@ -118,6 +120,7 @@ class Workbench(w.VBox):
                 self.draft.text((*key, name)),
                 description=f"{name} ({unit})" if unit else name,
                 placeholder=_hint(table, name),
+                tooltip=manual.plain_text(manual.about(table, name)),
                 style={"description_width": "14em"},
                 layout={"width": "32em"},
             )
@@ -157,15 +160,9 @@ class Workbench(w.VBox):
     def _run(self) -> None:
         self._say("Running…")
         self.results = run(self.draft.case(), progress=self._say)
-        self._say(
-            "\n".join(
-                [
-                    *(f"warning: {caution}" for caution in self.results.warnings),
-                    "",
-                    str(self.results.to_table()),
-                ]
-            )
-        )
+        results, language = self.results, self.language.value or self.results.case.project.language
+        others = [f"{x.severity}: {x.text(language)}" for x in results.notices if x.severity != "action"]
+        self._say("\n\n".join([decision_text(results, language), *others, str(results.to_table())]))
         self.image.value, self.image.layout.display = plot_case(self.results).image(), None
 
     def _save(self) -> None:

@@ -8,6 +8,7 @@ from typing import Any
 
 from IPython.display import display
 
+from tunnelkit.case.notices import Notice
 from tunnelkit.drawing.style import Plot
 from tunnelkit.formatting import tex_figures
 from tunnelkit.words import PLACEHOLDER, Words
@@ -40,6 +41,9 @@ class Chapter:
     def entry(self, key: str) -> Any:
         return self._words.entry(f"{self.topic}.{key}")
 
+    def has(self, key: str) -> bool:
+        return self._words.has(f"{self.topic}.{key}")
+
     def using(self, topic: str) -> "Chapter":
         """This same chapter, with the words of another topic."""
         view = copy(self)
@@ -62,6 +66,15 @@ class Chapter:
     def items(self, lines: Iterable[str], marker: str = "-") -> None:
         """A list of lines that are Markdown already."""
         self.blocks.append(Prose("\n".join(f"{marker} {line}" for line in lines)))
+
+    def assumptions(self, **used: bool) -> None:
+        """The topic's assumptions, without those that this run did not use."""
+        listed = self.entry("assumption")
+        assert used.keys() <= listed.keys()
+        self.items(text for name, text in listed.items() if used.get(name, True))
+
+    def notices(self, notices: Iterable[Notice], marker: str = "-") -> None:
+        self.items((literal(notice.text(self.language)) for notice in notices), marker)
 
     def equation(self, key: str, *lines: str, **values: Any) -> None:
         """The text that names the source, then TeX lines aligned at `&`, with each `<name>` substituted."""

@@ -4,9 +4,10 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from tunnelkit.analyses.drive import damage_chapter as drive_decision
+from tunnelkit.analyses.drive import damage_chapter
 from tunnelkit.analyses.drive import figures as plots
-from tunnelkit.case import Results
+from tunnelkit.analyses.drive.table import DriveTable
+from tunnelkit.case.results import Results
 from tunnelkit.drawing.mesh import plot_mesh
 from tunnelkit.drive.analysis import DriveAnalysis
 from tunnelkit.drive.defaults import SourcedDriving
@@ -77,7 +78,7 @@ def _loads(chapter: Chapter, sourced: SourcedDriving, tunnel: Hole) -> None:
     }
     for key, unit in driving.KEYS.items():
         source = sources.get(key, "default") if getattr(sourced.given, key) is None else "given"
-        name = chapter.using("inputs").say(f"key.{key}")
+        name = chapter.say(f"key.{key}")
         rows.append((name, chapter.say(f"label.{source}"), f"{figures(getattr(driving, key))} {unit}"))
     chapter.table("driving", rows, text_columns=2)
     _factors(chapter, sourced)
@@ -170,11 +171,9 @@ def _along(chapter: Chapter, drive: DriveAnalysis) -> None:
     chapter.figure("profile", plots.plot_profiles(drive.profiles, language=chapter.language))
 
 
-def write(chapter: Chapter, results: Results) -> None:
-    drive = results.drive
-    assert drive and results.case.drive
+def write(chapter: Chapter, results: Results, drive: DriveAnalysis) -> None:
     chapter.section("assumptions")
-    chapter.items(chapter.entry("assumptions"))
+    chapter.assumptions(lining=bool(results.case.given_tunnel.lining))
     _model(chapter, drive)
     for number, (sourced, tunnel) in enumerate(
         zip(drive.sourced, drive.model.section.tunnels, strict=True), 1
@@ -186,4 +185,10 @@ def write(chapter: Chapter, results: Results) -> None:
         _lining(chapter, drive)
     if drive.profiles:
         _along(chapter, drive)
-    drive_decision.write(chapter, drive, volume_given=results.case.drive.volume_loss is not None)
+    damage_chapter.write(chapter, drive, volume_given=results.case.table(DriveTable).volume_loss is not None)
+
+
+def remarks(chapter: Chapter, results: Results, drive: DriveAnalysis) -> None:
+    if drive.buildings:
+        worst = max(drive.buildings, key=lambda damage: damage.tensile_strain)
+        chapter.text("worst_damage", category=chapter.say(f"category.{worst.category}"), name=worst.name)

@@ -2,9 +2,10 @@
 
 import numpy as np
 
-from tunnelkit.analyses.lining import checks_chapter as lining_checks
+from tunnelkit.analyses.lining import checks_chapter
 from tunnelkit.analyses.lining.figures import plot_permanent_forces
-from tunnelkit.case import Results
+from tunnelkit.analyses.lining.table import LiningCheckTable
+from tunnelkit.case.results import Results
 from tunnelkit.formatting import figures, fixed
 from tunnelkit.lining.analysis import LiningAnalysis
 from tunnelkit.lining.loads import RingLoads
@@ -81,13 +82,18 @@ def _forces(chapter: Chapter, found: LiningAnalysis) -> None:
     chapter.table("methods", methods)
 
 
-def write(chapter: Chapter, results: Results) -> None:
-    found, table = results.lining, results.case.lining
-    assert found and table
+def write(chapter: Chapter, results: Results, found: LiningAnalysis) -> None:
+    table = results.case.table(LiningCheckTable)
     chapter.section("assumptions")
-    chapter.items(chapter.entry("assumptions"))
+    shaken = found.combinations[1:]
+    chapter.assumptions(motions=bool(shaken), increase=not all(each.ultimate for each in shaken))
     chapter.section("loads")
     chapter.text(table.water)
     _loads(chapter, found.loads)
     _forces(chapter, found)
-    lining_checks.write(chapter, found)
+    checks_chapter.write(chapter, found)
+
+
+def remarks(chapter: Chapter, results: Results, found: LiningAnalysis) -> None:
+    left_out = (chapter.say(f"left_out.{name}") for name in found.not_checked)
+    chapter.text("not_checked", items=chapter.say("label.separator").join(left_out))

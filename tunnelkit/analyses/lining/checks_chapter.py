@@ -5,9 +5,10 @@ from collections.abc import Sequence
 import numpy as np
 
 from tunnelkit.analyses.lining.figures import plot_capacity
+from tunnelkit.case.findings import rounded_up
 from tunnelkit.formatting import figures
 from tunnelkit.lining.analysis import LiningAnalysis
-from tunnelkit.lining.checks import UNITS, Check, MetalSection
+from tunnelkit.lining.checks import Check, MetalSection
 from tunnelkit.lining.concrete import Capacity, ConcreteSection
 from tunnelkit.writing.blocks import Markup
 from tunnelkit.writing.chapter import Chapter
@@ -16,18 +17,13 @@ _SHOWN = {"kPa": ("MPa", 1e-3), "m": ("mm", 1e3)}
 _RATIO = r"\frac{<demand>}{<capacity>} = <ratio>"
 
 
-def _utilisation(check: Check) -> str:
-    """Rounded up, so that a check that fails never shows 1.00."""
-    return f"{np.ceil(100 * check.utilisation - 1e-9) / 100:z.2f}"
-
-
 def _names(chapter: Chapter, check: Check) -> dict[str, Markup]:
     loads = (
         chapter.say("label.permanent")
         if check.motion is None
         else chapter.say("label.combined", motion=check.motion)
     )
-    return {"check": Markup(chapter.say(f"check.{check.name}")), "combination": Markup(loads)}
+    return {"check": Markup(chapter.say(f"finding.{check.name}")), "combination": Markup(loads)}
 
 
 def _table(chapter: Chapter, key: str, checks: Sequence[Check], governing: Check | None) -> None:
@@ -36,42 +32,15 @@ def _table(chapter: Chapter, key: str, checks: Sequence[Check], governing: Check
         unit, scale = _SHOWN.get(check.unit, (check.unit, 1))
         name, loads = _names(chapter, check).values()
         cells = [f"{name} ({unit})", loads, chapter.say(f"verdict.{check.verdict}")]
-        cells += [figures(scale * check.demand), figures(scale * check.capacity), _utilisation(check)]
+        cells += [
+            figures(scale * check.demand),
+            figures(scale * check.capacity),
+            rounded_up(check.utilisation),
+        ]
         rows.append(
             [f"**{cell}**" if check is governing or check.verdict == "fail" else cell for cell in cells]
         )
     chapter.table(key, rows, heading=chapter.entry("heading.checks"), text_columns=3)
-
-
-def write_verdict(chapter: Chapter, found: LiningAnalysis) -> None:
-    """For the first page: each check at its worst, the one that governs, and what was left out."""
-    if governing := found.governing:
-        verdict = chapter.say(f"verdict.{found.verdict}")
-        chapter.text(
-            "verdict", verdict=verdict, utilisation=_utilisation(governing), **_names(chapter, governing)
-        )
-        # A combination in doubt might be the one that governs.
-        worst = found.worst_checks
-        doubted = [check for check in found.checks if check.verdict == "in_doubt" and check not in worst]
-        hidden = {
-            check.name: check
-            for check in doubted
-            if check.name in {c.name for c in worst if c.verdict == "pass"}
-        }
-        _table(
-            chapter,
-            "governing",
-            sorted([*worst, *hidden.values()], key=lambda c: list(UNITS).index(c.name)),
-            governing,
-        )
-    else:
-        chapter.text("no_checks")
-    if any(check.verdict == "in_doubt" for check in found.checks):
-        chapter.text("doubt")
-    chapter.text(
-        "not_checked",
-        items=chapter.say("label.separator").join(chapter.say(f"left_out.{x}") for x in found.not_checked),
-    )
 
 
 def _cracked(chapter: Chapter, section: ConcreteSection, symbol: str, values: dict[str, float]) -> None:
@@ -175,6 +144,8 @@ def write(chapter: Chapter, found: LiningAnalysis) -> None:
         return
     chapter.section("checks")
     _table(chapter, "checks", found.checks, found.governing)
+    if any(check.verdict == "in_doubt" for check in found.checks):
+        chapter.text("doubt")
     if found.capacity:
         chapter.figure("capacity", plot_capacity(found, language=chapter.language))
     chapter.section("working")

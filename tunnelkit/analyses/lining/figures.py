@@ -62,7 +62,11 @@ def plot_utilisations(found: LiningAnalysis, *, language: str = "en") -> Plot:
         "hatch": ["//" * (x > 1) for x in used],
     }
     bars = axes.barh(
-        [words(f"lining.check.{check.name}") for check in worst], used, edgecolor=INK, linewidth=0.5, **looks
+        [words(f"lining.finding.{check.name}") for check in worst],
+        used,
+        edgecolor=INK,
+        linewidth=0.5,
+        **looks,
     )
     axes.bar_label(bars, fmt="%.2f", padding=3)
     axes.axvline(1, color=INK, linestyle="-")

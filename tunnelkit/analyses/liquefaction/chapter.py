@@ -1,11 +1,12 @@
 """The screening once, then a sheet for each motion."""
 
+from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
 
 from tunnelkit.analyses.liquefaction.figures import plot_liquefaction, plot_liquefied_profile
-from tunnelkit.case import Results
+from tunnelkit.case.results import Results
 from tunnelkit.formatting import as_given, figures
 from tunnelkit.seismic.liquefaction.assessment import GREATEST_STRENGTH, Liquefaction
 from tunnelkit.seismic.liquefaction.resistance import GRAVEL_D50_MM
@@ -123,12 +124,18 @@ def _sheet(chapter: Chapter, name: str, found: Liquefaction) -> None:
     )
 
 
-def write(chapter: Chapter, results: Results) -> None:
-    assert results.liquefaction
+def write(chapter: Chapter, results: Results, assessments: Mapping[str, Liquefaction]) -> None:
     chapter.section("assumptions")
-    chapter.items(chapter.entry("assumptions"))
-    _method(chapter, next(iter(results.liquefaction.values())))
-    for name, found in results.liquefaction.items():
+    first = next(iter(assessments.values()))
+    tested = [bool(results.ground.layers[index].spt_depths) for index in set(first.layer)]
+    chapter.assumptions(
+        missing=not first.complete,
+        by_layer=not all(tested),
+        by_test=any(tested),
+        surcharge=bool(results.ground.surcharge),
+    )
+    _method(chapter, first)
+    for name, found in assessments.items():
         chapter.section("motion", motion=name)
         if found.depth.size and not found.reliable_load:
             chapter.text("unreliable")

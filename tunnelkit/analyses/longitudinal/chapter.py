@@ -1,11 +1,13 @@
 """Forces along the tunnel: its stiffness and the method once, then the working for each motion."""
 
+from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
 
 from tunnelkit.analyses.longitudinal.figures import plot_longitudinal
-from tunnelkit.case import Results
+from tunnelkit.analyses.longitudinal.table import LongitudinalTable
+from tunnelkit.case.results import Results
 from tunnelkit.formatting import figures
 from tunnelkit.seismic.longitudinal.analysis import DIRECTIONS, LongitudinalAnalysis
 from tunnelkit.seismic.longitudinal.tube import Tube
@@ -156,20 +158,23 @@ def _motion(chapter: Chapter, name: str, analysis: LongitudinalAnalysis) -> None
     chapter.table("springs", rows, motion=name)
 
 
-def write(chapter: Chapter, results: Results) -> None:
-    assert results.longitudinal
+def write(chapter: Chapter, results: Results, analyses: Mapping[str, LongitudinalAnalysis]) -> None:
     rows = [
         (
             literal(name),
             *map(figures, (found.max_compression, found.max_tension, found.max_moment, found.max_shear)),
             figures(1000 * found.joint_opening),
         )
-        for name, found in results.longitudinal.items()
+        for name, found in analyses.items()
     ]
     chapter.table("maxima", rows)
     chapter.section("assumptions")
-    chapter.items(chapter.entry("assumptions"))
-    _tube(chapter, results, next(iter(results.longitudinal.values())).tube)
+    chapter.assumptions(joints=bool(results.case.table(LongitudinalTable).bolts))
+    _tube(chapter, results, next(iter(analyses.values())).tube)
     _method(chapter)
-    for name, analysis in results.longitudinal.items():
+    for name, analysis in analyses.items():
         _motion(chapter, name, analysis)
+
+
+def remarks(chapter: Chapter, results: Results, analyses: Mapping[str, LongitudinalAnalysis]) -> None:
+    chapter.text("alone")

@@ -1,11 +1,15 @@
 """Seismic forces in the ring: the method once, then the working for each motion."""
 
+from collections.abc import Mapping
+
 import numpy as np
 
-from tunnelkit.analyses.ring import checks_chapter as ring_checks
+from tunnelkit.analyses.liquefaction import LIQUEFACTION
+from tunnelkit.analyses.ring import checks_chapter
 from tunnelkit.analyses.ring.figures import plot_free_field, plot_ring_deformation, plot_ring_forces
+from tunnelkit.analyses.site import SITE
 from tunnelkit.analyses.site.first_mode_chapter import write_first_mode
-from tunnelkit.case import Results
+from tunnelkit.case.results import Results
 from tunnelkit.checks import Real
 from tunnelkit.drawing.mesh import plot_mesh
 from tunnelkit.formatting import as_given, figures, fixed
@@ -139,11 +143,11 @@ def _around(ring: RingAnalysis | FiniteElementRing) -> list[list[str]]:
 def _motion(chapter: Chapter, results: Results, name: str, ring: RingAnalysis) -> None:
     language, radius = chapter.language, float(ring.section.outer_radius)
     chapter.section("motion", motion=name)
-    if results.site:
-        chapter.text(f"field_{results.site[name].method}")
+    if results.shows(SITE.name):
+        chapter.text(f"field_{results.need(SITE)[name].method}")
         if (
-            results.liquefaction
-            and (profile := results.liquefaction[name].profile)
+            (assessments := results.of(LIQUEFACTION))
+            and (profile := assessments[name].profile)
             and profile.slice_depth.size
         ):
             chapter.text("field_liquefied")
@@ -164,7 +168,7 @@ def _motion(chapter: Chapter, results: Results, name: str, ring: RingAnalysis) -
     deformation = plot_ring_deformation(ring, language=language)
     chapter.figure("deformation", deformation, motion=name, change=1000 * ring.max_diameter_change)
     chapter.section("checks", motion=name)
-    ring_checks.write(chapter, name, ring)
+    checks_chapter.write(chapter, name, ring)
 
 
 def _elements(chapter: Chapter, results: Results, name: str, ring: RingAnalysis, *, first: bool) -> None:
@@ -182,25 +186,28 @@ def _elements(chapter: Chapter, results: Results, name: str, ring: RingAnalysis,
     chapter.table("elements", _around(found), heading=chapter.entry("heading.around"), motion=name)
 
 
-def write(chapter: Chapter, results: Results) -> None:
-    assert results.ring
+def write(chapter: Chapter, results: Results, rings: Mapping[str, RingAnalysis]) -> None:
     rows = [
         (
             literal(name),
-            ring_checks.method_label(chapter, ring, method),
+            checks_chapter.method_label(chapter, ring, method),
             *(figures(getattr(forces, key)) for key in MAXIMA),
             figures(1000 * float(forces.max_diameter_change)),
         )
-        for name, ring in results.ring.items()
+        for name, ring in rings.items()
         for method, forces in (("series", ring), ("finite_element", ring.finite_element))
         if forces
     ]
     chapter.table("maxima", rows, text_columns=2)
     chapter.section("assumptions")
-    chapter.items(chapter.entry("assumptions"))
-    _section(chapter, results, next(iter(results.ring.values())))
+    chapter.assumptions(first_mode=any(motion.is_modal for motion in results.case.motions))
+    _section(chapter, results, next(iter(rings.values())))
     _method(chapter)
-    for name, ring in results.ring.items():
+    for name, ring in rings.items():
         _motion(chapter, results, name, ring)
         if ring.finite_element:
-            _elements(chapter, results, name, ring, first=name == next(iter(results.ring)))
+            _elements(chapter, results, name, ring, first=name == next(iter(rings)))
+
+
+def remarks(chapter: Chapter, results: Results, rings: Mapping[str, RingAnalysis]) -> None:
+    chapter.text("alone")

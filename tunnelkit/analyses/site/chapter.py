@@ -1,12 +1,15 @@
 """The ground's response to each motion."""
 
+from collections.abc import Mapping
+
 import numpy as np
 
 from tunnelkit.analyses.site.figures import plot_crossing, plot_profiles
 from tunnelkit.analyses.site.first_mode_chapter import write_first_mode
 from tunnelkit.analyses.site.motion_figures import plot_records
-from tunnelkit.case import Results
+from tunnelkit.case.results import Results
 from tunnelkit.formatting import figures
+from tunnelkit.ground import HyperbolicCurve, TabulatedCurve
 from tunnelkit.seismic.motion.displacement import SpectrumDisplacement
 from tunnelkit.seismic.site.equivalent_linear import RecordSite
 from tunnelkit.seismic.site.response import ModalSite, SiteResponse
@@ -116,8 +119,7 @@ def _multiple_reflection(chapter: Chapter, name: str, site: RecordSite) -> None:
     )
 
 
-def write(chapter: Chapter, results: Results) -> None:
-    assert results.site
+def write(chapter: Chapter, results: Results, sites: Mapping[str, SiteResponse]) -> None:
     rows = [
         (
             literal(name),
@@ -126,14 +128,20 @@ def write(chapter: Chapter, results: Results) -> None:
             *map(figures, (site.natural_period, site.exact_period)),
             *map(figures, (1000 * site.surface_displacement, 100 * site.shear_strain.max())),
         )
-        for name, site in results.site.items()
+        for name, site in sites.items()
     ]
     chapter.table("responses", rows, text_columns=3)
-    if not all(isinstance(site, ModalSite) for site in results.site.values()):
+    if not all(isinstance(site, ModalSite) for site in sites.values()):
         chapter.section("assumptions")
-        chapter.items(chapter.entry("assumptions"))
-        chapter.text("sublayers", count=len(next(iter(results.site.values())).column.layer))
-    for name, site in results.site.items():
+        curves = [layer.curve for layer in results.ground.layers]
+        chapter.assumptions(
+            rigid=not results.ground.bedrock,
+            hyperbolic=any(isinstance(curve, HyperbolicCurve) for curve in curves),
+            tabulated=any(isinstance(curve, TabulatedCurve) for curve in curves),
+            darendeli="darendeli" in curves,
+        )
+        chapter.text("sublayers", count=len(next(iter(sites.values())).column.layer))
+    for name, site in sites.items():
         chapter.section("motion", motion=name)
         match site:
             case ModalSite():

@@ -1,6 +1,6 @@
 """The working of a free field that is the column's first mode."""
 
-from tunnelkit.case import Results
+from tunnelkit.case.results import Results
 from tunnelkit.formatting import as_given, figures
 from tunnelkit.seismic.site.first_mode import FirstMode
 from tunnelkit.writing.blocks import literal

@@ -1,11 +1,13 @@
 """Each design motion: its spectrum or its record."""
 
+from collections.abc import Mapping
+
 from tunnelkit.analyses.site.motion_figures import plot_records, plot_spectrum
-from tunnelkit.case import Results
-from tunnelkit.case.building import build_record, build_spectrum
 from tunnelkit.case.motions import MotionTable
+from tunnelkit.case.results import Results
 from tunnelkit.files.records import RecordFile
 from tunnelkit.seismic.motion.spectra import JraSpectrum, characteristic_period
+from tunnelkit.seismic.site.response import SiteResponse
 from tunnelkit.writing.chapter import Chapter
 
 
@@ -33,7 +35,7 @@ def _standard(chapter: Chapter, results: Results, motion: MotionTable, spectrum:
 
 
 def _spectrum(chapter: Chapter, results: Results, motion: MotionTable) -> None:
-    displacement = build_spectrum(results.case, motion, results.ground)
+    displacement = motion.build_spectrum(results.ground)
     spectrum = displacement.spectrum
     if isinstance(spectrum, JraSpectrum):
         _standard(chapter, results, motion, spectrum)
@@ -46,12 +48,12 @@ def _spectrum(chapter: Chapter, results: Results, motion: MotionTable) -> None:
     chapter.figure("spectrum", plot_spectrum(spectrum, language=chapter.language), motion=motion.name)
 
 
-def write(chapter: Chapter, results: Results) -> None:
+def write(chapter: Chapter, results: Results, sites: Mapping[str, SiteResponse]) -> None:
     chapter.text("source")
     for motion in results.case.motions:
         chapter.section("motion", motion=motion.name)
-        if isinstance(read := results.case.motion_file(motion.name), RecordFile):
-            applied = build_record(results.case, motion)
+        if isinstance(read := motion.content, RecordFile):
+            applied = motion.build_record()
             found = {
                 "layout": read.layout,
                 "component": read.component,

@@ -3,7 +3,7 @@
 import numpy as np
 
 from tunnelkit.analyses.support.figures import plot_mechanism, plot_support
-from tunnelkit.case import Results
+from tunnelkit.case.results import Results
 from tunnelkit.checks import Real
 from tunnelkit.formatting import as_given, figures
 from tunnelkit.support.analysis import SupportAnalysis
@@ -148,9 +148,7 @@ def _bounds(chapter: Chapter, support: SupportAnalysis) -> None:
         chapter.figure("mechanism", plot_mechanism(found, language=chapter.language))
 
 
-def write(chapter: Chapter, results: Results) -> None:
-    support = results.support
-    assert support
+def write(chapter: Chapter, results: Results, support: SupportAnalysis) -> None:
     soil, least = support.soil, support.closed_form
     values: dict[str, Real] = {
         "a": support.radius,
@@ -162,7 +160,7 @@ def write(chapter: Chapter, results: Results) -> None:
     values |= {"zeta": soil.passive_ratio, "Sc": soil.unconfined_strength}
     values |= {"p0": least.far_field_stress, "edge": least.yield_stress}
     chapter.section("assumptions")
-    chapter.items(chapter.entry("assumptions"))
+    chapter.assumptions()
     _ground(chapter, results, support)
     _least_pressure(chapter, support, values)
     _terzaghi(chapter, support, values)
@@ -191,3 +189,7 @@ def write(chapter: Chapter, results: Results) -> None:
     chapter.figure("support", plot_support(support, language=chapter.language))
     if support.limit_analysis:
         _bounds(chapter, support)
+
+
+def remarks(chapter: Chapter, results: Results, support: SupportAnalysis) -> None:
+    chapter.text("unfactored")

@@ -1,7 +1,8 @@
 """Vibration at the receivers and along the surface."""
 
 from tunnelkit.analyses.vibration import figures as plots
-from tunnelkit.case import Results
+from tunnelkit.analyses.vibration.table import VibrationTable
+from tunnelkit.case.results import Results
 from tunnelkit.formatting import as_given, figures
 from tunnelkit.vibration.analysis import SlabEffect, VibrationAnalysis
 from tunnelkit.writing.blocks import literal
@@ -100,12 +101,11 @@ def _slab(chapter: Chapter, found: VibrationAnalysis, effect: SlabEffect, names:
     chapter.figure("slab", plots.plot_insertion_loss(found, language=chapter.language))
 
 
-def write(chapter: Chapter, results: Results) -> None:
-    found, table = results.vibration, results.case.vibration
-    assert found and table
+def write(chapter: Chapter, results: Results, found: VibrationAnalysis) -> None:
+    table = results.case.table(VibrationTable)
     names = [f"{n} {literal(receiver.name)}" for n, receiver in enumerate(table.receivers, 1)] or ["1"]
     chapter.section("assumptions")
-    chapter.items(chapter.entry("assumptions"))
+    chapter.assumptions(lining=bool(results.case.given_tunnel.lining))
     _model(chapter, found)
     _receivers(chapter, found, names)
     chapter.section("surface")

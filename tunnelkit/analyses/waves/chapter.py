@@ -3,17 +3,15 @@
 import numpy as np
 
 from tunnelkit.analyses.waves.figures import plot_dispersion
-from tunnelkit.case import Results
+from tunnelkit.case.results import Results
 from tunnelkit.formatting import as_given, figures
-from tunnelkit.seismic.surface_waves import SOLVERS
+from tunnelkit.seismic.surface_waves import SOLVERS, Dispersion
 from tunnelkit.writing.chapter import Chapter
 
 MOST_ROWS = 11
 
 
-def write(chapter: Chapter, results: Results) -> None:
-    waves = results.waves
-    assert waves
+def write(chapter: Chapter, results: Results, waves: Dispersion) -> None:
     if len(waves.measured) < len(SOLVERS):
         chapter.text("computed")
     for wave in waves.measured:

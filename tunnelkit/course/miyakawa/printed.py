@@ -7,7 +7,9 @@ from typing import Any
 import numpy as np
 
 from tunnelkit import bundled
-from tunnelkit.case import load_case, run
+from tunnelkit.analyses.catalogue import load_case
+from tunnelkit.analyses.drive import DRIVE
+from tunnelkit.analyses.running import run
 from tunnelkit.checks import Array
 from tunnelkit.course.comparison import Comparison, printed
 from tunnelkit.drive import DriveSection, ImprovedZone, Instruments, solve_drive, tail_factor, thrust_factor
@@ -131,7 +133,7 @@ def assumptions_table() -> Table:
 
 @cache
 def twin_tunnels() -> DriveAnalysis:
-    found = run(load_case(bundled.CASES / "nishi-hatchobori.toml")).drive
+    found = run(load_case(bundled.CASES / "nishi-hatchobori.toml")).need(DRIVE)
     assert found
     return found
 

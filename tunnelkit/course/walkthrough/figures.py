@@ -3,8 +3,8 @@
 from dataclasses import replace
 
 from tunnelkit import lining
+from tunnelkit.analyses.lining import LINING
 from tunnelkit.analyses.lining.figures import plot_utilisations
-from tunnelkit.case.building import build_hole
 from tunnelkit.course.walkthrough.tables import example
 from tunnelkit.drawing.style import Plot
 from tunnelkit.fem import Lining
@@ -19,23 +19,24 @@ def plot_segment(
 ) -> Plot:
     """k is in MN/m³, and the steel at each face in mm² for each metre."""
     results = example()
-    assert results.lining and isinstance(results.lining.section, lining.ConcreteSection)
+    checked = results.need(LINING)
+    assert isinstance(checked.section, lining.ConcreteSection)
     ring = Lining(
         thickness=thickness,
         axial_stiffness=3.3e7 * thickness,
         bending_stiffness=0.8 * 3.3e7 * thickness**3 / 12,
         mass=2.6 * thickness,
     )
-    ground, tunnel = replace(results.ground, water_table=water_table), build_hole(results.case)
+    ground, tunnel = replace(results.ground, water_table=water_table), results.case.given_tunnel.hole
     found = lining.analyse_lining(
         ground=ground,
         tunnel=tunnel,
         lining=ring,
         loads=lining.ring_loads(ground=ground, tunnel=tunnel, lining=ring, lateral_ratio=lateral_ratio),
         section=replace(
-            results.lining.section, thickness=thickness, inner_steel=steel / 1e6, outer_steel=steel / 1e6
+            checked.section, thickness=thickness, inner_steel=steel / 1e6, outer_steel=steel / 1e6
         ),
-        limits=results.lining.limits,
+        limits=checked.limits,
         rigidity_ratio=0.8,
         moment_increase=0.3,
         subgrade_modulus=1000 * subgrade_modulus,

@@ -3,7 +3,9 @@
 from functools import cache
 
 from tunnelkit import bundled
-from tunnelkit.case import Results, load_case, run
+from tunnelkit.analyses.catalogue import load_case
+from tunnelkit.analyses.running import run
+from tunnelkit.case.results import Results
 from tunnelkit.formatting import figures
 from tunnelkit.lining.analysis import LiningAnalysis
 from tunnelkit.result import Table

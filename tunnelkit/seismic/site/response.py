@@ -99,16 +99,18 @@ def range_warnings(
     secant = np.array([curve.modulus_at(strain_ratio * GREATEST_STRAIN) for curve in column.curves])
     # A thick sublayer can be in range at its middle and far beyond it lower down.
     overstressed = bottom_stress > column.initial_modulus * secant * GREATEST_STRAIN
-    for index in range(len(ground.layers)):
-        inside, label = column.layer == index, ground.label(index)
-        if (peak := strain[inside].max()) > GREATEST_STRAIN:
-            values = {"strain": 100 * peak, "limit": 100 * GREATEST_STRAIN}
-            yield Caution("site.warning.strain", {"layer": label, **values})
-        elif overstressed[inside].any():
-            yield Caution("site.warning.coarse", {"layer": label, "limit": 100 * GREATEST_STRAIN})
-        curve = column.curves[int(np.argmax(inside))]
-        if isinstance(curve, TabulatedCurve) and curve_strain[inside].max() > curve.strain[-1]:
-            yield Caution("site.warning.table", {"layer": label, "limit": 100 * curve.strain[-1]})
+    ends = np.array(
+        [curve.strain[-1] if isinstance(curve, TabulatedCurve) else np.inf for curve in column.curves]
+    )
+    strained = np.isin(column.layer, column.layer[strain > GREATEST_STRAIN])
+    for key, where, values in (
+        ("strain", strained, {"strain": 100 * strain.max(), "limit": 100 * GREATEST_STRAIN}),
+        ("coarse", overstressed & ~strained, {"limit": 100 * GREATEST_STRAIN}),
+        ("table", curve_strain > ends, {"limit": 100 * ends[curve_strain > ends].min(initial=1)}),
+    ):
+        if where.any():
+            layers = ", ".join(ground.label(int(index)) for index in np.unique(column.layer[where]))
+            yield Caution(f"site.warning.{key}", {"layers": layers, **values})
     yield from ground.doubts
     # The rule for Vs gives 292 and 295 m/s at the blow counts that define a bedrock.
     if ground.bedrock and ground.bedrock.vs < 0.97 * LEAST_BEDROCK_VS:

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from tunnelkit.case.logs.customary import LEAST_N, MODULUS_PER_BLOW
+from tunnelkit.case.ground.customary import LEAST_N, MODULUS_PER_BLOW
 from tunnelkit.files.logs.borehole import Interval
 
 GREATEST_ROCK_COHESION = 1000.0

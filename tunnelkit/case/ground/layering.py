@@ -6,8 +6,8 @@ from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
-from tunnelkit.case.logs import customary, measured
-from tunnelkit.case.logs.customary import FIRM_N, FIRM_VS, REFUSAL, UNTESTED_N
+from tunnelkit.case.ground import customary, measured
+from tunnelkit.case.ground.customary import FIRM_N, FIRM_VS, REFUSAL, UNTESTED_N
 from tunnelkit.files.logs.borehole import Borehole, Interval, LogLayer, Spt
 from tunnelkit.files.logs.soil_names import is_fill, is_peat
 from tunnelkit.formatting import figures

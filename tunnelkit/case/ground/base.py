@@ -4,10 +4,10 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import takewhile
 
-from tunnelkit.case.ground import BedrockTable, GroundTable
-from tunnelkit.case.logs.customary import BEDROCK
-from tunnelkit.case.logs.layering import THIN, LoggedLayer, Value, blow_counts
-from tunnelkit.case.logs.overrides import given_values
+from tunnelkit.case.ground.customary import BEDROCK
+from tunnelkit.case.ground.layering import THIN, LoggedLayer, Value, blow_counts
+from tunnelkit.case.ground.overrides import given_values
+from tunnelkit.case.ground.table import BedrockTable, GroundTable
 from tunnelkit.files.logs import Borehole
 from tunnelkit.ground import GRAVITY
 

@@ -5,8 +5,8 @@ from itertools import pairwise
 
 import numpy as np
 
-from tunnelkit.case.logs.customary import REFUSAL
-from tunnelkit.case.logs.layering import THIN, blow_counts
+from tunnelkit.case.ground.customary import REFUSAL
+from tunnelkit.case.ground.layering import THIN, blow_counts
 from tunnelkit.files.logs.borehole import Borehole
 
 LEAST_TESTS = 2

@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
-from tunnelkit.case.ground import SELECTORS, BedrockTable, OverrideTable
-from tunnelkit.case.logs.layering import WEIGHTS, Value
+from tunnelkit.case.ground.layering import WEIGHTS, Value
+from tunnelkit.case.ground.table import SELECTORS, BedrockTable, OverrideTable
 from tunnelkit.files.logs.borehole import LogLayer
 from tunnelkit.files.sheet import plain
 

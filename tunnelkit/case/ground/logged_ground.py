@@ -7,11 +7,11 @@ from itertools import pairwise
 from typing import Any
 
 from tunnelkit.case.folder import Folder
-from tunnelkit.case.ground import GroundTable
-from tunnelkit.case.logs.base import bedrock_values, cut, find_base, firm_tests_top, firm_top
-from tunnelkit.case.logs.dividing import divisions
-from tunnelkit.case.logs.layering import THIN, LoggedLayer, Value, make_layer
-from tunnelkit.case.logs.overrides import overridden
+from tunnelkit.case.ground.base import bedrock_values, cut, find_base, firm_tests_top, firm_top
+from tunnelkit.case.ground.dividing import divisions
+from tunnelkit.case.ground.layering import THIN, LoggedLayer, Value, make_layer
+from tunnelkit.case.ground.overrides import overridden
+from tunnelkit.case.ground.table import GroundTable
 from tunnelkit.case.table import Fault, FaultError
 from tunnelkit.checks import InputError
 from tunnelkit.files.logs import Borehole, LogFile, parse_log

@@ -1,0 +1,158 @@
+"""The findings, the verdict over them, the graded warnings, and how each front shows them."""
+
+import os
+import re
+import subprocess
+import sys
+import tomllib
+from contextlib import suppress
+
+import pytest
+import tomli_w
+from helpers import CASES, case_of, command, example
+
+from tunnelkit import parse_case, run
+from tunnelkit.analyses.catalogue import Case
+from tunnelkit.case.findings import Finding, case_verdict, governing
+from tunnelkit.case.notices import notices
+from tunnelkit.decision import decision_text
+from tunnelkit.formatting import width
+from tunnelkit.reporting import Report
+from tunnelkit.result import Caution
+
+STARTER = (CASES / "starter.toml").read_text(encoding="utf-8")
+
+
+def finding(value=1.0, limit=2.0, **more):
+    return Finding(analysis="support", name="minimum_pressure", value=value, limit=limit, **more)
+
+
+def uncommented(name):
+    blocks = STARTER.split("\n\n")
+    own = (re.sub(r"(?m)^# ", "", block) if f"[{name}]\n" in f"{block}\n" else block for block in blocks)
+    return tomllib.loads("\n\n".join(own))
+
+
+@pytest.mark.parametrize(
+    ("findings", "verdict"),
+    [
+        ([], None),
+        ([finding(limit=None, reliable=False)], None),
+        ([finding(), finding(limit=None)], "pass"),
+        ([finding(), finding(limit=None, reliable=False)], "in_doubt"),
+        ([finding(3, undecided=True)], "in_doubt"),
+        ([finding(reliable=False), finding(None, None, complete=False)], "incomplete"),
+        ([finding(complete=False), finding(3, reliable=False)], "fail"),
+        ([finding(0.9, 1, least=True)], "fail"),
+        ([finding(5, 0)], "fail"),
+    ],
+)
+def test_one_verdict_over_the_findings(findings, verdict):
+    assert case_verdict(findings) == verdict
+    assert [Finding.from_dict(each.to_dict()).to_dict() for each in findings] == [
+        x.to_dict() for x in findings
+    ]
+
+
+def test_the_greatest_utilisation_of_the_worst_verdict_governs():
+    worst = finding(0.5, 1, least=True)
+    assert (governing([finding(1.9), finding(3), worst]), worst.utilisation) == (worst, 2)
+
+
+def test_a_given_pressure_passes_only_above_every_estimate():
+    plain = run(case_of(example(ring=None))).support
+    between = (plain.minimum_pressure + plain.terzaghi_pressure) / 2
+    pressures = (plain.minimum_pressure - 1, between, plain.terzaghi_pressure + 1)
+    assert [run(case_of(example(ring=None, support__pressure=p))).verdict for p in pressures] == [
+        "fail",
+        "in_doubt",
+        "pass",
+    ]
+
+
+def test_liquefaction_fails_unless_the_design_allows_for_it_and_no_data_is_not_safe():
+    loose = {"ring": None, "ground__layers__0__spt_n": 3, "ground__layers__0__liquefied_strain": 0.02}
+    wet = loose | {"ground__water_table": 1}
+    assert run(case_of(example(**wet, liquefaction={}))).verdict == "fail"
+    assert run(case_of(example(**wet, liquefaction={"profile": "strain"}))).verdict is None
+    assert run(case_of(example(**loose, liquefaction={}))).verdict == "incomplete"
+
+
+def test_each_kind_of_warning_is_said_once_and_its_advice_once():
+    warnings = [Caution("ring.warning.layered")]
+    warnings += [
+        Caution("site.warning.ringing", {"share": share}, name) for share, name in ((2, "A"), (3, "B"))
+    ]
+    action, note = notices(warnings)
+    assert (action.severity, note.severity) == ("action", "note")
+    for language, advice in (("en", "Check the damping"), ("ja", "damping を確認")):
+        assert [action.text(language).count(word) for word in ("2 %", "3 %", advice)] == [1, 1, 1]
+
+
+@pytest.mark.parametrize("name", Case.ANALYSES)
+def test_each_analysis_of_the_starter_runs_once_it_is_uncommented(name):
+    results = run(parse_case(uncommented(name)))
+    assert results[name]
+    assert name == "waves" or name in {each["analysis"] for each in results["findings"]}
+
+
+@pytest.fixture(scope="module")
+def failing():
+    data = uncommented("lining")
+    data["lining"]["allowable_concrete"], data["support"]["pressure"] = "5 MPa", 1
+    data["motions"].append({"name": "とても長い名前をもつ地震動のケース", "surface_displacement": 0.6})
+    return data | {"liquefaction": {}, "longitudinal": {}}
+
+
+@pytest.mark.parametrize("language", ["en", "ja"])
+def test_the_decision_fits_a_screen(failing, language):
+    lines = decision_text(run(parse_case(failing)), language, 79, 22).splitlines()
+    assert (len(lines) <= 22, max(map(width, lines)) <= 79) == (True, True)
+    assert ("FAIL" if language == "en" else "NG") in lines[0]
+    assert "--all" in "".join(lines[-2:])
+
+
+def test_a_note_stands_in_its_chapter_and_an_action_in_the_summary(failing):
+    report = Report(results := run(parse_case(failing)))
+
+    def text(topic):
+        return " ".join(getattr(block, "markdown", "") for block in report.chapter(topic).blocks)
+
+    assert "Raise support.pressure" in text("summary")
+    assert ("secondary sources" in text("summary"), "secondary sources" in text("lining")) == (False, True)
+    assert len(next(b for b in report.chapter("summary").blocks if hasattr(b, "rows")).rows) == len(
+        results.findings
+    )
+
+
+def test_a_chapter_states_only_the_assumptions_that_were_used():
+    report = Report(run(case_of(example("walkthrough", ring__finite_element=False))))
+    text = " ".join(
+        getattr(b, "markdown", "") for name in ("liquefaction", "ring") for b in report.chapter(name).blocks
+    )
+    assert ["its own $N$" in text, "the layer's $N$" in text, "first mode" in text] == [True, False, False]
+
+
+def test_strict_exits_3_unless_the_case_passes(tmp_path):
+    codes = []
+    for support in ({"pressure": 1}, {}, {"pressure": 200}):
+        (path := tmp_path / "case.toml").write_text(tomli_w.dumps(example(support=support)), encoding="utf-8")
+        codes.append((done := command("run", path, "--strict")).returncode)
+    assert codes == [3, 3, 0]
+    assert done.stdout.startswith("Verdict: pass.") and "ring.L2.winkler.max_moment" in done.stdout
+
+
+@pytest.mark.skipif(os.name != "posix", reason="needs a pseudo-terminal")
+def test_a_terminal_gets_the_decision_alone():
+    def shown(*options):
+        ours, theirs = os.openpty()
+        arguments = [sys.executable, "-m", "tunnelkit", "run", CASES / "starter.toml", *options]
+        with subprocess.Popen(arguments, stdout=theirs), os.fdopen(ours, encoding="utf-8") as terminal:
+            os.close(theirs)
+            lines = []
+            # Linux ends a terminal with an error.
+            with suppress(OSError):
+                lines.extend(terminal)
+        return lines
+
+    assert len(shown()) <= 22 < len(shown("--all"))

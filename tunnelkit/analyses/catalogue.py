@@ -1,0 +1,54 @@
+"""Every analysis, and the case that may ask for them."""
+
+import os
+from collections.abc import Mapping
+from typing import Any
+
+from pydantic import create_model
+
+from tunnelkit.analyses.analysis import Analysis
+from tunnelkit.analyses.drive import DRIVE
+from tunnelkit.analyses.lining import LINING
+from tunnelkit.analyses.liquefaction import LIQUEFACTION
+from tunnelkit.analyses.longitudinal import LONGITUDINAL
+from tunnelkit.analyses.ring import RING
+from tunnelkit.analyses.site import SITE
+from tunnelkit.analyses.support import SUPPORT
+from tunnelkit.analyses.vibration import VIBRATION
+from tunnelkit.analyses.waves import WAVES
+from tunnelkit.case import loading, schema
+
+ANALYSES: tuple[Analysis[Any, Any], ...] = (
+    SITE,
+    LIQUEFACTION,
+    RING,
+    WAVES,
+    LONGITUDINAL,
+    SUPPORT,
+    LINING,
+    DRIVE,
+    VIBRATION,
+)
+"""In the order of the report. Each comes after those that it stands on."""
+
+_TABLES: dict[str, Any] = {analysis.name: (analysis.table | None, None) for analysis in ANALYSES}
+Case: type[schema.Case] = create_model("Case", __base__=schema.Case, __module__=__name__, **_TABLES)
+Case.ANALYSES = {analysis.name: analysis.table for analysis in ANALYSES}
+
+
+def load_case(path: str | os.PathLike[str]) -> schema.Case:
+    """Read and check a case file. Raises InputError with every fault that it has."""
+    return loading.load(Case, path)
+
+
+def parse_case(
+    data: Mapping[str, Any],
+    *,
+    source: str | os.PathLike[str] = "case",
+    files: Mapping[str, bytes] | None = None,
+) -> schema.Case:
+    """Check a case given as nested dicts and lists. Errors and paths take it as the file `source`.
+
+    With `files`, those that the case names are taken from there, by name, and not from the disk.
+    """
+    return loading.parse(Case, data, source, files)

@@ -1,0 +1,182 @@
+"""The `[drive]` table, and what the analysis needs."""
+
+import math
+from collections.abc import Iterable, Iterator
+from typing import Annotated, Literal
+
+from pydantic import Field
+
+from tunnelkit.case import needs
+from tunnelkit.case import quantities as q
+from tunnelkit.case.schema import AnalysisTable, Case
+from tunnelkit.case.table import CaseTable, DataTable, Fault, key
+from tunnelkit.case.tunnel import TunnelTable
+from tunnelkit.checks import Range
+
+MOST_LINES = 50
+MOST_BUILDINGS = 200
+Lines = Field(max_length=MOST_LINES)
+
+Height = Annotated[float, q.between("m", 0.1, 1e3, (2, 300))]
+Margin = Annotated[float, q.between("m", 0.01, 1e6)]
+Segments = Annotated[float, q.Quantity("", Range(at_least=32, at_most=256), whole=True)]
+Thrust = Annotated[float, q.between("kN", 0, 1e9, (100, 5e5))]
+ShieldLength = Annotated[float, q.between("m", 0.01, 1e3, (2, 20))]
+TailLength = Annotated[float, q.between("m", 0.01, 100, (0.5, 10))]
+VolumeLoss = Annotated[float, q.between("", 0, 0.2, (0, 0.05))]
+TroughWidth = Annotated[float, q.between("", 0.05, 5, (0.2, 0.7))]
+MovementLimit = Annotated[float, q.between("m", 1e-6, 1, (5e-4, 0.1))]
+
+
+def _extent_faults(table: CaseTable, first: str, second: str) -> Iterator[Fault]:
+    if getattr(table, second) < getattr(table, first) + 0.1:
+        yield Fault((second,), f"must exceed {first}, {getattr(table, first):g} m, by at least 0.1 m")
+
+
+class SecondTunnelTable(DataTable):
+    """A second tunnel of the same size, driven after the first."""
+
+    offset: q.Offset = key("The offset of its axis to the right of the first.")
+    depth: q.AxisDepth | None = key("The depth of its axis. By default it is the first's.", None)
+    thrust: Thrust | None = key("Its thrust. By default it is the first's.", None)
+    face_force: Thrust | None = key(
+        "Its P₀. By default it is the first's if that is given, and else its own.", None
+    )
+    tail_pressure: q.Pressure | None = key("Its tail pressure. By default it is the first's.", None)
+
+
+class ZoneTable(DataTable):
+    """A rectangle of improved ground."""
+
+    name: q.Text = key("The zone's name.", "")
+    left: q.Offset = key("The offset of its left side.")
+    right: q.Offset = key("The offset of its right side.")
+    top: q.Depth = key("The depth of its top.")
+    bottom: q.Depth = key("The depth of its bottom.")
+    youngs_modulus: q.SoilModulus = key("Its Young's modulus.")
+    poisson: q.Poisson = key("Its Poisson's ratio.")
+
+    def faults(self) -> Iterator[Fault]:
+        yield from _extent_faults(self, "left", "right")
+        yield from _extent_faults(self, "top", "bottom")
+
+
+class BuildingTable(DataTable):
+    """A building whose damage is estimated."""
+
+    name: q.Text = key("The building's name.", example="House")
+    left: q.Offset = key("The offset of its left wall.", example=5)
+    right: q.Offset = key("The offset of its right wall.", example=17)
+    height: Height = key("Its height above the foundation.", example=7)
+    structure: Literal["masonry", "frame"] = key("Its kind of structure.", "masonry")
+    foundation_depth: q.Depth = key("The depth of its foundation.", 0.0)
+
+    def faults(self) -> Iterator[Fault]:
+        return _extent_faults(self, "left", "right")
+
+
+class DriveTable(AnalysisTable):
+    """Settlement and heave from driving the shield, and damage to buildings.
+
+    It needs a tunnel inside the layers, and in every layer the density, `youngs_modulus` and `poisson`.
+    Terzaghi's βs and the profile along the tunnel need `cohesion` and `friction_angle` too.
+    """
+
+    thrust: Thrust | None = key(
+        "Pj, the thrust of the jacks. By default it is `face_force`.", None, example="9 MN"
+    )
+    face_force: Thrust | None = key(
+        "P₀, the force at rest on the face. By default it follows from the stresses.", None
+    )
+    tail_pressure: q.Pressure | None = key(
+        "pt, the grout's pressure in the tail void. By default it is the water's at the axis.",
+        None,
+        example=180,
+    )
+    beta_j: q.Share | None = key("βj, the factor of the thrust. By default it follows `factors`.", None)
+    beta_t: q.Share | None = key("βt, the factor of the tail void. By default it follows `factors`.", None)
+    beta_s: q.Share | None = key(
+        "βs, the factor of the lining's load. By default it follows Terzaghi's pressure.", None
+    )
+    factors: Literal["paper", "computed"] = key(
+        "Whether βj and βt are the paper's, or computed in three dimensions.", "paper"
+    )
+    shield_length: ShieldLength | None = key("The length of the shield. By default it is the diameter.", None)
+    tail_length: TailLength = key("Lt, the length of the tail void.", 2.0)
+    second_tunnel: SecondTunnelTable | None = None
+    improved_zones: Annotated[tuple[ZoneTable, ...], Lines] = ()
+    trough_depths: Annotated[tuple[q.Depth, ...], Lines] = key(
+        "The depths at which to give the trough too.", ()
+    )
+    boreholes: Annotated[tuple[q.Offset, ...], Lines] = key(
+        "The offsets of inclinometers and extensometers.", ()
+    )
+    buildings: Annotated[tuple[BuildingTable, ...], Field(max_length=MOST_BUILDINGS)] = ()
+    volume_loss: VolumeLoss | None = key(
+        "The volume loss of the Gaussian trough. By default it is the finite elements'.",
+        None,
+        example="0.5 %",
+    )
+    trough_width: TroughWidth | None = key("K of the Gaussian trough. By default it follows the soils.", None)
+    settlement_limit: MovementLimit = key(
+        "The limit on the settlement of the surface.", 0.01, example="15 mm"
+    )
+    heave_limit: MovementLimit = key("The limit on the heave of the surface.", 0.01)
+    base: Literal["fixed", "sliding"] = key("The base of the model. The paper's slides.", "fixed")
+    margin: Margin | None = key(
+        "From a tunnel to the side of the model. By default it is four times the depth of the base.", None
+    )
+    segments: Segments = key("The number of elements around a tunnel.", 64)
+
+    def other_tunnels(self, first: TunnelTable) -> Iterable[tuple[float, float]]:
+        return [(second.offset, second.depth or first.depth)] if (second := self.second_tunnel) else []
+
+    def needs(self, case: Case, who: str) -> Iterator[Fault]:
+        yield from needs.placement_faults(case, "[drive]", lined=False)
+        yield from needs.meshing_faults(case, "[drive]")
+        yield from needs.layers_lack(case, "[drive]", "density|unit_weight", "youngs_modulus", "poisson")
+        yield from needs.floating_faults(case)
+        if case.tunnel and case.ground.layers:
+            radius, bottom = case.tunnel.outer_diameter / 2, case.ground.thickness
+            for fault in _geometry_faults(self, case.tunnel.depth, radius, bottom):
+                yield Fault(("drive", *fault.key), fault.problem)
+
+
+def _geometry_faults(table: DriveTable, depth: float, radius: float, bottom: float) -> Iterator[Fault]:
+    """`depth` and `radius` are the first tunnel's, and `bottom` the foot of the layers."""
+    least, second, offsets = q.CLEARANCE * radius, table.second_tunnel, [0.0]
+    if second:
+        level = depth if second.depth is None else second.depth
+        if level - radius < least or level + radius > bottom - least:
+            allowed = (
+                f"must be from {radius + least:.5g} to {bottom - radius - least:.5g} m, inside the layers"
+            )
+            yield Fault(("second_tunnel", "depth"), allowed)
+        elif (apart := math.hypot(second.offset, level - depth)) < 2 * radius + least:
+            problem = (
+                f"puts the axes {apart:.5g} m apart: they must be at least {2 * radius + least:.5g} m apart"
+            )
+            yield Fault(("second_tunnel", "offset"), problem)
+        depth, offsets = min(depth, level), [0.0, second.offset]
+    if table.margin and table.margin <= 2 * radius:
+        yield Fault(("margin",), f"must exceed the tunnel's diameter, {2 * radius:g} m")
+    left, right = min(offsets) - (table.margin or math.inf), max(offsets) + (table.margin or math.inf)
+    places: list[tuple[tuple[str | int, ...], float]] = [
+        (("boreholes", i), x) for i, x in enumerate(table.boreholes)
+    ]
+    for index, building in enumerate(table.buildings):
+        places += [(("buildings", index, key), getattr(building, key)) for key in ("left", "right")]
+        if building.foundation_depth >= depth - radius > 0:
+            yield Fault(
+                ("buildings", index, "foundation_depth"), f"must be above the crown, {depth - radius:g} m"
+            )
+    for place, offset in places:
+        if offset < left or offset > right:
+            yield Fault(place, f"must be inside the model, from {left:g} to {right:g} m; or widen the margin")
+    levels = [(("trough_depths", index), level) for index, level in enumerate(table.trough_depths)]
+    for place, level in [
+        *levels,
+        *((("improved_zones", i, "top"), z.top) for i, z in enumerate(table.improved_zones)),
+    ]:
+        if level > bottom > 0:
+            yield Fault(place, f"must be within the layers, which end at {bottom:g} m")

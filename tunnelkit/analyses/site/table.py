@@ -1,0 +1,53 @@
+"""The `[site]` table, and what the analysis needs."""
+
+from collections.abc import Iterator
+from typing import Annotated
+
+from pydantic import StrictBool
+
+from tunnelkit.case import needs
+from tunnelkit.case import quantities as q
+from tunnelkit.case.schema import AnalysisTable, Case
+from tunnelkit.case.table import Fault, key
+from tunnelkit.checks import Range
+from tunnelkit.seismic.site.spectrum_method import PeriodRule
+
+StrainRatio = Annotated[float, q.between("", 0.01, 1, (0.4, 1))]
+Iterations = Annotated[float, q.Quantity("", Range(at_least=1, at_most=1000), whole=True)]
+
+
+class SiteTable(AnalysisTable):
+    """The ground's response to each motion.
+
+    It needs a motion, and in every layer `density` or `unit_weight`, and `vs` or else `soil` and an `spt_n`
+    of at least 1. Under a record each linear layer needs `damping`. Darendeli's curve of a clay needs
+    `plasticity_index`.
+    """
+
+    strain_ratio: StrainRatio = key("The effective strain over the peak, in multiple reflection.", 0.65)
+    subdivide: StrictBool = key("Whether the layers are cut into sublayers.", True)
+    period: PeriodRule = key(
+        "The period that the spectrum method takes: that of eq. 3.3-6, or the exact one.", "formula"
+    )
+    max_iterations: Iterations = key("The most iterations of multiple reflection.", 100)
+
+    def needs(self, case: Case, who: str) -> Iterator[Fault]:
+        if not case.motions:
+            yield Fault(("motions",), f"is missing; {who} needs at least one [[motions]]")
+        yield from needs.layers_lack(case, who, "density|unit_weight", "vs")
+        if any(layer.curve == "darendeli" for layer in case.ground.layers):
+            yield from needs.floating_faults(case)
+        if all(motion.is_modal for motion in case.motions):
+            return
+        if case.ground.bedrock:
+            yield from needs.lacks(
+                ("ground", "bedrock"), case.ground.bedrock, "an elastic bedrock", "density", "vs"
+            )
+        shaken = any(
+            motion.record is not None and motion.method == "equivalent_linear" for motion in case.motions
+        )
+        for place, layer in needs.layers_between(case):
+            if shaken and layer.curve == "linear":
+                yield from needs.lacks(place, layer, "a linear layer under a record", "damping")
+            if layer.curve == "darendeli" and layer.soil == "clay":
+                yield from needs.lacks(place, layer, "Darendeli's curve of a clay", "plasticity_index")

@@ -1,0 +1,48 @@
+"""Handing `[vibration]` to its solver."""
+
+from dataclasses import replace
+
+from tunnelkit.analyses.analysis import Outcome
+from tunnelkit.analyses.vibration.table import LoadTable, VibrationTable
+from tunnelkit.case.plausibility import velocity_warnings, weight_warnings
+from tunnelkit.case.results import Results
+from tunnelkit.result import Caution
+from tunnelkit.vibration import (
+    FloatingSlab,
+    HarmonicLoad,
+    LoadHistory,
+    VibrationSection,
+    analyse_vibration,
+    pulse,
+)
+from tunnelkit.vibration.analysis import VibrationAnalysis
+
+UNIT_PULSE = {"amplitude": 1.0, "duration": 0.02}
+
+
+def _load(table: LoadTable | None) -> HarmonicLoad | LoadHistory:
+    if not table:
+        return pulse(amplitude=UNIT_PULSE["amplitude"], duration=UNIT_PULSE["duration"])
+    if table.kind == "harmonic":
+        return HarmonicLoad(**table.values_for(HarmonicLoad))
+    if isinstance(table.content, LoadHistory):
+        return table.content
+    assert table.amplitude and table.duration
+    return pulse(amplitude=table.amplitude, duration=table.duration)
+
+
+def run(table: VibrationTable, done: Results) -> Outcome[VibrationAnalysis]:
+    tunnel = done.case.given_tunnel
+    found = analyse_vibration(
+        section=VibrationSection(ground=done.ground, tunnel=tunnel.hole, lining=tunnel.beams()),
+        load=_load(table.load),
+        receivers=[(receiver.offset, receiver.depth) for receiver in table.receivers] or [(0.0, 0.0)],
+        applied_at=table.load.applied_at if table.load else "invert",
+        highest_frequency=table.highest_frequency,
+        reach=table.reach,
+        slab=FloatingSlab(**table.slab.values_for(FloatingSlab)) if table.slab else None,
+        elements_per_wavelength=table.elements_per_wavelength,
+    )
+    unloaded = () if table.load else (Caution("vibration.warning.no_load", UNIT_PULSE),)
+    found = replace(found, warnings=(*unloaded, *found.warnings))
+    return Outcome(found, [*velocity_warnings(done.case), *weight_warnings(tunnel), *found.warnings])

@@ -1,1 +1,0 @@
-"""How a borehole log becomes the ground of a case, and where each value comes from."""
