@@ -130,11 +130,14 @@ class CaseTable(BaseModel):
         return [part for part in parts if isinstance(part, type) and issubclass(part, CaseTable)]
 
     @classmethod
-    def file_keys(cls, data: Any) -> Iterator[tuple[dict[str, Any], str]]:
-        """Each table in unchecked `data` of this kind that names a file, and the key that does."""
+    def file_keys(cls, data: Any) -> Iterator[tuple[Any, str | int]]:
+        """Each table or list in unchecked `data` of this kind that names a file, and the key that does."""
         for table in (x for x in (data if isinstance(data, list) else [data]) if isinstance(x, dict)):
             for name, value in table.items():
-                if name in cls.FILES and cls.names_a_file(name, value):
+                if name in cls.FILES and cls.is_list(name):
+                    names = value if isinstance(value, list) else []
+                    yield from ((names, index) for index, x in enumerate(names) if isinstance(x, str))
+                elif name in cls.FILES and cls.names_a_file(name, value):
                     yield table, name
                 elif name in cls.model_fields and isinstance(value, dict | list):
                     yield from (found for inner in cls.subtables(name) for found in inner.file_keys(value))

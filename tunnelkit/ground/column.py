@@ -70,11 +70,8 @@ def _curve(ground: Ground, index: int, depth: float) -> SoilCurve:
     return layer.curve
 
 
-def make_column(ground: Ground, *, subdivide: bool) -> Column:
-    density, vs, boundaries = ground.values("density"), ground.values("vs"), ground.boundaries
-    if subdivide:
-        travel_time = np.sum(np.diff(boundaries) / vs)
-        boundaries = split(boundaries, vs * max(SUBLAYER_TIME, travel_time / MOST_SUBLAYERS))
+def _column(ground: Ground, boundaries: Array) -> Column:
+    density, vs = ground.values("density"), ground.values("vs")
     layer = locate(ground.boundaries, middles(boundaries))
     return Column(
         ground=ground,
@@ -84,3 +81,16 @@ def make_column(ground: Ground, *, subdivide: bool) -> Column:
         initial_modulus=(density * vs**2)[layer],
         curves=[_curve(ground, int(i), depth) for i, depth in zip(layer, middles(boundaries), strict=True)],
     )
+
+
+def make_column(ground: Ground, *, subdivide: bool, crossing: float = SUBLAYER_TIME) -> Column:
+    """With `subdivide`, a shear wave crosses each sublayer in at most `crossing` seconds."""
+    vs, boundaries = ground.values("vs"), ground.boundaries
+    if subdivide:
+        deep = np.sum(np.diff(boundaries) / vs) / (MOST_SUBLAYERS * SUBLAYER_TIME)
+        boundaries = split(boundaries, vs * crossing * max(1, deep))
+    return _column(ground, boundaries)
+
+
+def halved(column: Column) -> Column:
+    return _column(column.ground, split(column.boundaries, column.thickness / 2))

@@ -82,6 +82,7 @@ class Layer:
     cyclic_strength: float | None = None
     liquefied_strain: float | None = None
     reduction_factor: float | None = None
+    permeability: float | None = None
 
     def __post_init__(self) -> None:
         check_fields(self, thickness=POSITIVE)
@@ -96,7 +97,7 @@ class Layer:
         if not isinstance(self.curve, HyperbolicCurve | TabulatedCurve):
             check_choice("curve", self.curve, ("linear", "darendeli"))
         positive: tuple[str, ...] = ("density", "vs", "youngs_modulus", "k0", "d50_mm", "d10_mm")
-        positive += ("cyclic_strength", "liquefied_strain")
+        positive += ("cyclic_strength", "liquefied_strain", "permeability")
         check_optional(self, **dict.fromkeys(positive, POSITIVE))
         check_optional(self, **dict.fromkeys(("cohesion", "spt_n", "plasticity_index"), NOT_NEGATIVE))
         check_optional(

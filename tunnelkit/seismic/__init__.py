@@ -5,6 +5,8 @@ from tunnelkit.seismic.liquefaction.profile import liquefied_profile
 from tunnelkit.seismic.liquefaction.resistance import cyclic_strength
 from tunnelkit.seismic.longitudinal.analysis import analyse_longitudinal
 from tunnelkit.seismic.longitudinal.beam import axial_forces, bending_forces
+from tunnelkit.seismic.longitudinal.design import design_longitudinal
+from tunnelkit.seismic.longitudinal.slip import slipping_forces, wall_friction
 from tunnelkit.seismic.longitudinal.springs import cylinder_factors, ground_springs
 from tunnelkit.seismic.longitudinal.travelling import TravellingWave
 from tunnelkit.seismic.longitudinal.tube import jointed_tube
@@ -17,7 +19,9 @@ from tunnelkit.seismic.motion.spectra import (
     characteristic_period,
     ground_type,
 )
+from tunnelkit.seismic.motion.suite import synthetic_suite
 from tunnelkit.seismic.motion.synthetic import synthetic_record
+from tunnelkit.seismic.nonlinear.analysis import nonlinear_response
 from tunnelkit.seismic.ring.analysis import analyse_ring
 from tunnelkit.seismic.ring.finite_elements import finite_element_ring
 from tunnelkit.seismic.ring.harmonic import harmonic_response
@@ -27,6 +31,7 @@ from tunnelkit.seismic.ring.response import normalised_forces
 from tunnelkit.seismic.ring.section import ring_section
 from tunnelkit.seismic.ring.series import ring_series
 from tunnelkit.seismic.ring.springs import ring_springs
+from tunnelkit.seismic.site.cosine import cosine_mode
 from tunnelkit.seismic.site.equivalent_linear import equivalent_linear
 from tunnelkit.seismic.site.first_mode import first_mode, spectral_displacement
 from tunnelkit.seismic.site.natural_period import approximate_period
@@ -50,8 +55,10 @@ __all__ = [
     "axial_forces",
     "bending_forces",
     "characteristic_period",
+    "cosine_mode",
     "cyclic_strength",
     "cylinder_factors",
+    "design_longitudinal",
     "dispersion",
     "equivalent_linear",
     "finite_element_ring",
@@ -63,6 +70,7 @@ __all__ = [
     "liquefied_profile",
     "love_velocity",
     "modal_response",
+    "nonlinear_response",
     "normalised_forces",
     "ovaling_forces",
     "rayleigh_velocity",
@@ -72,7 +80,10 @@ __all__ = [
     "ring_section",
     "ring_series",
     "ring_springs",
+    "slipping_forces",
     "spectral_displacement",
     "spectrum_method",
     "synthetic_record",
+    "synthetic_suite",
+    "wall_friction",
 ]

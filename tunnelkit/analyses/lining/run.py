@@ -37,7 +37,7 @@ def _seismic_load(motion: MotionTable, done: Results) -> SeismicLoad:
         },
         ultimate=motion.level in ("2-I", "2-II"),
         doubted=not ring.reliable,
-        slices=Slices(found.top + found.thickness / 2, found.thickness, found.safety_factor)
+        slices=Slices(found.top + found.thickness / 2, found.thickness, found.design.safety_factor)
         if found
         else None,
         slices_doubted=doubted or unknown,

@@ -1,15 +1,18 @@
 """The screening once, then a sheet for each motion."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 import numpy as np
 
 from tunnelkit.analyses.liquefaction.figures import plot_liquefaction, plot_liquefied_profile
 from tunnelkit.case.results import Results
+from tunnelkit.checks import Array
 from tunnelkit.formatting import as_given, figures
 from tunnelkit.seismic.liquefaction.assessment import GREATEST_STRENGTH, Liquefaction
+from tunnelkit.seismic.liquefaction.code_load import depth_reduction
 from tunnelkit.seismic.liquefaction.resistance import GRAVEL_D50_MM
+from tunnelkit.seismic.liquefaction.safety import Safety
 from tunnelkit.writing.blocks import literal
 from tunnelkit.writing.chapter import Chapter
 
@@ -85,6 +88,45 @@ def _strength(values: dict[str, Any], edition: int) -> list[str]:
     ]
 
 
+def _cells(columns: Sequence[Array], decimals: Sequence[int], row: int) -> list[str]:
+    return [
+        "–" if x[row] is np.ma.masked else f"{x[row]:.{d}f}" for x, d in zip(columns, decimals, strict=True)
+    ]
+
+
+def _code_sheet(chapter: Chapter, name: str, found: Liquefaction, code: Safety) -> None:
+    design, reduction = found.design, depth_reduction(found.depth)
+    if np.ma.count(code.load):
+        worst = np.argmin(code.safety_factor)
+        chapter.equation(
+            "code",
+            r"L &= r_d\,c_zk_{hg0}\,\sigma_v/\sigma'_v, \qquad r_d = 1 - 0.015z, \qquad z = <z>\,\mathrm{m}",
+            r"L &= <rd> \times <k> \times <total>/<sv> = <L>, \qquad F_L = <R>/<L> = <F>",
+            z=found.depth[worst],
+            rd=reduction[worst],
+            k=found.seismic_coefficient,
+            total=found.total_stress[worst],
+            sv=found.effective_stress[worst],
+            L=code.load[worst],
+            R=found.resistance[worst],
+            F=code.safety_factor[worst],
+        )
+    blows = found.normalised_n * (found.effective_stress + 70) / 170
+    columns = (
+        *(found.depth, found.thickness, blows, found.total_stress, found.effective_stress, reduction),
+        *(found.resistance, code.load, code.safety_factor, design.safety_factor, design.index_shares),
+    )
+    rows = [
+        (
+            str(found.layer[i] + 1),
+            chapter.say(f"label.{verdict}"),
+            *_cells(columns, (2, 2, 0, 1, 1, 3, 3, 3, 3, 3, 2), i),
+        )
+        for i, verdict in enumerate(design.verdict)
+    ]
+    chapter.table("code", rows, text_columns=2, motion=name)
+
+
 def _sheet(chapter: Chapter, name: str, found: Liquefaction) -> None:
     columns = (
         *(found.depth, found.effective_stress, found.normalised_n, found.adjusted_n, found.cyclic_strength),
@@ -95,10 +137,7 @@ def _sheet(chapter: Chapter, name: str, found: Liquefaction) -> None:
         (
             str(found.layer[i] + 1),
             chapter.say(f"label.{verdict}"),
-            *(
-                "–" if x[i] is np.ma.masked else f"{x[i]:.{d}f}"
-                for x, d in zip(columns, decimals, strict=True)
-            ),
+            *_cells(columns, decimals, i),
         )
         for i, verdict in enumerate(found.verdict)
     ]
@@ -139,13 +178,19 @@ def write(chapter: Chapter, results: Results, assessments: Mapping[str, Liquefac
         chapter.section("motion", motion=name)
         if found.depth.size and not found.reliable_load:
             chapter.text("unreliable")
-        if found.potential_index is None:
+        if (index := found.design.potential_index) is None:
             chapter.text("no_index")
         else:
-            chapter.text("index" if found.complete else "partial_index", index=found.potential_index)
+            chapter.text("index" if found.complete else "partial_index", index=index)
+        if found.code and found.depth.size:
+            each = (found.potential_index, found.code.potential_index)
+            own, code = (chapter.say("label.unknown") if x is None else x for x in each)
+            chapter.text("loads", own=own, code=code)
         chapter.figure("sheet", plot_liquefaction(found, language=chapter.language), motion=name)
         if found.depth.size:
             _sheet(chapter, name, found)
+            if found.code:
+                _code_sheet(chapter, name, found, found.code)
         else:
             chapter.text("nothing")
         if (profile := found.profile) and profile.slice_depth.size:

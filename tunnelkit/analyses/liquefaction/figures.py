@@ -7,8 +7,9 @@ import numpy as np
 from tunnelkit.analyses.site.figures import depth_panels
 from tunnelkit.drawing.style import BLUE, GREY, INK, PALE_RED, RED, Plot, styled
 from tunnelkit.ground import Ground
-from tunnelkit.seismic.liquefaction.assessment import LIQUEFIES, PORE_PRESSURE, Liquefaction
+from tunnelkit.seismic.liquefaction.assessment import Liquefaction
 from tunnelkit.seismic.liquefaction.liquefied import LiquefiedProfile
+from tunnelkit.seismic.liquefaction.safety import LIQUEFIES, PORE_PRESSURE
 from tunnelkit.words import Words
 
 GREATEST_RATIO, GREATEST_FACTOR = 1.0, 3.0
@@ -38,14 +39,23 @@ def plot_liquefaction(assessment: Liquefaction, *, language: str = "en") -> Plot
     for name, marker in (("resistance", "o"), ("load", "x")):
         values = np.minimum(getattr(assessment, name), GREATEST_RATIO)
         ratios.plot(values, assessment.depth, marker=marker, label=words(f"liquefaction.plot.{name}"), **dots)
+    if code := assessment.code:
+        label = words("liquefaction.plot.code")
+        ratios.plot(
+            np.ma.minimum(code.load, GREATEST_RATIO), assessment.depth, marker="+", label=label, **dots
+        )
     ratios.set(xlabel=words("liquefaction.plot.ratio"), xlim=(0, GREATEST_RATIO))
-    ratios.legend(ncols=2, loc="lower center", bbox_to_anchor=(0.5, 1))
+    ratios.legend(ncols=3, columnspacing=0.6, handletextpad=0, loc="lower center", bbox_to_anchor=(0.5, 1))
 
     factors.axvspan(0, LIQUEFIES, color=PALE_RED, zorder=0)
     for limit, style in ((LIQUEFIES, "-"), (PORE_PRESSURE, "--")):
         factors.axvline(limit, color=RED, linewidth=0.8, linestyle=style)
     factors.plot(
-        np.minimum(assessment.safety_factor, GREATEST_FACTOR), assessment.depth, marker="o", color=INK, **dots
+        np.minimum(assessment.design.safety_factor, GREATEST_FACTOR),
+        assessment.depth,
+        marker="o",
+        color=INK,
+        **dots,
     )
     factors.set(xlabel=words("liquefaction.plot.factor"), xlim=(0, GREATEST_FACTOR))
     return plot

@@ -3,23 +3,25 @@
 from collections.abc import Iterator, Mapping
 from functools import partial
 
-from tunnelkit.analyses.liquefaction.table import LiquefactionTable
+from tunnelkit.analyses.liquefaction.table import LiquefactionTable, checks_uplift
 from tunnelkit.case.findings import Finding, greatest
 from tunnelkit.case.results import Results
-from tunnelkit.seismic.liquefaction.assessment import LIQUEFIES, Liquefaction
+from tunnelkit.seismic.liquefaction.assessment import Liquefaction
+from tunnelkit.seismic.liquefaction.safety import LIQUEFIES
 
 
 def findings(results: Results, assessments: Mapping[str, Liquefaction]) -> Iterator[Finding]:
     """Liquefaction fails the case, unless the design allows for it by a `profile`."""
     each = assessments.values()
     assessed = {name: found for name, found in assessments.items() if found.depth.size}
-    finding = partial(
-        Finding, analysis="liquefaction", reliable=all(found.reliable_load for found in assessed.values())
-    )
+    # A surcharge raises F_L, since it has weight but no inertia.
+    reliable = all(found.reliable_load and not found.ground.surcharge for found in assessed.values())
+    finding = partial(Finding, analysis="liquefaction", reliable=reliable)
     # With no water table nothing was cleared: the ground is only dry for want of data.
     complete = all(found.complete for found in each) and results.ground.water_table is not None
+    complete &= checks_uplift(results.case) or not any(found.design.liquefies.any() for found in each)
     factor, motion = (
-        greatest(assessed, lambda found: -found.safety_factor.min()) if assessed else (None, None)
+        greatest(assessed, lambda found: -found.design.safety_factor.min()) if assessed else (None, None)
     )
     yield finding(
         name="safety_factor",
@@ -29,8 +31,8 @@ def findings(results: Results, assessments: Mapping[str, Liquefaction]) -> Itera
         subject=motion,
         complete=complete,
     )
-    if assessed and any(found.potential_index is not None for found in each):
-        index, motion = greatest(assessments, lambda found: found.potential_index or 0)
+    if assessed and any(found.design.potential_index is not None for found in each):
+        index, motion = greatest(assessments, lambda found: found.design.potential_index or 0)
         yield finding(name="potential_index", value=index, subject=motion if index else None)
     if profiles := {name: found.profile for name, found in assessed.items() if found.profile}:
         value, motion = greatest(profiles, lambda profile: profile.surface_displacement)

@@ -5,6 +5,7 @@ from typing import Annotated
 
 from pydantic import BeforeValidator
 
+from tunnelkit.analyses.lining.table import LiningCheckTable
 from tunnelkit.analyses.site.table import SiteTable
 from tunnelkit.case import needs
 from tunnelkit.case.schema import AnalysisTable, Base, Case
@@ -25,8 +26,8 @@ class LiquefactionTable(AnalysisTable):
 
     edition: Year = key("The edition of the bridge code's formulae: 1996 or 2017.", 1996, example=2017)
     profile: ProfileMethod | None = key(
-        "How liquefied layers enter the ground's displacement. With it the design allows for"
-        " liquefaction, which is then no failure by itself.",
+        "How liquefied layers enter the ground's displacement. With it, liquefaction is accepted and is no"
+        ' failure by itself. Without it they enter by `"modulus"`, and fail the case.',
         None,
     )
 
@@ -35,3 +36,7 @@ class LiquefactionTable(AnalysisTable):
 
     def needs(self, case: Case, who: str) -> Iterator[Fault]:
         return needs.floating_faults(case)
+
+
+def checks_uplift(case: Case) -> bool:
+    return any(isinstance(table, LiningCheckTable) for _, table in case)

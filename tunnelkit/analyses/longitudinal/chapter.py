@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from tunnelkit.analyses.longitudinal import design_chapter
 from tunnelkit.analyses.longitudinal.figures import plot_longitudinal
 from tunnelkit.analyses.longitudinal.table import LongitudinalTable
 from tunnelkit.case.results import Results
@@ -162,18 +163,27 @@ def write(chapter: Chapter, results: Results, analyses: Mapping[str, Longitudina
     rows = [
         (
             literal(name),
+            chapter.say(f"label.{kind}"),
             *map(figures, (found.max_compression, found.max_tension, found.max_moment, found.max_shear)),
             figures(1000 * found.joint_opening),
         )
-        for name, found in analyses.items()
+        for name, analysis in analyses.items()
+        for kind, found in (("design", analysis.design), ("guideline", analysis))
+        if found
     ]
-    chapter.table("maxima", rows)
+    chapter.table("maxima", rows, text_columns=2)
     chapter.section("assumptions")
     chapter.assumptions(joints=bool(results.case.table(LongitudinalTable).bolts))
     _tube(chapter, results, next(iter(analyses.values())).tube)
     _method(chapter)
+    if design := next(iter(analyses.values())).design:
+        design_chapter.write_method(
+            chapter, design, given=bool(results.case.table(LongitudinalTable).wall_friction)
+        )
     for name, analysis in analyses.items():
         _motion(chapter, name, analysis)
+        if analysis.design:
+            design_chapter.write_motion(chapter, name, analysis.design)
 
 
 def remarks(chapter: Chapter, results: Results, analyses: Mapping[str, LongitudinalAnalysis]) -> None:

@@ -3,6 +3,8 @@
 from collections.abc import Iterator, Mapping
 from operator import attrgetter
 
+from tunnelkit.analyses.lining.table import LiningCheckTable
+from tunnelkit.analyses.longitudinal.table import LongitudinalTable
 from tunnelkit.case.findings import Finding, greatest
 from tunnelkit.case.results import Results
 from tunnelkit.seismic.longitudinal.analysis import LongitudinalAnalysis
@@ -13,13 +15,38 @@ _UNITS = {
     "max_tension": "kN",
     "max_moment": "kN·m",
     "max_shear": "kN",
+    "compressive_stress": "kPa",
+    "bolt_force": "kN",
 }
 
 
+def limits(results: Results) -> dict[str, float | None]:
+    table, lining = results.case.table(LongitudinalTable), results.case.table(LiningCheckTable)
+    strength = lining.concrete_strength and lining.concrete_strength / lining.concrete_factor
+    return {
+        "compressive_stress": table.stress_limit
+        or (lining.steel_strength if lining.material == "metal" else strength),
+        "bolt_force": table.bolt_limit,
+        "joint_opening": table.opening_limit,
+    }
+
+
 def findings(results: Results, analyses: Mapping[str, LongitudinalAnalysis]) -> Iterator[Finding]:
-    reliable = all(found.reliable for found in analyses.values())
+    doubts = {"longitudinal.warning.edge", "longitudinal.warning.short"}
+    reliable = all(
+        x.reliable and not doubts & {caution.key for caution in x.warnings} for x in analyses.values()
+    )
+    allowed = limits(results)
     for name, unit in _UNITS.items():
-        value, motion = greatest(analyses, attrgetter(name))
+        if name == "bolt_force" and not results.case.table(LongitudinalTable).bolts:
+            continue
+        value, motion = greatest(analyses, attrgetter(f"design.{name}"))
         yield Finding(
-            analysis="longitudinal", name=name, value=value, unit=unit, subject=motion, reliable=reliable
+            analysis="longitudinal",
+            name=name,
+            value=value,
+            unit=unit,
+            limit=allowed.get(name),
+            subject=motion,
+            reliable=reliable,
         )

@@ -2,12 +2,14 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
 from tunnelkit import seismic
 from tunnelkit.analyses.analysis import Outcome, for_each_motion
 from tunnelkit.analyses.liquefaction import LIQUEFACTION
+from tunnelkit.analyses.longitudinal.findings import limits
 from tunnelkit.analyses.longitudinal.table import LongitudinalTable
 from tunnelkit.analyses.site import SITE
 from tunnelkit.analyses.waves import WAVES
@@ -37,20 +39,28 @@ def run(table: LongitudinalTable, done: Results) -> Outcome[Mapping[str, Longitu
     ribbed = bool(tunnel.lining and tunnel.lining.area and not table.area)
 
     def load(motion: MotionTable) -> Outcome[LongitudinalAnalysis]:
-        found = seismic.analyse_longitudinal(
-            site=done.need(SITE)[motion.name],
-            waves=done.need(WAVES),
-            tube=_tube(table, tunnel),
-            depth=tunnel.depth,
-            springs=table.spring_factors or table.springs,
-            periods=table.period_range,
+        site, liquefaction = done.need(SITE)[motion.name], (done.of(LIQUEFACTION) or {}).get(motion.name)
+        shared: dict[str, Any] = {
+            "waves": done.need(WAVES),
+            "tube": _tube(table, tunnel),
+            "depth": tunnel.depth,
+            "springs": table.spring_factors or table.springs,
+            "periods": table.period_range,
+        }
+        found = seismic.analyse_longitudinal(site=site.guideline or site, **shared)
+        profile = liquefaction.profile if liquefaction and liquefaction.design.liquefies.any() else None
+        design = seismic.design_longitudinal(
+            site=site,
+            bolts=table.bolts,
+            friction=table.wall_friction,
+            amplitude=table.amplitude,
+            liquefied=profile,
+            **shared,
         )
-        warnings = [*[Caution("longitudinal.warning.ribbed")] * ribbed, *found.warnings]
-        liquefaction = (done.of(LIQUEFACTION) or {}).get(motion.name)
-        if liquefaction and "liquefies" in liquefaction.verdict:
-            return Outcome(
-                replace(found, reliable=False), [Caution("longitudinal.warning.liquefied"), *warnings]
-            )
-        return Outcome(found, warnings)
+        applies = {"liquefied": profile, "ribbed": ribbed, "no_slip": design.wall_friction is None}
+        warnings = [Caution(f"longitudinal.warning.{name}") for name in applies if applies[name]]
+        if over := [name for name, limit in limits(done).items() if limit and getattr(design, name) > limit]:
+            warnings.append(Caution("longitudinal.warning.exceeds", {"checks": ", ".join(over)}))
+        return Outcome(replace(found, design=design, reliable=site.reliable), [*warnings, *found.warnings])
 
     return for_each_motion(done.case, load)

@@ -9,13 +9,18 @@ from tunnelkit.case import needs
 from tunnelkit.case import quantities as q
 from tunnelkit.case.schema import AnalysisTable, Base, Case
 from tunnelkit.case.table import Fault, key
-from tunnelkit.seismic.longitudinal.analysis import PERIODS
+from tunnelkit.seismic.longitudinal.design import Amplitude
 from tunnelkit.seismic.longitudinal.springs import SpringRule
+from tunnelkit.seismic.longitudinal.travelling import PERIODS
 
 RingWidth = Annotated[float, q.between("m", 0.01, 1000, (0.3, 3))]
 SectionArea = Annotated[float, q.between("m²", 1e-6, 1e6, (0.01, 100))]
 Bolts = Annotated[float, q.between("", 1, 1e4, (4, 200))]
 BoltStiffness = Annotated[float, q.between("kN/m", 1, 1e12, (1e3, 1e7))]
+Friction = Annotated[float, q.between("kPa", 0.01, 1e6, (5, 1000))]
+Strength = Annotated[float, q.between("kPa", 1, 1e7, (5e3, 7e5))]
+BoltForce = Annotated[float, q.between("kN", 0.01, 1e6, (50, 3000))]
+Opening = Annotated[float, q.between("m", 1e-6, 1, (5e-4, 0.03))]
 SpringFactor = Annotated[float, q.between("", 1e-4, 1e4, (0.1, 30))]
 
 
@@ -42,6 +47,18 @@ class LongitudinalTable(AnalysisTable):
         "In place of `springs`, three factors on G: axial, horizontal and vertical.", ()
     )
     period_range: tuple[q.Period, ...] = key("The shortest and the longest period of the waves.", PERIODS)
+    amplitude: Amplitude = key(
+        "Whether the design's waves are those of the surface, or fall with depth.", "surface"
+    )
+    wall_friction: Friction | None = key(
+        "The stress at which the ground slips along the tunnel. By default it is the soil's strength.", None
+    )
+    stress_limit: Strength | None = key(
+        "The greatest compressive stress. By default it is the strength in `[lining]`, over γc for concrete.",
+        None,
+    )
+    bolt_limit: BoltForce | None = key("The greatest force in one bolt.", None)
+    opening_limit: Opening | None = key("The greatest opening of a ring joint that its seal allows.", None)
 
     def faults(self) -> Iterator[Fault]:
         joint, given = ("ring_width", "bolts", "bolt_stiffness"), self.model_fields_set
@@ -51,6 +68,8 @@ class LongitudinalTable(AnalysisTable):
                 for key in joint
                 if key not in given
             )
+        elif limits := sorted(given & {"bolt_limit", "opening_limit"}):
+            yield Fault((limits[0],), f"applies only to joints, which need {', '.join(joint)}")
         if "spring_factors" in given and (len(self.spring_factors) != 3 or "springs" in given):
             yield Fault(
                 ("spring_factors",),

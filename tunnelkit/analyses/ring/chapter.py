@@ -4,8 +4,8 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from tunnelkit.analyses.liquefaction import LIQUEFACTION
-from tunnelkit.analyses.ring import checks_chapter
+from tunnelkit.analyses.liquefaction.table import LiquefactionTable
+from tunnelkit.analyses.ring import checks_chapter, states_chapter
 from tunnelkit.analyses.ring.figures import plot_free_field, plot_ring_deformation, plot_ring_forces
 from tunnelkit.analyses.site import SITE
 from tunnelkit.analyses.site.first_mode_chapter import write_first_mode
@@ -145,11 +145,7 @@ def _motion(chapter: Chapter, results: Results, name: str, ring: RingAnalysis) -
     chapter.section("motion", motion=name)
     if results.shows(SITE.name):
         chapter.text(f"field_{results.need(SITE)[name].method}")
-        if (
-            (assessments := results.of(LIQUEFACTION))
-            and (profile := assessments[name].profile)
-            and profile.slice_depth.size
-        ):
+        if results.case.table(LiquefactionTable).profile and any(x.liquefied for x in ring.states):
             chapter.text("field_liquefied")
     elif isinstance(ring.free_field, FirstMode):
         write_first_mode(chapter.using("site"), results, name, ring.free_field)
@@ -195,7 +191,11 @@ def write(chapter: Chapter, results: Results, rings: Mapping[str, RingAnalysis])
             figures(1000 * float(forces.max_diameter_change)),
         )
         for name, ring in rings.items()
-        for method, forces in (("series", ring), ("finite_element", ring.finite_element))
+        for method, forces in (
+            ("series", ring),
+            ("finite_element", ring.finite_element),
+            ("envelope", ring.envelope),
+        )
         if forces
     ]
     chapter.table("maxima", rows, text_columns=2)
@@ -204,6 +204,8 @@ def write(chapter: Chapter, results: Results, rings: Mapping[str, RingAnalysis])
     _section(chapter, results, next(iter(rings.values())))
     _method(chapter)
     for name, ring in rings.items():
+        if ring.envelope:
+            states_chapter.write(chapter, name, ring)
         _motion(chapter, results, name, ring)
         if ring.finite_element:
             _elements(chapter, results, name, ring, first=name == next(iter(rings)))

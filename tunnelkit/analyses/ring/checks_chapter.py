@@ -9,7 +9,11 @@ from tunnelkit.writing.chapter import Chapter
 
 def method_label(chapter: Chapter, ring: RingAnalysis, method: str) -> str:
     name = chapter.say(f"label.{method}")
-    return chapter.say("label.design", method=name) if method == ring.design_method else name
+    return (
+        chapter.say("label.design", method=name)
+        if method == ("envelope" if ring.envelope else ring.design_method)
+        else name
+    )
 
 
 def write(chapter: Chapter, name: str, ring: RingAnalysis) -> None:

@@ -7,10 +7,13 @@ import numpy as np
 from tunnelkit.analyses.site.figures import plot_crossing, plot_profiles
 from tunnelkit.analyses.site.first_mode_chapter import write_first_mode
 from tunnelkit.analyses.site.motion_figures import plot_records
+from tunnelkit.analyses.site.nonlinear_chapter import side_by_side, write_method, write_response
+from tunnelkit.case.notices import notices
 from tunnelkit.case.results import Results
 from tunnelkit.formatting import figures
 from tunnelkit.ground import HyperbolicCurve, TabulatedCurve
 from tunnelkit.seismic.motion.displacement import SpectrumDisplacement
+from tunnelkit.seismic.nonlinear.response import NonlinearSite
 from tunnelkit.seismic.site.equivalent_linear import RecordSite
 from tunnelkit.seismic.site.response import ModalSite, SiteResponse
 from tunnelkit.seismic.site.spectrum_method import SpectrumSite
@@ -119,35 +122,59 @@ def _multiple_reflection(chapter: Chapter, name: str, site: RecordSite) -> None:
     )
 
 
+def _summary_row(chapter: Chapter, name: str, site: SiteResponse) -> tuple[str, ...]:
+    across, slips = site.tunnel_displacement, isinstance(site, NonlinearSite) and site.slips
+    return (
+        literal(name),
+        chapter.say(f"label.{site.method}"),
+        chapter.say(f"label.{site.converged}"),
+        *map(figures, (site.natural_period, site.exact_period, 1000 * site.surface_displacement)),
+        "–" if across is None else figures(1000 * across),
+        chapter.say("label.slips") if slips else figures(100 * site.shear_strain.max()),
+    )
+
+
+def _working(chapter: Chapter, results: Results, name: str, site: SiteResponse) -> None:
+    match site:
+        case NonlinearSite():
+            write_response(chapter, name, site)
+            if site.guideline:
+                chapter.section("guideline", motion=name)
+                chapter.text("beside")
+                if doubts := [x for x in site.guideline.warnings if x not in site.warnings]:
+                    chapter.notices(notices(tuple(doubts)))
+                _working(chapter, results, name, site.guideline)
+        case ModalSite():
+            write_first_mode(chapter, results, name, site.mode)
+            if other := site.cosine or site.first_mode:
+                write_first_mode(chapter, results, name, other.mode)
+                side_by_side(chapter, name, [site, other])
+        case SpectrumSite():
+            _spectrum_method(chapter, name, site)
+        case RecordSite():
+            _multiple_reflection(chapter, name, site)
+
+
 def write(chapter: Chapter, results: Results, sites: Mapping[str, SiteResponse]) -> None:
-    rows = [
-        (
-            literal(name),
-            chapter.say(f"label.{site.method}"),
-            chapter.say(f"label.{site.converged}"),
-            *map(figures, (site.natural_period, site.exact_period)),
-            *map(figures, (1000 * site.surface_displacement, 100 * site.shear_strain.max())),
-        )
-        for name, site in sites.items()
-    ]
-    chapter.table("responses", rows, text_columns=3)
+    chapter.table("responses", [_summary_row(chapter, *pair) for pair in sites.items()], text_columns=3)
     if not all(isinstance(site, ModalSite) for site in sites.values()):
         chapter.section("assumptions")
         curves = [layer.curve for layer in results.ground.layers]
+        every = (site.guideline or site for site in sites.values())
+        linear = next((site for site in every if isinstance(site, SpectrumSite | RecordSite)), None)
         chapter.assumptions(
             rigid=not results.ground.bedrock,
+            linear=bool(linear),
             hyperbolic=any(isinstance(curve, HyperbolicCurve) for curve in curves),
             tabulated=any(isinstance(curve, TabulatedCurve) for curve in curves),
             darendeli="darendeli" in curves,
         )
-        chapter.text("sublayers", count=len(next(iter(sites.values())).column.layer))
+        if linear:
+            chapter.text("sublayers", count=len(linear.column.layer))
+    if nonlinear := next((site for site in sites.values() if isinstance(site, NonlinearSite)), None):
+        write_method(chapter, nonlinear)
     for name, site in sites.items():
         chapter.section("motion", motion=name)
-        match site:
-            case ModalSite():
-                write_first_mode(chapter, results, name, site.mode)
-            case SpectrumSite():
-                _spectrum_method(chapter, name, site)
-            case RecordSite():
-                _multiple_reflection(chapter, name, site)
-        chapter.figure("profiles", plot_profiles(site, language=chapter.language), motion=name)
+        _working(chapter, results, name, site)
+        if not isinstance(site, NonlinearSite):
+            chapter.figure("profiles", plot_profiles(site, language=chapter.language), motion=name)

@@ -26,6 +26,7 @@ def depth_panels(plot: Plot, count: int, ground: Ground, words: Words) -> Sequen
 
 @styled
 def plot_crossing(site: SpectrumSite, *, language: str = "en") -> Plot:
+    site = site.guideline if isinstance(site.guideline, SpectrumSite) else site
     words, plot = Words(language), Plot(2.5)
     axes, (first, last) = plot.subplots(), site.motion.period_range
     reach = max(1.1 * PERIOD_RANGE * site.elastic_period, 1.15 * site.natural_period)

@@ -2,6 +2,7 @@
 
 from tunnelkit.case.results import Results
 from tunnelkit.formatting import as_given, figures
+from tunnelkit.seismic.site.cosine import CosineMode
 from tunnelkit.seismic.site.first_mode import FirstMode
 from tunnelkit.writing.blocks import literal
 from tunnelkit.writing.chapter import Chapter
@@ -12,6 +13,20 @@ def write_first_mode(chapter: Chapter, results: Results, name: str, mode: FirstM
     motion = next(motion for motion in results.case.motions if motion.name == name)
     density, vs = ground.values("density"), ground.values("vs")
     values = {"T": mode.natural_period, "U": mode.surface_displacement, "Sv": mode.velocity_spectrum}
+    if isinstance(mode, CosineMode):
+        chapter.equation(
+            "cosine",
+            r"T_s &= \alpha \cdot 4\sum H_i/V_{s,i} = <alpha> \times <TG> = <T>\,\mathrm{s}",
+            r"U(z) &= U_h\cos\frac{\pi z}{2H}, \qquad U_h = \frac{2}{\pi^2}S_vT_s"
+            r" = \frac{2}{\pi^2} \times <Sv> \times <T> = <U>\,\mathrm{m}",
+            r"\tau(z) &= \frac{\pi GU_h}{2H}\sin\frac{\pi z}{2H},"
+            r" \qquad G = \bar\rho\,(4H/T_s)^2 = <G>\,\mathrm{kPa}",
+            alpha=mode.period_factor,
+            TG=mode.natural_period / mode.period_factor,
+            G=mode.shear_modulus[0],
+            **values,
+        )
+        return
     if len(ground.layers) == 1:
         chapter.equation(
             "uniform_mode",

@@ -3,11 +3,15 @@
 from collections.abc import Mapping
 
 from tunnelkit.analyses.site.motion_figures import plot_records, plot_spectrum
+from tunnelkit.analyses.site.nonlinear_figures import plot_suite
 from tunnelkit.case.motions import MotionTable
 from tunnelkit.case.results import Results
 from tunnelkit.files.records import RecordFile
+from tunnelkit.formatting import as_given, figures
 from tunnelkit.seismic.motion.spectra import JraSpectrum, characteristic_period
+from tunnelkit.seismic.nonlinear.response import NonlinearSite
 from tunnelkit.seismic.site.response import SiteResponse
+from tunnelkit.writing.blocks import literal
 from tunnelkit.writing.chapter import Chapter
 
 
@@ -48,6 +52,38 @@ def _spectrum(chapter: Chapter, results: Results, motion: MotionTable) -> None:
     chapter.figure("spectrum", plot_spectrum(spectrum, language=chapter.language), motion=motion.name)
 
 
+def _records(chapter: Chapter, motion: MotionTable) -> None:
+    rows = [
+        (
+            str(number),
+            *map(literal, (name, read.component or "–", read.unit)),
+            str(read.samples),
+            as_given(read.time_step),
+            *(figures(record.peak_acceleration) for record in (read, applied)),
+        )
+        for number, (name, read, applied) in enumerate(
+            zip(motion.records, motion.record_files, motion.build_records(), strict=True), start=1
+        )
+    ]
+    chapter.table("records", rows, text_columns=4, motion=motion.name)
+
+
+def _suite(chapter: Chapter, motion: MotionTable, site: SiteResponse) -> None:
+    if isinstance(site, NonlinearSite) and (suite := site.suite):
+        low, high = (f"{100 * x:+.0f}" for x in (suite.misfit.min(), suite.misfit.max()))
+        chapter.text(
+            "suite_standard" if motion.is_standard else "suite_given",
+            kind=motion.outcrop_ground_type,
+        )
+        values = {
+            "count": len(suite.records),
+            "duration": suite.records[0].duration,
+            "seed": f"{motion.seed:.0f}",
+        }
+        chapter.text("suite", low=low, high=high, **values)
+        chapter.figure("suite", plot_suite(suite, language=chapter.language), motion=motion.name)
+
+
 def write(chapter: Chapter, results: Results, sites: Mapping[str, SiteResponse]) -> None:
     chapter.text("source")
     for motion in results.case.motions:
@@ -67,7 +103,10 @@ def write(chapter: Chapter, results: Results, sites: Mapping[str, SiteResponse])
             chapter.figure(
                 "record", plot_records({"": applied}, language=chapter.language), motion=motion.name
             )
+        elif motion.records:
+            _records(chapter, motion)
         elif motion.is_modal:
             chapter.text("modal")
         else:
             _spectrum(chapter, results, motion)
+            _suite(chapter, motion, sites[motion.name])

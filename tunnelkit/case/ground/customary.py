@@ -6,6 +6,7 @@ from typing import Any
 
 from tunnelkit.files.logs.soil_names import is_crushed, is_peat
 from tunnelkit.ground import vs_from_spt
+from tunnelkit.ground.shear_strength import COHESION_PER_BLOW, LEAST_N, friction_from_spt
 
 REFUSAL = 50.0
 FIRM_VS = 300.0
@@ -14,9 +15,7 @@ FIRM_N = {"clay": 25.0, "sand": 50.0, "gravel": 50.0, "rock": 50.0}
 UNTESTED_N = {"clay": 2.0, "sand": 5.0, "gravel": 10.0}
 SOFTEST_VS = 50.0
 """The bridge code's Vs at N = 0, in m/s."""
-LEAST_N = 0.5
-"""Ground that a sampler sinks in still has some strength and stiffness."""
-COHESION_PER_BLOW, MODULUS_PER_BLOW = 6.25, 700.0
+MODULUS_PER_BLOW = 700.0
 ROCK_COHESION, ROCK_FRICTION_ANGLE = 50.0, 30.0
 PEAT_DENSITY = 1.2
 DEFAULTS: dict[str, dict[str, Any]] = {
@@ -58,10 +57,6 @@ def described_n(soil: str, name: str) -> float | None:
     return min((counts[word] for word in words if word in counts), default=None)
 
 
-def friction_angle(n: float) -> float:
-    return min(45.0, 15 + (15 * n) ** 0.5)
-
-
 def from_blows(soil: str, n: float) -> Iterator[tuple[str, float]]:
     """The rules start at N = 1. Below that Vs falls in a straight line to its value at N = 0."""
     vs = float(vs_from_spt(spt_n=max(n, 1), soil="gravel" if soil == "rock" else soil))
@@ -70,7 +65,7 @@ def from_blows(soil: str, n: float) -> Iterator[tuple[str, float]]:
     if soil == "clay":
         yield "cohesion", COHESION_PER_BLOW * max(n, LEAST_N)
     elif soil != "rock":
-        yield "friction_angle", friction_angle(n)
+        yield "friction_angle", friction_from_spt(n)
 
 
 def rock_strength(name: str, n: float | None) -> dict[str, float]:
@@ -78,7 +73,7 @@ def rock_strength(name: str, n: float | None) -> dict[str, float]:
     blows = REFUSAL if n is None else n
     return {
         "cohesion": ROCK_COHESION if blows >= REFUSAL and not is_crushed(name) else 0.0,
-        "friction_angle": min(ROCK_FRICTION_ANGLE, friction_angle(blows)),
+        "friction_angle": min(ROCK_FRICTION_ANGLE, friction_from_spt(blows)),
     }
 
 

@@ -5,8 +5,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from tunnelkit.case.ground.customary import LEAST_N, MODULUS_PER_BLOW
+from tunnelkit.case.ground.customary import MODULUS_PER_BLOW
 from tunnelkit.files.logs.borehole import Interval
+from tunnelkit.ground.shear_strength import LEAST_N
 
 GREATEST_ROCK_COHESION = 1000.0
 """In kPa. A core is far stronger than the jointed mass that it came from."""

@@ -37,6 +37,7 @@ Percent = Annotated[float, q.between("%", 0, 100)]
 PlasticityIndex = Annotated[float, q.between("%", 0, 1000, (0, 200))]
 CyclicStrength = Annotated[float, q.between("", 1e-3, 100, (0.05, 2))]
 LiquefiedStrain = Annotated[float, q.between("", 1e-6, 10, (1e-3, 0.2))]
+Permeability = Annotated[float, q.between("m/s", 1e-15, 10, (1e-12, 0.1))]
 LayerNumber = Annotated[float, q.Quantity("", Range(at_least=1, at_most=1000), whole=True)]
 Inclination = Annotated[float, q.between("°", 0, 85)]
 
@@ -111,6 +112,9 @@ class LayerValues(DataTable):
     )
     reduction_factor: ModulusRatio | None = key(
         'The factor on G if it liquefies, for `profile = "modulus"`. By default it is the code\'s D_E.', None
+    )
+    permeability: Permeability | None = key(
+        "The permeability, for `site.effective_stress`. By default it is a low one of the soil class.", None
     )
     curve: Curve = key(
         "How the soil softens under a spectrum or a record: a name, or a table of its own.", "linear"

@@ -39,6 +39,7 @@ _COLUMNS = {
     "cyclic_strength": ("", "rl|繰返し三軸強度比"),
     "liquefied_strain": ("", "液状化時のひずみ"),
     "reduction_factor": ("", "低減係数"),
+    "permeability": ("m/s", "透水係数"),
 }
 """By key: its unit (None is text), and its other headings."""
 _KEYS = {

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import pairwise
 from typing import ClassVar, NamedTuple, get_args
 
@@ -13,15 +14,15 @@ from tunnelkit.ground import Ground, Layer
 from tunnelkit.ground.column import middles, split
 from tunnelkit.ground.layers import TOUCHING
 from tunnelkit.result import Caution, Result
+from tunnelkit.seismic.liquefaction.code_load import code_load
 from tunnelkit.seismic.liquefaction.liquefied import LiquefiedProfile
 from tunnelkit.seismic.liquefaction.resistance import Edition, cyclic_strength, motion_factor
+from tunnelkit.seismic.liquefaction.safety import INDEX_DEPTH, Safety
 from tunnelkit.seismic.liquefaction.screening import Screening, screen
 from tunnelkit.seismic.motion.spectra import Level
 from tunnelkit.seismic.site.response import SiteResponse
 
 SLICE = 1.0
-INDEX_DEPTH = 20.0
-LIQUEFIES, PORE_PRESSURE = 1.0, 1.5
 GREATEST_STRENGTH = 4.0
 """Our cap on R_L, far above any load. In dense ground the code's formula rises as the 4.5th power of N."""
 
@@ -30,7 +31,8 @@ GREATEST_STRENGTH = 4.0
 class Liquefaction(Result):
     """A value for each assessed slice, at its middle or its SPT. N₁ and Na are masked where R_L was given.
 
-    `potential_index` counts those slices alone. It is None if they give 0 and a layer was not assessed.
+    `load`, `safety_factor`, `verdict` and `potential_index` are the guideline's, from the ground's response.
+    `code` has them under the bridge code's own load, and `design` under the greater load of each slice.
     """
 
     ground: Ground
@@ -47,6 +49,7 @@ class Liquefaction(Result):
     cw: Array
     shear_stress: Array
     reliable_load: bool
+    seismic_coefficient: float | None = None
     profile: LiquefiedProfile | None = None
 
     KEYS: ClassVar = {
@@ -62,6 +65,9 @@ class Liquefaction(Result):
         "load": "",
         "safety_factor": "",
         "verdict": "",
+        "seismic_coefficient": "",
+        "code": "",
+        "design": "",
         "layers": "",
         "profile": "",
     }
@@ -76,33 +82,56 @@ class Liquefaction(Result):
         return self.shear_stress / self.effective_stress
 
     @property
-    def safety_factor(self) -> Array:
-        return self.resistance / self.load
+    def total_stress(self) -> Array:
+        return self.effective_stress + self.ground.pore_pressure(self.depth)
+
+    def _under(self, load: Array, trusted: bool | NDArray[np.bool_]) -> Safety:
+        return Safety(
+            depth=self.depth,
+            thickness=self.thickness,
+            resistance=self.resistance,
+            load=load,
+            trusted=np.broadcast_to(trusted, self.depth.shape),
+            covered=not any(x.status == "not_assessed" and x.top < INDEX_DEPTH for x in self.layers),
+        )
+
+    @cached_property
+    def response(self) -> Safety:
+        return self._under(self.load, self.reliable_load)
+
+    @cached_property
+    def code(self) -> Safety | None:
+        if self.seismic_coefficient is None:
+            return None
+        ratio = self.total_stress / self.effective_stress
+        return self._under(code_load(self.seismic_coefficient, self.depth, ratio), True)
+
+    @cached_property
+    def design(self) -> Safety:
+        if not self.code:
+            return self.response
+        load = np.maximum(self.load, np.ma.filled(self.code.load, 0))
+        return self._under(load, self.reliable_load | ~np.ma.getmaskarray(self.code.load))
 
     @property
-    def verdict(self) -> tuple[str, ...]:
-        return tuple(
-            "liquefies"
-            if factor <= LIQUEFIES
-            else "excess_pore_pressure"
-            if factor <= PORE_PRESSURE
-            else "stable"
-            for factor in self.safety_factor
-        )
+    def safety_factor(self) -> Array:
+        return self.response.safety_factor
+
+    @property
+    def verdict(self) -> tuple[str | None, ...]:
+        return self.response.verdict
+
+    @property
+    def index_shares(self) -> Array:
+        return self.response.index_shares
+
+    @property
+    def potential_index(self) -> float | None:
+        return self.response.potential_index
 
     @property
     def complete(self) -> bool:
         return all(layer.status != "not_assessed" for layer in self.layers)
-
-    @property
-    def index_shares(self) -> Array:
-        return np.maximum(0, 1 - self.safety_factor) * np.maximum(0, 10 - 0.5 * self.depth) * self.thickness
-
-    @property
-    def potential_index(self) -> float | None:
-        index = float(self.index_shares.sum())
-        unknown = any(layer.status == "not_assessed" and layer.top < INDEX_DEPTH for layer in self.layers)
-        return None if unknown and index == 0 else index
 
     @property
     def warnings(self) -> tuple[Caution, ...]:
@@ -124,9 +153,11 @@ class Liquefaction(Result):
             warnings.append(Caution("liquefaction.warning.surcharge"))
         if np.ma.count(self.normalised_n):
             warnings.append(Caution("liquefaction.warning.code", {"edition": str(self.edition)}))
+        if self.depth.size:
+            warnings.append(Caution(f"liquefaction.warning.{'code_load' if self.code else 'no_code_load'}"))
         for verdict in ("liquefies", "excess_pore_pressure"):
             indices = sorted(
-                {i for i, found in zip(self.layer, self.verdict, strict=True) if found == verdict}
+                {i for i, found in zip(self.layer, self.design.verdict, strict=True) if found == verdict}
             )
             if indices:
                 layers = ", ".join(self.ground.label(int(i)) for i in indices)
@@ -182,20 +213,39 @@ def _slices(ground: Ground, index: int, screening: Screening, edition: Edition) 
         yield _Slice(index, upper, depth, lower - upper, stress, n1, na, strength)
 
 
+def _screened(ground: Ground, edition: Edition) -> tuple[tuple[Screening, ...], list[_Slice]]:
+    layers = tuple(screen(ground, index) for index in range(len(ground.layers)))
+    assessed = [(index, layer) for index, layer in enumerate(layers) if layer.status == "assessed"]
+    return layers, [row for index, layer in assessed for row in _slices(ground, index, layer, edition)]
+
+
+def cyclic_strengths(ground: Ground, edition: Edition, depth: Array) -> Array:
+    """R_L at each depth in m; infinite where no slice is assessed."""
+    strength = np.full(len(depth), np.inf)
+    for row in _screened(ground, edition)[1]:
+        strength[(row.top <= depth) & (depth < row.top + row.thickness)] = row.cyclic_strength
+    return strength
+
+
 def assess_liquefaction(
-    *, site: SiteResponse, level: Level | None = None, edition: Edition = 1996, cw: float | None = None
+    *,
+    site: SiteResponse,
+    level: Level | None = None,
+    edition: Edition = 1996,
+    cw: float | None = None,
+    seismic_coefficient: float | None = None,
 ) -> Liquefaction:
     """Screen the layers of a `site`, and find F_L in slices of at most 1 m, with L = τ/σ′v from its response.
 
-    R = cw·R_L, where `level` sets cw unless it is given. P_L = ∫₀²⁰ max(0, 1 − F_L)(10 − 0.5z) dz.
+    R = cw·R_L, where `level` sets cw unless it is given. P_L = ∫₀²⁰ max(0, 1 − F_L)(10 − 0.5z) dz. With a
+    `seismic_coefficient`, cz·khg₀, the bridge code's load is found too, and the design takes the lower F_L.
     """
     check_choice("level", level, (*get_args(Level), None))
     check_choice("edition", edition, get_args(Edition))
+    if seismic_coefficient is not None:
+        POSITIVE.check("seismic_coefficient", seismic_coefficient)
     ground = site.column.ground
-    layers = tuple(screen(ground, index) for index in range(len(ground.layers)))
-    rows = [
-        row for i, s in enumerate(layers) if s.status == "assessed" for row in _slices(ground, i, s, edition)
-    ]
+    layers, rows = _screened(ground, edition)
     layer, top, depth, thickness, stress, n1, na, strength = np.reshape(rows, (-1, len(_Slice._fields))).T
     factor = (
         motion_factor(strength, level) if cw is None else POSITIVE.check("cw", cw) * np.ones_like(strength)
@@ -215,4 +265,5 @@ def assess_liquefaction(
         cw=np.asarray(factor),
         shear_stress=site.peak_stress(depth),
         reliable_load=site.reliable,
+        seismic_coefficient=seismic_coefficient,
     )

@@ -1,58 +1,75 @@
 """The two ways of putting liquefied layers into the displacement profile (section 3.5(2))."""
 
+from dataclasses import replace
 from typing import get_args
 
 import numpy as np
+from numpy.typing import NDArray
 
-from tunnelkit.checks import Array, InputError, check_choice
+from tunnelkit.checks import Array, check_choice
 from tunnelkit.ground.column import locate, middles
 from tunnelkit.result import Caution
-from tunnelkit.seismic.liquefaction.assessment import LIQUEFIES, Liquefaction
+from tunnelkit.seismic.liquefaction.assessment import Liquefaction
 from tunnelkit.seismic.liquefaction.liquefied import LiquefiedProfile, ProfileMethod
 from tunnelkit.seismic.liquefaction.resistance import code_reduction
-from tunnelkit.seismic.site.free_field import FreeField, sample_field
+from tunnelkit.seismic.site.free_field import FieldSet, FreeField, sample_field
+
+LIQUEFIED_STRAIN = 0.075
+"""Our stand-in: the whole swing of shear strain at which a triaxial test counts as liquefied, 5 % axial."""
 
 
-def _slice_value(assessment: Liquefaction, point: int, method: ProfileMethod) -> float:
-    """The strain or the factor of one liquefied slice."""
-    index, depth = int(assessment.layer[point]), assessment.depth[point]
-    layer = assessment.ground.layers[index]
+def _softening(
+    assessment: Liquefaction, point: int, method: ProfileMethod, strain: float
+) -> tuple[float, float]:
+    """The new strain of a liquefied slice is a gain times its old `strain`, plus an added one."""
+    layer = assessment.ground.layers[assessment.layer[point]]
+    raised = LIQUEFIED_STRAIN
     if method == "strain":
-        value, key, why = (
-            layer.liquefied_strain,
-            "liquefied_strain",
-            "the guideline's figure 7.3.1-1 is user input",
-        )
+        raised = layer.liquefied_strain or raised
+    elif layer.reduction_factor:
+        return 1 / layer.reduction_factor, 0
     else:
-        stand_in = code_reduction(assessment.safety_factor[point], assessment.resistance[point], depth)
-        value, key = layer.reduction_factor or stand_in, "reduction_factor"
-        why = "the bridge code's D_E is 0 there" if stand_in == 0 else "the bridge code has no D_E below 20 m"
-    if not value:
-        raise InputError(
-            f"layer {assessment.ground.label(index)} liquefies at {depth:.3g} m and needs {key}: {why}"
-        )
-    return value
+        # The code has no D_E below 20 m. It rises with depth, so the deepest row is cautious there.
+        depth = min(assessment.depth[point], 20)
+        factor = code_reduction(assessment.design.safety_factor[point], assessment.resistance[point], depth)
+        if factor and strain / factor < raised:
+            return 1 / factor, 0
+    return (1, 0) if strain >= raised else (0, raised)
+
+
+def _warnings(
+    assessment: Liquefaction, points: NDArray[np.intp], method: ProfileMethod
+) -> tuple[Caution, ...]:
+    ground, key = assessment.ground, "liquefied_strain" if method == "strain" else "reduction_factor"
+    lacking = [int(i) for i in np.unique(assessment.layer[points]) if getattr(ground.layers[i], key) is None]
+    values: dict[str, float | str] = {"strain": 100 * LIQUEFIED_STRAIN}
+    if method == "strain":
+        values["layers"] = ", ".join(map(ground.label, lacking))
+    name = "no_strain" if method == "strain" else "stand_in"
+    return (Caution(f"liquefaction.warning.{name}", values),) if lacking else ()
 
 
 def liquefied_profile(
     *, field: FreeField, assessment: Liquefaction, method: ProfileMethod
 ) -> LiquefiedProfile:
-    """`field` with the same stress, and more strain wherever F_L ≤ 1.
+    """`field` with the same stress, and more strain wherever the design's F_L ≤ 1.
 
-    `"strain"` takes the layer's `liquefied_strain`, unless the slice is strained more already. `"modulus"`
-    multiplies G by its `reduction_factor`, or by the bridge code's D_E in place of the guideline's table.
+    `"strain"` takes the layer's `liquefied_strain`, or else 7.5 %, unless the slice is strained more already.
+    `"modulus"` multiplies G by its `reduction_factor`. Without one the bridge code's D_E stands in for the
+    guideline's table; it may be 0, so it raises the strain to 7.5 % at most.
     """
     check_choice("method", method, get_args(ProfileMethod))
-    points = np.flatnonzero(assessment.safety_factor <= LIQUEFIES)
-    values = np.array([_slice_value(assessment, int(point), method) for point in points])
+    points = np.flatnonzero(assessment.design.liquefies)
     depth, thickness = assessment.depth[points], assessment.thickness[points]
     top, bottom = assessment.top[points], assessment.top[points] + thickness
-    # In each slice the new strain is `gain` times the old one, plus `added`.
-    if method == "modulus":
-        factor, gain, added = values, 1 / values, np.zeros_like(values)
-    else:
-        old = np.abs(field.displacement(top) - field.displacement(bottom)) / thickness
-        factor, gain, added = np.clip(old / values, 1e-6, 1), 1.0 * (old >= values), values * (old < values)
+    old = np.abs(field.displacement(top) - field.displacement(bottom)) / thickness
+    pairs = [
+        _softening(assessment, int(point), method, strain) for point, strain in zip(points, old, strict=True)
+    ]
+    gain, added = np.reshape(pairs, (-1, 2)).T
+    factor = np.array(
+        [1 / x if x else max(was / now, 1e-6) for x, was, now in zip(gain, old, added, strict=True)]
+    )
 
     def profiles(z: Array) -> tuple[Array, Array]:
         upper = np.clip(z[:, None], top, bottom)
@@ -66,15 +83,19 @@ def liquefied_profile(
     middle = middles(edges)
     kept = np.where((top < middle[:, None]) & (middle[:, None] < bottom), factor, 1).prod(axis=1)
     modulus = field.shear_modulus[locate(field.boundaries, middle)] * kept
-    layers = assessment.ground.layers
-    by_code = method == "modulus" and any(
-        layers[i].reduction_factor is None for i in assessment.layer[points]
-    )
     return LiquefiedProfile(
         method=method,
         field=sample_field(profiles, edges, modulus, field.natural_period),
         original=field,
         slice_depth=depth,
         modulus_factor=factor,
-        warnings=(Caution("liquefaction.warning.stand_in"),) if by_code else (),
+        warnings=_warnings(assessment, points, method),
     )
+
+
+def liquefied_fields(fields: FieldSet, assessment: Liquefaction, method: ProfileMethod) -> FieldSet:
+    mean, *records = (
+        liquefied_profile(field=field, assessment=assessment, method=method).field
+        for field in (fields.mean, *fields.records)
+    )
+    return replace(fields, mean=mean, records=tuple(records), liquefied=True)

@@ -2,22 +2,22 @@
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from functools import partial
 from typing import ClassVar, Literal, get_args
 
 import numpy as np
 
-from tunnelkit.checks import POSITIVE, Array, InputError, Range, Real
+from tunnelkit.checks import Array, Range, Real
 from tunnelkit.ground.layers import TOUCHING, overlap
 from tunnelkit.result import Caution, Result
 from tunnelkit.seismic.longitudinal.beam import AxialForces, BendingForces, axial_forces, bending_forces
-from tunnelkit.seismic.longitudinal.springs import GroundSprings, SpringRule, ground_springs
-from tunnelkit.seismic.longitudinal.travelling import TravellingWave
+from tunnelkit.seismic.longitudinal.design import LongitudinalDesign
+from tunnelkit.seismic.longitudinal.springs import GroundSprings, SpringRule, springs_around
+from tunnelkit.seismic.longitudinal.travelling import PERIODS, TravellingWave, wave_spectra
 from tunnelkit.seismic.longitudinal.tube import Tube
 from tunnelkit.seismic.site.response import SiteResponse
 from tunnelkit.seismic.surface_waves import Dispersion
 
-PERIODS = (0.1, 5.0)
-POINTS = 400
 SHORTEST_WAVE = 3
 """In diameters: our limit for taking the tunnel as a slender beam."""
 
@@ -40,7 +40,10 @@ class Direction(Result):
 
 @dataclass(frozen=True, kw_only=True)
 class LongitudinalAnalysis(Result):
-    """The maxima are over all periods. `alternatives` has the directions under each row of Table 3.6-1."""
+    """The maxima are over all periods. `alternatives` has the directions under each row of Table 3.6-1.
+
+    These are the guideline's forces. Those that allow for slip and liquefaction are the `design`.
+    """
 
     tube: Tube
     rule: SpringRule | Literal["given"]
@@ -51,6 +54,7 @@ class LongitudinalAnalysis(Result):
     alternatives: Mapping[str, Mapping[str, Direction]]
     warnings: tuple[Caution, ...]
     reliable: bool = True
+    design: LongitudinalDesign | None = None
 
     KEYS: ClassVar = {
         "max_compression": "kN",
@@ -58,6 +62,7 @@ class LongitudinalAnalysis(Result):
         "max_moment": "kN·m",
         "max_shear": "kN",
         "joint_opening": "m",
+        "design": "",
         "reliable": "",
         "rule": "",
         "shear_modulus": "kPa",
@@ -88,31 +93,6 @@ class LongitudinalAnalysis(Result):
     def joint_opening(self) -> float:
         """The greatest from tension plus the greatest from bending, though they need not coincide."""
         return self.axial.peak("opening") + self._bending("opening")
-
-
-def _wave_spectrum(
-    site: SiteResponse, waves: Dispersion, kind: str, periods: Sequence[float]
-) -> TravellingWave:
-    if motion := site.displacement_spectrum:
-        ranges = np.array([periods, motion.period_range, waves.period_range(kind)])
-        first, last = ranges[:, 0].max(), ranges[:, 1].min()
-        if first > last:
-            raise InputError(
-                f"the motion and the {kind} curve share no period from {periods[0]:g} to {periods[1]:g} s"
-            )
-        period = np.geomspace(first, last, POINTS).clip(first, last)
-        displacement = np.asarray(motion(period))
-    else:
-        period, displacement = np.array([site.natural_period]), np.array([site.surface_displacement])
-    velocity = waves.velocity(kind, period)
-    trapped = ~np.ma.getmaskarray(velocity)
-    if not trapped.any():
-        raise InputError(f"this ground carries no {kind} wave at the motion's periods; give a measured curve")
-    return TravellingWave(
-        period=period[trapped],
-        phase_velocity=np.asarray(velocity)[trapped],
-        displacement=displacement[trapped],
-    )
 
 
 def _direction(
@@ -166,18 +146,11 @@ def analyse_longitudinal(
     Range(above=radius, at_most=ground.thickness - radius + TOUCHING).check("depth", depth)
     crown, invert = depth - radius, depth + radius
     modulus = float(np.average(site.shear_modulus, weights=overlap(site.column.boundaries, crown, invert)))
-    spectra = {kind: _wave_spectrum(site, waves, kind, periods) for kind in ("rayleigh", "love")}
+    spectra = wave_spectra(site, waves, periods)
     known = [ground.layers[index].poisson is not None for index in ground.spans(crown, invert)]
-    poisson = ground.average(ground.values("poisson", crown, invert), crown, invert) if all(known) else None
 
     def springs_of(rule: SpringRule | Sequence[float]) -> Callable[[Real], GroundSprings]:
-        if isinstance(rule, str):
-            site_values = {"diameter": 2 * radius, "ground_thickness": ground.thickness, "poisson": poisson}
-            return lambda length: ground_springs(
-                rule=rule, shear_modulus=modulus, wavelength=length, **site_values
-            )
-        axial, horizontal, vertical = modulus * np.asarray(POSITIVE.check("springs", rule))
-        return lambda length: GroundSprings(axial=axial, horizontal=horizontal, vertical=vertical)
+        return partial(springs_around(ground, depth, 2 * radius, rule), modulus)
 
     def directions(rule: SpringRule | Sequence[float]) -> dict[str, Direction]:
         return {
@@ -186,7 +159,7 @@ def analyse_longitudinal(
 
     name: SpringRule | Literal["given"] = springs if isinstance(springs, str) else "given"
     chosen = directions(springs)
-    others = [rule for rule in get_args(SpringRule) if rule != "elastic" or poisson is not None]
+    others = [rule for rule in get_args(SpringRule) if rule != "elastic" or all(known)]
     return LongitudinalAnalysis(
         tube=tube,
         reliable=site.reliable,
@@ -194,5 +167,7 @@ def analyse_longitudinal(
         shear_modulus=modulus,
         alternatives={rule: chosen if rule == name else directions(rule) for rule in others},
         warnings=(*springs_of(springs)(1.0).warnings, *_range_warnings(chosen, tube)),
-        **chosen,
+        axial=chosen["axial"],
+        horizontal=chosen["horizontal"],
+        vertical=chosen["vertical"],
     )

@@ -1,5 +1,6 @@
 """Ground springs along the tunnel, in kN/m for each metre, which is kPa (Table 3.6-1)."""
 
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import ClassVar, Literal, get_args
 
@@ -7,7 +8,7 @@ import numpy as np
 from scipy.special import kve
 
 from tunnelkit.checks import NOT_NEGATIVE, POISSON, POSITIVE, InputError, Real, check_choice
-from tunnelkit.ground import GRAVITY
+from tunnelkit.ground import GRAVITY, Ground
 from tunnelkit.result import Caution, Result
 
 SpringRule = Literal["utility_duct", "waterworks", "waterworks_fem", "gas", "takada", "elastic"]
@@ -94,3 +95,22 @@ def ground_springs(
     axial, horizontal, vertical = (factor * modulus for factor in factors)
     warnings = () if rule in CONSTANT_FACTORS else (Caution(f"longitudinal.warning.{rule}"),)
     return GroundSprings(axial=axial, horizontal=horizontal, vertical=vertical, warnings=warnings)
+
+
+def springs_around(
+    ground: Ground, depth: float, diameter: float, rule: SpringRule | Sequence[float]
+) -> Callable[[float, Real], GroundSprings]:
+    """A tunnel's springs from G and the wavelength, by a row of Table 3.6-1 or by three factors on G."""
+    if not isinstance(rule, str):
+        axial, horizontal, vertical = np.asarray(POSITIVE.check("springs", rule))
+        return lambda g, _: GroundSprings(axial=axial * g, horizontal=horizontal * g, vertical=vertical * g)
+    span = depth - diameter / 2, depth + diameter / 2
+    poisson = ground.average(ground.values("poisson", *span), *span) if rule == "elastic" else None
+    return lambda modulus, wavelength: ground_springs(
+        rule=rule,
+        shear_modulus=modulus,
+        diameter=diameter,
+        ground_thickness=ground.thickness,
+        wavelength=wavelength,
+        poisson=poisson,
+    )

@@ -1,12 +1,18 @@
 """The ground's strain and curvature under a surface wave."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import ClassVar
 
 import numpy as np
 
-from tunnelkit.checks import NOT_NEGATIVE, POSITIVE, Real, check_fields
+from tunnelkit.checks import NOT_NEGATIVE, POSITIVE, InputError, Real, check_fields
 from tunnelkit.result import Result
+from tunnelkit.seismic.site.response import SiteResponse
+from tunnelkit.seismic.surface_waves import Dispersion
+
+PERIODS = (0.1, 5.0)
+POINTS = 400
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -48,6 +54,10 @@ class TravellingWave(Result):
         """λ = U·(2π/L)², the curvature (eq. 3.5-2)."""
         return self.displacement * self.wavenumber**2
 
+    def part(self, chosen: slice) -> "TravellingWave":
+        """Some waves of a spectrum."""
+        return TravellingWave(**{name: np.asarray(column)[chosen] for name, column in vars(self).items()})
+
     def greatest(self, values: Real) -> "TravellingWave":
         """The one wave of the spectrum at which `values`, such as its own `strain`, is greatest."""
         index = np.argmax(values)
@@ -56,3 +66,35 @@ class TravellingWave(Result):
             for column in np.broadcast_arrays(self.period, self.phase_velocity, self.displacement)
         )
         return TravellingWave(period=period, phase_velocity=velocity, displacement=displacement)
+
+
+def _wave_spectrum(
+    site: SiteResponse, waves: Dispersion, kind: str, periods: Sequence[float]
+) -> TravellingWave:
+    if motion := site.displacement_spectrum:
+        ranges = np.array([periods, motion.period_range, waves.period_range(kind)])
+        first, last = ranges[:, 0].max(), ranges[:, 1].min()
+        if first > last:
+            raise InputError(
+                f"the motion and the {kind} curve share no period from {periods[0]:g} to {periods[1]:g} s"
+            )
+        period = np.geomspace(first, last, POINTS).clip(first, last)
+        displacement = np.asarray(motion(period))
+    else:
+        period, displacement = np.array([site.natural_period]), np.array([site.surface_displacement])
+    velocity = waves.velocity(kind, period)
+    trapped = ~np.ma.getmaskarray(velocity)
+    if not trapped.any():
+        raise InputError(f"this ground carries no {kind} wave at the motion's periods; give a measured curve")
+    return TravellingWave(
+        period=period[trapped],
+        phase_velocity=np.asarray(velocity)[trapped],
+        displacement=displacement[trapped],
+    )
+
+
+def wave_spectra(
+    site: SiteResponse, waves: Dispersion, periods: Sequence[float]
+) -> dict[str, TravellingWave]:
+    """The Rayleigh and the Love waves of a motion, between two `periods` in s."""
+    return {kind: _wave_spectrum(site, waves, kind, periods) for kind in ("rayleigh", "love")}

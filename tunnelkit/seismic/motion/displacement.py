@@ -1,5 +1,6 @@
 """Us_max(T): the surface displacement, in m, that a motion gives to ground of natural period T."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -75,3 +76,24 @@ class NarrowBandDisplacement:
 
 
 DisplacementSpectrum = SpectrumDisplacement | NarrowBandDisplacement
+
+
+@dataclass(frozen=True, kw_only=True)
+class SuiteDisplacement:
+    """The `NarrowBandDisplacement` of surface records: the mean of each suite, and the greatest of those."""
+
+    suites: Sequence[Sequence[Record]]
+
+    @property
+    def period_range(self) -> tuple[float, float]:
+        return NarrowBandDisplacement(record=self.suites[0][0]).period_range
+
+    def __call__(self, period: Real) -> Real:
+        # A band of an octave is smooth in the period, so a few are filtered and the rest read between them.
+        first, last = np.min(period), np.max(period)
+        few = np.geomspace(first, last, 1 + int(np.ceil(12 * np.log2(last / first)))).clip(first, last)
+        means = [
+            np.array([NarrowBandDisplacement(record=x)(few) for x in suite]).mean(axis=0)
+            for suite in self.suites
+        ]
+        return np.interp(np.log(period), np.log(few), np.max(means, axis=0))

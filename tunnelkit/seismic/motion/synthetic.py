@@ -48,6 +48,7 @@ def synthetic_record(
     time_step: float = 0.01,
     shortest_period: float = 0.1,
     longest_period: float = 4.0,
+    iterations: int = ITERATIONS,
 ) -> SyntheticRecord:
     """Shaped noise whose Fourier amplitudes are adjusted until it matches `spectrum` between two periods.
 
@@ -69,7 +70,7 @@ def synthetic_record(
     band = 1 / (1 + (wave_period / (1.3 * longest_period)) ** 8 + (0.7 * shortest_period / wave_period) ** 8)
     noise = np.random.default_rng(seed).standard_normal(samples)
     acceleration, trials = envelope * adjusted(noise, target * np.sqrt(period), band), []
-    for _ in range(ITERATIONS):
+    for _ in range(iterations):
         # Adjusting spreads the motion in time; this keeps both ends quiet.
         ends = np.clip(np.minimum(share, 1 - share) / 0.02, 0, 1)
         record = Record(

@@ -1,5 +1,6 @@
 """One ring in real ground under one motion, by every method at once."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import partial
 from typing import ClassVar
@@ -10,6 +11,7 @@ from tunnelkit.ground import Ground
 from tunnelkit.ground.column import middles
 from tunnelkit.ground.layers import overlap
 from tunnelkit.result import Caution
+from tunnelkit.seismic.ring.envelope import RingState
 from tunnelkit.seismic.ring.finite_elements import TOLERANCE, FiniteElementRing, finite_element_ring
 from tunnelkit.seismic.ring.limits import position_warnings, strain_warnings
 from tunnelkit.seismic.ring.modes import ModalResponse, ring_response
@@ -37,7 +39,11 @@ NEAR_CONTRAST = 1.5
 
 @dataclass(frozen=True, kw_only=True)
 class RingAnalysis(ModalResponse):
-    """The series with coupled springs, what went into it, and the other methods for comparison."""
+    """The series with coupled springs, what went into it, and the other methods for comparison.
+
+    `records` has the ring under each record of a suite, by the design's method. Where the ground may be in
+    several `states`, this is the `shown_state`, and the design takes their `envelope`.
+    """
 
     section: RingSection
     depth: float
@@ -52,6 +58,11 @@ class RingAnalysis(ModalResponse):
     series_holds: bool = True
     finite_element: FiniteElementRing | None = None
     reliable_field: bool = True
+    records: tuple[RingValues, ...] = ()
+    states: tuple[RingState, ...] = ()
+    shown_state: int = 0
+    envelope: RingValues | None = None
+    guideline: RingState | None = None
 
     KEYS: ClassVar = RingResponse.KEYS | {
         "section": "",
@@ -66,6 +77,8 @@ class RingAnalysis(ModalResponse):
         "finite_element": "",
         "design_method": "",
         "design": "",
+        "states": "",
+        "guideline": "",
         "reliable": "",
     }
 
@@ -75,6 +88,10 @@ class RingAnalysis(ModalResponse):
 
     @property
     def design_values(self) -> RingValues:
+        return self.envelope or self.own_values
+
+    @property
+    def own_values(self) -> RingValues:
         """The finite elements where the series' assumptions fail, and else the series."""
         return self.finite_element if self.finite_element and not self.series_holds else self
 
@@ -85,8 +102,12 @@ class RingAnalysis(ModalResponse):
     @property
     def reliable(self) -> bool:
         """Whether the design values come from a method that holds here, under a reliable free field."""
+        return self.reliable_field and self.holds and all(state.holds for state in self.states)
+
+    @property
+    def holds(self) -> bool:
         converged = bool(self.finite_element and (self.finite_element.mesh_change or 0) <= TOLERANCE)
-        return self.reliable_field and (self.series_holds or converged)
+        return self.series_holds or converged
 
 
 def layer_moduli(ground: Ground, field: FreeField, crown: float, invert: float) -> dict[int, float]:
@@ -113,12 +134,14 @@ def analyse_ring(
     free_field: FreeField,
     lining_poisson: float = CONCRETE_POISSON,
     finite_element: bool | None = False,
+    records: Sequence[FreeField] = (),
 ) -> RingAnalysis:
     """The ring with its axis at `depth` in m; in one uniform layer it equals `ring_series`.
 
     The springs take the means by thickness of G and ν from crown to invert. The formulae for uniform shear
     take the stress at the axis times the mean of 1/G: within one layer, that is the strain at the axis.
     With `finite_element` = None the finite elements run only where the series' assumptions fail.
+    `records` are further fields of the same stiffness.
     """
     position = position_warnings(section=section, depth=depth, ground_thickness=ground.thickness)
     crown, invert = depth - float(section.outer_radius), depth + float(section.outer_radius)
@@ -142,12 +165,21 @@ def analyse_ring(
     crossed = any(caution.key.endswith("boundary") for caution in layering)
     holds, elements = not (position or crossed or near.max() > NEAR_CONTRAST * near.min()), None
     if finite_element or (finite_element is None and not holds):
-        elements = finite_element_ring(ground=ground, section=section, depth=depth, free_field=free_field)
+        elements = finite_element_ring(
+            ground=ground,
+            section=section,
+            depth=depth,
+            free_field=free_field,
+            records=() if holds else records,
+        )
     if not holds:
         layering.append(Caution("ring.warning.finite_element" if elements else "ring.warning.series"))
     return RingAnalysis(
         series_holds=holds,
         finite_element=elements,
+        records=elements.records
+        if elements and not holds
+        else tuple(solve(displacement=x.displacement, shear_stress=x.shear_stress) for x in records),
         modes=coupled.modes,
         loads=coupled.loads,
         springs=coupled.springs,

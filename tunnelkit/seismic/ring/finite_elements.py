@@ -1,5 +1,6 @@
 """The bonded ring in layered ground, with a surface and a bedrock: what the series leaves open."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Any, ClassVar
 
@@ -27,7 +28,10 @@ TOLERANCE = 0.05
 
 @dataclass(frozen=True, kw_only=True)
 class FiniteElementRing(RingValues):
-    """`mesh_change` is the greatest change of a maximum from a mesh half as fine."""
+    """`mesh_change` is the greatest change of a maximum from a mesh half as fine.
+
+    `records` has the ring under each further field that was solved with the same stiffness.
+    """
 
     mesh: Mesh
     moment: Array
@@ -36,6 +40,7 @@ class FiniteElementRing(RingValues):
     inward_displacement: Array
     tangential_displacement: Array
     mesh_change: float | None = None
+    records: tuple["FiniteElementRing", ...] = ()
     warnings: tuple[Caution, ...] = ()
 
     KEYS: ClassVar = {**RingValues.KEYS, "mesh_change": ""}
@@ -86,8 +91,10 @@ def _levels(ground: Ground, field: FreeField) -> list[float]:
 
 
 def _solve(
-    ground: Ground, section: RingSection, depth: float, field: FreeField, segments: int
-) -> FiniteElementRing:
+    ground: Ground, section: RingSection, depth: float, fields: Sequence[FreeField], segments: int
+) -> list[FiniteElementRing]:
+    """All with the stiffness of the first field, which is factorised once."""
+    field = fields[0]
     hole, reach, rock = (
         Hole(depth=depth, radius=float(section.radius)),
         MARGIN * ground.thickness,
@@ -119,18 +126,21 @@ def _solve(
         np.stack([edge, edge], axis=1),
         ring_lining(section),
     )
-    # Only the disturbance is solved for. It loses the free field's stress on the wall, and the ring resists
-    # the
-    # free field's displacement.
-    beams, wall, free = model.beams[0], Sides.of(mesh, mesh.wall(hole)), np.zeros(model.size)
-    free[2 * wall.nodes] = field.displacement(mesh.nodes[wall.nodes, 1])
-    released = wall.load(
-        -field.shear_stress(wall.points[..., 1])[..., None] * wall.normals[..., ::-1], model.size
-    )
-    resisted = assemble(beams.stiffness(), beams.unknowns, model.size) @ free
-    return FiniteElementRing(
-        mesh=mesh, **ring_values(beams, free + model.stage(lined=[0])(released - resisted))
-    )
+    beams, wall, solve = model.beams[0], Sides.of(mesh, mesh.wall(hole)), model.stage(lined=[0])
+    ring_stiffness = assemble(beams.stiffness(), beams.unknowns, model.size)
+
+    def ring_under(field: FreeField) -> FiniteElementRing:
+        """The wall loses the field's stress, and the ring resists its shape: that disturbance is solved."""
+        free = np.zeros(model.size)
+        free[2 * wall.nodes] = field.displacement(mesh.nodes[wall.nodes, 1])
+        released = wall.load(
+            -field.shear_stress(wall.points[..., 1])[..., None] * wall.normals[..., ::-1], model.size
+        )
+        return FiniteElementRing(
+            mesh=mesh, **ring_values(beams, free + solve(released - ring_stiffness @ free))
+        )
+
+    return list(map(ring_under, fields))
 
 
 def finite_element_ring(
@@ -141,15 +151,18 @@ def finite_element_ring(
     free_field: FreeField,
     segments: int = SEGMENTS,
     check: bool = True,
+    records: Sequence[FreeField] = (),
 ) -> FiniteElementRing:
     """The ring at `depth` m under any free field, quasi-statically, with that field's own stiffness.
 
     As in the series, the beam lies on the centroid and has no inertia. The bedrock is elastic if the ground
-    has one. With `check` it is solved again on a mesh half as fine.
+    has one. With `check` it is solved again on a mesh half as fine. `records` are further fields of the
+    same stiffness.
     """
-    fine, warnings, change = _solve(ground, section, depth, free_field, segments), [], None
+    fine, *others = _solve(ground, section, depth, [free_field, *records], segments)
+    warnings, change = [], None
     if check:
-        coarse = _solve(ground, section, depth, free_field, segments // 2)
+        (coarse,) = _solve(ground, section, depth, [free_field], segments // 2)
         change = max(
             abs(getattr(coarse, key) - getattr(fine, key)) / (getattr(fine, key) or 1) for key in MAXIMA
         )
@@ -158,4 +171,4 @@ def finite_element_ring(
     if borrowed := poisson_ratios(ground)[1]:
         names = [str(index + 1) if index < len(ground.layers) else "bedrock" for index in borrowed]
         warnings.append(Caution("ring.warning.poisson", {"layers": ", ".join(names)}))
-    return replace(fine, mesh_change=change, warnings=tuple(warnings))
+    return replace(fine, mesh_change=change, records=tuple(others), warnings=tuple(warnings))

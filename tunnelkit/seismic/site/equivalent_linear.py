@@ -71,6 +71,9 @@ class RecordSite(SiteResponse):
         upper, lower = self.waves.displacements(np.array([top, bottom]))
         return self.waves.history(upper - lower)
 
+    def peak_between(self, top: float, bottom: float) -> float:
+        return float(np.abs(self.relative_displacement(top, bottom)).max())
+
     def free_field(self, top: float, bottom: float) -> FreeField:
         waves, history = self.waves, self.relative_displacement(top, bottom)
         sample = int(np.argmax(np.abs(history)))

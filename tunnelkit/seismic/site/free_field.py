@@ -50,6 +50,20 @@ class FreeField(Result, ABC):
 
 
 @dataclass(frozen=True, kw_only=True)
+class FieldSet:
+    """The fields of one assumed soil: each of a suite's `records` at its own instant, and their `mean`.
+
+    They share one stiffness. With no suite there is only the `mean`.
+    """
+
+    mean: FreeField
+    records: tuple[FreeField, ...] = ()
+    strength_factor: float | None = None
+    effective_stress: bool = False
+    liquefied: bool = False
+
+
+@dataclass(frozen=True, kw_only=True)
 class SampledField(FreeField):
     """Cubic pieces, which keep the kinks at the boundaries."""
 

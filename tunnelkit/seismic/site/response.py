@@ -9,16 +9,18 @@ import numpy as np
 
 from tunnelkit.checks import Array
 from tunnelkit.ground import Ground, TabulatedCurve
-from tunnelkit.ground.column import Column, make_column, middles
+from tunnelkit.ground.column import Column, locate, make_column, middles
 from tunnelkit.ground.curves import LinearCurve
 from tunnelkit.result import Caution, Result
-from tunnelkit.seismic.motion.displacement import DisplacementSpectrum
+from tunnelkit.seismic.motion.displacement import DisplacementSpectrum, SuiteDisplacement
+from tunnelkit.seismic.site.cosine import CosineMode
 from tunnelkit.seismic.site.first_mode import FirstMode
-from tunnelkit.seismic.site.free_field import FreeField
+from tunnelkit.seismic.site.free_field import FieldSet, FreeField
 
 GREATEST_STRAIN = 0.01
 """Our limit for standing a linear solid in for a soil."""
-_DOUBTS = ("strain", "coarse", "sensitive", "shallow", "deconvolution")
+_DOUBTS: tuple[str, ...] = ("strain", "coarse", "sensitive", "shallow", "deconvolution")
+_DOUBTS += ("linear", "no_strength", "surface_record")
 LEAST_BEDROCK_VS = 300
 """The guideline's engineering bedrock, in m/s."""
 
@@ -27,7 +29,8 @@ LEAST_BEDROCK_VS = 300
 class SiteResponse(Result, ABC):
     """Profiles at the surface, the middle of each sublayer and the bedrock; for a record, peaks over time.
 
-    `shear_modulus` is the strain-compatible one of each sublayer of the `column`.
+    `shear_modulus` is the strain-compatible one of each sublayer of the `column`. `tunnel` holds the depths
+    of a crown and an invert. `guideline` is the guideline's own answer, where another method gave this one.
     """
 
     column: Column
@@ -39,6 +42,8 @@ class SiteResponse(Result, ABC):
     shear_strain: Array
     shear_stress: Array
     warnings: tuple[Caution, ...]
+    tunnel: tuple[float, float] | None = None
+    guideline: "SiteResponse | None" = None
 
     method: ClassVar[str]
     KEYS: ClassVar = {
@@ -46,6 +51,7 @@ class SiteResponse(Result, ABC):
         "natural_period": "s",
         "exact_period": "s",
         "surface_displacement": "m",
+        "tunnel_displacement": "m",
         "converged": "",
         "reliable": "",
         "depth": "m",
@@ -64,23 +70,52 @@ class SiteResponse(Result, ABC):
         return float(self.displacement[0])
 
     @property
-    def reliable(self) -> bool:
+    def tunnel_displacement(self) -> float | None:
+        return self.peak_between(*self.tunnel) if self.tunnel else None
+
+    @property
+    def span(self) -> tuple[float, float]:
+        """The depths that matter most: the tunnel's, or with none the whole ground's."""
+        return self.tunnel or (0.0, self.column.ground.thickness)
+
+    def warns(self, *names: str) -> bool:
+        return any(caution.key.rsplit(".", 1)[1] in names for caution in self.warnings)
+
+    @property
+    def holds(self) -> bool:
         """Whether it converged, and no warning says that its stress or displacement may be too low."""
-        doubted = any(caution.key.rsplit(".", 1)[1] in _DOUBTS for caution in self.warnings)
-        return self.converged and not doubted and not self.column.ground.doubts
+        return self.converged and not self.warns(*_DOUBTS)
+
+    @property
+    def reliable(self) -> bool:
+        """Whether its method `holds`, on ground that is known down to the bedrock."""
+        return self.holds and not self.column.ground.doubts
+
+    @property
+    def stiffest_modulus(self) -> Array:
+        """The greatest `shear_modulus` that each sublayer may have."""
+        return self.shear_modulus
 
     @property
     def modulus_ratio(self) -> Array:
         return np.pad(self.shear_modulus / self.column.initial_modulus, 1, mode="edge")
 
     @property
-    def displacement_spectrum(self) -> DisplacementSpectrum | None:
+    def displacement_spectrum(self) -> DisplacementSpectrum | SuiteDisplacement | None:
         """Us_max(T) at the surface, where the motion has more than one period."""
         return None
 
     @abstractmethod
     def free_field(self, top: float, bottom: float) -> FreeField:
         """The field when the displacement between two depths is greatest, the upper one to the right."""
+
+    def field_sets(self, top: float, bottom: float) -> tuple[FieldSet, ...]:
+        """Every such field that a design must stand."""
+        return (FieldSet(mean=self.free_field(top, bottom)),)
+
+    def peak_between(self, top: float, bottom: float) -> float:
+        """The greatest displacement of one depth past another, in m."""
+        return float(np.subtract(*self.free_field(top, bottom).displacement([top, bottom])))
 
     def peak_stress(self, depth: Array) -> Array:
         """The greatest shear stress at each depth, in kPa."""
@@ -111,6 +146,10 @@ def range_warnings(
         if where.any():
             layers = ", ".join(ground.label(int(index)) for index in np.unique(column.layer[where]))
             yield Caution(f"site.warning.{key}", {"layers": layers, **values})
+    yield from bedrock_warnings(ground)
+
+
+def bedrock_warnings(ground: Ground) -> Iterator[Caution]:
     yield from ground.doubts
     # The rule for Vs gives 292 and 295 m/s at the blow counts that define a bedrock.
     if ground.bedrock and ground.bedrock.vs < 0.97 * LEAST_BEDROCK_VS:
@@ -119,9 +158,17 @@ def range_warnings(
 
 @dataclass(frozen=True, kw_only=True)
 class ModalSite(SiteResponse):
-    mode: FirstMode
+    """Under a velocity spectrum, the `cosine` or the exact `first_mode` stands beside it."""
 
-    method: ClassVar = "first_mode"
+    mode: FirstMode
+    cosine: "ModalSite | None" = None
+    first_mode: "ModalSite | None" = None
+
+    KEYS: ClassVar = SiteResponse.KEYS | {"cosine": "", "first_mode": ""}
+
+    @property
+    def method(self) -> str:  # type: ignore[override]
+        return "cosine" if isinstance(self.mode, CosineMode) else "first_mode"
 
     def free_field(self, top: float, bottom: float) -> FirstMode:
         return self.mode
@@ -135,7 +182,7 @@ def modal_response(*, ground: Ground, mode: FirstMode, subdivide: bool = True) -
     return ModalSite(
         mode=mode,
         column=column,
-        shear_modulus=column.initial_modulus,
+        shear_modulus=mode.shear_modulus[locate(mode.boundaries, depth[1:-1])],
         natural_period=mode.natural_period,
         exact_period=mode.natural_period,
         converged=True,

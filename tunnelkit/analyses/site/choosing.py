@@ -1,0 +1,108 @@
+"""The method for each motion: the guideline's where it holds, and else the nonlinear response."""
+
+from dataclasses import replace
+from functools import partial
+
+from tunnelkit import seismic
+from tunnelkit.analyses.liquefaction.table import LiquefactionTable
+from tunnelkit.analyses.site.table import SiteTable
+from tunnelkit.case.motions import MotionTable
+from tunnelkit.case.results import Results
+from tunnelkit.checks import InputError
+from tunnelkit.formatting import one_line
+from tunnelkit.ground import Ground
+from tunnelkit.ground.layers import TOUCHING
+from tunnelkit.progress import announce
+from tunnelkit.result import Caution
+from tunnelkit.seismic.liquefaction.assessment import cyclic_strengths
+from tunnelkit.seismic.nonlinear.response import NonlinearSite
+from tunnelkit.seismic.site.cosine import PERIOD_FACTORS
+from tunnelkit.seismic.site.first_mode import FirstMode
+from tunnelkit.seismic.site.response import ModalSite, SiteResponse
+
+Span = tuple[float, float] | None
+
+
+def _modal(options: SiteTable, motion: MotionTable, ground: Ground, tunnel: Span) -> ModalSite:
+    def response(mode: FirstMode) -> ModalSite:
+        site = seismic.modal_response(ground=ground, mode=mode, subdivide=options.subdivide)
+        return replace(site, tunnel=tunnel)
+
+    scale, velocity = motion.surface_displacement, motion.velocity_spectrum
+    exact = response(
+        seismic.first_mode(ground=ground, surface_displacement=scale, velocity_spectrum=velocity)
+    )
+    if velocity is None:
+        return exact
+    factor = motion.period_factor or PERIOD_FACTORS[motion.level]
+    cosine = response(seismic.cosine_mode(ground=ground, velocity_spectrum=velocity, period_factor=factor))
+    if motion.method != "cosine":
+        return replace(exact, cosine=cosine)
+    return replace(cosine, first_mode=exact, warnings=(Caution("site.warning.cosine"), *cosine.warnings))
+
+
+def _by_guideline(options: SiteTable, motion: MotionTable, ground: Ground) -> SiteResponse:
+    if motion.record is None or motion.method == "spectrum":
+        displacement = (
+            motion.build_spectrum(ground)
+            if motion.record is None
+            else seismic.NarrowBandDisplacement(record=motion.build_record(), bandwidth=motion.bandwidth)
+        )
+        return seismic.spectrum_method(
+            ground=ground, motion=displacement, subdivide=options.subdivide, period=options.period
+        )
+    return seismic.equivalent_linear(
+        ground=ground,
+        record=motion.build_record(),
+        applied_at=motion.applied_at or "outcrop",
+        strain_ratio=options.strain_ratio,
+        subdivide=options.subdivide,
+        max_iterations=int(options.max_iterations),
+    )
+
+
+def _nonlinear(options: SiteTable, motion: MotionTable, done: Results, tunnel: Span) -> NonlinearSite:
+    announce(one_line(f"Motion {motion.name}: the nonlinear response"))
+    ground, edition = done.ground, done.case.table(LiquefactionTable).edition
+    suite = None if motion.record_files else motion.build_suite(ground)
+    site = seismic.nonlinear_response(
+        ground=ground,
+        records=suite.records if suite else motion.build_records(),
+        applied_at="within" if motion.applied_at == "within" else "outcrop",
+        strength_factors=options.strength_factors,
+        cyclic_strength=partial(cyclic_strengths, ground, edition) if options.effective_stress else None,
+        tunnel=tunnel,
+        # Whole layers may be the very reason why the guideline's method did not hold.
+        subdivide=options.subdivide or motion.first_method != "nonlinear",
+    )
+    warnings = [*site.warnings, *(suite.warnings if suite else ())]
+    if suite:
+        kind = "matched_standard" if motion.is_standard else "matched_given"
+        values: dict[str, float | str] = {"count": len(suite.records), "kind": motion.outcrop_ground_type}
+        warnings.append(Caution(f"motions.warning.{kind}", values))
+    if motion.applied_at == "surface":
+        warnings.append(Caution("site.warning.surface_record"))
+    return replace(site, suite=suite, warnings=tuple(warnings))
+
+
+def design_response(options: SiteTable, motion: MotionTable, done: Results) -> SiteResponse:
+    ground, given = done.ground, done.case.tunnel
+    tunnel = (given.crown, given.invert) if given and given.invert <= ground.thickness + TOUCHING else None
+    if motion.is_modal:
+        return _modal(options, motion, ground, tunnel)
+    if motion.records:
+        return _nonlinear(options, motion, done, tunnel)
+    guideline = replace(_by_guideline(options, motion, ground), tunnel=tunnel)
+    if motion.method == "nonlinear":
+        return replace(_nonlinear(options, motion, done, tunnel), guideline=guideline)
+    if guideline.holds and not guideline.warns("range"):
+        return guideline
+    if motion.method:
+        return replace(guideline, warnings=(*guideline.warnings, Caution("site.warning.obeyed")))
+    try:
+        site = _nonlinear(options, motion, done, tunnel)
+    except InputError as error:
+        refused = Caution("site.warning.too_large", {"reason": str(error)})
+        return replace(guideline, warnings=(*guideline.warnings, refused))
+    why = Caution(f"site.warning.beyond_{guideline.method}")
+    return replace(site, guideline=guideline, warnings=(why, *site.warnings))

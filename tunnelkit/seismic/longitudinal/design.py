@@ -1,0 +1,216 @@
+"""The forces along the tunnel that a design takes: with slip at the wall, and with liquefied ground."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, replace
+from typing import ClassVar, Literal, get_args
+
+import numpy as np
+
+from tunnelkit.checks import Real, check_choice
+from tunnelkit.ground.layers import overlap
+from tunnelkit.result import Result
+from tunnelkit.seismic.liquefaction.liquefied import LiquefiedProfile
+from tunnelkit.seismic.longitudinal.beam import BendingForces, bending_forces
+from tunnelkit.seismic.longitudinal.slip import SlippingForces, slipping_forces, wall_friction
+from tunnelkit.seismic.longitudinal.springs import GroundSprings, SpringRule, springs_around
+from tunnelkit.seismic.longitudinal.travelling import PERIODS, TravellingWave, wave_spectra
+from tunnelkit.seismic.longitudinal.tube import Tube
+from tunnelkit.seismic.site.response import ModalSite, SiteResponse
+from tunnelkit.seismic.surface_waves import Dispersion
+
+Amplitude = Literal["surface", "tunnel_depth"]
+THINNING = 4
+"""Slip is solved at every fourth period, and then at all those around the greatest force."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class TubeState(Result):
+    """In one state of the ground: each force under the wave that makes it greatest."""
+
+    liquefied: bool
+    shear_modulus: float
+    compression: SlippingForces
+    tension: SlippingForces
+    moment: BendingForces
+    shear: BendingForces
+
+    KEYS: ClassVar = {
+        "liquefied": "",
+        "shear_modulus": "kPa",
+        **dict.fromkeys(("compression", "tension", "moment", "shear"), ""),
+    }
+
+
+@dataclass(frozen=True, kw_only=True)
+class LongitudinalDesign(Result):
+    """The greatest of the `states`. A stress adds the axial force's to the moment's, which is cautious.
+
+    `wall_friction` is None where no slip is allowed for. `amplitude_ratio` scales the surface's waves.
+    """
+
+    tube: Tube
+    bolts: float | None
+    wall_friction: float | None
+    amplitude_ratio: float
+    states: tuple[TubeState, ...]
+
+    KEYS: ClassVar = {
+        "max_compression": "kN",
+        "max_tension": "kN",
+        "max_moment": "kN·m",
+        "max_shear": "kN",
+        "joint_opening": "m",
+        "compressive_stress": "kPa",
+        "tensile_stress": "kPa",
+        "bolt_force": "kN",
+        "wall_friction": "kPa",
+        "amplitude_ratio": "",
+        "states": "",
+    }
+
+    def _greatest(self, force: str) -> float:
+        return max(float(getattr(getattr(state, force), force)) for state in self.states)
+
+    @property
+    def max_compression(self) -> float:
+        return self._greatest("compression")
+
+    @property
+    def max_tension(self) -> float:
+        return self._greatest("tension")
+
+    @property
+    def max_moment(self) -> float:
+        return self._greatest("moment")
+
+    @property
+    def max_shear(self) -> float:
+        return self._greatest("shear")
+
+    @property
+    def curvature(self) -> float:
+        return self.max_moment / self.tube.bending_stiffness
+
+    @property
+    def stretch(self) -> float:
+        """The strain of segments and joints together, at the outer face."""
+        return self.max_tension / self.tube.tension_stiffness + self.curvature * self.tube.tension_lever
+
+    @property
+    def joint_opening(self) -> float:
+        return self.stretch * self.tube.joint_length
+
+    @property
+    def compressive_stress(self) -> float:
+        tube = self.tube
+        bending = tube.youngs_modulus * self.curvature * (tube.outer_diameter - tube.tension_lever)
+        return self.max_compression / tube.area + bending
+
+    @property
+    def tensile_stress(self) -> float:
+        return self.stretch * self.tube.tension_stiffness / self.tube.area
+
+    @property
+    def bolt_force(self) -> float | None:
+        """In the bolt where the joint opens most."""
+        stiffness = self.tube.joint_stiffness
+        return self.joint_opening * stiffness / self.bolts if self.bolts and stiffness else None
+
+
+def _state(
+    tube: Tube,
+    spectra: Sequence[Mapping[str, TravellingWave]],
+    springs: Callable[[float, Real], GroundSprings],
+    modulus: float,
+    friction: float,
+    liquefied: bool,
+) -> TubeState:
+    def axial(wave: TravellingWave) -> SlippingForces:
+        spring = springs(modulus, wave.wavelength).axial
+        return slipping_forces(tube=tube, wave=wave, spring=spring, friction=friction)
+
+    def bending(wave: TravellingWave, plane: str) -> BendingForces:
+        return bending_forces(tube=tube, wave=wave, spring=getattr(springs(modulus, wave.wavelength), plane))
+
+    found: dict[str, list[SlippingForces]] = {"compression": [], "tension": []}
+    for waves in (each["rayleigh"] for each in spectra):
+        few = axial(waves.part(slice(None, None, THINNING)))
+        for force, worst in found.items():
+            peak = THINNING * int(np.argmax(getattr(few, force)))
+            near = axial(waves.part(slice(max(peak - THINNING, 0), peak + THINNING + 1)))
+            worst.append(axial(near.wave.greatest(getattr(near, force))))
+    planes = [
+        (each[kind], plane)
+        for each in spectra
+        for kind, plane in (("love", "horizontal"), ("rayleigh", "vertical"))
+    ]
+
+    def bent(force: str) -> BendingForces:
+        worst = (
+            bending(wave.greatest(getattr(bending(wave, plane), force)), plane) for wave, plane in planes
+        )
+        return max(worst, key=lambda forces: getattr(forces, force))
+
+    return TubeState(
+        liquefied=liquefied,
+        shear_modulus=modulus,
+        compression=max(found["compression"], key=lambda forces: float(forces.compression)),
+        tension=max(found["tension"], key=lambda forces: float(forces.tension)),
+        moment=bent("moment"),
+        shear=bent("shear"),
+    )
+
+
+def _depth_ratio(site: SiteResponse, depth: float) -> float:
+    """A layer that slips above the tunnel says nothing of the surface waves, so the cosine is a floor."""
+    own = float(np.interp(depth, site.depth, site.displacement)) / site.surface_displacement
+    cosine = float(np.cos(np.pi * depth / (2 * site.column.ground.thickness)))
+    return own if isinstance(site, ModalSite) else min(max(own, cosine), 1)
+
+
+def design_longitudinal(
+    *,
+    site: SiteResponse,
+    waves: Dispersion,
+    tube: Tube,
+    depth: float,
+    springs: SpringRule | Sequence[float] = "waterworks",
+    periods: Sequence[float] = PERIODS,
+    bolts: float | None = None,
+    friction: float | None = None,
+    amplitude: Amplitude = "surface",
+    liquefied: LiquefiedProfile | None = None,
+) -> LongitudinalDesign:
+    """As `analyse_longitudinal`, but the axial spring slips at a `friction` in kPa, or else the soil's.
+
+    With `amplitude="tunnel_depth"` the waves fall with depth as the site's displacement does. With a
+    `liquefied` profile the tunnel is solved again on its softer springs, and under one more wave: that
+    profile's displacement at the tunnel's depth, at the ground's period. Permanent movement is left out.
+    """
+    check_choice("amplitude", amplitude, get_args(Amplitude))
+    ground, diameter = site.column.ground, tube.outer_diameter
+    crown, invert = depth - diameter / 2, depth + diameter / 2
+    rule = springs_around(ground, depth, diameter, springs)
+    friction = friction or wall_friction(ground=ground, depth=depth, outer_diameter=diameter)
+    ratio = _depth_ratio(site, depth) if amplitude == "tunnel_depth" else 1.0
+    spectra = {
+        kind: replace(wave, displacement=ratio * wave.displacement)
+        for kind, wave in wave_spectra(site, waves, periods).items()
+    }
+    # A stiffer spring passes more of the ground's strain to the tunnel.
+    modulus = float(np.average(site.stiffest_modulus, weights=overlap(site.column.boundaries, crown, invert)))
+    states = [_state(tube, [spectra], rule, modulus, friction, False)]
+    if liquefied and (liquefied.slice_depth > crown - diameter).any():
+        kept = liquefied.field.mean_modulus(crown, invert) / liquefied.original.mean_modulus(crown, invert)
+        moved, swaying = abs(float(liquefied.field.displacement(depth))), {}
+        for kind, wave in spectra.items():
+            nearest = int(np.argmin(np.abs(np.log(wave.period / site.natural_period))))
+            swaying[kind] = replace(wave.part(slice(nearest, nearest + 1)), displacement=np.array([moved]))
+        states.append(_state(tube, [spectra, swaying], rule, kept * modulus, friction, True))
+    return LongitudinalDesign(
+        tube=tube,
+        bolts=bolts,
+        wall_friction=friction if np.isfinite(friction) else None,
+        amplitude_ratio=ratio,
+        states=tuple(states),
+    )

@@ -1,0 +1,112 @@
+"""The axial force in a tube whose ground springs slip once they reach the wall's friction."""
+
+from dataclasses import dataclass
+from typing import ClassVar
+
+import numpy as np
+import scipy
+
+from tunnelkit.checks import POSITIVE, Array, Real
+from tunnelkit.ground import Ground
+from tunnelkit.ground.shear_strength import shear_strength, strength_parameters
+from tunnelkit.result import Result
+from tunnelkit.seismic.longitudinal.beam import axial_forces
+from tunnelkit.seismic.longitudinal.travelling import TravellingWave
+from tunnelkit.seismic.longitudinal.tube import Tube
+
+ELEMENTS, MOST_ITERATIONS = 128, 200
+
+
+def wall_friction(*, ground: Ground, depth: float, outer_diameter: float) -> float:
+    """The mean of c + σ′n·tan φ around a tunnel at `depth` m, in kPa; infinite if a layer has no strength.
+
+    The wall is as strong as the soil, as a grouted one may be: more friction gives more force. σ′n is that at
+    rest, with the layer's K₀ or else 1 − sin φ.
+    """
+
+    def at(angle: float) -> float:
+        z = depth - outer_diameter / 2 * np.cos(angle)
+        layer = ground.layers[int(ground.index_at(z))]
+        _, friction = strength_parameters(layer) or (0, 0)
+        k0 = layer.k0 or 1 - np.sin(np.radians(friction))
+        return shear_strength(ground, z, np.cos(angle) ** 2 + k0 * np.sin(angle) ** 2)
+
+    return float(np.mean([at(angle) for angle in (np.arange(90) + 0.5) * np.pi / 90]))
+
+
+@dataclass(frozen=True, kw_only=True)
+class SlippingForces(Result):
+    """`slipped` is the share of the tunnel's length along which the ground slides past it."""
+
+    wave: TravellingWave
+    spring: Real
+    compression: Real
+    tension: Real
+    slipped: Real
+
+    KEYS: ClassVar = {"wave": "", "spring": "kPa", "compression": "kN", "tension": "kN", "slipped": ""}
+
+
+def _bar(pushed: float, pulled: float, spring: Array, limit: Array) -> tuple[Array, Array]:
+    """Half a wave of a bar in ground that moves by sin x, for a column of springs and of their limits.
+
+    Gives each element's force, and each node's displacement past the ground. The energy is convex and its
+    pieces are quadratic, so Newton's method ends exactly once no element or spring changes its state.
+    """
+    length = np.pi / ELEMENTS
+    ground = np.sin(length * np.arange(1, ELEMENTS))
+
+    def stretch(moved: Array) -> tuple[Array, Array]:
+        strain = np.diff(moved, prepend=0, append=0) / length
+        return strain, np.where(strain > 0, pulled, pushed)
+
+    def imbalance(moved: Array) -> Array:
+        strain, stiffness = stretch(moved)
+        return np.clip(spring * (moved - ground), -limit, limit) * length - np.diff(strain * stiffness)
+
+    moved = np.zeros((len(spring), len(ground)))
+    for _ in range(MOST_ITERATIONS):
+        residual, (strain, stiffness) = imbalance(moved), stretch(moved)
+        if (np.abs(residual).sum(axis=1) <= 1e-7 * np.abs(strain * stiffness).max(axis=1)).all():
+            return strain * stiffness, moved - ground
+        # All the bars are one band, with nothing between one and the next.
+        holding = spring * length * (spring * np.abs(moved - ground) < limit)
+        between = np.pad(-stiffness[:, 1:-1], ((0, 0), (1, 0))) / length
+        band = np.array([between, (stiffness[:, 1:] + stiffness[:, :-1]) / length + holding]).reshape(2, -1)
+        step = -scipy.linalg.solveh_banded(band, residual.ravel()).reshape(moved.shape)
+        # A step that passes the least energy along its line is cut back to it.
+        low, high = np.zeros((len(moved), 1)), np.ones((len(moved), 1))
+        for share in range(16):
+            trial = (low + high) / 2 if share else high
+            past = (imbalance(moved + trial * step) * step).sum(axis=1, keepdims=True) > 0
+            low, high = np.where(past, low, trial), np.where(past, trial, high)
+        moved = moved + high * step
+    raise ArithmeticError("the slipping tube did not converge")
+
+
+def slipping_forces(*, tube: Tube, wave: TravellingWave, spring: Real, friction: float) -> SlippingForces:
+    """`axial_forces` in kN, with the `spring` in kPa giving at most the wall's `friction` in kPa.
+
+    Where all of a continuous tube slips the force is π·D·friction·L/4. Joints let the pulled part follow the
+    ground, so that the compression may be up to twice that.
+    """
+    bonded = axial_forces(tube=tube, wave=wave, spring=spring)
+    if np.isinf(friction):
+        compression, tension, slipped = bonded.compression, bonded.tension, 0 * bonded.tension
+    else:
+        drag = np.pi * tube.outer_diameter * POSITIVE.check("friction", friction)
+        columns = np.broadcast_arrays(wave.wavenumber, np.maximum(wave.strain, 1e-30), spring)
+        k, strain, stiffness = (np.reshape(x, (-1, 1)) for x in columns)
+        # Lengths are in radians of the wave, displacements in its amplitude, and forces in EA_c·ε.
+        unit = tube.compression_stiffness * strain
+        held, limit = stiffness / (tube.compression_stiffness * k**2), drag / (k * unit)
+        force, past = _bar(1.0, tube.tension_stiffness / tube.compression_stiffness, held, limit)
+        # The peaks are at the ends, half an element past the last force, where it is level unless it slips.
+        pull = np.clip(held * np.abs(past[:, [0, -1]]) / 2, 0, limit) * np.pi / ELEMENTS / 4
+        tension, compression = (unit * (np.abs(force[:, [0, -1]]) + pull)).T.reshape(2, *columns[0].shape)
+        slipped = (held * np.abs(past) >= limit).mean(axis=1).reshape(columns[0].shape)
+        compression = np.where(slipped > 0, compression, bonded.compression)[()]
+        tension = np.where(slipped > 0, tension, bonded.tension)[()]
+    return SlippingForces(
+        wave=wave, spring=spring, compression=compression, tension=tension, slipped=np.asarray(slipped)[()]
+    )

@@ -1,0 +1,83 @@
+"""A seeded suite of synthetic records for one spectrum."""
+
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import ClassVar
+
+import numpy as np
+
+from tunnelkit.checks import Array, Range
+from tunnelkit.result import Caution, Result
+from tunnelkit.seismic.motion.spectra import Spectrum, TabulatedSpectrum
+from tunnelkit.seismic.motion.synthetic import SyntheticRecord, synthetic_record
+
+SUITE_SIZE, MOST_RECORDS = 7, 30
+PERIODS = (0.1, 5.0)
+ITERATIONS = 12
+SHORTFALL = 0.1
+"""The most by which the suite's mean spectrum may fall short at any period, without a warning."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Suite(Result):
+    """`misfit` is the mean of the records' spectra over the `target`, less one, at each `period`."""
+
+    target: Spectrum
+    records: tuple[SyntheticRecord, ...]
+
+    KEYS: ClassVar = {"period": "s", "misfit": ""}
+
+    @property
+    def period(self) -> Array:
+        return self.records[0].period
+
+    @property
+    def misfit(self) -> Array:
+        return np.mean([record.misfit for record in self.records], axis=0)
+
+    @property
+    def warnings(self) -> tuple[Caution, ...]:
+        values = {"misfit": -100 * self.misfit.min(), "period": self.period[self.misfit.argmin()]}
+        return (Caution("motions.warning.suite_misfit", values),) if self.misfit.min() < -SHORTFALL else ()
+
+
+def _covering(spectrum: Spectrum) -> Spectrum:
+    """A table that is short of the PERIODS goes on level before its start, and as 1/T past its end."""
+    if not isinstance(spectrum, TabulatedSpectrum):
+        return spectrum
+    points = list(zip(map(float, spectrum.period), map(float, spectrum.acceleration), strict=True))
+    (first, at_first), (last, at_last), (shortest, longest) = points[0], points[-1], PERIODS
+    if first > shortest:
+        points.insert(0, (shortest, at_first))
+    if last < longest:
+        points.append((longest, at_last * last / longest))
+    period, acceleration = zip(*points, strict=True)
+    return TabulatedSpectrum(period=period, acceleration=acceleration, damping=spectrum.damping)
+
+
+_matched = lru_cache(maxsize=4 * MOST_RECORDS)(synthetic_record)
+
+
+def synthetic_suite(
+    *, spectrum: Spectrum, size: int = SUITE_SIZE, seed: int = 0, duration: float = 30.0
+) -> Suite:
+    """`size` records of `duration` s, each matched to the `spectrum` from 0.1 to 5 s.
+
+    They are shaped noise, and no earthquakes. The same `seed` gives the same suite, and another gives one
+    that shares no record with it.
+    """
+    Range(at_least=1, at_most=MOST_RECORDS).check("size", size)
+    Range(at_least=0).check("seed", seed)
+    target = _covering(spectrum)
+    records = (
+        _matched(
+            spectrum=target,
+            seed=MOST_RECORDS * seed + number,
+            duration=duration,
+            shortest_period=PERIODS[0],
+            longest_period=PERIODS[1],
+            iterations=ITERATIONS,
+        )
+        for number in range(size)
+    )
+    return Suite(target=target, records=tuple(records))

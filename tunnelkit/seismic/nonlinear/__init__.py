@@ -1,0 +1,1 @@
+"""The ground in a strong earthquake, step by step in time."""

@@ -1,0 +1,171 @@
+"""Running a suite through each strength, on sublayers that are fine enough."""
+
+from collections.abc import Iterator, Sequence
+from functools import partial
+from itertools import product
+from typing import get_args
+
+import numpy as np
+
+from tunnelkit.checks import POSITIVE, Array, InputError, check_choice
+from tunnelkit.ground import Ground, TabulatedCurve
+from tunnelkit.ground.column import SUBLAYER_TIME, Column, halved, make_column, middles
+from tunnelkit.ground.curves import LinearCurve
+from tunnelkit.ground.shear_strength import has_strength, shear_strength
+from tunnelkit.result import Caution
+from tunnelkit.seismic.motion.record import Record
+from tunnelkit.seismic.nonlinear.pore_pressure import CyclicStrengths
+from tunnelkit.seismic.nonlinear.response import NonlinearSite, Slip
+from tunnelkit.seismic.nonlinear.soil import SHARE_STRAINS, STRENGTH_FACTORS, least_damping, make_springs
+from tunnelkit.seismic.nonlinear.stepping import BaseMotion, shake
+from tunnelkit.seismic.nonlinear.trial import Trial
+from tunnelkit.seismic.site.response import GREATEST_STRAIN, bedrock_warnings, profile_depths
+
+TOLERANCE = 0.1
+FAILURE_SHARE, FAILURE_STRAINS = 0.95, (0.02, 0.1)
+"""A sublayer has failed at the strain where it carries this share of its strength, kept within these."""
+
+
+def _strengths(column: Column) -> Array:
+    """In kPa; infinite where the soil is linear, or follows its curve alone."""
+    pairs = zip(column.curves, middles(column.boundaries), strict=True)
+    return np.array(
+        [np.inf if isinstance(x, LinearCurve) else shear_strength(column.ground, z) for x, z in pairs]
+    )
+
+
+def _trials(
+    column: Column,
+    records: Sequence[Record],
+    applied_at: BaseMotion,
+    factors: Sequence[float],
+    cyclic_strength: CyclicStrengths | None,
+    tunnel: tuple[float, float] | None,
+) -> tuple[Trial, ...]:
+    strength, resistances = _strengths(column), None
+    soils = {factor: make_springs(column, factor * strength) for factor in factors}
+    kinds = list(product((False, True) if cyclic_strength else (False,), soils))
+    if cyclic_strength:
+        loose = cyclic_strength(middles(column.boundaries))
+        resistances = np.transpose([np.where(effective, loose, np.inf) for effective, _ in kinds])
+    found = shake(column, [soils[factor] for _, factor in kinds], records, applied_at, resistances)
+    return tuple(
+        Trial(
+            strength_factor=factor,
+            effective_stress=effective,
+            column=column,
+            strength=factor * strength,
+            springs=soils[factor],
+            histories=found.runs(slice(index * len(records), (index + 1) * len(records))),
+            tunnel=tunnel,
+        )
+        for index, (effective, factor) in enumerate(kinds)
+    )
+
+
+def _change(coarse: Sequence[Trial], fine: Sequence[Trial]) -> float:
+    before, after = (
+        np.max([(x.surface_displacement, x.tunnel_displacement or 1) for x in trials], axis=0)
+        for trials in (coarse, fine)
+    )
+    return float((np.abs(after - before) / np.minimum(before, after)).max())
+
+
+def _failure_strain(trial: Trial) -> Array:
+    """Of each sublayer; infinite where no strength is known."""
+    carried = trial.springs.stress(SHARE_STRAINS[:, None]) >= FAILURE_SHARE * trial.strength
+    strain = np.where(carried, SHARE_STRAINS[:, None], np.inf).min(axis=0)
+    return np.where(np.isfinite(trial.strength), strain.clip(*FAILURE_STRAINS), np.inf)
+
+
+def _slips(trials: Sequence[Trial]) -> Iterator[Slip]:
+    column = trials[0].column
+    failed = np.any([trial.strain > _failure_strain(trial) for trial in trials], axis=0)
+    for index in map(int, np.unique(column.layer[failed])):
+        top, bottom = map(float, column.ground.boundaries[index : index + 2])
+        slip = max(float(trial.peaks_between(top, bottom).mean()) for trial in trials)
+        yield Slip(layer=index + 1, top=top, bottom=bottom, slip=slip)
+
+
+def _soil_warnings(trials: Sequence[Trial], slips: Sequence[Slip]) -> Iterator[Caution]:
+    column, known = trials[0].column, np.isfinite(trials[0].strength)
+    ground, strain = column.ground, np.max([trial.strain for trial in trials], axis=0)
+    ends = [x.strain[-1] if isinstance(x, TabulatedCurve) else GREATEST_STRAIN for x in column.curves]
+    linear, beyond = np.array([isinstance(curve, LinearCurve) for curve in column.curves]), strain > ends
+    given = np.array([has_strength(ground.layers[index]) for index in column.layer])
+    for key, where in (
+        ("linear", beyond & linear),
+        ("no_strength", beyond & ~linear & ~known),
+        ("assumed_strength", known & ~given),
+        ("undamped", linear & [not least_damping(curve) for curve in column.curves]),
+        ("failed", np.isin(column.layer + 1, [slip.layer for slip in slips])),
+    ):
+        if where.any():
+            layers = ", ".join(ground.label(int(index)) for index in np.unique(column.layer[where]))
+            yield Caution(f"site.warning.{key}", {"layers": layers})
+
+
+def nonlinear_response(
+    *,
+    ground: Ground,
+    records: Sequence[Record],
+    applied_at: BaseMotion = "outcrop",
+    strength_factors: Sequence[float] = STRENGTH_FACTORS,
+    cyclic_strength: CyclicStrengths | None = None,
+    tunnel: tuple[float, float] | None = None,
+    subdivide: bool = True,
+) -> NonlinearSite:
+    """The response in time to `records` on the bedrock's `"outcrop"`, or `"within"` at its top.
+
+    It holds up to and past the failure of a layer, in level ground. Each soil follows its curve and then
+    rises to its strength times each of the `strength_factors`, since a weak layer shields those above it. The
+    result is the worst of those, each taken as the mean of the records' peaks. With `cyclic_strength`, which
+    gives R_L at a list of depths in m, each is run in effective stress too, as an estimate.
+
+    It has `converged` if halving the sublayers changes the displacement of the surface, and that between the
+    `tunnel`'s crown and invert (in m), by under 10 %. Without `subdivide` each layer is one sublayer.
+    """
+    check_choice("applied_at", applied_at, get_args(BaseMotion))
+    if not (len(records) and len(strength_factors)):
+        raise InputError("records and strength_factors must each hold at least one")
+    factors = sorted({float(POSITIVE.check("strength_factors", factor)) for factor in strength_factors})
+    run = partial(
+        _trials,
+        records=records,
+        applied_at=applied_at,
+        factors=factors,
+        cyclic_strength=cyclic_strength,
+        tunnel=tunnel,
+    )
+    coarse = run(make_column(ground, subdivide=subdivide, crossing=2 * SUBLAYER_TIME))
+    fine = run(halved(coarse[0].column))
+    if subdivide and _change(coarse, fine) >= TOLERANCE:
+        coarse, fine = fine, run(halved(fine[0].column))
+    trials, change = fine if subdivide else coarse, _change(coarse, fine)
+
+    column, slips = trials[0].column, tuple(_slips(trials))
+    warnings = [*_soil_warnings(trials, slips), *bedrock_warnings(ground)]
+    if change >= TOLERANCE:
+        key = "mesh" if subdivide else "whole_layers"
+        warnings.insert(0, Caution(f"site.warning.{key}", {"change": 100 * change}))
+    if cyclic_strength:
+        warnings.append(Caution("site.warning.estimate"))
+    softest = max(trials, key=lambda trial: trial.surface_displacement)
+    strain = np.max([np.minimum(trial.strain, _failure_strain(trial)) for trial in trials], axis=0)
+    return NonlinearSite(
+        records=tuple(records),
+        applied_at=applied_at,
+        trials=trials,
+        slips=slips,
+        mesh_change=change,
+        tunnel=tunnel,
+        column=column,
+        shear_modulus=softest.modulus,
+        natural_period=softest.natural_period,
+        exact_period=softest.natural_period,
+        converged=change < TOLERANCE,
+        displacement=np.max([trial.displacement for trial in trials], axis=0),
+        shear_strain=np.concatenate([[0], strain, strain[-1:]]),
+        shear_stress=np.max([x.stress_at(profile_depths(column), x.stress) for x in trials], axis=0),
+        warnings=tuple(warnings),
+    )

@@ -1,0 +1,125 @@
+"""The nonlinear response that a design takes: the worse of several strengths, each the mean of a suite."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import TYPE_CHECKING, Any, ClassVar
+
+import numpy as np
+
+from tunnelkit.checks import Array
+from tunnelkit.result import Result
+from tunnelkit.seismic.motion.displacement import DisplacementSpectrum, SuiteDisplacement
+from tunnelkit.seismic.motion.record import Record
+from tunnelkit.seismic.motion.suite import Suite
+from tunnelkit.seismic.nonlinear.stepping import BaseMotion
+from tunnelkit.seismic.nonlinear.trial import Trial
+from tunnelkit.seismic.site.free_field import FieldSet, FreeField
+from tunnelkit.seismic.site.response import SiteResponse
+
+
+@dataclass(frozen=True, kw_only=True)
+class Slip(Result):
+    """A failed `layer`, numbered from 1, and the peak displacement of its top past its foot."""
+
+    layer: int
+    top: float
+    bottom: float
+    slip: float
+
+    KEYS: ClassVar = {"layer": "", "top": "m", "bottom": "m", "slip": "m"}
+
+
+@dataclass(frozen=True, kw_only=True)
+class NonlinearSite(SiteResponse):
+    """Each value is the greatest of the `trials`. `shear_strain` ends where a sublayer fails: see `slips`.
+
+    `mesh_change` is the change that halving the sublayers made to the surface's or the tunnel's displacement.
+    A name that only the `guideline`'s method has, such as `base_stress`, is answered from there.
+    """
+
+    records: tuple[Record, ...]
+    applied_at: BaseMotion
+    trials: tuple[Trial, ...]
+    slips: tuple[Slip, ...]
+    mesh_change: float
+    suite: Suite | None = None
+
+    method: ClassVar = "nonlinear"
+    OWN_KEYS: ClassVar = SiteResponse.KEYS | {
+        "surface_acceleration": "m/s²",
+        "damping": "",
+        "pore_ratio": "",
+        "applied_at": "",
+        "mesh_change": "",
+        "slips": "",
+        "trials": "",
+        "guideline": "",
+    }
+
+    @property
+    def KEYS(self) -> dict[str, str]:  # type: ignore[override]
+        return {**(self.guideline.KEYS if self.guideline else {}), **self.OWN_KEYS}
+
+    if not TYPE_CHECKING:
+
+        def __getattr__(self, name: str) -> Any:
+            if name.startswith("_") or not (guideline := vars(self).get("guideline")):
+                raise AttributeError(f"a nonlinear response has no {name!r}")
+            return getattr(guideline, name)
+
+    def governing(self, top: float, bottom: float) -> Trial:
+        """The trial that moves one depth furthest past another."""
+        return max(self.trials, key=lambda trial: trial.peaks_between(top, bottom).mean())
+
+    @cached_property
+    def design_trial(self) -> Trial:
+        """That which governs at the tunnel, or at the surface if there is none."""
+        return self.governing(*self.span)
+
+    @property
+    def surface_acceleration(self) -> float:
+        return max(trial.surface_acceleration for trial in self.trials)
+
+    @property
+    def surface_record(self) -> Record:
+        return self.design_trial.surface_records[0]
+
+    @property
+    def damping(self) -> Array:
+        """The curves' own, at the peak strains."""
+        strains = zip(self.column.curves, self.shear_strain[1:-1], strict=True)
+        return np.pad(np.array([curve.damping_at(strain) for curve, strain in strains]), 1, mode="edge")
+
+    @property
+    def pore_ratio(self) -> Array | None:
+        """The estimate of the greatest excess pore pressure over σ′v, if effective stress was run."""
+        ratios = [trial.pore_ratio for trial in self.trials if trial.effective_stress]
+        return np.pad(np.max(ratios, axis=0), 1, mode="edge") if ratios else None
+
+    @property
+    def stiffest_modulus(self) -> Array:
+        return np.max([trial.modulus for trial in self.trials], axis=0)
+
+    @property
+    def displacement_spectrum(self) -> DisplacementSpectrum | SuiteDisplacement:
+        """The guideline's for a spectrum, and else that of the surface's computed records."""
+        if self.suite and self.guideline and (given := self.guideline.displacement_spectrum):
+            return given
+        return SuiteDisplacement(suites=[trial.surface_records for trial in self.trials])
+
+    def relative_displacement(self, top: float, bottom: float) -> Array:
+        """The history of the displacement between two depths under the first record, in m."""
+        return self.governing(top, bottom).relative_displacement(top, bottom)[:, 0]
+
+    def peak_between(self, top: float, bottom: float) -> float:
+        return float(self.governing(top, bottom).peaks_between(top, bottom).mean())
+
+    def free_field(self, top: float, bottom: float) -> FreeField:
+        """The mean of the records' fields, in the trial that governs between those depths."""
+        return self.governing(top, bottom).fields(top, bottom).mean
+
+    def field_sets(self, top: float, bottom: float) -> tuple[FieldSet, ...]:
+        return tuple(trial.fields(top, bottom) for trial in self.trials)
+
+    def peak_stress(self, depth: Array) -> Array:
+        return np.max([trial.stress_at(depth, trial.stress) for trial in self.trials], axis=0)

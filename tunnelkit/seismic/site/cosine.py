@@ -1,0 +1,46 @@
+"""The cosine displacement of Japanese sewerage practice, as we recall it from the practice's guideline."""
+
+from dataclasses import dataclass
+from typing import ClassVar
+
+import numpy as np
+
+from tunnelkit.checks import POSITIVE
+from tunnelkit.ground import Ground
+from tunnelkit.seismic.motion.spectra import characteristic_period
+from tunnelkit.seismic.site.first_mode import FirstMode, spectral_displacement
+
+PERIOD_FACTORS = {None: 1.25, "1": 1.25, "2-I": 2.0, "2-II": 2.0}
+"""By level: the lengthening of the period that stands for the soil's softening."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class CosineMode(FirstMode):
+    """The first mode of one uniform layer that stands in for the whole ground."""
+
+    period_factor: float
+
+    KEYS: ClassVar = FirstMode.KEYS | {"period_factor": ""}
+
+
+def cosine_mode(*, ground: Ground, velocity_spectrum: float, period_factor: float = 1.25) -> CosineMode:
+    """U(z) = (2/π²)·Sv·Ts·cos(πz/2H) in m, from Sv in m/s, with Ts = `period_factor` × 4ΣH/Vs.
+
+    Its stress is that of a uniform soil with the mean density and Vs = 4H/Ts. It cannot show the strain that
+    gathers in a soft layer.
+    """
+    period = float(POSITIVE.check("period_factor", period_factor)) * characteristic_period(ground=ground)
+    scale = float(spectral_displacement(velocity_spectrum=velocity_spectrum, natural_period=period))
+    depth = ground.thickness
+    return CosineMode(
+        period_factor=period_factor,
+        natural_period=period,
+        surface_displacement=scale,
+        boundaries=np.array([0, depth]),
+        shear_modulus=np.array(
+            [ground.average(ground.values("density"), 0, depth) * (4 * depth / period) ** 2]
+        ),
+        wavenumber=np.array([np.pi / (2 * depth)]),
+        amplitude=np.array([scale]),
+        phase=np.zeros(1),
+    )
