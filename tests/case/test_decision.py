@@ -156,3 +156,13 @@ def test_a_terminal_gets_the_decision_alone():
         return lines
 
     assert len(shown()) <= 22 < len(shown("--all"))
+
+
+def static_lining(**changes):
+    return example("walkthrough", motions=None, liquefaction=None, ring=None, support=None, **changes)
+
+
+def test_a_tunnel_below_the_end_of_its_log_does_not_pass():
+    thick = {"ground__bedrock_depth": 80, "tunnel__lining__thickness": 0.5, "lining__lateral_ratio": 0.7}
+    verdicts = [run(case_of(static_lining(**thick, tunnel__depth=depth))).verdict for depth in (20, 60)]
+    assert verdicts == ["pass", "in_doubt"]

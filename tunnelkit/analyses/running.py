@@ -44,8 +44,10 @@ def run(case: Case, *, progress: Progress | None = None) -> Results:
         *plausibility_warnings(case),
         *(caution for name in plan for caution in outcomes[name].warnings),
     ]
+    # Every analysis then stands on ground that nobody has seen.
+    unlogged = any(doubt.key == "log.warning.unlogged" for doubt in done.ground.doubts)
     findings = [
-        finding
+        replace(finding, reliable=False) if unlogged else finding
         for analysis in planned
         if done.shows(analysis.name)
         for finding in analysis.work().findings(done, done.need(analysis))
