@@ -6,6 +6,7 @@ import subprocess
 import sys
 import tomllib
 from contextlib import suppress
+from dataclasses import replace
 
 import pytest
 import tomli_w
@@ -13,6 +14,7 @@ from helpers import CASES, case_of, command, example
 
 from tunnelkit import parse_case, run
 from tunnelkit.analyses.catalogue import Case
+from tunnelkit.analyses.support.findings import findings as support_findings
 from tunnelkit.case.findings import Finding, case_verdict, governing
 from tunnelkit.case.notices import notices
 from tunnelkit.decision import decision_text
@@ -166,3 +168,20 @@ def test_a_tunnel_below_the_end_of_its_log_does_not_pass():
     thick = {"ground__bedrock_depth": 80, "tunnel__lining__thickness": 0.5, "lining__lateral_ratio": 0.7}
     verdicts = [run(case_of(static_lining(**thick, tunnel__depth=depth))).verdict for depth in (20, 60)]
     assert verdicts == ["pass", "in_doubt"]
+
+
+def action_keys(results):
+    return [notice.key.rsplit(".", 1)[1] for notice in results.notices if notice.severity == "action"]
+
+
+@pytest.mark.parametrize(("pressure", "action"), [(80, "estimates"), (300, "lifting")])
+def test_a_pressure_in_doubt_says_why(pressure, action):
+    results = run(case_of(example(ring=None, support__pressure=pressure)))
+    assert (results.verdict, action_keys(results)) == ("in_doubt", [action])
+
+
+def test_a_proven_blow_out_fails_though_no_pressure_is_proven_safe():
+    results = run(case_of(example(ring=None, support__pressure=200, support__limit_analysis=True)))
+    bounds = replace(results.support.limit_analysis, safe_pressure=None, blow_out_pressure=150)
+    found = list(support_findings(results, replace(results.support, limit_analysis=bounds)))
+    assert (case_verdict(found), governing(found).name) == ("fail", "blow_out")

@@ -1,9 +1,30 @@
 """Handing `[support]` to its solver."""
 
+from collections.abc import Iterator
+from dataclasses import replace
+
 from tunnelkit.analyses.analysis import Outcome
 from tunnelkit.analyses.support.table import SupportTable
 from tunnelkit.case.results import Results
+from tunnelkit.ground import Ground
+from tunnelkit.result import Caution
 from tunnelkit.support.analysis import SupportAnalysis, analyse_support
+
+
+def _doubts(found: SupportAnalysis, ground: Ground) -> Iterator[Caution]:
+    """Why a given pressure that is not shown to fail does not pass either."""
+    if (pressure := found.pressure) is None:
+        return
+    if found.limit_analysis:
+        if found.limit_analysis.verdict(pressure) == "undecided":
+            yield Caution("support.warning.undecided", {"pressure": pressure})
+        return
+    # Eq. 5 is an estimate for uniform ground. A pass is sure only above the other estimates too.
+    others = max(found.terzaghi_pressure, *found.layer_pressures.values())
+    if found.minimum_pressure <= pressure < others:
+        yield Caution("support.warning.estimates", {"pressure": pressure, "others": others})
+    if pressure > (overburden := float(ground.vertical_stress(found.depth - found.radius))):
+        yield Caution("support.warning.lifting", {"pressure": pressure, "overburden": overburden})
 
 
 def run(table: SupportTable, done: Results) -> Outcome[SupportAnalysis]:
@@ -16,4 +37,5 @@ def run(table: SupportTable, done: Results) -> Outcome[SupportAnalysis]:
         water=table.water,
         bounds=table.limit_analysis,
     )
+    found = replace(found, warnings=(*found.warnings, *_doubts(found, done.ground)))
     return Outcome(found, found.warnings)
