@@ -185,3 +185,8 @@ def test_a_proven_blow_out_fails_though_no_pressure_is_proven_safe():
     bounds = replace(results.support.limit_analysis, safe_pressure=None, blow_out_pressure=150)
     found = list(support_findings(results, replace(results.support, limit_analysis=bounds)))
     assert (case_verdict(found), governing(found).name) == ("fail", "blow_out")
+
+
+def test_a_doubt_is_not_blamed_on_a_check_that_passes():
+    doubted = finding(limit=None, reliable=False)
+    assert governing([finding(), doubted]) is doubted

@@ -133,13 +133,15 @@ def by_gravity(findings: Iterable[Finding]) -> list[Finding]:
 
 
 def governing(findings: Sequence[Finding]) -> Finding | None:
-    """The one that decides the verdict."""
-    return next((finding for finding in by_gravity(findings) if finding.verdict), None)
+    """The one that decides the verdict. If every check passes, that may be a value in doubt with no limit."""
+    worst = next((finding for finding in by_gravity(findings) if finding.verdict), None)
+    if worst and worst.verdict == "pass":
+        return next((finding for finding in findings if not finding.reliable), worst)
+    return worst
 
 
 def case_verdict(findings: Sequence[Finding]) -> Verdict | None:
     """None if nothing has a limit. A case passes only if none of its findings is in doubt."""
     if not (worst := governing(findings)):
         return None
-    doubted = worst.verdict == "pass" and not all(finding.reliable for finding in findings)
-    return "in_doubt" if doubted else worst.verdict
+    return worst.verdict or "in_doubt"
