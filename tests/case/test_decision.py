@@ -190,3 +190,21 @@ def test_a_proven_blow_out_fails_though_no_pressure_is_proven_safe():
 def test_a_doubt_is_not_blamed_on_a_check_that_passes():
     doubted = finding(limit=None, reliable=False)
     assert governing([finding(), doubted]) is doubted
+
+
+def test_a_capacity_beyond_the_concretes_curve_does_not_pass():
+    results = run(case_of(static_lining(lining__concrete_strength="100 MPa")))
+    assert (results.verdict, results.lining.verdict) == ("in_doubt", "in_doubt")
+
+
+def test_an_unchecked_metal_segment_is_not_told_to_give_concrete():
+    results = run(
+        case_of(
+            static_lining(
+                lining={"material": "metal", "lateral_ratio": 0.5},
+                tunnel__lining__area=0.05,
+                tunnel__lining__inertia=3e-4,
+            )
+        )
+    )
+    assert (results.verdict, action_keys(results)) == ("incomplete", ["incomplete_metal"])

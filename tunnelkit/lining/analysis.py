@@ -182,7 +182,9 @@ def _warnings(found: LiningAnalysis) -> Iterator[Caution]:
         )
     if found.capacity and found.capacity.concrete_strength > GREATEST_STRENGTH:
         yield Caution("lining.warning.strong")
-    if found.verdict != "pass":
+    if found.verdict == "incomplete" and isinstance(found.section, MetalSection):
+        yield Caution("lining.warning.incomplete_metal")
+    elif found.verdict != "pass":
         yield Caution(f"lining.warning.{found.verdict}")
 
 
@@ -236,7 +238,9 @@ def analyse_lining(
     combinations, checks = tuple(_combinations(modified, increase, motions, doubted)), list[Check]()
     for forces in combinations:
         checks += stress_checks(forces, section, limits) if section else ()
-        checks += capacity_checks(forces, capacity) if capacity else ()
+        if capacity:
+            brittle = capacity.concrete_strength > GREATEST_STRENGTH
+            checks += capacity_checks(replace(forces, doubted=forces.doubted or brittle), capacity)
         if limits.diameter_limit:
             checks.append(
                 forces.check(
