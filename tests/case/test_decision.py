@@ -208,3 +208,14 @@ def test_an_unchecked_metal_segment_is_not_told_to_give_concrete():
         )
     )
     assert (results.verdict, action_keys(results)) == ("incomplete", ["incomplete_metal"])
+
+
+@pytest.mark.parametrize(
+    ("change", "actions"),
+    [({}, []), ({"tail_pressure": 100}, ["water"]), ({"volume_loss": 0.03}, ["damage"])],
+)
+def test_a_drive_within_its_limits_passes_only_with_sound_grout_and_buildings(change, actions):
+    drive = {"tail_pressure": 160, "beta_j": 1, "beta_t": 1, "segments": 96, "volume_loss": 0.002}
+    drive |= {"settlement_limit": 0.1, "buildings": [{"name": "H", "left": -6, "right": 6, "height": 7}]}
+    results = run(case_of(example(ring=None, support=None, ground__water_table=0, drive=drive | change)))
+    assert (results.verdict, action_keys(results)) == ("in_doubt" if actions else "pass", actions)

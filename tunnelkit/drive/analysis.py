@@ -7,7 +7,7 @@ from typing import ClassVar, get_args
 import numpy as np
 
 from tunnelkit.checks import POSITIVE, Array, InputError, Range, check_choice
-from tunnelkit.drive.buildings import Building, BuildingDamage, worst_distortion
+from tunnelkit.drive.buildings import CATEGORIES, Building, BuildingDamage, worst_distortion
 from tunnelkit.drive.defaults import Factors, Operation, SourcedDriving, complete_driving
 from tunnelkit.drive.factors import PAPER_TAIL_LENGTHS, Driving
 from tunnelkit.drive.gaussian import GaussianTrough, usual_trough_width
@@ -162,6 +162,11 @@ def _warnings(found: DriveAnalysis) -> Iterator[Caution]:
             "drive.warning.gaussian",
             {"settlement": 1000 * empirical, "limit": 1000 * window.settlement_limit},
         )
+    for damage in found.buildings:
+        if damage.tensile_strain > CATEGORIES["slight"]:
+            yield Caution(
+                "drive.warning.damage", {"name": damage.name, "strain": 100 * damage.tensile_strain}
+            )
     if not window.within_limits:
         limits = {"settlement": 1000 * window.settlement_limit, "heave": 1000 * window.heave_limit}
         yield Caution("drive.warning.limits", limits)

@@ -6,8 +6,20 @@ from functools import partial
 from tunnelkit.case.findings import Finding
 from tunnelkit.case.results import Results
 from tunnelkit.drive.analysis import DriveAnalysis
+from tunnelkit.drive.buildings import CATEGORIES
 
-_DOUBTS = {"diameter", "soil", "tail_length", "thrust", "blow_out", "tension", "large", "narrow", "mesh"}
+_DOUBTS = {
+    "diameter",
+    "soil",
+    "tail_length",
+    "thrust",
+    "water",
+    "blow_out",
+    "tension",
+    "large",
+    "narrow",
+    "mesh",
+}
 """The warnings that put the method outside its range, or say that it has not converged."""
 
 
@@ -22,4 +34,12 @@ def findings(results: Results, drive: DriveAnalysis) -> Iterator[Finding]:
     yield finding(name="heave", value=drive.max_heave, limit=drive.window.heave_limit)
     if drive.buildings:
         worst = max(drive.buildings, key=lambda damage: damage.tensile_strain)
-        yield finding(name="tensile_strain", value=worst.tensile_strain, unit="", subject=worst.name)
+        # The deep beam only screens: beyond slight damage a building needs a study of its own.
+        yield finding(
+            name="tensile_strain",
+            value=worst.tensile_strain,
+            unit="",
+            limit=CATEGORIES["slight"],
+            subject=worst.name,
+            undecided=True,
+        )
