@@ -219,3 +219,10 @@ def test_a_drive_within_its_limits_passes_only_with_sound_grout_and_buildings(ch
     drive |= {"settlement_limit": 0.1, "buildings": [{"name": "H", "left": -6, "right": 6, "height": 7}]}
     results = run(case_of(example(ring=None, support=None, ground__water_table=0, drive=drive | change)))
     assert (results.verdict, action_keys(results)) == ("in_doubt" if actions else "pass", actions)
+
+
+def test_a_vibration_level_that_lacks_bands_is_in_doubt():
+    load = {"kind": "pulse", "amplitude": 10, "duration": 0.2}
+    vibration = {"highest_frequency": 16, "load": load, "receivers": [{"offset": 10}]}
+    results = run(case_of(example(ring=None, support=None, vibration=vibration)))
+    assert {x.name: x.reliable for x in results.findings} == {"vibration_level": False, "peak_velocity": True}

@@ -18,6 +18,14 @@ def findings(results: Results, found: VibrationAnalysis) -> Iterator[Finding]:
     names = [receiver.name for receiver in results.case.table(VibrationTable).receivers] or [""]
     named = list(zip(names, found.receivers, strict=True))
     if levels := [(x.vibration_level, name) for name, x in named if x.vibration_level is not None]:
-        yield finding(name="vibration_level", value=max(levels)[0], unit="dB", subject=max(levels)[1] or None)
+        level, name = max(levels)
+        partial_level = any(caution.key == "vibration.warning.bands" for caution in found.warnings)
+        yield finding(
+            name="vibration_level",
+            value=level,
+            unit="dB",
+            subject=name or None,
+            reliable=not (doubted or partial_level),
+        )
     velocity, name = max((receiver.peak_velocity, name) for name, receiver in named)
     yield finding(name="peak_velocity", value=velocity, unit="m/s", subject=name or None)
