@@ -226,3 +226,12 @@ def test_a_vibration_level_that_lacks_bands_is_in_doubt():
     vibration = {"highest_frequency": 16, "load": load, "receivers": [{"offset": 10}]}
     results = run(case_of(example(ring=None, support=None, vibration=vibration)))
     assert {x.name: x.reliable for x in results.findings} == {"vibration_level": False, "peak_velocity": True}
+
+
+def test_the_linings_chapter_claims_only_the_checks_that_were_made():
+    def claims(**changes):
+        blocks = Report(run(case_of(static_lining(**changes)))).chapter("lining").blocks
+        text = " ".join(getattr(block, "markdown", "") for block in blocks)
+        return ["stresses are checked" in text, "capacity is checked" in text]
+
+    assert [claims(), claims(lining={})] == [[True, True], [False, False]]

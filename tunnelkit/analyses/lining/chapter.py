@@ -86,7 +86,13 @@ def write(chapter: Chapter, results: Results, found: LiningAnalysis) -> None:
     table = results.case.table(LiningCheckTable)
     chapter.section("assumptions")
     shaken = found.combinations[1:]
-    chapter.assumptions(motions=bool(shaken), increase=not all(each.ultimate for each in shaken))
+    stresses = any(check.name.endswith("_stress") and check.motion is None for check in found.checks)
+    chapter.assumptions(
+        motions=bool(shaken),
+        stresses=stresses,
+        capacity=found.capacity is not None,
+        increase=stresses and not all(each.ultimate for each in shaken),
+    )
     chapter.section("loads")
     chapter.text(table.water)
     _loads(chapter, found.loads)
