@@ -7,13 +7,17 @@ import sys
 import time
 import tracemalloc
 
+import numpy as np
 import psutil
 import pytest
 from helpers import CASES, SAVED_AS, command, example
 
 from tunnelkit import InputError, parse_case, run
-from tunnelkit.batch import run_batch, running, work, workers
+from tunnelkit.batch import figures, run_batch, running, work, workers
+from tunnelkit.batch.alignment import _series, _Survey, _worst_section
 from tunnelkit.batch.sections import Sections
+from tunnelkit.case.findings import Finding
+from tunnelkit.words import Words
 
 TABLE = "name,chainage,tunnel.depth,ground.layers[1].vs (km/s)\n東工区,1000,15.5,0.2\nB,1050.5,,0.25\n"
 
@@ -290,3 +294,21 @@ def test_each_section_can_have_its_report(batch, tmp_path):
     assert batch("name,ground.file\nA,log.xml\n", reports=True, language="ja").ran == 1
     assert "柱状図" in (tmp_path / "out/sections/A/report.html").read_text(encoding="utf-8")
     assert batch("name,ground.file\nA,log.xml\n", language="ja").kept == 1
+
+
+def test_the_plot_of_utilisations_hides_neither_a_failure_nor_a_check_near_its_limit():
+    def support(limit, **more):
+        return Finding(analysis="support", name="minimum_pressure", value=100, limit=limit, **more)
+
+    pressures = {0: support(0), 1: support(5000, reliable=False), 2: support(50)}
+    uplift = {1: Finding(analysis="lining", name="uplift", value=9, limit=10)}
+    survey = _Survey(
+        findings={"support.minimum_pressure": pressures, "lining.uplift": uplift},
+        governing=pressures,
+        verdicts={0: "fail", 1: "in_doubt", 2: "fail"},
+    )
+    plot = figures.plot_alignment(np.arange(3.0), _series(survey, Words())[:1], by_chainage=True)
+    curve, _, doubted, failed = plot.axes[0].lines
+    assert list(curve.get_ydata()) == pytest.approx([2.4, 0.9, 2])
+    assert (list(doubted.get_xdata()), list(failed.get_xdata())) == ([1], [0, 2])
+    assert _worst_section(pressures) == 0

@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
@@ -51,14 +51,26 @@ def _survey(entries: Sequence[Entry]) -> _Survey:
 def _worst_section(findings: Mapping[int, Finding]) -> int:
     def gravity(index: int) -> tuple[float, float]:
         finding = findings[index]
-        return finding.utilisation or 0, (finding.value or 0) * (-1 if finding.least else 1)
+        return finding.load, (finding.value or 0) * (-1 if finding.least else 1)
 
     return max(findings, key=gravity)
 
 
+def _most_used(survey: _Survey) -> dict[int, Finding]:
+    """Each section's failing check, or else its most used one, in doubt unless the section passes."""
+    found = {}
+    for index, verdict in survey.verdicts.items():
+        own = (findings[index] for findings in survey.findings.values() if index in findings)
+        if verdict == "fail":
+            found[index] = survey.governing[index]
+        elif checks := [finding for finding in own if finding.utilisation is not None]:
+            found[index] = replace(max(checks, key=lambda check: check.load), reliable=verdict == "pass")
+    return found
+
+
 def _series(survey: _Survey, words: Words) -> list[Series]:
     found, drawn = [], Counter[str]()
-    if used := {index: x for index, x in survey.governing.items() if x.utilisation is not None}:
+    if used := _most_used(survey):
         found.append(Series(words("alignment.label.utilisation"), used, utilisation=True))
     for findings in survey.findings.values():
         first = next(iter(findings.values()))
@@ -82,8 +94,9 @@ def _governing_values(chapter: Chapter, survey: _Survey, entries: Sequence[Entry
     for findings in survey.findings.values():
         entry, worst = entries[at := _worst_section(findings)], findings[at]
         where = "–" if entry.chainage is None else as_given(entry.chainage)
-        value = worst.shown(worst.value) + " ‡" * (not worst.reliable)
-        rows.append(tuple(map(literal, (worst.label(words), entry.name, where, value))))
+        value = worst.shown(worst.value) + " ‡" * (not all(each.reliable for each in findings.values()))
+        check = ("", "") if worst.limit is None else (worst.shown(worst.limit), worst.shown_utilisation)
+        rows.append(tuple(map(literal, (worst.label(words), entry.name, where, value, *check))))
     if rows:
         chapter.section("governing")
         chapter.table("governing", rows, text_columns=2)

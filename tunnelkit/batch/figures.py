@@ -29,6 +29,13 @@ def _draw(axes: Axes, position: Array, series: Series, words: Words) -> None:
         values[index], limits[index] = np.array(pair, dtype=float) * (
             1 if series.utilisation else finding.scale[1]
         )
+    if series.utilisation:
+        # A check that fails against a capacity of nothing has no utilisation, and stands above all others.
+        endless = [index for index, finding in series.findings.items() if np.isinf(finding.load)]
+        values[endless] = 1.2 * np.nanmax([1, *values])
+        for index in endless:
+            axes.annotate("∞", (position[index], values[index]), (5, -3), textcoords="offset points")
+        axes.update_datalim([(position[next(iter(series.findings))], 0)])
     order, many = np.argsort(position, kind="stable"), len(position) > MOST_MARKED
     axes.plot(position[order], values[order], marker="" if many else "o", markersize=2.5, linewidth=1)
     axes.plot(position[order], limits[order], color=INK, linewidth=0.8, linestyle="--")
@@ -42,7 +49,7 @@ def _draw(axes: Axes, position: Array, series: Series, words: Words) -> None:
         marker = "sD^v<>p"[number % 7]
         axes.plot(position[at], values[at], marker, color=RED, markersize=4.5, label=label, rasterized=many)
     if failing and series.utilisation:
-        axes.legend(loc="best")
+        axes.legend(loc="upper left", bbox_to_anchor=(0, -0.02), ncols=2)
     axes.set_title(series.title, loc="left")
 
 

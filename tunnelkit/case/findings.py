@@ -82,6 +82,11 @@ class Finding(Result):
         return bool(self.value <= self.limit if self.least else self.value > self.limit)
 
     @property
+    def load(self) -> float:
+        """For ranking: the utilisation, which is endless past a capacity of nothing, and 0 with no limit."""
+        return np.inf if self.exceeds and self.utilisation is None else self.utilisation or 0
+
+    @property
     def verdict(self) -> Verdict | None:
         if self.exceeds:
             return "in_doubt" if self.undecided else "fail"
@@ -125,9 +130,7 @@ def by_gravity(findings: Iterable[Finding]) -> list[Finding]:
 
     def gravity(finding: Finding) -> tuple[int, float]:
         rank = VERDICTS.index(finding.verdict) if finding.verdict else len(VERDICTS)
-        return rank, -(
-            np.inf if finding.exceeds and finding.utilisation is None else finding.utilisation or 0
-        )
+        return rank, -finding.load
 
     return sorted(findings, key=gravity)
 
