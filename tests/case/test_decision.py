@@ -235,3 +235,10 @@ def test_the_linings_chapter_claims_only_the_checks_that_were_made():
         return ["stresses are checked" in text, "capacity is checked" in text]
 
     assert [claims(), claims(lining={})] == [[True, True], [False, False]]
+
+
+def test_a_pressure_that_is_proven_safe_is_not_told_to_rise():
+    clay = {"ground__layers__0__friction_angle": 0, "ground__layers__0__cohesion": 40}
+    results = run(case_of(example(**clay, ring=None, support__pressure=200, support__limit_analysis=True)))
+    assert results.support.minimum_pressure > 200
+    assert (results.verdict, action_keys(results)) == ("pass", [])

@@ -37,5 +37,9 @@ def run(table: SupportTable, done: Results) -> Outcome[SupportAnalysis]:
         water=table.water,
         bounds=table.limit_analysis,
     )
-    found = replace(found, warnings=(*found.warnings, *_doubts(found, done.ground)))
+    # The bounds judge the given pressure in place of eq. 5.
+    kept = (
+        x for x in found.warnings if not (found.limit_analysis and x.key == "support.warning.insufficient")
+    )
+    found = replace(found, warnings=(*kept, *_doubts(found, done.ground)))
     return Outcome(found, found.warnings)
