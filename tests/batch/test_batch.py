@@ -249,7 +249,7 @@ def alignment(tmp_path_factory):
 def test_killed_and_started_again_it_keeps_what_was_finished(alignment):
     _, folder, before, done = alignment
     assert done.returncode == 2
-    assert f"{150 - before} sections ran, {before} were kept, and 1 have an error" in done.stderr
+    assert str(running.Batch(files=(), ran=150 - before, kept=before, refused=1, failed=0)) in done.stderr
     assert "151/151 sections" in done.stderr
     page = (folder / "alignment.html").read_text(encoding="utf-8")
     assert "Seismic moment in the ring" in page
@@ -312,3 +312,8 @@ def test_the_plot_of_utilisations_hides_neither_a_failure_nor_a_check_near_its_l
     assert list(curve.get_ydata()) == pytest.approx([2.4, 0.9, 2])
     assert (list(doubted.get_xdata()), list(failed.get_xdata())) == ([1], [0, 2])
     assert _worst_section(pressures) == 0
+
+
+def test_the_counts_agree_in_number():
+    done = running.Batch(files=(), ran=1, kept=1, refused=1, failed=0)
+    assert str(done) == "1 section ran, 1 was kept, and 1 has an error, in summary.csv"

@@ -51,8 +51,9 @@ class Batch:
     def __str__(self) -> str:
         bad = self.refused + self.failed
         return (
-            f"{self.ran} sections ran, {self.kept} were kept, and {bad} have an error"
-            + ", in summary.csv" * bool(bad)
+            f"{self.ran} {'section' if self.ran == 1 else 'sections'} ran, "
+            f"{self.kept} {'was' if self.kept == 1 else 'were'} kept, "
+            f"and {bad} {'has' if bad == 1 else 'have'} an error" + ", in summary.csv" * bool(bad)
         )
 
 
