@@ -6,6 +6,7 @@ import subprocess
 import sys
 import tomllib
 from contextlib import suppress
+from dataclasses import replace
 
 import pytest
 import tomli_w
@@ -13,6 +14,7 @@ from helpers import CASES, case_of, command, example
 
 from tunnelkit import parse_case, run
 from tunnelkit.analyses.catalogue import Case
+from tunnelkit.analyses.support.findings import findings as support_findings
 from tunnelkit.case.findings import Finding, case_verdict, governing
 from tunnelkit.case.notices import notices
 from tunnelkit.decision import decision_text
@@ -156,3 +158,87 @@ def test_a_terminal_gets_the_decision_alone():
         return lines
 
     assert len(shown()) <= 22 < len(shown("--all"))
+
+
+def static_lining(**changes):
+    return example("walkthrough", motions=None, liquefaction=None, ring=None, support=None, **changes)
+
+
+def test_a_tunnel_below_the_end_of_its_log_does_not_pass():
+    thick = {"ground__bedrock_depth": 80, "tunnel__lining__thickness": 0.5, "lining__lateral_ratio": 0.7}
+    verdicts = [run(case_of(static_lining(**thick, tunnel__depth=depth))).verdict for depth in (20, 60)]
+    assert verdicts == ["pass", "in_doubt"]
+
+
+def action_keys(results):
+    return [notice.key.rsplit(".", 1)[1] for notice in results.notices if notice.severity == "action"]
+
+
+@pytest.mark.parametrize(("pressure", "action"), [(80, "estimates"), (300, "lifting")])
+def test_a_pressure_in_doubt_says_why(pressure, action):
+    results = run(case_of(example(ring=None, support__pressure=pressure)))
+    assert (results.verdict, action_keys(results)) == ("in_doubt", [action])
+
+
+def test_a_proven_blow_out_fails_though_no_pressure_is_proven_safe():
+    results = run(case_of(example(ring=None, support__pressure=200, support__limit_analysis=True)))
+    bounds = replace(results.support.limit_analysis, safe_pressure=None, blow_out_pressure=150)
+    found = list(support_findings(results, replace(results.support, limit_analysis=bounds)))
+    assert (case_verdict(found), governing(found).name) == ("fail", "blow_out")
+
+
+def test_a_doubt_is_not_blamed_on_a_check_that_passes():
+    doubted = finding(limit=None, reliable=False)
+    assert governing([finding(), doubted]) is doubted
+
+
+def test_a_capacity_beyond_the_concretes_curve_does_not_pass():
+    results = run(case_of(static_lining(lining__concrete_strength="100 MPa")))
+    assert (results.verdict, results.lining.verdict) == ("in_doubt", "in_doubt")
+
+
+def test_an_unchecked_metal_segment_is_not_told_to_give_concrete():
+    results = run(
+        case_of(
+            static_lining(
+                lining={"material": "metal", "lateral_ratio": 0.5},
+                tunnel__lining__area=0.05,
+                tunnel__lining__inertia=3e-4,
+            )
+        )
+    )
+    assert (results.verdict, action_keys(results)) == ("incomplete", ["incomplete_metal"])
+
+
+@pytest.mark.parametrize(
+    ("change", "actions"),
+    [({}, []), ({"tail_pressure": 100}, ["water"]), ({"volume_loss": 0.03}, ["damage"])],
+)
+def test_a_drive_within_its_limits_passes_only_with_sound_grout_and_buildings(change, actions):
+    drive = {"tail_pressure": 160, "beta_j": 1, "beta_t": 1, "segments": 96, "volume_loss": 0.002}
+    drive |= {"settlement_limit": 0.1, "buildings": [{"name": "H", "left": -6, "right": 6, "height": 7}]}
+    results = run(case_of(example(ring=None, support=None, ground__water_table=0, drive=drive | change)))
+    assert (results.verdict, action_keys(results)) == ("in_doubt" if actions else "pass", actions)
+
+
+def test_a_vibration_level_that_lacks_bands_is_in_doubt():
+    load = {"kind": "pulse", "amplitude": 10, "duration": 0.2}
+    vibration = {"highest_frequency": 16, "load": load, "receivers": [{"offset": 10}]}
+    results = run(case_of(example(ring=None, support=None, vibration=vibration)))
+    assert {x.name: x.reliable for x in results.findings} == {"vibration_level": False, "peak_velocity": True}
+
+
+def test_the_linings_chapter_claims_only_the_checks_that_were_made():
+    def claims(**changes):
+        blocks = Report(run(case_of(static_lining(**changes)))).chapter("lining").blocks
+        text = " ".join(getattr(block, "markdown", "") for block in blocks)
+        return ["stresses are checked" in text, "capacity is checked" in text]
+
+    assert [claims(), claims(lining={})] == [[True, True], [False, False]]
+
+
+def test_a_pressure_that_is_proven_safe_is_not_told_to_rise():
+    clay = {"ground__layers__0__friction_angle": 0, "ground__layers__0__cohesion": 40}
+    results = run(case_of(example(**clay, ring=None, support__pressure=200, support__limit_analysis=True)))
+    assert results.support.minimum_pressure > 200
+    assert (results.verdict, action_keys(results)) == ("pass", [])

@@ -82,6 +82,11 @@ class Finding(Result):
         return bool(self.value <= self.limit if self.least else self.value > self.limit)
 
     @property
+    def load(self) -> float:
+        """For ranking: the utilisation, which is endless past a capacity of nothing, and 0 with no limit."""
+        return np.inf if self.exceeds and self.utilisation is None else self.utilisation or 0
+
+    @property
     def verdict(self) -> Verdict | None:
         if self.exceeds:
             return "in_doubt" if self.undecided else "fail"
@@ -125,21 +130,21 @@ def by_gravity(findings: Iterable[Finding]) -> list[Finding]:
 
     def gravity(finding: Finding) -> tuple[int, float]:
         rank = VERDICTS.index(finding.verdict) if finding.verdict else len(VERDICTS)
-        return rank, -(
-            np.inf if finding.exceeds and finding.utilisation is None else finding.utilisation or 0
-        )
+        return rank, -finding.load
 
     return sorted(findings, key=gravity)
 
 
 def governing(findings: Sequence[Finding]) -> Finding | None:
-    """The one that decides the verdict."""
-    return next((finding for finding in by_gravity(findings) if finding.verdict), None)
+    """The one that decides the verdict. If every check passes, that may be a value in doubt with no limit."""
+    worst = next((finding for finding in by_gravity(findings) if finding.verdict), None)
+    if worst and worst.verdict == "pass":
+        return next((finding for finding in findings if not finding.reliable), worst)
+    return worst
 
 
 def case_verdict(findings: Sequence[Finding]) -> Verdict | None:
     """None if nothing has a limit. A case passes only if none of its findings is in doubt."""
     if not (worst := governing(findings)):
         return None
-    doubted = worst.verdict == "pass" and not all(finding.reliable for finding in findings)
-    return "in_doubt" if doubted else worst.verdict
+    return worst.verdict or "in_doubt"
