@@ -70,7 +70,7 @@ def _curve(ground: Ground, index: int, depth: float) -> SoilCurve:
     return layer.curve
 
 
-def _column(ground: Ground, boundaries: Array) -> Column:
+def column_between(ground: Ground, boundaries: Array) -> Column:
     density, vs = ground.values("density"), ground.values("vs")
     layer = locate(ground.boundaries, middles(boundaries))
     return Column(
@@ -89,8 +89,8 @@ def make_column(ground: Ground, *, subdivide: bool, crossing: float = SUBLAYER_T
     if subdivide:
         deep = np.sum(np.diff(boundaries) / vs) / (MOST_SUBLAYERS * SUBLAYER_TIME)
         boundaries = split(boundaries, vs * crossing * max(1, deep))
-    return _column(ground, boundaries)
+    return column_between(ground, boundaries)
 
 
 def halved(column: Column) -> Column:
-    return _column(column.ground, split(column.boundaries, column.thickness / 2))
+    return column_between(column.ground, split(column.boundaries, column.thickness / 2))
