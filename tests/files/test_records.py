@@ -125,8 +125,8 @@ PLAIN = "t,acc (gal)\n" + rows("{t},{a}")
     [
         (rows("{t},{a}"), {}, "states no unit"),
         ("Case 2 G\n" + rows("{t},{a}"), {}, "states no unit"),
-        ("unit: cm/s2/10\n" + rows("{t},{a}"), {}, "states no unit"),
-        (PLAIN.replace("gal", "0.1 gal"), {}, "not a known unit"),
+        ("unit: cm/s2/10\n" + rows("{t},{a}"), {}, "states a multiple"),
+        (PLAIN.replace("gal", "0.1 gal"), {}, "states a multiple"),
         (PLAIN.replace("acc (gal)", "v (cm/s)"), {"unit": "Gal"}, "not a unit of acceleration"),
         (wrapped(GAL, "9.1f", 5), {"unit": "Gal", "time_step": 0.01}, "not a rising time"),
         ('<?xml version="1.0"?>', {}, "borehole log"),

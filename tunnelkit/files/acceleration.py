@@ -1,21 +1,37 @@
 """Finding the unit of an acceleration in a file's heading or titles. It is never guessed."""
 
 import re
+from math import isclose
 from pathlib import Path
 
 from tunnelkit.checks import InputError
 from tunnelkit.files.headings import bracketed
+from tunnelkit.files.multiples import FRACTION, POWER, check_factor, declared, refuse_multiple, size
 from tunnelkit.files.units import unit_factor
 
-_SPELT = r"(?<![a-z/])(gal|(?:[cm]?m|in|ft)/s(?:ec)?(?:\^?2|/s(?:ec)?))(?![a-z])"
-_GRAVITY = r"(?:[(\[_]|\bunits?\s*(?:of|[:=])|単位\s*[:=]?|\bin\s|\bacc\w*\s)\s*g(?![\w/])|^g$"
+_SPELT = r"(?<![a-zμ/])(gal|(?:[cm]?m|in|ft)/s(?:ec)?(?:\^?2|/s(?:ec)?))(?![a-z])"
+_GRAVITY = r"(?:[(\[_]|\bunits?\s*(?:of|[:=])|単位\s*[:=]?|\bin\s|\bacc\w*\s|\b(?:acc\w*|p?s?a|se)\s*/)"
+_GRAVITY += r"\s*g(?![\w/])|^g$"
 # "0.1 gal" in brackets, or "cm/s2/10": the unit alone would be wrong by the factor.
-_SCALED = rf"[(\[][\sx×*]*[\d.][\d.e^\s*×-]*(?:{_SPELT}|g\b)|{_SPELT}\s*[/*×x]\s*\d"
+_SCALED = rf"[(\[][\sx×*]*[\d.][\d.e^\s*×/-]*(?:{_SPELT}|g\b)|{_SPELT}\s*[/*×x]\s*\d"
+_BASE = r"(?P<base>gal|g|(?:[cm]?m|in|ft)/s2)(?![a-z\d])"
+_PREFIXES = {"%": 1e-2, "d": 1e-1, "m": 1e-3, "milli": 1e-3, "μ": 1e-6, "u": 1e-6, "micro": 1e-6, "n": 1e-9}
+_MULTIPLES = (
+    rf"(?:^|[(\[])[\sx×*]*(?P<factor>{POWER}|\d+(?:\.\d+)?)[\s×*]*{_BASE}",
+    rf"(?<![\d.,])(?P<factor>{FRACTION})[\s×*]*{_BASE}",
+    rf"(?<![a-z])(?P<factor>%|milli|micro|[mμu](?=g)|[dμun](?=m/))[ -]?{_BASE}",
+)
 EXAMPLES = '"Gal", "g" or "m/s2"'
 
 
+def _spelt(text: str) -> str:
+    """In lower case, with m s-2, m / s**2 and their like as m/s2."""
+    squared = r"(?: ?/ ?s(?:ec)? ?(?:(?:\^|\*\*)?2|/ ?s(?:ec)?)|[ .·⋅*]?s(?:ec)?(?:\^|\*\*)?-2)(?![a-z])"
+    return re.sub(rf"(m|in|ft){squared}", r"\1/s2", text.lower().replace("ガル", "gal"))
+
+
 def stated_units(text: str) -> set[str]:
-    text = re.sub(_SCALED, " ", text.lower().replace("ガル", "gal"))
+    text = re.sub(_SCALED, " ", _spelt(text))
     found = [*re.findall(_SPELT, text), *("g" for _ in re.findall(_GRAVITY, text, re.MULTILINE))]
     return {"Gal" if unit == "gal" or unit.startswith("cm") else re.sub("/.*", "/s2", unit) for unit in found}
 
@@ -29,29 +45,38 @@ def to_si(unit: str, path: Path) -> float:
         ) from None
 
 
-def _check_multiple(path: Path, given: str, text: str) -> None:
-    """A file in 0.1 gal or in mg is not in gal or in g."""
-    for found in re.finditer(rf"{_SCALED}|[(\[](?:%\s*|[mμu])(?:g|gal)[)\]]|[(\[]g\s*/\s*\d", text.lower()):
-        base = stated_units(re.sub(r"^[^a-z]*(e[^a-z]*)?|^.[mμu](?=g)", "", found[0])) or {"g"}
-        base = {"Gal"} if "gal" in found[0] else base
-        if any(abs(to_si(given, path) / to_si(unit, path) - 1) < 1e-9 for unit in base):
-            raise InputError(
-                f'{path}: unit = "{given}", but the file states a multiple, "{found[0].strip("()[] ")}";'
-                " convert its values, and correct its heading"
-            )
+def _is_multiple(path: Path, given: str | None, text: str) -> bool:
+    """A file in 0.1 gal or in mg is not in gal or in g. It needs a `given` unit of its own size."""
+    text = _spelt(text)
+    for found in filter(None, (re.search(form, text) for form in _MULTIPLES)):
+        factor = _PREFIXES.get(found["factor"]) or size(found["factor"])
+        # In "Kobe 0.1g (m/s2)", the first is the wave's peak.
+        if factor == 1 or stated_units(text.replace(found[0], " ")):
+            continue
+        if given is None or not isclose(to_si(given, path), factor * to_si(found["base"], path)):
+            raise refuse_multiple(found[0], path)
+        return True
+    check_factor(text, path)
+    if found := re.search(rf"(?:{_SPELT}|(?<![a-z])g)\s*[/*×x]\s*\d+", text):
+        raise refuse_multiple(found[0], path)
+    return False
 
 
 def choose_unit(path: Path, given: str | None, heading: str, titles: list[str]) -> str:
     """The unit that the user gave, or the one that the file states; they must not disagree."""
     own = bracketed(heading) if re.search(r"\w", bracketed(heading)) else ""
-    if re.fullmatch(r"[cm]?m(/s(ec)?)?|kine", own.lower()):
-        raise InputError(f'{path}: has "{own}" in its heading, which is not a unit of acceleration')
+    phrases = [] if stated_units(heading) else declared(titles)
+    for name, place in [(own, "heading"), *((phrase.strip("()[]"), "title") for phrase in phrases)]:
+        if re.fullmatch(r"[cm]?m(/s(ec)?)?|in/s(ec)?|kine", name.lower()):
+            raise InputError(f'{path}: has "{name}" in its {place}, which is not a unit of acceleration')
     stated = stated_units(heading) or (set() if own else stated_units("\n".join(titles)))
+    if not stated and not own:
+        phrases += re.findall(rf"[(\[][\sx×*]*(?:{FRACTION})[^()\[\]]*[)\]]", "\n".join(titles))
+    if any(_is_multiple(path, given, text) for text in (heading, *phrases)):
+        stated = set()
     if given is not None:
         if stated and all(abs(to_si(given, path) / to_si(unit, path) - 1) > 1e-9 for unit in stated):
             raise InputError(f'{path}: unit = "{given}", but the file states {" and ".join(sorted(stated))}')
-        if not stated:
-            _check_multiple(path, given, heading)
         return given
     if len(stated) == 1:
         return stated.pop()
