@@ -50,3 +50,42 @@ def test_spellings_of_a_unit(top, unit, peak):
 def test_a_title_in_a_unit_of_velocity():
     with pytest.raises(InputError, match="not a unit of acceleration"):
         parse(f"Unit: cm/s\n{WAVE}", unit="Gal")
+
+
+@pytest.mark.parametrize(
+    ("title", "step"),
+    [
+        *(
+            (x, 0.005)
+            for x in ("dt = 5 milliseconds", "DT=5.0D-03", "dt = 5,0E-03", "dt = 1 / 200 s", "200 sps")
+        ),
+        *((x, 0.005) for x in ("dt = 0.5 x 10^-2", "⊿t=0.005", "取樣率: 200 Hz", "Abtastrate: 200 Hz")),
+        ("dt = 2,5 ms", 0.0025),
+        ("dt = 500 us", 0.0005),
+        ("Time step (millisec): 1", 0.001),
+        ("Sampling rate: 62,5 Hz", 0.016),
+        ("Sampling rate: 1 000 Hz", 0.001),
+    ],
+)
+def test_a_step_in_a_title_is_read_whole(title, step):
+    assert parse(f"{title}\nacc (gal)\n{columns(EAST)}").time_step == pytest.approx(step)
+
+
+def test_a_rate_with_two_readings():
+    with pytest.raises(InputError, match="thousands separator"):
+        parse(f"Sampling rate: 1,000 Hz\nacc (gal)\n{columns(EAST)}")
+
+
+@pytest.mark.parametrize("heading", ["TimeMs", "時間(毫秒)", "Zeit [Millisekunden]"])
+def test_times_in_milliseconds(heading):
+    assert parse(f"{heading},Acc (gal)\n{columns(100 * TIME, EAST)}").time_step == pytest.approx(0.001)
+
+
+@pytest.mark.parametrize("heading", ["Time (10ms)", "Time (x10 ms)", "time_us", "time_min", "Time (samples)"])
+def test_times_in_another_unit(heading):
+    with pytest.raises(InputError, match="must be in s or ms"):
+        parse(f"{heading},Acc (gal)\n{columns(100 * TIME, EAST)}")
+
+
+def test_numbers_of_samples_are_not_seconds():
+    assert parse(f"Sample,Acc (gal)\n{columns(100 * TIME, EAST)}", time_step=0.02).time_step == 0.02

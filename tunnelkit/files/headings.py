@@ -4,14 +4,16 @@ import re
 from pathlib import Path
 
 from tunnelkit.checks import InputError
+from tunnelkit.files.multiples import check_factor
 from tunnelkit.files.numerals import is_numeral
 from tunnelkit.files.separators import SEPARATORS, split_line
 
 TIME = r"time|時間|時刻|^(t|sec(ond)?s?|zeit|temps|tiempo|tempo|秒)(?![^\W_])|^s$"
+MILLISECONDS = r"ms(?:ec|ek)?s?|milli-?s[a-zé]*|ミリ秒|毫秒"
 PERIOD = r"period|周期|^tn?(?![^\W_])"
 FREQUENCY = r"freq|^f\b|\bhz\b|振動数|周波数"
 ACCELERATION = r"acc|加速度"
-INDEX = r"^(no|index|step)\b(?!\W*\d)|^#$|番号"
+INDEX = r"^(no|index|step)\b(?!\W*\d)|^#$|番号|^(samples?|nr|序號)[ .#]*(no\.?|number)?$"
 NOT_ACCELERATION = r"(?<![a-z])(vel|disp)|変位|(?<!加)速度"
 REMARKS = r"^(remarks?|notes?|comments?|memo|備考)$"
 AXIS = f"{TIME}|{PERIOD}|{FREQUENCY}"
@@ -38,11 +40,14 @@ def bracketed(cell: str) -> str:
 
 def seconds(heading: str, path: Path) -> float:
     """The seconds in one unit of a column of times or periods."""
-    if says(r"(?<![a-z])(ms(ec)?|millisec\w*)(?![a-z])|ミリ秒", heading):
-        return 1e-3
-    if says(r"^([μun]s(ec)?|min\w*|h|hr|hours?|分)$|^[\d.x×*/ ^-]+\s*s(ec)?$", unit := bracketed(heading)):
-        raise InputError(f'{path}: has "{unit}" in its heading; times must be in s or ms')
-    return 1.0
+    other = r"(?:[μunc]s(?:ec)?|(?:micro|mikro|nano)\w+|min(?:ute|s)?\w?|h|hrs?|hours?|分|微秒|マイクロ秒)"
+    counted = r"samples|steps|counts|ticks"
+    multiple = r"(?!1 ?m?s)[\d.,x×*/ ^-]*\d[\d.,e*/ ^-]*m?s(?:ec)?"
+    pattern = rf"(?:[(\[_/]| in )\s*({other}|{counted}|{multiple})\s*(?:[)\]]|$)"
+    if found := re.search(pattern, heading, re.IGNORECASE):
+        raise InputError(f'{path}: has "{found[1]}" in its heading; times must be in s or ms')
+    check_factor(heading, path)
+    return 1e-3 if says(rf"(?:(?<![a-z])|(?<=time))(?:{MILLISECONDS})(?![a-z])|ミリ秒|毫秒", heading) else 1.0
 
 
 def names_columns(cells: list[str]) -> bool:

@@ -1,21 +1,34 @@
 """What the title lines of a plain record state."""
 
 import re
+from collections.abc import Iterator
 from pathlib import Path
 
 from tunnelkit.checks import InputError
+from tunnelkit.files.headings import MILLISECONDS
+from tunnelkit.files.numerals import reads_two_ways, two_readings
 from tunnelkit.result import Caution
 
 _VALUE = r"(0,\d+|(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?)"
+_SIZE = (
+    r"([1-9]\d{0,2} \d{3}(?= ?hz)|\d*[.,]\d+|\d+\.?)(?:(?:[ed]| ?[x×*] ?10(?:\^|\*\*|(?=-)))([-+]?\d{1,2}))?"
+)
+_MICROSECONDS = r"[μu]s(?:ec)?|micro-?s[a-z]*|マイクロ秒|微秒"
+_SECONDS = rf"{MILLISECONDS}|{_MICROSECONDS}|s(?:ec(?:ond)?s?)?|秒"
 _IS = r"[ \t:=\",;]"
-_UNIT = r"(?:[ _]*[(\[]([^()\[\]\n]{1,12})[)\]]|_(m?s|hz))?"
+_UNIT = r"(?:[ _]*[(\[]([^()\[\]\n]{1,14})[)\]]|(?:_| in )([mμu]?s|k?hz))?"
 _COUNT = r"\bnpts|\bndata|(?:\bno\.?|number) of (?:data )?(?:points|samples|data|values)"
 _COUNT += r"|データ(?:個|点)?数|サンプル数"
 _STEP = (
-    r"\bdt|δt|delta[ _]?t|time[ _]?(?:step|increment|interval)|sampl(?:e|ing)[ _]?(?:interval|period)"
-    r"|時間刻み幅?|時間間隔|刻み時間|サンプリング(?:間隔|周期)"
+    r"\bdt|[δ∆⊿△] ?t|delta[ _]?t|\bdelta(?= *=)|time[ _]?(?:step|increment|interval)"
+    r"|sampl(?:e|ing)[ _]?(?:interval|period)"
+    r"|時間刻み幅?|時間間隔|刻み時間|サンプリング(?:間隔|周期)|[取採]樣(?:間隔|週期)|時間間距"
+    r"|zeitschritt|abtastintervall|pas de temps|passo temporale|paso de tiempo"
 )
-_RATE = r"sampl(?:e|ing)[ _]?(?:rate|freq(?:uency)?)|サンプリング(?:周波数|レート)"
+_RATE = r"sampl(?:e|ing)[ _]?(?:rate|freq(?:uency)?)|サンプリング(?:周波数|レート)|[取採]樣頻?率"
+_RATE += (
+    r"|abtast(?:rate|frequenz)|fréquence d.échantillonnage|frequenza di campionamento|\bfs(?= *=.{1,9}hz)"
+)
 
 
 def _text(titles: list[str]) -> str:
@@ -34,6 +47,29 @@ def _only(values: list[float], what: str, path: Path) -> float | None:
     return values[0] if values else None
 
 
+def _sizes(name: str, text: str, path: Path) -> Iterator[tuple[float, str]]:
+    """Each step or rate that follows the `name`, and its unit."""
+    units = rf"(?: *[(\[]?({_SECONDS}|k?hz|sps)(?![a-z]))?"
+    for unit, suffix, between, value, power, divisor, after in re.findall(
+        rf"(?:{name}){_UNIT}({_IS}*){_SIZE}(?: ?/ ?([1-9]\d*))?{units}", text
+    ):
+        if name == _STEP and not (between or unit or suffix or re.match(r"0?[.,]", value)):
+            continue  # A name such as DT2.
+        if re.match(r"[1-9]\d*,", value):
+            if "," in between and '"' not in between:
+                value, power, divisor, after = value.partition(",")[0], "", "", ""
+            elif reads_two_ways(value):
+                raise InputError(f"{path}: in its header, {two_readings(value)}")
+            elif not (power or after or re.search("[;\t]", between)):
+                raise InputError(f'{path}: in its header, "{value}" could be one number or two; use a point')
+        number = _number(f"{value.replace(' ', '')}e{power or 0}") / float(divisor or 1)
+        yield number, after or unit or suffix
+
+
+def _in_seconds(value: float, unit: str) -> float:
+    return value / (1e3 if re.match(MILLISECONDS, unit) else 1e6 if re.match(_MICROSECONDS, unit) else 1)
+
+
 def stated_sizes(titles: list[str], path: Path) -> tuple[float | None, float | None]:
     """The count of samples, and the time step in s."""
     text = _text(titles)
@@ -44,20 +80,18 @@ def stated_sizes(titles: list[str], path: Path) -> tuple[float | None, float | N
     counts += map(float, re.findall(r"\bn *= *(\d{3,})\b(?!\.)", text))
     counts += map(float, re.findall(r"(?<![\d.,])(\d{3,}) +(?:points|samples)\b(?! */| per)", text))
     steps = [_number(step) for step in re.findall(r"(?:points|samples) +(?:at|@) +(0?\.\d+) *s", text)]
-    for unit, suffix, value, divisor, after in re.findall(
-        rf"(?:{_STEP}){_UNIT}{_IS}+{_VALUE}(?:/([1-9]\d*))? *[(\[]?(ms|ミリ秒)?", text
-    ):
-        in_ms = after or (unit or suffix).startswith("ms")
-        steps.append(_number(value) / float(divisor or 1) / (1000 if in_ms else 1))
-    for unit, suffix, value, after in re.findall(
-        rf"(?:{_RATE}){_UNIT}{_IS}*{_VALUE} *(khz|m?s(?!ps|a))?", text
-    ):
+    for value, unit in _sizes(_STEP, text, path):
+        if not unit.endswith(("hz", "sps")):
+            steps.append(_in_seconds(value, unit))
+        elif value:
+            steps.append(1 / value / (1000 if unit == "khz" else 1))
+    for value, unit in _sizes(_RATE, text, path):
         # A "rate" in seconds is a step.
-        named, rate = after or unit or suffix, _number(value)
-        if re.fullmatch(r"m?s(ec)?", named):
-            steps.append(rate / (1000 if named.startswith("m") else 1))
-        elif rate >= 1:
-            steps.append(1 / rate / (1000 if named == "khz" else 1))
+        if re.fullmatch(_SECONDS, unit):
+            steps.append(_in_seconds(value, unit))
+        elif value >= 1:
+            steps.append(1 / value / (1000 if unit == "khz" else 1))
+    steps += [1 / float(rate) for rate in re.findall(r"(?<![\w.,])(?<!\d )([1-9]\d{1,3}) ?sps\b", text)]
     for count, step in re.findall(
         r"(?m)^\s*([1-9]\d+)[\s,;]+(0?[.,]\d+(?=[\s,;]*$)|0?[.,]0\d+(?= +(?!g\b)[a-z]))", text
     ):
