@@ -1,7 +1,7 @@
 """What headings and titles state of the numbers under them. These files are synthetic."""
 
 import pytest
-from files.writing import EAST, TIME, columns, parse
+from files.writing import EAST, NORTH, TIME, UP, columns, parse
 
 from tunnelkit import InputError
 
@@ -89,3 +89,40 @@ def test_times_in_another_unit(heading):
 
 def test_numbers_of_samples_are_not_seconds():
     assert parse(f"Sample,Acc (gal)\n{columns(100 * TIME, EAST)}", time_step=0.02).time_step == 0.02
+
+
+@pytest.mark.parametrize(
+    "top",
+    [
+        "Time,Disp,Vel,Acc\n,EW,EW,EW",
+        ",Velocity (cm/s),,Acceleration (gal)\nTime,NS,EW,EW",
+        ",Acc (gal),,\nTime,UD,NS,EW",
+        "Zeit,Weg,Geschwindigkeit,Beschleunigung EW",
+    ],
+)
+def test_the_acceleration_under_two_rows_or_in_another_language(top):
+    text = f"{top}\n{columns(TIME, UP, NORTH, EAST)}"
+    assert parse(text, unit="Gal", component="EW").peak_acceleration == pytest.approx(3)
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        (f",Velocity\nTime,EW\n{WAVE}", "no column of accelerations"),
+        (f"時間,位移\n{WAVE}", "no column of accelerations"),
+        (f"s,g\nTime,Acc\n{WAVE}", "the file states g"),
+        (f"Time,Acc\nms,0.1gal\n{WAVE}", "a multiple"),
+        (f"Period (s),Sa\n{WAVE}", "as a spectrum does"),
+        (f"Frequency (Hz),Amplitude\n{WAVE}", "as a spectrum does"),
+        ("Time,Acc\n" + columns(TIME).replace("\n", ",\n"), "no values beside them"),
+    ],
+    ids=range(7),
+)
+def test_columns_that_are_not_what_is_asked_for(text, cause):
+    with pytest.raises(InputError, match=cause):
+        parse(text, unit="Gal", time_step=0.01)
+
+
+@pytest.mark.parametrize("name", ["垂直", "Vertikal", "Verticale", "accZ"])
+def test_other_names_of_the_vertical(name):
+    assert [x.key for x in parse(f"Time,{name} (gal)\n{WAVE}").warnings] == ["motions.warning.vertical"]

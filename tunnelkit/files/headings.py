@@ -1,6 +1,7 @@
 """Telling the heading of columns of numbers from a title that happens to have as many words."""
 
 import re
+from itertools import zip_longest
 from pathlib import Path
 
 from tunnelkit.checks import InputError
@@ -10,20 +11,24 @@ from tunnelkit.files.separators import SEPARATORS, split_line
 
 TIME = r"time|時間|時刻|^(t|sec(ond)?s?|zeit|temps|tiempo|tempo|秒)(?![^\W_])|^s$"
 MILLISECONDS = r"ms(?:ec|ek)?s?|milli-?s[a-zé]*|ミリ秒|毫秒"
-PERIOD = r"period|周期|^tn?(?![^\W_])"
-FREQUENCY = r"freq|^f\b|\bhz\b|振動数|周波数"
-ACCELERATION = r"acc|加速度"
+PERIOD = r"p[eé]r[ií]od|周期|週期|^tn?(?![^\W_])"
+FREQUENCY = r"fr[eé]q|frecuen|^f\b|\bhz\b|振動数|周波数|頻率|^(ω|omega)\b|rad/s(ec)?\b"
+ACCELERATION = r"acc(?!u)|aceler|beschl|加速度"
 INDEX = r"^(no|index|step)\b(?!\W*\d)|^#$|番号|^(samples?|nr|序號)[ .#]*(no\.?|number)?$"
-NOT_ACCELERATION = r"(?<![a-z])(vel|disp)|変位|(?<!加)速度"
+NOT_ACCELERATION = (
+    r"(?<![a-z])(vel|disp|geschw|vitesse|verschieb|weg\b|d[eé]placem|spostam|desplaz)|変位|位移|(?<!加)速度"
+)
 REMARKS = r"^(remarks?|notes?|comments?|memo|備考)$"
 AXIS = f"{TIME}|{PERIOD}|{FREQUENCY}"
 _COMPONENT = (
     r"^(n-?s|e-?w|u-?d|[a-z]|up|[hb][nlgh][enz]|ch|col|comp|wave|case)[-_.]?\d*(?![a-z\d.])|^a_?[xyzg]$"
 )
 _COLUMN = rf"{AXIS}|{ACCELERATION}|{INDEX}|{NOT_ACCELERATION}|{REMARKS}|{_COMPONENT}|^p?s[avd]\b|load|荷重"
-_COLUMN += r"|^(north|east|vert)|南北|東西|上下|成分|\S\s*[(\[]\D[^)\]]*[)\]]$"
+_COLUMN += r"|^(north|east|vert)|南北|東西|上下|垂直|成分|\S\s*[(\[]\D[^)\]]*[)\]]$"
 _UNIT = r"-?|[(\[].*[)\]]|m?s(ec)?|秒|g|gal|ガル|kine|hz|%|°|[kcm]?m"
 _UNIT += r"|(?:[cm]?m|in|ft)/s\S*|[kmg]?pa|(?:[km]?n|tf)(/\S+)?"
+_UNIT += r"|[mμ]g(al)?|[μun]m/s\S*|[x×]?[\d.^-]+ ?(gal|g|[cm]?m/s\S*)|deg(ree)?s?|ft|in|[pk]s[if]|pcf"
+_UNIT += r"|(?:k?gf?|t|kips?|lbf?)/(?:[cm]?m|ft|in)\S*"
 _PROSE = r"of|at|in|the|for|and|from|history|histories|series|record|spectrum|data|.*[=:].*"
 _RULE = r"[-=_*#+|\s,;]+"
 
@@ -89,6 +94,26 @@ def _is_heading(cells: list[str], spaced: bool, adjacent: bool) -> bool:
     )
 
 
+def _joined(upper: str, cells: list[str], separator: str) -> list[str]:
+    """A heading of two rows. A name that was merged over several columns stands only in the first."""
+    names = split_line(upper, separator) if separator != " " else upper.split()
+    if not 2 <= len(names) <= len(cells) or (separator == " " and len(names) < len(cells)):
+        return cells
+    if not all((says(_COLUMN, x) or is_unit(x)) and not says(r"[=:]", x) for x in names if x):
+        return cells
+    joined, name = [], ""
+    for own, cell in zip_longest(names, cells, fillvalue=""):
+        name = own or ("" if says(AXIS, name) or says(AXIS, cell) or is_unit(name) else name)
+        if is_unit(cell) and not says(_COLUMN, cell) and not is_unit(name):
+            cell = f"({cell})" if cell and not bracketed(cell) else cell
+        unit = name.strip("()[]-") if is_unit(name) else bracketed(name)
+        words = "" if is_unit(name) else re.sub(r"\s*[(\[][^()\[\]]+[)\]]$", "", name)
+        # The lower name leads, since the time and the number of a sample are known by their start.
+        parts = [cell, words] if says(f"{AXIS}|{INDEX}", cell) and not bracketed(cell) else [words, cell]
+        joined.append(" ".join(filter(None, [*parts, f"({unit})" * (unit not in ("", bracketed(cell)))])))
+    return joined
+
+
 def find_heading(titles: list[str], separator: str, width: int) -> list[str]:
     """A cell for each column, with its unit in brackets if a row of units follows; or no cells."""
     titles = [line for line in titles[-10:] if not re.fullmatch(_RULE, line)]
@@ -104,6 +129,8 @@ def find_heading(titles: list[str], separator: str, width: int) -> list[str]:
                     units = [cell.strip("()[]-") for cell in cells] + [""] * (width - len(cells))
                     break
             elif len(cells) == width and _is_heading(cells, spaced, above == bool(units)):
+                if above + 1 < len(titles):
+                    cells = _joined(titles[-above - 2], cells, separator)
                 pairs = zip(cells, units or [""] * width, strict=True)
                 return [f"{name} ({unit})" if unit else name for name, unit in pairs]
     return [f"({unit})" if unit else "" for unit in units]

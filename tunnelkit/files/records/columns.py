@@ -10,12 +10,14 @@ from tunnelkit.checks import Array, InputError
 from tunnelkit.files.acceleration import stated_units
 from tunnelkit.files.headings import (
     ACCELERATION,
+    FREQUENCY,
     INDEX,
     NOT_ACCELERATION,
     TIME,
     bracketed,
     find_heading,
     names_columns,
+    says,
     seconds,
 )
 from tunnelkit.files.numerals import reads_two_ways
@@ -183,6 +185,17 @@ def _runs_across(table: NumberTable, full: Array, count: float | None, path: Pat
     )
 
 
+def _check_axis(table: NumberTable, full: Array, clock: int | None, path: Path) -> None:
+    """Periods and frequencies rise as times do, and times with nothing beside them look like samples."""
+    axis = "".join(table.heading[clock : clock + 1]) if clock is not None else ""
+    if says(f"{FREQUENCY}|^p[eé]r[ií]od|周期|週期", axis) and not says(TIME, axis):
+        raise InputError(f'{path}: lists "{axis}", as a spectrum does; a record needs times')
+    if full.shape[1] == 1 and table.titles and says(TIME, table.titles[-1]) and len(full) > 9:
+        steps = np.diff(full[:, 0])
+        if steps.min() > 0.5 * steps.max() > 0:
+            raise InputError(f"{path}: holds times, but no values beside them")
+
+
 def _read_table(table: NumberTable, count: float | None, found: Channels, path: Path) -> Channels:
     rows, values = table.rows, numbers(table.rows, path, usual="")
     if paired := _pairs(table, values, found, path):
@@ -223,6 +236,7 @@ def _read_table(table: NumberTable, count: float | None, found: Channels, path: 
         check_count(len(full), count, path)
     elif width == 1:
         _check_first_row(rows, values, path)
+    _check_axis(table, full, clock, path)
     if clock is not None:
         step = even_step(full[:, clock], [row.line for row in rows], path)
         step *= seconds("".join(table.heading[clock : clock + 1]), path)

@@ -11,7 +11,7 @@ from tunnelkit.formatting import one_line
 _DIRECTIONS = {
     "NS": r"n-?s\d?|n|north|[hbe][nlgh]n|南北",
     "EW": r"e-?w\d?|e|east|[hbe][nlgh]e|東西",
-    "UD": r"u-?d\d?|u|up|dwn|down|v|ver|vrt|vert|vertical|a?z|[hbe][nlgh]z|上下|鉛直",
+    "UD": r"u-?d\d?|u|up|dwn|down|v|ver|vrt|vert|verti[ck]ale?|(?:a|acc)?z|[hbe][nlgh]z|上下|鉛直|垂直",
 }
 
 

@@ -112,7 +112,7 @@ def stated_peaks(titles: list[str]) -> list[float]:
 def says_vertical(titles: list[str]) -> bool:
     text = _text(titles)
     vertical = re.search(
-        r"(?<![a-z])(u-?d|vertical(?! array))(?![a-z])|上下(動|成分|方向)|鉛直(動|成分|方向)", text
+        r"(?<![a-z])(u-?d|verti[ck]ale?(?! array))(?![a-z])|(上下|鉛直|垂直)(動|成分|方?向)", text
     )
     return bool(vertical) and not re.search(r"(?<![a-z])(n-?s|e-?w|horizontal)(?![a-z])|水平|南北|東西", text)
 
