@@ -1,9 +1,12 @@
 """What headings and titles state of the numbers under them. These files are synthetic."""
 
+from pathlib import Path
+
 import pytest
 from files.writing import EAST, NORTH, TIME, UP, columns, parse
 
 from tunnelkit import InputError
+from tunnelkit.files.spectrum import parse_spectrum
 
 WAVE = columns(TIME, EAST)
 
@@ -126,3 +129,34 @@ def test_columns_that_are_not_what_is_asked_for(text, cause):
 @pytest.mark.parametrize("name", ["垂直", "Vertikal", "Verticale", "accZ"])
 def test_other_names_of_the_vertical(name):
     assert [x.key for x in parse(f"Time,{name} (gal)\n{WAVE}").warnings] == ["motions.warning.vertical"]
+
+
+def spectrum(top, **options):
+    return parse_spectrum(f"{top}\n0.1,6\n0.5,12\n4.0,1.5\n", Path("spectrum.csv"), **options)
+
+
+@pytest.mark.parametrize(
+    ("top", "cause"),
+    [
+        *((f"{x},Sa", "frequencies") for x in ("頻率", "Fréquence", "ω (rad/s)")),
+        ("Sa against frequency\nSite A", "frequencies"),
+        *((f"T,{x}", "damping of 0.02") for x in ("Sa 2% (m/s2)", "Sa_h2", "Sa (β=2%)", "阻尼比 2%", "0.02")),
+        ("h=5%\nConverted to h=2%\nT,Sa", "damping of 0.02"),
+        *((x, "a ratio or a logarithm") for x in ("T,Se/ag", "T/Tc,Sa", "T,ln Sa")),
+        ("T,Sa/g", "the file states g"),
+        ("Scale factor = 0.7\nT,Sa", "scale factor"),
+    ],
+)
+def test_a_spectrum_of_something_else(top, cause):
+    with pytest.raises(InputError, match=cause):
+        spectrum(top, unit="m/s2")
+
+
+@pytest.mark.parametrize("top", ["Depth H=20 m\nT,Sa", "T,Sa 2% in 50 years", "PGA = 300 gal\nT,Sa"])
+def test_other_numbers_above_a_spectrum(top):
+    assert spectrum(top, unit="m/s2").acceleration.max() == 12
+
+
+def test_a_peak_does_not_state_the_unit_of_a_spectrum():
+    with pytest.raises(InputError, match="states no unit"):
+        spectrum("PGA = 300 gal\nT,Sa")

@@ -36,6 +36,13 @@ def stated_units(text: str) -> set[str]:
     return {"Gal" if unit == "gal" or unit.startswith("cm") else re.sub("/.*", "/s2", unit) for unit in found}
 
 
+def without_quantities(title: str) -> str:
+    """Less each acceleration such as "300 gal". A multiple of a unit stays."""
+    if declared([title]):
+        return title
+    return re.sub(rf"(?<![\w.,(\[×^/-])\d[\d.,]* ?{_SPELT}", " ", _spelt(title))
+
+
 def to_si(unit: str, path: Path) -> float:
     try:
         return unit_factor(unit, "m/s^2")

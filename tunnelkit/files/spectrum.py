@@ -1,26 +1,42 @@
 """A user's response spectrum: a column of periods in s, and one of accelerations."""
 
 import re
+from collections.abc import Iterator
 from pathlib import Path
 
 from tunnelkit.checks import InputError
-from tunnelkit.files.acceleration import choose_unit, to_si
+from tunnelkit.files.acceleration import choose_unit, to_si, without_quantities
 from tunnelkit.files.headings import ACCELERATION, FREQUENCY, INDEX, NOT_ACCELERATION, PERIOD, says, seconds
+from tunnelkit.files.records.titles import check_unscaled
 from tunnelkit.files.table import matrix, number_table
 from tunnelkit.seismic.motion.spectra import STANDARD_DAMPING, TabulatedSpectrum
 
 GREATEST_ACCELERATION = 1000.0
 """In m/s². No design spectrum comes near it, and 2,500 that was meant as 2.5 passes it."""
-_DAMPING = (
-    r"(?:\bh|damping(?: ratio)?|減衰(?:定数|比)?|[ξζ])\s*[=:]?\s*(\d+,\d+(?=\s*%)|0,\d+|\d*\.?\d+)\s*(%?)",
-    r"(\d*[.,]?\d+)\s*(%)[\s-]*(?:damp|減衰)",
+_NAMED = (
+    r"(?<![a-z])h|damp(?:ing|ed)?(?:[ _](?:ratio|factor))?|減衰(?:定数|比|率)?|阻尼比?|[ξζβ]|\b(?:xi|zeta)"
 )
+_NAMED += r"|dämpfung\w*|amortissement|smorzamento|amortiguamiento"
+_DAMPING = (
+    rf"(?:{_NAMED})\s*(?:\(%\))?\s*(?:[=:]|of)?\s*(\d+,\d+(?=\s*%)|0,\d+|\d*\.?\d+)(?![\d.]*\s*(?:k?m|ft)\b)\s*(%?)",
+    r"(\d*[.,]?\d+)\s*(%)[\s-]*(?:damp|dämpf|減衰|阻尼)",
+)
+_DAMPING_ALONE = r"(?<![\d.,])(\d+(?:[.,]\d+)?)\s*(%)(?!\s*(?:g\b|in\b|/|pe\b|prob))|^(0[.,]\d+)()$"
+"""In the heading of the accelerations, where "2% in 50 years" is a probability."""
+_DERIVED = r"(?<![a-z])(log(10)?|ln)(?![a-z])|/\s*\(?(a_?g|pga|t_?[a-d0ps])\b|normali[sz]ed|応答倍率|正規化"
 
 
-def _check_damping(text: str, damping: float, path: Path) -> None:
-    if found := next(filter(None, (re.search(form, text, re.IGNORECASE) for form in _DAMPING)), None):
-        number = float(found[1].replace(",", "."))
-        stated = number / (100 if found[2] or number >= 1 else 1)
+def _dampings(text: str, forms: tuple[str, ...]) -> Iterator[float]:
+    for form in forms:
+        for found in re.finditer(form, text, re.IGNORECASE):
+            number = float((found[1] or found[0]).replace(",", "."))
+            yield number / (100 if "%" in found[0] or number >= 1 else 1)
+
+
+def _check_damping(heading: str, titles: list[str], damping: float, path: Path) -> None:
+    """The column's own heading decides. Without it, every title must agree."""
+    own = list(_dampings(heading, (*_DAMPING, _DAMPING_ALONE)))
+    for stated in own[:1] or _dampings("\n".join(titles), _DAMPING):
         if abs(stated - damping) > 1e-9:
             raise InputError(
                 f"{path}: states a damping of {stated:g}, but the motion's is {damping:g}; give damping"
@@ -34,7 +50,7 @@ def parse_spectrum(
     values = matrix(table.rows, path, usual="")
     table.check_heading(values.shape[1], path)
     heading = table.heading or [""] * values.shape[1]
-    above = table.heading or table.titles[-1:]
+    above = table.heading or table.titles
     if any(says(FREQUENCY, cell) for cell in above) and not any(says(PERIOD, cell) for cell in above):
         raise InputError(f"{path}: lists frequencies; a spectrum needs periods, in s")
     named = table.find(rf"{ACCELERATION}|\bp?sa\b")
@@ -45,8 +61,12 @@ def parse_spectrum(
     unsure = more or periods in table.find(INDEX) or (len(heading) > 2 and not table.find(PERIOD))
     if len(others) != 1 or others == [periods] or unsure:
         raise InputError(f"{path}: must have one column of periods and one of accelerations")
-    _check_damping("\n".join([heading[others[0]], *table.titles]), damping, path)
-    unit = choose_unit(path, unit, heading[others[0]], table.titles)
+    if derived := next((x for x in (heading[periods], heading[others[0]]) if says(_DERIVED, x)), None):
+        raise InputError(f'{path}: lists "{derived}", a ratio or a logarithm; give the values themselves')
+    check_unscaled(table.titles, path)
+    _check_damping(heading[others[0]], table.titles, damping, path)
+    # "PGA = 300 gal" does not say in what unit the spectrum is.
+    unit = choose_unit(path, unit, heading[others[0]], list(map(without_quantities, table.titles)))
     if values[0, periods] > values[-1, periods]:
         values = values[::-1]
     period = seconds(heading[periods], path) * values[:, periods]

@@ -132,6 +132,15 @@ def scale_warnings(titles: list[str]) -> tuple[Caution, ...]:
     return (Caution("motions.warning.scale", {"factor": found[1]}),)
 
 
+def check_unscaled(titles: list[str], path: Path) -> None:
+    """For a spectrum or a load, which carry no warnings."""
+    if scale_warnings(titles):
+        raise InputError(
+            f"{path}: states a scale factor, which may or may not have been applied; give the final values,"
+            " and remove that title"
+        )
+
+
 def implies_decimals(titles: list[str]) -> bool:
     """Whether they give a Fortran format such as 8F9.6, under which 1234 with no point is 0.001234."""
     return bool(re.search(r"(?<![a-z\d])\d*f\d{1,2}\.[1-9]\b", _text(titles)))
