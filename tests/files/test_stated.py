@@ -6,6 +6,7 @@ import pytest
 from files.writing import EAST, NORTH, TIME, UP, columns, parse
 
 from tunnelkit import InputError
+from tunnelkit.files.load import parse_load
 from tunnelkit.files.spectrum import parse_spectrum
 
 WAVE = columns(TIME, EAST)
@@ -160,3 +161,26 @@ def test_other_numbers_above_a_spectrum(top):
 def test_a_peak_does_not_state_the_unit_of_a_spectrum():
     with pytest.raises(InputError, match="states no unit"):
         spectrum("PGA = 300 gal\nT,Sa")
+
+
+@pytest.mark.parametrize(
+    ("top", "cause"),
+    [
+        *((x, "the file states") for x in ("Time,Load kip/ft", "Time,load_tf_m", "Time,Load (MN/m) (1)")),
+        *(
+            (x, "the file states")
+            for x in ("Load in tf/m", "Units: s, tf/m", "Static load: kN/m\nUnit: tf/m")
+        ),
+        *((x, "a multiple") for x in ("Time,Load x10 (kN/m)", "Unit: 10 kN/m", "Unit: kN/m x 10")),
+        ("Time,Load_kN", "wrong dimension"),
+        ("Scale factor = 2", "scale factor"),
+    ],
+)
+def test_a_load_in_another_unit(top, cause):
+    with pytest.raises(InputError, match=cause):
+        parse_load(f"{top}\n{WAVE}", Path("load.csv"), wanted="kN/m", unit="kN/m")
+
+
+def test_a_force_in_a_title_is_not_the_unit_of_a_load():
+    load = parse_load(f"Axle of 160 kN\n{WAVE}", Path("load.csv"), wanted="kN/m", unit="kN/m")
+    assert abs(load.values).max() == 300

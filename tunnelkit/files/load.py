@@ -5,20 +5,34 @@ from pathlib import Path
 
 from tunnelkit.checks import InputError
 from tunnelkit.files.headings import bracketed
+from tunnelkit.files.multiples import FRACTION, POWER, check_factor, declared, refuse_multiple
 from tunnelkit.files.records.columns import read_columns
+from tunnelkit.files.records.titles import check_unscaled
 from tunnelkit.files.sheet import split_unit
 from tunnelkit.files.units import unit_factor
 from tunnelkit.vibration.loads import LoadHistory
 
-_UNIT = r"((?:[kM]?N|tf|kgf)/[cm]?m(?:\^?2)?|[kM]?Pa)(?![\w/])"
+_FORCE = r"(?:[km]?n|tf|tonf|kgf|kips?|lbf?)"
+_LENGTH = r"(?:[cm]?m|ft|in)(?:\^?2)?"
+_UNIT = rf"(?<![A-Za-z/])(?i:{_FORCE}(?:/|_per_|_){_LENGTH}|[kmg]?pa|[pk]s[if]|[pk]lf|kn|tf|kips?)"
+_UNIT += r"(?![A-Za-z\d/])"
 
 
-def _stated_unit(heading: str, titles: list[str]) -> str:
-    found = re.search(rf"(?<![A-Za-z]){_UNIT}", heading) or re.search(
-        rf"(?i:units?|単位|load|荷重)\s*[:=(\[]?\s*{_UNIT}", "\n".join(titles)
-    )
-    unit = bracketed(heading) or (found[1] if found else "")
-    return split_unit(f"({unit})")[1]
+def _spelt(unit: str) -> str:
+    return split_unit(f"({re.sub('_(per_)?', '/', unit)})")[1]
+
+
+def _stated_units(heading: str, titles: list[str], path: Path) -> list[str]:
+    """The heading's; or else those after "Unit:"; or else all in the titles that follow no number."""
+    for text in (heading, *declared(titles)):
+        check_factor(text, path)
+        if found := re.search(rf"(?:^|[(\[])\s*{POWER}\s*{_UNIT}|(?:{FRACTION})\s*{_UNIT}", text):
+            raise refuse_multiple(found[0], path)
+    if (own := bracketed(heading)) and not own.isdigit():
+        return [_spelt(own)]
+    units = re.findall(_UNIT, heading) or re.findall(_UNIT, "\n".join(declared(titles)))
+    units = units or re.findall(rf"(?<!\d)(?<!\d ){_UNIT}", "\n".join(titles))
+    return list(dict.fromkeys(map(_spelt, units)))
 
 
 def parse_load(
@@ -30,7 +44,12 @@ def parse_load(
         raise InputError(
             f"{path}: must have one column of loads, beside any of times; it has {len(found.channels)}"
         )
-    stated = _stated_unit(found.channels[0].heading, found.titles)
+    check_unscaled(found.titles, path)
+    stated, *more = _stated_units(found.channels[0].heading, found.titles, path) or [""]
+    if more:
+        raise InputError(
+            f"{path}: states several units ({', '.join([stated, *more])}); put one in its heading"
+        )
     factors = []
     for name in filter(None, (unit, stated)):
         try:
