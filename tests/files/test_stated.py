@@ -184,3 +184,22 @@ def test_a_load_in_another_unit(top, cause):
 def test_a_force_in_a_title_is_not_the_unit_of_a_load():
     load = parse_load(f"Axle of 160 kN\n{WAVE}", Path("load.csv"), wanted="kN/m", unit="kN/m")
     assert abs(load.values).max() == 300
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        (columns(TIME, [*EAST[:99], -999, *EAST[100:]]), "sample 100 is -999"),
+        (columns(EAST) + "-9999\n", "sample 401 is -9999"),
+        ("0.02\n" + columns(EAST / 981, form=".6g"), "if it is the time step"),
+    ],
+    ids=range(3),
+)
+def test_numbers_that_are_no_samples(text, cause):
+    with pytest.raises(InputError, match=cause):
+        parse(text, unit="Gal", time_step=0.01)
+
+
+def test_the_peak_that_a_record_was_scaled_to():
+    warnings = parse(f"Scaled to 300 gal\n{columns(TIME, EAST / 100)}").warnings
+    assert [x.key for x in warnings] == ["motions.warning.title_peak"]

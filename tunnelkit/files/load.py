@@ -7,6 +7,7 @@ from tunnelkit.checks import InputError
 from tunnelkit.files.headings import bracketed
 from tunnelkit.files.multiples import FRACTION, POWER, check_factor, declared, refuse_multiple
 from tunnelkit.files.records.columns import read_columns
+from tunnelkit.files.records.series import check_fillers
 from tunnelkit.files.records.titles import check_unscaled
 from tunnelkit.files.sheet import split_unit
 from tunnelkit.files.units import unit_factor
@@ -44,6 +45,7 @@ def parse_load(
         raise InputError(
             f"{path}: must have one column of loads, beside any of times; it has {len(found.channels)}"
         )
+    check_fillers(found.channels[0].values, path)
     check_unscaled(found.titles, path)
     stated, *more = _stated_units(found.channels[0].heading, found.titles, path) or [""]
     if more:

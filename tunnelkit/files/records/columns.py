@@ -29,6 +29,7 @@ from tunnelkit.files.table import NumberTable, Row, check_lengths, number_table,
 from tunnelkit.result import Caution
 
 _SIZE = r"\d{1,7}(\.0*)?|0?[.,]\d+"
+_USUAL_STEPS = (0.001, 0.002, 0.0025, 0.004, 0.005, 0.01, 0.02)
 
 
 def _leading_sizes(rows: list[Row], path: Path) -> tuple[float | None, float | None, list[Row]]:
@@ -91,10 +92,13 @@ def _check_first_row(rows: list[Row], values: Array, path: Path) -> None:
     if len(rest) < 20 or not values[: len(first)].any():
         return
     towers = first[0].isdigit() and values[0] > 2 * rest.max()
-    if towers or (len(others) == 1 and forms([cell for cell in first if cell != "0"]) != others):
+    # A record starts quietly, so a usual step stands out above its first samples.
+    is_step = len(first) == 1 and values[0] in _USUAL_STEPS and values[0] > 10 * rest[:5].max()
+    if towers or is_step or (len(others) == 1 and forms([cell for cell in first if cell != "0"]) != others):
         raise InputError(
             f'{path}, line {rows[0].line}: "{" ".join(first)[:40]}" is unlike the {len(rest)} samples'
             " under it. If it states their count, the file is truncated; if it is a title, put # before it;"
+            " if it is the time step, put DT= before it;"
             " and if it is a sample, write it as the others are"
         )
 

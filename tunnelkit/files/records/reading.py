@@ -15,7 +15,7 @@ from tunnelkit.files.records.columns import read_columns
 from tunnelkit.files.records.components import is_vertical, select
 from tunnelkit.files.records.databases import read_esm, read_peer, read_taiwan
 from tunnelkit.files.records.networks import read_jma, read_knet, read_nied_csv
-from tunnelkit.files.records.series import without_offset
+from tunnelkit.files.records.series import check_fillers, without_offset
 from tunnelkit.files.records.titles import check_acceleration, says_vertical, stated_peaks
 from tunnelkit.files.text import decode, read_bytes
 from tunnelkit.files.unread import refuse_unread_record
@@ -102,6 +102,7 @@ def parse_record(
 ) -> RecordFile:
     found = _recognise(text, path)
     channel = select(found.channels, component, path)
+    check_fillers(channel.values, path)
     sure_of_unit = unit is not None or bool(stated_units(channel.heading))
     if len(found.channels) == 1 and not stated_units(channel.heading):
         check_acceleration(found.titles, path)

@@ -9,6 +9,7 @@ from tunnelkit.checks import Array, InputError
 
 LEAST_OFFSET = 1e-3
 """Of the peak. A smaller one changes no result by more than that, and is left."""
+FILLERS = (999, 999.9, 999.99, 999.999, 9999, 9999.9, 9999.99, 9999.999, 99999, 999999, 12345)
 
 
 def rises(values: Array) -> bool:
@@ -32,6 +33,17 @@ def even_step(time: Array, lines: list[int], path: Path) -> float:
             f" where the usual step is {usual:g}; the time must rise by one constant step"
         )
     return float(f"{mean:.12g}")
+
+
+def check_fillers(values: Array, path: Path) -> None:
+    """Loggers write a number such as -999 where a sample is missing, and some programs end a file with it."""
+    filler = np.isin(sizes := np.abs(values), FILLERS)
+    if filler.any() and (~filler).sum() >= 20 and sizes[filler].min() > 1.5 * sizes[~filler].max():
+        at = int(filler.argmax())
+        raise InputError(
+            f"{path}: its sample {at + 1} is {values[at]:g}, far from all the others, and could mark a"
+            " missing value or the end; correct it or remove it"
+        )
 
 
 def direction(values: Array) -> Literal["across", "down"] | None:

@@ -102,7 +102,8 @@ def stated_sizes(titles: list[str], path: Path) -> tuple[float | None, float | N
 
 def stated_peaks(titles: list[str]) -> list[float]:
     """In whatever unit the titles mean."""
-    name = r"(?:\ba?max|\bpeak|\bpga|最大)(?:imum|値)?[ ._]*(?:acc[a-z.]*|加速度)?"
+    name = r"(?:\ba?max|\bpeak|\bpga|最大|(?:scaled|normali[sz]ed) to(?=[ \d.]+(?:gal|g|c?m/s\S+)\b))"
+    name += r"(?:imum|値)?[ ._]*(?:acc[a-z.]*|加速度)?"
     found = re.findall(
         rf"{name} *(?:[(\[][^()\n]{{1,12}}[)\]])?{_IS}+[-+]?{_VALUE}(?![,\d]\d)", _text(titles)
     )
