@@ -203,3 +203,13 @@ def test_numbers_that_are_no_samples(text, cause):
 def test_the_peak_that_a_record_was_scaled_to():
     warnings = parse(f"Scaled to 300 gal\n{columns(TIME, EAST / 100)}").warnings
     assert [x.key for x in warnings] == ["motions.warning.title_peak"]
+
+
+def test_a_heading_does_not_hide_a_multiple_in_a_title():
+    with pytest.raises(InputError, match="a multiple"):
+        parse(f"Unit: 0.1 gal\nTime,Acc (gal)\n{WAVE}")
+
+
+def test_a_title_about_something_else_gives_a_load_no_unit():
+    with pytest.raises(InputError, match="states no unit"):
+        parse_load(f"Pad stiffness in MN/m\n{WAVE}", Path("load.csv"), wanted="kN/m")

@@ -72,9 +72,9 @@ def _is_multiple(path: Path, given: str | None, text: str) -> bool:
 def choose_unit(path: Path, given: str | None, heading: str, titles: list[str]) -> str:
     """The unit that the user gave, or the one that the file states; they must not disagree."""
     own = bracketed(heading) if re.search(r"\w", bracketed(heading)) else ""
-    phrases = [] if stated_units(heading) else declared(titles)
+    phrases = declared(titles)
     for name, place in [(own, "heading"), *((phrase.strip("()[]"), "title") for phrase in phrases)]:
-        if re.fullmatch(r"[cm]?m(/s(ec)?)?|in/s(ec)?|kine", name.lower()):
+        if not stated_units(heading) and re.fullmatch(r"[cm]?m(/s(ec)?)?|in/s(ec)?|kine", name.lower()):
             raise InputError(f'{path}: has "{name}" in its {place}, which is not a unit of acceleration')
     stated = stated_units(heading) or (set() if own else stated_units("\n".join(titles)))
     if not stated and not own:

@@ -4,7 +4,7 @@ import re
 from pathlib import Path
 
 from tunnelkit.checks import InputError
-from tunnelkit.files.headings import bracketed
+from tunnelkit.files.headings import bracketed, says
 from tunnelkit.files.multiples import FRACTION, POWER, check_factor, declared, refuse_multiple
 from tunnelkit.files.records.columns import read_columns
 from tunnelkit.files.records.series import check_fillers
@@ -24,7 +24,7 @@ def _spelt(unit: str) -> str:
 
 
 def _stated_units(heading: str, titles: list[str], path: Path) -> list[str]:
-    """The heading's; or else those after "Unit:"; or else all in the titles that follow no number."""
+    """The heading's; or else those after "Unit:"; or else those that titles give the load."""
     for text in (heading, *declared(titles)):
         check_factor(text, path)
         if found := re.search(rf"(?:^|[(\[])\s*{POWER}\s*{_UNIT}|(?:{FRACTION})\s*{_UNIT}", text):
@@ -32,7 +32,8 @@ def _stated_units(heading: str, titles: list[str], path: Path) -> list[str]:
     if (own := bracketed(heading)) and not own.isdigit():
         return [_spelt(own)]
     units = re.findall(_UNIT, heading) or re.findall(_UNIT, "\n".join(declared(titles)))
-    units = units or re.findall(rf"(?<!\d)(?<!\d ){_UNIT}", "\n".join(titles))
+    about = [line for line in titles if says("load|force|pressure|荷重|載重", line)]
+    units = units or re.findall(rf"(?<!\d)(?<!\d ){_UNIT}", "\n".join(about))
     return list(dict.fromkeys(map(_spelt, units)))
 
 
