@@ -2,10 +2,12 @@
 
 from pathlib import Path
 
+import openpyxl
 import pytest
 from files.writing import EAST, NORTH, TIME, UP, columns, parse
 
 from tunnelkit import InputError
+from tunnelkit.batch.sections import Sections
 from tunnelkit.files.load import parse_load
 from tunnelkit.files.spectrum import parse_spectrum
 
@@ -213,3 +215,45 @@ def test_a_heading_does_not_hide_a_multiple_in_a_title():
 def test_a_title_about_something_else_gives_a_load_no_unit():
     with pytest.raises(InputError, match="states no unit"):
         parse_load(f"Pad stiffness in MN/m\n{WAVE}", Path("load.csv"), wanted="kN/m")
+
+
+def depths(path):
+    return [section.inputs[0] for section in Sections(path, {"tunnel": {"depth": 10}})]
+
+
+@pytest.mark.parametrize(
+    ("value", "form", "depth"),
+    [
+        (40, '0.0" ft"', 12.192),
+        (800, r"0\ \c\m", 8),
+        (12, '"GL-"0.0"m"', 12),
+        (1200, "#,##0", 1200),
+        (12000, "0.0,", None),
+    ],
+)
+def test_the_unit_that_a_number_format_shows(tmp_path, value, form, depth):
+    book = openpyxl.Workbook()
+    book.active.append(["name", "tunnel.depth"])
+    book.active.append(["A", value])
+    book.active["B2"].number_format = form
+    book.save(path := tmp_path / "sections.xlsx")
+    assert depths(path) == [depth]
+
+
+@pytest.mark.parametrize("units", ["単位,ft", "Unit,ft", ",feet"])
+def test_a_row_of_units_is_no_section(tmp_path, units):
+    (path := tmp_path / "sections.csv").write_text(f"name,tunnel.depth\n{units}\nA,40\n", encoding="utf-8")
+    assert depths(path) == [12.192]
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("name,tunnel.depth (m)\n,ft\nA,40\n", "give one unit"),
+        ('name,tunnel.depth,remarks\nA,12,"\nB,13,"\nC,14,\n', "looks like a row"),
+    ],
+)
+def test_a_table_with_two_readings(tmp_path, text, cause):
+    (path := tmp_path / "sections.csv").write_text(text, encoding="utf-8")
+    with pytest.raises(InputError, match=cause):
+        depths(path)

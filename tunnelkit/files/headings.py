@@ -28,6 +28,7 @@ _COLUMN += r"|^(north|east|vert)|南北|東西|上下|垂直|成分|\S\s*[(\[]\D
 _UNIT = r"-?|[(\[].*[)\]]|m?s(ec)?|秒|g|gal|ガル|kine|hz|%|°|[kcm]?m"
 _UNIT += r"|(?:[cm]?m|in|ft)/s\S*|[kmg]?pa|(?:[km]?n|tf)(/\S+)?"
 _UNIT += r"|[mμ]g(al)?|[μun]m/s\S*|[x×]?[\d.^-]+ ?(gal|g|[cm]?m/s\S*)|deg(ree)?s?|ft|in|[pk]s[if]|pcf"
+_UNIT += r"|feet|inch(es)?|(?:centi|milli|kilo)?met(?:er|re)s?"
 _UNIT += r"|(?:k?gf?|t|kips?|lbf?)/(?:[cm]?m|ft|in)\S*"
 _PROSE = r"of|at|in|the|for|and|from|history|histories|series|record|spectrum|data|.*[=:].*"
 _RULE = r"[-=_*#+|\s,;]+"

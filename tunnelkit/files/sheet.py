@@ -9,10 +9,11 @@ from itertools import islice
 from pathlib import Path
 
 from tunnelkit.checks import InputError
+from tunnelkit.files.headings import is_unit
 from tunnelkit.files.numerals import Notation, is_numeral, narrow, reads_two_ways, two_readings
 from tunnelkit.files.separators import FENCE, SEPARATORS, Row
 from tunnelkit.files.text import decode
-from tunnelkit.files.units import parse_quantity
+from tunnelkit.files.units import parse_quantity, unit_factor
 from tunnelkit.files.workbook import (
     MOST_COLUMNS,
     MOST_ROWS,
@@ -33,6 +34,7 @@ _NEVER_THOUSANDS = ("", "%", "°", "m", "mm", "s", "t/m³", "kN/m³")
 _LARGE_UNITS = ("km", "km/s", "GPa", "g/cm3", "tf/m3")
 _WITH_UNIT = r"([-+]?[\d.,]*\d)\s*((?![eEdD][-+]?\d)[^\d.,^ ].*)"
 _TOTAL = r"(grand |sub-?)?total:?|sum|average|mean|合\s*計|小計|計|平均"
+_LABEL = r"[(\[]?(units?|単位|單位|einheit|unités?)[)\]:]?"
 _UNITS = {
     unit.lower(): unit
     for unit in [
@@ -143,6 +145,12 @@ def _misfit(cells: int, headings: int, separator: str) -> str:
     return f"has {cells} cells under {headings} headings{hint * (separator in (',', WIDE_COMMA))}"
 
 
+def _swallows_a_row(cells: list[str], separator: str) -> bool:
+    """Two stray quotation marks make one cell of everything between them."""
+    lines = [line.split(separator) for cell in cells for line in cell.split("\n")[1:]]
+    return any(len(line) >= len(cells) > 1 and any(is_numeral(plain(x)) for x in line) for line in lines)
+
+
 def _text_rows(text: str, separator: str, path: Path) -> Iterator[Row]:
     """Those that hold something."""
     reader = csv.reader(
@@ -150,6 +158,11 @@ def _text_rows(text: str, separator: str, path: Path) -> Iterator[Row]:
     )
     try:
         for cells in reader:
+            if _swallows_a_row(cells, separator):
+                raise InputError(
+                    f"{path}, line {reader.line_num}: stands inside quotation marks that open on a line"
+                    " above, but looks like a row; remove a mark that means ditto or inches"
+                )
             if "".join(cells).strip() and not cells[0].startswith(FENCE):
                 yield Row(reader.line_num, [cell.strip() for cell in cells])
     except csv.Error as error:
@@ -161,6 +174,24 @@ def _heading(rows: list[Row], score: Score) -> tuple[int, int]:
     return max(((score(row.cells), -index) for index, row in enumerate(rows[:MOST_TITLES])), default=(0, 0))
 
 
+def _is_same_unit(first: str, second: str) -> bool:
+    try:
+        return first.lower() == second.lower() or abs(unit_factor(first, second) - 1) < 1e-9
+    except InputError:
+        return False
+
+
+def _row_of_units(heading: list[str], row: Row, path: Path) -> Row:
+    """Less its label, which is no section's name; any other row as it is."""
+    units = [plain(cell).strip("()[]-") for cell in row.cells]
+    if any(re.match(r"[+.]?\d", unit) for unit in units) or not any(map(is_unit, filter(None, units))):
+        return row
+    for name, unit in zip(heading, units, strict=False):
+        if unit and is_unit(unit) and (own := split_unit(name)[1]) and not _is_same_unit(unit, own):
+            raise InputError(f'{path}, line {row.line}: has "{unit}" under "{one_line(name)}"; give one unit')
+    return Row(row.line, ["" if re.fullmatch(_LABEL, plain(cell).lower()) else cell for cell in row.cells])
+
+
 def _table(path: Path, rows: list[Row], separator: str) -> Sheet:
     """The first row is the heading."""
     heading, *rows = rows
@@ -168,6 +199,7 @@ def _table(path: Path, rows: list[Row], separator: str) -> Sheet:
     if len(rows) > MOST_ROWS or len(names) > MOST_COLUMNS:
         raise InputError(f"{path}: has more than the limit of {MOST_ROWS:,} rows or {MOST_COLUMNS} columns")
     padded = [Row(row.line, row.cells + [""] * (len(names) - len(row.cells))) for row in rows]
+    padded[:1] = [_row_of_units(names, row, path) for row in padded[:1]]
     return Sheet(path, names, padded, separator)
 
 

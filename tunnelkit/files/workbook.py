@@ -10,6 +10,8 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from tunnelkit.checks import InputError
+from tunnelkit.files.headings import is_unit
+from tunnelkit.files.numerals import narrow
 from tunnelkit.files.separators import Row
 from tunnelkit.files.text import LARGEST_FILE
 from tunnelkit.formatting import one_line
@@ -40,10 +42,20 @@ def _text(cell: Any, written: Any) -> str:
     """`written` is the same cell with its formula in place of its value."""
     if cell.value is None:
         return "#UNCALCULATED" if written.data_type == "f" and cell.data_type != "str" else ""
+    if type(cell.value) not in (int, float):
+        return str(cell.value).strip()
+    form = re.sub(r"_.|\[[^\]]*\]", "", cell.number_format or "").partition(";")[0]
     # A cell that shows 5 % holds 0.05, and must not be read as 0.05 % under a heading in percent.
-    if isinstance(cell.value, int | float) and "%" in re.sub(r'"[^"]*"|\\.', "", cell.number_format or ""):
+    if "%" in (digits := re.sub(r'"[^"]*"|\\.', "", form)):
         return f"{100 * cell.value:.15g} %"
-    return str(cell.value).strip()
+    # A comma after the last digit shows thousands, and the heading's unit could be for either number.
+    if re.search(r"[0#?],+\s*$", digits):
+        return f"{cell.value} shown in thousands"
+    # Nor must a cell that shows 80 cm be read as 80 m.
+    found = re.search(r'(?:[0#?]|General)((?:"[^"]*"|\\.| )+)$', form)
+    unit = narrow(re.sub(r'["\\]', "", found[1])).strip() if found else ""
+    shown = unit[:1].isascii() and unit[:1].isalpha() and is_unit(unit)
+    return f"{cell.value} {unit}" if shown else str(cell.value)
 
 
 def _worksheet(values: Any, formulas: Any) -> Worksheet:
