@@ -64,8 +64,8 @@ def _is_multiple(path: Path, given: str | None, text: str) -> bool:
             raise refuse_multiple(found[0], path)
         return True
     check_factor(text, path)
-    if found := re.search(rf"(?:{_SPELT}|(?<![a-z])g)\s*[/*×x]\s*\d+", text):
-        raise refuse_multiple(found[0], path)
+    if after := re.search(rf"(?:{_SPELT}|(?<![a-z])g)\s*[/*×x]\s*\d+", text):
+        raise refuse_multiple(after[0], path)
     return False
 
 
