@@ -63,3 +63,21 @@ def test_any_row_is_read_or_refused(tmp_path_factory, columns):
     with contextlib.suppress(InputError):
         (section,) = read(tmp_path_factory.mktemp("row"), text)
         assert bool(section.fault) == (section.data is None)
+
+
+@pytest.mark.parametrize(
+    ("unit", "cell", "metres"),
+    [
+        ("", "0K+120", 120),
+        ("", "12k+345.6", 12345.6),
+        ("", "K12+345", 12345),
+        *((unit, "1+234", 1234) for unit in ("", "(m)", "(km)", "(k+m)")),
+        *((unit, "1+234", None) for unit in ("(ft)", "(FT)", "(yd)", "(mile)")),
+        ("(ft)", "1km234", 1234),
+        ("(ft)", "12+50", 381),
+        ("", "12+50", None),
+    ],
+)
+def test_a_chainage_in_two_parts(tmp_path, unit, cell, metres):
+    (section,) = read(tmp_path, f"name,chainage {unit}\nA,{cell}\n")
+    assert (section.chainage, bool(section.fault)) == (metres, metres is None)
