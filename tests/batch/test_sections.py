@@ -81,3 +81,17 @@ def test_any_row_is_read_or_refused(tmp_path_factory, columns):
 def test_a_chainage_in_two_parts(tmp_path, unit, cell, metres):
     (section,) = read(tmp_path, f"name,chainage {unit}\nA,{cell}\n")
     assert (section.chainage, bool(section.fault)) == (metres, metres is None)
+
+
+@pytest.mark.parametrize(
+    ("rows", "faults"),
+    [
+        ("A,12,3,x\nB,4\nC,14,5,y", [False, True, False]),
+        ("A,12,3,x\nB,13\nC,14,5,y", [False] * 3),
+        ("A,12,3,x\nB,4,,\nC,14,5\nD", [False] * 4),
+        ("A,12,3,x\nB,4\nC,5", [False] * 3),
+    ],
+)
+def test_a_short_row_whose_value_suits_a_later_column(tmp_path, rows, faults):
+    sections = read(tmp_path, f"name,tunnel.depth,ground.water_table,remarks\n{rows}\n")
+    assert ["later column" in section.fault for section in sections] == faults

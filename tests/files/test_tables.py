@@ -175,3 +175,16 @@ def test_western_and_japanese_code_pages_are_told_apart(text, encoding):
 def test_other_code_pages_are_refused_and_not_garbled(content):
     with pytest.raises(InputError, match="save it as UTF-8"):
         decode(b"name\n" + content + b"\n", Path("a"))
+
+
+@pytest.mark.parametrize(
+    ("rows", "keys"),
+    [
+        ("4,5,20,a\n3,25\n2,8,30,b", ["short_row"]),
+        ("4,5,20,a\n3,6\n2,8,30,b", ["short_row"]),
+        ("4,5,20,a\n3,6,25\n2,8,30,b", []),
+        ("4,5,20\n3,25\n2,30", []),
+    ],
+)
+def test_a_short_row_among_full_layers_is_a_warning(rows, keys):
+    assert warning_keys(borehole(f"thickness,N,c,remarks\n{rows}\n")) == keys

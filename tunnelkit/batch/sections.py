@@ -226,6 +226,11 @@ class Sections:
                     raise InputError("its name is empty, over 200 characters, or that of an earlier section")
                 seen.add(name)
                 sheet.check_row(row)
+                if sheet.looks_shifted(row):
+                    raise InputError(
+                        f"has {sheet.short[row.line]} cells under {len(sheet.heading)} headings, and its last"
+                        " value could belong to a later column; write out its empty cells"
+                    )
                 for index, cell in enumerate(row.cells[: len(sheet.heading)]):
                     place = f'{sheet.heading[index]} = "{cell[:40]}": '
                     if index == self._chainage:

@@ -6,10 +6,11 @@ import re
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from itertools import islice
+from math import inf
 from pathlib import Path
 
 from tunnelkit.checks import InputError
-from tunnelkit.files.headings import is_unit
+from tunnelkit.files.headings import REMARKS, is_unit, says
 from tunnelkit.files.numerals import Notation, is_numeral, narrow, reads_two_ways, two_readings
 from tunnelkit.files.separators import FENCE, SEPARATORS, Row
 from tunnelkit.files.text import decode
@@ -85,6 +86,15 @@ def _number_and_unit(cell: str) -> tuple[str, str]:
     return (found[1], found[2]) if found else (text, "")
 
 
+def _distance(cell: str, other: str) -> float:
+    """How unlike two cells are. A number is nothing like a word, and neither is like an empty cell."""
+    first, second = (_number_and_unit(x)[0].replace(",", ".") for x in (cell, other))
+    numeric = [bool(re.fullmatch(r"[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d\d?)?", x)) for x in (first, second)]
+    if all(numeric):
+        return abs(float(first) - float(second))
+    return inf if any(numeric) or not other else float(first != second)
+
+
 @dataclass(frozen=True)
 class Sheet:
     """Each row has at least as many cells as the `heading`. `separator` is empty for a workbook."""
@@ -97,6 +107,8 @@ class Sheet:
     """By line: why its cells cannot be told apart."""
     merged: list[Merged] = field(default_factory=list)
     notation: Notation = field(default_factory=lambda: Notation.of({}))
+    short: dict[int, int] = field(default_factory=dict)
+    """By line: how many cells it had, if it ended before a column other than of remarks."""
 
     def with_numbers_in(self, columns: Iterable[int]) -> "Sheet":
         """Only these columns tell the decimal mark: a name or a remark such as 1,2 does not."""
@@ -130,6 +142,24 @@ class Sheet:
     def continues(self, row: Row, column: int) -> bool:
         """Whether the cell is merged with one in a row above."""
         return any(row.line in each.lines[1:] and column in each.columns for each in self.merged)
+
+    def looks_shifted(self, row: Row) -> bool:
+        """Whether a short row seems to lack a cell in its middle, and not only the empty ones at its end.
+
+        Such a gap moves the last value too. That value is then as like those of a later column as those of
+        its own, in the full rows. Where most rows are short, leaving cells off is the table's habit.
+        """
+        if row.line not in self.short or 2 * len(self.short) > len(self.rows):
+            return False
+        last = max((index for index, cell in enumerate(row.cells) if cell), default=0)
+        full = [other for other in self.rows if other.line not in self.short]
+        nearby = sorted(full, key=lambda other: abs(other.line - row.line))[:50]
+        own, *later = (
+            min(_distance(row.cells[last], other.cells[index]) for other in nearby)
+            for index in range(last, last + len(self.heading) - self.short[row.line] + 1)
+            if index == last or not says(REMARKS, self.heading[index])
+        )
+        return last > 0 and any(distance <= own and distance < inf for distance in later)
 
     def check_row(self, row: Row) -> None:
         if any(re.fullmatch(_TOTAL, plain(cell).lower()) for cell in row.cells):
@@ -273,7 +303,13 @@ def _from_text(text: str, path: Path, score: Score) -> Sheet | None:
     if len(rows) > 1 and all(len(row.cells) == usual + 1 and not row.cells[-1] for row in rows):
         usual += 1  # Some programs end every row with a separator.
     faults |= {row.line: _misfit(len(row.cells), width, separator) for row in rows if len(row.cells) > usual}
-    return replace(_table(path, [heading, *rows], separator), faults={k: v for k, v in faults.items() if v})
+    short = {
+        row.line: len(row.cells)
+        for row in rows
+        if not all(says(REMARKS, name) for name in heading.cells[len(row.cells) : width])
+    }
+    faults = {line: fault for line, fault in faults.items() if fault}
+    return replace(_table(path, [heading, *rows], separator), faults=faults, short=short)
 
 
 def read_sheet(content: bytes, path: Path, score: Score, sheet: str | None = None) -> Sheet | None:

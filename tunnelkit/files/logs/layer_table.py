@@ -164,6 +164,12 @@ def read_layer_table(content: bytes, path: Path, sheet_name: str | None = None) 
     if not (layers := tuple(_layers(sheet, keys))):
         raise InputError(f"{path}: has a heading, but no layer under it")
     warnings = [Caution("log.warning.columns", {"columns": ", ".join(others)})] if others else []
+    # Layers differ too much for their values to prove a shift, or to rule one out in the only short row.
+    alone = len(sheet.short) == 1 and len(layers) > 2
+    if lines := [
+        str(x.line) for x in _units(sheet)[1] if sheet.looks_shifted(x) or (alone and x.line in sheet.short)
+    ]:
+        warnings.append(Caution("log.warning.short_row", {"lines": ", ".join(lines)}))
     if "soil" in keys.values() and (unknown := [x.name for x in layers if not x.soil and x.name]):
         warnings.append(Caution("log.warning.unknown", {"layers": ", ".join(unknown)}))
     return LogFile(
