@@ -257,3 +257,38 @@ def test_a_table_with_two_readings(tmp_path, text, cause):
     (path := tmp_path / "sections.csv").write_text(text, encoding="utf-8")
     with pytest.raises(InputError, match=cause):
         depths(path)
+
+
+@pytest.mark.parametrize(
+    "top",
+    [
+        *("Velocity response spectrum", "速度波形 (cm/s)", "変位応答スペクトル", "Displacement time history"),
+        *("Pseudo-velocity spectra\nPGA = 300 gal", "# Velocity", "Velocity NS (cm/s)\nMax acc = 3"),
+    ],
+)
+def test_a_title_of_another_quantity(top):
+    with pytest.raises(InputError, match="title says that it holds"):
+        spectrum(f"{top}\nT,Value", unit="m/s2")
+    with pytest.raises(InputError, match="title says that it holds"):
+        parse(f"{top}\nTime,NS,EW\n{columns(TIME, NORTH, EAST)}", unit="Gal")
+
+
+@pytest.mark.parametrize(
+    "title",
+    [
+        *("加速度波形", "応答変位法の入力", "Response displacement method", "Shear wave velocity (m/s)"),
+        *("Peak velocity (cm/s): 30", "せん断波速度 (m/s) 300", "Acceleration from a velocity record"),
+        *("Spectrum for vertical shaft 2", "Horizontal (vertical is 2/3 of it)"),
+    ],
+)
+def test_a_title_that_only_mentions_another_quantity(title):
+    assert spectrum(f"{title}\nT,Value", unit="m/s2").acceleration.max() == 12
+    assert parse(f"{title}\n{WAVE}", unit="Gal").samples == 400
+
+
+@pytest.mark.parametrize(
+    "top", ["Vertical", "Vertical design spectrum\nT,Sa", "T,Sa_UD", "上下動\nT,Sa", "T,Sa 鉛直"]
+)
+def test_a_vertical_spectrum(top):
+    with pytest.raises(InputError, match="says that it is vertical"):
+        spectrum(top, unit="m/s2")

@@ -7,7 +7,7 @@ from pathlib import Path
 from tunnelkit.checks import InputError
 from tunnelkit.files.acceleration import choose_unit, to_si, without_quantities
 from tunnelkit.files.headings import ACCELERATION, FREQUENCY, INDEX, NOT_ACCELERATION, PERIOD, says, seconds
-from tunnelkit.files.records.titles import check_unscaled
+from tunnelkit.files.records.titles import check_acceleration, check_unscaled, says_vertical
 from tunnelkit.files.table import matrix, number_table
 from tunnelkit.seismic.motion.spectra import STANDARD_DAMPING, TabulatedSpectrum
 
@@ -24,6 +24,11 @@ _DAMPING = (
 _DAMPING_ALONE = r"(?<![\d.,])(\d+(?:[.,]\d+)?)\s*(%)(?!\s*(?:g\b|in\b|/|pe\b|prob))|^(0[.,]\d+)()$"
 """In the heading of the accelerations, where "2% in 50 years" is a probability."""
 _DERIVED = r"(?<![a-z])(log(10)?|ln)(?![a-z])|/\s*\(?(a_?g|pga|t_?[a-d0ps])\b|normali[sz]ed|応答倍率|正規化"
+_VERTICAL_THING = (
+    r"vertical +(?!design|elastic|response|spectr|comp|motion|acc|dir|ground|seismic|earthq|target|uniform"
+    r"|pseudo|uhs|p?s[ae]\b|ud\b|h\b|damp)[a-z]+"
+)
+"""Such as a vertical shaft, whose spectrum is horizontal."""
 
 
 def _dampings(text: str, forms: tuple[str, ...]) -> Iterator[float]:
@@ -40,6 +45,18 @@ def _check_damping(heading: str, titles: list[str], damping: float, path: Path) 
         if abs(stated - damping) > 1e-9:
             raise InputError(
                 f"{path}: states a damping of {stated:g}, but the motion's is {damping:g}; give damping"
+            )
+
+
+def _check_horizontal(heading: str, titles: list[str], path: Path) -> None:
+    for lines in ([heading], titles):
+        lines = [re.sub(_VERTICAL_THING, " ", line.lower().replace("_", " ")) for line in lines]
+        # Standing alone, these words can only be the direction.
+        alone = r"\b(?:鉛直|上下|垂直|vert)\b|(?:鉛直|上下|垂直)(?=地震|震度|加速度|応答|スペクトル)"
+        if says_vertical([re.sub(alone, " vertical ", line) for line in lines]):
+            raise InputError(
+                f"{path}: says that it is vertical, but the analyses take a spectrum as horizontal; give the"
+                ' horizontal one, or, if this is it, write "horizontal" in its heading'
             )
 
 
@@ -63,6 +80,8 @@ def parse_spectrum(
         raise InputError(f"{path}: must have one column of periods and one of accelerations")
     if derived := next((x for x in (heading[periods], heading[others[0]]) if says(_DERIVED, x)), None):
         raise InputError(f'{path}: lists "{derived}", a ratio or a logarithm; give the values themselves')
+    check_acceleration(heading[others[0]], table.titles, path)
+    _check_horizontal(heading[others[0]], table.titles, path)
     check_unscaled(table.titles, path)
     _check_damping(heading[others[0]], table.titles, damping, path)
     # "PGA = 300 gal" does not say in what unit the spectrum is.

@@ -104,8 +104,7 @@ def parse_record(
     channel = select(found.channels, component, path)
     check_fillers(channel.values, path)
     sure_of_unit = unit is not None or bool(stated_units(channel.heading))
-    if len(found.channels) == 1 and not stated_units(channel.heading):
-        check_acceleration(found.titles, path)
+    check_acceleration(channel.heading, found.titles, path)
     unit = choose_unit(path, unit, channel.heading, found.titles)
     factor, step = to_si(unit, path), found.step(time_step, path)
     try:

@@ -5,7 +5,8 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from tunnelkit.checks import InputError
-from tunnelkit.files.headings import MILLISECONDS
+from tunnelkit.files.acceleration import stated_units, without_quantities
+from tunnelkit.files.headings import MILLISECONDS, says
 from tunnelkit.files.numerals import reads_two_ways, two_readings
 from tunnelkit.result import Caution
 
@@ -29,6 +30,21 @@ _RATE = r"sampl(?:e|ing)[ _]?(?:rate|freq(?:uency)?)|サンプリング(?:周波
 _RATE += (
     r"|abtast(?:rate|frequenz)|fréquence d.échantillonnage|frequenza di campionamento|\bfs(?= *=.{1,9}hz)"
 )
+_ACCELERATION = r"acc(?!u|ord)|aceler|beschl|加速度|\bp?sa\b"
+_OTHER = r"(?:velocity|displacement|geschwindigkeit|vitesse|(?<![加波風])速度|変位(?!法)|位移)"
+_OTHER_QUANTITY = (
+    rf"{_OTHER}s?[ _-]*(?:response|spe[ck]tr|antwort|time|histor|record|waveform|series|trace|seismogram|data"
+    r"|応答|反應|反应|波形|時刻歴|歷時|記録|スペクトル|データ)"
+    rf"|(?:spectral |spectr(?:um|a) of |history of |応答){_OTHER}(?! method)"
+    rf"|^\W*(?:(?:ground|relative|pseudo)[ -]?)?{_OTHER}\W*$|^\W*p?s[vd](?: spectrum)?\W*$"
+    rf"|{_OTHER}[^\n\d=:]{{0,12}}?(?: in +|[(\[])(?:[cm]?m(?:/s(?:ec)?)?|in/s(?:ec)?|kine)(?![\w/^])"
+    r"(?![)\] \t:=,;]*[-+.]?\d)"
+)
+_ASIDE = (
+    r"(?:\b(?:peak|max\w*|init\w*|shear|[ps][ -]wave|train)|最大|初期|列車|走行)[ ._-]*"
+    rf"(?:(?:ground|wave)[ -])?(?:{_OTHER}|acc[a-z]*|加速度)(?! (?:response )?spectr|応答)"
+)
+"""A figure that a title gives beside the values, which does not say what they are."""
 
 
 def _text(titles: list[str]) -> str:
@@ -118,11 +134,18 @@ def says_vertical(titles: list[str]) -> bool:
     return bool(vertical) and not re.search(r"(?<![a-z])(n-?s|e-?w|horizontal)(?![a-z])|水平|南北|東西", text)
 
 
-def check_acceleration(titles: list[str], path: Path) -> None:
-    text = _text(titles)
-    found = re.search(r"(velocity|displacement) +(?:in +|[(\[])[cm]?m(?:/s(?:ec)?)?(?![\w/^])", text)
-    if found and not re.search(r"acc|peak|max|shear|init|gal\b", text):
-        raise InputError(f"{path}: its title says that it holds a {found[1]}; give the acceleration")
+def check_acceleration(heading: str, titles: list[str], path: Path) -> None:
+    """Titles that name another quantity are believed, unless the heading or they name an acceleration too."""
+    if stated_units(heading) or says(_ACCELERATION, heading):
+        return
+    text = re.sub(_ASIDE, " ", _text(titles))
+    found = re.search(_OTHER_QUANTITY, text, re.MULTILINE)
+    if found and not says(_ACCELERATION, text) and not stated_units(without_quantities(text)):
+        kind = "displacement" if re.search("displ|変位|位移|sd", found[0]) else "velocity"
+        raise InputError(
+            f"{path}: its title says that it holds a {kind}; give the acceleration, or, if this is one, say"
+            " so in its column's heading"
+        )
 
 
 def scale_warnings(titles: list[str]) -> tuple[Caution, ...]:
