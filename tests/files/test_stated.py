@@ -292,3 +292,19 @@ def test_a_title_that_only_mentions_another_quantity(title):
 def test_a_vertical_spectrum(top):
     with pytest.raises(InputError, match="says that it is vertical"):
         spectrum(top, unit="m/s2")
+
+
+@pytest.mark.parametrize("top", ["0.02,3", "3,0.05", "5,3", "0.05,200", "Site A\n0.02,3"])
+def test_a_bare_damping_and_count_are_no_point(top):
+    with pytest.raises(InputError, match="a damping and a count"):
+        spectrum(top, unit="m/s2")
+
+
+def test_a_bare_damping_above_the_heading():
+    with pytest.raises(InputError, match=r"damping of 0\.02"):
+        spectrum("3 0.02\nT,Sa", unit="m/s2")
+
+
+@pytest.mark.parametrize("top", ["T,Sa\n0.02,3", "0.02,4", "0.02,3.0", "0,3"])
+def test_a_first_point_that_is_no_count(top):
+    assert len(spectrum(top, unit="m/s2").period) == 4

@@ -4,11 +4,11 @@ import re
 from collections.abc import Iterator
 from pathlib import Path
 
-from tunnelkit.checks import InputError
+from tunnelkit.checks import Array, InputError
 from tunnelkit.files.acceleration import choose_unit, to_si, without_quantities
 from tunnelkit.files.headings import ACCELERATION, FREQUENCY, INDEX, NOT_ACCELERATION, PERIOD, says, seconds
 from tunnelkit.files.records.titles import check_acceleration, check_unscaled, says_vertical
-from tunnelkit.files.table import matrix, number_table
+from tunnelkit.files.table import NumberTable, matrix, number_table
 from tunnelkit.seismic.motion.spectra import STANDARD_DAMPING, TabulatedSpectrum
 
 GREATEST_ACCELERATION = 1000.0
@@ -48,6 +48,31 @@ def _check_damping(heading: str, titles: list[str], damping: float, path: Path) 
             )
 
 
+def _damping_beside_count(cells: list[str], points: int) -> float | None:
+    """The damping, if the cells are a usual one and the count of the `points`, in either order."""
+    if len(cells) == 2:
+        for count, other in (cells, cells[::-1]):
+            if count == str(points) and re.fullmatch(r"\d*[.,]?\d+", other):
+                number = float(other.replace(",", "."))
+                if 0 < number <= 0.2 or number in (1, 2, 3, 5, 7, 10, 15, 20):
+                    return number / (100 if number >= 1 else 1)
+    return None
+
+
+def _check_first_point(table: NumberTable, values: Array, path: Path) -> None:
+    """Some programs start with a bare damping and count. Only a heading shows that the line is a point."""
+    if table.find(PERIOD) or values.shape[1] != 2 or len(values) < 3:
+        return
+    line, cells = table.rows[0]
+    # A count that does not fit the points may still tower over them.
+    towers = cells[1].isdigit() and 0 < values[0, 0] <= 0.2 and values[0, 1] > 3 * values[1:, 1].max()
+    if towers or _damping_beside_count(cells, len(values) - 1):
+        raise InputError(
+            f'{path}, line {line}: "{" ".join(cells)}" could be a point, or a damping and a count of points;'
+            ' if it is a point, put "Period,Sa" above it; if not, remove it and give damping'
+        )
+
+
 def _check_horizontal(heading: str, titles: list[str], path: Path) -> None:
     for lines in ([heading], titles):
         lines = [re.sub(_VERTICAL_THING, " ", line.lower().replace("_", " ")) for line in lines]
@@ -83,7 +108,12 @@ def parse_spectrum(
     check_acceleration(heading[others[0]], table.titles, path)
     _check_horizontal(heading[others[0]], table.titles, path)
     check_unscaled(table.titles, path)
-    _check_damping(heading[others[0]], table.titles, damping, path)
+    _check_first_point(table, values, path)
+    bare = (
+        _damping_beside_count(re.split(r"[\s;]+|,(?=\d*\.|\d+$)", x.strip()), len(values))
+        for x in table.titles
+    )
+    _check_damping(heading[others[0]], [*table.titles, *(f"h={x}" for x in bare if x)], damping, path)
     # "PGA = 300 gal" does not say in what unit the spectrum is.
     unit = choose_unit(path, unit, heading[others[0]], list(map(without_quantities, table.titles)))
     if values[0, periods] > values[-1, periods]:
