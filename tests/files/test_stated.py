@@ -4,9 +4,10 @@ from pathlib import Path
 
 import openpyxl
 import pytest
-from files.writing import EAST, NORTH, TIME, UP, columns, parse
+from files.writing import EAST, NORTH, TIME, UP, across, columns, parse
+from helpers import example, warning_keys
 
-from tunnelkit import InputError
+from tunnelkit import InputError, parse_case, run
 from tunnelkit.batch.sections import Sections
 from tunnelkit.files.load import parse_load
 from tunnelkit.files.spectrum import parse_spectrum
@@ -308,3 +309,34 @@ def test_a_bare_damping_above_the_heading():
 @pytest.mark.parametrize("top", ["T,Sa\n0.02,3", "0.02,4", "0.02,3.0", "0,3"])
 def test_a_first_point_that_is_no_count(top):
     assert len(spectrum(top, unit="m/s2").period) == 4
+
+
+@pytest.mark.parametrize(
+    ("text", "step", "keys"),
+    [
+        (across(EAST), 0.01, ["across"]),
+        (f"Sampling rate: 1.000 Hz\n{columns(EAST)}", None, ["step"]),
+        (f",load\n{columns(100 * TIME, EAST)}", None, ["step"]),
+        (columns(100 * TIME, EAST), 1, []),
+        (WAVE, None, []),
+    ],
+    ids=range(5),
+)
+def test_the_warnings_of_a_load(text, step, keys):
+    load = parse_load(text, Path("load.csv"), wanted="kN/m", unit="kN/m", time_step=step)
+    assert [x.key for x in load.warnings] == [f"vibration.warning.{key}" for key in keys]
+
+
+def test_the_warnings_of_a_load_reach_the_results(tmp_path):
+    (path := tmp_path / "load.txt").write_text(across(EAST), encoding="utf-8")
+    load = {"kind": "record", "file": str(path), "unit": "kN/m", "time_step": 0.002}
+    case = parse_case(
+        example(
+            ring=None,
+            support=None,
+            motions=None,
+            ground__layers__0__damping=0.05,
+            vibration={"load": load, "highest_frequency": 8},
+        )
+    )
+    assert "across" in warning_keys(run(case))

@@ -1,6 +1,7 @@
 """A record of a load: a column of times, and one of kN/m or kPa."""
 
 import re
+from dataclasses import dataclass
 from pathlib import Path
 
 from tunnelkit.checks import InputError
@@ -11,12 +12,23 @@ from tunnelkit.files.records.series import check_fillers
 from tunnelkit.files.records.titles import check_unscaled
 from tunnelkit.files.sheet import split_unit
 from tunnelkit.files.units import unit_factor
+from tunnelkit.result import Caution
 from tunnelkit.vibration.loads import LoadHistory
 
 _FORCE = r"(?:[km]?n|tf|tonf|kgf|kips?|lbf?)"
 _LENGTH = r"(?:[cm]?m|ft|in)(?:\^?2)?"
 _UNIT = rf"(?<![A-Za-z/])(?i:{_FORCE}(?:/|_per_|_){_LENGTH}|[kmg]?pa|[pk]s[if]|[pk]lf|kn|tf|kips?)"
 _UNIT += r"(?![A-Za-z\d/])"
+USUAL_STEP = 0.05
+"""In s. A longer one holds nothing above 10 Hz."""
+_WARNINGS = {"motions.warning.across": "vibration.warning.across"}
+
+
+@dataclass(frozen=True, kw_only=True)
+class LoadFile(LoadHistory):
+    """A load, and its reader's doubts."""
+
+    warnings: tuple[Caution, ...] = ()
 
 
 def _spelt(unit: str) -> str:
@@ -39,7 +51,7 @@ def _stated_units(heading: str, titles: list[str], path: Path) -> list[str]:
 
 def parse_load(
     text: str, path: Path, *, wanted: str, unit: str | None = None, time_step: float | None = None
-) -> LoadHistory:
+) -> LoadFile:
     """In the `wanted` unit. The file's own is in its heading or a title, or given; it is never guessed."""
     found = read_columns(text, path)
     if len(found.channels) > 1:
@@ -63,9 +75,13 @@ def parse_load(
         raise InputError(f'{path}: states no unit; give unit, such as "{wanted}"')
     if abs(factors[0] / factors[-1] - 1) > 1e-9:
         raise InputError(f'{path}: unit = "{unit}", but the file states {stated}')
+    step = found.step(time_step, path)
+    warnings = [Caution(_WARNINGS.get(each.key, each.key), each.values) for each in found.warnings]
+    if time_step is None and step > USUAL_STEP:
+        warnings.append(Caution("vibration.warning.step", {"step": step}))
     try:
-        return LoadHistory(
-            values=factors[0] * found.channels[0].values, time_step=found.step(time_step, path)
+        return LoadFile(
+            values=factors[0] * found.channels[0].values, time_step=step, warnings=tuple(warnings)
         )
     except InputError as error:
-        raise InputError(f"{path}: {str(error).removeprefix(f'{path}: ')}") from None
+        raise InputError(f"{path}: {error}") from None

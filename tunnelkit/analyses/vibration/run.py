@@ -6,6 +6,7 @@ from tunnelkit.analyses.analysis import Outcome
 from tunnelkit.analyses.vibration.table import LoadTable, VibrationTable
 from tunnelkit.case.plausibility import velocity_warnings, weight_warnings
 from tunnelkit.case.results import Results
+from tunnelkit.files.load import LoadFile
 from tunnelkit.result import Caution
 from tunnelkit.vibration import (
     FloatingSlab,
@@ -32,10 +33,10 @@ def _load(table: LoadTable | None) -> HarmonicLoad | LoadHistory:
 
 
 def run(table: VibrationTable, done: Results) -> Outcome[VibrationAnalysis]:
-    tunnel = done.case.given_tunnel
+    tunnel, load = done.case.given_tunnel, _load(table.load)
     found = analyse_vibration(
         section=VibrationSection(ground=done.ground, tunnel=tunnel.hole, lining=tunnel.beams()),
-        load=_load(table.load),
+        load=load,
         receivers=[(receiver.offset, receiver.depth) for receiver in table.receivers] or [(0.0, 0.0)],
         applied_at=table.load.applied_at if table.load else "invert",
         highest_frequency=table.highest_frequency,
@@ -44,5 +45,6 @@ def run(table: VibrationTable, done: Results) -> Outcome[VibrationAnalysis]:
         elements_per_wavelength=table.elements_per_wavelength,
     )
     unloaded = () if table.load else (Caution("vibration.warning.no_load", UNIT_PULSE),)
-    found = replace(found, warnings=(*unloaded, *found.warnings))
+    doubts = load.warnings if isinstance(load, LoadFile) else ()
+    found = replace(found, warnings=(*unloaded, *doubts, *found.warnings))
     return Outcome(found, [*velocity_warnings(done.case), *weight_warnings(tunnel), *found.warnings])
