@@ -340,3 +340,25 @@ def test_the_warnings_of_a_load_reach_the_results(tmp_path):
         )
     )
     assert "across" in warning_keys(run(case))
+
+
+@pytest.mark.parametrize(
+    ("text", "samples", "keys"),
+    [
+        ("0\n" + columns(EAST, form=""), 400, ["label"]),
+        ("0\n" + columns(EAST), 401, ["first_zero"]),
+        ("0\n" + columns(EAST, form="g"), 401, []),
+        ("acc\n0\n" + columns(EAST), 401, []),
+    ],
+    ids=range(4),
+)
+def test_a_first_line_of_zero(text, samples, keys):
+    record = parse(text, unit="Gal", time_step=0.01)
+    assert (record.samples, warning_keys(record)) == (samples, keys)
+
+
+def test_the_numbers_of_columns_are_no_values():
+    with pytest.raises(InputError, match="numbers of the columns"):
+        parse(f"0,1\n{columns(TIME + 0.01, EAST)}", unit="Gal")
+    with pytest.raises(InputError, match="numbers of the columns"):
+        parse_spectrum("0,1\n0.1,6.0\n0.5,12.0\n", Path("spectrum.csv"), unit="m/s2")

@@ -21,7 +21,11 @@ _UNIT = rf"(?<![A-Za-z/])(?i:{_FORCE}(?:/|_per_|_){_LENGTH}|[kmg]?pa|[pk]s[if]|[
 _UNIT += r"(?![A-Za-z\d/])"
 USUAL_STEP = 0.05
 """In s. A longer one holds nothing above 10 Hz."""
-_WARNINGS = {"motions.warning.across": "vibration.warning.across"}
+_WARNINGS = {
+    "motions.warning.across": "vibration.warning.across",
+    "motions.warning.label": "vibration.warning.label",
+    "motions.warning.first_zero": "vibration.warning.first_zero",
+}
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -108,6 +108,7 @@ def parse_spectrum(
     check_acceleration(heading[others[0]], table.titles, path)
     _check_horizontal(heading[others[0]], table.titles, path)
     check_unscaled(table.titles, path)
+    table.check_labels(path)
     _check_first_point(table, values, path)
     bare = (
         _damping_beside_count(re.split(r"[\s;]+|,(?=\d*\.|\d+$)", x.strip()), len(values))

@@ -83,6 +83,20 @@ class NumberTable:
     def find(self, pattern: str) -> list[int]:
         return [index for index, cell in enumerate(self.heading) if says(pattern, cell)]
 
+    def starts_with_labels(self) -> bool:
+        """Whether the first row may be pandas's heading, 0,1,…: no other number is written so bare."""
+        first, *rest = self.rows
+        if any(self.heading) or first.cells != [str(index) for index in range(len(first.cells))]:
+            return False
+        return not any(re.fullmatch(r"[-+]?\d+", cell) for row in rest for cell in row.cells)
+
+    def check_labels(self, path: Path) -> None:
+        if len(self.rows[0].cells) > 1 and self.starts_with_labels():
+            raise InputError(
+                f'{path}, line {self.rows[0].line}: "{" ".join(self.rows[0].cells)[:40]}" could be values, or'
+                " the numbers of the columns; put their names in its place, or above it if it is values"
+            )
+
     def check_heading(self, width: int, path: Path) -> None:
         """With a comma inside every number, the rows agree with each other, but not with their heading."""
         if self.titles and not self.heading and self.separator != " ":

@@ -103,6 +103,19 @@ def _check_first_row(rows: list[Row], values: Array, path: Path) -> None:
         )
 
 
+def _without_label(table: NumberTable, found: Channels) -> tuple[NumberTable, Channels]:
+    """pandas heads an unnamed column with 0. It writes a zero sample as 0.0, and pads no other."""
+    if table.rows[0].cells != ["0"] or len(table.rows[1].cells) > 1 or not table.starts_with_labels():
+        return table, found
+    cells = [row.cells[0] for row in table.rows[1:]]
+    padded = any(re.search(r"[.,]\d+0$", cell) for cell in cells)
+    if not padded and "0.0" in cells and any(re.search(r"\.\d\d", cell) for cell in cells):
+        table, key = replace(table, rows=table.rows[1:]), "motions.warning.label"
+    else:
+        key = "motions.warning.first_zero"
+    return table, replace(found, warnings=(*found.warnings, Caution(key)))
+
+
 def _pairs(table: NumberTable, values: Array, found: Channels, path: Path) -> Channels | None:
     """Several pairs of a time and a value on each line."""
     width = len(table.rows[0].cells)
@@ -277,7 +290,11 @@ def read_columns(text: str, path: Path) -> Channels:
         warnings=scale_warnings(table.titles),
     )
     rows = rows if table.find(TIME) else _without_card_numbers(rows)
-    found = _read_table(replace(table, rows=rows), count or titled_count, found, path)
+    table, count = replace(table, rows=rows), count or titled_count
+    if count is None:
+        table.check_labels(path)
+        table, found = _without_label(table, found)
+    found = _read_table(table, count, found, path)
     if table.separator == " " and text.lstrip("\n").rpartition("\n")[2].startswith((" ", "-")):
         check_last_value(text, path)
     return found
