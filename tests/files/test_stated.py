@@ -362,3 +362,25 @@ def test_the_numbers_of_columns_are_no_values():
         parse(f"0,1\n{columns(TIME + 0.01, EAST)}", unit="Gal")
     with pytest.raises(InputError, match="numbers of the columns"):
         parse_spectrum("0,1\n0.1,6.0\n0.5,12.0\n", Path("spectrum.csv"), unit="m/s2")
+
+
+@pytest.mark.parametrize("top", ["T,Acc (counts)", "T,acc_counts", "T,Acc [mV]", "Unit: LSB"])
+def test_raw_output_has_no_unit(top):
+    with pytest.raises(InputError, match="raw output"):
+        parse(f"{top}\n{WAVE}", unit="Gal")
+    with pytest.raises(InputError, match="raw output"):
+        spectrum(top, unit="Gal")
+    with pytest.raises(InputError, match=r"raw output|the unit"):
+        parse_load(f"{top}\n{WAVE}", Path("load.csv"), wanted="kN/m", unit="kN/m")
+
+
+@pytest.mark.parametrize(("own", "keys"), [("EU", ["unknown_unit"]), ("NS", []), ("X", []), ("2", [])])
+def test_other_words_in_the_place_of_a_unit(own, keys):
+    assert warning_keys(parse(f"Time,Acc ({own})\n{WAVE}", unit="Gal")) == keys
+
+
+def test_brackets_do_not_hide_a_unit():
+    with pytest.raises(InputError, match="the file states g"):
+        parse(f"Unit: g\nTime,Acc (NS)\n{WAVE}", unit="Gal")
+    with pytest.raises(InputError, match="not a known unit"):
+        spectrum("T,Sa (km/s2)", unit="m/s2")

@@ -6,7 +6,15 @@ from pathlib import Path
 
 from tunnelkit.checks import InputError
 from tunnelkit.files.headings import bracketed
-from tunnelkit.files.multiples import FRACTION, POWER, check_factor, declared, refuse_multiple, size
+from tunnelkit.files.multiples import (
+    FRACTION,
+    POWER,
+    check_calibrated,
+    check_factor,
+    declared,
+    refuse_multiple,
+    size,
+)
 from tunnelkit.files.units import unit_factor
 
 _SPELT = r"(?<![a-zμ/])(gal|(?:[cm]?m|in|ft)/s(?:ec)?(?:\^?2|/s(?:ec)?))(?![a-z])"
@@ -21,6 +29,7 @@ _MULTIPLES = (
     rf"(?<![\d.,])(?P<factor>{FRACTION})[\s×*]*{_BASE}",
     rf"(?<![a-z])(?P<factor>%|milli|micro|[mμu](?=g)|[dμun](?=m/))[ -]?{_BASE}",
 )
+_OTHER_UNIT = r"[cm]?m(/s(ec)?)?|(in|ft|[μu]m)/s(ec)?|kine|kn(/m2?)?|[km]pa|rad/s\S*"
 EXAMPLES = '"Gal", "g" or "m/s2"'
 
 
@@ -69,19 +78,32 @@ def _is_multiple(path: Path, given: str | None, text: str) -> bool:
     return False
 
 
+def unknown_unit(heading: str) -> str:
+    """What a heading has in the place of its unit, if that is no acceleration and no multiple of one."""
+    own = bracketed(heading)
+    if stated_units(heading) or any(re.search(form, _spelt(own)) for form in _MULTIPLES):
+        return ""
+    return own if re.search(r"[^\W\d]|%", own) else ""
+
+
 def choose_unit(path: Path, given: str | None, heading: str, titles: list[str]) -> str:
     """The unit that the user gave, or the one that the file states; they must not disagree."""
     own = bracketed(heading) if re.search(r"\w", bracketed(heading)) else ""
     phrases = declared(titles)
     for name, place in [(own, "heading"), *((phrase.strip("()[]"), "title") for phrase in phrases)]:
-        if not stated_units(heading) and re.fullmatch(r"[cm]?m(/s(ec)?)?|in/s(ec)?|kine", name.lower()):
+        if not stated_units(heading) and re.fullmatch(_OTHER_UNIT, name.lower()):
             raise InputError(f'{path}: has "{name}" in its {place}, which is not a unit of acceleration')
     stated = stated_units(heading) or (set() if own else stated_units("\n".join(titles)))
+    if given is not None and own and not stated:
+        # Brackets such as (NS) hold no unit, and must not hide the one that a title declares.
+        stated = stated_units("\n".join(f"unit: {phrase}" for phrase in phrases))
     if not stated and not own:
         phrases += re.findall(rf"[(\[][\sx×*]*(?:{FRACTION})[^()\[\]]*[)\]]", "\n".join(titles))
     if any(_is_multiple(path, given, text) for text in (heading, *phrases)):
         stated = set()
     if given is not None:
+        if not stated:
+            check_calibrated([heading, *phrases], path)
         if stated and all(abs(to_si(given, path) / to_si(unit, path) - 1) > 1e-9 for unit in stated):
             raise InputError(f'{path}: unit = "{given}", but the file states {" and ".join(sorted(stated))}')
         return given

@@ -6,7 +6,14 @@ from pathlib import Path
 
 from tunnelkit.checks import InputError
 from tunnelkit.files.headings import bracketed, says
-from tunnelkit.files.multiples import FRACTION, POWER, check_factor, declared, refuse_multiple
+from tunnelkit.files.multiples import (
+    FRACTION,
+    POWER,
+    check_calibrated,
+    check_factor,
+    declared,
+    refuse_multiple,
+)
 from tunnelkit.files.records.columns import read_columns
 from tunnelkit.files.records.series import check_fillers
 from tunnelkit.files.records.titles import check_unscaled
@@ -48,6 +55,8 @@ def _stated_units(heading: str, titles: list[str], path: Path) -> list[str]:
     if (own := bracketed(heading)) and not own.isdigit():
         return [_spelt(own)]
     units = re.findall(_UNIT, heading) or re.findall(_UNIT, "\n".join(declared(titles)))
+    if not units:
+        check_calibrated([heading, *declared(titles)], path)
     about = [line for line in titles if says("load|force|pressure|荷重|載重", line)]
     units = units or re.findall(rf"(?<!\d)(?<!\d ){_UNIT}", "\n".join(about))
     return list(dict.fromkeys(map(_spelt, units)))

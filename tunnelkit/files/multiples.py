@@ -9,12 +9,24 @@ FRACTION = r"10\s*(?:\^|\*\*)\s*[-+]?\d\d?|10-\d|1(?:\.0*)?e[-+]?\d\d?|1\s*/\s*1
 POWER = rf"(?:{FRACTION}|10{{1,9}})(?![\d.]|,\d)"
 """Of ten. Another factor, as in "Kobe x1.5", tells how the wave was made."""
 _DECLARED = r"(?:\bunits?\b\s*(?:of|are|[(\[:=,;\t])|単位|單位|\b(?:einheit|unité|unidad|unità)\w*)"
+_RAW = r"(?:^|[(\[_]| in )\s*(?:(?:raw |adc |digital )?counts?|cts|cnts?|digits?|lsb|adu"
+_RAW += r"|bits?|(?:milli)?volts?|[mμ]v|カウント値?)\s*(?:[)\]]|$)"
 
 
 def declared(titles: list[str]) -> list[str]:
     """What follows each "Unit:", up to the next key."""
     found = re.findall(rf"{_DECLARED}[ \t:=,;\"]*(.*)", "\n".join(titles), re.IGNORECASE)
     return [re.split(r"[\s,;]+[^\s,;]+ ?[:=]", text[:200])[0].strip(' \t,;"') for text in found]
+
+
+def check_calibrated(texts: list[str], path: Path) -> None:
+    """A heading or a declared unit in an instrument's own output needs a factor, which no `unit` gives."""
+    for text in texts:
+        if found := re.search(_RAW, text, re.IGNORECASE):
+            raise InputError(
+                f'{path}: states "{found[0].strip("()[]_ ")}", an instrument\'s raw output;'
+                " convert its values, and correct its heading"
+            )
 
 
 def size(factor: str) -> float:

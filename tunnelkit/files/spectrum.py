@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from tunnelkit.checks import Array, InputError
-from tunnelkit.files.acceleration import choose_unit, to_si, without_quantities
+from tunnelkit.files.acceleration import choose_unit, to_si, unknown_unit, without_quantities
 from tunnelkit.files.headings import ACCELERATION, FREQUENCY, INDEX, NOT_ACCELERATION, PERIOD, says, seconds
 from tunnelkit.files.records.titles import check_acceleration, check_unscaled, says_vertical
 from tunnelkit.files.table import NumberTable, matrix, number_table
@@ -24,6 +24,7 @@ _DAMPING = (
 _DAMPING_ALONE = r"(?<![\d.,])(\d+(?:[.,]\d+)?)\s*(%)(?!\s*(?:g\b|in\b|/|pe\b|prob))|^(0[.,]\d+)()$"
 """In the heading of the accelerations, where "2% in 50 years" is a probability."""
 _DERIVED = r"(?<![a-z])(log(10)?|ln)(?![a-z])|/\s*\(?(a_?g|pga|t_?[a-d0ps])\b|normali[sz]ed|応答倍率|正規化"
+_LIKE_A_UNIT = r"[a-zμ]{1,3}/s(?:ec)?\S*|%|a\.? ?u\.?|ratio|dimensionless|無次元"
 _VERTICAL_THING = (
     r"vertical +(?!design|elastic|response|spectr|comp|motion|acc|dir|ground|seismic|earthq|target|uniform"
     r"|pseudo|uhs|p?s[ae]\b|ud\b|h\b|damp)[a-z]+"
@@ -117,6 +118,9 @@ def parse_spectrum(
     _check_damping(heading[others[0]], [*table.titles, *(f"h={x}" for x in bare if x)], damping, path)
     # "PGA = 300 gal" does not say in what unit the spectrum is.
     unit = choose_unit(path, unit, heading[others[0]], list(map(without_quantities, table.titles)))
+    # A spectrum carries no warnings. Brackets may also hold its damping, its direction or a remark.
+    if re.fullmatch(_LIKE_A_UNIT, own := unknown_unit(heading[others[0]]), re.IGNORECASE):
+        raise InputError(f'{path}: has "{own}" in its heading, which is not a known unit of acceleration')
     if values[0, periods] > values[-1, periods]:
         values = values[::-1]
     period = seconds(heading[periods], path) * values[:, periods]

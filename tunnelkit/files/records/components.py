@@ -27,6 +27,10 @@ def _directions(name: str) -> set[str]:
     }
 
 
+def names_direction(name: str) -> bool:
+    return bool(_directions(name)) or bool(re.fullmatch(r"[xyhlt]\d?|horizontal|水平", name, re.IGNORECASE))
+
+
 def is_vertical(name: str) -> bool:
     return _directions(name) == {"UD"}
 

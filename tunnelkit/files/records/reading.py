@@ -9,10 +9,10 @@ from typing import ClassVar
 import numpy as np
 
 from tunnelkit.checks import InputError, Range
-from tunnelkit.files.acceleration import choose_unit, stated_units, to_si
+from tunnelkit.files.acceleration import choose_unit, stated_units, to_si, unknown_unit
 from tunnelkit.files.records.channels import Channel, Channels
 from tunnelkit.files.records.columns import read_columns
-from tunnelkit.files.records.components import is_vertical, select
+from tunnelkit.files.records.components import is_vertical, names_direction, select
 from tunnelkit.files.records.databases import read_esm, read_peer, read_taiwan
 from tunnelkit.files.records.networks import read_jma, read_knet, read_nied_csv
 from tunnelkit.files.records.series import check_fillers, without_offset
@@ -127,6 +127,9 @@ def parse_record(
         )
     if is_vertical(channel.name) or says_vertical(titles):
         warnings.append(Caution("motions.warning.vertical"))
+    # (V) is as likely to be volts as the vertical.
+    if (own := unknown_unit(channel.heading)) and (own == "V" or not names_direction(own)):
+        warnings.append(Caution("motions.warning.unknown_unit", {"stated": one_line(own), "unit": unit}))
     if record.time_step > USUAL_STEP:
         warnings.append(Caution("motions.warning.step", {"step": record.time_step}))
     if not USUAL_PEAK[0] <= record.peak_acceleration <= USUAL_PEAK[1]:
