@@ -24,6 +24,7 @@ WAVE = columns(TIME, EAST)
             for x in ("Acc x10 (gal)", "Acc (gal) (×0.1)", "Acc (1/10 gal)", "Acc 0.1gal", "acc_mg")
         ),
         *(f"Time,Acc ({x})" for x in ("µm/s2", "milli-g", "g/10", "10^-4 m/s2")),
+        "Time,G (0.01 gal)",
         *(
             "Unit: 0.1 gal",
             "単位:0.01gal",
@@ -384,3 +385,34 @@ def test_brackets_do_not_hide_a_unit():
         parse(f"Unit: g\nTime,Acc (NS)\n{WAVE}", unit="Gal")
     with pytest.raises(InputError, match="not a known unit"):
         spectrum("T,Sa (km/s2)", unit="m/s2")
+
+
+@pytest.mark.parametrize(
+    ("top", "unit"),
+    [
+        ("Time,Acc X 100Hz (gal)", "Gal"),
+        ("Unit: g (9.81 m/s2)", "g"),
+        ("Depth unit: m\nUnit: gal", "Gal"),
+    ],
+)
+def test_ordinary_titles_of_a_record(top, unit):
+    assert parse(f"{top}\n{WAVE}").unit == unit
+
+
+def test_a_first_sample_of_one_digit_is_no_step():
+    text = columns([0.01, 0, 0, 0, 0, 0, -0.01, *EAST], form=".2f")
+    assert parse(text, unit="Gal", time_step=0.01).samples == 407
+
+
+@pytest.mark.parametrize(
+    "top",
+    ["h=5%\n道示H24\nT,Sa", "β=2.25\nT,Sa", "T,Sa 84%", "応答倍率 2.5\nT,Sa", "Filtered at 25 Hz\nSite A"],
+)
+def test_ordinary_titles_of_a_spectrum(top):
+    assert spectrum(top, unit="m/s2").acceleration.max() == 12
+
+
+@pytest.mark.parametrize("wanted", ["kN/m", "kPa"])
+def test_a_load_in_a_system_of_units(wanted):
+    load = parse_load(f"Units: kN, m, s\n{WAVE}", Path("load.csv"), wanted=wanted, unit=wanted)
+    assert abs(load.values).max() == 300

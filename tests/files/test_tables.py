@@ -188,3 +188,7 @@ def test_other_code_pages_are_refused_and_not_garbled(content):
 )
 def test_a_short_row_among_full_layers_is_a_warning(rows, keys):
     assert warning_keys(borehole(f"thickness,N,c,remarks\n{rows}\n")) == keys
+
+
+def test_a_unit_in_japanese_agrees_with_its_symbol():
+    assert values("層厚,内部摩擦角 (度)\nm,°\n4,30\n", "friction_angle") == [30]

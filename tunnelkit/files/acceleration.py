@@ -67,13 +67,16 @@ def _is_multiple(path: Path, given: str | None, text: str) -> bool:
     for found in filter(None, (re.search(form, text) for form in _MULTIPLES)):
         factor = _PREFIXES.get(found["factor"]) or size(found["factor"])
         # In "Kobe 0.1g (m/s2)", the first is the wave's peak.
-        if factor == 1 or stated_units(text.replace(found[0], " ")):
+        rest = text.replace(found[0], " ")
+        # And in "Unit: g (9.81 m/s2)", the brackets explain the unit.
+        explains = rest.startswith("g ") and isclose(factor * to_si(found["base"], path), 9.81, rel_tol=2e-3)
+        if factor == 1 or stated_units(rest) or explains:
             continue
         if given is None or not isclose(to_si(given, path), factor * to_si(found["base"], path)):
             raise refuse_multiple(found[0], path)
         return True
     check_factor(text, path)
-    if after := re.search(rf"(?:{_SPELT}|(?<![a-z])g)\s*[/*×x]\s*\d+", text):
+    if after := re.search(rf"(?:{_SPELT}|(?<![a-z])g)\s*[/*×x]\s*\d+(?!\d| ?(?:hz|sps))", text):
         raise refuse_multiple(after[0], path)
     return False
 
@@ -90,7 +93,9 @@ def choose_unit(path: Path, given: str | None, heading: str, titles: list[str]) 
     """The unit that the user gave, or the one that the file states; they must not disagree."""
     own = bracketed(heading) if re.search(r"\w", bracketed(heading)) else ""
     phrases = declared(titles)
-    for name, place in [(own, "heading"), *((phrase.strip("()[]"), "title") for phrase in phrases)]:
+    # Beside "Unit: gal", a "Depth unit: m" is for something else.
+    others = [] if any(map(stated_units, phrases)) else phrases
+    for name, place in [(own, "heading"), *((phrase.strip("()[]"), "title") for phrase in others)]:
         if not stated_units(heading) and re.fullmatch(_OTHER_UNIT, name.lower()):
             raise InputError(f'{path}: has "{name}" in its {place}, which is not a unit of acceleration')
     stated = stated_units(heading) or (set() if own else stated_units("\n".join(titles)))

@@ -46,7 +46,7 @@ def _spelt(unit: str) -> str:
     return split_unit(f"({re.sub('_(per_)?', '/', unit)})")[1]
 
 
-def _stated_units(heading: str, titles: list[str], path: Path) -> list[str]:
+def _stated_units(heading: str, titles: list[str], wanted: str, path: Path) -> list[str]:
     """The heading's; or else those after "Unit:"; or else those that titles give the load."""
     for text in (heading, *declared(titles)):
         check_factor(text, path)
@@ -54,7 +54,10 @@ def _stated_units(heading: str, titles: list[str], path: Path) -> list[str]:
             raise refuse_multiple(found[0], path)
     if (own := bracketed(heading)) and not own.isdigit():
         return [_spelt(own)]
-    units = re.findall(_UNIT, heading) or re.findall(_UNIT, "\n".join(declared(titles)))
+    # "Units: kN, m, s" is a system, in which a load is kN/m or kN/m2.
+    system = rf"(?i)(?<![\w/])({_FORCE}) *[,;] *([cm]?m|ft|in)(?![\w/])"
+    phrases = re.sub(system, r"\1/\g<2>" + "2" * (wanted == "kPa"), "\n".join(declared(titles)))
+    units = re.findall(_UNIT, heading) or re.findall(_UNIT, phrases)
     if not units:
         check_calibrated([heading, *declared(titles)], path)
     about = [line for line in titles if says("load|force|pressure|荷重|載重", line)]
@@ -73,7 +76,7 @@ def parse_load(
         )
     check_fillers(found.channels[0].values, path)
     check_unscaled(found.titles, path)
-    stated, *more = _stated_units(found.channels[0].heading, found.titles, path) or [""]
+    stated, *more = _stated_units(found.channels[0].heading, found.titles, wanted, path) or [""]
     if more:
         raise InputError(
             f"{path}: states several units ({', '.join([stated, *more])}); put one in its heading"

@@ -205,6 +205,7 @@ def _heading(rows: list[Row], score: Score) -> tuple[int, int]:
 
 
 def _is_same_unit(first: str, second: str) -> bool:
+    first, second = (unit.replace("度", "°").replace("秒", "s") for unit in (first, second))
     try:
         return first.lower() == second.lower() or abs(unit_factor(first, second) - 1) < 1e-9
     except InputError:

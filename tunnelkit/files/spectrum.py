@@ -36,7 +36,9 @@ def _dampings(text: str, forms: tuple[str, ...]) -> Iterator[float]:
     for form in forms:
         for found in re.finditer(form, text, re.IGNORECASE):
             number = float((found[1] or found[0]).replace(",", "."))
-            yield number / (100 if "%" in found[0] or number >= 1 else 1)
+            # H24 is a year of Heisei, β = 2.25 an amplification, and 84 % a percentile.
+            if not re.fullmatch(r"H[1-3]\d\s*|β\D*[1-9][\d.]*\s*|[5-9]\d\s*%", found[0]):
+                yield number / (100 if "%" in found[0] or number >= 1 else 1)
 
 
 def _check_damping(heading: str, titles: list[str], damping: float, path: Path) -> None:
@@ -93,7 +95,9 @@ def parse_spectrum(
     values = matrix(table.rows, path, usual="")
     table.check_heading(values.shape[1], path)
     heading = table.heading or [""] * values.shape[1]
-    above = table.heading or table.titles
+    # A filter's "25 Hz" in an earlier title does not name the axis.
+    earlier = [title for title in table.titles[:-1] if not says(r"\d ?hz", title)]
+    above = table.heading or [*earlier, *table.titles[-1:]]
     if any(says(FREQUENCY, cell) for cell in above) and not any(says(PERIOD, cell) for cell in above):
         raise InputError(f"{path}: lists frequencies; a spectrum needs periods, in s")
     named = table.find(rf"{ACCELERATION}|\bp?sa\b")

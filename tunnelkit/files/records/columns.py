@@ -94,6 +94,8 @@ def _check_first_row(rows: list[Row], values: Array, path: Path) -> None:
     towers = first[0].isdigit() and values[0] > 2 * rest.max()
     # A record starts quietly, so a usual step stands out above its first samples.
     is_step = len(first) == 1 and values[0] in _USUAL_STEPS and values[0] > 10 * rest[:5].max()
+    # Unless it is the least step of the digitiser.
+    is_step = is_step and values[0] != rest[rest > 0].min(initial=np.inf)
     if towers or is_step or (len(others) == 1 and forms([cell for cell in first if cell != "0"]) != others):
         raise InputError(
             f'{path}, line {rows[0].line}: "{" ".join(first)[:40]}" is unlike the {len(rest)} samples'

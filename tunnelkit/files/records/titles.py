@@ -150,7 +150,10 @@ def check_acceleration(heading: str, titles: list[str], path: Path) -> None:
 
 def scale_warnings(titles: list[str]) -> tuple[Caution, ...]:
     """Some programs state a factor that they have applied, and some one that is still to be."""
-    found = re.search(rf"(?:scal(?:e|ing)[ _]?factor|multiplier|倍率|換算係数){_IS}+{_VALUE}", _text(titles))
+    found = re.search(
+        rf"(?:scal(?:e|ing)[ _]?factor|multiplier|(?<!応答)(?<!増幅)倍率|換算係数){_IS}+{_VALUE}",
+        _text(titles),
+    )
     if not found or _number(found[1]) == 1:
         return ()
     return (Caution("motions.warning.scale", {"factor": found[1]}),)
