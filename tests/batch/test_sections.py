@@ -63,3 +63,35 @@ def test_any_row_is_read_or_refused(tmp_path_factory, columns):
     with contextlib.suppress(InputError):
         (section,) = read(tmp_path_factory.mktemp("row"), text)
         assert bool(section.fault) == (section.data is None)
+
+
+@pytest.mark.parametrize(
+    ("unit", "cell", "metres"),
+    [
+        ("", "0K+120", 120),
+        ("", "12k+345.6", 12345.6),
+        ("", "K12+345", 12345),
+        *((unit, "1+234", 1234) for unit in ("", "(m)", "(km)", "(k+m)")),
+        *((unit, "1+234", None) for unit in ("(ft)", "(FT)", "(yd)", "(mile)")),
+        ("(ft)", "1km234", 1234),
+        ("(ft)", "12+50", 381),
+        ("", "12+50", None),
+    ],
+)
+def test_a_chainage_in_two_parts(tmp_path, unit, cell, metres):
+    (section,) = read(tmp_path, f"name,chainage {unit}\nA,{cell}\n")
+    assert (section.chainage, bool(section.fault)) == (metres, metres is None)
+
+
+@pytest.mark.parametrize(
+    ("rows", "faults"),
+    [
+        ("A,12,3,x\nB,4\nC,14,5,y", [False, True, False]),
+        ("A,12,3,x\nB,13\nC,14,5,y", [False] * 3),
+        ("A,12,3,x\nB,4,,\nC,14,5\nD", [False] * 4),
+        ("A,12,3,x\nB,4\nC,5", [False] * 3),
+    ],
+)
+def test_a_short_row_whose_value_suits_a_later_column(tmp_path, rows, faults):
+    sections = read(tmp_path, f"name,tunnel.depth,ground.water_table,remarks\n{rows}\n")
+    assert ["later column" in section.fault for section in sections] == faults

@@ -1,36 +1,86 @@
 """A record of a load: a column of times, and one of kN/m or kPa."""
 
 import re
+from dataclasses import dataclass
 from pathlib import Path
 
 from tunnelkit.checks import InputError
-from tunnelkit.files.headings import bracketed
+from tunnelkit.files.headings import bracketed, says
+from tunnelkit.files.multiples import (
+    FRACTION,
+    POWER,
+    check_calibrated,
+    check_factor,
+    declared,
+    refuse_multiple,
+)
 from tunnelkit.files.records.columns import read_columns
+from tunnelkit.files.records.series import check_fillers
+from tunnelkit.files.records.titles import check_unscaled
 from tunnelkit.files.sheet import split_unit
 from tunnelkit.files.units import unit_factor
+from tunnelkit.result import Caution
 from tunnelkit.vibration.loads import LoadHistory
 
-_UNIT = r"((?:[kM]?N|tf|kgf)/[cm]?m(?:\^?2)?|[kM]?Pa)(?![\w/])"
+_FORCE = r"(?:[km]?n|tf|tonf|kgf|kips?|lbf?)"
+_LENGTH = r"(?:[cm]?m|ft|in)(?:\^?2)?"
+_UNIT = rf"(?<![A-Za-z/])(?i:{_FORCE}(?:/|_per_|_){_LENGTH}|[kmg]?pa|[pk]s[if]|[pk]lf|kn|tf|kips?)"
+_UNIT += r"(?![A-Za-z\d/])"
+USUAL_STEP = 0.05
+"""In s. A longer one holds nothing above 10 Hz."""
+_WARNINGS = {
+    "motions.warning.across": "vibration.warning.across",
+    "motions.warning.label": "vibration.warning.label",
+    "motions.warning.first_zero": "vibration.warning.first_zero",
+}
 
 
-def _stated_unit(heading: str, titles: list[str]) -> str:
-    found = re.search(rf"(?<![A-Za-z]){_UNIT}", heading) or re.search(
-        rf"(?i:units?|単位|load|荷重)\s*[:=(\[]?\s*{_UNIT}", "\n".join(titles)
-    )
-    unit = bracketed(heading) or (found[1] if found else "")
-    return split_unit(f"({unit})")[1]
+@dataclass(frozen=True, kw_only=True)
+class LoadFile(LoadHistory):
+    """A load, and its reader's doubts."""
+
+    warnings: tuple[Caution, ...] = ()
+
+
+def _spelt(unit: str) -> str:
+    return split_unit(f"({re.sub('_(per_)?', '/', unit)})")[1]
+
+
+def _stated_units(heading: str, titles: list[str], wanted: str, path: Path) -> list[str]:
+    """The heading's; or else those after "Unit:"; or else those that titles give the load."""
+    for text in (heading, *declared(titles)):
+        check_factor(text, path)
+        if found := re.search(rf"(?:^|[(\[])\s*{POWER}\s*{_UNIT}|(?:{FRACTION})\s*{_UNIT}", text):
+            raise refuse_multiple(found[0], path)
+    if (own := bracketed(heading)) and not own.isdigit():
+        return [_spelt(own)]
+    # "Units: kN, m, s" is a system, in which a load is kN/m or kN/m2.
+    system = rf"(?i)(?<![\w/])({_FORCE}) *[,;] *([cm]?m|ft|in)(?![\w/])"
+    phrases = re.sub(system, r"\1/\g<2>" + "2" * (wanted == "kPa"), "\n".join(declared(titles)))
+    units = re.findall(_UNIT, heading) or re.findall(_UNIT, phrases)
+    if not units:
+        check_calibrated([heading, *declared(titles)], path)
+    about = [line for line in titles if says("load|force|pressure|荷重|載重", line)]
+    units = units or re.findall(rf"(?<!\d)(?<!\d ){_UNIT}", "\n".join(about))
+    return list(dict.fromkeys(map(_spelt, units)))
 
 
 def parse_load(
     text: str, path: Path, *, wanted: str, unit: str | None = None, time_step: float | None = None
-) -> LoadHistory:
+) -> LoadFile:
     """In the `wanted` unit. The file's own is in its heading or a title, or given; it is never guessed."""
     found = read_columns(text, path)
     if len(found.channels) > 1:
         raise InputError(
             f"{path}: must have one column of loads, beside any of times; it has {len(found.channels)}"
         )
-    stated = _stated_unit(found.channels[0].heading, found.titles)
+    check_fillers(found.channels[0].values, path)
+    check_unscaled(found.titles, path)
+    stated, *more = _stated_units(found.channels[0].heading, found.titles, wanted, path) or [""]
+    if more:
+        raise InputError(
+            f"{path}: states several units ({', '.join([stated, *more])}); put one in its heading"
+        )
     factors = []
     for name in filter(None, (unit, stated)):
         try:
@@ -41,9 +91,13 @@ def parse_load(
         raise InputError(f'{path}: states no unit; give unit, such as "{wanted}"')
     if abs(factors[0] / factors[-1] - 1) > 1e-9:
         raise InputError(f'{path}: unit = "{unit}", but the file states {stated}')
+    step = found.step(time_step, path)
+    warnings = [Caution(_WARNINGS.get(each.key, each.key), each.values) for each in found.warnings]
+    if time_step is None and step > USUAL_STEP:
+        warnings.append(Caution("vibration.warning.step", {"step": step}))
     try:
-        return LoadHistory(
-            values=factors[0] * found.channels[0].values, time_step=found.step(time_step, path)
+        return LoadFile(
+            values=factors[0] * found.channels[0].values, time_step=step, warnings=tuple(warnings)
         )
     except InputError as error:
-        raise InputError(f"{path}: {str(error).removeprefix(f'{path}: ')}") from None
+        raise InputError(f"{path}: {error}") from None

@@ -6,13 +6,15 @@ import re
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from itertools import islice
+from math import inf
 from pathlib import Path
 
 from tunnelkit.checks import InputError
+from tunnelkit.files.headings import REMARKS, is_unit, says
 from tunnelkit.files.numerals import Notation, is_numeral, narrow, reads_two_ways, two_readings
 from tunnelkit.files.separators import FENCE, SEPARATORS, Row
 from tunnelkit.files.text import decode
-from tunnelkit.files.units import parse_quantity
+from tunnelkit.files.units import parse_quantity, unit_factor
 from tunnelkit.files.workbook import (
     MOST_COLUMNS,
     MOST_ROWS,
@@ -33,6 +35,7 @@ _NEVER_THOUSANDS = ("", "%", "°", "m", "mm", "s", "t/m³", "kN/m³")
 _LARGE_UNITS = ("km", "km/s", "GPa", "g/cm3", "tf/m3")
 _WITH_UNIT = r"([-+]?[\d.,]*\d)\s*((?![eEdD][-+]?\d)[^\d.,^ ].*)"
 _TOTAL = r"(grand |sub-?)?total:?|sum|average|mean|合\s*計|小計|計|平均"
+_LABEL = r"[(\[]?(units?|単位|單位|einheit|unités?)[)\]:]?"
 _UNITS = {
     unit.lower(): unit
     for unit in [
@@ -83,6 +86,15 @@ def _number_and_unit(cell: str) -> tuple[str, str]:
     return (found[1], found[2]) if found else (text, "")
 
 
+def _distance(cell: str, other: str) -> float:
+    """How unlike two cells are. A number is nothing like a word, and neither is like an empty cell."""
+    first, second = (_number_and_unit(x)[0].replace(",", ".") for x in (cell, other))
+    numeric = [bool(re.fullmatch(r"[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d\d?)?", x)) for x in (first, second)]
+    if all(numeric):
+        return abs(float(first) - float(second))
+    return inf if any(numeric) or not other else float(first != second)
+
+
 @dataclass(frozen=True)
 class Sheet:
     """Each row has at least as many cells as the `heading`. `separator` is empty for a workbook."""
@@ -95,6 +107,8 @@ class Sheet:
     """By line: why its cells cannot be told apart."""
     merged: list[Merged] = field(default_factory=list)
     notation: Notation = field(default_factory=lambda: Notation.of({}))
+    short: dict[int, int] = field(default_factory=dict)
+    """By line: how many cells it had, if it ended before a column other than of remarks."""
 
     def with_numbers_in(self, columns: Iterable[int]) -> "Sheet":
         """Only these columns tell the decimal mark: a name or a remark such as 1,2 does not."""
@@ -129,6 +143,24 @@ class Sheet:
         """Whether the cell is merged with one in a row above."""
         return any(row.line in each.lines[1:] and column in each.columns for each in self.merged)
 
+    def looks_shifted(self, row: Row) -> bool:
+        """Whether a short row seems to lack a cell in its middle, and not only the empty ones at its end.
+
+        Such a gap moves the last value too. That value is then as like those of a later column as those of
+        its own, in the full rows. Where most rows are short, leaving cells off is the table's habit.
+        """
+        if row.line not in self.short or 2 * len(self.short) > len(self.rows):
+            return False
+        last = max((index for index, cell in enumerate(row.cells) if cell), default=0)
+        full = [other for other in self.rows if other.line not in self.short]
+        nearby = sorted(full, key=lambda other: abs(other.line - row.line))[:50]
+        own, *later = (
+            min(_distance(row.cells[last], other.cells[index]) for other in nearby)
+            for index in range(last, last + len(self.heading) - self.short[row.line] + 1)
+            if index == last or not says(REMARKS, self.heading[index])
+        )
+        return last > 0 and any(distance <= own and distance < inf for distance in later)
+
     def check_row(self, row: Row) -> None:
         if any(re.fullmatch(_TOTAL, plain(cell).lower()) for cell in row.cells):
             raise InputError("is a total of other rows; remove it")
@@ -143,6 +175,12 @@ def _misfit(cells: int, headings: int, separator: str) -> str:
     return f"has {cells} cells under {headings} headings{hint * (separator in (',', WIDE_COMMA))}"
 
 
+def _swallows_a_row(cells: list[str], separator: str) -> bool:
+    """Two stray quotation marks make one cell of everything between them."""
+    lines = [line.split(separator) for cell in cells for line in cell.split("\n")[1:]]
+    return any(len(line) >= len(cells) > 1 and any(is_numeral(plain(x)) for x in line) for line in lines)
+
+
 def _text_rows(text: str, separator: str, path: Path) -> Iterator[Row]:
     """Those that hold something."""
     reader = csv.reader(
@@ -150,6 +188,11 @@ def _text_rows(text: str, separator: str, path: Path) -> Iterator[Row]:
     )
     try:
         for cells in reader:
+            if _swallows_a_row(cells, separator):
+                raise InputError(
+                    f"{path}, line {reader.line_num}: stands inside quotation marks that open on a line"
+                    " above, but looks like a row; remove a mark that means ditto or inches"
+                )
             if "".join(cells).strip() and not cells[0].startswith(FENCE):
                 yield Row(reader.line_num, [cell.strip() for cell in cells])
     except csv.Error as error:
@@ -161,6 +204,25 @@ def _heading(rows: list[Row], score: Score) -> tuple[int, int]:
     return max(((score(row.cells), -index) for index, row in enumerate(rows[:MOST_TITLES])), default=(0, 0))
 
 
+def _is_same_unit(first: str, second: str) -> bool:
+    first, second = (unit.replace("度", "°").replace("秒", "s") for unit in (first, second))
+    try:
+        return first.lower() == second.lower() or abs(unit_factor(first, second) - 1) < 1e-9
+    except InputError:
+        return False
+
+
+def _row_of_units(heading: list[str], row: Row, path: Path) -> Row:
+    """Less its label, which is no section's name; any other row as it is."""
+    units = [plain(cell).strip("()[]-") for cell in row.cells]
+    if any(re.match(r"[+.]?\d", unit) for unit in units) or not any(map(is_unit, filter(None, units))):
+        return row
+    for name, unit in zip(heading, units, strict=False):
+        if unit and is_unit(unit) and (own := split_unit(name)[1]) and not _is_same_unit(unit, own):
+            raise InputError(f'{path}, line {row.line}: has "{unit}" under "{one_line(name)}"; give one unit')
+    return Row(row.line, ["" if re.fullmatch(_LABEL, plain(cell).lower()) else cell for cell in row.cells])
+
+
 def _table(path: Path, rows: list[Row], separator: str) -> Sheet:
     """The first row is the heading."""
     heading, *rows = rows
@@ -168,6 +230,7 @@ def _table(path: Path, rows: list[Row], separator: str) -> Sheet:
     if len(rows) > MOST_ROWS or len(names) > MOST_COLUMNS:
         raise InputError(f"{path}: has more than the limit of {MOST_ROWS:,} rows or {MOST_COLUMNS} columns")
     padded = [Row(row.line, row.cells + [""] * (len(names) - len(row.cells))) for row in rows]
+    padded[:1] = [_row_of_units(names, row, path) for row in padded[:1]]
     return Sheet(path, names, padded, separator)
 
 
@@ -241,7 +304,13 @@ def _from_text(text: str, path: Path, score: Score) -> Sheet | None:
     if len(rows) > 1 and all(len(row.cells) == usual + 1 and not row.cells[-1] for row in rows):
         usual += 1  # Some programs end every row with a separator.
     faults |= {row.line: _misfit(len(row.cells), width, separator) for row in rows if len(row.cells) > usual}
-    return replace(_table(path, [heading, *rows], separator), faults={k: v for k, v in faults.items() if v})
+    short = {
+        row.line: len(row.cells)
+        for row in rows
+        if not all(says(REMARKS, name) for name in heading.cells[len(row.cells) : width])
+    }
+    faults = {line: fault for line, fault in faults.items() if fault}
+    return replace(_table(path, [heading, *rows], separator), faults=faults, short=short)
 
 
 def read_sheet(content: bytes, path: Path, score: Score, sheet: str | None = None) -> Sheet | None:

@@ -10,12 +10,14 @@ from tunnelkit.checks import Array, InputError
 from tunnelkit.files.acceleration import stated_units
 from tunnelkit.files.headings import (
     ACCELERATION,
+    FREQUENCY,
     INDEX,
     NOT_ACCELERATION,
     TIME,
     bracketed,
     find_heading,
     names_columns,
+    says,
     seconds,
 )
 from tunnelkit.files.numerals import reads_two_ways
@@ -27,6 +29,7 @@ from tunnelkit.files.table import NumberTable, Row, check_lengths, number_table,
 from tunnelkit.result import Caution
 
 _SIZE = r"\d{1,7}(\.0*)?|0?[.,]\d+"
+_USUAL_STEPS = (0.001, 0.002, 0.0025, 0.004, 0.005, 0.01, 0.02)
 
 
 def _leading_sizes(rows: list[Row], path: Path) -> tuple[float | None, float | None, list[Row]]:
@@ -89,12 +92,30 @@ def _check_first_row(rows: list[Row], values: Array, path: Path) -> None:
     if len(rest) < 20 or not values[: len(first)].any():
         return
     towers = first[0].isdigit() and values[0] > 2 * rest.max()
-    if towers or (len(others) == 1 and forms([cell for cell in first if cell != "0"]) != others):
+    # A record starts quietly, so a usual step stands out above its first samples.
+    is_step = len(first) == 1 and values[0] in _USUAL_STEPS and values[0] > 10 * rest[:5].max()
+    # Unless it is the least step of the digitiser.
+    is_step = is_step and values[0] != rest[rest > 0].min(initial=np.inf)
+    if towers or is_step or (len(others) == 1 and forms([cell for cell in first if cell != "0"]) != others):
         raise InputError(
             f'{path}, line {rows[0].line}: "{" ".join(first)[:40]}" is unlike the {len(rest)} samples'
             " under it. If it states their count, the file is truncated; if it is a title, put # before it;"
+            " if it is the time step, put DT= before it;"
             " and if it is a sample, write it as the others are"
         )
+
+
+def _without_label(table: NumberTable, found: Channels) -> tuple[NumberTable, Channels]:
+    """pandas heads an unnamed column with 0. It writes a zero sample as 0.0, and pads no other."""
+    if table.rows[0].cells != ["0"] or len(table.rows[1].cells) > 1 or not table.starts_with_labels():
+        return table, found
+    cells = [row.cells[0] for row in table.rows[1:]]
+    padded = any(re.search(r"[.,]\d+0$", cell) for cell in cells)
+    if not padded and "0.0" in cells and any(re.search(r"\.\d\d", cell) for cell in cells):
+        table, key = replace(table, rows=table.rows[1:]), "motions.warning.label"
+    else:
+        key = "motions.warning.first_zero"
+    return table, replace(found, warnings=(*found.warnings, Caution(key)))
 
 
 def _pairs(table: NumberTable, values: Array, found: Channels, path: Path) -> Channels | None:
@@ -183,6 +204,17 @@ def _runs_across(table: NumberTable, full: Array, count: float | None, path: Pat
     )
 
 
+def _check_axis(table: NumberTable, full: Array, clock: int | None, path: Path) -> None:
+    """Periods and frequencies rise as times do, and times with nothing beside them look like samples."""
+    axis = "".join(table.heading[clock : clock + 1]) if clock is not None else ""
+    if says(f"{FREQUENCY}|^p[eé]r[ií]od|周期|週期", axis) and not says(TIME, axis):
+        raise InputError(f'{path}: lists "{axis}", as a spectrum does; a record needs times')
+    if full.shape[1] == 1 and table.titles and says(TIME, table.titles[-1]) and len(full) > 9:
+        steps = np.diff(full[:, 0])
+        if steps.min() > 0.5 * steps.max() > 0:
+            raise InputError(f"{path}: holds times, but no values beside them")
+
+
 def _read_table(table: NumberTable, count: float | None, found: Channels, path: Path) -> Channels:
     rows, values = table.rows, numbers(table.rows, path, usual="")
     if paired := _pairs(table, values, found, path):
@@ -223,6 +255,7 @@ def _read_table(table: NumberTable, count: float | None, found: Channels, path: 
         check_count(len(full), count, path)
     elif width == 1:
         _check_first_row(rows, values, path)
+    _check_axis(table, full, clock, path)
     if clock is not None:
         step = even_step(full[:, clock], [row.line for row in rows], path)
         step *= seconds("".join(table.heading[clock : clock + 1]), path)
@@ -259,7 +292,11 @@ def read_columns(text: str, path: Path) -> Channels:
         warnings=scale_warnings(table.titles),
     )
     rows = rows if table.find(TIME) else _without_card_numbers(rows)
-    found = _read_table(replace(table, rows=rows), count or titled_count, found, path)
+    table, count = replace(table, rows=rows), count or titled_count
+    if count is None:
+        table.check_labels(path)
+        table, found = _without_label(table, found)
+    found = _read_table(table, count, found, path)
     if table.separator == " " and text.lstrip("\n").rpartition("\n")[2].startswith((" ", "-")):
         check_last_value(text, path)
     return found
