@@ -121,11 +121,36 @@ def waves_by_disba():
     return lambda: [(1000 * peer(WAVE_PERIODS, wave=wave).velocity).tolist() for wave in ("rayleigh", "love")]
 
 
+def _yielding_column():
+    """40 m with a weak layer, under 30 s of Level 2."""
+    import yielding
+
+    from tunnelkit.ground.column import make_column
+
+    ground = yielding.ground_of((12, 140, 70), (2, 130, 45), (10, 220, 200), (16, 380, 400))
+    return yielding, make_column(ground, subdivide=True), yielding.level_2(30)
+
+
+def nonlinear(runs=1):
+    yielding, column, record = _yielding_column()
+    return lambda: yielding.ours(column, [record] * runs).surface_displacement
+
+
+def nonlinear_by_opensees():
+    import opensees_ground
+
+    yielding, column, record = _yielding_column()
+    model = yielding.peer_model(column, record)
+    return lambda: opensees_ground.shake(model)["displacement"][0]
+
+
 def whole_process(side):
     return program("-c", f"import earthquake; print(earthquake.{side}()())", read=json.loads)
 
 
 RACES = [
+    Race("Nonlinear, 47 sublayers × 30 s: OpenSeesPy", nonlinear, nonlinear_by_opensees, 20, 0.03, repeats=3),
+    Race("Nonlinear, 14 runs at once: our one", partial(nonlinear, 14), nonlinear, 1 / 4, 1e-3),
     Race("Equivalent-linear, 30 layers × 16384 samples: pystrata", site, site_by_pystrata, 4, 0.01),
     # eqsig reads the peak at the samples alone, so only periods of 20 samples or more are compared.
     Race("Response spectrum, 200 periods × 16384 samples: eqsig", spectrum, spectrum_by_eqsig, 4, 0.02),

@@ -1,6 +1,6 @@
 """OpenSees' answer for yielding ground on a rigid base.
 
-As a program it reads a model as JSON and writes the peaks: its wheel needs a library path set before it loads.
+As a program it reads a model as JSON and writes the peaks, since its wheel needs a library path set first.
 """
 
 import json

@@ -4,6 +4,8 @@ The soil is nested von Mises surfaces in quadrilaterals of constant pressure, an
 Half is modelled, since the motion is antisymmetric. It takes the same model as opensees_ground.py.
 """
 
+from itertools import pairwise
+
 import numpy as np
 from scipy import sparse
 from scipy.sparse.linalg import splu
@@ -23,7 +25,7 @@ def _mesh(model):
 
 
 def _strains(points, quads, size):
-    """Matrices for γxy and εxx − εyy at the Gauss points, and for each element's mean dilatation; and weights."""
+    """Matrices for γxy and εxx − εyy at the Gauss points and for each mean dilatation, and the weights."""
     gauss = CORNERS / np.sqrt(3)
     local = CORNERS * (1 + CORNERS[None, :, ::-1] * gauss[:, None, ::-1]) / 4
     jacobian = np.einsum("gni,enj->egij", local, points[quads])
@@ -31,18 +33,26 @@ def _strains(points, quads, size):
     dx, dy = np.einsum("egij,gnj->iegn", np.linalg.inv(jacobian), local)
 
     def matrix(of_u, of_v):
-        rows, nodes = np.broadcast_arrays(np.arange(of_u[..., 0].size).reshape(*of_u.shape[:2], 1), quads[:, None])
-        parts = (sparse.csr_array((x.ravel(), (rows.ravel(), 2 * nodes.ravel() + k)), (rows.max() + 1, size)) for k, x in enumerate((of_u, of_v)))
+        rows, nodes = np.broadcast_arrays(
+            np.arange(of_u[..., 0].size).reshape(*of_u.shape[:2], 1), quads[:, None]
+        )
+        parts = (
+            sparse.csr_array((x.ravel(), (rows.ravel(), 2 * nodes.ravel() + k)), (rows.max() + 1, size))
+            for k, x in enumerate((of_u, of_v))
+        )
         return sum(parts)
 
-    mean = [(x * weight[..., None]).sum(axis=1, keepdims=True) / weight.sum(axis=1)[:, None, None] for x in (dx, dy)]
+    mean = [
+        (x * weight[..., None]).sum(axis=1, keepdims=True) / weight.sum(axis=1)[:, None, None]
+        for x in (dx, dy)
+    ]
     return sparse.vstack([matrix(dy, dx), matrix(dx, -dy)]).tocsr(), matrix(*mean), weight
 
 
 def _beams(points, nodes, ring, size):
     """The matrix of the beams' end forces, and their stiffness. Rotations follow the displacements."""
     forces, turned = [], []
-    for index, pair in enumerate(zip(nodes, nodes[1:], strict=False)):
+    for index, pair in enumerate(pairwise(nodes)):
         length = np.hypot(*(chord := points[pair[1]] - points[pair[0]]))
         (c, s), a, b = chord / length, 6 * length, 2 * length**2
         local, bending = np.zeros((6, 6)), [1, 2, 4, 5]
@@ -51,7 +61,11 @@ def _beams(points, nodes, ring, size):
         local[np.ix_(bending, bending)] = ring["EI"] / length**3 * np.array(shape)
         turn = sparse.lil_array((6, size))
         for end, node in enumerate(pair):
-            turn[3 * end : 3 * end + 3, [2 * node, 2 * node + 1, points.size + index + end]] = [[c, s, 0], [-s, c, 0], [0, 0, 1]]
+            turn[3 * end : 3 * end + 3, [2 * node, 2 * node + 1, points.size + index + end]] = [
+                [c, s, 0],
+                [-s, c, 0],
+                [0, 0, 1],
+            ]
         forces.append(sparse.csr_array(local) @ turn)
         turned.append(turn)
     forces = sparse.vstack(forces).tocsr()
@@ -72,10 +86,12 @@ def shake(model):
     linear = (swell.T @ sparse.diags_array(bulk) @ swell + ring_stiffness).tocsr()
     elastic = linear + shear.T @ sparse.diags_array(np.tile(springs.sum(axis=0), 2)) @ shear
     mass = np.zeros(size)
-    mass[: points.size] = np.repeat(np.bincount(quads.ravel(), (np.array(model["density"])[row, None] * weight).ravel()), 2)
+    mass[: points.size] = np.repeat(
+        np.bincount(quads.ravel(), (np.array(model["density"])[row, None] * weight).ravel()), 2
+    )
     upright = np.flatnonzero((points[:, 0] == 0) | (points[:, 0] > model["width"] - 1e-6))
     free = np.setdiff1d(np.arange(size), [*(2 * tags[-1]), *(2 * tags[-1] + 1), *(2 * upright + 1)])
-    # Central differences, made stable at any step by a share of the elastic matrix that acts as a slight mass.
+    # Central differences, kept stable by a share of the elastic matrix that acts as a slight mass.
     solve = splu((sparse.diags_array(mass) + 0.3 * step**2 * elastic).tocsc()[free][:, free]).solve
 
     time = model["time_step"] * np.arange(len(model["acceleration"]))

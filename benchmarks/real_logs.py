@@ -33,8 +33,12 @@ def outcomes(case):
         print(error)
         return ["refused"]
     bedrock = "short of the bedrock" if results.case.log.base_rule == "end" else "to the bedrock"
-    reliable = [f"{name} reliable" for name, site in results.site.items() if site.reliable]
-    return ["run", bedrock, *reliable]
+    found = ["run", bedrock]
+    for name, site in results.site.items():
+        facts = {site.method: True, "converged": site.converged, "reliable": site.reliable}
+        facts["with a reliable ring"] = results.ring[name].reliable
+        found += [f"{bedrock}, {name} {fact}" for fact in facts if facts[fact]]
+    return found
 
 
 def reported(case):
@@ -54,4 +58,6 @@ if __name__ == "__main__":
             counts = Counter(
                 x for found in (*pool.map(outcomes, cases), *pool.map(reported, chosen)) for x in found
             )
-    print(f"Of {len(cases)} logs:", *(f"{count} {name}" for name, count in counts.items()), sep="\n  ")
+    print(
+        f"Of {len(cases)} logs:", *(f"{count} {name}" for name, count in sorted(counts.items())), sep="\n  "
+    )

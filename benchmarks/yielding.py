@@ -34,7 +34,8 @@ def ground_of(*layers):
     curve = HyperbolicCurve(reference_strain=1e-3, max_damping=0.2)
     return Ground(
         layers=[
-            Layer(thickness=h, density=1.8, vs=vs, cohesion=c, poisson=POISSON, curve=curve) for h, vs, c in layers
+            Layer(thickness=h, density=1.8, vs=vs, cohesion=c, poisson=POISSON, curve=curve)
+            for h, vs, c in layers
         ]
     )
 
@@ -81,11 +82,18 @@ def peer(model):
     """None where OpenSees is not installed, or does not load."""
     if not (spec := importlib.util.find_spec("openseespylinux")):
         return None
-    options = {"env": os.environ | {"LD_LIBRARY_PATH": str(Path(spec.origin).with_name("lib"))}, "capture_output": True}
-    if subprocess.run([sys.executable, "-c", "import openseespy.opensees"], check=False, **options).returncode:
+    options = {
+        "env": os.environ | {"LD_LIBRARY_PATH": str(Path(spec.origin).with_name("lib"))},
+        "capture_output": True,
+    }
+    if subprocess.run(
+        [sys.executable, "-c", "import openseespy.opensees"], check=False, **options
+    ).returncode:
         return None
     program = [sys.executable, Path(__file__).with_name("opensees_ground.py")]
-    return json.loads(subprocess.run(program, input=json.dumps(model), encoding="utf-8", check=True, **options).stdout)
+    return json.loads(
+        subprocess.run(program, input=json.dumps(model), encoding="utf-8", check=True, **options).stdout
+    )
 
 
 def ring_by_both(ground, depth, record, segments=24, columns=22, growth=1.3, step=0.002):
@@ -100,7 +108,12 @@ def ring_by_both(ground, depth, record, segments=24, columns=22, growth=1.3, ste
     analyse = partial(seismic.analyse_ring, ground=ground, section=SECTION, depth=depth, finite_element=None)
     ring = design_ring(analyse, [trial.fields(depth - radius, depth + radius)]).design_values
     stiffness = {"EA": float(SECTION.axial_stiffness), "EI": float(SECTION.bending_stiffness)}
-    sizes = {"ring": {"radius": radius, "depth": depth, **stiffness}, "columns": columns, "width": 200.0, "growth": growth}
+    sizes = {
+        "ring": {"radius": radius, "depth": depth, **stiffness},
+        "columns": columns,
+        "width": 200.0,
+        "growth": growth,
+    }
     return ring, trial, plane_ground.shake(peer_model(column, record, step, **sizes))
 
 
@@ -119,6 +132,9 @@ if __name__ == "__main__":
     for name, (ground, depth, scale) in RINGS.items():
         ring, trial, theirs = ring_by_both(ground, depth, level_2(8, scale))
         near = np.abs(middles(trial.column.boundaries) - depth) < 3
-        cells = [f"{100 * trial.strain[near].max():.2g}", f"{1000 * trial.peaks_between(depth - 3, depth + 3)[0]:.0f}"]
+        cells = [
+            f"{100 * trial.strain[near].max():.2g}",
+            f"{1000 * trial.peaks_between(depth - 3, depth + 3)[0]:.0f}",
+        ]
         cells += [f"{getattr(ring, f'max_{x}'):.0f} / {theirs[x]:.0f}" for x in ("moment", "shear", "axial")]
         print(f"| {name} | {' | '.join(cells)} |", flush=True)

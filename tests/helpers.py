@@ -2,17 +2,23 @@ import re
 import subprocess
 import sys
 import tomllib
+from copy import deepcopy
+from functools import cache
 from pathlib import Path
 
-from tunnelkit import parse_case
+from tunnelkit import parse_case, run
 
 ROOT = Path(__file__).resolve().parents[1]
 CASES = ROOT / "data" / "cases"
+SHORT_SUITE = {"motions__1__suite_size": 2, "motions__1__duration": 20}
 
 
 def example(name="starter", **changes):
     """An example case as a dict. `tunnel__depth=3` sets a key, `ground__layers__0__vs=None` removes one."""
-    data = tomllib.loads((CASES / f"{name}.toml").read_text(encoding="utf-8"))
+    return example_with(tomllib.loads((CASES / f"{name}.toml").read_text(encoding="utf-8")), **changes)
+
+
+def example_with(data, /, **changes):
     for path, value in changes.items():
         *parents, last = (int(part) if part.isdigit() else part for part in path.split("__"))
         table = data
@@ -21,7 +27,7 @@ def example(name="starter", **changes):
         if value is None:
             del table[last]
         else:
-            table[last] = value
+            table[last] = deepcopy(value)
     return data
 
 
@@ -51,8 +57,15 @@ def contents(folder):
 
 
 def metro(**changes):
-    """metro.toml without its slowest analyses."""
-    return example("metro", **{"support__limit_analysis": False, "drive": None, "vibration": None} | changes)
+    """metro.toml without its slowest analyses, and with a short suite."""
+    quick = {"support__limit_analysis": False, "drive": None, "vibration": None}
+    return example("metro", **quick | SHORT_SUITE | changes)
+
+
+@cache
+def whole_metro():
+    """The results of every analysis, but of low frequencies and a short suite."""
+    return run(case_of(example("metro", vibration__highest_frequency=16, **SHORT_SUITE)))
 
 
 _WIDE = str.maketrans("0123456789. ", "０１２３４５６７８９．　")

@@ -6,7 +6,7 @@ import tomllib
 from pkgutil import resolve_name
 
 import pytest
-from helpers import CASES, ROOT, case_of, example
+from helpers import CASES, ROOT, whole_metro
 
 from tunnelkit import parse_case, run
 from tunnelkit.verification.claims import CLAIMS
@@ -66,8 +66,7 @@ def test_the_results_page_has_every_key():
         for item in value if isinstance(value, list) else ():
             yield from keys(item)
 
-    case = case_of(example("metro", vibration__highest_frequency=16))
-    found = set(keys(run(case).to_dict())) - {motion.name for motion in case.motions}
+    found = set(keys(whole_metro().to_dict())) - {motion.name for motion in whole_metro().case.motions}
     assert found <= set(re.findall(r"`(\w+)[`.]", page("results.md")))
 
 

@@ -9,7 +9,7 @@ import papermill
 import pytest
 from helpers import ROOT
 
-LESSONS = sorted((ROOT / "notebooks").glob("0[1-9]*.ipynb"))
+LESSONS = sorted((ROOT / "notebooks").glob("[01][0-9]_*.ipynb"))[1:]
 PAIRS = sorted(
     {
         path.with_suffix("")

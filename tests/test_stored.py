@@ -61,7 +61,15 @@ def differences(new, old, key=""):
 )
 def test_regression_of_stored_cases(case):
     stored = json.loads(case.with_suffix(".json").read_text(encoding="utf-8"))
-    assert list(differences(run(load_case(case)).to_dict(), stored)) == []
+    found = run(load_case(case)).to_dict()
+    changed = list(differences(found, stored))
+    for name, site in found.get("site", {}).items():
+        # A corrected result keeps its keys, and the answer that was stored stands beside it.
+        if "guideline" in site:
+            assert not stored["site"][name]["reliable"]
+            assert list(differences(site["guideline"], stored["site"][name])) == []
+            changed = [key for key in changed if not re.match(rf"(site|liquefaction|ring)\.{name}\.", key)]
+    assert changed == []
 
 
 RELEASED = json.loads((ROOT / "tests" / "stored" / "format-1-names.json").read_text(encoding="utf-8"))

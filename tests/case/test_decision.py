@@ -10,7 +10,7 @@ from dataclasses import replace
 
 import pytest
 import tomli_w
-from helpers import CASES, case_of, command, example
+from helpers import CASES, case_of, command, example, warning_keys
 
 from tunnelkit import parse_case, run
 from tunnelkit.analyses.catalogue import Case
@@ -76,7 +76,10 @@ def test_liquefaction_fails_unless_the_design_allows_for_it_and_no_data_is_not_s
     loose = {"ring": None, "ground__layers__0__spt_n": 3, "ground__layers__0__liquefied_strain": 0.02}
     wet = loose | {"ground__water_table": 1}
     assert run(case_of(example(**wet, liquefaction={}))).verdict == "fail"
-    assert run(case_of(example(**wet, liquefaction={"profile": "strain"}))).verdict is None
+    accepted = run(case_of(example(**wet, liquefaction={"profile": "strain"})))
+    assert (accepted.verdict, "no_uplift" in warning_keys(accepted)) == ("incomplete", True)
+    checked = run(case_of(example(**wet, liquefaction={"profile": "strain"}, lining={})))
+    assert checked.findings[1].name == "safety_factor" and checked.findings[1].verdict is None
     assert run(case_of(example(**loose, liquefaction={}))).verdict == "incomplete"
 
 

@@ -28,7 +28,7 @@ def test_the_documented_keys(metro):
             len(site["depth"])
         }
         assert site["converged"] is True
-        assert ("surface_acceleration" in site) == (name == "Synthetic")
+        assert ("surface_acceleration" in site) == (name != "L1")
         sheet = metro["liquefaction"][name]
         assert sheet["safety_factor"] == pytest.approx(
             [r / x for r, x in zip(sheet["resistance"], sheet["load"], strict=True)]
@@ -41,10 +41,42 @@ def test_the_report_is_told_of_code_values(metro):
     for phrase in (
         "not compared with the printed JRA code",
         "Motion L2: The guideline's C_A = 1",
-        "the ring's forces are for ground that has not",
-        "the waves and the springs are those of ground that has not",
+        "the bridge code's load comes from secondary sources",
+        "matched to the standard spectrum of ground type I",
+        "but not for lateral spreading",
     ):
         assert any(phrase in warning for warning in metro["warnings"])
+
+
+def test_level_2_is_answered_with_the_guidelines_answer_beside_it(metro):
+    site, ring, along = (metro[name]["L2"] for name in ("site", "ring", "longitudinal"))
+    assert all(finding["reliable"] for finding in metro["findings"])
+    assert (site["method"], site["guideline"]["method"], metro["site"]["L1"]["method"]) == (
+        "nonlinear",
+        "spectrum",
+        "spectrum",
+    )
+    assert site.keys() >= site["guideline"].keys()
+    low, high = site["trials"]
+    assert len(low["record_tunnel_displacement"]) == 7
+    assert site["tunnel_displacement"] == pytest.approx(sum(low["record_tunnel_displacement"]) / 7)
+    assert (
+        site["tunnel_displacement"]
+        > high["tunnel_displacement"]
+        > 3 * site["guideline"]["tunnel_displacement"]
+    )
+    assert [slip["layer"] for slip in site["slips"]] == [3]
+    for force in ("moment", "shear", "axial"):
+        means = [sum(state[f"record_{force}"]) / 7 for state in ring["states"]]
+        assert ring["design"][f"max_{force}"] == pytest.approx(max(means))
+    # The low strength bends the ring most, and the high one squeezes it most.
+    assert (
+        ring["states"][0]["max_moment"]
+        > ring["states"][1]["max_moment"]
+        > 2 * ring["guideline"]["max_moment"]
+    )
+    assert ring["states"][0]["max_axial"] < ring["states"][1]["max_axial"]
+    assert along["design"]["max_compression"] < 0.9 * along["max_compression"]
 
 
 @pytest.mark.parametrize(("level", "expected"), [("1", 300 * 2 * 2), ("2-I", 1200 * 2), ("2-II", 1500 * 3.5)])
@@ -81,17 +113,20 @@ def test_vs_from_the_blow_count_says_so():
 SAND = {"ground__water_table": 1, LAYER + "spt_n": 5, LAYER + "fines_percent": 5, LAYER + "d50_mm": 0.2}
 
 
-def test_liquefied_layers_reach_the_tunnel_only_when_asked():
+def test_liquefied_layers_reach_the_design_always_and_the_working_when_asked():
     motion, sand = {"surface_displacement": 0.05}, SAND | {LAYER + "reduction_factor": 0.1}
     plain, softened = (results(motion, **sand, liquefaction=table) for table in ({}, {"profile": "modulus"}))
     assert softened.ring["m"].shear_modulus == pytest.approx(plain.ring["m"].shear_modulus / 10)
     assert softened.ring["m"].max_moment > 2 * plain.ring["m"].max_moment
+    assert plain.ring["m"].design == softened.ring["m"].design
+    assert plain.ring["m"].design.max_moment == pytest.approx(softened.ring["m"].design_values.max_moment)
+    assert plain.ring["m"].design.max_moment > 2 * plain.ring["m"].max_moment
     assert softened["liquefaction"]["m"]["profile"]["surface_displacement"] > 0.4
 
 
 def test_a_fault_found_while_running_names_the_file_and_the_motion(tmp_path):
-    with pytest.raises(InputError, match=r'(?s)site.toml.*motions\[1\] "m".*liquefied_strain'):
-        results({"surface_displacement": 0.05}, **SAND, liquefaction={"profile": "strain"})
+    with pytest.raises(InputError, match=r'(?s)site.toml.*motions\[1\] "m".*natural period'):
+        results({"level": "1", "spectrum": {"period": [0.1, 0.2], "acceleration": [1, 1]}})
     text = (CASES / "starter.toml").read_text(encoding="utf-8")
     short = 'level = "1"\nspectrum = { period = [0.1, 0.2], acceleration = [1, 1] }'
     (tmp_path / "short.toml").write_text(text.replace("velocity_spectrum = 0.8", short), encoding="utf-8")

@@ -3,7 +3,7 @@ import json
 import math
 
 import pytest
-from helpers import CASES, case_of, example, metro
+from helpers import CASES, case_of, example, example_with, metro
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
@@ -139,10 +139,32 @@ JUNK = st.one_of(
 )
 
 
+GUIDELINE = {"motions__1": {"name": "L2", "level": "2-II", "spectrum": "jra", "method": "spectrum"}}
+GUIDELINE |= {"motions__0__method": "spectrum", "motions__2__method": "equivalent_linear"}
+GUIDELINE |= {"site": {"subdivide": False}, "ring": {"finite_element": False}}
+NONLINEAR = {"motions": [{"name": "L2", "level": "2-II", "spectrum": "jra", "suite_size": 1, "duration": 20}]}
+NONLINEAR |= {"site": {"strength_factors": [1], "effective_stress": True}, "ring": {"finite_element": False}}
+
+
+def damage(base):
+    keys = st.sampled_from(list(paths(metro(**base))))
+    changes = st.dictionaries(keys, JUNK, min_size=1, max_size=2)
+    return changes.map(lambda found: example_with(metro(**base), **dict(sorted(found.items(), reverse=True))))
+
+
 @settings(max_examples=150)
-@given(st.dictionaries(st.sampled_from(list(paths(metro()))), JUNK, min_size=1, max_size=2))
-def test_a_damaged_case_is_refused_or_gives_finite_results(changes):
-    data = metro(**{"site": {"subdivide": False}} | dict(sorted(changes.items(), reverse=True)))
+@given(damage(GUIDELINE))
+def test_a_damaged_case_is_refused_or_gives_finite_results(data):
+    refused_or_finite(data)
+
+
+@settings(max_examples=25)
+@given(damage(NONLINEAR))
+def test_so_is_one_that_is_run_nonlinear(data):
+    refused_or_finite(data)
+
+
+def refused_or_finite(data):
     try:
         results = run(case_of(data))
     except InputError as error:

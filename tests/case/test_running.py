@@ -1,14 +1,14 @@
 import json
 
 import pytest
-from helpers import CASES, example
+from helpers import case_of, example, metro
 
 import tunnelkit
-from tunnelkit import load_case, parse_case, run
+from tunnelkit import parse_case, run
 
 
 def test_the_documented_keys():
-    results = json.loads(run(load_case(CASES / "metro.toml").only("ring", "support")).to_json())
+    results = json.loads(run(case_of(metro()).only("ring", "support")).to_json())
     assert (results["format"], results["version"]) == (1, tunnelkit.__version__)
     assert all(isinstance(warning, str) for warning in results["warnings"])
     ring = results["ring"]["L2"]

@@ -108,7 +108,7 @@ def test_a_load_beyond_the_curves_end_fails(results):
     [
         ({"lining": {}}, "incomplete"),
         ({"ring": {"finite_element": False}}, "in_doubt"),
-        ({"motions": [{"name": "E", "level": "2-II", "spectrum": "jra"}]}, "in_doubt"),
+        ({"motions": [{"name": "E", "level": "2-II", "spectrum": "jra", "method": "spectrum"}]}, "in_doubt"),
         (METAL | {"motions__0__level": "2-I"}, "incomplete"),
         (METAL, "pass"),
         (

@@ -30,7 +30,9 @@ def metro(tmp_path_factory):
     (spec / "kernel.json").write_text(
         '{"argv": ["missing"], "display_name": "x", "language": "python"}', encoding="utf-8"
     )
-    (case := home / "地下鉄 {a} 'b'.toml").write_bytes((CASES / "metro.toml").read_bytes())
+    # Its last table is the vibration, whose high frequencies take most of the time.
+    text = (CASES / "metro.toml").read_bytes() + b"highest_frequency = 16\n"
+    (case := home / "地下鉄 {a} 'b'.toml").write_bytes(text)
     (home / "synthetic-record.csv").write_bytes((CASES / "synthetic-record.csv").read_bytes())
     done = command("report", case.name, cwd=home, env=os.environ | {"JUPYTER_PATH": str(home)})
     assert done.returncode == 0, done.stderr
@@ -43,7 +45,7 @@ def metro(tmp_path_factory):
 
 def test_the_results_are_those_of_run(metro):
     assert (metro / "results.json").read_text(encoding="utf-8") == run(
-        load_case(CASES / "metro.toml")
+        load_case(metro.parents[1] / f"{metro.name}.toml")
     ).to_json()
 
 

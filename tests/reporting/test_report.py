@@ -6,7 +6,7 @@ import zipfile
 import numpy as np
 import pypdf
 import pytest
-from helpers import case_of, example, metro
+from helpers import case_of, example, metro, whole_metro
 
 from tunnelkit import run
 from tunnelkit.reporting import Report
@@ -17,7 +17,8 @@ HOSTILE = r"""<b>a</b> *b* $c$ #d() @e \f {g} `h` [i](j) | --k "l" &amp; // <m> 
 
 
 def assembled(data, language="en"):
-    report = Report(run(case_of(data)), language)
+    """Of a case, or with None of the whole example."""
+    report = Report(run(case_of(data)) if data else whole_metro(), language)
     for topic in CHAPTERS:
         report.chapter(topic)
     return report
@@ -49,7 +50,7 @@ def test_jupyter_finds_no_maths_or_markup_in_users_text():
 
 
 def test_a_japanese_report(tmp_path):
-    assembled(example("metro", vibration__highest_frequency=20), "ja").write(tmp_path)
+    assembled(None, "ja").write(tmp_path)
     for text in texts(tmp_path):
         assert "曲げモーメント" in text
         assert "Warning" not in text
@@ -63,7 +64,7 @@ ZONE = {"left": 2, "right": 6, "top": 15, "bottom": 22, "youngs_modulus": 1e5, "
 HARMONIC = {"kind": "harmonic", "frequency": 10, "amplitude": 2}
 SUPPORT = {"ring": None, "motions": None, "tunnel__lining": None}
 VARIANTS = {
-    "layered and wet": example("metro", vibration__highest_frequency=20),
+    "layered and wet": None,
     "harmonic": example(
         ring=None, support=None, vibration={"load": HARMONIC, "slab": {"mass": 3, "frequency": 9}}
     ),
@@ -77,7 +78,14 @@ VARIANTS = {
     "liquefied, with measured waves": metro(
         motions=[
             {"name": "mode", "velocity_spectrum": 0.3},
-            {"name": "own", "level": "2-I", "spectrum": {"period": [0, 0.5, 4], "acceleration": [3, 9, 2]}},
+            {"name": "cosine", "velocity_spectrum": 0.3, "method": "cosine", "seismic_coefficient": 0.2},
+            {
+                "name": "own",
+                "level": "2-I",
+                "spectrum": {"period": [0, 0.5, 4], "acceleration": [3, 9, 2]},
+                "suite_size": 1,
+                "duration": 20,
+            },
             {
                 "name": "filtered",
                 "record": "synthetic-record.csv",
@@ -85,7 +93,7 @@ VARIANTS = {
                 "method": "spectrum",
             },
         ],
-        site={"period": "exact", "subdivide": False},
+        site={"period": "exact", "subdivide": False, "strength_factors": [1], "effective_stress": True},
         liquefaction={"edition": 2017, "profile": "modulus"},
         waves={"periods": [0.2, 1, 3], "love": [150, 300, 450]},
         longitudinal={"springs": "elastic"},
@@ -176,5 +184,6 @@ def test_the_summary_marks_what_stands_on_ground_out_of_range():
         return [row[3] for block in chapter.blocks for row in getattr(block, "rows", ())]
 
     case = metro(support=None, lining=None)
-    assert all("‡" in value for value in summary(case))
-    assert not any("‡" in value for value in summary(case | {"motions": case["motions"][2:]}))
+    obeyed = [{"name": "L2", "level": "2-II", "spectrum": "jra", "method": "spectrum"}]
+    assert all("‡" in value for value in summary(case | {"motions": obeyed}))
+    assert not any("‡" in value for value in summary(case))

@@ -1,9 +1,11 @@
+from dataclasses import replace
+
 import numpy as np
 import pytest
 from helpers import warning_keys
 from scipy.integrate import quad
 
-from tunnelkit import InputError, seismic
+from tunnelkit import seismic
 from tunnelkit.ground import GRAVITY, Ground, Layer
 from tunnelkit.seismic.liquefaction.resistance import code_reduction, motion_factor
 
@@ -144,9 +146,34 @@ def test_both_ways_into_the_displacement_profile():
     assert profile("strain", liquefied_strain=1e-9).surface_displacement == pytest.approx(0.03)
 
 
-def test_the_codes_factor_is_named_as_a_stand_in_and_never_guessed():
+def test_the_codes_factor_is_named_as_a_stand_in_and_so_is_our_strain():
     assert warning_keys(profile("modulus", thickness=15, shaking=0.008)) == ["stand_in"]
-    with pytest.raises(InputError, match="D_E is 0"):
-        profile("modulus", shaking=0.1)
-    with pytest.raises(InputError, match="needs liquefied_strain"):
-        profile("strain")
+    assert profile("modulus", shaking=0.1).field.shear_strain(5.2) == pytest.approx(0.075)
+    assumed = profile("strain")
+    assert (assumed.field.shear_strain(12.2), warning_keys(assumed)) == (pytest.approx(0.075), ["no_strain"])
+
+
+def test_the_codes_load_by_hand_and_the_design_takes_the_lower_factor():
+    found = seismic.assess_liquefaction(site=site(shaking=0.0138), seismic_coefficient=0.15)
+    z, shallow = found.depth, found.depth <= 20
+    by_hand = (1 - 0.015 * z) * 0.15 * 1.9 * z / (1.9 * z - (z - 1.5))
+    assert np.asarray(found.code.load)[shallow] == pytest.approx(by_hand[shallow])
+    assert found.to_dict()["code"]["safety_factor"][-1] is None
+    lower = np.where(
+        shallow, np.minimum(found.safety_factor, found.resistance / by_hand), found.safety_factor
+    )
+    assert found.design.safety_factor == pytest.approx(lower)
+    assert 0 < (lower < found.safety_factor).sum() < shallow.sum()
+    assert found.design.potential_index > max(found.potential_index, found.code.potential_index)
+
+
+def test_a_load_in_doubt_shows_nothing_to_be_stable_by_itself():
+    doubted = replace(site(shaking=0.001), converged=False)
+    alone = seismic.assess_liquefaction(site=doubted)
+    assert (set(alone.verdict), alone.potential_index, alone.design.potential_index) == (
+        {"in_doubt"},
+        None,
+        None,
+    )
+    design = seismic.assess_liquefaction(site=doubted, seismic_coefficient=0.02).design
+    assert (design.verdict[0], design.verdict[-1], design.potential_index) == ("stable", "in_doubt", 0)

@@ -174,7 +174,7 @@ class MotionTable(FileTable):
         (kind,) = self.kinds
         if isinstance(self.method, str) and self.method not in METHODS[kind]:
             allowed = " or ".join(f'"{method}"' for method in METHODS[kind])
-            yield Fault(("method",), f'must be {allowed} for a motion with {kind}, not "{self.method}"')
+            yield Fault(("method",), f"must be {allowed} for a motion with {kind}")
         record, matched = kind in ("record", "records"), kind == "spectrum" and self.method != "spectrum"
         options = {
             ("ground_type", "zone_factor"): (self.is_standard, 'spectrum = "jra"'),

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from tunnelkit.analyses.lining.along import compression_along
 from tunnelkit.case.findings import Finding
 from tunnelkit.case.results import Results
 from tunnelkit.lining.analysis import LiningAnalysis
@@ -22,5 +23,7 @@ def findings(results: Results, found: LiningAnalysis) -> Iterator[Finding]:
             subject=worst.motion,
             reliable=water_known and not doubted,
         )
+    if along := compression_along(results):
+        yield along
     if "strength" in found.not_checked:
         yield Finding(analysis="lining", name="strength", value=None, complete=False)

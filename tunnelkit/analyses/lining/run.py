@@ -1,6 +1,7 @@
 """Handing `[lining]`, with each motion's ring, to its checks."""
 
 from tunnelkit.analyses.analysis import Outcome
+from tunnelkit.analyses.lining.along import compression_along
 from tunnelkit.analyses.lining.table import LiningCheckTable
 from tunnelkit.analyses.liquefaction import LIQUEFACTION
 from tunnelkit.analyses.ring import RING
@@ -72,4 +73,7 @@ def run(table: LiningCheckTable, done: Results) -> Outcome[LiningAnalysis]:
         subgrade_modulus=table.subgrade_modulus,
     )
     at_rest = [Caution("lining.warning.at_rest")] * (table.lateral_ratio is None)
-    return Outcome(found, [*weight_warnings(given), *at_rest, *found.warnings])
+    crushed = (
+        [Caution("lining.warning.crushed")] if (along := compression_along(done)) and along.exceeds else []
+    )
+    return Outcome(found, [*weight_warnings(given), *at_rest, *found.warnings, *crushed])

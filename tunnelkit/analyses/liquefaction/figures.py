@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from tunnelkit.analyses.site.figures import depth_panels
+from tunnelkit.analyses.site.figures import cut_off_slip, depth_panels
 from tunnelkit.drawing.style import BLUE, GREY, INK, PALE_RED, RED, Plot, styled
 from tunnelkit.ground import Ground
 from tunnelkit.seismic.liquefaction.assessment import Liquefaction
@@ -71,5 +71,6 @@ def plot_liquefied_profile(profile: LiquefiedProfile, ground: Ground, *, languag
         strain.plot(100 * field.shear_strain(depth), depth)
     shift.set_xlabel(words("ring.plot.displacement"))
     strain.set_xlabel(words("ring.plot.strain"))
+    cut_off_slip(strain)
     shift.legend(loc="lower right")
     return plot

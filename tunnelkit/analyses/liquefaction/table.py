@@ -5,7 +5,6 @@ from typing import Annotated
 
 from pydantic import BeforeValidator
 
-from tunnelkit.analyses.lining.table import LiningCheckTable
 from tunnelkit.analyses.site.table import SiteTable
 from tunnelkit.case import needs
 from tunnelkit.case.schema import AnalysisTable, Base, Case
@@ -39,4 +38,4 @@ class LiquefactionTable(AnalysisTable):
 
 
 def checks_uplift(case: Case) -> bool:
-    return any(isinstance(table, LiningCheckTable) for _, table in case)
+    return "lining" in case.plan()

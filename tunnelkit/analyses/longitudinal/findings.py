@@ -3,7 +3,6 @@
 from collections.abc import Iterator, Mapping
 from operator import attrgetter
 
-from tunnelkit.analyses.lining.table import LiningCheckTable
 from tunnelkit.analyses.longitudinal.table import LongitudinalTable
 from tunnelkit.case.findings import Finding, greatest
 from tunnelkit.case.results import Results
@@ -21,21 +20,20 @@ _UNITS = {
 
 
 def limits(results: Results) -> dict[str, float | None]:
-    table, lining = results.case.table(LongitudinalTable), results.case.table(LiningCheckTable)
-    strength = lining.concrete_strength and lining.concrete_strength / lining.concrete_factor
+    table = results.case.table(LongitudinalTable)
     return {
-        "compressive_stress": table.stress_limit
-        or (lining.steel_strength if lining.material == "metal" else strength),
+        "compressive_stress": table.stress_limit,
         "bolt_force": table.bolt_limit,
         "joint_opening": table.opening_limit,
     }
 
 
-def findings(results: Results, analyses: Mapping[str, LongitudinalAnalysis]) -> Iterator[Finding]:
+def reliable(analyses: Mapping[str, LongitudinalAnalysis]) -> bool:
     doubts = {"longitudinal.warning.edge", "longitudinal.warning.short"}
-    reliable = all(
-        x.reliable and not doubts & {caution.key for caution in x.warnings} for x in analyses.values()
-    )
+    return all(x.reliable and not doubts & {caution.key for caution in x.warnings} for x in analyses.values())
+
+
+def findings(results: Results, analyses: Mapping[str, LongitudinalAnalysis]) -> Iterator[Finding]:
     allowed = limits(results)
     for name, unit in _UNITS.items():
         if name == "bolt_force" and not results.case.table(LongitudinalTable).bolts:
@@ -48,5 +46,5 @@ def findings(results: Results, analyses: Mapping[str, LongitudinalAnalysis]) -> 
             unit=unit,
             limit=allowed.get(name),
             subject=motion,
-            reliable=reliable,
+            reliable=reliable(analyses),
         )

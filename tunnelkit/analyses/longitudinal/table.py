@@ -54,7 +54,7 @@ class LongitudinalTable(AnalysisTable):
         "The stress at which the ground slips along the tunnel. By default it is the soil's strength.", None
     )
     stress_limit: Strength | None = key(
-        "The greatest compressive stress. By default it is the strength in `[lining]`, over γc for concrete.",
+        "The greatest compressive stress. Without it, `[lining]` holds it to the material's strength.",
         None,
     )
     bolt_limit: BoltForce | None = key("The greatest force in one bolt.", None)

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 from matplotlib.axes import Axes
 
+from tunnelkit.analyses.site.figures import cut_off_slip
 from tunnelkit.drawing.pieces import around, blank, closed, labelled_ring
 from tunnelkit.drawing.style import BLUE, GREY, RED, Plot, styled
 from tunnelkit.seismic.ring.response import RingValues
@@ -75,5 +76,6 @@ def plot_free_field(field: FreeField, *, crown: float, invert: float, language: 
         axes.axhspan(crown, invert, color="#e4e4e4", zorder=0)
         axes.plot(values, depth)
         axes.set(xlabel=words(f"ring.plot.{name}"), xlim=(min(0, values.min()), None))
+    cut_off_slip(panels[1])
     panels[0].set(ylim=(bounds[-1], 0), ylabel=words("inputs.plot.depth"))
     return plot

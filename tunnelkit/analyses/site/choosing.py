@@ -4,7 +4,6 @@ from dataclasses import replace
 from functools import partial
 
 from tunnelkit import seismic
-from tunnelkit.analyses.liquefaction.table import LiquefactionTable
 from tunnelkit.analyses.site.table import SiteTable
 from tunnelkit.case.motions import MotionTable
 from tunnelkit.case.results import Results
@@ -63,14 +62,14 @@ def _by_guideline(options: SiteTable, motion: MotionTable, ground: Ground) -> Si
 
 def _nonlinear(options: SiteTable, motion: MotionTable, done: Results, tunnel: Span) -> NonlinearSite:
     announce(one_line(f"Motion {motion.name}: the nonlinear response"))
-    ground, edition = done.ground, done.case.table(LiquefactionTable).edition
+    ground = done.ground
     suite = None if motion.record_files else motion.build_suite(ground)
     site = seismic.nonlinear_response(
         ground=ground,
         records=suite.records if suite else motion.build_records(),
         applied_at="within" if motion.applied_at == "within" else "outcrop",
         strength_factors=options.strength_factors,
-        cyclic_strength=partial(cyclic_strengths, ground, edition) if options.effective_stress else None,
+        cyclic_strength=partial(cyclic_strengths, ground) if options.effective_stress else None,
         tunnel=tunnel,
         # Whole layers may be the very reason why the guideline's method did not hold.
         subdivide=options.subdivide or motion.first_method != "nonlinear",

@@ -24,6 +24,11 @@ def depth_panels(plot: Plot, count: int, ground: Ground, words: Words) -> Sequen
     return list(panels)
 
 
+def cut_off_slip(axes: Axes) -> None:
+    """End an axis of strain, in percent, at 10: past that a layer slips, and its strain follows the mesh."""
+    axes.set_xlim(*np.clip(axes.get_xlim(), -10, 10))
+
+
 @styled
 def plot_crossing(site: SpectrumSite, *, language: str = "en") -> Plot:
     site = site.guideline if isinstance(site.guideline, SpectrumSite) else site

@@ -110,7 +110,7 @@ def _records(chapter: Chapter, name: str, site: NonlinearSite) -> None:
 def write_response(chapter: Chapter, name: str, site: NonlinearSite) -> None:
     ground = site.column.ground
     base = "rigid" if not ground.bedrock else site.applied_at
-    chapter.text(f"base_{base}", count=len(site.records))
+    chapter.text(f"base_{base}")
     chapter.text("halving", count=len(site.column.layer), change=f"{100 * site.mesh_change:.1f}")
     side_by_side(chapter, name, [site, *filter(None, [site.guideline])], site.trials)
     if len(site.records) > 1:

@@ -50,6 +50,7 @@ class Liquefaction(Result):
     shear_stress: Array
     reliable_load: bool
     seismic_coefficient: float | None = None
+    guideline_stress: Array | None = None
     profile: LiquefiedProfile | None = None
 
     KEYS: ClassVar = {
@@ -68,6 +69,7 @@ class Liquefaction(Result):
         "seismic_coefficient": "",
         "code": "",
         "design": "",
+        "guideline": "",
         "layers": "",
         "profile": "",
     }
@@ -105,6 +107,12 @@ class Liquefaction(Result):
             return None
         ratio = self.total_stress / self.effective_stress
         return self._under(code_load(self.seismic_coefficient, self.depth, ratio), True)
+
+    @property
+    def guideline(self) -> Safety | None:
+        """Under the stress of the guideline's own method, where a nonlinear response took its place."""
+        stress = self.guideline_stress
+        return None if stress is None else self._under(stress / self.effective_stress, False)
 
     @cached_property
     def design(self) -> Safety:
@@ -219,10 +227,10 @@ def _screened(ground: Ground, edition: Edition) -> tuple[tuple[Screening, ...], 
     return layers, [row for index, layer in assessed for row in _slices(ground, index, layer, edition)]
 
 
-def cyclic_strengths(ground: Ground, edition: Edition, depth: Array) -> Array:
-    """R_L at each depth in m; infinite where no slice is assessed."""
+def cyclic_strengths(ground: Ground, depth: Array) -> Array:
+    """R_L of 1996, which the guideline takes, at each depth in m; infinite where no slice is assessed."""
     strength = np.full(len(depth), np.inf)
-    for row in _screened(ground, edition)[1]:
+    for row in _screened(ground, 1996)[1]:
         strength[(row.top <= depth) & (depth < row.top + row.thickness)] = row.cyclic_strength
     return strength
 
@@ -264,6 +272,7 @@ def assess_liquefaction(
         cyclic_strength=strength,
         cw=np.asarray(factor),
         shear_stress=site.peak_stress(depth),
+        guideline_stress=site.guideline.peak_stress(depth) if site.guideline else None,
         reliable_load=site.reliable,
         seismic_coefficient=seismic_coefficient,
     )

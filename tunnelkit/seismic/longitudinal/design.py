@@ -202,7 +202,8 @@ def design_longitudinal(
     states = [_state(tube, [spectra], rule, modulus, friction, False)]
     if liquefied and (liquefied.slice_depth > crown - diameter).any():
         kept = liquefied.field.mean_modulus(crown, invert) / liquefied.original.mean_modulus(crown, invert)
-        moved, swaying = abs(float(liquefied.field.displacement(depth))), {}
+        added = abs(float(liquefied.field.displacement(depth) - liquefied.original.displacement(depth)))
+        moved, swaying = float(np.interp(depth, site.depth, site.displacement)) + added, {}
         for kind, wave in spectra.items():
             nearest = int(np.argmin(np.abs(np.log(wave.period / site.natural_period))))
             swaying[kind] = replace(wave.part(slice(nearest, nearest + 1)), displacement=np.array([moved]))

@@ -55,7 +55,7 @@ def _covering(spectrum: Spectrum) -> Spectrum:
     return TabulatedSpectrum(period=period, acceleration=acceleration, damping=spectrum.damping)
 
 
-_matched = lru_cache(maxsize=4 * MOST_RECORDS)(synthetic_record)
+_remembered = lru_cache(maxsize=4 * MOST_RECORDS)(synthetic_record)
 
 
 def synthetic_suite(
@@ -69,8 +69,10 @@ def synthetic_suite(
     Range(at_least=1, at_most=MOST_RECORDS).check("size", size)
     Range(at_least=0).check("seed", seed)
     target = _covering(spectrum)
+    # The standard spectra come again and again, in a batch. A table holds arrays, and cannot be a key.
+    match = synthetic_record if isinstance(target, TabulatedSpectrum) else _remembered
     records = (
-        _matched(
+        match(
             spectrum=target,
             seed=MOST_RECORDS * seed + number,
             duration=duration,

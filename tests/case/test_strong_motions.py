@@ -1,0 +1,172 @@
+import numpy as np
+import pytest
+from helpers import CASES, case_of, example, metro, warning_keys
+
+from tunnelkit import InputError, load_case, run
+from tunnelkit.files import read_record, write_record
+from tunnelkit.seismic.nonlinear import stepping
+from tunnelkit.workspace import save_case
+
+L2 = {"level": "2-II", "spectrum": "jra", "suite_size": 1, "duration": 20}
+RECORD = {"record": "synthetic-record.csv", "applied_at": "outcrop", "scale_to_peak": 6}
+SOIL = {
+    "ground__layers__0__curve": {"reference_strain": 1e-3, "max_damping": 0.2},
+    "ground__layers__0__damping": 0.02,
+}
+
+
+def data(motion, **changes):
+    bare = {
+        "support": None,
+        "ring": None,
+        "site": {"strength_factors": [1]},
+        "ground__layers__0__thickness": 24,
+    }
+    return example(motions=[{"name": "m"} | motion], **SOIL | bare | changes)
+
+
+def results(motion, **changes):
+    return run(case_of(data(motion, **changes)))
+
+
+@pytest.mark.parametrize(
+    ("motion", "method"), [({"level": "2-II", "spectrum": "jra"}, "spectrum"), (RECORD, "equivalent_linear")]
+)
+def test_out_of_range_it_runs_nonlinear_unless_a_method_is_given(motion, method):
+    obeyed, chosen = (
+        results(motion | {"method": method}),
+        results(motion | (L2 if "spectrum" in motion else {})),
+    )
+    assert (obeyed.site["m"].reliable, "obeyed" in warning_keys(obeyed)) == (False, True)
+    assert (chosen.site["m"].method, chosen.site["m"].reliable) == ("nonlinear", True)
+    assert chosen["site"]["m"]["guideline"] == obeyed["site"]["m"]
+    assert chosen["site"]["m"].keys() >= obeyed["site"]["m"].keys()
+    assert not {"strain", "sensitive", "unconverged"} & set(warning_keys(chosen))
+
+
+def test_in_range_it_runs_nonlinear_only_when_asked():
+    weak = RECORD | {"scale_to_peak": 0.01}
+    linear, asked = results(weak, site={"effective_stress": True}), results(weak | {"method": "nonlinear"})
+    assert (linear.site["m"].method, warning_keys(linear)) == ("equivalent_linear", ["unused"])
+    assert asked.site["m"].tunnel_displacement == pytest.approx(
+        linear.site["m"].tunnel_displacement, rel=0.02
+    )
+
+
+def test_a_surface_record_and_a_run_that_is_too_large_stay_in_doubt(monkeypatch):
+    surface = results(RECORD | {"applied_at": "surface", "scale_to_peak": 9})
+    assert (surface.site["m"].reliable, "surface_record" in warning_keys(surface)) == (False, True)
+    monkeypatch.setattr(stepping, "MOST_STEPS", 10)
+    large = results(L2)
+    assert (large.site["m"].method, large.site["m"].reliable, "too_large" in warning_keys(large)) == (
+        "spectrum",
+        False,
+        True,
+    )
+
+
+def test_a_suite_of_files_is_read_saved_and_averaged(tmp_path):
+    record = read_record(CASES / "synthetic-record.csv")
+    for name, peak in (("a.csv", 1), ("b.csv", 3)):
+        write_record(record.scaled_to(peak), tmp_path / name, title="Synthetic")
+    files = {name: (tmp_path / name).read_bytes() for name in ("a.csv", "b.csv")}
+    save_case(
+        data({"records": list(files), "applied_at": "outcrop"}),
+        files,
+        path := tmp_path / "saved" / "case.toml",
+    )
+    found = run(load_case(path))
+    alone = [results(RECORD | {"scale_to_peak": peak, "method": "nonlinear"}).site["m"] for peak in (1, 3)]
+    assert found.site["m"].tunnel_displacement == pytest.approx(
+        np.mean([x.tunnel_displacement for x in alone]), rel=1e-3
+    )
+    assert set(files) <= set(found.case.digests)
+
+
+@pytest.mark.parametrize(
+    ("motion", "message"),
+    [
+        ({"velocity_spectrum": 0.5, "method": "nonlinear"}, 'must be "first_mode" or "cosine"'),
+        ({"records": ["synthetic-record.csv"], "method": "equivalent_linear"}, 'must be "nonlinear"'),
+        ({"records": ["synthetic-record.csv", "none.csv"]}, "records = .*none.csv: cannot be read"),
+        (RECORD | {"records": ["synthetic-record.csv"]}, "exactly one of"),
+        (L2 | {"applied_at": "surface"}, 'must be "outcrop" or "within"'),
+        (L2 | {"method": "spectrum"}, "suite_size = 1: applies only to a spectrum that may be run nonlinear"),
+        (RECORD | {"seed": 2}, "seed = 2: applies only to"),
+        (L2 | {"seismic_coefficient": 0}, "seismic_coefficient"),
+    ],
+)
+def test_a_motion_that_cannot_be_run_so_is_refused(motion, message):
+    with pytest.raises(InputError, match=message):
+        case_of(data(motion))
+
+
+def test_the_cosine_stands_beside_the_first_mode_and_may_take_its_place():
+    changes = {"ground__layers__0__thickness": 40, "ring": {}}
+    exact, cosine = (
+        results({"velocity_spectrum": 0.24} | more, **changes) for more in ({}, {"method": "cosine"})
+    )
+    beside, height = exact["site"]["m"]["cosine"], 2 / np.pi**2 * 0.24 * 1.25 * 4 * 40 / 200
+    crown, invert = exact.case.tunnel.crown, exact.case.tunnel.invert
+    assert beside["surface_displacement"] == pytest.approx(height)
+    assert beside["tunnel_displacement"] == pytest.approx(
+        height * (np.cos(np.pi * crown / 80) - np.cos(np.pi * invert / 80))
+    )
+    assert cosine["site"]["m"].items() >= beside.items()
+    same = results({"velocity_spectrum": 0.24, "method": "cosine", "period_factor": 1}, **changes)
+    assert same.ring["m"].max_moment == pytest.approx(exact.ring["m"].max_moment)
+
+
+def test_loose_sand_under_level_2_liquefies_by_the_codes_load_whatever_the_method():
+    sand = {
+        "ground__water_table": 1.5,
+        "ground__layers__0__spt_n": 10,
+        "ground__layers__0__vs": 170,
+        "liquefaction": {},
+    }
+    found = results({"level": "2-II", "spectrum": "jra", "method": "spectrum", "zone_factor": 0.85}, **sand)
+    sheet = found["liquefaction"]["m"]
+    assert sheet["seismic_coefficient"] == pytest.approx(0.85 * 0.7)
+    assert sheet["design"]["potential_index"] >= sheet["code"]["potential_index"] > 30
+    assert "stable" not in sheet["verdict"]
+    assert found.verdict == "fail"
+
+
+def along(**changes):
+    mode = [{"name": "m", "surface_displacement": 0.08}]
+    return run(case_of(metro(motions=mode, ring=None, support=None, lining=None, **changes)))
+
+
+def test_the_designs_stresses_and_bolts_and_their_limits():
+    found = along(longitudinal__wall_friction=1e5, longitudinal__bolt_limit=100, liquefaction=None)
+    guideline = found.longitudinal["m"]
+    design, tube = guideline.design, guideline.tube
+    for key in ("max_compression", "max_tension", "max_moment", "max_shear", "joint_opening"):
+        assert getattr(design, key) == pytest.approx(getattr(guideline, key))
+    assert design.bolt_force == pytest.approx(3e5 * guideline.joint_opening)
+    assert 1 < design.compressive_stress / (design.max_compression / tube.area) < 1.1
+    assert (found.governing.key, found.verdict) == ("longitudinal.bolt_force", "fail")
+    deep = along(longitudinal__wall_friction=1e5, longitudinal__amplitude="tunnel_depth", liquefaction=None)
+    share = deep.site["m"].mode.displacement(25) / 0.08
+    assert deep.longitudinal["m"].design.max_moment == pytest.approx(share * design.max_moment, rel=0.01)
+
+
+def test_liquefied_ground_softens_the_springs_and_sways_the_tunnel():
+    intact, liquefied = along(tunnel__depth=7).longitudinal["m"].design.states
+    assert liquefied.shear_modulus < 0.5 * intact.shear_modulus
+    assert liquefied.moment.wave.displacement > 2 * intact.moment.wave.displacement
+
+
+def test_the_lining_holds_the_compression_along_the_tunnel_to_its_strength():
+    found = run(
+        case_of(
+            metro(
+                motions=[{"name": "m", "surface_displacement": 0.3}],
+                support=None,
+                ring={"finite_element": False},
+            )
+        )
+    )
+    (finding,) = (x for x in found.findings if x.name == "compression_along")
+    assert (finding.value, finding.limit) == (found.longitudinal["m"].design.compressive_stress, 42e3 / 1.3)
+    assert ("crushed" in warning_keys(found)) == finding.exceeds
