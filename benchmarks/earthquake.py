@@ -149,7 +149,7 @@ def whole_process(side):
 
 
 RACES = [
-    Race("Nonlinear, 47 sublayers × 30 s: OpenSeesPy", nonlinear, nonlinear_by_opensees, 20, 0.03, repeats=3),
+    Race("Nonlinear, 49 sublayers × 30 s: OpenSeesPy", nonlinear, nonlinear_by_opensees, 20, 0.03, repeats=3),
     Race("Nonlinear, 14 runs at once: our one", partial(nonlinear, 14), nonlinear, 1 / 4, 1e-3),
     Race("Equivalent-linear, 30 layers × 16384 samples: pystrata", site, site_by_pystrata, 4, 0.01),
     # eqsig reads the peak at the samples alone, so only periods of 20 samples or more are compared.

@@ -154,7 +154,7 @@ def test_the_codes_factor_is_named_as_a_stand_in_and_so_is_our_strain():
 
 
 def test_the_codes_load_by_hand_and_the_design_takes_the_lower_factor():
-    found = seismic.assess_liquefaction(site=site(shaking=0.0138), seismic_coefficient=0.15)
+    found = seismic.assess_liquefaction(site=site(shaking=0.0140), seismic_coefficient=0.15)
     z, shallow = found.depth, found.depth <= 20
     by_hand = (1 - 0.015 * z) * 0.15 * 1.9 * z / (1.9 * z - (z - 1.5))
     assert np.asarray(found.code.load)[shallow] == pytest.approx(by_hand[shallow])

@@ -116,6 +116,12 @@ def test_it_reports_slip_which_does_not_follow_the_mesh(failed):
     assert (failed.reliable, warning_keys(failed), slip.layer) == (True, ["failed"], 2)
 
 
+def test_dry_sand_has_a_surface_displacement_that_converges():
+    ground = Ground(layers=[layer(2, 200, friction_angle=30), layer(12, 280, curve="linear", damping=0.02)])
+    found = seismic.nonlinear_response(ground=ground, records=[shaking()], strength_factors=[0.7])
+    assert found.reliable and found.surface_displacement > 0.05
+
+
 def test_a_block_on_a_weak_layer_slides_as_newmarks_does():
     ground = Ground(layers=[layer(4, 1000, curve="linear", damping=0.02), layer(0.2, 400, cohesion=14)])
     # One pulse of 0.5 g for 0.4 s, against a yield acceleration of 14/(1.8 × 4.15).

@@ -93,4 +93,7 @@ def make_column(ground: Ground, *, subdivide: bool, crossing: float = SUBLAYER_T
 
 
 def halved(column: Column) -> Column:
-    return column_between(column.ground, split(column.boundaries, column.thickness / 2))
+    """But for the slivers: those would only shorten the step of a response in time."""
+    crossing = column.travel_time(column.initial_modulus)
+    parts = np.where(crossing < SUBLAYER_TIME / 8, 1, 2)
+    return column_between(column.ground, split(column.boundaries, column.thickness / parts))

@@ -6,7 +6,9 @@ from operator import attrgetter
 from tunnelkit.analyses.longitudinal.table import LongitudinalTable
 from tunnelkit.case.findings import Finding, greatest
 from tunnelkit.case.results import Results
+from tunnelkit.result import Caution
 from tunnelkit.seismic.longitudinal.analysis import LongitudinalAnalysis
+from tunnelkit.seismic.longitudinal.travelling import PERIODS
 
 _UNITS = {
     "joint_opening": "m",
@@ -28,9 +30,15 @@ def limits(results: Results) -> dict[str, float | None]:
     }
 
 
+def _doubts(caution: Caution) -> bool:
+    """A wave too short for a beam, or a force that peaks where the case's own periods were cut short."""
+    if caution.key == "longitudinal.warning.edge":
+        return PERIODS[0] * 1.01 < float(caution.values["period"]) < PERIODS[1] / 1.01
+    return caution.key == "longitudinal.warning.short"
+
+
 def reliable(analyses: Mapping[str, LongitudinalAnalysis]) -> bool:
-    doubts = {"longitudinal.warning.edge", "longitudinal.warning.short"}
-    return all(x.reliable and not doubts & {caution.key for caution in x.warnings} for x in analyses.values())
+    return all(found.reliable and not any(map(_doubts, found.warnings)) for found in analyses.values())
 
 
 def findings(results: Results, analyses: Mapping[str, LongitudinalAnalysis]) -> Iterator[Finding]:

@@ -4,9 +4,13 @@ from functools import cache
 
 from tunnelkit import seismic
 from tunnelkit.ground import Bedrock, Ground, HyperbolicCurve, Layer
+from tunnelkit.ground.layers import Soil
 from tunnelkit.seismic.motion.displacement import CORRECTIONS
 from tunnelkit.seismic.motion.spectra import Level
 from tunnelkit.seismic.site.spectrum_method import SpectrumSite
+
+TUNNEL = (17.0, 23.0)
+"""The depths of the crown and the invert in the banded ground, in m."""
 
 
 def teaching_ground(
@@ -39,6 +43,37 @@ def teaching_ground(
     clay = Layer(name="clay", soil="clay", thickness=18, density=1.7, vs=clay_vs, poisson=0.45, curve=curve)
     rock = Bedrock(density=2.1, vs=500, poisson=0.35, damping=0.01)
     return Ground(layers=[sand, clay], bedrock=rock, water_table=water_table)
+
+
+def banded_ground(cohesion: float = 25.0) -> Ground:
+    """8 m of sand on 2 m of clay with that `cohesion` in kPa, on 20 m of dense gravel, on rock of 500 m/s."""
+
+    def layer(name: Soil, thickness: float, vs: float, reference: float, c: float, angle: float) -> Layer:
+        curve = HyperbolicCurve(reference_strain=reference, max_damping=0.2, min_damping=0.02)
+        return Layer(
+            name=name,
+            soil=name,
+            thickness=thickness,
+            density=1.8,
+            vs=vs,
+            curve=curve,
+            cohesion=c,
+            friction_angle=angle,
+        )
+
+    layers = [
+        layer("sand", 8, 140, 0.001, 0, 35),
+        layer("clay", 2, 130, 0.002, cohesion, 0),
+        layer("gravel", 20, 320, 0.001, 0, 42),
+    ]
+    return Ground(layers=layers, bedrock=Bedrock(density=2.1, vs=500), water_table=2)
+
+
+def strong_record(scale: float = 1.0) -> seismic.Record:
+    """A synthetic record that matches `scale` times the Level 2 type II spectrum of firm ground."""
+    spectrum = seismic.JraSpectrum(level="2-II", ground_type="I")
+    (record,) = seismic.synthetic_suite(spectrum=spectrum, size=1, duration=20).records
+    return record.scaled_to(scale * record.peak_acceleration)
 
 
 def standard_response(ground: Ground, level: Level = "1", scale: float = 1.0) -> SpectrumSite:

@@ -1,7 +1,8 @@
-"""Widgets of the four lessons on the guideline's chapter 3."""
+"""Widgets of the lessons on the guideline's chapter 3."""
 
 from tunnelkit.course.explorer import Explorer, Slider
 from tunnelkit.course.guideline import ground_figures as ground
+from tunnelkit.course.guideline import strong_figures as strong
 from tunnelkit.course.guideline import tunnel_figures as tunnel
 
 _DAMPING = Slider("Damping h", 0.01, 0.3, 0.01)
@@ -105,4 +106,21 @@ def tunnel_forces() -> Explorer:
         diameter=Slider("Diameter (m)", 2, 14, 0.5),
         joint_stiffness=Slider("Joint stiffness (GN/m)", 0.5, 100, 0.5),
         spring_factor=Slider("Axial spring / G", 0.5, 5, 0.25),
+    )
+
+
+def soil() -> Explorer:
+    return Explorer(
+        strong.plot_soil,
+        strength=Slider("Strength (kPa)", 10, 150, 5),
+        strain=Slider("Strain (%)", 0.1, 5, 0.1),
+    )
+
+
+def fuse() -> Explorer:
+    return Explorer(
+        strong.plot_in_time,
+        slow=True,
+        cohesion=Slider("Cohesion of the clay (kPa)", 10, 100, 5),
+        scale=Slider("Times Level 2", 0.1, 1.2, 0.1),
     )

@@ -22,16 +22,25 @@ from tunnelkit.seismic.nonlinear.trial import Trial
 from tunnelkit.seismic.site.response import GREATEST_STRAIN, bedrock_warnings, profile_depths
 
 TOLERANCE = 0.1
+CRUST = 1.0
+"""Above this depth in m, friction acts on the σ′v of this depth.
+
+Else sand has no strength at the surface, and its top sublayer slides ever further as it is made thinner.
+"""
 FAILURE_SHARE, FAILURE_STRAINS = 0.95, (0.02, 0.1)
 """A sublayer has failed at the strain where it carries this share of its strength, kept within these."""
 
 
 def _strengths(column: Column) -> Array:
     """In kPa; infinite where the soil is linear, or follows its curve alone."""
+    ground, crust = column.ground, min(CRUST, column.ground.thickness)
+
+    def at(depth: float) -> float:
+        raised = ground.effective_stress(crust) / ground.effective_stress(depth) if depth < crust else 1
+        return shear_strength(ground, depth, raised)
+
     pairs = zip(column.curves, middles(column.boundaries), strict=True)
-    return np.array(
-        [np.inf if isinstance(x, LinearCurve) else shear_strength(column.ground, z) for x, z in pairs]
-    )
+    return np.array([np.inf if isinstance(curve, LinearCurve) else at(depth) for curve, depth in pairs])
 
 
 def _trials(

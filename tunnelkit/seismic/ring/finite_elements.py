@@ -143,6 +143,10 @@ def _solve(
     return list(map(ring_under, fields))
 
 
+def _change(coarse: RingValues, fine: RingValues) -> float:
+    return max(abs(getattr(coarse, key) - getattr(fine, key)) / (getattr(fine, key) or 1) for key in MAXIMA)
+
+
 def finite_element_ring(
     *,
     ground: Ground,
@@ -156,16 +160,16 @@ def finite_element_ring(
     """The ring at `depth` m under any free field, quasi-statically, with that field's own stiffness.
 
     As in the series, the beam lies on the centroid and has no inertia. The bedrock is elastic if the ground
-    has one. With `check` it is solved again on a mesh half as fine. `records` are further fields of the
-    same stiffness.
+    has one. With `check` it is solved again on a mesh half as fine, and the default mesh is doubled if they
+    differ by over 5 %. `records` are further fields of the same stiffness.
     """
-    fine, *others = _solve(ground, section, depth, [free_field, *records], segments)
-    warnings, change = [], None
+    fields, warnings, change = [free_field, *records], [], None
+    fine, *others = _solve(ground, section, depth, fields, segments)
     if check:
-        (coarse,) = _solve(ground, section, depth, [free_field], segments // 2)
-        change = max(
-            abs(getattr(coarse, key) - getattr(fine, key)) / (getattr(fine, key) or 1) for key in MAXIMA
-        )
+        change = _change(_solve(ground, section, depth, fields[:1], segments // 2)[0], fine)
+        if change > TOLERANCE and segments == SEGMENTS:
+            coarse, (fine, *others) = fine, _solve(ground, section, depth, fields, 2 * segments)
+            change = _change(coarse, fine)
         if change > TOLERANCE:
             warnings.append(Caution("ring.warning.mesh", {"change": round(100 * change, 1)}))
     if borrowed := poisson_ratios(ground)[1]:
