@@ -39,5 +39,8 @@ report.show_analyses()
 report.chapter("references")
 
 # %%
+report.chapter("load_cases")
+
+# %%
 if output_dir:
     report.write(output_dir)

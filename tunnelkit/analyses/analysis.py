@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from types import MappingProxyType
 from typing import TYPE_CHECKING, Generic, NamedTuple, TypeVar
 
@@ -38,10 +38,11 @@ class Work(Generic[Table, Found]):
 
 @dataclass(frozen=True)
 class Pages(Generic[Found]):
-    """The writer of each of its chapters, by topic, and of its remarks under the summary's findings."""
+    """The writer of each of its chapters, by topic, of its remarks in the summary, and of its appendices."""
 
     chapters: Mapping[str, Callable[[Chapter, Results, Found], None]]
     remarks: Callable[[Chapter, Results, Found], None] | None = None
+    appendices: Mapping[str, Callable[[Chapter, Results, Found], None]] = field(default_factory=dict)
 
 
 @dataclass(frozen=True, eq=False)

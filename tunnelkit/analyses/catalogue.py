@@ -25,8 +25,8 @@ ANALYSES: tuple[Analysis[Any, Any], ...] = (
     WAVES,
     LONGITUDINAL,
     SUPPORT,
-    LINING,
     DRIVE,
+    LINING,
     VIBRATION,
 )
 """In the order of the report. Each comes after those that it stands on."""

@@ -24,7 +24,8 @@ class Finding(Result):
     A `least` value, such as a safety factor, must stay above its limit. `subject` is the motion, building or
     receiver that governs. A finding that is not `complete` left out something that could make it worse, and
     one that is not `reliable` stands on something in doubt. Between the bounds of a limit analysis a value is
-    `undecided`: over its limit, and not shown to fail.
+    `undecided`: over its limit, and not shown to fail. One that is not `ranked` has a utilisation that is
+    never small, so it governs only if it fails.
     """
 
     analysis: str
@@ -37,6 +38,7 @@ class Finding(Result):
     reliable: bool = True
     complete: bool = True
     undecided: bool = False
+    ranked: bool = True
 
     KEYS: ClassVar = dict.fromkeys(
         (
@@ -50,6 +52,7 @@ class Finding(Result):
             "reliable",
             "subject",
             "least",
+            "ranked",
         ),
         "",
     )
@@ -130,7 +133,7 @@ def by_gravity(findings: Iterable[Finding]) -> list[Finding]:
 
     def gravity(finding: Finding) -> tuple[int, float]:
         rank = VERDICTS.index(finding.verdict) if finding.verdict else len(VERDICTS)
-        return rank, -finding.load
+        return rank, -finding.load if finding.ranked or finding.exceeds else 0
 
     return sorted(findings, key=gravity)
 

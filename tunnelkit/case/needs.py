@@ -54,10 +54,13 @@ def placement_faults(case: Case, who: str, *, lined: bool) -> Iterator[Fault]:
         yield Fault(("tunnel", "lining"), f"is missing; {who} needs its thickness and youngs_modulus")
 
 
-def floating_faults(case: Case, bottom: float = math.inf) -> Iterator[Fault]:
-    if case.ground.water_table is None:
+def floating_faults(
+    case: Case, bottom: float = math.inf, water_table: float | None = None
+) -> Iterator[Fault]:
+    """Below the ground's own water table, or another."""
+    if (level := case.ground.water_table if water_table is None else water_table) is None:
         return
-    for key, layer in layers_between(case, case.ground.water_table, bottom):
+    for key, layer in layers_between(case, level, bottom):
         for name, water in (("density", WATER_UNIT_WEIGHT / GRAVITY), ("unit_weight", WATER_UNIT_WEIGHT)):
             if getattr(layer, name) is not None and getattr(layer, name) <= water:
                 problem = (

@@ -1,6 +1,6 @@
-"""The check that a designer signs: permanent loads with each earthquake, angle by angle."""
+"""The check that a designer signs: each load case with each earthquake, and the stages of construction."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import ClassVar
 
@@ -8,64 +8,43 @@ import numpy as np
 
 from tunnelkit.checks import Array, Range
 from tunnelkit.fem import Hole, Lining
-from tunnelkit.ground import Ground
-from tunnelkit.lining.checks import (
-    UNITS,
-    Check,
-    Combination,
-    Limits,
-    MetalSection,
-    Verdict,
-    capacity_checks,
-    stress_checks,
-)
+from tunnelkit.ground import GRAVITY, Ground
+from tunnelkit.lining import plates as steel
+from tunnelkit.lining.cases import CaseForces, LoadCase, Models, Ring, SeismicLoad
+from tunnelkit.lining.checks import UNITS, Check, Combination, Limits, MetalSection, Segment, Verdict
 from tunnelkit.lining.concrete import GREATEST_STRENGTH, Capacity, ConcreteSection
-from tunnelkit.lining.conventional import ANGLES, ConventionalForces, RingForces, conventional_forces
+from tunnelkit.lining.construction import Construction, grout_forces, handling_checks, jack_checks
+from tunnelkit.lining.conventional import ANGLES, ConventionalForces, RingForces
+from tunnelkit.lining.factors import Factors
+from tunnelkit.lining.joint_checks import along_checks, joint_checks, share_checks
+from tunnelkit.lining.jointed import BeamSpring
+from tunnelkit.lining.joints import Joints
+from tunnelkit.lining.left_out import LeftOut, left_out
 from tunnelkit.lining.loads import RingLoads
-from tunnelkit.lining.springs import ring_on_springs
-from tunnelkit.lining.uplift import Slices, Uplift, uplift
+from tunnelkit.lining.plates import Plates
+from tunnelkit.lining.segment_checks import segment_checks
+from tunnelkit.lining.uplift import Uplift, uplift
 from tunnelkit.result import Caution, Result
 
 USUAL_INCREASE = 0.3
-SPRINGS_EXCESS = 1.15
-NEVER_CHECKED = ("joints", "bolts", "jacking", "other_loads")
-
-
-@dataclass(frozen=True, kw_only=True, eq=False)
-class SeismicLoad:
-    """One motion's increment at 0°, 0.5°, …; `ultimate` is Level 2.
-
-    `slices` is None if liquefaction was not assessed.
-    """
-
-    name: str
-    moment: Array
-    shear: Array
-    axial: Array
-    inward_displacement: Array
-    ultimate: bool = False
-    doubted: bool = False
-    slices: Slices | None = None
-    slices_doubted: bool = False
+STAGES = ("jacking", "grouting", "handling")
+"""The names of the load cases of construction."""
 
 
 @dataclass(frozen=True, kw_only=True)
 class LiningAnalysis(Result):
-    """`moment`, `shear` and `axial` are the segment's under the permanent loads, by the `modified` method."""
+    """`loads`, `moment`, `shear`, `axial` and the methods' forces are those of the first of the `load_cases`.
 
-    loads: RingLoads
-    subgrade_modulus: float
-    moment_increase: float
-    conventional: ConventionalForces
-    modified: ConventionalForces
-    on_springs: RingForces
-    section: ConcreteSection | MetalSection | None
-    limits: Limits
-    capacity: Capacity | None
+    `moment` is the segment's under the permanent loads, by the `modified` method.
+    """
+
+    ring: Ring
+    load_cases: tuple[CaseForces, ...]
+    construction: Construction
     combinations: tuple[Combination, ...]
     uplifts: dict[str | None, Uplift]
     checks: tuple[Check, ...]
-    not_checked: tuple[str, ...]
+    not_made: tuple[LeftOut, ...]
     warnings: tuple[Caution, ...] = ()
 
     angle: ClassVar = ANGLES
@@ -77,8 +56,50 @@ class LiningAnalysis(Result):
         "axial": "kN/m",
         "max_joint_moment": "kN·m/m",
         "max_diameter_change": "m",
-        **dict.fromkeys(("conventional", "modified", "on_springs"), ""),
+        **dict.fromkeys(
+            ("conventional", "modified", "on_springs", "beam_spring", "load_cases", "not_made"), ""
+        ),
     }
+
+    @property
+    def loads(self) -> RingLoads:
+        return self.load_cases[0].loads
+
+    @property
+    def subgrade_modulus(self) -> float:
+        return self.load_cases[0].case.subgrade_modulus
+
+    @property
+    def conventional(self) -> ConventionalForces:
+        return self.load_cases[0].conventional
+
+    @property
+    def modified(self) -> ConventionalForces:
+        return self.load_cases[0].modified
+
+    @property
+    def on_springs(self) -> RingForces:
+        return self.load_cases[0].on_springs
+
+    @property
+    def beam_spring(self) -> BeamSpring | None:
+        return self.load_cases[0].beam_spring
+
+    @property
+    def moment_increase(self) -> float:
+        return self.ring.increase
+
+    @property
+    def section(self) -> ConcreteSection | MetalSection | None:
+        return self.ring.segment.section
+
+    @property
+    def limits(self) -> Limits:
+        return self.ring.segment.limits
+
+    @property
+    def capacity(self) -> Capacity | None:
+        return self.ring.segment.capacity
 
     @property
     def moment(self) -> Array:
@@ -94,13 +115,16 @@ class LiningAnalysis(Result):
 
     @property
     def max_joint_moment(self) -> float:
-        """(1 − ζ)M, in any combination."""
-        share = (1 - self.moment_increase) / (1 + self.moment_increase)
-        return share * max(float(np.abs(each.moment).max()) for each in self.combinations)
+        """In any combination with no load factor."""
+        return max(float(np.abs(x.joints.moment).max()) for x in self.combinations if not x.factored)
 
     @property
     def max_diameter_change(self) -> float:
-        return max(float(np.abs(each.convergence).max()) for each in self.combinations)
+        return max(float(np.abs(x.convergence).max()) for x in self.combinations if not x.factored)
+
+    @property
+    def not_checked(self) -> tuple[str, ...]:
+        return tuple(each.name for each in self.not_made)
 
     @property
     def worst_checks(self) -> list[Check]:
@@ -110,82 +134,112 @@ class LiningAnalysis(Result):
 
     @property
     def governing(self) -> Check | None:
-        return max(self.checks, key=lambda check: check.utilisation, default=None)
+        """Uplift governs only if it fails: its ratio is of two weights, and is never small."""
+        return max(
+            self.checks,
+            key=lambda x: (x.name != "uplift" or x.verdict == "fail", x.utilisation),
+            default=None,
+        )
+
+    def case_utilisation(self, forces: CaseForces) -> float:
+        """The greatest among the checks of the ring under one load case."""
+        return max((x.utilisation for x in self.checks if x.model and x.load_case == forces.name), default=0)
+
+    @property
+    def governing_case(self) -> CaseForces:
+        return max(self.load_cases, key=lambda each: (self.case_utilisation(each), each.modified.max_moment))
 
     @property
     def verdict(self) -> Verdict | str:
-        """Of the checks that were made; "incomplete" if the segment's strength was left out of any
-        combination.
-        """
+        """Of the checks that were made; "incomplete" if the segment's strength was left out anywhere."""
         verdicts = {check.verdict for check in self.checks} | (
             {"incomplete"} if "strength" in self.not_checked else set()
         )
         return next((worst for worst in ("fail", "incomplete", "in_doubt") if worst in verdicts), "pass")
 
 
-def _combinations(
-    static: ConventionalForces, increase: float, motions: Sequence[SeismicLoad], doubted: bool
-) -> Iterator[Combination]:
-    permanent = np.array([static.moment, static.shear, static.axial, static.convergence])[:, None]
-    for motion in (None, *motions):
-        totals = permanent
-        if motion:
-            closing = motion.inward_displacement + np.roll(motion.inward_displacement, len(ANGLES) // 2)
-            totals = permanent + np.array([motion.moment, motion.shear, motion.axial, closing])[:, None] * [
-                [1],
-                [-1],
-            ]
-        yield Combination(
-            motion=motion.name if motion else None,
-            ultimate=bool(motion and motion.ultimate),
-            doubted=doubted or bool(motion and motion.doubted),
-            moment=(1 + increase) * totals[0],
-            shear=totals[1],
-            axial=totals[2],
-            convergence=totals[3],
-        )
-
-
-def _not_checked(
-    checks: Sequence[Check], motions: Sequence[SeismicLoad], wet: bool, concrete: bool
-) -> Iterator[str]:
-    made = {(check.name, check.motion) for check in checks}
-
-    def everywhere(name: str, among: Sequence[str | None]) -> bool:
-        return all((name, motion) in made for motion in among)
-
-    every, serviceable = (
-        [None, *(m.name for m in motions)],
-        [None, *(m.name for m in motions if not m.ultimate)],
-    )
-    stresses = ("concrete_stress", "steel_stress") if concrete else ("metal_stress",)
-    if not (everywhere("moment_capacity", every) or all(everywhere(name, every) for name in stresses)):
-        yield "strength"
-    yield from (name for name in stresses if not everywhere(name, serviceable))
-    yield from ["moment_capacity"] * (concrete and not everywhere("moment_capacity", every))
-    if not everywhere("shear_stress", every):
-        yield "ultimate_shear" if everywhere("shear_stress", serviceable) else "shear_stress"
-    yield from ["diameter_change"] * (not everywhere("diameter_change", every))
-    yield from ["liquefied_uplift"] * (wet and any(motion.slices is None for motion in motions))
-    yield from ["earthquake"] * (not motions)
-    yield from NEVER_CHECKED
-
-
 def _warnings(found: LiningAnalysis) -> Iterator[Caution]:
     yield Caution("lining.warning.code")
     if not found.subgrade_modulus:
         yield Caution("lining.warning.no_reaction")
-    if found.combinations[0].doubted:
+    elif found.ring.weight_reaction:
+        yield Caution("lining.warning.weight_reaction")
+    for each in [each for each in found.load_cases if each.doubted][:1]:
         yield Caution(
             "lining.warning.springs",
-            {"springs": found.on_springs.max_moment, "moment": found.modified.max_moment},
+            {"springs": each.on_springs.max_moment, "moment": each.modified.max_moment},
         )
+    if any(each.beam_spring and not each.beam_spring.converged for each in found.load_cases):
+        yield Caution("lining.warning.mechanism")
     if found.capacity and found.capacity.concrete_strength > GREATEST_STRENGTH:
         yield Caution("lining.warning.strong")
-    if found.verdict == "incomplete" and isinstance(found.section, MetalSection):
+    if failed := [check.name for check in found.worst_checks if check.verdict == "fail"]:
+        yield Caution("lining.warning.fail", {"checks": ", ".join(failed)})
+    elif found.verdict == "incomplete" and isinstance(found.section, MetalSection):
         yield Caution("lining.warning.incomplete_metal")
     elif found.verdict != "pass":
         yield Caution(f"lining.warning.{found.verdict}")
+
+
+def _segment(
+    lining: Lining, section: ConcreteSection | MetalSection | None, limits: Limits, factors: Factors
+) -> Segment:
+    capacity = None
+    if (
+        isinstance(section, ConcreteSection)
+        and limits.concrete_strength
+        and (limits.steel_strength or not section.has_bars)
+    ):
+        capacity = Capacity(
+            section=section,
+            concrete_strength=limits.concrete_strength,
+            steel_strength=limits.steel_strength or 1.0,
+            concrete_factor=limits.concrete_factor,
+            member_factor=limits.member_factor * factors.importance,
+            steel_factor=factors.steel,
+            residual_strength=limits.residual_strength or 0.0,
+        )
+    area = section.area if isinstance(section, MetalSection) else lining.thickness
+    return Segment(
+        thickness=lining.thickness,
+        modulus=lining.axial_stiffness / area,
+        section=section,
+        limits=limits,
+        factors=factors,
+        capacity=capacity,
+    )
+
+
+def _grouting(ring: Ring, loads: RingLoads, works: Construction) -> Iterator[Combination]:
+    if grout := grout_forces(loads, works):
+        totals = np.array([grout.moment, grout.shear, grout.axial, 0 * grout.moment])[:, None]
+        yield ring.uniform("grouting", totals, works.stress_increase)
+        yield replace(ring.uniform("grouting", ring.segment.factors.grout * totals), factored=True)
+
+
+def _uplifts(
+    case: LoadCase, tunnel: Hole, lining: Lining, motions: Sequence[SeismicLoad]
+) -> Iterator[tuple[SeismicLoad | None, Uplift]]:
+    """Of an empty tunnel, so a case with water inside has none."""
+    if case.ground.pore_pressure(tunnel.depth + tunnel.radius) and case.loads.internal_pressure is None:
+        for motion in (None, *(each for each in motions if each.slices and case.seismic)):
+            yield (
+                motion,
+                uplift(
+                    ground=case.ground, tunnel=tunnel, lining=lining, slices=motion.slices if motion else None
+                ),
+            )
+
+
+def _worst_of_each(checks: Iterable[Check]) -> tuple[Check, ...]:
+    """One for each name, load case and motion. Any model in doubt might be the worst."""
+    worst: dict[tuple[str | None, ...], Check] = {}
+    for check in checks:
+        other = worst.get(key := (check.name, check.load_case, check.motion), check)
+        worst[key] = replace(
+            max(other, check, key=lambda x: x.utilisation), doubted=other.doubted or check.doubted
+        )
+    return tuple(worst.values())
 
 
 def analyse_lining(
@@ -200,82 +254,89 @@ def analyse_lining(
     rigidity_ratio: float = 1.0,
     moment_increase: float | None = None,
     subgrade_modulus: float = 0.0,
+    weight_reaction: bool = False,
+    load_cases: Sequence[LoadCase] = (),
+    factors: Factors | None = None,
+    joints: Joints | None = None,
+    construction: Construction | None = None,
+    plates: Plates | None = None,
 ) -> LiningAnalysis:
-    """The `lining`'s bending stiffness includes the `rigidity_ratio` η.
+    """Every check that the inputs allow, under the `loads` and under each of the further `load_cases`.
 
-    The segment takes (1 + ζ) of the moment.
-
-    ζ is the `moment_increase`: by default 0 if η is 1, and else 0.3. No load carries a factor.
+    The `lining`'s bending stiffness includes the `rigidity_ratio` η. The segment takes (1 + ζ) of the moment,
+    where ζ is the `moment_increase`: by default 0 if η is 1, and else 0.3. If the `joints` have springs, each
+    check takes the worse of that method and the beam-spring model. The ring's own weight meets the ground's
+    reaction only with `weight_reaction`.
     """
     limits, assumed = limits or Limits(), moment_increase is None and rigidity_ratio < 1
-    increase = float(
-        Range(at_least=0, at_most=1).check(
-            "moment_increase", USUAL_INCREASE * assumed if moment_increase is None else moment_increase
-        )
+    increase = USUAL_INCREASE * assumed if moment_increase is None else moment_increase
+    joints, works, segment = (
+        joints or Joints(),
+        construction or Construction(),
+        _segment(lining, section, limits, factors or Factors()),
     )
-    conventional, modified = (
-        conventional_forces(
-            loads=loads, bending_stiffness=lining.bending_stiffness / ratio, subgrade_modulus=subgrade_modulus
-        )
-        for ratio in (float(Range(above=0, at_most=1).check("rigidity_ratio", rigidity_ratio)), 1)
-    )
-    heights = np.linspace(-1, 1, len(loads.lateral_kink))
-    springs = ring_on_springs(
-        loads=loads,
+    ring = Ring(
         lining=lining,
-        subgrade_modulus=subgrade_modulus,
-        side_pressure=lambda y: np.interp(y, heights, loads.lateral_kink),
+        rigidity_ratio=float(Range(above=0, at_most=1).check("rigidity_ratio", rigidity_ratio)),
+        increase=float(Range(at_least=0, at_most=1).check("moment_increase", increase)),
+        weight_reaction=weight_reaction,
+        segment=segment,
+        joints=joints,
     )
-    # A difference that moves the thrust by under a fiftieth of the thickness cannot matter.
-    doubted = springs.max_moment > max(
-        SPRINGS_EXCESS * modified.max_moment,
-        modified.max_moment + 0.02 * lining.thickness * modified.max_axial,
-    )
-    capacity = None
-    if isinstance(section, ConcreteSection) and limits.concrete_strength and limits.steel_strength:
-        keys = ("concrete_strength", "steel_strength", "concrete_factor", "member_factor")
-        capacity = Capacity(section=section, **{key: getattr(limits, key) for key in keys})
-    combinations, checks = tuple(_combinations(modified, increase, motions, doubted)), list[Check]()
+    own = LoadCase(name=None, ground=ground, loads=loads, subgrade_modulus=subgrade_modulus)
+    # A load case that only names the ground's own state takes its place.
+    named = next((case for case in load_cases if case.repeats(own)), own)
+    models = Models(ring, loads.radius)
+    cases = [models.forces(case, motions) for case in (named, *(x for x in load_cases if x is not named))]
+    combinations = (*(each for case in cases for each in case.combinations), *_grouting(ring, loads, works))
+
+    checks, uplifts = list[Check](), dict[str | None, Uplift]()
     for forces in combinations:
-        checks += stress_checks(forces, section, limits) if section else ()
-        if capacity:
-            brittle = capacity.concrete_strength > GREATEST_STRENGTH
-            checks += capacity_checks(replace(forces, doubted=forces.doubted or brittle), capacity)
-        if limits.diameter_limit:
+        checks += [*segment_checks(forces, segment), *joint_checks(forces, segment, joints)]
+        if limits.diameter_limit and not forces.factored and forces.load_case != "grouting":
             checks.append(
                 forces.check(
                     "diameter_change", np.abs(forces.convergence), 2 * tunnel.radius * limits.diameter_limit
                 )
             )
-    wet, uplifts = bool(ground.pore_pressure(tunnel.depth + tunnel.radius)), {}
-    for name, slices, unsure in [
-        (None, None, False),
-        *((m.name, m.slices, m.slices_doubted) for m in motions if m.slices),
-    ] * wet:
-        uplifts[name] = lift = uplift(ground=ground, tunnel=tunnel, lining=lining, slices=slices)
-        checks.append(
-            Check(
-                name="uplift",
-                motion=name,
-                demand=limits.uplift_factor * lift.force,
-                capacity=lift.resistance,
-                doubted=unsure,
+    for case in (each.case for each in cases):
+        for motion, lift in _uplifts(case, tunnel, lining, motions):
+            name, least = motion and motion.name, limits.uplift_factor
+            uplifts.setdefault(name, lift)
+            check = Check.whole(
+                "uplift", case.name, least * lift.force, lift.resistance, least=least, **vars(lift)
             )
+            checks.append(replace(check, motion=name, doubted=bool(motion and motion.slices_doubted)))
+        if plates:
+            checks += steel.skin_checks(
+                segment, plates, case.name, steel.greatest_pressure(case.loads), case.stress_increase
+            )
+    for motion in motions:
+        checks += (
+            along_checks(motion.along, motion.name, motion.ultimate, segment, joints) if motion.along else ()
         )
+    if rigidity_ratio == 1 and not increase and not joints.has_springs:
+        checks += share_checks(segment, joints)
+    checks += [
+        *jack_checks(segment, loads.radius, works),
+        *handling_checks(segment, loads, works, joints.widest_segment),
+    ]
+    if plates:
+        checks += steel.rib_checks(segment, plates, works, joints.ring_width)
+        if works.grout_pressure is not None:
+            pressure = works.grout_pressure + GRAVITY * works.grout_density * 2 * tunnel.radius
+            checks += steel.skin_checks(segment, plates, "grouting", pressure, works.stress_increase)
+
+    wet = any(each.case.ground.pore_pressure(tunnel.depth + tunnel.radius) for each in cases)
+    facts = {"wet": wet, "plates": bool(plates), "load_cases": any(not case.added for case in load_cases)}
     found = LiningAnalysis(
-        loads=loads,
-        subgrade_modulus=subgrade_modulus,
-        moment_increase=increase,
-        conventional=conventional,
-        modified=modified,
-        on_springs=springs,
-        section=section,
-        limits=limits,
-        capacity=capacity,
+        ring=ring,
+        load_cases=tuple(cases),
+        construction=works,
         combinations=combinations,
         uplifts=uplifts,
-        checks=tuple(checks),
-        not_checked=tuple(_not_checked(checks, motions, wet, not isinstance(section, MetalSection))),
+        checks=_worst_of_each(checks),
+        not_made=tuple(left_out(checks, segment, joints, works, motions, facts)),
     )
     guessed = [Caution("lining.warning.increase", {"increase": increase})] * assumed
     return replace(found, warnings=(*guessed, *_warnings(found)))

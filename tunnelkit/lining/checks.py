@@ -1,32 +1,44 @@
-"""Each check of a segment: its demand, its capacity and its verdict, at the angle that governs."""
+"""What a check is, and what it is made from: the segment, its limits, and one combination's forces."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import ClassVar, Literal
+from typing import ClassVar, Literal, NamedTuple
 
 import numpy as np
 
 from tunnelkit.checks import POSITIVE, Array, Real, check_fields, check_optional
 from tunnelkit.lining.concrete import Capacity, ConcreteSection
 from tunnelkit.lining.conventional import ANGLES
+from tunnelkit.lining.factors import Factors
 from tunnelkit.result import Result
 
 Verdict = Literal["pass", "fail", "in_doubt"]
 UNITS = {
-    **dict.fromkeys(("concrete_stress", "steel_stress", "shear_stress", "metal_stress"), "kPa"),
+    **dict.fromkeys(("concrete_stress", "steel_stress", "shear_stress", "metal_stress", "skin_plate"), "kPa"),
     "moment_capacity": "kN·m/m",
     "axial_capacity": "kN/m",
+    "shear_capacity": "kN/m",
+    "curvature": "1/m",
+    "crack_width": "m",
     "diameter_change": "m",
+    **dict.fromkeys(("joint_stress", "bolt_stress", "ring_bolt_shear"), "kPa"),
+    **dict.fromkeys(("joint_capacity", "joint_share"), "kN·m/m"),
+    "joint_opening": "m",
+    **dict.fromkeys(("compression_along", "ring_bolt_stress"), "kPa"),
+    "ring_opening": "m",
+    **dict.fromkeys(("jack_stress", "bearing", "bursting", "rib_stress"), "kPa"),
+    **dict.fromkeys(("lifting", "stacking"), "kN·m/m"),
     "uplift": "kN/m",
 }
-LEVER_ARM = 7 / 8
+"""Every check, in the order of the report."""
 
 
 @dataclass(frozen=True, kw_only=True)
 class Check(Result):
-    """`motion` is None under the permanent loads alone.
+    """`motion` is None under the permanent loads alone, and `load_case` is None for the case's own ground.
 
-    A check that would pass is in doubt if its load is.
+    `model` gave the forces. A check that would pass is in doubt if its load is. `working` holds the values of
+    its `formula`, which is by default that of its name.
     """
 
     name: str
@@ -36,12 +48,39 @@ class Check(Result):
     angle: float | None = None
     doubted: bool = False
     working: Mapping[str, float] = field(default_factory=dict)
+    load_case: str | None = None
+    model: str | None = None
+    factored: bool = False
+    formula: str | None = None
 
     KEYS: ClassVar = {
         **dict.fromkeys(("name", "motion", "demand", "capacity", "unit", "utilisation", "verdict"), ""),
         "angle": "°",
+        **dict.fromkeys(("load_case", "model", "sense", "safety_factor"), ""),
     }
-    UNKNOWABLE: ClassVar = ("motion",)
+    UNKNOWABLE: ClassVar = ("motion", "load_case")
+
+    @classmethod
+    def whole(
+        cls,
+        name: str,
+        load_case: str | None,
+        demand: float,
+        capacity: float,
+        formula: str | None = None,
+        /,
+        **working: float,
+    ) -> "Check":
+        """One that has no angle and no earthquake."""
+        return cls(
+            name=name,
+            motion=None,
+            load_case=load_case,
+            demand=float(demand),
+            capacity=float(capacity),
+            formula=formula,
+            working=working,
+        )
 
     @property
     def unit(self) -> str:
@@ -50,6 +89,17 @@ class Check(Result):
     @property
     def utilisation(self) -> float:
         return self.demand / self.capacity
+
+    @property
+    def sense(self) -> str | None:
+        """Of a stress in steel."""
+        signed = self.working.get("signed")
+        return None if signed is None else "compression" if signed > 0 else "tension"
+
+    @property
+    def safety_factor(self) -> float | None:
+        """Against uplift."""
+        return self.working["least"] / self.utilisation if self.name == "uplift" else None
 
     @property
     def verdict(self) -> Verdict:
@@ -70,10 +120,10 @@ class MetalSection:
 
 @dataclass(frozen=True, kw_only=True)
 class Limits:
-    """The designer's, in kPa; a check whose limit is None is not made.
+    """The designer's, in kPa and m; a check whose limit is None is not made.
 
     Allowable stresses hold for the permanent loads, and times `seismic_increase` with a motion below Level 2.
-    `diameter_limit` is a share of the diameter.
+    `diameter_limit` is a share of the diameter. The residual strengths are f_R3k and f_R1k of steel fibres.
     """
 
     allowable_concrete: float | None = None
@@ -86,14 +136,53 @@ class Limits:
     concrete_factor: float = 1.3
     member_factor: float = 1.1
     uplift_factor: float = 1.1
+    crack_limit: float | None = None
+    residual_strength: float | None = None
+    service_residual_strength: float | None = None
 
     def __post_init__(self) -> None:
         check_optional(self, **dict.fromkeys(vars(self), POSITIVE))
 
 
+@dataclass(frozen=True, kw_only=True)
+class Segment:
+    """All that the checks know of it. `modulus` is Young's, in kPa."""
+
+    thickness: float
+    modulus: float
+    section: ConcreteSection | MetalSection | None
+    limits: Limits
+    factors: Factors
+    capacity: Capacity | None
+
+    @property
+    def is_concrete(self) -> bool:
+        return not isinstance(self.section, MetalSection)
+
+    @property
+    def section_modulus(self) -> float | None:
+        """Of a metal segment, in m³ for each metre."""
+        return 2 * self.section.inertia / self.thickness if isinstance(self.section, MetalSection) else None
+
+
+class JointForces(NamedTuple):
+    """`rotation` and `tie_force`, in kN for each metre of a ring's width, come from the beam-spring model."""
+
+    angle: Array
+    moment: Array
+    shear: Array
+    axial: Array
+    rotation: Array | None = None
+    tie_force: Array | None = None
+
+
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Combination:
-    """The segment's forces and the loss of diameter (direction, angle). A motion has two directions."""
+    """The segment's forces and the loss of diameter, with the `angle` along the last axis.
+
+    The first axis is that of a motion's two directions, and of the key's turns. `increase` is the factor on the
+    allowable stresses. Those that are `factored` or `ultimate` are for the capacities alone.
+    """
 
     motion: str | None
     ultimate: bool
@@ -102,75 +191,50 @@ class Combination:
     shear: Array
     axial: Array
     convergence: Array
+    joints: JointForces
+    angle: Array = field(default_factory=lambda: ANGLES)
+    load_case: str | None = None
+    model: str = "modified"
+    increase: float = 1.0
+    factored: bool = False
+    curvature: Array | None = None
 
-    def check(self, name: str, demand: Array, capacity: Real, **working: Real) -> Check:
+    @property
+    def in_service(self) -> bool:
+        return not (self.ultimate or self.factored)
+
+    def check(
+        self,
+        name: str,
+        demand: Array,
+        capacity: Real,
+        formula: str | None = None,
+        /,
+        *,
+        at_joints: bool = False,
+        **working: Real,
+    ) -> Check:
         """At the direction and angle of the greatest utilisation."""
         # Rounded, so that of mirrored peaks it is the first that is named.
-        ratio = demand / capacity
+        ratio, where = demand / capacity, self.joints if at_joints else self
         at = np.unravel_index(np.round(ratio / (ratio.max() or 1), 9).argmax(), demand.shape)
-        values = {
-            "M": self.moment,
-            "Q": self.shear,
-            "N": self.axial,
+        values = {"M": where.moment, "Q": where.shear, "N": where.axial, "angle": where.angle}
+        values |= {
             "demand": demand,
-            "capacity": capacity,
-        } | working
+            "capacity": np.asarray(capacity),
+            **{k: np.asarray(x) for k, x in working.items()},
+        }
         found = {key: float(np.broadcast_to(value, demand.shape)[at]) for key, value in values.items()}
         return Check(
             name=name,
             motion=self.motion,
-            demand=found["demand"],
-            capacity=found["capacity"],
-            angle=float(ANGLES[at[1]]),
+            demand=found.pop("demand"),
+            capacity=found.pop("capacity"),
+            angle=found.pop("angle"),
             doubted=self.doubted,
             working=found,
+            load_case=self.load_case,
+            model=self.model,
+            factored=self.factored,
+            formula=formula,
         )
-
-
-def stress_checks(
-    forces: Combination, section: ConcreteSection | MetalSection, limits: Limits
-) -> Iterator[Check]:
-    increase = 1.0 if forces.motion is None else limits.seismic_increase
-    if isinstance(section, MetalSection):
-        limit = limits.steel_strength and limits.steel_strength / limits.member_factor
-        if (
-            limit := limit
-            if forces.ultimate
-            else limits.allowable_steel and increase * limits.allowable_steel
-        ):
-            stress = np.abs(forces.axial) / section.area + np.abs(forces.moment) * section.thickness / (
-                2 * section.inertia
-            )
-            yield forces.check("metal_stress", stress, limit)
-        return
-    if forces.ultimate:
-        return
-    found = section.stresses(axial=forces.axial, moment=forces.moment)
-    if limits.allowable_concrete:
-        yield forces.check(
-            "concrete_stress", found.concrete, increase * limits.allowable_concrete, **found._asdict()
-        )
-    if limits.allowable_steel:
-        yield forces.check("steel_stress", found.steel, increase * limits.allowable_steel, **found._asdict())
-    if limits.allowable_shear:
-        depth = section.thickness - max(section.inner_cover, section.outer_cover)
-        yield forces.check(
-            "shear_stress",
-            np.abs(forces.shear) / (LEVER_ARM * depth),
-            increase * limits.allowable_shear,
-            d=depth,
-        )
-
-
-def capacity_checks(forces: Combination, capacity: Capacity) -> Iterator[Check]:
-    """The moment against the capacity at its own axial force, and that force against the section's range."""
-    tension, compression = capacity.axial_range
-    yield forces.check(
-        "axial_capacity", np.abs(forces.axial), np.where(forces.axial > 0, compression, -tension)
-    )
-    most, least = capacity.moments(forces.axial)
-    # Near its ends, with unequal steel, the curve lies to one side of M = 0: measure from its middle there.
-    origin = np.where((least < 0) & (most > 0), 0, (most + least) / 2)
-    room = np.abs(np.where(forces.moment >= origin, most, least) - origin)
-    floor = 1e-3 * capacity.branches[0][1].max()
-    yield forces.check("moment_capacity", np.abs(forces.moment - origin), np.maximum(room, floor))

@@ -3,13 +3,14 @@
 Compression is positive, and a moment stretches the inner face.
 """
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
-from tunnelkit.checks import POSITIVE, Array, Range, check_fields
+from tunnelkit.checks import NOT_NEGATIVE, POSITIVE, Array, Range, check_fields, check_optional
 
 PEAK_STRAIN, CRUSHING_STRAIN, BLOCK = 0.002, 0.0035, 0.85
 GREATEST_STRENGTH = 50_000
@@ -48,9 +49,38 @@ class Stresses(NamedTuple):
         return np.maximum(np.abs(self.inner_steel), np.abs(self.outer_steel))
 
 
+def compressed_part(middle: Array, slope: Array, half: float) -> tuple[Array, Array]:
+    """N and M of the stress middle + slope·y between ±`half`, where that is compression."""
+    neutral = np.clip(-middle / np.copysign(np.maximum(np.abs(slope), 1e-100), slope + 0.0), -half, half)
+    low, high = np.where(slope >= 0, neutral, -half), np.where(slope >= 0, half, neutral)
+    area, first, second = (
+        high - low,
+        (high * high - low * low) / 2,
+        (high * high * high - low * low * low) / 3,
+    )
+    return middle * area + slope * first, middle * first + slope * second
+
+
+def stress_plane(
+    resultants: Callable[[Array, Array], tuple[Array, Array]], axial: Array, moment: Array, half: float
+) -> tuple[Array, Array]:
+    """The middle and the slope of the stress whose `resultants` are these forces."""
+    axial, moment = np.broadcast_arrays(np.asarray(axial, dtype=float), moment / np.float64(half))
+    # The plane of stress has one unknown direction, within a quarter turn of the load's.
+    turn = np.arctan2(moment, axial)
+    for step in np.pi / 4 * 0.5 ** np.arange(44):
+        force, bending = resultants(np.cos(turn), np.sin(turn) / half)
+        turn = turn + step * np.sign(force * moment - bending / half * axial)
+    scale = np.hypot(axial, moment) / np.maximum(np.hypot(force, bending / half), 1e-30)
+    return scale * np.cos(turn), scale * np.sin(turn) / half
+
+
 @dataclass(frozen=True, kw_only=True)
 class ConcreteSection:
-    """Steel in m² for each metre, and each cover from its face to the centre of the bars, in m."""
+    """Steel in m² for each metre, and each cover from its face to the centre of the bars, in m.
+
+    `shear_steel` is the stirrups' area in each m² of lining. Fibre concrete may have no bars at all.
+    """
 
     thickness: float
     inner_steel: float
@@ -58,11 +88,19 @@ class ConcreteSection:
     inner_cover: float
     outer_cover: float
     modular_ratio: float = 15.0
+    bar_diameter: float | None = None
+    shear_steel: float = 0.0
 
     def __post_init__(self) -> None:
         check_fields(self, thickness=POSITIVE, modular_ratio=POSITIVE)
-        steel, cover = Range(above=0, at_most=0.1 * self.thickness), Range(above=0, below=self.thickness / 2)
+        check_optional(self, bar_diameter=POSITIVE, shear_steel=NOT_NEGATIVE)
+        steel = Range(above=0, at_most=0.1 * self.thickness) if self.has_bars else NOT_NEGATIVE
+        cover = Range(above=0, below=self.thickness / 2)
         check_fields(self, inner_steel=steel, outer_steel=steel, inner_cover=cover, outer_cover=cover)
+
+    @property
+    def has_bars(self) -> bool:
+        return bool(self.inner_steel or self.outer_steel)
 
     @property
     def bars(self) -> tuple[Array, Array]:
@@ -72,29 +110,17 @@ class ConcreteSection:
             [self.inner_cover - half, half - self.outer_cover]
         )
 
-    def _resultants(self, middle: Array, slope: Array) -> tuple[Array, Array]:
-        """N and M of the stress middle + slope·y, with the concrete cracked where that is tension."""
-        half, (areas, places) = self.thickness / 2, self.bars
-        neutral = np.clip(-middle / np.copysign(np.maximum(np.abs(slope), 1e-100), slope + 0.0), -half, half)
-        low, high = np.where(slope >= 0, neutral, -half), np.where(slope >= 0, half, neutral)
-        area, first, second = (
-            (high**n - low**n) / n + self.modular_ratio * areas @ places ** (n - 1) for n in (1, 2, 3)
-        )
-        return middle * area + slope * first, middle * first + slope * second
-
     def stresses(self, *, axial: Array, moment: Array) -> Stresses:
         """Elastic and cracked, with the steel as `modular_ratio` times its area of concrete."""
-        half, places = self.thickness / 2, self.bars[1]
-        axial, moment = np.broadcast_arrays(np.asarray(axial, dtype=float), moment / np.float64(half))
-        # The plane of stress has one unknown direction, within a quarter turn of the load's.
-        turn = np.arctan2(moment, axial)
-        for step in np.pi / 4 * 0.5 ** np.arange(44):
-            force, bending = self._resultants(np.cos(turn), np.sin(turn) / half)
-            turn = turn + step * np.sign(force * moment - bending / half * axial)
-        scale = np.hypot(axial, moment) / np.hypot(force, bending / half)
-        inner, outer, *steel = (
-            scale * (np.cos(turn) + np.sin(turn) * y / half) for y in (-half, half, *places)
-        )
+        half, (areas, places) = self.thickness / 2, self.bars
+        area, first, second = (self.modular_ratio * areas @ places**n for n in range(3))
+
+        def resultants(middle: Array, slope: Array) -> tuple[Array, Array]:
+            force, bending = compressed_part(middle, slope, half)
+            return force + middle * area + slope * first, bending + middle * first + slope * second
+
+        middle, slope = stress_plane(resultants, axial, moment, half)
+        inner, outer, *steel = (middle + slope * y for y in (-half, half, *places))
         return Stresses(inner, outer, self.modular_ratio * steel[0], self.modular_ratio * steel[1])
 
 
@@ -103,7 +129,8 @@ class Capacity:
     """The N–M curve of a `section`, from strengths in kPa.
 
     The concrete is a parabola to 0.85·f′ck/γc at a strain of 0.002, then level to 0.0035. The steel is
-    elastic, then plastic. `concrete_factor` is γc, and the `member_factor` divides the whole curve.
+    elastic, then plastic. `concrete_factor` is γc, the `steel_factor` is γs, and the `member_factor`
+    divides the whole curve. Fibres with a `residual_strength` f_R3k carry a third of it, over γc, in tension.
     """
 
     section: ConcreteSection
@@ -111,27 +138,41 @@ class Capacity:
     steel_strength: float
     concrete_factor: float = 1.3
     member_factor: float = 1.1
+    steel_factor: float = 1.0
+    residual_strength: float = 0.0
 
     def __post_init__(self) -> None:
         check_fields(self, concrete_strength=POSITIVE, steel_strength=POSITIVE)
         check_fields(self, concrete_factor=Range(at_least=1), member_factor=Range(at_least=1))
+        check_fields(self, steel_factor=POSITIVE, residual_strength=NOT_NEGATIVE)
 
-    def _concrete(self, strain: Array) -> Array:
-        share = np.clip(strain / PEAK_STRAIN, 0, 1)
-        return BLOCK * self.concrete_strength / self.concrete_factor * share * (2 - share)
+    @property
+    def design_strength(self) -> float:
+        return self.concrete_strength / self.concrete_factor
+
+    @property
+    def design_yield(self) -> float:
+        return self.steel_strength / self.steel_factor
+
+    @property
+    def fibre_stress(self) -> float:
+        return self.residual_strength / 3 / self.concrete_factor
+
+    def concrete_stress(self, strain: Array) -> Array:
+        share, peak = np.clip(strain / PEAK_STRAIN, None, 1), BLOCK * self.design_strength
+        return np.maximum(peak * share * (2 - np.maximum(share, 0)), -self.fibre_stress)
 
     def _parts(self, neutral: Array, sense: int) -> tuple[Array, Array, Array]:
         """For each depth of the neutral axis: the concrete's force and moment, and each bar's force."""
         thickness, (areas, bars), neutral = self.section.thickness, self.section.bars, neutral[:, None]
         compressed = np.minimum(neutral, thickness)
         depth = compressed * (np.arange(FIBRES) + 0.5) / FIBRES
-        concrete = self._concrete(CRUSHING_STRAIN * (1 - depth / neutral)) * compressed / FIBRES
+        concrete = self.concrete_stress(CRUSHING_STRAIN * (1 - depth / neutral)) * compressed / FIBRES
         strain = CRUSHING_STRAIN * (1 - (thickness / 2 - sense * bars) / neutral)
-        steel = areas * (
-            np.clip(STEEL_MODULUS * strain, -self.steel_strength, self.steel_strength)
-            - self._concrete(strain)
-        )
-        return concrete.sum(axis=1), sense * (concrete * (thickness / 2 - depth)).sum(axis=1), steel
+        held = np.clip(STEEL_MODULUS * strain, -self.design_yield, self.design_yield)
+        pull = self.fibre_stress * (thickness - compressed[:, 0])
+        moment = (concrete * (thickness / 2 - depth)).sum(axis=1) + pull * compressed[:, 0] / 2
+        return concrete.sum(axis=1) - pull, sense * moment, areas * (held - self.concrete_stress(strain))
 
     def _branch(self, sense: int) -> tuple[Array, Array]:
         """N, rising, and M, with the outer (1) or the inner (−1) face crushed."""
@@ -140,11 +181,17 @@ class Capacity:
             moment + steel @ self.section.bars[1]
         ) / self.member_factor
 
+    def neutral_axis(self, axial: Array, sense: int) -> Array:
+        """Its depth from the crushed face, at failure under an axial force on the curve."""
+        return np.interp(axial, self.branches[sense < 0][0], self.section.thickness * _NEUTRAL)
+
     def failure(self, axial: float, sense: int) -> Failure:
         """The section as it fails under an axial force on the curve, and a moment of this sign."""
-        neutral = np.interp([axial], self.branches[sense < 0][0], self.section.thickness * _NEUTRAL)
+        neutral = self.neutral_axis(np.array([axial]), sense)
         force, moment, steel = self._parts(neutral, sense)
-        return Failure(float(neutral[0]), float(force[0]), float(moment[0] / force[0]), *steel[0].tolist())
+        return Failure(
+            float(neutral[0]), float(force[0]), float(moment[0] / (force[0] or 1e-30)), *steel[0].tolist()
+        )
 
     @cached_property
     def branches(self) -> tuple[tuple[Array, Array], tuple[Array, Array]]:

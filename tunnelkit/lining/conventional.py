@@ -9,6 +9,7 @@ from typing import ClassVar
 import numpy as np
 
 from tunnelkit.checks import NOT_NEGATIVE, POSITIVE, Array
+from tunnelkit.ground import WATER_UNIT_WEIGHT
 from tunnelkit.lining.loads import RingLoads
 from tunnelkit.result import Result
 
@@ -88,20 +89,26 @@ def unit_forces(angle: Array) -> dict[str, Array]:
 
 
 def conventional_forces(
-    *, loads: RingLoads, bending_stiffness: float, subgrade_modulus: float = 0.0
+    *,
+    loads: RingLoads,
+    bending_stiffness: float,
+    subgrade_modulus: float = 0.0,
+    weight_reaction: bool = False,
 ) -> ConventionalForces:
     """With η·EI as the `bending_stiffness` in kN·m²/m, this is the modified method.
 
     `subgrade_modulus` is in kPa/m.
 
-    δ = (2p − q₁ − q₂ + πg)R⁴/[24(EI + 0.0454kR⁴)]. A ring whose sides move inward meets no reaction.
+    δ = (2p − q₁ − q₂ + πg)R⁴/[24(EI + 0.0454kR⁴)]. A ring whose sides move inward meets no reaction. Its own
+    weight bends it inside the shield's tail, so g counts there only with `weight_reaction`. Water inside always
+    counts.
     """
     stiffness, modulus = (
         POSITIVE.check("bending_stiffness", bending_stiffness),
         NOT_NEGATIVE.check("subgrade_modulus", subgrade_modulus),
     )
     radius, top, bottom = loads.radius, loads.lateral_top, loads.lateral_bottom
-    push = 2 * loads.vertical - top - bottom + np.pi * loads.weight
+    push = 2 * loads.vertical - top - bottom + np.pi * (weight_reaction * loads.weight + loads.contents)
     deflection = float(
         push * radius**4 / (24 * (stiffness + REACTION_FLEXIBILITY * modulus * radius**4 * (push > 0)))
     )
@@ -115,6 +122,11 @@ def conventional_forces(
     }
     lever = np.array([[radius**2], [radius], [radius]])
     parts = {name: sizes[name] * lever * unit for name, unit in unit_forces(ANGLES).items()}
+    if loads.internal_pressure is not None:
+        # Water inside bends the ring as its weight would, and stretches it besides.
+        parts["contents"] = loads.contents * lever * unit_forces(ANGLES)["weight"]
+        head = WATER_UNIT_WEIGHT * loads.inner_radius * (1 - np.cos(np.radians(ANGLES)) / 2)
+        parts["contents"][2] -= (loads.internal_pressure + head) * loads.inner_radius
     moment, shear, axial = np.sum(list(parts.values()), axis=0)
     # w″ + w = −MR²/EI, mode by mode; only the even modes change a diameter.
     modes = np.fft.rfft(moment)

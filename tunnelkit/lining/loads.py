@@ -1,5 +1,6 @@
 """Permanent loads on a ring, as the Japanese conventional method takes them."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import ClassVar, Literal, get_args
 
@@ -7,9 +8,10 @@ import numpy as np
 
 from tunnelkit.checks import NOT_NEGATIVE, POSITIVE, Array, Range, check_choice
 from tunnelkit.fem import Hole, Lining
-from tunnelkit.ground import GRAVITY, Ground, average_strength
+from tunnelkit.ground import GRAVITY, WATER_UNIT_WEIGHT, Ground, average_strength
 from tunnelkit.ground.arching import loosening_pressure
 from tunnelkit.ground.at_rest import at_rest_stresses
+from tunnelkit.lining.buildings import Foundation, added_stress
 from tunnelkit.result import Result
 
 Water = Literal["separate", "combined"]
@@ -23,6 +25,7 @@ class RingLoads(Result):
     """In kPa, on the centroid's `radius`. Each lateral pair is at the top and at the bottom of that circle.
 
     `earth` is the soil's share on the crown, and `earth_increase` what the soil's weight adds to it below.
+    `buildings` is their part of `earth`. `internal_pressure` is that of water inside, at its top; None is empty.
     """
 
     radius: float
@@ -37,16 +40,27 @@ class RingLoads(Result):
     weight: float
     lateral_kink: Array
     """What the true lateral pressure adds to that straight line, at equal steps from top to bottom."""
+    inner_radius: float = 0.0
+    buildings: float = 0.0
+    internal_pressure: float | None = None
 
     KEYS: ClassVar = {
         "radius": "m",
         **dict.fromkeys(("earth", "water", "vertical", "lateral_top", "lateral_bottom", "weight"), "kPa"),
         "lateral_ratio": "",
+        "buildings": "kPa",
+        "internal_pressure": "kPa",
     }
 
     @property
     def vertical(self) -> float:
         return self.earth + self.water
+
+    @property
+    def contents(self) -> float:
+        """The weight of the water inside, for each m² of lining."""
+        full = self.internal_pressure is not None
+        return full * WATER_UNIT_WEIGHT * self.inner_radius**2 / (2 * self.radius)
 
     @property
     def lateral_top(self) -> float:
@@ -66,13 +80,16 @@ def ring_loads(
     earth_pressure: EarthPressure = "overburden",
     lateral_ratio: float | None = None,
     least_loosening_height: float | None = None,
+    foundations: Sequence[Foundation] = (),
+    internal_pressure: float | None = None,
 ) -> RingLoads:
     """Soil and water "separate" (effective stress) or "combined" (total), under the full overburden or
     Terzaghi's.
 
     The `lateral_ratio` λ is by default that at rest over the tunnel's height. The loosening pressure is no
     less than the weight of `least_loosening_height` m of soil, by default two diameters, and no more than the
-    overburden.
+    overburden. The `foundations` add their greatest stress above the tunnel to the crown, and λ times their
+    least beside it to the sides. With an `internal_pressure` in kPa at its top, the tunnel is full of water.
     """
     check_choice("water", water, get_args(Water))
     check_choice("earth_pressure", earth_pressure, get_args(EarthPressure))
@@ -107,16 +124,25 @@ def ring_loads(
         lateral_ratio = horizontal / vertical
     top, bottom = tunnel.depth - radius, tunnel.depth + radius
     sides = np.array([lateral_ratio * soil(z) + pore(z) for z in np.linspace(top, bottom, 41)])
+    above = float(added_stress(foundations, tunnel.radius * np.linspace(-1, 1, 21), cover).max())
+    beside = [
+        float(added_stress(foundations, np.array([-radius, radius]), z).min()) - above for z in (top, bottom)
+    ]
+    if internal_pressure is not None:
+        NOT_NEGATIVE.check("internal_pressure", internal_pressure)
     return RingLoads(
+        inner_radius=tunnel.radius - lining.thickness,
+        buildings=above,
+        internal_pressure=internal_pressure,
         lateral_kink=sides - np.linspace(sides[0], sides[-1], len(sides)),
         radius=radius,
-        earth=earth,
+        earth=earth + above,
         water=pore(cover),
         overburden=soil(cover),
         terzaghi=terzaghi,
         least=least,
         lateral_ratio=float(NOT_NEGATIVE.check("lateral_ratio", lateral_ratio)),
-        earth_increase=(soil(top) - soil(cover), soil(bottom) - soil(cover)),
+        earth_increase=(soil(top) - soil(cover) + beside[0], soil(bottom) - soil(cover) + beside[1]),
         lateral_water=(pore(top), pore(bottom)),
         weight=GRAVITY * lining.mass,
     )

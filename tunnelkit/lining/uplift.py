@@ -28,27 +28,29 @@ class Slices(NamedTuple):
 
 @dataclass(frozen=True, kw_only=True)
 class Uplift:
-    """In kN for each metre of tunnel."""
+    """In kN for each metre of tunnel. `water` is under it, and `relief` is taken off both sides of the ratio."""
 
     soil: float
     lining: float
     water: float
     excess: float
+    relief: float = 0.0
 
     @property
     def resistance(self) -> float:
-        return self.soil + self.lining
+        return self.soil + self.lining - self.relief
 
     @property
     def force(self) -> float:
-        return self.water + self.excess
+        return self.water + self.excess - self.relief
 
 
 def uplift(*, ground: Ground, tunnel: Hole, lining: Lining, slices: Slices | None = None) -> Uplift:
     """The weight of the lining and of all that stands on it, against the pore pressure under its lower half.
 
     Friction on the sides, the surcharge and whatever the tunnel holds are left out. In soil that has wholly
-    liquefied, the net force is the buoyancy in a fluid as heavy as the soil.
+    liquefied, the net force is the buoyancy in a fluid as heavy as the soil. With no `slices` the water above
+    the tunnel is taken off both, which leaves the submerged soil against the buoyancy.
     """
     angle = (np.arange(1000) + 0.5) * np.pi / 2000
     height, width = tunnel.radius * np.cos(angle), 2 * tunnel.radius * np.cos(angle) * np.pi / 2000
@@ -60,4 +62,5 @@ def uplift(*, ground: Ground, tunnel: Hole, lining: Lining, slices: Slices | Non
         lining=GRAVITY * lining.mass * np.pi * (2 * tunnel.radius - lining.thickness),
         water=float(width @ water),
         excess=float(width @ excess),
+        relief=0.0 if slices else float(width @ ground.pore_pressure(tunnel.depth - height)),
     )

@@ -19,7 +19,9 @@ from tunnelkit.writing.blocks import Prose, literal, shown
 from tunnelkit.writing.chapter import Chapter
 
 _OF_ANALYSES = {topic: analysis for analysis in ANALYSES for topic in analysis.pages().chapters}
-CHAPTERS = ("summary", "inputs", *_OF_ANALYSES, "references")
+_APPENDICES = {topic: analysis for analysis in ANALYSES for topic in analysis.pages().appendices}
+_OWNERS = _OF_ANALYSES | _APPENDICES
+CHAPTERS = ("summary", "inputs", *_OF_ANALYSES, "references", *_APPENDICES)
 _OWN = {"summary": summary.write, "inputs": inputs.write, "references": references.write}
 
 
@@ -47,8 +49,9 @@ class Report:
             chapter = Chapter(topic, len(self.chapters) + 1, self.words.language)
             chapter.title()
             tell(f"Chapter {chapter.number}: {topic}")
-            if analysis := _OF_ANALYSES.get(topic):
-                analysis.pages().chapters[topic](chapter, self.results, self.results.need(analysis))
+            if analysis := _OWNERS.get(topic):
+                writers = {**analysis.pages().chapters, **analysis.pages().appendices}
+                writers[topic](chapter, self.results, self.results.need(analysis))
             else:
                 _OWN[topic](chapter, self.results)
             self._add_notes(chapter)
@@ -56,7 +59,7 @@ class Report:
         return self.chapters[topic]
 
     def _has(self, topic: str) -> bool:
-        return topic in _OWN or (topic in _OF_ANALYSES and self.results.shows(_OF_ANALYSES[topic].name))
+        return topic in _OWN or (topic in _OWNERS and self.results.shows(_OWNERS[topic].name))
 
     def _add_notes(self, chapter: Chapter) -> None:
         """A note whose topic has no chapter goes with the inputs."""

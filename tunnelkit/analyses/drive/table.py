@@ -70,6 +70,7 @@ class BuildingTable(DataTable):
     height: Height = key("Its height above the foundation.", example=7)
     structure: Literal["masonry", "frame"] = key("Its kind of structure.", "masonry")
     foundation_depth: q.Depth = key("The depth of its foundation.", 0.0)
+    pressure: q.Pressure | None = key("Its weight over its footprint, with which it loads `[lining]`.", None)
 
     def faults(self) -> Iterator[Fault]:
         return _extent_faults(self, "left", "right")

@@ -20,7 +20,7 @@ def _work() -> Work[LiningCheckTable, LiningAnalysis]:
 def _pages() -> Pages[LiningAnalysis]:
     from tunnelkit.analyses.lining import chapter
 
-    return Pages({"lining": chapter.write}, chapter.remarks)
+    return Pages({"lining": chapter.write}, chapter.remarks, {"load_cases": chapter.write_appendix})
 
 
 LINING = Analysis("lining", LiningCheckTable, _work, _pages)

@@ -2,13 +2,18 @@
 
 import numpy as np
 
-from tunnelkit.analyses.lining import checks_chapter
+from tunnelkit.analyses.lining import checks_chapter, factors_chapter
+from tunnelkit.analyses.lining.checks_chapter import case_label
+from tunnelkit.analyses.lining.drawings import plot_joints, plot_loads
 from tunnelkit.analyses.lining.figures import plot_permanent_forces
 from tunnelkit.analyses.lining.table import LiningCheckTable
+from tunnelkit.analyses.support import SUPPORT
+from tunnelkit.case.findings import rounded_up
 from tunnelkit.case.results import Results
-from tunnelkit.formatting import figures, fixed
+from tunnelkit.formatting import as_given, figures, fixed
 from tunnelkit.lining.analysis import LiningAnalysis
-from tunnelkit.lining.loads import RingLoads
+from tunnelkit.lining.cases import CaseForces
+from tunnelkit.writing.blocks import Markup
 from tunnelkit.writing.chapter import Chapter
 
 FORMULAE = (
@@ -22,14 +27,23 @@ FORMULAE = (
 )
 
 
-def _loads(chapter: Chapter, loads: RingLoads) -> None:
+def _loads(chapter: Chapter, forces: CaseForces) -> None:
+    loads = forces.loads
+    chapter.figure(
+        "loads", plot_loads(forces, language=chapter.language), case=case_label(chapter, forces.name)
+    )
     if loads.terzaghi is not None:
         chapter.equation(
             "loosening",
             r"p_e &= \min[\sigma_v, \max(\sigma_t, \gamma h_{min})]"
-            r" = \min[<overburden>, \max(<terzaghi>, <least>)] = <earth>\,\mathrm{kPa}",
+            r" = \min[<overburden>, \max(<terzaghi>, <least>)] = <soil>\,\mathrm{kPa}",
+            soil=loads.earth - loads.buildings,
             **vars(loads),
         )
+    if loads.buildings:
+        chapter.text("buildings", added=loads.buildings)
+    if loads.internal_pressure is not None:
+        chapter.text("inside", pressure=loads.internal_pressure, weight=loads.contents)
     chapter.equation(
         "loads",
         r"p &= p_e + p_w = <earth> + <water> = <p>\,\mathrm{kPa}",
@@ -45,61 +59,160 @@ def _loads(chapter: Chapter, loads: RingLoads) -> None:
     )
 
 
-def _forces(chapter: Chapter, found: LiningAnalysis) -> None:
-    loads, ring = found.loads, found.modified
-    chapter.section("forces")
+def _forces(chapter: Chapter, found: LiningAnalysis, forces: CaseForces) -> None:
+    loads, ring, name = forces.loads, forces.modified, case_label(chapter, forces.name)
     chapter.equation(
-        "deflection",
+        "deflection" if found.ring.weight_reaction else "deflection_unretained",
         r"\delta &= \frac{(2p - q_1 - q_2 + \pi g)R^4}{24(\eta EI + 0.0454kR^4)}"
         r" = \frac{(<push> + \pi \times <g>) \times <R>^4}{24(<EI> + 0.0454 \times <k> \times <R>^4)}"
         r" = <delta>\,\mathrm{m}",
         r"k\delta &= <k> \times <delta> = <reaction>\,\mathrm{kPa}, \qquad \zeta = <zeta>",
         push=2 * loads.vertical - loads.lateral_top - loads.lateral_bottom,
-        g=loads.weight,
+        g=found.ring.weight_reaction * loads.weight + loads.contents,
         R=loads.radius,
         EI=ring.bending_stiffness,
-        k=found.subgrade_modulus * (ring.deflection > 0),
+        k=forces.case.subgrade_modulus * (ring.deflection > 0),
         delta=ring.deflection,
         reaction=ring.reaction,
         zeta=found.moment_increase,
     )
-    chapter.table("formulae", [[f"${cell}$" for cell in row] for row in FORMULAE], text_columns=3)
-    for name, row in (("moment", 0), ("axial", 2)):
-        parts = np.array([*(part[row] for part in ring.parts.values()), getattr(ring, name)])
+    for force, row in (("moment", 0), ("axial", 2)):
+        parts = {part: values[row] for part, values in ring.parts.items()}
+        parts |= {"added": getattr(forces.case.added[0], force)} if forces.case.added else {}
+        columns = np.array([*parts.values(), np.sum(list(parts.values()), axis=0)])
         rows = [
-            [str(angle), *(fixed(x, np.abs(parts).max()) for x in parts[:, 2 * angle])]
+            [str(angle), *(fixed(x, np.abs(columns).max()) for x in columns[:, 2 * angle])]
             for angle in range(0, 181, 30)
         ]
-        chapter.table(name, rows, heading=chapter.entry("heading.parts"))
-    chapter.figure("forces", plot_permanent_forces(found, language=chapter.language))
-    methods = [
-        [
-            chapter.say(f"label.{name}"),
-            *(figures(getattr(getattr(found, name), key)) for key in found.on_springs.KEYS),
-        ]
-        for name in ("conventional", "modified", "on_springs")
+        heading = [chapter.say(f"part.{part}") for part in ("angle", *parts, "sum")]
+        chapter.table(force, rows, heading=heading, case=name)
+
+
+def _methods(chapter: Chapter, forces: CaseForces) -> None:
+    methods = {name: getattr(forces, name) for name in ("conventional", "modified", "on_springs")}
+    if jointed := forces.beam_spring:
+        methods |= (
+            {"beam_spring": jointed, "turned": jointed.worst}
+            if jointed.worst.turn
+            else {"beam_spring": jointed}
+        )
+    rows = [
+        [chapter.say(f"label.{name}"), *(figures(getattr(values, key)) for key in forces.on_springs.KEYS)]
+        for name, values in methods.items()
     ]
-    chapter.table("methods", methods)
+    chapter.table("methods", rows, case=case_label(chapter, forces.name))
+
+
+def _joints(chapter: Chapter, found: LiningAnalysis, forces: CaseForces) -> None:
+    joints, jointed = found.ring.joints, forces.beam_spring
+    chapter.section("joints")
+    plot = plot_joints(
+        joints, jointed and jointed.worst, forces.combinations[0].moment[0], language=chapter.language
+    )
+    chapter.figure("beam_spring" if jointed else "segments", plot, case=case_label(chapter, forces.name))
+    if not jointed:
+        return
+    chapter.text(
+        "staggered" if len(joints.rings) > 1 else "straight", stagger=joints.stagger, bolts=joints.ring_bolts
+    )
+    if joints.law == "janssen":
+        chapter.equation(
+            "janssen",
+            r"M &= El^2\theta/12 \quad (M \le Nl/6), \qquad M = \frac{Nl}{2}\left(1 - \sqrt{\frac{8N}{9El\theta}}\right)",
+        )
+    if joints.turn_key:
+        chapter.text("turned", segments=jointed.worst.turn, joints=jointed.worst_for_joints.turn)
+    rows = [
+        (
+            case_label(chapter, each.name),
+            *map(
+                figures,
+                (x.worst.max_moment, x.worst_for_joints.max_joint_moment, 1000 * x.worst.max_diameter_change),
+            ),
+            f"{x.rigidity_ratio:.2f}",
+            f"{x.moment_increase:z.2f}",
+        )
+        for each in found.load_cases
+        if (x := each.beam_spring) and not each.case.added
+    ]
+    chapter.table("implied", rows, eta=found.ring.rigidity_ratio, zeta=found.moment_increase)
+
+
+def _cases(chapter: Chapter, found: LiningAnalysis) -> None:
+    rows = [
+        (
+            case_label(chapter, each.name),
+            "–" if (level := each.case.ground.water_table) is None else as_given(level),
+            *map(figures, (each.loads.vertical, each.loads.lateral_top, each.loads.lateral_bottom)),
+            figures(np.abs(each.combinations[0].moment).max()),
+            as_given(each.stress_increase),
+            rounded_up(used) if (used := found.case_utilisation(each)) else "–",
+        )
+        for each in found.load_cases
+    ]
+    chapter.table("cases", rows)
+    chapter.text("governs", case=case_label(chapter, found.governing_case.name))
 
 
 def write(chapter: Chapter, results: Results, found: LiningAnalysis) -> None:
-    table = results.case.table(LiningCheckTable)
+    table, forces = results.case.table(LiningCheckTable), found.governing_case
     chapter.section("assumptions")
-    shaken = found.combinations[1:]
-    stresses = any(check.name.endswith("_stress") and check.motion is None for check in found.checks)
-    chapter.assumptions(
-        motions=bool(shaken),
-        stresses=stresses,
-        capacity=found.capacity is not None,
-        increase=stresses and not all(each.ultimate for each in shaken),
+    shaken = [each for each in found.combinations if each.motion is not None]
+    stresses = any(
+        check.name.endswith("_stress") and check.model and check.motion is None for check in found.checks
     )
+    chapter.assumptions(
+        beam_spring=bool(found.beam_spring),
+        motions=bool(shaken),
+        stresses=stresses and any(each.in_service for each in found.combinations),
+        capacity=found.capacity is not None,
+        factors=table.code == "allowable",
+        limit_state=table.code != "allowable",
+        increase=stresses and not all(each.ultimate for each in shaken),
+        curvature=any(each.curvature is not None for each in shaken),
+        second_tunnel=any(each.case.added for each in found.load_cases),
+        grout=found.construction.grout_pressure is not None,
+    )
+    factors_chapter.write(chapter, table, found)
     chapter.section("loads")
     chapter.text(table.water)
-    _loads(chapter, found.loads)
-    _forces(chapter, found)
+    if len(found.load_cases) > 1:
+        _cases(chapter, found)
+    _loads(chapter, forces)
+    loosened = next(
+        (each.loads.terzaghi for each in found.load_cases if each.loads.terzaghi is not None), None
+    )
+    if loosened is not None and (support := results.of(SUPPORT)):
+        chapter.text("two_terzaghis", here=loosened, there=support.terzaghi_pressure)
+    chapter.section("forces")
+    chapter.table("formulae", [[f"${cell}$" for cell in row] for row in FORMULAE], text_columns=3)
+    _forces(chapter, found, forces)
+    chapter.figure(
+        "forces",
+        plot_permanent_forces(found, forces, language=chapter.language),
+        case=case_label(chapter, forces.name),
+    )
+    _methods(chapter, forces)
+    if found.ring.joints.angles:
+        _joints(chapter, found, forces)
     checks_chapter.write(chapter, found)
 
 
+def write_appendix(chapter: Chapter, results: Results, found: LiningAnalysis) -> None:
+    chapter = chapter.using("lining")
+    chapter.section("every_check")
+    if found.checks:
+        checks_chapter.table(chapter, "checks", found.checks, found.governing)
+    else:
+        chapter.text("no_check")
+    for forces in (each for each in found.load_cases if each is not found.governing_case):
+        chapter.section("case", case=case_label(chapter, forces.name))
+        _loads(chapter, forces)
+        _forces(chapter, found, forces)
+        _methods(chapter, forces)
+
+
 def remarks(chapter: Chapter, results: Results, found: LiningAnalysis) -> None:
-    left_out = (chapter.say(f"left_out.{name}") for name in found.not_checked)
-    chapter.text("not_checked", items=chapter.say("label.separator").join(left_out))
+    if left_out := [chapter.say(f"left_out.{name}") for name in found.not_checked]:
+        chapter.text("not_checked", items=Markup(chapter.say("label.separator").join(left_out)))
+    chapter.text("never")

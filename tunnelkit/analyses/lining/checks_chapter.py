@@ -5,149 +5,151 @@ from collections.abc import Sequence
 import numpy as np
 
 from tunnelkit.analyses.lining.figures import plot_capacity
+from tunnelkit.analyses.lining.formulae import LINES, in_all_units
+from tunnelkit.analyses.lining.table import SECOND_TUNNEL
 from tunnelkit.case.findings import rounded_up
 from tunnelkit.formatting import figures
-from tunnelkit.lining.analysis import LiningAnalysis
-from tunnelkit.lining.checks import Check, MetalSection
+from tunnelkit.lining.analysis import STAGES, LiningAnalysis
+from tunnelkit.lining.checks import Check
 from tunnelkit.lining.concrete import Capacity, ConcreteSection
-from tunnelkit.writing.blocks import Markup
+from tunnelkit.lining.cracks import SHRINKAGE
+from tunnelkit.writing.blocks import Markup, literal
 from tunnelkit.writing.chapter import Chapter
 
-_SHOWN = {"kPa": ("MPa", 1e-3), "m": ("mm", 1e3)}
-_RATIO = r"\frac{<demand>}{<capacity>} = <ratio>"
+_SHOWN = {"kPa": ("N/mm²", 1e-3), "m": ("mm", 1e3)}
+
+
+def case_label(chapter: Chapter, name: str | None) -> Markup:
+    """The user's own name, or the words for a load case that the program adds."""
+    if name is None or name in STAGES:
+        return Markup(chapter.say(f"label.{name or 'permanent'}"))
+    if name.endswith(SECOND_TUNNEL):
+        base = case_label(chapter, name.removesuffix(SECOND_TUNNEL).removesuffix(" + ") or None)
+        return Markup(chapter.say("label.second_tunnel", case=base))
+    return Markup(literal(name))
 
 
 def _names(chapter: Chapter, check: Check) -> dict[str, Markup]:
-    loads = (
-        chapter.say("label.permanent")
-        if check.motion is None
-        else chapter.say("label.combined", motion=check.motion)
-    )
-    return {"check": Markup(chapter.say(f"finding.{check.name}")), "combination": Markup(loads)}
+    name, loads = chapter.say(f"finding.{check.name}"), str(case_label(chapter, check.load_case))
+    if check.motion is not None:
+        along = check.model is None and check.name != "uplift"
+        loads = (
+            literal(check.motion)
+            if along
+            else chapter.say("label.combined", case=Markup(loads), motion=check.motion)
+        )
+    if check.factored:
+        loads = chapter.say("label.factored", loads=Markup(loads))
+    if check.sense:
+        name = chapter.say(f"label.{check.sense}", check=Markup(name))
+    return {"check": Markup(name), "combination": Markup(loads)}
 
 
-def _table(chapter: Chapter, key: str, checks: Sequence[Check], governing: Check | None) -> None:
+def table(chapter: Chapter, key: str, checks: Sequence[Check], governing: Check | None) -> None:
     rows = []
     for check in checks:
-        unit, scale = _SHOWN.get(check.unit, (check.unit, 1))
-        name, loads = _names(chapter, check).values()
-        cells = [f"{name} ({unit})", loads, chapter.say(f"verdict.{check.verdict}")]
-        cells += [
+        (unit, scale), (name, loads) = (
+            _SHOWN.get(check.unit, (check.unit, 1)),
+            _names(chapter, check).values(),
+        )
+        numbers = [
             figures(scale * check.demand),
             figures(scale * check.capacity),
             rounded_up(check.utilisation),
         ]
+        if check.safety_factor is not None:
+            unit, numbers = "$F_s$", [f"{check.safety_factor:.2f}", f"≥ {check.working['least']:.2f}", "–"]
+        cells = [f"{name} ({unit})", loads, chapter.say(f"verdict.{check.verdict}"), *numbers]
         rows.append(
             [f"**{cell}**" if check is governing or check.verdict == "fail" else cell for cell in cells]
         )
     chapter.table(key, rows, heading=chapter.entry("heading.checks"), text_columns=3)
 
 
-def _cracked(chapter: Chapter, section: ConcreteSection, symbol: str, values: dict[str, float]) -> None:
+def _contact(depth: float, values: dict[str, float]) -> dict[str, float]:
     """The plane of stress is found by iteration; a checker can add it up to N and M."""
     least, most = sorted((values["inner_face"], values["outer_face"]))
-    high, low, h = max(most, 0), max(least, 0), section.thickness
-    x = h if least >= 0 else h * high / (most - least) if high else 0
-    arm = np.copysign(
-        h / 2 - x * (high + 2 * low) / (3 * (high + low) or 1), values["outer_face"] - values["inner_face"]
-    )
-    (inner, outer), (yi, yo) = section.bars
-    chapter.equation(
-        "cracked",
-        r"\sigma_i &= <inner_face>, \quad \sigma_o = <outer_face>, \quad \sigma_{si}"
-        r" = <inner_steel>, \quad \sigma_{so} = <outer_steel>",
-        r"C &= (<high> + <low>) \times <x>/2 = <C>, \qquad y_c = <arm>\,\mathrm{m}",
-        r"T_i &= <inner_steel> \times <inner> = <Ti>, \qquad T_o = <outer_steel> \times <outer> = <To>",
-        r"N &= <C> + <Ti> + <To> = <N>\,\mathrm{kN/m}",
-        r"M &= <C> \times <arm> + <Ti> \times <yi> + <To> \times <yo> = <M>\,\mathrm{kN{\cdot}m/m}",
-        rf"\sigma_{symbol}/\sigma_{{{symbol}a}} &= {_RATIO}",
-        **{"high": high, "low": low, "x": x, "arm": arm, "inner": inner, "outer": outer, "yi": yi, "yo": yo},
-        C=(high + low) * x / 2,
-        Ti=values["inner_steel"] * inner,
-        To=values["outer_steel"] * outer,
-        **values,
-    )
+    high, low = max(most, 0), max(least, 0)
+    x = depth if least >= 0 else depth * high / (most - least) if high else 0
+    arm = depth / 2 - x * (high + 2 * low) / (3 * (high + low) or 1)
+    side = values["outer_face"] - values["inner_face"]
+    return {"high": high, "low": low, "x": x, "arm": float(np.copysign(arm, side)), "C": (high + low) * x / 2}
 
 
-def _ultimate(chapter: Chapter, capacity: Capacity, values: dict[str, float]) -> None:
+def _failure(capacity: Capacity, values: dict[str, float]) -> dict[str, float]:
+    """Empty near the curve's ends, where both of its moments may have one sign and the check measures otherwise."""
     sense, (least, most) = 1 if values["M"] >= 0 else -1, capacity.axial_range
-    # Near the curve's ends both of its moments may have one sign, and the check measures otherwise.
     moment = float(capacity.moments(np.array(values["N"]))[sense < 0])
     if not (least < values["N"] < most and np.isclose(sense * moment, values["capacity"])):
-        chapter.equation("capacity", rf"M/M_u &= {_RATIO}", **values)
-        return
-    yi, yo = capacity.section.bars[1]
-    chapter.equation(
-        "ultimate",
-        r"x &= <neutral>\,\mathrm{m},"
-        r" \qquad N = (<concrete> + <inner_steel> + <outer_steel>)/<factor> = <N>\,\mathrm{kN/m}",
-        r"M_u &= (<concrete> \times <arm> + <inner_steel> \times <yi>"
-        r" + <outer_steel> \times <yo>)/<factor> = <moment>\,\mathrm{kN{\cdot}m/m}",
-        rf"M/M_u &= {_RATIO}",
-        **capacity.failure(values["N"], sense)._asdict(),
-        **{"yi": yi, "yo": yo, "factor": capacity.member_factor, "moment": moment},
-        **values,
-    )
+        return {}
+    state, (yi, yo) = capacity.failure(values["N"], sense), capacity.section.bars[1]
+    more = {
+        "bending": state.concrete * state.arm,
+        "yi": yi,
+        "yo": yo,
+        "factor": capacity.member_factor,
+        "moment": moment,
+    }
+    return state._asdict() | more
+
+
+def _derived(found: LiningAnalysis, check: Check, values: dict[str, float]) -> dict[str, float]:
+    """What a formula prints besides the values that the check kept."""
+    match check.formula or check.name:
+        case "concrete_stress" | "steel_stress":
+            assert isinstance(found.section, ConcreteSection)
+            (inner, outer), (yi, yo) = found.section.bars
+            bars = {"inner": inner, "outer": outer, "yi": yi, "yo": yo}
+            forces = {"Ti": values["inner_steel"] * inner, "To": values["outer_steel"] * outer}
+            return _contact(found.section.thickness, values) | bars | forces
+        case "joint":
+            return _contact(values["h"], values) | {"T": values["bolt"] * values["area"]}
+        case "moment_capacity":
+            assert found.capacity
+            return _failure(found.capacity, values)
+        case "joint_capacity":
+            pressed = 0.85 * values["strength"] * values["block"] * (values["h"] - values["block"]) / 2
+            return {"resisted": (pressed + values["pull"] * values["arm"]) / values["factor"]}
+        case "crack_jsce":
+            return {"shrinkage": SHRINKAGE * (values["stress"] > 0)}
+        case "uplift":
+            above, under = (values[name] - values["relief"] for name in ("soil", "water"))
+            return {"above": above, "under": under, "safety": check.safety_factor or 0}
+    return {"size": abs(values.get("Q", 0)), "n": abs(values.get("N", 0)), "m": abs(values.get("M", 0))}
 
 
 def _working(chapter: Chapter, found: LiningAnalysis, check: Check) -> None:
     values = {**check.working, "demand": check.demand, "capacity": check.capacity, "ratio": check.utilisation}
-    chapter.text(
-        "whole" if check.angle is None else "where",
-        angle=check.angle or 0,
-        **_names(chapter, check),
-        **check.working,
-    )
-    match check.name:
-        case "concrete_stress" | "steel_stress":
-            assert isinstance(found.section, ConcreteSection)
-            _cracked(chapter, found.section, "c" if check.name == "concrete_stress" else "s", values)
-        case "shear_stress":
-            lines = (
-                r"\tau &= \frac{8Q}{7d} = \frac{8 \times <size>}{7 \times <d>} = <demand>\,\mathrm{kPa}",
-                rf"\tau/\tau_a &= {_RATIO}",
-            )
-            chapter.equation("shear", *lines, size=abs(values["Q"]), **values)
-        case "metal_stress":
-            assert isinstance(found.section, MetalSection)
-            chapter.equation(
-                "metal",
-                r"\sigma &= \frac{N}{A} + \frac{Mh}{2I}"
-                r" = \frac{<n>}{<area>} + \frac{<m> \times <thickness>}{2 \times <inertia>}"
-                r" = <demand>\,\mathrm{kPa}",
-                rf"\sigma/\sigma_a &= {_RATIO}",
-                n=abs(values["N"]),
-                m=abs(values["M"]),
-                **vars(found.section),
-                **values,
-            )
-        case "moment_capacity":
-            assert found.capacity
-            _ultimate(chapter, found.capacity, values)
-        case "axial_capacity":
-            chapter.equation("axial", rf"N/N_u &= {_RATIO}", **values)
-        case "diameter_change":
-            chapter.equation("diameter", rf"\Delta D/\Delta D_a &= {_RATIO}", **values)
-        case "uplift":
-            chapter.equation(
-                "uplift",
-                r"\frac{F_s(U + U_e)}{W_s + W_l} &= \frac{<factor> \times (<water> + <excess>)}{<soil>"
-                r" + <lining>} = <ratio>",
-                factor=found.limits.uplift_factor,
-                **vars(found.uplifts[check.motion]),
-                **values,
-            )
+    if check.angle is None:
+        chapter.text("whole", **_names(chapter, check))
+    else:
+        model = Markup(chapter.say(f"label.by_{check.model}"))
+        forces = {name: values[name] for name in "MQN"}
+        chapter.text("where", angle=round(check.angle, 1), model=model, **_names(chapter, check), **forces)
+    derived, formula = _derived(found, check, values), check.formula or check.name
+    if formula == "moment_capacity" and derived:
+        formula = "ultimate"
+    words = "cracked" if formula in ("concrete_stress", "steel_stress") else formula
+    if formula == "uplift" and check.motion:
+        words = "liquefied_uplift"
+    chapter.equation(words, *LINES[formula], **in_all_units(values | derived))
 
 
 def write(chapter: Chapter, found: LiningAnalysis) -> None:
-    if not found.checks:
-        return
-    chapter.section("checks")
-    _table(chapter, "checks", found.checks, found.governing)
-    if any(check.verdict == "in_doubt" for check in found.checks):
-        chapter.text("doubt")
+    if found.checks:
+        chapter.section("checks")
+        table(chapter, "worst", found.worst_checks, found.governing)
+        if any(check.verdict == "in_doubt" for check in found.checks):
+            chapter.text("doubt")
+    if found.not_made:
+        rows = [
+            (chapter.say(f"left_out.{each.name}"), literal(", ".join(each.keys)) or "–")
+            for each in found.not_made
+        ]
+        chapter.table("not_made", rows, text_columns=2)
     if found.capacity:
         chapter.figure("capacity", plot_capacity(found, language=chapter.language))
-    chapter.section("working")
+    if found.checks:
+        chapter.section("working")
     for check in found.worst_checks:
         _working(chapter, found, check)

@@ -1,40 +1,54 @@
 """The permanent forces in a lining, and its capacity."""
 
+from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
 
 from tunnelkit.analyses.ring.figures import OUTWARD
+from tunnelkit.checks import Array
 from tunnelkit.drawing.pieces import draw_rings
 from tunnelkit.drawing.style import INK, PALE_BLUE, RED, Plot, styled
 from tunnelkit.lining.analysis import LiningAnalysis
+from tunnelkit.lining.cases import CaseForces
 from tunnelkit.words import Words
 
 
 @styled
-def plot_permanent_forces(found: LiningAnalysis, *, language: str = "en") -> Plot:
-    words, plot = Words(language), Plot(2.35)
-    diagrams = {words(f"ring.plot.{name}"): (getattr(found, name), sense) for name, sense in OUTWARD.items()}
+def plot_permanent_forces(
+    found: LiningAnalysis, case: CaseForces | None = None, *, language: str = "en"
+) -> Plot:
+    """Of one load case, by default the first."""
+    words, plot, forces = Words(language), Plot(2.35), (case or found.load_cases[0]).combinations[0]
+    diagrams = {
+        words(f"ring.plot.{name}"): (getattr(forces, name)[0], sense) for name, sense in OUTWARD.items()
+    }
     draw_rings(plot.subplots(1, 3), found.angle, diagrams)
     return plot
 
 
+def _outlines(found: LiningAnalysis, words: Words) -> Iterator[tuple[str, Array]]:
+    """For each motion, the outline of M and N over all its load cases, models and angles."""
+    from scipy.spatial import ConvexHull
+
+    for motion in dict.fromkeys(each.motion for each in found.combinations):
+        loads = [(x.moment.ravel(), x.axial.ravel()) for x in found.combinations if x.motion == motion]
+        points = np.hstack(loads).T
+        corners = points[ConvexHull(points, qhull_options="QJ").vertices]
+        name = words("lining.plot.permanent") if motion is None else "+ " + " ".join(motion.split())[:24]
+        yield name, np.vstack([corners, corners[0]]).T
+
+
 @styled
 def plot_capacity(found: LiningAnalysis, *, language: str = "en") -> Plot:
-    """The N–M curve, with each combination's load at every angle as a loop."""
+    """The N–M curve, with the outline of the loads under each motion."""
     assert found.capacity
     words, plot = Words(language), Plot(3.4)
     whole, near = plot.subplots(1, 2)
+    outlines = list(_outlines(found, words))
     for axes in (whole, near):
-        for each in found.combinations:
-            name = (
-                words("lining.plot.permanent")
-                if each.motion is None
-                else "+ " + " ".join(each.motion.split())[:24]
-            )
-            look = {"linewidth": 2 if each.motion is None else 0.9, "label": name if axes is whole else None}
-            gap = np.full((len(each.moment), 1), np.nan)
-            axes.plot(np.hstack([each.moment, gap]).ravel(), np.hstack([each.axial, gap]).ravel(), **look)
+        for index, (name, outline) in enumerate(outlines):
+            axes.plot(*outline, linewidth=0.9 if index else 2, label=name if axes is whole else None)
         axes.set(xlabel=words("lining.plot.moment"), ylabel=words("lining.plot.axial"))
     (low, high), widest = near.get_ylim(), max(map(abs, near.get_xlim()))
     edge = np.abs(found.capacity.moments(np.array([low, high]))).max()
@@ -54,7 +68,8 @@ def plot_capacity(found: LiningAnalysis, *, language: str = "en") -> Plot:
 @styled
 def plot_utilisations(found: LiningAnalysis, *, language: str = "en") -> Plot:
     """A bar for each check in its worst combination; one that fails is hatched."""
-    words, worst = Words(language), found.worst_checks
+    words = Words(language)
+    worst = [check for check in found.worst_checks if check.name != "uplift" or check.verdict == "fail"]
     plot = Plot(0.7 + 0.25 * len(worst))
     axes, used = plot.subplots(), [check.utilisation for check in worst]
     looks: dict[str, Any] = {

@@ -1,8 +1,8 @@
 """What `[lining]` concludes."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
-from tunnelkit.analyses.lining.along import compression_along
 from tunnelkit.case.findings import Finding
 from tunnelkit.case.results import Results
 from tunnelkit.lining.analysis import LiningAnalysis
@@ -10,20 +10,23 @@ from tunnelkit.lining.analysis import LiningAnalysis
 
 def findings(results: Results, found: LiningAnalysis) -> Iterator[Finding]:
     """Each kind of check in its worst combination. Any combination in doubt might be the worst."""
-    # An assumed water table is the highest, and a lower one can bend the ring more.
-    water_known = results.ground.water_table_known
     for worst in sorted(found.worst_checks, key=lambda check: -check.utilisation):
-        doubted = any(check.doubted for check in found.checks if check.name == worst.name)
-        yield Finding(
+        # The name of a check of construction says its stage already.
+        case = None if worst.load_case in ("jacking", "handling") else worst.load_case
+        finding = Finding(
             analysis="lining",
             name=worst.name,
             value=worst.demand,
             unit=worst.unit,
             limit=worst.capacity,
-            subject=worst.motion,
-            reliable=water_known and not doubted,
+            subject=" + ".join(filter(None, [case, worst.motion])) or None,
+            reliable=not any(check.doubted for check in found.checks if check.name == worst.name),
         )
-    if along := compression_along(results):
-        yield along
+        if worst.safety_factor is not None:
+            limit = found.limits.uplift_factor
+            finding = replace(
+                finding, value=worst.safety_factor, unit="", limit=limit, least=True, ranked=False
+            )
+        yield finding
     if "strength" in found.not_checked:
         yield Finding(analysis="lining", name="strength", value=None, complete=False)

@@ -1,9 +1,18 @@
-"""Handing `[lining]`, with each motion's ring, to its checks."""
+"""Handing `[lining]`, with its load cases and each motion's forces, to its checks."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import Any
 
 from tunnelkit.analyses.analysis import Outcome
-from tunnelkit.analyses.lining.along import compression_along
+from tunnelkit.analyses.drive.table import DriveTable
+from tunnelkit.analyses.lining.load_cases import load_case, with_second_tunnel
+from tunnelkit.analyses.lining.subtables import FactorsTable, JointsTable, LoadCaseTable
 from tunnelkit.analyses.lining.table import LiningCheckTable
 from tunnelkit.analyses.liquefaction import LIQUEFACTION
+from tunnelkit.analyses.longitudinal import LONGITUDINAL
+from tunnelkit.analyses.longitudinal.findings import reliable
+from tunnelkit.analyses.longitudinal.table import LongitudinalTable
 from tunnelkit.analyses.ring import RING
 from tunnelkit.analyses.site import SITE
 from tunnelkit.case.motions import MotionTable
@@ -11,24 +20,56 @@ from tunnelkit.case.plausibility import weight_warnings
 from tunnelkit.case.results import Results
 from tunnelkit.lining import (
     ConcreteSection,
+    Construction,
+    Factors,
+    Joints,
     Limits,
     MetalSection,
+    Plates,
     SeismicLoad,
     Slices,
     analyse_lining,
-    ring_loads,
 )
 from tunnelkit.lining.analysis import LiningAnalysis
+from tunnelkit.lining.factors import CODES, MATERIALS
+from tunnelkit.lining.joint_checks import Along
+from tunnelkit.lining.jointed import Shaken, seismic_modulus
+from tunnelkit.lining.joints import ALLOWABLE_BOLTS, bolt_yield
+from tunnelkit.progress import announce
 from tunnelkit.result import Caution
+from tunnelkit.seismic.ring.analysis import RingAnalysis
+
+SAME_STATE = 1.05
+
+
+def _states(ring: RingAnalysis) -> Iterator[Shaken]:
+    """The states of the ground that no other one covers, to within 5 %, in every maximum."""
+    names, kept = ("max_moment", "max_axial", "max_shear", "max_diameter_change"), list[Any]()
+    for state in sorted(ring.states, key=lambda state: -float(state.max_moment)):
+        if not any(all(getattr(state, x) <= SAME_STATE * getattr(other, x) for x in names) for other in kept):
+            kept.append(state)
+            modulus = seismic_modulus(
+                shear_modulus=state.shear_modulus, poisson=ring.poisson, radius=float(ring.section.radius)
+            )
+            yield Shaken(
+                state.moment, state.axial, state.inward_displacement, state.tangential_displacement, modulus
+            )
+
+
+def _along(name: str, done: Results) -> Along | None:
+    found = (done.of(LONGITUDINAL) or {}).get(name)
+    if not (found and (design := found.design)):
+        return None
+    opening = None if design.bolt_force is None else design.joint_opening
+    return Along(design.compressive_stress, design.bolt_force, opening, not reliable({name: found}))
 
 
 def _seismic_load(motion: MotionTable, done: Results) -> SeismicLoad:
     ring, found = done.need(RING)[motion.name], (done.of(LIQUEFACTION) or {}).get(motion.name)
     tunnel, doubted = done.case.given_tunnel.hole, not done.need(SITE)[motion.name].reliable
-    layers = found.layers if found else ()
     unknown = any(
         x.status == "not_assessed" and x.top < tunnel.depth + tunnel.radius and x.bottom > tunnel.depth
-        for x in layers
+        for x in (found.layers if found else ())
     )
     return SeismicLoad(
         name=motion.name,
@@ -42,38 +83,125 @@ def _seismic_load(motion: MotionTable, done: Results) -> SeismicLoad:
         if found
         else None,
         slices_doubted=doubted or unknown,
+        states=tuple(_states(ring)),
+        along=_along(motion.name, done),
     )
+
+
+def _section(table: LiningCheckTable, done: Results) -> ConcreteSection | MetalSection | None:
+    ring = done.case.given_tunnel.ring_section()
+    thickness = float(ring.thickness)
+    if table.material == "metal":
+        return MetalSection(thickness=thickness, area=float(ring.area), inertia=float(ring.inertia))
+    if table.reinforcement:
+        return ConcreteSection(thickness=thickness, **table.reinforcement.values_for(ConcreteSection))
+    if not table.residual_strength:
+        return None
+    # With no bars, the depth for shear is 0.9 of the thickness.
+    return ConcreteSection(
+        thickness=thickness,
+        inner_steel=0,
+        outer_steel=0,
+        inner_cover=thickness / 10,
+        outer_cover=thickness / 10,
+    )
+
+
+def _joints(given: JointsTable, tube: LongitudinalTable) -> Joints:
+    defaults: dict[str, Any] = {"ring_width": tube.ring_width, "ring_bolts": tube.bolts} if tube.bolts else {}
+    if grade := given.bolt_grade:
+        defaults |= {"allowable_bolt": ALLOWABLE_BOLTS[grade], "bolt_strength": bolt_yield(grade)}
+    return Joints(**defaults | given.values_for(Joints))
+
+
+def _low_water(
+    table: LiningCheckTable, done: Results, found: LiningAnalysis, options: dict[str, Any]
+) -> Iterator[Caution]:
+    """What the water table at the invert would do, where no load case has another."""
+    invert, level = done.case.given_tunnel.invert, done.ground.water_table
+    if (
+        level is None
+        or level >= invert
+        or table.water == "combined"
+        or any((x.water_table or 0) > level for x in table.load_cases)
+    ):
+        return
+    low = load_case(table, done, LoadCaseTable(name="low", water_table=invert))
+    dry = analyse_lining(**options | {"ground": low.ground, "loads": low.loads})
+    values: dict[str, float | str] = {
+        "depth": invert,
+        "moment": found.modified.max_moment,
+        "low": dry.modified.max_moment,
+    }
+    names = {check.name for check in dry.checks if check.model}
+    own = [
+        x.utilisation
+        for x in found.checks
+        if x.name in names and x.model and (x.motion, x.load_case) == (None, found.load_cases[0].name)
+    ]
+    if own and dry.governing:
+        values |= {"used": round(max(own), 2), "low_used": round(dry.governing.utilisation, 2)}
+    yield Caution(f"lining.warning.{'low_water' if own else 'low_water_moment'}", values)
+
+
+def _input_warnings(table: LiningCheckTable, done: Results, found: LiningAnalysis) -> Iterator[Caution]:
+    yield from weight_warnings(done.case.given_tunnel)
+    if table.lateral_ratio is None:
+        yield Caution("lining.warning.at_rest")
+    if names := [x.name for x in done.case.table(DriveTable).buildings if x.pressure is None]:
+        yield Caution("lining.warning.weightless", {"names": ", ".join(names)})
+    if (
+        table.joints
+        and found.beam_spring
+        and len(found.ring.joints.rings) > 1
+        and "shear_stiffness" not in table.joints.model_fields_set
+    ):
+        yield Caution("lining.warning.ties", {"stiffness": table.joints.shear_stiffness})
+    if keys := dict.fromkeys(key for each in found.not_made for key in each.keys):
+        yield Caution("lining.warning.not_made", {"count": len(found.not_made), "keys": ", ".join(keys)})
+
+
+def factors_of(table: LiningCheckTable) -> Factors:
+    return replace(CODES[table.code], **(table.factors or FactorsTable()).values_for(Factors))
 
 
 def run(table: LiningCheckTable, done: Results) -> Outcome[LiningAnalysis]:
-    ground, given = done.ground, done.case.given_tunnel
-    tunnel, lining, ring = given.hole, given.beams(), given.ring_section()
-    assert lining
-    section: ConcreteSection | MetalSection | None = None
-    if table.material == "metal":
-        section = MetalSection(thickness=lining.thickness, area=float(ring.area), inertia=float(ring.inertia))
-    elif table.reinforcement:
-        section = ConcreteSection(
-            thickness=lining.thickness, **table.reinforcement.values_for(ConcreteSection)
-        )
-    options = {
-        key: getattr(table, key)
-        for key in ("water", "earth_pressure", "lateral_ratio", "least_loosening_height")
+    given, own = done.case.given_tunnel, load_case(table, done)
+    materials = {
+        name: value
+        for name, value in MATERIALS.get(table.code, {}).items()
+        if name not in table.model_fields_set
     }
+    options: dict[str, Any] = {
+        "ground": own.ground,
+        "loads": own.loads,
+        "tunnel": given.hole,
+        "lining": given.beams(),
+        "section": _section(table, done),
+        "limits": Limits(**table.values_for(Limits) | materials),
+        "factors": factors_of(table),
+        "rigidity_ratio": float(given.ring_section().rigidity_ratio),
+        "moment_increase": table.moment_increase,
+        "subgrade_modulus": table.subgrade_modulus,
+        "weight_reaction": table.weight_reaction,
+    }
+    cases = [load_case(table, done, each) for each in table.load_cases]
+    lasting = cases if any(case.repeats(own) for case in cases) else [own, *cases]
+    joints = _joints(table.joints or JointsTable(), done.case.table(LongitudinalTable))
+    if joints.has_springs:
+        announce("Lining: the beam-spring model")
     found = analyse_lining(
-        ground=ground,
-        tunnel=tunnel,
-        lining=lining,
-        loads=ring_loads(ground=ground, tunnel=tunnel, lining=lining, **options),
-        section=section,
-        limits=Limits(**table.values_for(Limits)),
+        load_cases=[*cases, *with_second_tunnel(lasting, done)],
         motions=[_seismic_load(motion, done) for motion in done.case.motions],
-        rigidity_ratio=float(ring.rigidity_ratio),
-        moment_increase=table.moment_increase,
-        subgrade_modulus=table.subgrade_modulus,
+        joints=joints,
+        construction=table.construction and Construction(**table.construction.values_for(Construction)),
+        plates=table.plates and Plates(**table.plates.values_for(Plates)),
+        **options,
     )
-    at_rest = [Caution("lining.warning.at_rest")] * (table.lateral_ratio is None)
-    crushed = (
-        [Caution("lining.warning.crushed")] if (along := compression_along(done)) and along.exceeds else []
+    # An assumed water table is the highest, and a lower one can bend the ring more.
+    if not done.ground.water_table_known or any(x.key == "log.warning.unlogged" for x in done.ground.doubts):
+        found = replace(found, checks=tuple(replace(check, doubted=True) for check in found.checks))
+    return Outcome(
+        found,
+        [*found.warnings, *_input_warnings(table, done, found), *_low_water(table, done, found, options)],
     )
-    return Outcome(found, [*weight_warnings(given), *at_rest, *found.warnings, *crushed])

@@ -4,41 +4,49 @@ import math
 from collections.abc import Iterable, Iterator
 from typing import Annotated, Literal
 
+from pydantic import Field, StrictBool
+
+from tunnelkit.analyses.lining.subtables import (
+    ConcreteStress,
+    ConstructionTable,
+    Factor,
+    FactorsTable,
+    JointsTable,
+    LateralRatio,
+    LoadCaseTable,
+    PlatesTable,
+    ReinforcementTable,
+    SteelStress,
+    SubgradeModulus,
+)
 from tunnelkit.analyses.ring.table import RingTable
 from tunnelkit.case import needs
 from tunnelkit.case import quantities as q
 from tunnelkit.case.schema import AnalysisTable, Base, Case
-from tunnelkit.case.table import DataTable, Fault, key
+from tunnelkit.case.table import Fault, key
+from tunnelkit.lining.analysis import STAGES
+from tunnelkit.lining.factors import Code
 
-LateralRatio = Annotated[float, q.between("", 0, 5, (0.3, 1))]
-SubgradeModulus = Annotated[float, q.between("kPa/m", 0, 1e9, (0, 1e5))]
-SteelArea = Annotated[float, q.between("m²", 1e-7, 1, (2e-4, 0.03))]
-BarCover = Annotated[float, q.between("m", 0.001, 10, (0.02, 0.2))]
-ModularRatio = Annotated[float, q.between("", 1, 100, (5, 15))]
-ConcreteStress = Annotated[float, q.between("kPa", 1, 1e6, (5e3, 1e5))]
-SteelStress = Annotated[float, q.between("kPa", 1, 1e7, (1e5, 7e5))]
 ShearStress = Annotated[float, q.between("kPa", 0.01, 1e6, (200, 3000))]
-Factor = Annotated[float, q.between("", 1, 100, (1, 2))]
+ResidualStrength = Annotated[float, q.between("kPa", 1, 1e5, (1e3, 1e4))]
 DiameterLimit = Annotated[float, q.between("", 1e-5, 0.2, (1e-3, 0.02))]
-
-
-class ReinforcementTable(DataTable):
-    """The bars, for each metre of tunnel."""
-
-    inner_steel: SteelArea = key("The area of the inner bars.", example="2292 mm2")
-    outer_steel: SteelArea = key("The area of the outer bars.", example="2292 mm2")
-    inner_cover: BarCover = key("From the inner face to the centre of its bars.", example=0.05)
-    outer_cover: BarCover = key("From the outer face to the centre of its bars.", example=0.05)
-    modular_ratio: ModularRatio = key("The modulus of the steel over that of the concrete.", 15.0)
+CrackWidth = Annotated[float, q.between("m", 1e-6, 0.1, (5e-5, 5e-4))]
+MOST_LOAD_CASES = 30
+SECOND_TUNNEL = "second tunnel"
+"""Ends the name of each load case that has its forces."""
 
 
 class LiningCheckTable(AnalysisTable):
-    """Checks of the segment under its permanent loads and each earthquake.
+    """Checks of the segment and its joints under each load case, each earthquake, and construction.
 
     It needs a lined tunnel inside the layers, and the density down to its invert. It runs `[ring]` if there
-    are motions. A check whose limit is absent is not made.
+    are motions. A check whose input is absent is listed as not made.
     """
 
+    code: Code = key(
+        "Allowable stresses, or the limit states of JSCE or of Eurocode 2 with their load factors.",
+        "allowable",
+    )
     water: Literal["separate", "combined"] = key("Whether earth and water pressure act apart.", "separate")
     earth_pressure: Literal["overburden", "loosening"] = key("The vertical earth pressure.", "overburden")
     least_loosening_height: q.Depth | None = key(
@@ -49,6 +57,9 @@ class LiningCheckTable(AnalysisTable):
     )
     subgrade_modulus: SubgradeModulus = key(
         "k, the modulus of the ground's reaction.", 0.0, example="20 MN/m3"
+    )
+    weight_reaction: StrictBool = key(
+        "Whether the ring's own weight meets the ground's reaction, as with a shape retainer.", False
     )
     moment_increase: q.Share | None = key(
         "ζ, the segment's added share of moment. By default it is 0, or 0.3 if η is below 1.",
@@ -73,10 +84,55 @@ class LiningCheckTable(AnalysisTable):
         "f′ck, the strength of the concrete.", None, example="42 MPa"
     )
     steel_strength: SteelStress | None = key("The yield strength of the steel.", None, example="345 MPa")
-    concrete_factor: Factor = key("γc, the material factor of the concrete.", 1.3)
-    member_factor: Factor = key("γb, the member factor.", 1.1)
+    concrete_factor: Factor = key("γc, the material factor of the concrete. Eurocode 2 takes 1.5.", 1.3)
+    member_factor: Factor = key("γb, the member factor. Eurocode 2 takes 1.", 1.1)
     diameter_limit: DiameterLimit | None = key("The greatest change of diameter, as a share of it.", None)
     uplift_factor: Factor = key("The least factor of safety against uplift.", 1.1)
+    crack_limit: CrackWidth | None = key("The greatest width of a crack under lasting loads.", None)
+    residual_strength: ResidualStrength | None = key('f_R3k of steel fibres, for `code = "eurocode"`.', None)
+    service_residual_strength: ResidualStrength | None = key(
+        "Their f_R1k, for the cracks of a segment with no bars.", None
+    )
+    load_cases: Annotated[tuple[LoadCaseTable, ...], Field(max_length=MOST_LOAD_CASES)] = ()
+    joints: JointsTable | None = None
+    construction: ConstructionTable | None = None
+    plates: PlatesTable | None = None
+    factors: FactorsTable | None = None
+
+    def faults(self) -> Iterator[Fault]:
+        names = [case.name for case in self.load_cases]
+        for index, name in enumerate(names):
+            if isinstance(name, str) and (
+                not name.strip() or name in (*names[:index], *STAGES) or name.endswith(SECOND_TUNNEL)
+            ):
+                taken = ", ".join(f'"{name}"' for name in (*STAGES, SECOND_TUNNEL))
+                yield Fault(
+                    ("load_cases", index, "name"),
+                    f"must not be empty, another load case's, or one of {taken}",
+                )
+        for name in ("residual_strength", "service_residual_strength"):
+            if name in self.model_fields_set and self.code in ("allowable", "jsce"):
+                yield Fault((name,), 'applies only to code = "eurocode"')
+        loads = {
+            "earth",
+            "loosening",
+            "lateral",
+            "least_water",
+            "most_water",
+            "subgrade",
+            "weight",
+            "compression",
+        }
+        for name in (
+            sorted(loads & self.factors.model_fields_set) if self.factors and self.code == "allowable" else ()
+        ):
+            yield Fault(("factors", name), 'applies only to code = "jsce" or "eurocode"')
+        if self.plates and self.material == "concrete":
+            yield Fault(("plates",), 'applies only to material = "metal"')
+
+    @property
+    def loosens(self) -> bool:
+        return "loosening" in (self.earth_pressure, *(case.earth_pressure for case in self.load_cases))
 
     def stands_on(self, case: Case) -> Iterable[Base]:
         return [Base(RingTable)] if case.motions else []
@@ -87,8 +143,9 @@ class LiningCheckTable(AnalysisTable):
             return
         crown, invert = case.tunnel.crown, case.tunnel.invert
         yield from needs.layers_lack(case, "[lining]", "density|unit_weight", bottom=invert)
-        yield from needs.floating_faults(case, invert)
-        if self.earth_pressure == "loosening":
+        levels = [x.water_table for x in (case.ground, *self.load_cases) if x.water_table is not None]
+        yield from needs.floating_faults(case, invert, min(levels, default=None))
+        if self.loosens:
             yield from needs.layers_lack(
                 case, "the loosening pressure", "cohesion", "friction_angle", bottom=crown
             )
@@ -103,18 +160,24 @@ class LiningCheckTable(AnalysisTable):
                     'is missing; material = "metal" needs it, since a segment is ribbed',
                 )
         solid = not (lining.area or math.inf) < 0.999 * lining.thickness
-        for fault in _section_faults(self, lining.thickness, solid):
+        for fault in (*_section_faults(self, lining.thickness, solid), *_size_faults(self, lining.thickness)):
             yield Fault(("lining", *fault.key), fault.problem)
 
 
 def _section_faults(table: LiningCheckTable, thickness: float, solid: bool) -> Iterator[Fault]:
     given, bars = table.model_fields_set, table.reinforcement
     of_concrete = {"allowable_concrete", "allowable_shear", "concrete_strength", "concrete_factor"}
+    fibres = {"residual_strength", "service_residual_strength", "crack_limit"}
     if table.material == "metal":
         yield from (
             Fault((name,), 'does not apply to material = "metal"')
-            for name in sorted(given & {*of_concrete, "reinforcement"})
+            for name in sorted(given & {*of_concrete, *fibres, "reinforcement"})
         )
+    elif table.material == "concrete" and "residual_strength" in given and not bars:
+        if "concrete_strength" not in given:
+            yield Fault(("concrete_strength",), "is missing; residual_strength needs it")
+        for name in sorted(given & {"allowable_steel", "allowable_shear", "steel_strength"}):
+            yield Fault((name,), "does not apply to fibre concrete with no reinforcement")
     elif table.material == "concrete":
         if (asked := sorted(given & {*of_concrete, "allowable_steel", "steel_strength"})) and not bars:
             yield Fault(("reinforcement",), f'is missing; {asked[0]} needs it, or material = "metal"')
@@ -125,7 +188,7 @@ def _section_faults(table: LiningCheckTable, thickness: float, solid: bool) -> I
             yield Fault(
                 ("reinforcement",), "needs a solid section: tunnel.lining has less area than its thickness"
             )
-    if "least_loosening_height" in given and table.earth_pressure == "overburden":
+    if "least_loosening_height" in given and not table.loosens and table.earth_pressure == "overburden":
         yield Fault(("least_loosening_height",), 'applies only to earth_pressure = "loosening"')
     for side in ("inner", "outer") if bars else ():
         if getattr(bars, f"{side}_cover") >= thickness / 2:
@@ -138,3 +201,29 @@ def _section_faults(table: LiningCheckTable, thickness: float, solid: bool) -> I
                 ("reinforcement", f"{side}_steel"),
                 f"must be at most a tenth of the section, {thickness / 10:g} m²",
             )
+
+
+def _size_faults(table: LiningCheckTable, thickness: float) -> Iterator[Fault]:
+    joints, works, bars = table.joints, table.construction, table.reinforcement
+    for name in ("contact_depth", "gasket_depth") if joints else ():
+        if (getattr(joints, name) or 0) > thickness:
+            yield Fault(("joints", name), f"must be at most the thickness, {thickness:g} m")
+    if joints and joints.bolt_depth:
+        half = min(joints.contact_depth or thickness, thickness) / 2
+        if abs(joints.bolt_depth - thickness / 2) >= half:
+            ends = f"{thickness / 2 - half:g} and {thickness / 2 + half:g} m"
+            yield Fault(("joints", "bolt_depth"), f"must be within the joint's face, between {ends}")
+    if works and works.eccentricity >= thickness / 2:
+        yield Fault(
+            ("construction", "eccentricity"), f"must be below half of the thickness, {thickness / 2:g} m"
+        )
+    if works and (works.shoe_depth or 0) > thickness:
+        yield Fault(
+            ("construction", "shoe_depth"),
+            f"must be at most the thickness, {thickness:g} m: give the part that bears",
+        )
+    if bars and bars.bar_diameter and bars.bar_diameter >= 2 * min(bars.inner_cover, bars.outer_cover):
+        yield Fault(
+            ("reinforcement", "bar_diameter"),
+            "must be below twice the distance from a face to the bars' centre",
+        )

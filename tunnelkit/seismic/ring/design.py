@@ -21,6 +21,7 @@ def _state(ring: RingAnalysis, fields: FieldSet) -> RingState:
         liquefied=fields.liquefied,
         method=ring.design_method,
         holds=ring.holds,
+        shear_modulus=ring.shear_modulus,
         record_moment=moment,
         record_shear=shear,
         record_axial=axial,

@@ -33,6 +33,7 @@ class RingState(RingProfile):
     liquefied: bool
     method: str
     holds: bool
+    shear_modulus: float
     record_moment: Array | None
     record_shear: Array | None
     record_axial: Array | None

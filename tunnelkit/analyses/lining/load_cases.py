@@ -1,0 +1,60 @@
+"""The load cases of a case file, with its buildings and its second tunnel."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from tunnelkit.analyses.drive import DRIVE
+from tunnelkit.analyses.drive.table import DriveTable
+from tunnelkit.analyses.lining.subtables import LoadCaseTable
+from tunnelkit.analyses.lining.table import SECOND_TUNNEL, LiningCheckTable
+from tunnelkit.case.results import Results
+from tunnelkit.lining import Foundation, LoadCase, ring_loads
+from tunnelkit.lining.conventional import ANGLES, RingForces
+
+
+def load_case(table: LiningCheckTable, done: Results, given: LoadCaseTable | None = None) -> LoadCase:
+    """With none `given`, that of the case's own ground."""
+    case, tunnel = given or LoadCaseTable(name=""), done.case.given_tunnel
+    lining, changes = tunnel.beams(), {name: value for name, value in case if value is not None}
+    assert lining
+    ground = replace(
+        done.ground, **{name: changes[name] for name in ("water_table", "surcharge") if name in changes}
+    )
+    buildings = done.case.table(DriveTable).buildings if case.with_buildings else ()
+    loads = ring_loads(
+        ground=ground,
+        tunnel=tunnel.hole,
+        lining=lining,
+        water=table.water,
+        earth_pressure=case.earth_pressure or table.earth_pressure,
+        lateral_ratio=changes.get("lateral_ratio", table.lateral_ratio),
+        least_loosening_height=table.least_loosening_height,
+        foundations=[
+            Foundation(x.left, x.right, x.foundation_depth, x.pressure) for x in buildings if x.pressure
+        ],
+        internal_pressure=case.internal_pressure,
+    )
+    return LoadCase(
+        name=case.name or None,
+        ground=ground,
+        loads=loads,
+        subgrade_modulus=changes.get("subgrade_modulus", table.subgrade_modulus),
+        stress_increase=case.stress_increase,
+        seismic=changes.get("seismic", case.stress_increase == 1),
+    )
+
+
+def with_second_tunnel(cases: Sequence[LoadCase], done: Results) -> Iterator[LoadCase]:
+    """Each lasting case again, with what the second drive leaves in the first lining."""
+    drive = done.of(DRIVE)
+    if not (drive and (change := drive.stages[-1].first_lining_change)):
+        return
+    moment, shear, axial, closing = (
+        np.interp(ANGLES, change.angle, x, period=360)
+        for x in (change.moment, change.shear, change.axial, change.convergence)
+    )
+    added = RingForces(moment=moment, shear=shear, axial=axial), closing
+    for case in (case for case in cases if case.stress_increase == 1):
+        yield replace(case, name=" + ".join(filter(None, [case.name, SECOND_TUNNEL])), added=added)

@@ -1,0 +1,177 @@
+"""The tables inside `[lining]`."""
+
+from collections.abc import Iterator
+from typing import Annotated, Literal
+
+from pydantic import BeforeValidator, Field, StrictBool
+
+from tunnelkit.case import quantities as q
+from tunnelkit.case.table import DataTable, Fault, key
+from tunnelkit.checks import Range
+from tunnelkit.lining.joints import RING_BOLTS, SHEAR_STIFFNESS, BoltGrade, Law
+
+LateralRatio = Annotated[float, q.between("", 0, 5, (0.3, 1))]
+SubgradeModulus = Annotated[float, q.between("kPa/m", 0, 1e9, (0, 1e5))]
+SteelArea = Annotated[float, q.between("m²", 1e-7, 1, (2e-4, 0.03))]
+BoltArea = Annotated[float, q.between("m²", 1e-7, 0.1, (1e-4, 3e-3))]
+BarCover = Annotated[float, q.between("m", 0.001, 10, (0.02, 0.2))]
+ModularRatio = Annotated[float, q.between("", 1, 100, (5, 15))]
+ConcreteStress = Annotated[float, q.between("kPa", 1, 1e6, (5e3, 1e5))]
+SteelStress = Annotated[float, q.between("kPa", 1, 1e7, (1e5, 1e6))]
+Factor = Annotated[float, q.between("", 1, 100, (1, 2))]
+LoadFactor = Annotated[float, q.between("", 0.1, 10, (0.7, 2))]
+Angle = Annotated[float, q.between("°", -360, 360)]
+Count = Annotated[float, q.Quantity("", Range(at_least=1, at_most=1000), (1, 100), whole=True)]
+Length = Annotated[float, q.between("m", 0.001, 100, (0.03, 3))]
+Thin = Annotated[float, q.between("m", 1e-5, 1, (1e-3, 0.06))]
+Offset = Annotated[float, q.between("m", 0, 10, (0, 0.3))]
+RotationalStiffness = Annotated[float, q.between("kN·m/rad/m", 0.01, 1e15, (1e3, 1e6))]
+Grade = Annotated[BoltGrade, BeforeValidator(lambda x: str(x) if type(x) is float else x)]
+
+
+class ReinforcementTable(DataTable):
+    """The bars, for each metre of tunnel."""
+
+    inner_steel: SteelArea = key("The area of the inner bars.", example="2292 mm2")
+    outer_steel: SteelArea = key("The area of the outer bars.", example="2292 mm2")
+    inner_cover: BarCover = key("From the inner face to the centre of its bars.", example=0.05)
+    outer_cover: BarCover = key("From the outer face to the centre of its bars.", example=0.05)
+    modular_ratio: ModularRatio = key("The modulus of the steel over that of the concrete.", 15.0)
+    bar_diameter: Thin | None = key("The diameter of a bar, for the width of cracks.", None)
+    shear_steel: Annotated[float, q.between("", 0, 0.1, (0, 0.01))] = key(
+        "The stirrups' area as a share of the lining's face, for the shear capacity.", 0.0
+    )
+
+
+class LoadCaseTable(DataTable):
+    """A further state of the permanent loads. What it leaves out is as in the case, which is checked too."""
+
+    name: q.Text = key("The load case's name.", example="Low water")
+    water_table: q.Depth | None = key("The depth of the water table.", None, example=20)
+    surcharge: q.Pressure | None = key("The load on the surface.", None)
+    earth_pressure: Literal["overburden", "loosening"] | None = key("The vertical earth pressure.", None)
+    lateral_ratio: LateralRatio | None = key("λ.", None)
+    subgrade_modulus: SubgradeModulus | None = key("k.", None)
+    internal_pressure: q.Pressure | None = key(
+        "The pressure of water inside, at its top: 0 is just full. Without it the tunnel is empty.", None
+    )
+    with_buildings: StrictBool = key("Whether the buildings of `[drive]` load the ring.", True)
+    stress_increase: Factor = key("The factor on the allowable stresses.", 1.0)
+    seismic: StrictBool | None = key(
+        "Whether the earthquakes are added to it. By default they are, unless it has a `stress_increase`.",
+        None,
+    )
+
+
+class JointsTable(DataTable):
+    """The joints. With `angles` and a stiffness, the beam-spring model is run beside the modified method."""
+
+    angles: Annotated[tuple[Angle, ...], Field(max_length=24)] = key(
+        "The joints of one ring, clockwise from the crown.", ()
+    )
+    stagger: Angle = key("The turn of the next ring against it. At 0 the joints are straight.", 0.0)
+    law: Law = key('How a joint turns. `"janssen"` is a flat contact that opens.', "constant")
+    rotational_stiffness: RotationalStiffness | None = key(
+        "kθ for each radian and each metre of tunnel.", None
+    )
+    negative_stiffness: RotationalStiffness | None = key(
+        "kθ where the outer face opens. By default it is the same.", None
+    )
+    contact_depth: Length | None = key("The depth of the joint's face. By default it is the thickness.", None)
+    turn_key: StrictBool = key("Whether the rings are also tried at every turn of 15°.", True)
+    ring_width: Length | None = key(
+        "The width of a ring. By default it is that of `[longitudinal]`, or 1 m.", None
+    )
+    ring_bolts: Count | None = key(
+        f"The bolts between two rings. By default they are those of `[longitudinal]`, or {RING_BOLTS}.", None
+    )
+    shear_stiffness: Annotated[float, q.between("kN/m", 0, 1e12, (1e4, 1e7))] = key(
+        "The spring between two rings at each of those bolts.", SHEAR_STIFFNESS
+    )
+    bolts: Count | None = key("The bolts of one segment joint, in the width of a ring.", None)
+    bolt_area: BoltArea | None = key("The stressed area of each.", None)
+    bolt_depth: Length | None = key("From the outer face to their centre.", None)
+    bolt_length: Length | None = key("The length that stretches. By default it is the thickness.", None)
+    ring_bolt_area: BoltArea | None = key("The stressed area of a bolt between two rings.", None)
+    bolt_grade: Grade | None = key("The grade of all bolts, which gives the next two.", None)
+    allowable_bolt: SteelStress | None = key("The allowable tension of a bolt.", None)
+    bolt_strength: SteelStress | None = key("The yield strength of a bolt.", None)
+    gasket_opening: Thin | None = key("The greatest opening that the gasket seals.", None)
+    gasket_depth: Offset | None = key(
+        "From the outer face to the gasket. Without it the opening is that of either face.", None
+    )
+    least_share: q.Share = key(
+        "The share of the segment's capacity that a joint needs, if η is 1 and ζ is 0.", 0.6
+    )
+
+    def faults(self) -> Iterator[Fault]:
+        given = self.model_fields_set
+        if (self.law == "janssen" or "rotational_stiffness" in given) and not self.angles:
+            yield Fault(("angles",), "is missing; the beam-spring model needs the place of each joint")
+        places = sorted(angle % 360 for angle in self.angles)
+        if any(b - a < 1 for a, b in zip(places, [*places[1:], *(x + 360 for x in places[:1])], strict=True)):
+            yield Fault(("angles",), "must be at least 1° apart")
+        for name in ("rotational_stiffness", "negative_stiffness") if self.law == "janssen" else ():
+            if name in given:
+                yield Fault((name,), 'does not apply to law = "janssen"')
+        if "negative_stiffness" in given and "rotational_stiffness" not in given and self.law != "janssen":
+            yield Fault(("rotational_stiffness",), "is missing; negative_stiffness needs it")
+
+
+class ConstructionTable(DataTable):
+    """The loads while the tunnel is built."""
+
+    jacks: Count | None = key("The number of jacks.", None)
+    jack_thrust: Annotated[float, q.between("kN", 1, 1e6, (200, 1e4))] | None = key(
+        "The greatest thrust that one jack can give.", None
+    )
+    shoe_length: Length | None = key("The length of its shoe along the ring.", None)
+    shoe_depth: Length | None = key("The depth of its shoe across the segment.", None)
+    eccentricity: Offset = key("The shoe's distance from the middle of the segment.", 0.01)
+    bursting_steel: SteelArea | None = key(
+        "The bars behind one shoe, in each direction across the thrust. Without them the concrete takes it.",
+        None,
+    )
+    grout_pressure: q.Pressure | None = key("The pressure of the fluid grout at the crown.", None)
+    grout_density: Annotated[float, q.between("t/m³", 0.1, 5, (1.1, 2.3))] = key("The grout's density.", 1.8)
+    segment_angle: Annotated[float, q.between("°", 1, 360, (20, 120))] | None = key(
+        "The arc of the longest segment. By default it follows from the joints' `angles`.", None
+    )
+    early_strength: ConcreteStress | None = key(
+        "The concrete's strength when it is lifted and stacked.", None
+    )
+    stack: Count | None = key("The segments in a stack.", None)
+    bearer_offset: Offset = key("How far the bearers of a stack are out of line.", 0.1)
+    stress_increase: Factor = key("The factor on the allowable stresses during construction.", 1.5)
+
+
+class PlatesTable(DataTable):
+    """The skin plate of a steel segment, and the ribs that take the jacks."""
+
+    skin_thickness: Thin = key("The skin plate's thickness.")
+    rib_spacing: Length = key("The distance between the ribs, which the skin spans.")
+    rib_area: BoltArea | None = key("The area of one rib.", None)
+    rib_inertia: Annotated[float, q.between("m⁴", 1e-12, 1, (1e-7, 1e-3))] | None = key(
+        "Its second moment of area, for bending across the thickness.", None
+    )
+
+
+class FactorsTable(DataTable):
+    """Factors in place of those of the `code`, which are [listed with the methods](methods.md#factors)."""
+
+    earth: LoadFactor | None = key("On the full overburden, with the surcharge and the buildings.", None)
+    loosening: LoadFactor | None = key("On the loosening pressure.", None)
+    lateral: LoadFactor | None = key("On λ.", None)
+    least_water: LoadFactor | None = key("On the water pressure, at its least.", None)
+    most_water: LoadFactor | None = key("On the water pressure, at its most.", None)
+    subgrade: LoadFactor | None = key("On k.", None)
+    weight: LoadFactor | None = key("On the lining's weight and the pressure inside.", None)
+    steel: Factor | None = key("γs, on the strength of steel.", None)
+    shear: Factor | None = key("γb, on the concrete's share of the shear capacity.", None)
+    compression: Factor | None = key("γb, on the capacity in pure compression, in a limit state.", None)
+    importance: Factor | None = key("γi, on every capacity.", None)
+    thrust_gain: Factor | None = key("The greatest βn, by which thrust raises the shear capacity.", None)
+    jack: LoadFactor | None = key("On the thrust of a jack.", None)
+    grout: LoadFactor | None = key("On the forces under grout.", None)
+    handling: LoadFactor | None = key("On the weight in lifting and stacking.", None)
+    impact: LoadFactor | None = key("For impact in lifting and stacking.", None)

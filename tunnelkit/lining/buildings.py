@@ -1,0 +1,27 @@
+"""The stress that buildings add at the tunnel, by Boussinesq's solution for an endless strip."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from tunnelkit.checks import POSITIVE, Array, Real
+
+
+class Foundation(NamedTuple):
+    """A `pressure` in kPa between two offsets from the tunnel's axis, at a `depth`; all in m."""
+
+    left: float
+    right: float
+    depth: float
+    pressure: float
+
+
+def added_stress(foundations: Sequence[Foundation], offset: Real, depth: float) -> Array:
+    """The vertical stress in kPa. A building of finite length adds less, and its excavation is not taken off."""
+    stress = np.zeros(np.shape(offset))
+    for each in foundations:
+        below = POSITIVE.check("depth below a foundation", depth - each.depth)
+        first, second = (np.arctan((edge - np.asarray(offset)) / below) for edge in (each.left, each.right))
+        stress += each.pressure / np.pi * (second - first + (np.sin(2 * second) - np.sin(2 * first)) / 2)
+    return stress

@@ -1,0 +1,274 @@
+"""The load cases, and the forces of each with each earthquake, by every model that the design has."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from typing import ClassVar
+
+import numpy as np
+
+from tunnelkit.checks import POSITIVE, Array, check_fields
+from tunnelkit.fem import Lining
+from tunnelkit.ground import Ground
+from tunnelkit.lining.checks import Combination, JointForces, Segment
+from tunnelkit.lining.conventional import ANGLES, ConventionalForces, RingForces, conventional_forces
+from tunnelkit.lining.curvature import MomentCurvature
+from tunnelkit.lining.frame import Response
+from tunnelkit.lining.joint_checks import Along
+from tunnelkit.lining.jointed import BeamSpring, RingModel, Shaken, jointed_model, summary, uniform_model
+from tunnelkit.lining.joints import Joints
+from tunnelkit.lining.loads import RingLoads
+from tunnelkit.lining.springs import ring_on_springs
+from tunnelkit.lining.uplift import Slices
+from tunnelkit.result import Result
+
+SPRINGS_EXCESS = 1.15
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class SeismicLoad:
+    """One motion's increment at 0°, 0.5°, …; `ultimate` is Level 2.
+
+    `slices` is None if liquefaction was not assessed. The beam-spring model and the moment–curvature relation
+    need the `states` that the increment is the envelope of.
+    """
+
+    name: str
+    moment: Array
+    shear: Array
+    axial: Array
+    inward_displacement: Array
+    ultimate: bool = False
+    doubted: bool = False
+    slices: Slices | None = None
+    slices_doubted: bool = False
+    states: Sequence[Shaken] = ()
+    along: Along | None = None
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class LoadCase:
+    """Permanent `loads` in a `ground`, with the factor on the allowable stresses that goes with them.
+
+    Each earthquake is added to it if it is `seismic`. `added` are further forces in the uniform ring, with
+    their loss of diameter, such as those from a second tunnel.
+    """
+
+    name: str | None
+    ground: Ground
+    loads: RingLoads
+    subgrade_modulus: float = 0.0
+    stress_increase: float = 1.0
+    seismic: bool = True
+    added: tuple[RingForces, Array] | None = None
+
+    def __post_init__(self) -> None:
+        check_fields(self, stress_increase=POSITIVE)
+
+    def repeats(self, other: "LoadCase") -> bool:
+        def facts(case: LoadCase) -> tuple[object, ...]:
+            options = (case.subgrade_modulus, case.stress_increase, case.seismic, case.added is None)
+            return case.loads.to_dict(), case.ground.water_table, options
+
+        return facts(self) == facts(other)
+
+
+@dataclass(frozen=True, kw_only=True)
+class CaseForces(Result):
+    """One load case under its permanent loads with no factor, by each method."""
+
+    case: LoadCase
+    conventional: ConventionalForces
+    modified: ConventionalForces
+    on_springs: RingForces
+    beam_spring: BeamSpring | None
+    doubted: bool
+    combinations: tuple[Combination, ...]
+
+    KEYS: ClassVar = dict.fromkeys(("name", "stress_increase", "loads", "modified", "beam_spring"), "")
+    UNKNOWABLE: ClassVar = ("name",)
+
+    @property
+    def name(self) -> str | None:
+        return self.case.name
+
+    @property
+    def stress_increase(self) -> float:
+        return self.case.stress_increase
+
+    @property
+    def loads(self) -> RingLoads:
+        return self.case.loads
+
+
+@dataclass(frozen=True, kw_only=True)
+class Ring:
+    """The ring that the load cases act on. Its `lining` includes the `rigidity_ratio` η; `increase` is ζ."""
+
+    lining: Lining
+    rigidity_ratio: float
+    increase: float
+    weight_reaction: bool
+    segment: Segment
+    joints: Joints
+
+    @property
+    def whole(self) -> Lining:
+        return replace(self.lining, bending_stiffness=self.lining.bending_stiffness / self.rigidity_ratio)
+
+    def conventional(
+        self, loads: RingLoads, modulus: float, lining: Lining | None = None
+    ) -> ConventionalForces:
+        return conventional_forces(
+            loads=loads,
+            bending_stiffness=(lining or self.lining).bending_stiffness,
+            subgrade_modulus=modulus,
+            weight_reaction=self.weight_reaction,
+        )
+
+    def uniform(self, name: str | None, totals: Array, increase: float = 1.0) -> Combination:
+        """From M, Q, N and the loss of diameter (4, direction, angle) of the modified method's ring."""
+        moment, shear, axial, convergence = totals
+        return Combination(
+            motion=None,
+            ultimate=False,
+            doubted=False,
+            load_case=name,
+            increase=increase,
+            moment=(1 + self.increase) * moment,
+            shear=shear,
+            axial=axial,
+            convergence=convergence,
+            joints=JointForces(ANGLES, (1 - self.increase) * moment, shear, axial),
+        )
+
+    def framed(self, case: LoadCase, model: RingModel, found: Response) -> Combination:
+        frame, jointed = model.frame, model.frame.jointed
+        angle = np.broadcast_to(
+            np.resize(model.angle, (len(found.moment), 1, len(frame.angle))), found.moment.shape
+        )
+        moment, shear, axial, closing = (np.interp(angle, ANGLES, x, period=360) for x in _added(case))
+        segment = model.stiffness.share * found.moment + (1 + self.increase) * moment
+        shear, axial = found.shear + shear, found.axial + axial
+        if jointed.any():
+            # The added forces are those of a uniform ring, so each joint takes all of their moment.
+            carried = found.moment + moment
+            rotation = found.rotation + moment / model.stiffness.joint
+            ties = model.tie_force(found) if frame.tie_stiffness else None
+            joints = JointForces(*(x[:, jointed] for x in (angle, carried, shear, axial, rotation)), ties)
+        else:
+            joints = JointForces(angle, (1 - self.increase) * (found.moment + moment), shear, axial)
+        curvature = None
+        if model.stiffness.beam_secant:
+            # At the secant that the section has reached, which is cautious for a force that came before.
+            secant = model.stiffness.beam_secant(found.curvature, axial)
+            curvature = found.curvature + (1 + self.increase) * moment / secant
+        return Combination(
+            motion=None,
+            ultimate=False,
+            doubted=not model.stands(found),
+            load_case=case.name,
+            model="beam_spring" if jointed.any() else "nonlinear",
+            increase=case.stress_increase,
+            angle=angle,
+            moment=segment,
+            shear=shear,
+            axial=axial,
+            convergence=frame.convergence(found) + closing,
+            joints=joints,
+            curvature=curvature,
+        )
+
+
+def _added(case: LoadCase) -> Array:
+    if not case.added:
+        return np.zeros((4, len(ANGLES)))
+    forces, closing = case.added
+    return np.array([forces.moment, forces.shear, forces.axial, closing])
+
+
+def _totals(static: ConventionalForces, added: Array) -> Array:
+    return (np.array([static.moment, static.shear, static.axial, static.convergence]) + added)[:, None]
+
+
+class Models:
+    """The ring's frames: with its joints, and with segments that follow their moment–curvature relation."""
+
+    def __init__(self, ring: Ring, radius: float) -> None:
+        self.ring, joints, capacity = ring, ring.joints, ring.segment.capacity
+        self.jointed = jointed_model(radius, ring.whole, joints) if joints.has_springs else None
+        self.yielding = None
+        if capacity and (secant := MomentCurvature(capacity).secant) and joints.has_springs:
+            self.yielding = jointed_model(radius, ring.whole, joints, secant)
+        elif capacity:
+            self.yielding = uniform_model(radius, ring.lining, ring.rigidity_ratio, ring.increase, secant)
+
+    def _factored(self, case: LoadCase) -> Iterator[Combination]:
+        ring, factors = self.ring, self.ring.segment.factors
+        modulus = factors.subgrade * case.subgrade_modulus
+        for loads in factors.on(case.loads) if factors.limit_state else ():
+            yield ring.uniform(case.name, _totals(ring.conventional(loads, modulus), _added(case)))
+            if self.jointed:
+                yield ring.framed(
+                    case, self.jointed, self.jointed.rest(loads, modulus, ring.weight_reaction)[0]
+                )
+
+    def _shaken(
+        self,
+        case: LoadCase,
+        totals: Array,
+        motion: SeismicLoad,
+        rests: dict[RingModel, tuple[Response, Array]],
+    ) -> Iterator[Combination]:
+        ring, yields = self.ring, bool(motion.ultimate and motion.states and self.yielding)
+        if not yields:
+            closing = motion.inward_displacement + np.roll(motion.inward_displacement, len(ANGLES) // 2)
+            increment = np.array([motion.moment, motion.shear, motion.axial, closing])[:, None] * [[1], [-1]]
+            yield ring.uniform(case.name, totals + increment)
+        if model := self.yielding if yields else self.jointed:
+            if model not in rests:
+                rests[model] = model.rest(case.loads, case.subgrade_modulus, ring.weight_reaction)
+            yield from (
+                ring.framed(case, model, model.shaken(*rests[model], state)) for state in motion.states
+            )
+
+    def forces(self, case: LoadCase, motions: Sequence[SeismicLoad]) -> CaseForces:
+        ring, loads, modulus = self.ring, case.loads, case.subgrade_modulus
+        modified, heights = ring.conventional(loads, modulus), np.linspace(-1, 1, len(loads.lateral_kink))
+        springs = ring_on_springs(
+            loads=loads,
+            lining=ring.lining,
+            subgrade_modulus=modulus,
+            side_pressure=lambda y: np.interp(y, heights, loads.lateral_kink),
+            weight_reaction=ring.weight_reaction,
+        )
+        # A difference that moves the thrust by under a fiftieth of the thickness cannot matter.
+        slight = modified.max_moment + 0.02 * ring.lining.thickness * modified.max_axial
+        doubted = springs.max_moment > max(SPRINGS_EXCESS * modified.max_moment, slight)
+        totals, rests, beam_spring = _totals(modified, _added(case)), {}, None
+        found = [ring.uniform(case.name, totals, case.stress_increase)]
+        if self.jointed:
+            rests[self.jointed] = rest, _ = self.jointed.rest(loads, modulus, ring.weight_reaction)
+            beam_spring = summary(self.jointed, rest, loads, modulus, ring.weight_reaction)
+            found.append(ring.framed(case, self.jointed, rest))
+        found += [replace(each, factored=True) for each in self._factored(case)]
+        increase = max(case.stress_increase, ring.segment.limits.seismic_increase)
+        for motion in motions if case.seismic else ():
+            found += [
+                replace(
+                    each,
+                    motion=motion.name,
+                    ultimate=motion.ultimate,
+                    increase=increase,
+                    doubted=each.doubted or motion.doubted,
+                )
+                for each in self._shaken(case, totals, motion, rests)
+            ]
+        return CaseForces(
+            case=case,
+            conventional=ring.conventional(loads, modulus, ring.whole),
+            modified=modified,
+            on_springs=springs,
+            beam_spring=beam_spring,
+            doubted=doubted,
+            combinations=tuple(replace(each, doubted=each.doubted or doubted) for each in found),
+        )

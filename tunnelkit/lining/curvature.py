@@ -1,0 +1,87 @@
+"""The moment–curvature relation of a concrete segment, by fibres."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from tunnelkit.checks import Array
+from tunnelkit.lining.concrete import CRUSHING_STRAIN, STEEL_MODULUS, Capacity, ConcreteSection
+
+FIBRES = 80
+FIBRE_STRAIN = 0.02
+"""The tensile strain up to which the Model Code lets steel fibres count."""
+_BENDS = np.geomspace(2e-5, 0.3, 44)
+"""Curvature times thickness."""
+
+
+def bend(
+    section: ConcreteSection,
+    concrete: Callable[[Array], Array],
+    steel_strength: float,
+    axial: Array,
+    curvature: Array,
+) -> tuple[Array, Array]:
+    """The moment, and the strain at mid-thickness, that go with an `axial` force and a `curvature`.
+
+    `concrete` gives the stress in kPa at a strain, with compression positive.
+    """
+    thickness, (areas, bars) = section.thickness, section.bars
+    places = thickness * ((np.arange(FIBRES) + 0.5) / FIBRES - 0.5)
+    axial, curvature = np.broadcast_arrays(axial, curvature)
+    middle, step = np.zeros(axial.shape), np.abs(curvature) * thickness / 2 + CRUSHING_STRAIN
+    for _ in range(24):
+        fibres, strain = (middle[..., None] + curvature[..., None] * y for y in (places, bars))
+        forces = concrete(fibres) * thickness / FIBRES
+        steel = areas * (np.clip(STEEL_MODULUS * strain, -steel_strength, steel_strength) - concrete(strain))
+        step = step / 2
+        middle = middle + step * np.sign(axial - forces.sum(axis=-1) - steel.sum(axis=-1))
+    return forces @ places + steel @ bars, middle
+
+
+@dataclass(frozen=True)
+class MomentCurvature:
+    """The stiffness comes from the strengths with no factor, and the limit from the `capacity`'s design ones."""
+
+    capacity: Capacity
+
+    def moment(self, curvature: Array, axial: Array) -> Array:
+        """In kN·m/m, at a curvature in 1/m. The concrete takes no tension but its fibres'."""
+        real = replace(self.capacity, concrete_factor=1, member_factor=1, steel_factor=1)
+        return bend(real.section, real.concrete_stress, real.steel_strength, axial, curvature)[0]
+
+    @cached_property
+    def _secants(self) -> Any:
+        from scipy.interpolate import RegularGridInterpolator
+
+        least, most = self.capacity.axial_range
+        # Close together at low thrust, where the section cracks.
+        axial = least + (most - least) * np.linspace(0, 1, 40) ** 2
+        curvature = np.array([-_BENDS, _BENDS]) / self.capacity.section.thickness
+        moment = self.moment(curvature, axial[:, None, None]) - self.moment(np.zeros(1), axial[:, None, None])
+        secant = np.log(np.maximum(moment / curvature, 1e-9))
+        return RegularGridInterpolator((axial, [-1, 1], np.log(curvature[1])), secant)
+
+    def secant(self, curvature: Array, axial: Array) -> Array:
+        """M/φ in kN·m²/m. Past the table the moment stays level."""
+        thrusts, _, sizes = self._secants.grid
+        size = np.log(np.maximum(np.abs(curvature), 1e-30)).clip(sizes[0], None)
+        where = (
+            axial.clip(thrusts[0], thrusts[-1]),
+            np.where(curvature < 0, -1, 1),
+            size.clip(None, sizes[-1]),
+        )
+        return np.exp(self._secants(where) - np.maximum(size - sizes[-1], 0))
+
+    def limit(self, axial: Array, sense: Array) -> tuple[Array, Array]:
+        """The curvature at which the concrete crushes, or fibres with no bars pull out; and the neutral axis."""
+        capacity, section = self.capacity, self.capacity.section
+        neutral = np.where(
+            sense < 0, *(capacity.neutral_axis(axial / capacity.member_factor, x) for x in (-1, 1))
+        )
+        crushed = CRUSHING_STRAIN / neutral
+        if section.inner_steel and section.outer_steel:
+            return crushed, neutral
+        return np.minimum(crushed, FIBRE_STRAIN / np.maximum(section.thickness - neutral, 1e-9)), neutral

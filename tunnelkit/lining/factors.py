@@ -1,0 +1,88 @@
+"""The factors of each way of checking. They are recalled or from secondary sources, so each can be replaced."""
+
+from dataclasses import dataclass, replace
+from typing import Literal
+
+import numpy as np
+
+from tunnelkit.checks import POSITIVE, check_choice, check_fields
+from tunnelkit.lining.loads import RingLoads
+
+Code = Literal["allowable", "jsce", "eurocode"]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Factors:
+    """With the keys of `[lining.factors]`. The defaults put no factor on a permanent load."""
+
+    code: Code = "allowable"
+    earth: float = 1.0
+    loosening: float = 1.0
+    lateral: float = 1.0
+    least_water: float = 1.0
+    most_water: float = 1.0
+    subgrade: float = 1.0
+    weight: float = 1.0
+    steel: float = 1.0
+    shear: float = 1.3
+    compression: float = 1.1
+    importance: float = 1.0
+    thrust_gain: float = 2.0
+    jack: float = 1.2
+    grout: float = 1.25
+    handling: float = 1.4
+    impact: float = 2.0
+
+    def __post_init__(self) -> None:
+        check_choice("code", self.code, ("allowable", "jsce", "eurocode"))
+        check_fields(self, **{name: POSITIVE for name in vars(self) if name != "code"})
+
+    @property
+    def limit_state(self) -> bool:
+        return self.code != "allowable"
+
+    def on(self, loads: RingLoads) -> list[RingLoads]:
+        """With the least and with the most water, since water presses the ring round but adds thrust."""
+        earth = self.earth if loads.terzaghi is None else self.loosening
+        inside = loads.internal_pressure
+        return [
+            replace(
+                loads,
+                earth=earth * loads.earth,
+                earth_increase=tuple(np.multiply(earth, loads.earth_increase)),
+                lateral_ratio=self.lateral * loads.lateral_ratio,
+                water=water * loads.water,
+                lateral_water=tuple(np.multiply(water, loads.lateral_water)),
+                weight=self.weight * loads.weight,
+                internal_pressure=None if inside is None else self.weight * inside,
+            )
+            for water in sorted({self.least_water, self.most_water})
+        ]
+
+
+CODES = {
+    "allowable": Factors(),
+    # The severe end of each range.
+    "jsce": Factors(
+        code="jsce",
+        earth=1.05,
+        loosening=1.3,
+        lateral=0.8,
+        least_water=0.9,
+        subgrade=0.9,
+        weight=1.1,
+        compression=1.3,
+    ),
+    "eurocode": Factors(
+        code="eurocode",
+        earth=1.35,
+        loosening=1.35,
+        most_water=1.35,
+        weight=1.35,
+        steel=1.15,
+        shear=1.0,
+        compression=1.0,
+    ),
+}
+MATERIALS = {"eurocode": {"concrete_factor": 1.5, "member_factor": 1.0}}
+"""Where γc and γb differ from those of `Limits`."""

@@ -1,0 +1,287 @@
+"""The beam-spring model: staggered rings with springs at their joints, under the conventional method's loads."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import ClassVar, NamedTuple
+
+import numpy as np
+
+from tunnelkit.checks import NOT_NEGATIVE, Array, InputError, Range
+from tunnelkit.fem import Lining
+from tunnelkit.ground import WATER_UNIT_WEIGHT
+from tunnelkit.lining.conventional import ANGLES
+from tunnelkit.lining.frame import PITCH, Bed, Frame, Response, Secant, Stiffness
+from tunnelkit.lining.joints import Joints, janssen_moment
+from tunnelkit.lining.loads import RingLoads
+from tunnelkit.result import Result
+
+TURNS = np.arange(0, 360, 15.0)
+"""The key segment is tried at each of these turns from its given place, in degrees."""
+RATIOS = np.geomspace(0.01, 1, 30)
+MECHANISM = 0.1
+"""A ring whose diameter changes by this share has collapsed."""
+
+
+class Shaken(NamedTuple):
+    """An earthquake's increment in the uniform ring at 0°, 0.5°, …, and the ground's stiffness then in kPa/m."""
+
+    moment: Array
+    axial: Array
+    inward_displacement: Array
+    tangential_displacement: Array
+    ground_modulus: float
+
+
+def seismic_modulus(*, shear_modulus: float, poisson: float, radius: float) -> float:
+    """The spring in kPa/m, the same both ways, that resists ovaling as a bonded elastic ground does."""
+    return 1.2 * shear_modulus * (3 - 2 * poisson) / (radius * (3 - 4 * poisson))
+
+
+class RingModel:
+    """A frame with its stiffness, and the turns that it is solved at."""
+
+    def __init__(self, frame: Frame, stiffness: Stiffness, turns: Array) -> None:
+        self.frame, self.stiffness, self.turns = frame, stiffness, turns
+        self.angle = (frame.angle + turns[:, None, None]) % 360
+        self._middle = self.angle + np.degrees(frame.half)
+
+    def _loads(self, loads: RingLoads, side_pressure: Callable[[Array], Array] | None) -> tuple[Array, Array]:
+        """The ring's own weight with the pressure that carries it, and all the rest."""
+        sin, cos = np.sin(np.radians(self._middle)), np.cos(np.radians(self._middle))
+        lateral = np.interp(-cos, [-1, 1], [loads.lateral_top, loads.lateral_bottom])
+        lateral += side_pressure(-cos) if side_pressure else 0
+
+        def nodal(right: Array, down: Array, outward: Array | float = 0.0) -> Array:
+            return self.frame.nodal(right * sin - down * cos + outward, right * cos + down * sin)
+
+        below = np.pi * np.minimum(cos, 0)
+        inside = 0 * cos
+        if loads.internal_pressure is not None:
+            head = WATER_UNIT_WEIGHT * loads.inner_radius * (1 - cos)
+            inside = (loads.internal_pressure + head) * loads.inner_radius / loads.radius
+        rest = nodal(-lateral * sin, loads.vertical * cos + loads.contents * below, inside)
+        return nodal(0 * sin, loads.weight * (1 + below)), rest
+
+    def rest(
+        self,
+        loads: RingLoads,
+        modulus: float,
+        weight_reaction: bool,
+        side_pressure: Callable[[Array], Array] | None = None,
+    ) -> tuple[Response, Array]:
+        """Under the permanent loads; and all the forces on its nodes then, the ground's reaction included."""
+        (weight, rest), start = self._loads(loads, side_pressure), np.zeros(3)
+        if modulus and not weight_reaction:
+            # It sags inside the shield's tail, before the ground can push back and with its joints closed.
+            closed = replace(self.stiffness, beam_secant=None, joint_secant=None)
+            start = self.frame.solve(closed, weight, Bed(0, start)).moved
+        found = self.frame.solve(self.stiffness, weight + rest, Bed(modulus, start))
+        reaction = modulus * self.frame.reach * np.maximum((found.moved - start)[..., 0], 0)
+        return found, weight + rest - reaction[..., None] * [1, 0, 0]
+
+    def shaken(self, rest: Response, load: Array, quake: Shaken) -> Response:
+        """The state at `rest` with an earthquake one way, and then the other.
+
+        The free field's displacement and shear have given the uniform ring its forces. The same tractions load
+        this one, and the ground resists only the difference between the two rings' shapes.
+        """
+
+        def at(values: Array, angle: Array) -> Array:
+            return np.interp(angle, ANGLES, values, period=360)
+
+        held = self.frame.holding(at(quake.moment, self.angle), at(quake.axial, self._middle))
+        parts = (-at(quake.inward_displacement, self.angle), at(quake.tangential_displacement, self.angle))
+        shape = np.stack([*parts, 0 * self.angle], axis=-1)
+        bed = Bed(quake.ground_modulus, np.concatenate([rest.moved + shape, rest.moved - shape]), bonded=True)
+        found = self.frame.solve(self.stiffness, np.concatenate([load + held, load - held]), bed)
+        return found._replace(settled=found.settled & np.tile(rest.settled, 2))
+
+    def stands(self, response: Response) -> bool:
+        squashed = np.abs(self.frame.convergence(response)).max() / (2 * self.frame.radius)
+        return bool(response.settled.all() and squashed < MECHANISM)
+
+    def tie_force(self, response: Response) -> Array:
+        """The shear in each bolt between two rings, in kN for each metre of a ring's width."""
+        apart = np.linalg.norm((response.moved - response.moved[:, ::-1])[..., :2], axis=-1)
+        return self.frame.tie_stiffness / 2 * apart * (self.frame.ties > 0)
+
+
+def uniform_model(
+    radius: float,
+    lining: Lining,
+    rigidity_ratio: float,
+    increase: float,
+    secant: Secant | None = None,
+    pitch: float = PITCH,
+) -> RingModel:
+    """The modified method's ring, whose `lining` includes η, with segments that may soften by a `secant`."""
+    whole = lining.bending_stiffness / rigidity_ratio
+    stiffness = Stiffness(
+        axial=lining.axial_stiffness,
+        bending=whole,
+        beam_secant=secant,
+        flexibility=1 / lining.bending_stiffness - 1 / whole,
+        share=1 + increase,
+    )
+    return RingModel(Frame(radius, pitch=pitch), stiffness, np.zeros(1))
+
+
+def jointed_model(radius: float, segment: Lining, joints: Joints, secant: Secant | None = None) -> RingModel:
+    """The `segment` has its whole stiffness, with no η."""
+    if joints.law == "janssen":
+        depth, modulus = (
+            joints.contact_depth or segment.thickness,
+            segment.axial_stiffness / segment.thickness,
+        )
+        first = modulus * depth**2 / 12
+
+        def joint_secant(rotation: Array, axial: Array) -> Array:
+            size = np.maximum(np.abs(rotation), 1e-12)
+            return janssen_moment(size, axial, modulus=modulus, depth=depth) / size
+    elif joints.rotational_stiffness:
+        first = joints.rotational_stiffness
+
+        def joint_secant(rotation: Array, axial: Array) -> Array:
+            return np.where(rotation >= 0, first, joints.negative_stiffness or first)
+    else:
+        raise InputError('the beam-spring model needs a rotational_stiffness, or law = "janssen"')
+    # Each ring is tied to the rings on both of its sides.
+    tie = 2 * joints.shear_stiffness / joints.ring_width
+    stiffness = Stiffness(
+        axial=segment.axial_stiffness,
+        bending=segment.bending_stiffness,
+        joint=first,
+        beam_secant=secant,
+        joint_secant=joint_secant,
+    )
+    frame = Frame(radius, [ring.tolist() for ring in joints.rings], int(joints.ring_bolts), tie)
+    return RingModel(frame, stiffness, TURNS if joints.turn_key else TURNS[:1])
+
+
+@dataclass(frozen=True, kw_only=True)
+class TurnedRing(Result):
+    """Both rings (ring, node) with the key segment at one `turn` from its given place, in degrees."""
+
+    turn: float
+    angle: Array
+    moment: Array
+    shear: Array
+    axial: Array
+    rotation: Array
+    convergence: Array
+    jointed: np.typing.NDArray[np.bool_]
+
+    KEYS: ClassVar = {
+        "turn": "°",
+        "max_moment": "kN·m/m",
+        "max_joint_moment": "kN·m/m",
+        "max_shear": "kN/m",
+        "max_axial": "kN/m",
+        "max_rotation": "",
+        "max_diameter_change": "m",
+    }
+
+    @property
+    def max_moment(self) -> float:
+        return float(np.abs(self.moment).max())
+
+    @property
+    def max_joint_moment(self) -> float:
+        return float(np.abs(self.moment[self.jointed]).max())
+
+    @property
+    def max_shear(self) -> float:
+        return float(np.abs(self.shear).max())
+
+    @property
+    def max_axial(self) -> float:
+        return float(np.abs(self.axial).max())
+
+    @property
+    def max_rotation(self) -> float:
+        return float(np.abs(self.rotation).max())
+
+    @property
+    def max_diameter_change(self) -> float:
+        return float(np.abs(self.convergence).max())
+
+
+@dataclass(frozen=True, kw_only=True)
+class BeamSpring(TurnedRing):
+    """The joints as given; the `worst` turn for the segments, and the `worst_for_joints`.
+
+    `rigidity_ratio` is the η of a uniform ring on the same springs whose diameter changes as much as the
+    `worst` does, and `moment_increase` the ζ that takes that ring's moment to the `worst`'s.
+    """
+
+    worst: TurnedRing
+    worst_for_joints: TurnedRing
+    converged: bool
+    uniform: tuple[Array, Array]
+    """That ring's change of diameter and its moment, for each of the RATIOS."""
+
+    KEYS: ClassVar = TurnedRing.KEYS | dict.fromkeys(
+        ("worst", "worst_for_joints", "rigidity_ratio", "moment_increase", "converged"), ""
+    )
+
+    @cached_property
+    def rigidity_ratio(self) -> float:
+        change = np.minimum.accumulate(self.uniform[0])
+        return float(
+            np.exp(np.interp(-np.log(self.worst.max_diameter_change), -np.log(change), np.log(RATIOS)))
+        )
+
+    @property
+    def moment_increase(self) -> float:
+        moment = np.interp(np.log(self.rigidity_ratio), np.log(RATIOS), self.uniform[1])
+        return float(self.worst.max_moment / moment - 1)
+
+
+def summary(
+    model: RingModel, rest: Response, loads: RingLoads, modulus: float, weight_reaction: bool
+) -> BeamSpring:
+    frame, convergence = model.frame, model.frame.convergence(rest)
+    turned = [
+        TurnedRing(
+            turn=float(turn),
+            angle=model.angle[index, 0],
+            convergence=convergence[index],
+            jointed=frame.jointed,
+            **{name: getattr(rest, name)[index] for name in ("moment", "shear", "axial", "rotation")},
+        )
+        for index, turn in enumerate(model.turns)
+    ]
+    softened = Stiffness(axial=model.stiffness.axial, bending=model.stiffness.bending * RATIOS[:, None, None])
+    uniform = RingModel(Frame(frame.radius), softened, 0 * RATIOS)
+    each, _ = uniform.rest(loads, modulus, weight_reaction)
+    change, moment = (np.abs(x).max(axis=(1, 2)) for x in (uniform.frame.convergence(each), each.moment))
+    return BeamSpring(
+        # Rounded, so that of mirrored turns it is the first that is named.
+        worst=max(turned, key=lambda ring: float(f"{ring.max_moment:.4g}")),
+        worst_for_joints=max(turned, key=lambda ring: float(f"{ring.max_joint_moment:.4g}")),
+        converged=model.stands(rest),
+        uniform=(change, moment),
+        **vars(turned[0]),
+    )
+
+
+def beam_spring(
+    *,
+    loads: RingLoads,
+    segment: Lining,
+    joints: Joints,
+    subgrade_modulus: float = 0.0,
+    weight_reaction: bool = False,
+) -> BeamSpring:
+    """Two staggered rings, or one with straight joints, on radial springs that take no tension.
+
+    The `segment` has its whole stiffness, with no η, and the `subgrade_modulus` is in kPa/m. The ring's own
+    weight meets no spring unless `weight_reaction` is true. Displacements are small, and nothing slips.
+    """
+    Range(below=2 * loads.radius).check("thickness", segment.thickness)
+    model, modulus = (
+        jointed_model(loads.radius, segment, joints),
+        float(NOT_NEGATIVE.check("subgrade_modulus", subgrade_modulus)),
+    )
+    return summary(model, model.rest(loads, modulus, weight_reaction)[0], loads, modulus, weight_reaction)

@@ -1,0 +1,141 @@
+"""The joints between segments: where they are, how they turn, and what their bolts carry."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Literal, NamedTuple, get_args
+
+import numpy as np
+
+from tunnelkit.checks import FINITE, NOT_NEGATIVE, POSITIVE, Array, InputError, check_choice, check_optional
+from tunnelkit.lining.concrete import BLOCK, compressed_part, stress_plane
+
+Law = Literal["constant", "janssen"]
+BoltGrade = Literal["4.6", "6.8", "8.8", "10.9"]
+ALLOWABLE_BOLTS = {"4.6": 120e3, "6.8": 210e3, "8.8": 290e3, "10.9": 380e3}
+"""In kPa, as we recall them from Japanese practice."""
+RING_BOLTS, SHEAR_STIFFNESS = 36, 1e6
+"""The second is the top of the usual range, in kN/m: stiffer ties put more moment into the segments."""
+
+
+def bolt_yield(grade: BoltGrade) -> float:
+    """What the grade's name says, in kPa: 8.8 is 800 N/mm² times 0.8."""
+    strength, share = map(int, grade.split("."))
+    return 1e4 * strength * share
+
+
+@dataclass(frozen=True, kw_only=True)
+class Joints:
+    """With the keys and units of `[lining.joints]`. A check whose value is None is not made."""
+
+    angles: Sequence[float] = ()
+    stagger: float = 0.0
+    law: Law = "constant"
+    rotational_stiffness: float | None = None
+    negative_stiffness: float | None = None
+    contact_depth: float | None = None
+    turn_key: bool = True
+    ring_width: float = 1.0
+    ring_bolts: float = RING_BOLTS
+    shear_stiffness: float = SHEAR_STIFFNESS
+    bolts: float | None = None
+    bolt_area: float | None = None
+    bolt_depth: float | None = None
+    bolt_length: float | None = None
+    ring_bolt_area: float | None = None
+    allowable_bolt: float | None = None
+    bolt_strength: float | None = None
+    gasket_opening: float | None = None
+    gasket_depth: float | None = None
+    least_share: float = 0.6
+
+    def __post_init__(self) -> None:
+        check_choice("law", self.law, get_args(Law))
+        FINITE.check("angles", np.array([*self.angles, self.stagger]))
+        others = ("angles", "stagger", "law", "turn_key", "gasket_depth", "least_share", "shear_stiffness")
+        check_optional(self, **{name: POSITIVE for name in vars(self) if name not in others})
+        check_optional(self, **dict.fromkeys(others[-3:], NOT_NEGATIVE))
+        if self.has_springs and not len(self.angles):
+            raise InputError("angles is empty; the beam-spring model needs the place of each joint")
+
+    @property
+    def has_springs(self) -> bool:
+        return self.law == "janssen" or self.rotational_stiffness is not None
+
+    @property
+    def rings(self) -> list[Array]:
+        """The angles of each ring's joints. Straight joints need only one ring."""
+        first = np.array(self.angles, float) % 360
+        return [first, (first + self.stagger) % 360] if self.stagger % 360 else [first]
+
+    @property
+    def widest_segment(self) -> float | None:
+        """In degrees."""
+        angles = np.sort(self.rings[0])
+        return float(np.diff(angles, append=angles[0] + 360).max()) if len(angles) else None
+
+
+def janssen_moment(rotation: Array, axial: Array, *, modulus: float, depth: float) -> Array:
+    """The moment in kN·m/m of a flat contact with no bolts, of a `depth` in m and a `modulus` in kPa.
+
+    It is E·l²·θ/12 until the joint opens at N·l/6, and then rises toward N·l/2.
+    """
+    size, thrust = np.maximum(np.abs(rotation), 1e-12), np.maximum(axial, 0)
+    opened = thrust * depth / 2 * (1 - np.sqrt(8 * thrust / (9 * modulus * depth * size)))
+    return np.sign(rotation) * np.where(
+        size <= 2 * thrust / (modulus * depth), modulus * depth**2 * size / 12, opened
+    )
+
+
+def opening(
+    rotation: Array, moment: Array, axial: Array, depth: float, place: float | None
+) -> tuple[Array, Array]:
+    """The gap at a `place` outward from the middle, or at the face that opens; and its lever, in m.
+
+    The bolts are left out of the contact's length, which is cautious.
+    """
+    contact = np.clip(3 * (depth / 2 - np.abs(moment) / np.maximum(axial, 1e-9)), 0, depth)
+    from_pivot = depth if place is None else depth / 2 - np.sign(moment) * place
+    lever = np.where(contact < depth, np.maximum(from_pivot - contact, 0), 0)
+    return np.abs(rotation) * lever, lever
+
+
+class JointStresses(NamedTuple):
+    """In kPa, with compression positive: the contact's at each edge as if it took tension, and the bolts'."""
+
+    inner_face: Array
+    outer_face: Array
+    bolt: Array
+
+
+@dataclass(frozen=True, kw_only=True)
+class BoltedSection:
+    """A contact of a `depth`, with bolts of an `area` in m² a metre at a `place` outward from its middle."""
+
+    depth: float
+    area: float
+    place: float
+    modular_ratio: float
+
+    def stresses(self, *, axial: Array, moment: Array) -> JointStresses:
+        """Elastic and cracked. The bolts only pull."""
+
+        def resultants(middle: Array, slope: Array) -> tuple[Array, Array]:
+            force, bending = compressed_part(middle, slope, self.depth / 2)
+            pull = self.modular_ratio * self.area * np.minimum(middle + slope * self.place, 0)
+            return force + pull, bending + pull * self.place
+
+        middle, slope = stress_plane(resultants, axial, moment, self.depth / 2)
+        bolt = self.modular_ratio * np.minimum(middle + slope * self.place, 0)
+        return JointStresses(middle - slope * self.depth / 2, middle + slope * self.depth / 2, bolt)
+
+    def capacity(self, axial: Array, sense: Array, concrete: float, bolt: float) -> dict[str, Array]:
+        """The moment of a `sense` that it takes with a block of concrete, from design strengths in kPa.
+
+        Bolts that the block would reach are left out.
+        """
+        arm = -sense * self.place
+        pull = self.area * bolt + 0 * axial
+        pull = pull * ((axial + pull) / (BLOCK * concrete) < 0.5 * (self.depth / 2 + arm))
+        block = np.clip((axial + pull) / (BLOCK * concrete), 0, self.depth)
+        moment = BLOCK * concrete * block * (self.depth - block) / 2 + pull * arm
+        return {"resisted": np.where(axial + pull >= 0, moment, 0), "pull": pull, "block": block, "arm": arm}

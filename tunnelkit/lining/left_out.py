@@ -1,0 +1,156 @@
+"""The checks that were not made, each with the keys that would make it."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import ClassVar
+
+from tunnelkit.lining.cases import SeismicLoad
+from tunnelkit.lining.checks import Check, Segment
+from tunnelkit.lining.concrete import ConcreteSection
+from tunnelkit.lining.construction import Construction
+from tunnelkit.lining.joints import Joints
+from tunnelkit.result import Result
+
+
+@dataclass(frozen=True, kw_only=True)
+class LeftOut(Result):
+    name: str
+    keys: tuple[str, ...]
+
+    KEYS: ClassVar = {"name": "", "keys": ""}
+
+
+def _absent(values: object, table: str, *names: str) -> list[str]:
+    return [f"{table}.{name}" for name in names if not getattr(values, name)]
+
+
+def _of_segment(
+    segment: Segment, made: set[tuple[str, str | None]], motions: Sequence[SeismicLoad]
+) -> Iterator[tuple[str, list[str]]]:
+    def everywhere(names: str, among: Sequence[str | None]) -> bool:
+        return all(any((name, motion) in made for name in names.split("|")) for motion in among)
+
+    def lacking(*names: str) -> list[str]:
+        return _absent(segment.limits, "lining", *names)
+
+    every, in_service = (
+        [None, *(m.name for m in motions)],
+        [None, *(m.name for m in motions if not m.ultimate)],
+    )
+    bars = ["lining.reinforcement"] * (segment.section is None)
+    strengths = bars + lacking("concrete_strength", "steel_strength")
+    stresses = {"concrete_stress": "allowable_concrete", "steel_stress": "allowable_steel"}
+    if not segment.is_concrete:
+        stresses, strengths = (
+            {"metal_stress": "allowable_steel"},
+            lacking("allowable_steel", "steel_strength"),
+        )
+    if not (
+        everywhere("moment_capacity|curvature", every) or all(everywhere(name, every) for name in stresses)
+    ):
+        yield "strength", strengths
+    # Limit states need no allowable stresses.
+    for name, key in stresses.items() if not segment.factors.limit_state else ():
+        if not everywhere(name, in_service):
+            yield name, bars + lacking(key)
+    if segment.is_concrete:
+        if not everywhere("moment_capacity|curvature", every):
+            yield "moment_capacity", strengths
+        if not everywhere("shear_stress|shear_capacity", in_service):
+            yield (
+                "shear_stress",
+                strengths if segment.factors.limit_state else bars + lacking("allowable_shear"),
+            )
+        if not everywhere("shear_capacity", [m.name for m in motions if m.ultimate]):
+            yield "ultimate_shear", strengths
+        if ("crack_width", None) not in made:
+            section = segment.section if isinstance(segment.section, ConcreteSection) else None
+            size = ["lining.reinforcement.bar_diameter"] * (not (section and section.bar_diameter))
+            plain = section and not section.has_bars
+            yield (
+                "crack_width",
+                lacking("crack_limit", "concrete_strength")
+                + (lacking("service_residual_strength") if plain else size),
+            )
+    if not everywhere("diameter_change", every):
+        yield "diameter_change", lacking("diameter_limit")
+
+
+def left_out(
+    checks: Sequence[Check],
+    segment: Segment,
+    joints: Joints,
+    works: Construction,
+    motions: Sequence[SeismicLoad],
+    facts: dict[str, bool],
+) -> Iterator[LeftOut]:
+    """`facts` says whether the tunnel is `wet`, has `plates`, and has `load_cases`."""
+    made, names = {(check.name, check.motion) for check in checks}, {check.name for check in checks}
+    yield from (LeftOut(name=name, keys=tuple(keys)) for name, keys in _of_segment(segment, made, motions))
+
+    def joint(*keys: str) -> list[str]:
+        return _absent(joints, "lining.joints", *keys)
+
+    def work(*keys: str) -> list[str]:
+        return _absent(works, "lining.construction", *keys)
+
+    def limit(concrete: str) -> list[str]:
+        return _absent(segment.limits, "lining", concrete if segment.is_concrete else "allowable_steel")
+
+    grade = ["lining.joints.bolt_grade"] * (not (joints.allowable_bolt and joints.bolt_strength))
+    bolts, springs = (
+        joint("bolts", "bolt_area", "bolt_depth") + grade,
+        ["lining.joints.rotational_stiffness"] * (not joints.has_springs),
+    )
+    shaken, along = bool(motions), [motion.along for motion in motions if motion.along]
+    tube = ["longitudinal"] * (not along) + ["longitudinal.bolts"] * any(x.bolt_force is None for x in along)
+    jacks = (
+        work("jacks", "jack_thrust", "shoe_length", "shoe_depth")
+        if segment.is_concrete
+        else work("jack_thrust", "shoe_length")
+    )
+    jacks += limit("concrete_strength") + ["lining.plates.rib_area", "lining.plates.rib_inertia"] * (
+        not segment.is_concrete
+    )
+    size = (
+        work("segment_angle") * (not joints.angles)
+        + work("early_strength") * segment.is_concrete
+        + limit("concrete_strength")
+    )
+    ultimate = [(m.name, ("joint_capacity", m.name) in made) for m in motions if m.ultimate]
+    wanted = {
+        "joints": (
+            not (names & {"joint_stress", "joint_capacity", "bolt_stress"} and all(x for _, x in ultimate)),
+            bolts + limit("concrete_strength"),
+        ),
+        "bolts": (not names & {"bolt_stress", "joint_capacity"}, bolts),
+        "joint_opening": ("joint_opening" not in names, joint("gasket_opening") + springs),
+        "ring_bolt_shear": (
+            len(joints.rings) > 1 and "ring_bolt_shear" not in names,
+            joint("ring_bolt_area") + grade + springs,
+        ),
+        "compression_along": (
+            shaken and "compression_along" not in names,
+            tube[:1] * (not along) + limit("concrete_strength"),
+        ),
+        "ring_bolt_stress": (
+            shaken and "ring_bolt_stress" not in names,
+            tube + joint("ring_bolt_area") + grade,
+        ),
+        "ring_opening": (shaken and "ring_opening" not in names, tube + joint("gasket_opening")),
+        "skin_plate": (
+            not segment.is_concrete and "skin_plate" not in names,
+            ["lining.plates"] * (not facts["plates"]) + limit("allowable_steel"),
+        ),
+        "jacking": (not names & {"bearing", "rib_stress"}, jacks),
+        "grouting": (works.grout_pressure is None, ["lining.construction.grout_pressure"]),
+        "lifting": ("lifting" not in names, size),
+        "stacking": ("stacking" not in names, size + work("stack")),
+        "liquefied_uplift": (
+            facts["wet"] and any(motion.slices is None for motion in motions),
+            ["liquefaction"],
+        ),
+        "earthquake": (not shaken, ["motions"]),
+        "other_loads": (not facts["load_cases"], ["lining.load_cases"]),
+    }
+    yield from (LeftOut(name=name, keys=tuple(keys)) for name, (absent, keys) in wanted.items() if absent)
