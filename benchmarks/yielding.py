@@ -4,14 +4,8 @@ The nonlinear response against OpenSees, with Masing's loops and no other dampin
 it compares the quasi-static ring with a ring in a two-dimensional model of yielding soil, shaken in time.
 """
 
-import importlib.util
-import json
-import os
-import subprocess
-import sys
 from dataclasses import replace
 from functools import partial
-from pathlib import Path
 
 import numpy as np
 import plane_ground
@@ -76,24 +70,6 @@ def peer_model(column, record, step=0.0025, **more):
         "time_step": record.time_step,
         "step": step,
     }
-
-
-def peer(model):
-    """None where OpenSees is not installed, or does not load."""
-    if not (spec := importlib.util.find_spec("openseespylinux")):
-        return None
-    options = {
-        "env": os.environ | {"LD_LIBRARY_PATH": str(Path(spec.origin).with_name("lib"))},
-        "capture_output": True,
-    }
-    if subprocess.run(
-        [sys.executable, "-c", "import openseespy.opensees"], check=False, **options
-    ).returncode:
-        return None
-    program = [sys.executable, Path(__file__).with_name("opensees_ground.py")]
-    return json.loads(
-        subprocess.run(program, input=json.dumps(model), encoding="utf-8", check=True, **options).stdout
-    )
 
 
 def ring_by_both(ground, depth, record, segments=24, columns=22, growth=1.3, step=0.002):

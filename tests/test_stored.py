@@ -2,6 +2,7 @@
 
 import json
 import re
+import tomllib
 from importlib import import_module
 from pathlib import Path
 from pkgutil import resolve_name
@@ -10,7 +11,7 @@ import numpy as np
 import pytest
 from helpers import ROOT
 
-from tunnelkit import load_case, run
+from tunnelkit import load_case, parse_case, run
 from tunnelkit.moved import MOVED
 
 EXACT = 1e-6
@@ -20,7 +21,7 @@ ACCURACY = {
     r"drive\.(drivings|gaussian|buildings\.gaussian)\..*": EXACT,
     # The stored ring changes by 0.4 % on a mesh half as fine, and the stored drive by 9 %.
     r"ring\..*\.(finite_element|design)\..*": 0.01,
-    r"lining\.(checks\..*|max_joint_moment|max_diameter_change)": 0.01,
+    r"lining\.(checks\..*|max_joint_moment|max_diameter_change|on_springs\..*)": 0.01,
     r"drive\..*": 0.09,
     # Half a decibel, which is what the elements are held to at their highest frequency.
     r"vibration\..*_level": 0.01,
@@ -56,12 +57,28 @@ def differences(new, old, key=""):
         yield key
 
 
+def check_corrected_lining(path, found, stored):
+    """It keeps its keys. With the own weight's reaction, its permanent forces are as stored."""
+    assert found.keys() >= stored.keys() and found["governing"].keys() >= stored["governing"].keys()
+    data = tomllib.loads(path.read_text(encoding="utf-8"))
+    data["lining"]["weight_reaction"] = True
+    before = run(parse_case(data, source=path))["lining"]
+    same = ("loads", "moment_increase", "moment", "shear", "axial", "conventional", "modified", "on_springs")
+    assert list(differences(before, {key: stored[key] for key in same}, "lining")) == []
+    checks = {check["name"]: check for check in before["checks"] if check["motion"] is None}
+    for check in stored["checks"]:
+        if check["motion"] is None and check["name"] != "uplift":
+            assert list(differences(checks[check["name"]], check, "lining.checks")) == []
+
+
 @pytest.mark.parametrize(
     "case", sorted((ROOT / "tests" / "stored").glob("*/*.toml")), ids=lambda x: Path(x).stem
 )
 def test_regression_of_stored_cases(case):
     stored = json.loads(case.with_suffix(".json").read_text(encoding="utf-8"))
     found = run(load_case(case)).to_dict()
+    if "lining" in stored:
+        check_corrected_lining(case, found["lining"], stored.pop("lining"))
     changed = list(differences(found, stored))
     for name, site in found.get("site", {}).items():
         # A corrected result keeps its keys, and the answer that was stored stands beside it.

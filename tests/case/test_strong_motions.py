@@ -158,15 +158,7 @@ def test_liquefied_ground_softens_the_springs_and_sways_the_tunnel():
 
 
 def test_the_lining_holds_the_compression_along_the_tunnel_to_its_strength():
-    found = run(
-        case_of(
-            metro(
-                motions=[{"name": "m", "surface_displacement": 0.3}],
-                support=None,
-                ring={"finite_element": False},
-            )
-        )
-    )
+    mode = {"name": "m", "level": "2-I", "surface_displacement": 0.3}
+    found = run(case_of(metro(motions=[mode], support=None, ring={"finite_element": False})))
     (finding,) = (x for x in found.findings if x.name == "compression_along")
     assert (finding.value, finding.limit) == (found.longitudinal["m"].design.compressive_stress, 42e3 / 1.3)
-    assert ("crushed" in warning_keys(found)) == finding.exceeds

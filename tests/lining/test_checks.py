@@ -71,6 +71,7 @@ def checked(**changes):
     bare = dict.fromkeys(("site", "liquefaction", "ring", "waves", "longitudinal", "support")) | {
         "motions": [mode]
     }
+    bare |= {f"lining__{name}": None for name in ("load_cases", "joints", "construction")}
     return run(case_of(metro(**bare | changes)))
 
 

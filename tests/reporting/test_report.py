@@ -109,7 +109,34 @@ VARIANTS = {
     "metal, loosening": example(
         "nishi-hatchobori",
         drive=None,
-        lining={"material": "metal", "allowable_steel": 2e5, "earth_pressure": "loosening"},
+        support={},
+        lining={
+            "material": "metal",
+            "allowable_steel": 2e5,
+            "earth_pressure": "loosening",
+            "plates": {"skin_thickness": 0.004, "rib_spacing": 0.4, "rib_area": 2e-3, "rib_inertia": 1e-5},
+            "joints": {"bolts": 4, "bolt_area": 5e-4, "bolt_depth": 0.15, "bolt_grade": 10.9},
+            "construction": {
+                "jack_thrust": 400,
+                "shoe_length": 0.5,
+                "grout_pressure": 200,
+                "segment_angle": 60,
+            },
+        },
+    ),
+    "limit states, with water inside": example(
+        "walkthrough", motions=None, liquefaction=None, ring=None, longitudinal=None, lining__code="jsce"
+    ),
+    "eurocode, with fibres": example(
+        "walkthrough",
+        **dict.fromkeys(
+            ("motions", "liquefaction", "ring", "longitudinal", "lining__construction__bursting_steel")
+        ),
+        lining__code="eurocode",
+        lining__residual_strength=4e3,
+        lining__moment_increase=0,
+        lining__joints__law="constant",
+        tunnel__lining__rigidity_ratio=1,
     ),
     "clay": example(
         **SUPPORT, ground__layers__0__friction_angle=0, ground__water_table=1, support__pressure=9

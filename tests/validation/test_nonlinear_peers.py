@@ -1,4 +1,5 @@
 import numpy as np
+import opensees_peer
 import pytest
 import yielding
 
@@ -63,10 +64,8 @@ def test_against_opensees_past_failure():
         yielding.ground_of((6, 150, 60), (2, 120, 45), (8, 250, 200)), subdivide=True, crossing=0.008
     )
     record = yielding.level_2(5, 0.8)
-    if not (theirs := yielding.peer(yielding.peer_model(column, record))):
-        pytest.skip(
-            "OpenSeesPy is a peer that does not install or load here: uv sync --group peers, on Linux"
-        )
+    if not (theirs := opensees_peer.solve("ground", yielding.peer_model(column, record))):
+        pytest.skip(opensees_peer.MISSING)
     ours, period = yielding.ours(column, [record]), np.geomspace(0.15, 3, 20)
     ratio = spectrum(ours.surface_records[0].acceleration[:501], 0.01, period) / spectrum(
         theirs["surface"], 0.0025, period

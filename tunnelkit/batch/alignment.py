@@ -63,7 +63,7 @@ def _most_used(survey: _Survey) -> dict[int, Finding]:
         own = (findings[index] for findings in survey.findings.values() if index in findings)
         if verdict == "fail":
             found[index] = survey.governing[index]
-        elif checks := [finding for finding in own if finding.utilisation is not None]:
+        elif checks := [finding for finding in own if finding.utilisation is not None and finding.ranked]:
             found[index] = replace(max(checks, key=lambda check: check.load), reliable=verdict == "pass")
     return found
 

@@ -301,7 +301,7 @@ def analyse_lining(
             )
     for case in (each.case for each in cases):
         for motion, lift in _uplifts(case, tunnel, lining, motions):
-            name, least = motion and motion.name, limits.uplift_factor
+            name, least = motion.name if motion else None, limits.uplift_factor
             uplifts.setdefault(name, lift)
             check = Check.whole(
                 "uplift", case.name, least * lift.force, lift.resistance, least=least, **vars(lift)

@@ -18,7 +18,7 @@ class Foundation(NamedTuple):
 
 
 def added_stress(foundations: Sequence[Foundation], offset: Real, depth: float) -> Array:
-    """The vertical stress in kPa. A building of finite length adds less, and its excavation is not taken off."""
+    """The vertical stress in kPa. A finite building adds less, and no excavation is taken off."""
     stress = np.zeros(np.shape(offset))
     for each in foundations:
         below = POSITIVE.check("depth below a foundation", depth - each.depth)

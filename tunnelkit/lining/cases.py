@@ -154,7 +154,9 @@ class Ring:
             carried = found.moment + moment
             rotation = found.rotation + moment / model.stiffness.joint
             ties = model.tie_force(found) if frame.tie_stiffness else None
-            joints = JointForces(*(x[:, jointed] for x in (angle, carried, shear, axial, rotation)), ties)
+            joints = JointForces(*(x[:, jointed] for x in (angle, carried, shear, axial, rotation)))._replace(
+                tie_force=ties
+            )
         else:
             joints = JointForces(angle, (1 - self.increase) * (found.moment + moment), shear, axial)
         curvature = None
@@ -197,10 +199,13 @@ class Models:
         self.ring, joints, capacity = ring, ring.joints, ring.segment.capacity
         self.jointed = jointed_model(radius, ring.whole, joints) if joints.has_springs else None
         self.yielding = None
-        if capacity and (secant := MomentCurvature(capacity).secant) and joints.has_springs:
-            self.yielding = jointed_model(radius, ring.whole, joints, secant)
-        elif capacity:
-            self.yielding = uniform_model(radius, ring.lining, ring.rigidity_ratio, ring.increase, secant)
+        if capacity:
+            secant = MomentCurvature(capacity).secant
+            self.yielding = (
+                jointed_model(radius, ring.whole, joints, secant)
+                if joints.has_springs
+                else uniform_model(radius, ring.lining, ring.rigidity_ratio, ring.increase, secant)
+            )
 
     def _factored(self, case: LoadCase) -> Iterator[Combination]:
         ring, factors = self.ring, self.ring.segment.factors

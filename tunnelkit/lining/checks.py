@@ -180,8 +180,8 @@ class JointForces(NamedTuple):
 class Combination:
     """The segment's forces and the loss of diameter, with the `angle` along the last axis.
 
-    The first axis is that of a motion's two directions, and of the key's turns. `increase` is the factor on the
-    allowable stresses. Those that are `factored` or `ultimate` are for the capacities alone.
+    The first axis is that of a motion's two directions, and of the key's turns. `increase` is the factor on
+    the allowable stresses. Those that are `factored` or `ultimate` are for the capacities alone.
     """
 
     motion: str | None

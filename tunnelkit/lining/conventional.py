@@ -100,8 +100,8 @@ def conventional_forces(
     `subgrade_modulus` is in kPa/m.
 
     δ = (2p − q₁ − q₂ + πg)R⁴/[24(EI + 0.0454kR⁴)]. A ring whose sides move inward meets no reaction. Its own
-    weight bends it inside the shield's tail, so g counts there only with `weight_reaction`. Water inside always
-    counts.
+    weight bends it inside the shield's tail, so g counts there only with `weight_reaction`. Water inside
+    always counts.
     """
     stiffness, modulus = (
         POSITIVE.check("bending_stiffness", bending_stiffness),

@@ -13,7 +13,7 @@ Terms = dict[str, Array | float]
 
 
 def _stretched(section: ConcreteSection, moment: Array, axial: Array) -> dict[str, Array]:
-    """Of the face whose bars pull more: their stress, clear cover, spacing and area; and the compressed depth."""
+    """The stress, clear cover, spacing and area of the bars that pull more, and the compressed depth."""
     assert section.bar_diameter
     found = section.stresses(axial=axial, moment=moment)
     inner = found.inner_steel <= found.outer_steel
@@ -55,7 +55,7 @@ def eurocode_crack(
 def fibre_crack(
     section: ConcreteSection, residual: float, modulus: float, moment: Array, axial: Array
 ) -> Terms:
-    """With no bars: the open face's strain times the thickness, with 0.45·f_R1 across the crack (Model Code)."""
+    """With no bars: the open face's strain times the thickness, with 0.45·f_R1 across the crack."""
     thickness, across = section.thickness, 0.45 * residual
 
     def concrete(strain: Array) -> Array:

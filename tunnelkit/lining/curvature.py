@@ -43,7 +43,7 @@ def bend(
 
 @dataclass(frozen=True)
 class MomentCurvature:
-    """The stiffness comes from the strengths with no factor, and the limit from the `capacity`'s design ones."""
+    """The stiffness is from the strengths with no factor, and the limit from the design ones."""
 
     capacity: Capacity
 
@@ -76,7 +76,7 @@ class MomentCurvature:
         return np.exp(self._secants(where) - np.maximum(size - sizes[-1], 0))
 
     def limit(self, axial: Array, sense: Array) -> tuple[Array, Array]:
-        """The curvature at which the concrete crushes, or fibres with no bars pull out; and the neutral axis."""
+        """The curvature at which it crushes, or its fibres pull out; and the neutral axis then."""
         capacity, section = self.capacity, self.capacity.section
         neutral = np.where(
             sense < 0, *(capacity.neutral_axis(axial / capacity.member_factor, x) for x in (-1, 1))

@@ -1,4 +1,4 @@
-"""The factors of each way of checking. They are recalled or from secondary sources, so each can be replaced."""
+"""The factors of each way of checking. None was read in a standard, so each can be replaced."""
 
 from dataclasses import dataclass, replace
 from typing import Literal

@@ -76,7 +76,7 @@ class Frame:
         tie_stiffness: float = 0.0,
         pitch: float = PITCH,
     ) -> None:
-        """`joints` lists each ring's angles. Two rings are tied at `ties` places, each with a spring in kN/m."""
+        """`joints` lists each ring's angles. Two rings have `ties` between them, each of kN/m."""
         self.radius, self.angle = (
             radius,
             _node_angles(np.concatenate([np.array(x, float) for x in joints]), pitch),
@@ -126,7 +126,7 @@ class Frame:
         )
 
     def nodal(self, outward: Array, clockwise: Array) -> Array:
-        """Forces from the tractions in kPa at the middle of each beam. What they fail to balance is removed."""
+        """Forces from the tractions in kPa at the middle of each beam. Any imbalance is removed."""
         sin, cos = np.sin(self.half) * self.length / 2, np.cos(self.half) * self.length / 2
         radial = outward * cos - clockwise * sin + np.roll(outward * cos + clockwise * sin, 1, axis=-1)
         around = clockwise * cos + outward * sin + np.roll(clockwise * cos - outward * sin, 1, axis=-1)
@@ -174,7 +174,7 @@ class Frame:
         )
 
     def solve(self, stiffness: Stiffness, load: Array, bed: Bed) -> Response:
-        """By secants, until no moment changes. One that never has `settled` is a mechanism, or close to one."""
+        """By secants, until no moment changes. One that never has `settled` is near collapse."""
         shape = (len(load), *self.jointed.shape)
         load, far_ends = (np.broadcast_to(x, (*shape, 3)) for x in (load, bed.moved))
         first = np.broadcast_to(stiffness.bending, shape)

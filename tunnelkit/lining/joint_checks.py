@@ -6,13 +6,14 @@ from typing import NamedTuple
 
 import numpy as np
 
+from tunnelkit.checks import Real
 from tunnelkit.lining.checks import Check, Combination, Segment
 from tunnelkit.lining.concrete import STEEL_MODULUS, ConcreteSection
 from tunnelkit.lining.joints import BoltedSection, Joints, opening
 
 
 class Along(NamedTuple):
-    """An earthquake's design values along the tunnel, in kPa, kN and m. With no joints the last two are None."""
+    """An earthquake's design values along the tunnel, in kPa, kN and m. Bolts and opening need joints."""
 
     compressive_stress: float
     bolt_force: float | None
@@ -53,7 +54,12 @@ def _stresses(
             # That joint turns as if it had no bolts, which then stretch by all of its opening.
             gap, lever = opening(at.rotation, at.moment, at.axial, section.depth, section.place)
             length = joints.bolt_length or segment.thickness
-            terms = {"theta": np.abs(at.rotation), "lever": lever, "length": length, "signed": -1}
+            terms: dict[str, Real] = {
+                "theta": np.abs(at.rotation),
+                "lever": lever,
+                "length": length,
+                "signed": -1,
+            }
             yield forces.check(
                 "bolt_stress", STEEL_MODULUS * gap / length, limit, "bolt_stretch", at_joints=True, **terms
             )
@@ -79,7 +85,7 @@ def joint_checks(forces: Combination, segment: Segment, joints: Joints) -> Itera
     ):
         terms = section.capacity(at.axial, np.where(at.moment < 0, -1, 1), *strengths)
         resisted = np.maximum(terms.pop("resisted") / factor, 1e-3)
-        values = {"h": section.depth, "strength": strengths[0], "factor": factor, **terms}
+        values: dict[str, Real] = {"h": section.depth, "strength": strengths[0], "factor": factor, **terms}
         yield forces.check("joint_capacity", np.abs(at.moment), resisted, None, at_joints=True, **values)
     if at.rotation is not None and joints.gasket_opening and not forces.factored:
         place = None if joints.gasket_depth is None else segment.thickness / 2 - joints.gasket_depth

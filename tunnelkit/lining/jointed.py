@@ -1,4 +1,4 @@
-"""The beam-spring model: staggered rings with springs at their joints, under the conventional method's loads."""
+"""The beam-spring model: staggered rings with springs at their joints."""
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
@@ -24,7 +24,7 @@ MECHANISM = 0.1
 
 
 class Shaken(NamedTuple):
-    """An earthquake's increment in the uniform ring at 0°, 0.5°, …, and the ground's stiffness then in kPa/m."""
+    """An earthquake's increment in the uniform ring at 0°, 0.5°, …, and the ground's spring in kPa/m."""
 
     moment: Array
     axial: Array
@@ -83,8 +83,8 @@ class RingModel:
     def shaken(self, rest: Response, load: Array, quake: Shaken) -> Response:
         """The state at `rest` with an earthquake one way, and then the other.
 
-        The free field's displacement and shear have given the uniform ring its forces. The same tractions load
-        this one, and the ground resists only the difference between the two rings' shapes.
+        The free field's displacement and shear have given the uniform ring its forces. The same tractions
+        load this one, and the ground resists only the difference between the two rings' shapes.
         """
 
         def at(values: Array, angle: Array) -> Array:

@@ -25,7 +25,8 @@ class RingLoads(Result):
     """In kPa, on the centroid's `radius`. Each lateral pair is at the top and at the bottom of that circle.
 
     `earth` is the soil's share on the crown, and `earth_increase` what the soil's weight adds to it below.
-    `buildings` is their part of `earth`. `internal_pressure` is that of water inside, at its top; None is empty.
+    `buildings` is their part of `earth`. `internal_pressure` is that of water inside, at its top; None is
+    empty.
     """
 
     radius: float

@@ -51,7 +51,7 @@ def greatest_pressure(loads: RingLoads) -> float:
 
 
 def rib_checks(segment: Segment, plates: Plates, works: Construction, width: float) -> Iterator[Check]:
-    """The ribs behind one shoe are pinned struts across the ring's `width`, with the jack off their centre."""
+    """The ribs behind one shoe are pinned struts across the ring's `width`, loaded off centre."""
     area, inertia, allowable = plates.rib_area, plates.rib_inertia, segment.limits.allowable_steel
     if not (area and inertia and allowable and works.jack_thrust and works.shoe_length):
         return

@@ -85,7 +85,7 @@ def _cracks(forces: Combination, section: ConcreteSection, segment: Segment) -> 
 def capacity_checks(
     forces: Combination, capacity: Capacity, compression_factor: float | None = None
 ) -> Iterator[Check]:
-    """The axial force against the section's range; and the moment, or the curvature, at its own axial force."""
+    """The axial force against its range; and the moment, or the curvature, at its own axial force."""
     tension, compression = capacity.axial_range
     compression *= min(1, capacity.member_factor / (compression_factor or 1))
     yield forces.check(

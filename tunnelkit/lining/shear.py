@@ -50,7 +50,7 @@ def jsce_shear(capacity: Capacity, factors: Factors, moment: Array, axial: Array
 def eurocode_shear(
     capacity: Capacity, factors: Factors, moment: Array, axial: Array
 ) -> dict[str, Array | float]:
-    """V_Rd in kN/m, as `resisted`: eq. 6.2 with the Model Code's term for fibres, or stirrups with struts at 45°."""
+    """V_Rd in kN/m, as `resisted`: eq. 6.2 with the Model Code's term for fibres, or struts at 45°."""
     section, (depth, ratio) = capacity.section, _tension_side(capacity, moment)
     fck, fcd = capacity.concrete_strength / 1000, capacity.design_strength / 1000
     size, thrust = (

@@ -19,10 +19,10 @@ def ring_on_springs(
     side_pressure: Callable[[Array], Array] | None = None,
     weight_reaction: bool = False,
 ) -> RingForces:
-    """Radial springs of `subgrade_modulus` kPa/m that take no tension. The ring also shortens under its thrust.
+    """Radial springs of `subgrade_modulus` kPa/m that take no tension. The ring shortens under thrust.
 
-    `side_pressure` adds a horizontal one, as a function of the depth below the axis over the radius. The ring's
-    own weight meets the springs only with `weight_reaction`.
+    `side_pressure` adds a horizontal one, as a function of the depth below the axis over the radius. The
+    ring's own weight meets the springs only with `weight_reaction`.
     """
     model, modulus = (
         uniform_model(loads.radius, lining, 1, 0, pitch=1.0),

@@ -28,7 +28,7 @@ class Slices(NamedTuple):
 
 @dataclass(frozen=True, kw_only=True)
 class Uplift:
-    """In kN for each metre of tunnel. `water` is under it, and `relief` is taken off both sides of the ratio."""
+    """In kN for each metre of tunnel. `relief` is taken off both sides of the ratio."""
 
     soil: float
     lining: float

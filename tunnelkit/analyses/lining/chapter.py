@@ -118,7 +118,8 @@ def _joints(chapter: Chapter, found: LiningAnalysis, forces: CaseForces) -> None
     if joints.law == "janssen":
         chapter.equation(
             "janssen",
-            r"M &= El^2\theta/12 \quad (M \le Nl/6), \qquad M = \frac{Nl}{2}\left(1 - \sqrt{\frac{8N}{9El\theta}}\right)",
+            r"M &= El^2\theta/12 \quad (M \le Nl/6),"
+            r" \qquad M = \frac{Nl}{2}\left(1 - \sqrt{\frac{8N}{9El\theta}}\right)",
         )
     if joints.turn_key:
         chapter.text("turned", segments=jointed.worst.turn, joints=jointed.worst_for_joints.turn)

@@ -77,7 +77,7 @@ def _contact(depth: float, values: dict[str, float]) -> dict[str, float]:
 
 
 def _failure(capacity: Capacity, values: dict[str, float]) -> dict[str, float]:
-    """Empty near the curve's ends, where both of its moments may have one sign and the check measures otherwise."""
+    """Empty near the curve's ends, where both of its moments may have one sign."""
     sense, (least, most) = 1 if values["M"] >= 0 else -1, capacity.axial_range
     moment = float(capacity.moments(np.array(values["N"]))[sense < 0])
     if not (least < values["N"] < most and np.isclose(sense * moment, values["capacity"])):

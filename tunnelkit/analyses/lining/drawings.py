@@ -27,12 +27,12 @@ def plot_loads(forces: CaseForces, *, language: str = "en") -> Plot:
     under = loads.vertical + np.pi * (loads.weight + loads.contents)
     scale = 0.5 / max(under, loads.lateral_bottom, reaction)
 
-    def label(place: Point, name: str, value: float, **look: str) -> None:
-        axes.text(*place, f"{name} = {figures(value, 3)}", **{"ha": "center", "va": "center"} | look)
+    def label(place: Point, name: str, value: float, ha: str = "center") -> None:
+        axes.text(*place, f"{name} = {figures(value, 3)}", ha=ha, va="center")
 
     for sign, value, name in ((1, loads.vertical, "p"), (-1, under, "p + πg")):
         tips = np.stack([along, np.full(9, 1.12 * sign)], axis=1)
-        _band(axes, tips, tips + [0, sign * scale * value], BLUE, PALE_BLUE)
+        _band(axes, tips, tips + np.array([0, sign * scale * value]), BLUE, PALE_BLUE)
         label((0, sign * (1.24 + scale * value)), name, value)
     lateral, peak = (
         np.interp(along, [-1, 1], [loads.lateral_bottom, loads.lateral_top]),
@@ -88,7 +88,7 @@ def plot_joints(
 ) -> Plot:
     """The segments; and with a `ring`, its moments beside those of the `uniform` one at 0°, 0.5°, …"""
     words, plot = Words(language), Plot(2.6)
-    drawing, *graph = np.atleast_1d(plot.subplots(1, 2, width_ratios=[1, 1.7]) if ring else plot.subplots())
+    drawing, *graph = plot.subplots(1, 2, width_ratios=[1, 1.7]) if ring else [plot.subplots()]
     _segments(drawing, joints, ring.turn if ring else 0, 0.12)
     if ring:
         (axes,), order = graph, np.argsort(ring.angle)

@@ -6,6 +6,8 @@ from tunnelkit.lining.analysis import LiningAnalysis
 from tunnelkit.writing.chapter import Chapter
 
 _LOADS = ("earth", "loosening", "lateral", "least_water", "most_water", "subgrade", "weight")
+_SOURCES = dict.fromkeys(("jack", "grout", "handling", "impact"), "aci")
+_SOURCES |= dict.fromkeys(("seismic_increase", "uplift_factor"), "practice")
 
 
 def write(chapter: Chapter, table: LiningCheckTable, found: LiningAnalysis) -> None:
@@ -30,8 +32,7 @@ def write(chapter: Chapter, table: LiningCheckTable, found: LiningAnalysis) -> N
     given = table.model_fields_set | (table.factors.model_fields_set if table.factors else set())
     rows = []
     for name in filter(used.get, used):
-        source = "aci" if name in ("jack", "grout", "handling", "impact") else factors.code
-        source = "practice" if name in ("seismic_increase", "uplift_factor") else source
+        source = _SOURCES.get(name, factors.code)
         value = getattr(factors if hasattr(factors, name) else found.limits, name)
         rows.append(
             (

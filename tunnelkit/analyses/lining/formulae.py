@@ -19,7 +19,8 @@ _CRACKED = (
     r"\sigma_i &= <inner_face_n>, \quad \sigma_o = <outer_face_n>, \quad \sigma_{si} = <inner_steel_n>,"
     r" \quad \sigma_{so} = <outer_steel_n>" + MPA,
     _CONTACT,
-    r"T_i &= <inner_steel_n> \times <inner_sq>/1000 = <Ti>, \qquad T_o = <outer_steel_n> \times <outer_sq>/1000 = <To>",
+    r"T_i &= <inner_steel_n> \times <inner_sq>/1000 = <Ti>,"
+    r" \qquad T_o = <outer_steel_n> \times <outer_sq>/1000 = <To>",
     r"N &= <C> + <Ti> + <To> = <N>" + KN,
     r"M &= <C> \times <arm> + <Ti> \times <yi> + <To> \times <yo> = <M>" + KNM,
     _STRESS,
@@ -58,10 +59,11 @@ LINES: Mapping[str, tuple[str, ...]] = {
     ),
     "axial_capacity": (_ratio("N/N_u"),),
     "shear_jsce": (
-        r"V_{cd} &= \beta_d\beta_p\beta_nf_{vcd}\,d/\gamma_b = <beta_d> \times <beta_p> \times <beta_n> \times <fvcd>"
+        r"V_{cd} &= \beta_d\beta_p\beta_nf_{vcd}\,d/\gamma_b"
+        r" = <beta_d> \times <beta_p> \times <beta_n> \times <fvcd>"
         r" \times <d>/<on_concrete> = <Vc>" + KN,
-        r"V_{sd} &= p_wf_{wyd}\,d/(1.15\gamma_b) = <pw> \times <fw> \times <d>/(1.15 \times <on_steel>) = <Vs>"
-        + KN,
+        r"V_{sd} &= p_wf_{wyd}\,d/(1.15\gamma_b)"
+        r" = <pw> \times <fw> \times <d>/(1.15 \times <on_steel>) = <Vs>" + KN,
         _ratio("Q/(V_{cd} + V_{sd})"),
     ),
     "shear_eurocode": (
@@ -107,7 +109,8 @@ LINES: Mapping[str, tuple[str, ...]] = {
     "ring_bolt_shear": (_ON_BOLT.replace(r"\sigma", r"\tau"), _ratio(r"\tau/\tau_a", "_n")),
     "joint_capacity": (
         r"T &= <pull>" + KN + r", \qquad x = (N + T)/(0.85f_d) = <block_mm>" + MM,
-        r"M_u &= (0.85 \times <strength_n> \times <block_mm> \times (<h> - <block>)/2 + <pull> \times <arm>)/<factor>"
+        r"M_u &= (0.85 \times <strength_n> \times <block_mm> \times (<h> - <block>)/2"
+        r" + <pull> \times <arm>)/<factor>"
         r" = <resisted>" + KNM,
         _ratio("M/M_u"),
     ),

@@ -127,7 +127,7 @@ def _low_water(
     ):
         return
     low = load_case(table, done, LoadCaseTable(name="low", water_table=invert))
-    dry = analyse_lining(**options | {"ground": low.ground, "loads": low.loads})
+    dry = analyse_lining(ground=low.ground, loads=low.loads, **options)
     values: dict[str, float | str] = {
         "depth": invert,
         "moment": found.modified.max_moment,
@@ -161,7 +161,7 @@ def _input_warnings(table: LiningCheckTable, done: Results, found: LiningAnalysi
         yield Caution("lining.warning.not_made", {"count": len(found.not_made), "keys": ", ".join(keys)})
 
 
-def factors_of(table: LiningCheckTable) -> Factors:
+def _factors(table: LiningCheckTable) -> Factors:
     return replace(CODES[table.code], **(table.factors or FactorsTable()).values_for(Factors))
 
 
@@ -173,13 +173,11 @@ def run(table: LiningCheckTable, done: Results) -> Outcome[LiningAnalysis]:
         if name not in table.model_fields_set
     }
     options: dict[str, Any] = {
-        "ground": own.ground,
-        "loads": own.loads,
         "tunnel": given.hole,
         "lining": given.beams(),
         "section": _section(table, done),
         "limits": Limits(**table.values_for(Limits) | materials),
-        "factors": factors_of(table),
+        "factors": _factors(table),
         "rigidity_ratio": float(given.ring_section().rigidity_ratio),
         "moment_increase": table.moment_increase,
         "subgrade_modulus": table.subgrade_modulus,
@@ -191,11 +189,15 @@ def run(table: LiningCheckTable, done: Results) -> Outcome[LiningAnalysis]:
     if joints.has_springs:
         announce("Lining: the beam-spring model")
     found = analyse_lining(
+        ground=own.ground,
+        loads=own.loads,
         load_cases=[*cases, *with_second_tunnel(lasting, done)],
         motions=[_seismic_load(motion, done) for motion in done.case.motions],
         joints=joints,
-        construction=table.construction and Construction(**table.construction.values_for(Construction)),
-        plates=table.plates and Plates(**table.plates.values_for(Plates)),
+        construction=Construction(**table.construction.values_for(Construction))
+        if table.construction
+        else None,
+        plates=Plates(**table.plates.values_for(Plates)) if table.plates else None,
         **options,
     )
     # An assumed water table is the highest, and a lower one can bend the ring more.

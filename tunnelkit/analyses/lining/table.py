@@ -143,7 +143,9 @@ class LiningCheckTable(AnalysisTable):
             return
         crown, invert = case.tunnel.crown, case.tunnel.invert
         yield from needs.layers_lack(case, "[lining]", "density|unit_weight", bottom=invert)
-        levels = [x.water_table for x in (case.ground, *self.load_cases) if x.water_table is not None]
+        levels = [
+            x for x in (case.ground.water_table, *(x.water_table for x in self.load_cases)) if x is not None
+        ]
         yield from needs.floating_faults(case, invert, min(levels, default=None))
         if self.loosens:
             yield from needs.layers_lack(

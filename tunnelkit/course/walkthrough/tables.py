@@ -17,16 +17,17 @@ def example() -> Results:
 
 
 def check_table(found: LiningAnalysis) -> Table:
+    """Each check where it governs."""
     rows = [
         (
-            c.name,
-            c.motion or "permanent",
-            figures(c.demand, 3),
-            figures(c.capacity, 3),
-            c.unit,
-            f"{c.utilisation:.2f}",
-            c.verdict,
+            check.name,
+            " + ".join(filter(None, [check.load_case, check.motion])) or "permanent",
+            figures(check.demand, 3),
+            figures(check.capacity, 3),
+            check.unit,
+            f"{check.utilisation:.2f}",
+            check.verdict,
         )
-        for c in found.checks
+        for check in found.worst_checks
     ]
-    return Table(("check", "with", "demand", "capacity", "unit", "utilisation", "verdict"), rows)
+    return Table(("check", "under", "demand", "capacity", "unit", "utilisation", "verdict"), rows)
