@@ -170,3 +170,14 @@ def test_the_lining_holds_the_compression_along_the_tunnel_to_its_strength():
     (finding,) = (x for x in found.findings if x.name == "compression_along")
     assert (finding.value, finding.limit) == (found.longitudinal["m"].design.compressive_stress, 42e3 / 1.3)
     assert ("crushed" in warning_keys(found)) == finding.exceeds
+
+
+def test_a_level_2_spectrum_that_seems_in_range_is_checked(monkeypatch):
+    firm = {"ground__layers__0__vs": 350}
+    obeyed = results({"level": "2-I", "spectrum": "jra", "method": "spectrum"}, **firm).site["m"]
+    found = results(L2 | {"level": "2-I"}, **firm)
+    assert obeyed.holds
+    assert "understated" in warning_keys(found)
+    assert found.site["m"].tunnel_displacement > 3 * obeyed.tunnel_displacement
+    monkeypatch.setattr(stepping, "MOST_STEPS", 10)
+    assert not results(L2 | {"level": "2-I"}, **firm).site["m"].reliable

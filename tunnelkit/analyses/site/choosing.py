@@ -10,6 +10,8 @@ from tunnelkit.case.results import Results
 from tunnelkit.checks import InputError
 from tunnelkit.formatting import one_line
 from tunnelkit.ground import Ground
+from tunnelkit.ground.column import make_column
+from tunnelkit.ground.curves import LinearCurve
 from tunnelkit.ground.layers import TOUCHING
 from tunnelkit.progress import announce
 from tunnelkit.result import Caution
@@ -18,6 +20,7 @@ from tunnelkit.seismic.nonlinear.response import NonlinearSite
 from tunnelkit.seismic.site.cosine import PERIOD_FACTORS
 from tunnelkit.seismic.site.first_mode import FirstMode
 from tunnelkit.seismic.site.response import ModalSite, SiteResponse
+from tunnelkit.seismic.site.spectrum_method import DISPLACEMENT_TOLERANCE
 
 Span = tuple[float, float] | None
 
@@ -84,6 +87,12 @@ def _nonlinear(options: SiteTable, motion: MotionTable, done: Results, tunnel: S
     return replace(site, suite=suite, warnings=tuple(warnings))
 
 
+def _needs_checking(motion: MotionTable, ground: Ground) -> bool:
+    """At Level 2, eq. 3.3-1 can move firm soil so little that it seems in range where it would fail."""
+    yields = not all(isinstance(curve, LinearCurve) for curve in make_column(ground, subdivide=False).curves)
+    return yields and motion.spectrum is not None and motion.level in ("2-I", "2-II") and not motion.method
+
+
 def design_response(options: SiteTable, motion: MotionTable, done: Results) -> SiteResponse:
     ground, given = done.ground, done.case.tunnel
     tunnel = (given.crown, given.invert) if given and given.invert <= ground.thickness + TOUCHING else None
@@ -94,14 +103,22 @@ def design_response(options: SiteTable, motion: MotionTable, done: Results) -> S
     guideline = replace(_by_guideline(options, motion, ground), tunnel=tunnel)
     if motion.method == "nonlinear":
         return replace(_nonlinear(options, motion, done, tunnel), guideline=guideline)
-    if guideline.holds and not guideline.warns("range"):
+    in_range = guideline.holds and not guideline.warns("range")
+    if in_range and not _needs_checking(motion, ground):
         return guideline
     if motion.method:
         return replace(guideline, warnings=(*guideline.warnings, Caution("site.warning.obeyed")))
     try:
         site = _nonlinear(options, motion, done, tunnel)
     except InputError as error:
-        refused = Caution("site.warning.too_large", {"reason": str(error)})
+        refused = Caution(f"site.warning.{'unchecked' if in_range else 'too_large'}", {"reason": str(error)})
         return replace(guideline, warnings=(*guideline.warnings, refused))
     why = Caution(f"site.warning.beyond_{guideline.method}")
+    if in_range:
+        ratio = max(
+            site.peak_between(*x) / guideline.peak_between(*x) for x in ((0, ground.thickness), site.span)
+        )
+        if ratio <= 1 + DISPLACEMENT_TOLERANCE:
+            return guideline
+        why = Caution("site.warning.understated", {"ratio": round(ratio, 1)})
     return replace(site, guideline=guideline, warnings=(why, *site.warnings))
