@@ -181,3 +181,10 @@ def test_a_level_2_spectrum_that_seems_in_range_is_checked(monkeypatch):
     assert found.site["m"].tunnel_displacement > 3 * obeyed.tunnel_displacement
     monkeypatch.setattr(stepping, "MOST_STEPS", 10)
     assert not results(L2 | {"level": "2-I"}, **firm).site["m"].reliable
+
+
+def test_a_lightly_damped_spectrum_is_outside_the_spectrum_method():
+    light = {"level": "1", "spectrum": "jra", "damping": 0.01}
+    assert not results(light | {"method": "spectrum"}).site["m"].reliable
+    assert results(L2 | light).site["m"].method == "nonlinear"
+    assert results(light | {"damping": 0.06}).site["m"].method == "spectrum"

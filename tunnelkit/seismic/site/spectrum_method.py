@@ -108,6 +108,14 @@ class SpectrumSite(SiteResponse):
     }
 
     @property
+    def holds(self) -> bool:
+        """Eq. 3.3-1 shrinks with the spectrum's damping, so below 5 % it understates the earthquake."""
+        light = (
+            isinstance(self.motion, SpectrumDisplacement) and self.motion.spectrum.damping < STANDARD_DAMPING
+        )
+        return super().holds and not (light and self.warns("damping"))
+
+    @property
     def formula_period(self) -> float:
         return float(self.period_working.period)
 
