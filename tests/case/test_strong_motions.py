@@ -188,3 +188,12 @@ def test_a_lightly_damped_spectrum_is_outside_the_spectrum_method():
     assert not results(light | {"method": "spectrum"}).site["m"].reliable
     assert results(L2 | light).site["m"].method == "nonlinear"
     assert results(light | {"damping": 0.06}).site["m"].method == "spectrum"
+
+
+def test_a_sand_with_only_a_cohesion_keeps_its_friction():
+    sand = {"ground__layers__0__soil": "sand", "ground__layers__0__friction_angle": None}
+    bare, bound = (results(L2, **sand, ground__layers__0__cohesion=c) for c in (0, 5))
+    assert "assumed_strength" in warning_keys(bound)
+    assert bound.site["m"].trials[0].strength[-1] == pytest.approx(
+        bare.site["m"].trials[0].strength[-1] + 5, rel=0.02
+    )

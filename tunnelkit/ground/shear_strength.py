@@ -18,6 +18,9 @@ def friction_from_spt(n: float) -> float:
 
 
 def has_strength(layer: Layer) -> bool:
+    """Whether all of it is given. A sand's cohesion alone is not: most of its strength is friction."""
+    if layer.soil in ("sand", "gravel") and layer.friction_angle is None:
+        return False
     return bool(layer.cohesion or layer.friction_angle)
 
 
@@ -32,7 +35,9 @@ def strength_parameters(layer: Layer) -> tuple[float, float] | None:
         return None
     factor, limit = SPT_RULES[layer.soil]
     n = min(((layer.vs or 0) / factor) ** 3, limit) if layer.spt_n is None else layer.spt_n
-    return (COHESION_PER_BLOW * max(n, LEAST_N), 0.0) if layer.soil == "clay" else (0.0, friction_from_spt(n))
+    if layer.soil == "clay":
+        return COHESION_PER_BLOW * max(n, LEAST_N), 0.0
+    return layer.cohesion or 0.0, friction_from_spt(n)
 
 
 def shear_strength(ground: Ground, depth: float, stress_ratio: float = 1.0) -> float:
