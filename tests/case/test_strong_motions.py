@@ -197,3 +197,11 @@ def test_a_sand_with_only_a_cohesion_keeps_its_friction():
     assert bound.site["m"].trials[0].strength[-1] == pytest.approx(
         bare.site["m"].trials[0].strength[-1] + 5, rel=0.02
     )
+
+
+@pytest.mark.parametrize(("last", "peak", "key"), [(0.8, 15, "short_spectrum"), (4, 0.5, "extended")])
+def test_ground_that_softens_past_the_end_of_its_spectrum_is_in_doubt(last, peak, key):
+    table = {"period": [0.1, last], "acceleration": [peak, peak]}
+    found = results(L2 | {"spectrum": table, "method": "nonlinear"})
+    assert key in warning_keys(found)
+    assert found.site["m"].reliable == (key == "extended")

@@ -16,6 +16,7 @@ from tunnelkit.ground.layers import TOUCHING
 from tunnelkit.progress import announce
 from tunnelkit.result import Caution
 from tunnelkit.seismic.liquefaction.assessment import cyclic_strengths
+from tunnelkit.seismic.motion.suite import PERIODS
 from tunnelkit.seismic.nonlinear.response import NonlinearSite
 from tunnelkit.seismic.site.cosine import PERIOD_FACTORS
 from tunnelkit.seismic.site.first_mode import FirstMode
@@ -63,6 +64,15 @@ def _by_guideline(options: SiteTable, motion: MotionTable, ground: Ground) -> Si
     )
 
 
+def _extension_warnings(last: float, site: NonlinearSite) -> list[Caution]:
+    """Past its `last` period a spectrum is our guess, on which the softened ground must not depend."""
+    if last >= PERIODS[1]:
+        return []
+    period = max(trial.natural_period for trial in site.trials)
+    key = "short_spectrum" if period > last else "extended"
+    return [Caution(f"site.warning.{key}", {"last": last, "period": period, "longest": PERIODS[1]})]
+
+
 def _nonlinear(options: SiteTable, motion: MotionTable, done: Results, tunnel: Span) -> NonlinearSite:
     announce(one_line(f"Motion {motion.name}: the nonlinear response"))
     ground = done.ground
@@ -82,6 +92,7 @@ def _nonlinear(options: SiteTable, motion: MotionTable, done: Results, tunnel: S
         kind = "matched_standard" if motion.is_standard else "matched_given"
         values: dict[str, float | str] = {"count": len(suite.records), "kind": motion.outcrop_ground_type}
         warnings.append(Caution(f"motions.warning.{kind}", values))
+        warnings += _extension_warnings(motion.build_spectrum(ground).period_range[1], site)
     if motion.applied_at == "surface":
         warnings.append(Caution("site.warning.surface_record"))
     return replace(site, suite=suite, warnings=tuple(warnings))
