@@ -14,6 +14,7 @@ from tunnelkit.case.motions import MotionTable
 from tunnelkit.case.results import Results
 from tunnelkit.formatting import one_line
 from tunnelkit.progress import announce
+from tunnelkit.result import Caution
 from tunnelkit.seismic.liquefaction.profile import liquefied_fields
 from tunnelkit.seismic.ring.analysis import RingAnalysis
 from tunnelkit.seismic.ring.design import design_ring
@@ -46,6 +47,9 @@ def run(table: RingTable, done: Results) -> Outcome[Mapping[str, RingAnalysis]]:
             guideline=site.guideline.free_field(tunnel.crown, tunnel.invert) if site.guideline else None,
             show_liquefied=bool(done.case.table(LiquefactionTable).profile),
         )
-        return Outcome(replace(ring, reliable_field=site.reliable), ring.warnings)
+        fails = site.fails_between(tunnel.crown, tunnel.invert)
+        if fails:
+            ring = replace(ring, warnings=(Caution("ring.warning.failing"), *ring.warnings))
+        return Outcome(replace(ring, reliable_field=site.reliable and not fails), ring.warnings)
 
     return for_each_motion(done.case, load)

@@ -6,6 +6,7 @@ from itertools import product
 from typing import get_args
 
 import numpy as np
+from numpy.typing import NDArray
 
 from tunnelkit.checks import POSITIVE, Array, InputError, check_choice
 from tunnelkit.ground import Ground, TabulatedCurve
@@ -87,9 +88,8 @@ def _failure_strain(trial: Trial) -> Array:
     return np.where(np.isfinite(trial.strength), strain.clip(*FAILURE_STRAINS), np.inf)
 
 
-def _slips(trials: Sequence[Trial]) -> Iterator[Slip]:
+def _slips(trials: Sequence[Trial], failed: NDArray[np.bool_]) -> Iterator[Slip]:
     column = trials[0].column
-    failed = np.any([trial.strain > _failure_strain(trial) for trial in trials], axis=0)
     for index in map(int, np.unique(column.layer[failed])):
         top, bottom = map(float, column.ground.boundaries[index : index + 2])
         slip = max(float(trial.peaks_between(top, bottom).mean()) for trial in trials)
@@ -152,7 +152,8 @@ def nonlinear_response(
         coarse, fine = fine, run(halved(fine[0].column))
     trials, change = fine if subdivide else coarse, _change(coarse, fine)
 
-    column, slips = trials[0].column, tuple(_slips(trials))
+    failed = np.array([trial.strain > _failure_strain(trial) for trial in trials]).any(axis=0)
+    column, slips = trials[0].column, tuple(_slips(trials, failed))
     warnings = [*_soil_warnings(trials, slips), *bedrock_warnings(ground)]
     if change >= TOLERANCE:
         key = "mesh" if subdivide else "whole_layers"
@@ -166,6 +167,7 @@ def nonlinear_response(
         applied_at=applied_at,
         trials=trials,
         slips=slips,
+        failed=failed,
         mesh_change=change,
         tunnel=tunnel,
         column=column,

@@ -5,8 +5,10 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any, ClassVar
 
 import numpy as np
+from numpy.typing import NDArray
 
 from tunnelkit.checks import Array
+from tunnelkit.ground.layers import TOUCHING, overlap
 from tunnelkit.result import Result
 from tunnelkit.seismic.motion.displacement import DisplacementSpectrum, SuiteDisplacement
 from tunnelkit.seismic.motion.record import Record
@@ -33,6 +35,7 @@ class Slip(Result):
 class NonlinearSite(SiteResponse):
     """Each value is the greatest of the `trials`. `shear_strain` ends where a sublayer fails: see `slips`.
 
+    `failed` marks those sublayers.
     `mesh_change` is the change that halving the sublayers made to the surface's or the tunnel's displacement.
     A name that only the `guideline`'s method has, such as `base_stress`, is answered from there.
     """
@@ -41,6 +44,7 @@ class NonlinearSite(SiteResponse):
     applied_at: BaseMotion
     trials: tuple[Trial, ...]
     slips: tuple[Slip, ...]
+    failed: NDArray[np.bool_]
     mesh_change: float
     suite: Suite | None = None
 
@@ -70,6 +74,9 @@ class NonlinearSite(SiteResponse):
     def governing(self, top: float, bottom: float) -> Trial:
         """The trial that moves one depth furthest past another."""
         return max(self.trials, key=lambda trial: trial.peaks_between(top, bottom).mean())
+
+    def fails_between(self, top: float, bottom: float) -> bool:
+        return bool(self.failed[overlap(self.column.boundaries, top, bottom) > TOUCHING].any())
 
     @cached_property
     def design_trial(self) -> Trial:

@@ -91,6 +91,10 @@ class SiteResponse(Result, ABC):
         """Whether its method `holds`, on ground that is known down to the bedrock."""
         return self.holds and not self.column.ground.doubts
 
+    def fails_between(self, top: float, bottom: float) -> bool:
+        """Whether soil between two depths reaches its strength, which only a nonlinear response can tell."""
+        return False
+
     @property
     def stiffest_modulus(self) -> Array:
         """The greatest `shear_modulus` that each sublayer may have."""
