@@ -217,3 +217,11 @@ def test_a_ring_across_soil_that_fails_is_in_doubt():
         found = results(L2, ground__layers=layers, tunnel__depth=depth, ring={})
         assert found.site["m"].reliable
         assert (found.ring["m"].reliable, "failing" not in warning_keys(found)) == (holds, holds)
+
+
+def test_a_friction_that_is_assumed_and_caps_the_force_is_named():
+    along = {"waves": {}, "longitudinal": {}}
+    untested = {"ground__layers__0__cohesion": None, "ground__layers__0__friction_angle": None}
+    motion = {"velocity_spectrum": 1.5}
+    assert "assumed_friction" in warning_keys(results(motion, **along, **untested))
+    assert "assumed_friction" not in warning_keys(results(motion, **along))

@@ -16,6 +16,7 @@ from tunnelkit.analyses.waves import WAVES
 from tunnelkit.case.motions import MotionTable
 from tunnelkit.case.results import Results
 from tunnelkit.case.tunnel import TunnelTable
+from tunnelkit.ground.shear_strength import has_strength
 from tunnelkit.result import Caution
 from tunnelkit.seismic.longitudinal.analysis import LongitudinalAnalysis
 from tunnelkit.seismic.longitudinal.tube import Tube
@@ -37,6 +38,9 @@ def _tube(table: LongitudinalTable, tunnel: TunnelTable) -> Tube:
 def run(table: LongitudinalTable, done: Results) -> Outcome[Mapping[str, LongitudinalAnalysis]]:
     tunnel = done.case.given_tunnel
     ribbed = bool(tunnel.lining and tunnel.lining.area and not table.area)
+    ground = done.ground
+    around = ground.spans(tunnel.crown, tunnel.invert)
+    untested = ", ".join(ground.label(index) for index in around if not has_strength(ground.layers[index]))
 
     def load(motion: MotionTable) -> Outcome[LongitudinalAnalysis]:
         site, liquefaction = done.need(SITE)[motion.name], (done.of(LIQUEFACTION) or {}).get(motion.name)
@@ -59,6 +63,9 @@ def run(table: LongitudinalTable, done: Results) -> Outcome[Mapping[str, Longitu
         )
         applies = {"liquefied": profile, "ribbed": ribbed, "no_slip": design.wall_friction is None}
         warnings = [Caution(f"longitudinal.warning.{name}") for name in applies if applies[name]]
+        slips = any(state.compression.slipped or state.tension.slipped for state in design.states)
+        if slips and untested and not table.wall_friction:
+            warnings.append(Caution("longitudinal.warning.assumed_friction", {"layers": untested}))
         if over := [name for name, limit in limits(done).items() if limit and getattr(design, name) > limit]:
             warnings.append(Caution("longitudinal.warning.exceeds", {"checks": ", ".join(over)}))
         return Outcome(replace(found, design=design, reliable=site.reliable), [*warnings, *found.warnings])
