@@ -152,7 +152,7 @@ def nonlinear_response(
         coarse, fine = fine, run(halved(fine[0].column))
     trials, change = fine if subdivide else coarse, _change(coarse, fine)
 
-    failed = np.array([trial.strain > _failure_strain(trial) for trial in trials]).any(axis=0)
+    failed = np.max([trial.strain > _failure_strain(trial) for trial in trials], axis=0)
     column, slips = trials[0].column, tuple(_slips(trials, failed))
     warnings = [*_soil_warnings(trials, slips), *bedrock_warnings(ground)]
     if change >= TOLERANCE:
