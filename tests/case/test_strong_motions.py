@@ -225,3 +225,9 @@ def test_a_friction_that_is_assumed_and_caps_the_force_is_named():
     motion = {"velocity_spectrum": 1.5}
     assert "assumed_friction" in warning_keys(results(motion, **along, **untested))
     assert "assumed_friction" not in warning_keys(results(motion, **along))
+
+
+def test_a_safety_factor_of_zero_has_no_sign():
+    loose = {"ground__water_table": 1, "ground__layers__0__spt_n": 0, "ground__layers__0__fines_percent": 5}
+    found = results({"velocity_spectrum": 0.2}, liquefaction={}, **loose)
+    assert [str(float(x.value)) for x in found.findings if x.name == "safety_factor"] == ["0.0"]

@@ -25,7 +25,7 @@ def findings(results: Results, assessments: Mapping[str, Liquefaction]) -> Itera
     )
     yield finding(
         name="safety_factor",
-        value=factor and -factor,
+        value=None if factor is None else -factor,
         limit=None if results.case.table(LiquefactionTable).profile else LIQUEFIES,
         least=True,
         subject=motion,
