@@ -111,8 +111,8 @@ plots.plot_growth(cohesion)
 plots.plot_in_time(cohesion, scale)
 
 # %% [markdown]
-# The surface shakes far less than the bedrock, and moves far more. Raise the cohesion: the slip falls, and the
-# sand above is shaken harder.
+# The surface shakes far less than the bedrock, and moves far more. Raise the cohesion: the slip falls, and
+# the sand above is shaken harder.
 
 # %%
 widgets.fuse()
