@@ -162,3 +162,64 @@ def test_the_lining_holds_the_compression_along_the_tunnel_to_its_strength():
     found = run(case_of(metro(motions=[mode], support=None, ring={"finite_element": False})))
     (finding,) = (x for x in found.findings if x.name == "compression_along")
     assert (finding.value, finding.limit) == (found.longitudinal["m"].design.compressive_stress, 42e3 / 1.3)
+
+
+def test_a_level_2_spectrum_that_seems_in_range_is_checked(monkeypatch):
+    firm = {"ground__layers__0__vs": 350}
+    obeyed = results({"level": "2-I", "spectrum": "jra", "method": "spectrum"}, **firm).site["m"]
+    found = results(L2 | {"level": "2-I"}, **firm)
+    assert obeyed.holds
+    assert "understated" in warning_keys(found)
+    assert found.site["m"].tunnel_displacement > 3 * obeyed.tunnel_displacement
+    monkeypatch.setattr(stepping, "MOST_STEPS", 10)
+    assert not results(L2 | {"level": "2-I"}, **firm).site["m"].reliable
+
+
+def test_a_lightly_damped_spectrum_is_outside_the_spectrum_method():
+    light = {"level": "1", "spectrum": "jra", "damping": 0.01}
+    assert not results(light | {"method": "spectrum"}).site["m"].reliable
+    assert results(L2 | light).site["m"].method == "nonlinear"
+    assert results(light | {"damping": 0.06}).site["m"].method == "spectrum"
+
+
+def test_a_sand_with_only_a_cohesion_keeps_its_friction():
+    sand = {"ground__layers__0__soil": "sand", "ground__layers__0__friction_angle": None}
+    bare, bound = (results(L2, **sand, ground__layers__0__cohesion=c) for c in (0, 5))
+    assert "assumed_strength" in warning_keys(bound)
+    assert bound.site["m"].trials[0].strength[-1] == pytest.approx(
+        bare.site["m"].trials[0].strength[-1] + 5, rel=0.02
+    )
+
+
+@pytest.mark.parametrize(("last", "peak", "key"), [(0.8, 15, "short_spectrum"), (4, 0.5, "extended")])
+def test_ground_that_softens_past_the_end_of_its_spectrum_is_in_doubt(last, peak, key):
+    table = {"period": [0.1, last], "acceleration": [peak, peak]}
+    found = results(L2 | {"spectrum": table, "method": "nonlinear"})
+    assert key in warning_keys(found)
+    assert found.site["m"].reliable == (key == "extended")
+
+
+def test_a_ring_across_soil_that_fails_is_in_doubt():
+    soil = {"density": 1.8, "poisson": 0.35, "damping": 0.02, "curve": SOIL["ground__layers__0__curve"]}
+    layers = [
+        soil | {"thickness": thickness, "vs": vs, "cohesion": cohesion}
+        for thickness, vs, cohesion in ((10, 200, 200), (4, 100, 20), (16, 300, 400))
+    ]
+    for depth, holds in ((12, False), (21, True)):
+        found = results(L2, ground__layers=layers, tunnel__depth=depth, ring={})
+        assert found.site["m"].reliable
+        assert (found.ring["m"].reliable, "failing" not in warning_keys(found)) == (holds, holds)
+
+
+def test_a_friction_that_is_assumed_and_caps_the_force_is_named():
+    along = {"waves": {}, "longitudinal": {}}
+    untested = {"ground__layers__0__cohesion": None, "ground__layers__0__friction_angle": None}
+    motion = {"velocity_spectrum": 1.5}
+    assert "assumed_friction" in warning_keys(results(motion, **along, **untested))
+    assert "assumed_friction" not in warning_keys(results(motion, **along))
+
+
+def test_a_safety_factor_of_zero_has_no_sign():
+    loose = {"ground__water_table": 1, "ground__layers__0__spt_n": 0, "ground__layers__0__fines_percent": 5}
+    found = results({"velocity_spectrum": 0.2}, liquefaction={}, **loose)
+    assert [str(float(x.value)) for x in found.findings if x.name == "safety_factor"] == ["0.0"]

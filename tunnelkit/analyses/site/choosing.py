@@ -10,14 +10,18 @@ from tunnelkit.case.results import Results
 from tunnelkit.checks import InputError
 from tunnelkit.formatting import one_line
 from tunnelkit.ground import Ground
+from tunnelkit.ground.column import make_column
+from tunnelkit.ground.curves import LinearCurve
 from tunnelkit.ground.layers import TOUCHING
 from tunnelkit.progress import announce
 from tunnelkit.result import Caution
 from tunnelkit.seismic.liquefaction.assessment import cyclic_strengths
+from tunnelkit.seismic.motion.suite import PERIODS
 from tunnelkit.seismic.nonlinear.response import NonlinearSite
 from tunnelkit.seismic.site.cosine import PERIOD_FACTORS
 from tunnelkit.seismic.site.first_mode import FirstMode
 from tunnelkit.seismic.site.response import ModalSite, SiteResponse
+from tunnelkit.seismic.site.spectrum_method import DISPLACEMENT_TOLERANCE
 
 Span = tuple[float, float] | None
 
@@ -60,6 +64,15 @@ def _by_guideline(options: SiteTable, motion: MotionTable, ground: Ground) -> Si
     )
 
 
+def _extension_warnings(last: float, site: NonlinearSite) -> list[Caution]:
+    """Past its `last` period a spectrum is our guess, on which the softened ground must not depend."""
+    if last >= PERIODS[1]:
+        return []
+    period = max(trial.natural_period for trial in site.trials)
+    key = "short_spectrum" if period > last else "extended"
+    return [Caution(f"site.warning.{key}", {"last": last, "period": period, "longest": PERIODS[1]})]
+
+
 def _nonlinear(options: SiteTable, motion: MotionTable, done: Results, tunnel: Span) -> NonlinearSite:
     announce(one_line(f"Motion {motion.name}: the nonlinear response"))
     ground = done.ground
@@ -79,9 +92,16 @@ def _nonlinear(options: SiteTable, motion: MotionTable, done: Results, tunnel: S
         kind = "matched_standard" if motion.is_standard else "matched_given"
         values: dict[str, float | str] = {"count": len(suite.records), "kind": motion.outcrop_ground_type}
         warnings.append(Caution(f"motions.warning.{kind}", values))
+        warnings += _extension_warnings(motion.build_spectrum(ground).period_range[1], site)
     if motion.applied_at == "surface":
         warnings.append(Caution("site.warning.surface_record"))
     return replace(site, suite=suite, warnings=tuple(warnings))
+
+
+def _needs_checking(motion: MotionTable, ground: Ground) -> bool:
+    """At Level 2, eq. 3.3-1 can move firm soil so little that it seems in range where it would fail."""
+    yields = not all(isinstance(curve, LinearCurve) for curve in make_column(ground, subdivide=False).curves)
+    return yields and motion.spectrum is not None and motion.level in ("2-I", "2-II") and not motion.method
 
 
 def design_response(options: SiteTable, motion: MotionTable, done: Results) -> SiteResponse:
@@ -94,14 +114,22 @@ def design_response(options: SiteTable, motion: MotionTable, done: Results) -> S
     guideline = replace(_by_guideline(options, motion, ground), tunnel=tunnel)
     if motion.method == "nonlinear":
         return replace(_nonlinear(options, motion, done, tunnel), guideline=guideline)
-    if guideline.holds and not guideline.warns("range"):
+    in_range = guideline.holds and not guideline.warns("range")
+    if in_range and not _needs_checking(motion, ground):
         return guideline
     if motion.method:
         return replace(guideline, warnings=(*guideline.warnings, Caution("site.warning.obeyed")))
     try:
         site = _nonlinear(options, motion, done, tunnel)
     except InputError as error:
-        refused = Caution("site.warning.too_large", {"reason": str(error)})
+        refused = Caution(f"site.warning.{'unchecked' if in_range else 'too_large'}", {"reason": str(error)})
         return replace(guideline, warnings=(*guideline.warnings, refused))
     why = Caution(f"site.warning.beyond_{guideline.method}")
+    if in_range:
+        ratio = max(
+            site.peak_between(*x) / guideline.peak_between(*x) for x in ((0, ground.thickness), site.span)
+        )
+        if ratio <= 1 + DISPLACEMENT_TOLERANCE:
+            return guideline
+        why = Caution("site.warning.understated", {"ratio": round(ratio, 1)})
     return replace(site, guideline=guideline, warnings=(why, *site.warnings))

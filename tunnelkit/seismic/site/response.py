@@ -20,7 +20,7 @@ from tunnelkit.seismic.site.free_field import FieldSet, FreeField
 GREATEST_STRAIN = 0.01
 """Our limit for standing a linear solid in for a soil."""
 _DOUBTS: tuple[str, ...] = ("strain", "coarse", "sensitive", "shallow", "deconvolution")
-_DOUBTS += ("linear", "no_strength", "surface_record")
+_DOUBTS += ("linear", "no_strength", "surface_record", "unchecked", "short_spectrum")
 LEAST_BEDROCK_VS = 300
 """The guideline's engineering bedrock, in m/s."""
 
@@ -90,6 +90,10 @@ class SiteResponse(Result, ABC):
     def reliable(self) -> bool:
         """Whether its method `holds`, on ground that is known down to the bedrock."""
         return self.holds and not self.column.ground.doubts
+
+    def fails_between(self, top: float, bottom: float) -> bool:
+        """Whether soil between two depths reaches its strength, which only a nonlinear response can tell."""
+        return False
 
     @property
     def stiffest_modulus(self) -> Array:
