@@ -90,17 +90,19 @@ def test_against_opensees(modulus, tie):
 
 
 def test_the_key_is_turned_to_its_worst_place_and_staggering_raises_eta_and_zeta():
-    straight, staggered = solved(2e4), solved(2e4, stagger=28)
-    there = solved(2e4, stagger=28, angles=np.add(ANGLES_OF_JOINTS, staggered.worst.turn), turn_key=False)
-    assert there.max_moment == pytest.approx(staggered.worst.max_moment, rel=0.03)
+    straight, staggered = solved(2e4), solved(2e4, ring_bolts=24, stagger=28)
+    there = solved(
+        2e4, ring_bolts=24, stagger=28, angles=np.add(ANGLES_OF_JOINTS, staggered.worst.turn), turn_key=False
+    )
+    assert there.max_moment == pytest.approx(staggered.worst.max_moment, rel=0.005)
     assert staggered.worst.max_moment > 1.05 * staggered.max_moment
     assert straight.rigidity_ratio < staggered.rigidity_ratio < 1
     assert straight.moment_increase < staggered.moment_increase
 
 
 def test_the_implied_eta_of_many_equal_joints_is_that_of_springs_in_series():
-    found = solved(angles=np.arange(0, 360, 20), turn_key=False)
-    added = 18 / 4e4 / (2 * np.pi * loads().radius) * SEGMENT.bending_stiffness
+    found = solved(angles=np.arange(0, 360, 15), turn_key=False)
+    added = 24 / 4e4 / (2 * np.pi * loads().radius) * SEGMENT.bending_stiffness
     assert found.rigidity_ratio == pytest.approx(1 / (1 + added), rel=0.02)
 
 

@@ -7,6 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from tunnelkit import InputError, lining, run
+from tunnelkit.lining.segment_checks import capacity_checks
 
 SECTION = lining.ConcreteSection(
     thickness=0.35, inner_steel=3e-3, outer_steel=2e-3, inner_cover=0.06, outer_cover=0.05
@@ -101,7 +102,7 @@ def test_a_failed_check_is_a_result():
 
 def test_a_load_beyond_the_curves_end_fails(results):
     crushed = replace(results.lining.combinations[0], axial=np.full((1, 720), 2e4))
-    assert [check.verdict for check in lining.checks.capacity_checks(crushed, CAPACITY)] == ["fail", "fail"]
+    assert [check.verdict for check in capacity_checks(crushed, CAPACITY)] == ["fail", "fail"]
 
 
 @pytest.mark.parametrize(

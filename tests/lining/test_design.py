@@ -147,7 +147,7 @@ def test_uplift_is_a_factor_of_safety_and_governs_only_if_it_fails():
     assert check(deep, "uplift").demand == pytest.approx(1.1 * buoyancy, rel=1e-4)
     (finding,) = (x for x in deep.findings if x.name == "uplift")
     assert (finding.value, finding.limit) == (check(deep, "uplift").safety_factor, 1.1)
-    shallow = checked(tunnel__depth=7.5, ground__water_table=0, lining={"diameter_limit": 0.2})
+    shallow = checked(tunnel__depth=10, ground__water_table=0, lining={"diameter_limit": 0.2})
     assert check(shallow, "uplift").utilisation > 0.5 > shallow.lining.governing.utilisation
     assert (
         checked(tunnel__depth=4.6, ground__water_table=0, lining={"diameter_limit": 0.2}).governing.name

@@ -38,7 +38,9 @@ def test_loosening_lies_between_its_least_height_and_the_overburden():
 @pytest.mark.parametrize("modulus", [0, 3e4])
 def test_the_deflection_two_ways(modulus):
     given = loads()
-    found = lining.conventional_forces(loads=given, bending_stiffness=1.4e5, subgrade_modulus=modulus)
+    found = lining.conventional_forces(
+        loads=given, bending_stiffness=1.4e5, subgrade_modulus=modulus, weight_reaction=True
+    )
     # δ from its formula, and from integrating the curvature.
     assert -found.convergence[180] / 2 == pytest.approx(found.deflection, rel=0.01)
 

@@ -61,10 +61,13 @@ class Stiffness:
     share: float = 1.0
 
 
-def _node_angles(joints: Array, pitch: float) -> Array:
-    grid, joints = np.arange(0, 360, pitch), np.unique(np.round(joints, 1) % 360)
-    apart = np.abs((grid[:, None] - joints + 180) % 360 - 180).min(axis=1, initial=np.inf)
-    return np.union1d(grid[apart > 0.3 * pitch], joints)
+def _node_angles(joints: Array, ties: Array, pitch: float) -> Array:
+    """The joints, then the ties, then an even grid: each where no earlier node is too near."""
+    nodes = np.unique(np.round(joints, 1) % 360)
+    for more, nearest in ((ties, 0.1 * pitch), (np.arange(0, 360, pitch), 0.4 * pitch)):
+        apart = np.abs((more[:, None] - nodes + 180) % 360 - 180).min(axis=1, initial=np.inf)
+        nodes = np.union1d(nodes, more[apart > nearest])
+    return nodes
 
 
 class Frame:
@@ -77,16 +80,17 @@ class Frame:
         pitch: float = PITCH,
     ) -> None:
         """`joints` lists each ring's angles. Two rings have `ties` between them, each of kN/m."""
+        tied = np.linspace(0, 360, ties * (len(joints) > 1), endpoint=False)
         self.radius, self.angle = (
             radius,
-            _node_angles(np.concatenate([np.array(x, float) for x in joints]), pitch),
+            _node_angles(np.concatenate([np.array(x, float) for x in joints]), tied, pitch),
         )
         count, rings = len(self.angle), len(joints)
         self.half = np.radians(np.diff(self.angle, append=self.angle[0] + 360)) / 2
         self.length = 2 * radius * np.sin(self.half)
         self.reach = (self.length + np.roll(self.length, 1)) / 2
         self.jointed = np.array([np.isin(np.arange(count), self.nearest(np.array(x, float))) for x in joints])
-        self.ties = np.bincount(self.nearest(np.linspace(0, 360, ties, endpoint=False)), minlength=count)
+        self.ties = np.bincount(self.nearest(tied), minlength=count)
         self.tie_stiffness = tie_stiffness * (rings > 1)
         # Numbered down both sides at once, so that the closed ring has a narrow band.
         place = np.minimum(2 * np.arange(count), 2 * (count - np.arange(count)) - 1)
@@ -191,7 +195,7 @@ class Frame:
             change = np.abs(start - moment[busy]).max(axis=(1, 2))
             force = force / np.cos(self.half)
             moment[busy], shear[busy] = start, (end - start) / self.length
-            axial[busy] = (force + np.roll(force, 1, axis=-1)) / 2
+            axial[busy] = force + (np.roll(force, 1, axis=-1) - force) * self.length / (2 * self.reach)
             curvature[busy], rotation[busy] = (
                 stiffness.share * start / beams[busy],
                 self.jointed * start / joints[busy],

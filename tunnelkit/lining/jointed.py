@@ -146,7 +146,8 @@ def jointed_model(radius: float, segment: Lining, joints: Joints, secant: Secant
             return np.where(rotation >= 0, first, joints.negative_stiffness or first)
     else:
         raise InputError('the beam-spring model needs a rotational_stiffness, or law = "janssen"')
-    # Each ring is tied to the rings on both of its sides.
+    # Each ring is tied to the rings on both of its sides. Past 200 bolts, neighbours share a spring.
+    ties = int(np.clip(joints.ring_bolts, 1, 200))
     tie = 2 * joints.shear_stiffness / joints.ring_width
     stiffness = Stiffness(
         axial=segment.axial_stiffness,
@@ -155,7 +156,7 @@ def jointed_model(radius: float, segment: Lining, joints: Joints, secant: Secant
         beam_secant=secant,
         joint_secant=joint_secant,
     )
-    frame = Frame(radius, [ring.tolist() for ring in joints.rings], int(joints.ring_bolts), tie)
+    frame = Frame(radius, [ring.tolist() for ring in joints.rings], ties, tie * joints.ring_bolts / ties)
     return RingModel(frame, stiffness, TURNS if joints.turn_key else TURNS[:1])
 
 
