@@ -15,15 +15,21 @@
 # The earlier lessons each follow one paper. This one follows one section: a sewer tunnel of 5.5 m in terrace
 # deposits. The site, the earthquakes and the segment are all invented.
 #
-# **Aims.** You will learn how the methods feed each other, why the permanent loads usually govern, and what a
-# checker looks for before signing. You need lessons 1 to 5, and the idea of a cracked concrete section.
+# **Aims.** You will learn how the methods feed each other, why one load case is not enough, what the joints
+# do to a ring, and what a checker looks for before signing. You need lessons 1 to 5, and the idea of a
+# cracked concrete section.
 
 # %% tags=["parameters"]
 # The worked example. The text describes these values; change them and run again.
 case_file = ""  # empty takes the example; another needs a log, a motion named L2, [liquefaction] and [lining]
 
 # %%
-from tunnelkit import bundled, load_case, run
+import tomllib
+
+import numpy as np
+
+from tunnelkit import bundled, load_case, parse_case, run
+from tunnelkit.analyses.lining import drawings
 from tunnelkit.analyses.lining import figures as plots
 from tunnelkit.analyses.liquefaction import figures as liquefaction
 from tunnelkit.analyses.ring import figures as ring
@@ -83,54 +89,129 @@ ring.plot_ring_forces(shaken.finite_element, other=shaken)
 #
 # ## 3. The permanent loads
 #
-# Earth and water press on the crown with $p$, and on the sides with less. The ring squats until the ground
-# beside it pushes back, with a triangle of pressure $k\delta$. The joints make it softer, by $\eta$, and pass
-# part of their moment to the next segment, by $\zeta$.
+# Earth and water press on the crown with $p$, and on the sides with less: the water in full, and the earth
+# times the lateral ratio $\lambda$. So the ring squats. Its sides move out by $\delta$, until the ground
+# pushes back with a triangle of pressure whose peak is $k\delta$, where $k$ is the subgrade modulus.
 
 # %%
-results.lining.loads
+checked = results.lining
+drawings.plot_loads(checked.load_cases[0])
+
+# %% [markdown]
+# Each of these loads has a closed form for the moment at the crown of a ring of radius $R$ and bending
+# stiffness $EI$. The *modified conventional method* allows for the joints in two ways. They make the ring
+# softer, so $EI$ is multiplied by $\eta$. And a joint passes part of its moment to the segment of the next
+# ring, so the segment's moment is multiplied by $1 + \zeta$. With $q_1$ and $q_2$ the side pressures at the
+# top and the bottom, and $g$ the ring's own weight:
+#
+# $$\delta = \frac{(2p - q_1 - q_2)R^4}{24(\eta EI + 0.0454\,kR^4)}, \qquad
+# M = \left[\frac{p - q_1}{4} - \frac{5(q_2 - q_1)}{48} - 0.1190\,k\delta
+# + \left(\frac{3\pi}{8} - \frac{5}{6}\right) g\right] R^2$$
+#
+# The weight $g$ is missing from $\delta$ because the ring sags inside the shield's tail, before it meets the
+# ground.
 
 # %%
-plots.plot_permanent_forces(results.lining)
+loads, k = checked.loads, checked.subgrade_modulus
+p, q1, q2, radius = loads.vertical, loads.lateral_top, loads.lateral_bottom, loads.radius
+stiffness = checked.ring.lining.bending_stiffness  # ηEI
+
+delta = (2 * p - q1 - q2) * radius**4 / (24 * (stiffness + 0.0454 * k * radius**4))
+pressures = (p - q1) / 4 - 5 * (q2 - q1) / 48 - 0.1190 * k * delta
+moment = (pressures + (3 * np.pi / 8 - 5 / 6) * loads.weight) * radius**2
+by_hand = (1 + checked.moment_increase) * moment
+print(f"By hand {by_hand:.1f} kN·m/m, and by the library {checked.moment[0]:.1f}.")
+
+# %%
+plots.plot_permanent_forces(checked)
 
 # %% [markdown]
 # Notice that this moment peaks at the crown, where the earthquake's is zero. Adding the two maxima would be
 # wasteful, so they are added angle by angle, with the earthquake in both directions.
 #
-# ## 4. The section
+# ## 4. Load cases
+#
+# The water table will not stay where the borehole found it, and a sewer is not always empty. The case lists
+# two further states: the water 4 m lower with a road on top, and a storm that fills the sewer to the street.
+# The storm is rare, so its allowable stresses are half as large again.
 
 # %%
-plots.plot_capacity(results.lining)
+tables.load_case_table(checked)
 
 # %% [markdown]
-# Notice that the loads lie low on the curve, where more axial force gives *more* capacity. A high water table
-# is therefore kind to the ring, and the least thrust can be the worst case.
+# The ground as it was logged passes, and both of the others fail. Water presses equally from all sides, so
+# it adds thrust and little moment. When it falls, the soil's effective weight takes its place, and only
+# $\lambda$ of that reaches the sides. Water inside takes most of the thrust away.
 
 # %%
-tables.check_table(results.lining)
+plots.plot_capacity(checked)
 
 # %% [markdown]
-# Every utilisation is below 1. The steel under the permanent loads governs, because the earthquake's
-# allowable stresses are half as large again.
+# Notice that the loads lie low on the curve, where more axial force gives *more* capacity. That is why the
+# least thrust can be the worst case.
 #
-# ## 5. Before you sign
+# ## 5. The joints
 #
-# Two inputs were judged and not measured: the lateral ratio $\lambda$ and the subgrade modulus $k$. Lower
-# them, and see how soon the steel fails. Then compare adding steel with thickening the segment, which also
-# attracts moment.
+# $\eta$ and $\zeta$ were the designer's guesses. The *beam-spring model* needs neither. It takes two rings,
+# one turned against the other, with a spring at each segment joint and at each bolt between the rings. Here
+# a joint is a flat contact, which opens once the thrust leaves the middle third of its face. Nobody knows
+# where the builder will put the small key segment, so the rings are tried at every turn of 15°.
+
+# %%
+governing = checked.governing_case
+jointed = governing.beam_spring
+print(f"The joints imply η = {jointed.rigidity_ratio:.2f} and ζ = {jointed.moment_increase:.2f}.")
+drawings.plot_joints(checked.ring.joints, jointed.worst, governing.combinations[0].moment[0])
+
+# %% [markdown]
+# Notice that where one ring's moment dips at a joint, the other's rises. That transfer is what $\zeta$ stands
+# for. Each check takes the worse of the two models.
+#
+# ## 6. Every check
+#
+# The *utilisation* is the demand over the capacity, so it must not pass 1. The table gives each check where
+# it is worst: in the segment, at its joints, along the tunnel, and while the tunnel is built.
+
+# %%
+tables.check_table(checked)
+
+# %% [markdown]
+# The steel governs, under low water and with no earthquake. Level 2 is checked on curvature and not on
+# moment, because a cracked segment softens and then follows the ground. It is far from its limit here. Along
+# the tunnel, though, that earthquake uses most of the strength of the bolts between the rings.
+#
+# ## 7. A segment that passes
+#
+# Two inputs were judged and not measured: $\lambda$ and $k$. Below is the segment under the ground's own
+# loads. Lower the two, or the water table, and see how soon the steel fails. Then compare adding steel with
+# thickening the segment, which also attracts moment.
 
 # %%
 widgets.segment()
 
 # %% [markdown]
-# A signature covers only what was checked, so the report lists what was not:
+# The loads are not ours to change, so the segment must. We try 0.3 m with larger bars, and three stronger
+# bolts in each joint, nearer to its inner face. A case is only nested values, so Python can edit it.
 
 # %%
-results.lining.not_checked
+path = bundled.CASES / "walkthrough.toml"
+data = tomllib.loads(path.read_text(encoding="utf-8"))
+data["tunnel"]["lining"]["thickness"] = 0.3
+data["lining"]["reinforcement"].update(inner_steel="2648 mm2", outer_steel="2648 mm2", bar_diameter="19 mm")
+data["lining"]["joints"].update(bolts=3, bolt_grade="10.9", bolt_depth=0.2)
+revised = run(parse_case(data, source=path)).lining
+plots.plot_utilisations(revised)
+
+# %% [markdown]
+# Every utilisation is now below 1. A signature covers only what was checked, so the result also lists each
+# check that lacked an input, with the keys that would make it. This case gives them all.
+
+# %%
+revised.verdict, revised.not_made
 
 # %% [markdown]
 # `tunnelkit report walkthrough.toml` writes all of this as a document, with the checks in its summary and
-# each formula with its numbers in it. Read its warnings first.
+# each formula with its numbers in it. Read its actions first.
 
 # %% [markdown]
 # ## Exercises
@@ -142,7 +223,7 @@ results.lining.not_checked
 # <details><summary>Worked answer</summary>
 #
 # A free ring takes $(p - q)R^2/4$, in kN·m/m. The ground's reaction lowers it, and the self-weight and
-# $\zeta$ raise it, so the design's 79 is plausible. It is a small difference of two large pressures, which is
+# $\zeta$ raise it, so the design's 90 is plausible. It is a small difference of two large pressures, which is
 # why $\lambda$ matters so much.
 #
 # ```pycon
@@ -153,7 +234,7 @@ results.lining.not_checked
 # </details>
 
 # %% [markdown]
-# **2.** The segment carries $M$ = 79.2 kN·m/m with $N$ = 450 kN/m. What is the steel's stress, and what would
+# **2.** The segment carries $M$ = 90.1 kN·m/m with $N$ = 440 kN/m. What is the steel's stress, and what would
 # it be with half of that thrust?
 #
 # <details><summary>Worked answer</summary>
@@ -164,8 +245,8 @@ results.lining.not_checked
 # >>> from tunnelkit.lining import ConcreteSection
 # >>> segment = ConcreteSection(thickness=0.25, inner_steel=1589e-6, outer_steel=1589e-6,
 # ...                           inner_cover=0.05, outer_cover=0.05)
-# >>> (segment.stresses(axial=[450, 225], moment=79.2).steel / 1000).round().tolist()
-# [154.0, 219.0]
+# >>> (segment.stresses(axial=[440, 220], moment=90.1).steel / 1000).round().tolist()
+# [195.0, 261.0]
 # ```
 #
 # </details>

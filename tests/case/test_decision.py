@@ -164,7 +164,9 @@ def test_a_terminal_gets_the_decision_alone():
 
 
 def static_lining(**changes):
-    return example("walkthrough", motions=None, liquefaction=None, ring=None, support=None, **changes)
+    others = ("motions", "liquefaction", "ring", "longitudinal", "support")
+    parts = ("lining__load_cases", "lining__joints", "lining__construction", "lining__crack_limit")
+    return example("walkthrough", **dict.fromkeys(others + parts), **changes)
 
 
 def test_a_tunnel_below_the_end_of_its_log_does_not_pass():

@@ -1,4 +1,4 @@
-"""The section of the last lesson, and its checks as a table."""
+"""The section of the last lesson, and its load cases and checks as tables."""
 
 from functools import cache
 
@@ -14,6 +14,22 @@ from tunnelkit.result import Table
 @cache
 def example() -> Results:
     return run(load_case(bundled.CASES / "walkthrough.toml"))
+
+
+def load_case_table(found: LiningAnalysis) -> Table:
+    """The segment's permanent forces at the crown, and the greatest utilisation with any earthquake."""
+    rows = [
+        (
+            each.name or "As logged",
+            f"{each.loads.earth:.0f}",
+            f"{each.loads.water:.0f}",
+            f"{each.combinations[0].moment[0, 0]:.0f}",
+            f"{each.modified.axial[0]:.0f}",
+            f"{found.case_utilisation(each):.2f}",
+        )
+        for each in found.load_cases
+    ]
+    return Table(("load case", "earth (kPa)", "water (kPa)", "M (kN·m/m)", "N (kN/m)", "utilisation"), rows)
 
 
 def check_table(found: LiningAnalysis) -> Table:
