@@ -239,7 +239,7 @@ revised.verdict, revised.not_made
 #
 # <details><summary>Worked answer</summary>
 #
-# Thrust closes the cracks. With half of it the steel passes its allowable 200 MPa.
+# Thrust closes the cracks. With half of it the steel exceeds its allowable 200 MPa.
 #
 # ```pycon
 # >>> from tunnelkit.lining import ConcreteSection

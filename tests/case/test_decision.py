@@ -212,7 +212,7 @@ def test_an_unchecked_metal_segment_is_not_told_to_give_concrete():
             )
         )
     )
-    assert (results.verdict, action_keys(results)) == ("incomplete", ["incomplete_metal"])
+    assert (results.verdict, action_keys(results)) == ("incomplete", ["incomplete_metal", "not_made"])
 
 
 @pytest.mark.parametrize(
