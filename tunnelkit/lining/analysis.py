@@ -315,7 +315,7 @@ def analyse_lining(
         checks += (
             along_checks(motion.along, motion.name, motion.ultimate, segment, joints) if motion.along else ()
         )
-    if rigidity_ratio == 1 and not increase and not joints.has_springs:
+    if whole := rigidity_ratio == 1 and not increase and not joints.has_springs:
         checks += share_checks(segment, joints)
     checks += [
         *jack_checks(segment, loads.radius, works),
@@ -329,6 +329,7 @@ def analyse_lining(
 
     wet = any(each.case.ground.pore_pressure(tunnel.depth + tunnel.radius) for each in cases)
     facts = {"wet": wet, "plates": bool(plates), "load_cases": any(not case.added for case in load_cases)}
+    facts["whole"] = whole and bool(joints.least_share)
     found = LiningAnalysis(
         ring=ring,
         load_cases=tuple(cases),

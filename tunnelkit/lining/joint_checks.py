@@ -113,9 +113,9 @@ def joint_checks(forces: Combination, segment: Segment, joints: Joints) -> Itera
 
 
 def _bolt_limit(segment: Segment, joints: Joints, in_service: bool, increase: float) -> float | None:
-    if in_service:
-        return joints.allowable_bolt and increase * joints.allowable_bolt
     factors = segment.factors
+    if in_service and (joints.allowable_bolt or not factors.limit_state):
+        return joints.allowable_bolt and increase * joints.allowable_bolt
     return joints.bolt_strength and joints.bolt_strength / (
         factors.steel * factors.importance * segment.limits.member_factor
     )

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import partial
 from typing import ClassVar
 
 from tunnelkit.lining.cases import SeismicLoad
@@ -24,11 +25,15 @@ def _absent(values: object, table: str, *names: str) -> list[str]:
     return [f"{table}.{name}" for name in names if not getattr(values, name)]
 
 
+def _everywhere(made: set[tuple[str, str | None]], names: str, among: Sequence[str | None]) -> bool:
+    """Whether one of the `names`, which bars divide, was checked under each of these motions."""
+    return all(any((name, motion) in made for name in names.split("|")) for motion in among)
+
+
 def _of_segment(
     segment: Segment, made: set[tuple[str, str | None]], motions: Sequence[SeismicLoad]
 ) -> Iterator[tuple[str, list[str]]]:
-    def everywhere(names: str, among: Sequence[str | None]) -> bool:
-        return all(any((name, motion) in made for name in names.split("|")) for motion in among)
+    everywhere = partial(_everywhere, made)
 
     def lacking(*names: str) -> list[str]:
         return _absent(segment.limits, "lining", *names)
@@ -45,9 +50,11 @@ def _of_segment(
             {"metal_stress": "allowable_steel"},
             lacking("allowable_steel", "steel_strength"),
         )
-    if not (
-        everywhere("moment_capacity|curvature", every) or all(everywhere(name, every) for name in stresses)
-    ):
+    by_stress = all(everywhere(name, every) for name in stresses)
+    if segment.factors.limit_state:
+        # Allowable stresses never meet the factored loads.
+        by_stress = by_stress and not segment.is_concrete and bool(segment.limits.steel_strength)
+    if not (everywhere("moment_capacity|curvature", every) or by_stress):
         yield "strength", strengths
     # Limit states need no allowable stresses.
     for name, key in stresses.items() if not segment.factors.limit_state else ():
@@ -84,7 +91,7 @@ def left_out(
     motions: Sequence[SeismicLoad],
     facts: dict[str, bool],
 ) -> Iterator[LeftOut]:
-    """`facts` says whether the tunnel is `wet`, has `plates`, and has `load_cases`."""
+    """`facts` says whether the tunnel is `wet`, has `plates` and `load_cases`, and is a `whole` ring."""
     made, names = {(check.name, check.motion) for check in checks}, {check.name for check in checks}
     yield from (LeftOut(name=name, keys=tuple(keys)) for name, keys in _of_segment(segment, made, motions))
 
@@ -103,7 +110,9 @@ def left_out(
         ["lining.joints.rotational_stiffness"] * (not joints.has_springs),
     )
     shaken, along = bool(motions), [motion.along for motion in motions if motion.along]
-    tube = ["longitudinal"] * (not along) + ["longitudinal.bolts"] * any(x.bolt_force is None for x in along)
+    tube = ["longitudinal"] * (len(along) < len(motions)) + ["longitudinal.bolts"] * any(
+        x.bolt_force is None for x in along
+    )
     jacks = (
         work("jacks", "jack_thrust", "shoe_length", "shoe_depth")
         if segment.is_concrete
@@ -117,27 +126,38 @@ def left_out(
         + work("early_strength") * segment.is_concrete
         + limit("concrete_strength")
     )
-    ultimate = [(m.name, ("joint_capacity", m.name) in made) for m in motions if m.ultimate]
+    everywhere, quakes = partial(_everywhere, made), [motion.name for motion in motions]
+    every = [None, *quakes]
+    strength = _absent(
+        segment.limits, "lining", "concrete_strength" if segment.is_concrete else "steel_strength"
+    )
+    faces, face_keys = "joint_capacity", strength
+    if not segment.factors.limit_state:
+        faces += "|joint_stress" if segment.is_concrete else "|bolt_stress"
+        face_keys = limit("allowable_concrete") + strength * any(motion.ultimate for motion in motions)
+    bolted = everywhere("bolt_stress|joint_capacity", every)
     wanted = {
-        "joints": (
-            not (names & {"joint_stress", "joint_capacity", "bolt_stress"} and all(x for _, x in ultimate)),
-            bolts + limit("concrete_strength"),
+        "joints": (not everywhere(faces, every), bolts + face_keys),
+        "bolts": (not bolted, bolts or face_keys),
+        "joint_share": (
+            # With no bolts at all, the line above says so.
+            facts["whole"] and segment.is_concrete and bolted and "joint_share" not in names,
+            grade + strength,
         ),
-        "bolts": (not names & {"bolt_stress", "joint_capacity"}, bolts),
         "joint_opening": ("joint_opening" not in names, joint("gasket_opening") + springs),
         "ring_bolt_shear": (
-            len(joints.rings) > 1 and "ring_bolt_shear" not in names,
+            len(joints.rings) > 1 and not everywhere("ring_bolt_shear", every),
             joint("ring_bolt_area") + grade + springs,
         ),
         "compression_along": (
-            shaken and "compression_along" not in names,
-            tube[:1] * (not along) + limit("concrete_strength"),
+            not everywhere("compression_along", quakes),
+            ["longitudinal"] * (len(along) < len(motions)) + strength,
         ),
         "ring_bolt_stress": (
-            shaken and "ring_bolt_stress" not in names,
+            not everywhere("ring_bolt_stress", quakes),
             tube + joint("ring_bolt_area") + grade,
         ),
-        "ring_opening": (shaken and "ring_opening" not in names, tube + joint("gasket_opening")),
+        "ring_opening": (not everywhere("ring_opening", quakes), tube + joint("gasket_opening")),
         "skin_plate": (
             not segment.is_concrete and "skin_plate" not in names,
             ["lining.plates"] * (not facts["plates"]) + limit("allowable_steel"),

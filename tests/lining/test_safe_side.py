@@ -1,0 +1,79 @@
+"""Inputs under which a check could come out too low, or be left out with no word."""
+
+from dataclasses import replace
+
+import numpy as np
+import pytest
+from helpers import case_of, example, metro, warning_keys
+
+from tunnelkit import InputError, run
+from tunnelkit.lining import Joints, SeismicLoad, Slices, analyse_lining, jointed
+from tunnelkit.lining.conventional import ANGLES, RingForces
+from tunnelkit.lining.factors import CODES
+from tunnelkit.lining.joint_checks import Along
+
+STATIC = dict.fromkeys(("site", "liquefaction", "ring", "waves", "longitudinal", "support", "motions"))
+BARE = {f"lining__{name}": None for name in ("load_cases", "joints", "construction")}
+BOLTS = {"bolts": 2, "bolt_area": 5.6e-4, "bolt_depth": 0.22, "ring_bolt_area": 5.6e-4}
+SPRINGS = {"angles": [0, 60, 120, 180, 240, 300], "rotational_stiffness": 6e4, "turn_key": False}
+FIBRES = {"code": "eurocode", "concrete_strength": 45e3, "residual_strength": 4e3, "lateral_ratio": 0.7}
+JACKS = {"jacks": 20, "jack_thrust": 1000, "shoe_length": 0.5, "shoe_depth": 0.15}
+
+
+def checked(**changes):
+    return run(case_of(metro(**STATIC | BARE | changes)))
+
+
+@pytest.fixture(scope="module")
+def plain():
+    return checked()
+
+
+def again(results, **options):
+    """The same ring through the solver itself."""
+    found = results.lining
+    given = {"section": found.section, "limits": found.limits, "subgrade_modulus": 3e4, "loads": found.loads}
+    return analyse_lining(
+        ground=found.load_cases[0].case.ground,
+        tunnel=results.case.given_tunnel.hole,
+        lining=found.ring.whole,
+        **given | options,
+    )
+
+
+def quake(name, **options):
+    wave = np.sin(np.radians(2 * ANGLES))
+    forces = {"moment": 30 * wave, "shear": 0 * wave, "axial": 0 * wave, "inward_displacement": 1e-3 * wave}
+    state = jointed.Shaken(30 * wave, 0 * wave, 1e-3 * wave, 0 * wave, 1e4)
+    return SeismicLoad(name=name, ultimate=name == "L2", states=[state], **forces, **options)
+
+
+def used(found, name, **where):
+    return max(x.utilisation for x in found.checks if x.name == name and where.items() <= vars(x).items())
+
+
+def test_a_check_that_misses_one_combination_is_listed_as_not_made(plain):
+    motions = [quake(name, along=Along(1e3, 10, 1e-4)) for name in ("L1", "L2")]
+    both = {"allowable_bolt": 290e3, "bolt_strength": 640e3}
+
+    def missing(limits=plain.lining.limits, **bolts):
+        found = again(plain, joints=Joints(**BOLTS, **bolts), motions=motions, limits=limits)
+        return {each.name: each.keys for each in found.not_made}
+
+    assert not {"joints", "bolts", "ring_bolt_stress", "compression_along"} & set(missing(**both))
+    for key, value in both.items():
+        assert {"bolts", "ring_bolt_stress"} <= set(missing(**{key: value}))
+    unlimited = replace(plain.lining.limits, allowable_concrete=None)
+    assert missing(unlimited, **both)["joints"] == ("lining.allowable_concrete",)
+    weak = replace(plain.lining.limits, concrete_strength=None)
+    assert missing(weak, **both)["compression_along"] == ("lining.concrete_strength",)
+    assert "joint_share" in again(plain, joints=Joints(**BOLTS, allowable_bolt=290e3)).not_checked
+
+
+def test_a_limit_state_is_not_passed_on_allowable_stresses(plain):
+    limits = replace(plain.lining.limits, concrete_strength=None, steel_strength=None)
+    assert "strength" not in again(plain, limits=limits).not_checked
+    assert "strength" in again(plain, limits=limits, factors=CODES["jsce"]).not_checked
+    steel = {"material": "metal", "allowable_steel": 215e3, "code": "jsce", "lateral_ratio": 0.7}
+    found = checked(lining=steel, tunnel__lining__area=0.03, tunnel__lining__inertia=4e-4).lining
+    assert found.not_made[0].to_dict() == {"name": "strength", "keys": ["lining.steel_strength"]}
