@@ -77,3 +77,9 @@ def test_a_limit_state_is_not_passed_on_allowable_stresses(plain):
     steel = {"material": "metal", "allowable_steel": 215e3, "code": "jsce", "lateral_ratio": 0.7}
     found = checked(lining=steel, tunnel__lining__area=0.03, tunnel__lining__inertia=4e-4).lining
     assert found.not_made[0].to_dict() == {"name": "strength", "keys": ["lining.steel_strength"]}
+
+
+def test_compression_along_the_tunnel_takes_the_factors_of_the_rings_own_thrust(plain):
+    factors = replace(CODES["jsce"], importance=1.2)
+    found = again(plain, motions=[quake("L2", along=Along(2e4, None, None))], factors=factors)
+    assert used(found, "compression_along") == pytest.approx(2e4 / (0.85 * 42e3 / 1.3 / 1.3 / 1.2))

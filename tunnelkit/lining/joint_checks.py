@@ -8,7 +8,7 @@ import numpy as np
 
 from tunnelkit.checks import Real
 from tunnelkit.lining.checks import Check, Combination, Segment
-from tunnelkit.lining.concrete import STEEL_MODULUS, ConcreteSection
+from tunnelkit.lining.concrete import BLOCK, STEEL_MODULUS, ConcreteSection
 from tunnelkit.lining.joints import BoltedSection, Joints, opening
 
 
@@ -69,7 +69,7 @@ def _design_strengths(segment: Segment, joints: Joints) -> tuple[float, float] |
     """Of the joint's faces and of its bolts."""
     limits = segment.limits
     concrete = limits.concrete_strength and limits.concrete_strength / limits.concrete_factor
-    face = concrete if segment.is_concrete else limits.steel_strength
+    face = concrete if segment.is_concrete else (limits.steel_strength or 0) / segment.factors.steel
     return (face, joints.bolt_strength / segment.factors.steel) if face and joints.bolt_strength else None
 
 
@@ -150,8 +150,28 @@ def along_checks(
         if segment.is_concrete
         else (limits.allowable_steel, limits.steel_strength)
     )
-    if limit := limits.seismic_increase * allowable if allowable and not ultimate else strength:
-        checks.append(Check.whole("compression_along", None, along.compressive_stress, limit))
+    stress, factors = along.compressive_stress, segment.factors
+    if allowable and not ultimate:
+        checks.append(Check.whole("compression_along", None, stress, limits.seismic_increase * allowable))
+    elif strength:
+        # As for the ring's own thrust.
+        member = max(limits.member_factor, factors.compression if factors.limit_state else 1)
+        design, factor = (
+            (BLOCK * strength, member * factors.importance)
+            if segment.is_concrete
+            else (strength / factors.steel, limits.member_factor * factors.importance)
+        )
+        checks.append(
+            Check.whole(
+                "compression_along",
+                None,
+                stress,
+                design / factor,
+                "crushing_along",
+                design=design,
+                factor=factor,
+            )
+        )
     allowed = _bolt_limit(segment, joints, not ultimate, limits.seismic_increase)
     if along.bolt_force is not None and (area := joints.ring_bolt_area) and allowed:
         force = along.bolt_force

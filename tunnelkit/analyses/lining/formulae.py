@@ -120,6 +120,10 @@ LINES: Mapping[str, tuple[str, ...]] = {
         _ratio(r"\delta/\delta_a", "_mm"),
     ),
     "compression_along": (_STRESS,),
+    "crushing_along": (
+        r"\sigma_a &= f_d/(\gamma_b\gamma_i) = <design_n>/<factor> = <capacity_n>" + MPA,
+        _STRESS,
+    ),
     "ring_bolt_stress": (_ON_BOLT, _STRESS),
     "ring_opening": (_ratio(r"\delta/\delta_a", "_mm"),),
     "jack_stress": (
