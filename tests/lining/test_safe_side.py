@@ -83,3 +83,17 @@ def test_compression_along_the_tunnel_takes_the_factors_of_the_rings_own_thrust(
     factors = replace(CODES["jsce"], importance=1.2)
     found = again(plain, motions=[quake("L2", along=Along(2e4, None, None))], factors=factors)
     assert used(found, "compression_along") == pytest.approx(2e4 / (0.85 * 42e3 / 1.3 / 1.3 / 1.2))
+
+
+def test_a_second_tunnels_forces_take_a_factor_a_joints_own_stiffness_and_their_doubt(plain):
+    wave = np.cos(np.radians(2 * ANGLES))
+    added = RingForces(moment=20 * wave, shear=0 * wave, axial=0 * wave), 0 * wave
+    case = replace(plain.lining.load_cases[0].case, name="twin", added=added, doubted=True)
+    joints = Joints(**SPRINGS, negative_stiffness=1e4)
+    found = again(plain, load_cases=[case], joints=joints, factors=CODES["eurocode"])
+    own, twin = (each.combinations for each in found.load_cases)
+    assert twin[2].factored
+    assert (twin[2].moment - own[2].moment)[0] == pytest.approx(1.35 * 20 * wave, abs=1e-6)
+    at = twin[1].joints
+    assert at.rotation == pytest.approx(at.moment / np.where(at.moment < 0, 1e4, 6e4))
+    assert all(x.doubted for x in found.checks if x.load_case == "twin" and x.model)

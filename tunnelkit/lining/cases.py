@@ -12,7 +12,7 @@ from tunnelkit.ground import Ground
 from tunnelkit.lining.checks import Combination, JointForces, Segment
 from tunnelkit.lining.conventional import ANGLES, ConventionalForces, RingForces, conventional_forces
 from tunnelkit.lining.curvature import MomentCurvature
-from tunnelkit.lining.frame import Response
+from tunnelkit.lining.frame import SOFTEST, Response
 from tunnelkit.lining.joint_checks import Along
 from tunnelkit.lining.jointed import BeamSpring, RingModel, Shaken, jointed_model, summary, uniform_model
 from tunnelkit.lining.joints import Joints
@@ -50,7 +50,7 @@ class LoadCase:
     """Permanent `loads` in a `ground`, with the factor on the allowable stresses that goes with them.
 
     Each earthquake is added to it if it is `seismic`. `added` are further forces in the uniform ring, with
-    their loss of diameter, such as those from a second tunnel.
+    their loss of diameter, such as those from a second tunnel. Its checks are in doubt if it is `doubted`.
     """
 
     name: str | None
@@ -60,6 +60,7 @@ class LoadCase:
     stress_increase: float = 1.0
     seismic: bool = True
     added: tuple[RingForces, Array] | None = None
+    doubted: bool = False
 
     def __post_init__(self) -> None:
         check_fields(self, stress_increase=POSITIVE)
@@ -152,7 +153,11 @@ class Ring:
         if jointed.any():
             # The added forces are those of a uniform ring, so each joint takes all of their moment.
             carried = found.moment + moment
-            rotation = found.rotation + moment / model.stiffness.joint
+            rotation = found.rotation
+            if case.added and (law := model.stiffness.joint_secant):
+                # A joint that has opened, or turns the softer way, is not as stiff as it first was.
+                reached = law(np.copysign(np.abs(rotation) + 1e-12, carried), axial)
+                rotation = carried / np.maximum(reached, SOFTEST * model.stiffness.joint)
             ties = model.tie_force(found) if frame.tie_stiffness else None
             joints = JointForces(*(x[:, jointed] for x in (angle, carried, shear, axial, rotation)))._replace(
                 tie_force=ties
@@ -210,6 +215,9 @@ class Models:
     def _factored(self, case: LoadCase) -> Iterator[Combination]:
         ring, factors = self.ring, self.ring.segment.factors
         modulus = factors.subgrade * case.subgrade_modulus
+        if case.added:
+            moment, shear, axial, closing = factors.earth * _added(case)
+            case = replace(case, added=(RingForces(moment=moment, shear=shear, axial=axial), closing))
         for loads in factors.on(case.loads) if factors.limit_state else ():
             yield ring.uniform(case.name, _totals(ring.conventional(loads, modulus), _added(case)))
             if self.jointed:
@@ -275,5 +283,7 @@ class Models:
             on_springs=springs,
             beam_spring=beam_spring,
             doubted=doubted,
-            combinations=tuple(replace(each, doubted=each.doubted or doubted) for each in found),
+            combinations=tuple(
+                replace(each, doubted=each.doubted or doubted or case.doubted) for each in found
+            ),
         )

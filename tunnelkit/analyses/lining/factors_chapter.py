@@ -15,7 +15,7 @@ def write(chapter: Chapter, table: LiningCheckTable, found: LiningAnalysis) -> N
     loosened = {each.loads.terzaghi is not None for each in found.load_cases}
     strength = bool(found.capacity or (found.limits.steel_strength and "metal_stress" in names))
     used = dict.fromkeys(_LOADS, factors.limit_state) | {
-        "earth": factors.limit_state and False in loosened,
+        "earth": factors.limit_state and (False in loosened or any(x.case.added for x in found.load_cases)),
         "loosening": factors.limit_state and True in loosened,
         "concrete_factor": bool(found.capacity),
         **dict.fromkeys(("steel", "member_factor", "importance"), strength),
