@@ -97,3 +97,13 @@ def test_a_second_tunnels_forces_take_a_factor_a_joints_own_stiffness_and_their_
     at = twin[1].joints
     assert at.rotation == pytest.approx(at.moment / np.where(at.moment < 0, 1e4, 6e4))
     assert all(x.doubted for x in found.checks if x.load_case == "twin" and x.model)
+
+
+def test_springs_at_the_joints_never_lower_a_check_under_level_2(plain):
+    bolts = BOLTS | {"bolt_strength": 640e3}
+    uniform, both = (
+        again(plain, motions=[quake("L2")], joints=Joints(**bolts | more))
+        for more in ({}, SPRINGS | {"rotational_stiffness": 5e3})
+    )
+    for name in ("curvature", "joint_capacity", "shear_capacity"):
+        assert used(both, name, motion="L2") >= used(uniform, name, motion="L2")

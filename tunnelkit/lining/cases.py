@@ -203,14 +203,12 @@ class Models:
     def __init__(self, ring: Ring, radius: float) -> None:
         self.ring, joints, capacity = ring, ring.joints, ring.segment.capacity
         self.jointed = jointed_model(radius, ring.whole, joints) if joints.has_springs else None
-        self.yielding = None
+        self.yielding: list[RingModel] = []
         if capacity:
             secant = MomentCurvature(capacity).secant
-            self.yielding = (
-                jointed_model(radius, ring.whole, joints, secant)
-                if joints.has_springs
-                else uniform_model(radius, ring.lining, ring.rigidity_ratio, ring.increase, secant)
-            )
+            self.yielding = [uniform_model(radius, ring.lining, ring.rigidity_ratio, ring.increase, secant)]
+            if joints.has_springs:
+                self.yielding.append(jointed_model(radius, ring.whole, joints, secant))
 
     def _factored(self, case: LoadCase) -> Iterator[Combination]:
         ring, factors = self.ring, self.ring.segment.factors
@@ -237,7 +235,7 @@ class Models:
             closing = motion.inward_displacement + np.roll(motion.inward_displacement, len(ANGLES) // 2)
             increment = np.array([motion.moment, motion.shear, motion.axial, closing])[:, None] * [[1], [-1]]
             yield ring.uniform(case.name, totals + increment)
-        if model := self.yielding if yields else self.jointed:
+        for model in self.yielding if yields else filter(None, [self.jointed]):
             if model not in rests:
                 rests[model] = model.rest(case.loads, case.subgrade_modulus, ring.weight_reaction)
             yield from (
