@@ -107,3 +107,29 @@ def test_springs_at_the_joints_never_lower_a_check_under_level_2(plain):
     )
     for name in ("curvature", "joint_capacity", "shear_capacity"):
         assert used(both, name, motion="L2") >= used(uniform, name, motion="L2")
+
+
+def test_the_factors_raise_the_moment_where_the_sides_push_harder_than_the_crown(plain):
+    found = again(plain, loads=replace(plain.lining.loads, lateral_ratio=1.5), factors=CODES["jsce"])
+    permanent, *factored = (np.abs(each.moment).max() for each in found.combinations)
+    assert max(factored) > 1.03 * permanent
+
+
+def test_the_skin_plate_meets_the_pressure_inside():
+    steel = {
+        "material": "metal",
+        "allowable_steel": 215e3,
+        "plates": {"skin_thickness": 0.004, "rib_spacing": 0.4},
+        "load_cases": [{"name": "full", "internal_pressure": 1500}],
+    }
+    found = checked(lining=steel, tunnel__lining__area=0.03, tunnel__lining__inertia=4e-4).lining
+    assert max(x.demand for x in found.checks if x.name == "skin_plate") > 1500 - found.loads.lateral_top
+
+
+def test_uplift_is_in_doubt_where_the_water_is_above_that_of_the_liquefaction(plain):
+    own = plain.lining.load_cases[0].case
+    cases = [replace(own, name=str(z), ground=replace(own.ground, water_table=z)) for z in (0, 9)]
+    slices = Slices(np.array([27.0]), np.array([4.0]), np.array([1.6]))
+    found = again(plain, load_cases=cases, motions=[quake("L1", slices=slices)])
+    verdicts = {x.load_case: x.verdict for x in found.checks if x.name == "uplift" and x.motion}
+    assert verdicts == {None: "pass", "0": "in_doubt", "9": "pass"}

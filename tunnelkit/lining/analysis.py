@@ -306,7 +306,11 @@ def analyse_lining(
             check = Check.whole(
                 "uplift", case.name, least * lift.force, lift.resistance, least=least, **vars(lift)
             )
-            checks.append(replace(check, motion=name, doubted=bool(motion and motion.slices_doubted)))
+            # Liquefaction was assessed with the ground's own water table, and a higher one lowers F_L.
+            invert = tunnel.depth + tunnel.radius
+            risen = case.ground.pore_pressure(invert) > ground.pore_pressure(invert)
+            doubted = bool(motion and (motion.slices_doubted or risen))
+            checks.append(replace(check, motion=name, doubted=doubted))
         if plates:
             checks += steel.skin_checks(
                 segment, plates, case.name, steel.greatest_pressure(case.loads), case.stress_increase

@@ -68,7 +68,8 @@ class LoadCase:
     def repeats(self, other: "LoadCase") -> bool:
         def facts(case: LoadCase) -> tuple[object, ...]:
             options = (case.subgrade_modulus, case.stress_increase, case.seismic, case.added is None)
-            return case.loads.to_dict(), case.ground.water_table, options
+            # A loosening pressure has its own load factor, even where it is the whole overburden.
+            return case.loads.to_dict(), case.loads.terzaghi is None, case.ground.water_table, options
 
         return facts(self) == facts(other)
 

@@ -45,18 +45,21 @@ class Factors:
         """With the least and with the most water, since water presses the ring round but adds thrust."""
         earth = self.earth if loads.terzaghi is None else self.loosening
         inside = loads.internal_pressure
+        # Where the sides push harder than the crown, a lower λ relieves the ring.
+        sideways = loads.lateral_top + loads.lateral_bottom > 2 * loads.vertical
         return [
             replace(
                 loads,
                 earth=earth * loads.earth,
                 earth_increase=tuple(np.multiply(earth, loads.earth_increase)),
-                lateral_ratio=self.lateral * loads.lateral_ratio,
+                lateral_ratio=lateral * loads.lateral_ratio,
                 water=water * loads.water,
                 lateral_water=tuple(np.multiply(water, loads.lateral_water)),
                 weight=self.weight * loads.weight,
                 internal_pressure=None if inside is None else self.weight * inside,
             )
             for water in sorted({self.least_water, self.most_water})
+            for lateral in sorted({self.lateral, 1.0} if sideways else {self.lateral})
         ]
 
 

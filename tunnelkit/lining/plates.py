@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from tunnelkit.checks import POSITIVE, check_optional
+from tunnelkit.ground import WATER_UNIT_WEIGHT
 from tunnelkit.lining.checks import Check, Segment
 from tunnelkit.lining.construction import Construction
 from tunnelkit.lining.loads import RingLoads
@@ -47,7 +48,12 @@ def skin_checks(
 
 
 def greatest_pressure(loads: RingLoads) -> float:
-    return max(loads.vertical + np.pi * (loads.weight + loads.contents), loads.lateral_bottom)
+    """Across the skin, from outside or from inside."""
+    outside = max(loads.vertical + np.pi * (loads.weight + loads.contents), loads.lateral_bottom)
+    if loads.internal_pressure is None:
+        return outside
+    inside = loads.internal_pressure + 2 * WATER_UNIT_WEIGHT * loads.inner_radius
+    return max(outside, inside - min(loads.vertical, loads.lateral_top))
 
 
 def rib_checks(segment: Segment, plates: Plates, works: Construction, width: float) -> Iterator[Check]:

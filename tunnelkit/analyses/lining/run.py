@@ -146,6 +146,9 @@ def _low_water(
 
 def _input_warnings(table: LiningCheckTable, done: Results, found: LiningAnalysis) -> Iterator[Caution]:
     yield from weight_warnings(done.case.given_tunnel)
+    invert = done.case.given_tunnel.invert
+    water = done.ground.pore_pressure(invert)
+    risen = {x.name for x in found.load_cases if x.case.ground.pore_pressure(invert) > water}
     if table.lateral_ratio is None:
         yield Caution("lining.warning.at_rest")
     if names := [x.name for x in done.case.table(DriveTable).buildings if x.pressure is None]:
@@ -157,6 +160,10 @@ def _input_warnings(table: LiningCheckTable, done: Results, found: LiningAnalysi
         and "shear_stiffness" not in table.joints.model_fields_set
     ):
         yield Caution("lining.warning.ties", {"stiffness": table.joints.shear_stiffness})
+    if names := [
+        str(x.load_case) for x in found.checks if x.name == "uplift" and x.motion and x.load_case in risen
+    ]:
+        yield Caution("lining.warning.risen", {"names": ", ".join(dict.fromkeys(names))})
     if keys := dict.fromkeys(key for each in found.not_made for key in each.keys):
         yield Caution("lining.warning.not_made", {"count": len(found.not_made), "keys": ", ".join(keys)})
 
