@@ -133,3 +133,18 @@ def test_uplift_is_in_doubt_where_the_water_is_above_that_of_the_liquefaction(pl
     found = again(plain, load_cases=cases, motions=[quake("L1", slices=slices)])
     verdicts = {x.load_case: x.verdict for x in found.checks if x.name == "uplift" and x.motion}
     assert verdicts == {None: "pass", "0": "in_doubt", "9": "pass"}
+
+
+@pytest.mark.parametrize("stagger", [0])
+def test_the_worst_turn_does_not_depend_on_where_the_key_starts(plain, stagger):
+    first, second = (
+        jointed.beam_spring(
+            loads=plain.lining.loads,
+            segment=plain.lining.ring.whole,
+            joints=Joints(angles=np.arange(start, 360, 60), stagger=stagger, rotational_stiffness=3e4),
+            subgrade_modulus=3e4,
+        ).worst_for_joints.max_joint_moment
+        for start in (0, 7.5)
+    )
+    # The bolts between the rings stay where they are.
+    assert second == pytest.approx(first, rel=0.02)

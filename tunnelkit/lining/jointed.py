@@ -18,6 +18,8 @@ from tunnelkit.result import Result
 
 TURNS = np.arange(0, 360, 15.0)
 """The key segment is tried at each of these turns from its given place, in degrees."""
+NEAR = 3.0
+"""A joint this many degrees from a peak of moment has all but 1 % of it."""
 RATIOS = np.geomspace(0.01, 1, 30)
 MECHANISM = 0.1
 """A ring whose diameter changes by this share has collapsed."""
@@ -127,6 +129,17 @@ def uniform_model(
     return RingModel(Frame(radius, pitch=pitch), stiffness, np.zeros(1))
 
 
+def _turns(joints: Joints) -> Array:
+    """The TURNS, and those that bring a joint to the crown or the invert, where the moment peaks."""
+    if not joints.turn_key:
+        return TURNS[:1]
+    turns = TURNS
+    for turn in np.append(-joints.rings[0], 180 - joints.rings[0]) % 360:
+        if np.abs((turns - turn + 180) % 360 - 180).min() > NEAR:
+            turns = np.append(turns, round(turn, 1))
+    return turns
+
+
 def jointed_model(radius: float, segment: Lining, joints: Joints, secant: Secant | None = None) -> RingModel:
     """The `segment` has its whole stiffness, with no η."""
     if joints.law == "janssen":
@@ -157,7 +170,7 @@ def jointed_model(radius: float, segment: Lining, joints: Joints, secant: Secant
         joint_secant=joint_secant,
     )
     frame = Frame(radius, [ring.tolist() for ring in joints.rings], ties, tie * joints.ring_bolts / ties)
-    return RingModel(frame, stiffness, TURNS if joints.turn_key else TURNS[:1])
+    return RingModel(frame, stiffness, _turns(joints))
 
 
 @dataclass(frozen=True, kw_only=True)

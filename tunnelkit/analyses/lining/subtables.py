@@ -78,7 +78,10 @@ class JointsTable(DataTable):
         "kθ where the outer face opens. By default it is the same.", None
     )
     contact_depth: Length | None = key("The depth of the joint's face. By default it is the thickness.", None)
-    turn_key: StrictBool = key("Whether the rings are also tried at every turn of 15°.", True)
+    turn_key: StrictBool = key(
+        "Whether the rings are also tried at every turn of 15°, and with each joint at the crown and invert.",
+        True,
+    )
     ring_width: Length | None = key(
         "The width of a ring. By default it is that of `[longitudinal]`, or 1 m.", None
     )
