@@ -148,3 +148,10 @@ def test_the_worst_turn_does_not_depend_on_where_the_key_starts(plain, stagger):
     )
     # The bolts between the rings stay where they are.
     assert second == pytest.approx(first, rel=0.02)
+
+
+def test_the_caution_on_low_water_counts_the_joints():
+    joints = SPRINGS | BOLTS | {"stagger": 30, "bolt_grade": "8.8"}
+    (caution,) = (x for x in checked(lining__joints=joints).warnings if x.key == "lining.warning.low_water")
+    dry = checked(lining__joints=joints, ground__water_table=29.05).lining
+    assert caution.values["low_used"] == round(dry.governing.utilisation, 2)

@@ -127,7 +127,7 @@ def _low_water(
     ):
         return
     low = load_case(table, done, LoadCaseTable(name="low", water_table=invert))
-    dry = analyse_lining(ground=low.ground, loads=low.loads, **options)
+    dry = analyse_lining(ground=low.ground, loads=low.loads, joints=found.ring.joints, **options)
     values: dict[str, float | str] = {
         "depth": invert,
         "moment": found.modified.max_moment,
@@ -139,8 +139,9 @@ def _low_water(
         for x in found.checks
         if x.name in names and x.model and (x.motion, x.load_case) == (None, found.load_cases[0].name)
     ]
-    if own and dry.governing:
-        values |= {"used": round(max(own), 2), "low_used": round(dry.governing.utilisation, 2)}
+    if own:
+        low_used = dry.case_utilisation(dry.load_cases[0])
+        values |= {"used": round(max(own), 2), "low_used": round(low_used, 2)}
     yield Caution(f"lining.warning.{'low_water' if own else 'low_water_moment'}", values)
 
 
