@@ -155,3 +155,38 @@ def test_the_caution_on_low_water_counts_the_joints():
     (caution,) = (x for x in checked(lining__joints=joints).warnings if x.key == "lining.warning.low_water")
     dry = checked(lining__joints=joints, ground__water_table=29.05).lining
     assert caution.values["low_used"] == round(dry.governing.utilisation, 2)
+
+
+def test_an_assumed_ring_and_a_key_that_does_nothing_are_named(plain):
+    joints = SPRINGS | BOLTS | {"stagger": 30, "bolt_grade": "8.8", "bolt_length": 0.3}
+    found = checked(
+        lining__joints=joints, lining__factors={"shear": 1.5}, lining__construction={"grout_pressure": 0.3}
+    )
+    said = {"ring_width", "ring_bolts", "weak_grout", "unused"}
+    assert said <= set(warning_keys(found))
+    assert "lining.joints.bolt_length, lining.factors.shear." in " ".join(found["warnings"])
+    assert not said & set(warning_keys(plain))
+
+
+def test_bars_against_bursting_in_fibre_concrete_have_their_own_strength():
+    def fibres(**more):
+        lining = FIBRES | {"construction": JACKS | {"bursting_steel": 6e-4}} | more
+        return run(case_of(example(ring=None, motions=None, lining=lining))).lining
+
+    with pytest.raises(InputError, match="bursting_steel needs it"):
+        fibres()
+    (bursting,) = (x for x in fibres(steel_strength=5e5).checks if x.name == "bursting")
+    assert bursting.capacity == pytest.approx(5e5 / 1.15)
+
+
+@pytest.mark.parametrize(
+    ("works", "message"),
+    [
+        (JACKS | {"shoe_length": 2}, "the jacks' spacing"),
+        ({"early_strength": 50e3}, "at most the concrete_strength"),
+        ({"segment_angle": 30}, "the widest arc"),
+    ],
+)
+def test_construction_that_would_flatter_the_segment_is_refused(works, message):
+    with pytest.raises(InputError, match=message):
+        checked(lining__construction=works, lining__joints=SPRINGS)

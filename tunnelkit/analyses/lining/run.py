@@ -6,6 +6,7 @@ from typing import Any
 
 from tunnelkit.analyses.analysis import Outcome
 from tunnelkit.analyses.drive.table import DriveTable
+from tunnelkit.analyses.lining.inputs import key_warnings
 from tunnelkit.analyses.lining.load_cases import load_case, with_second_tunnel
 from tunnelkit.analyses.lining.subtables import FactorsTable, JointsTable, LoadCaseTable
 from tunnelkit.analyses.lining.table import LiningCheckTable
@@ -165,6 +166,7 @@ def _input_warnings(table: LiningCheckTable, done: Results, found: LiningAnalysi
         str(x.load_case) for x in found.checks if x.name == "uplift" and x.motion and x.load_case in risen
     ]:
         yield Caution("lining.warning.risen", {"names": ", ".join(dict.fromkeys(names))})
+    yield from key_warnings(table, done, found)
     if keys := dict.fromkeys(key for each in found.not_made for key in each.keys):
         yield Caution("lining.warning.not_made", {"count": len(found.not_made), "keys": ", ".join(keys)})
 

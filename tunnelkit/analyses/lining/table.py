@@ -26,6 +26,7 @@ from tunnelkit.case.schema import AnalysisTable, Base, Case
 from tunnelkit.case.table import Fault, key
 from tunnelkit.lining.analysis import STAGES
 from tunnelkit.lining.factors import Code
+from tunnelkit.lining.joints import Joints
 
 ShearStress = Annotated[float, q.between("kPa", 0.01, 1e6, (200, 3000))]
 ResidualStrength = Annotated[float, q.between("kPa", 1, 1e5, (1e3, 1e4))]
@@ -162,7 +163,11 @@ class LiningCheckTable(AnalysisTable):
                     'is missing; material = "metal" needs it, since a segment is ribbed',
                 )
         solid = not (lining.area or math.inf) < 0.999 * lining.thickness
-        for fault in (*_section_faults(self, lining.thickness, solid), *_size_faults(self, lining.thickness)):
+        for fault in (
+            *_section_faults(self, lining.thickness, solid),
+            *_size_faults(self, lining.thickness),
+            *_construction_faults(self, math.pi * (invert - crown - lining.thickness)),
+        ):
             yield Fault(("lining", *fault.key), fault.problem)
 
 
@@ -178,7 +183,12 @@ def _section_faults(table: LiningCheckTable, thickness: float, solid: bool) -> I
     elif table.material == "concrete" and "residual_strength" in given and not bars:
         if "concrete_strength" not in given:
             yield Fault(("concrete_strength",), "is missing; residual_strength needs it")
-        for name in sorted(given & {"allowable_steel", "allowable_shear", "steel_strength"}):
+        bursts = bool(table.construction and table.construction.bursting_steel)
+        if bursts and "steel_strength" not in given:
+            yield Fault(("steel_strength",), "is missing; construction.bursting_steel needs it")
+        for name in sorted(
+            given & {"allowable_steel", "allowable_shear", *(() if bursts else ("steel_strength",))}
+        ):
             yield Fault((name,), "does not apply to fibre concrete with no reinforcement")
     elif table.material == "concrete":
         if (asked := sorted(given & {*of_concrete, "allowable_steel", "steel_strength"})) and not bars:
@@ -203,6 +213,22 @@ def _section_faults(table: LiningCheckTable, thickness: float, solid: bool) -> I
                 ("reinforcement", f"{side}_steel"),
                 f"must be at most a tenth of the section, {thickness / 10:g} m²",
             )
+
+
+def _construction_faults(table: LiningCheckTable, circumference: float) -> Iterator[Fault]:
+    if not (works := table.construction):
+        return
+    if works.jacks and (works.shoe_length or 0) > (pitch := circumference / works.jacks) > 0:
+        yield Fault(("construction", "shoe_length"), f"must be at most the jacks' spacing, {pitch:.3g} m")
+    if (works.early_strength or 0) > (table.concrete_strength or math.inf):
+        yield Fault(("construction", "early_strength"), "must be at most the concrete_strength")
+    widest = Joints(angles=table.joints.angles).widest_segment if table.joints else None
+    # Either may have been rounded to whole degrees.
+    if widest and (works.segment_angle or math.inf) < widest - 1:
+        yield Fault(
+            ("construction", "segment_angle"),
+            f"must be at least the widest arc of joints.angles, {widest:g}°",
+        )
 
 
 def _size_faults(table: LiningCheckTable, thickness: float) -> Iterator[Fault]:

@@ -1,0 +1,85 @@
+"""What the checks made of the keys: those that they used, those they did not, and those they assumed."""
+
+from collections.abc import Iterator
+
+from tunnelkit.analyses.lining.table import LiningCheckTable
+from tunnelkit.analyses.longitudinal.table import LongitudinalTable
+from tunnelkit.case.results import Results
+from tunnelkit.lining.analysis import LiningAnalysis
+from tunnelkit.lining.factors import Factors
+from tunnelkit.result import Caution
+
+_LOADS = ("earth", "loosening", "lateral", "least_water", "most_water", "subgrade", "weight")
+_BOLTED = {"joint_stress", "bolt_stress", "joint_capacity", "joint_share"}
+
+
+def used_factors(found: LiningAnalysis) -> list[str]:
+    factors, names = found.ring.segment.factors, {check.name for check in found.checks}
+    loosened = {each.loads.terzaghi is not None for each in found.load_cases}
+    strength = bool(found.capacity or (found.limits.steel_strength and "metal_stress" in names))
+    used = dict.fromkeys(_LOADS, factors.limit_state) | {
+        "earth": factors.limit_state and (False in loosened or any(x.case.added for x in found.load_cases)),
+        "loosening": factors.limit_state and True in loosened,
+        "concrete_factor": bool(found.capacity),
+        **dict.fromkeys(("steel", "member_factor", "importance"), strength),
+        "compression": factors.limit_state and bool(found.capacity),
+        "shear": "shear_capacity" in names,
+        "thrust_gain": "shear_capacity" in names and factors.code != "eurocode",
+        "seismic_increase": any(each.motion and each.in_service for each in found.combinations),
+        "jack": "bearing" in names,
+        "grout": found.construction.grout_pressure is not None and strength,
+        "handling": "lifting" in names and bool(found.capacity),
+        "impact": "lifting" in names,
+        "uplift_factor": "uplift" in names,
+    }
+    return [name for name, counts in used.items() if counts]
+
+
+def _unused(table: LiningCheckTable, found: LiningAnalysis) -> Iterator[str]:
+    """A key that only waits for another is left to the list of checks not made."""
+    joints, factors = found.ring.joints, used_factors(found)
+    made = {check.name for check in found.checks} | {check.formula for check in found.checks}
+    tied = joints.has_springs and len(joints.rings) > 1
+    counts = {
+        "": {
+            "allowable_concrete": not table.residual_strength
+            or bool(table.reinforcement)
+            or bool(made & {"joint_stress", "jack_stress", "compression_along"}),
+            "service_residual_strength": "crack_fibre" in made,
+        },
+        "reinforcement": {"shear_steel": "shear_capacity" in made},
+        "joints": {
+            **dict.fromkeys(("stagger", "turn_key", "gasket_depth"), joints.has_springs),
+            **dict.fromkeys(("shear_stiffness", "ring_bolts"), tied),
+            "bolt_length": joints.law == "janssen",
+            "least_share": "joint_share" in made or not joints.least_share,
+        },
+        "construction": dict.fromkeys(
+            ("jacks", "shoe_depth", "bursting_steel", "early_strength"), table.material == "concrete"
+        ),
+        "factors": {name: name in factors for name in vars(Factors())},
+    }
+    for part, keys in counts.items():
+        given = getattr(table, part) if part else table
+        for name, used in keys.items() if given else ():
+            if name in given.model_fields_set and not used:
+                yield ".".join(filter(None, ("lining", part, name)))
+
+
+def key_warnings(table: LiningCheckTable, done: Results, found: LiningAnalysis) -> Iterator[Caution]:
+    joints, tube = found.ring.joints, done.case.table(LongitudinalTable)
+    made, tied = {check.name for check in found.checks}, joints.has_springs and len(joints.rings) > 1
+    for name, along, counts in (
+        ("ring_width", tube.ring_width, tied or made & {*_BOLTED, "rib_stress"}),
+        ("ring_bolts", tube.bolts, tied),
+    ):
+        given, value = getattr(table.joints, name, None), getattr(joints, name)
+        if counts and not (given or along):
+            yield Caution(f"lining.warning.{name}", {"value": value})
+        elif given and along and abs(given / along - 1) > 1e-6:
+            yield Caution("lining.warning.two_values", {"name": name, "value": value, "along": along})
+    water = float(done.ground.pore_pressure(done.case.given_tunnel.crown))
+    if (grout := found.construction.grout_pressure) is not None and grout < water:
+        yield Caution("lining.warning.weak_grout", {"grout": grout, "water": water})
+    if keys := list(_unused(table, found)):
+        yield Caution("lining.warning.unused", {"keys": ", ".join(keys)})
