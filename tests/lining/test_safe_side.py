@@ -135,19 +135,23 @@ def test_uplift_is_in_doubt_where_the_water_is_above_that_of_the_liquefaction(pl
     assert verdicts == {None: "pass", "0": "in_doubt", "9": "pass"}
 
 
-@pytest.mark.parametrize("stagger", [0])
+@pytest.mark.parametrize("stagger", [0, 30])
 def test_the_worst_turn_does_not_depend_on_where_the_key_starts(plain, stagger):
     first, second = (
         jointed.beam_spring(
             loads=plain.lining.loads,
             segment=plain.lining.ring.whole,
-            joints=Joints(angles=np.arange(start, 360, 60), stagger=stagger, rotational_stiffness=3e4),
+            joints=Joints(
+                angles=np.arange(start, 360, 60),
+                stagger=stagger,
+                rotational_stiffness=3e4,
+                ring_bolt_angle=start + 5,
+            ),
             subgrade_modulus=3e4,
         ).worst_for_joints.max_joint_moment
         for start in (0, 7.5)
     )
-    # The bolts between the rings stay where they are.
-    assert second == pytest.approx(first, rel=0.02)
+    assert second == pytest.approx(first, rel=0.01)
 
 
 def test_the_caution_on_low_water_counts_the_joints():
@@ -190,3 +194,9 @@ def test_bars_against_bursting_in_fibre_concrete_have_their_own_strength():
 def test_construction_that_would_flatter_the_segment_is_refused(works, message):
     with pytest.raises(InputError, match=message):
         checked(lining__construction=works, lining__joints=SPRINGS)
+
+
+def test_the_bolts_between_rings_can_be_placed_and_one_on_a_joint_is_named():
+    on, beside = (checked(lining__joints=SPRINGS | {"stagger": 30, "ring_bolt_angle": x}) for x in (0, 5))
+    assert "bolt_on_joint" in set(warning_keys(on)) - set(warning_keys(beside))
+    assert beside.lining.beam_spring.max_joint_moment > 1.1 * on.lining.beam_spring.max_joint_moment

@@ -78,9 +78,10 @@ class Frame:
         ties: int = 0,
         tie_stiffness: float = 0.0,
         pitch: float = PITCH,
+        first_tie: float = 0.0,
     ) -> None:
-        """`joints` lists each ring's angles. Two rings have `ties` between them, each of kN/m."""
-        tied = np.linspace(0, 360, ties * (len(joints) > 1), endpoint=False)
+        """`joints` lists each ring's angles. Two rings have `ties` of kN/m each, one at `first_tie`."""
+        tied = (first_tie + np.linspace(0, 360, ties * (len(joints) > 1), endpoint=False)) % 360
         self.radius, self.angle = (
             radius,
             _node_angles(np.concatenate([np.array(x, float) for x in joints]), tied, pitch),

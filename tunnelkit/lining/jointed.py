@@ -169,7 +169,13 @@ def jointed_model(radius: float, segment: Lining, joints: Joints, secant: Secant
         beam_secant=secant,
         joint_secant=joint_secant,
     )
-    frame = Frame(radius, [ring.tolist() for ring in joints.rings], ties, tie * joints.ring_bolts / ties)
+    frame = Frame(
+        radius,
+        [ring.tolist() for ring in joints.rings],
+        ties,
+        tie * joints.ring_bolts / ties,
+        first_tie=joints.ring_bolt_angle,
+    )
     return RingModel(frame, stiffness, _turns(joints))
 
 

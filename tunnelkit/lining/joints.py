@@ -36,6 +36,7 @@ class Joints:
     turn_key: bool = True
     ring_width: float = 1.0
     ring_bolts: float = RING_BOLTS
+    ring_bolt_angle: float = 0.0
     shear_stiffness: float = SHEAR_STIFFNESS
     bolts: float | None = None
     bolt_area: float | None = None
@@ -50,10 +51,11 @@ class Joints:
 
     def __post_init__(self) -> None:
         check_choice("law", self.law, get_args(Law))
-        FINITE.check("angles", np.array([*self.angles, self.stagger]))
-        others = ("angles", "stagger", "law", "turn_key", "gasket_depth", "least_share", "shear_stiffness")
+        FINITE.check("angles", np.array([*self.angles, self.stagger, self.ring_bolt_angle]))
+        may_be_zero = ("gasket_depth", "least_share", "shear_stiffness")
+        others = ("angles", "stagger", "ring_bolt_angle", "law", "turn_key", *may_be_zero)
         check_optional(self, **{name: POSITIVE for name in vars(self) if name not in others})
-        check_optional(self, **dict.fromkeys(others[-3:], NOT_NEGATIVE))
+        check_optional(self, **dict.fromkeys(may_be_zero, NOT_NEGATIVE))
         if self.has_springs and not len(self.angles):
             raise InputError("angles is empty; the beam-spring model needs the place of each joint")
 
@@ -66,6 +68,13 @@ class Joints:
         """The angles of each ring's joints. Straight joints need only one ring."""
         first = np.array(self.angles, float) % 360
         return [first, (first + self.stagger) % 360] if self.stagger % 360 else [first]
+
+    @property
+    def bolt_on_joint(self) -> bool:
+        """Whether a bolt between the rings is within half a degree of a joint, where none can be."""
+        pitch = 360 / self.ring_bolts
+        apart = (self.rings[0] - self.ring_bolt_angle + pitch / 2) % pitch - pitch / 2
+        return bool((np.abs(apart) < 0.5).any())
 
     @property
     def widest_segment(self) -> float | None:

@@ -113,7 +113,10 @@ def _joints(chapter: Chapter, found: LiningAnalysis, forces: CaseForces) -> None
     if not jointed:
         return
     chapter.text(
-        "staggered" if len(joints.rings) > 1 else "straight", stagger=joints.stagger, bolts=joints.ring_bolts
+        "staggered" if len(joints.rings) > 1 else "straight",
+        stagger=joints.stagger,
+        bolts=joints.ring_bolts,
+        first=joints.ring_bolt_angle,
     )
     if joints.law == "janssen":
         chapter.equation(

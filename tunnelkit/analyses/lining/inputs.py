@@ -50,7 +50,7 @@ def _unused(table: LiningCheckTable, found: LiningAnalysis) -> Iterator[str]:
         "reinforcement": {"shear_steel": "shear_capacity" in made},
         "joints": {
             **dict.fromkeys(("stagger", "turn_key", "gasket_depth"), joints.has_springs),
-            **dict.fromkeys(("shear_stiffness", "ring_bolts"), tied),
+            **dict.fromkeys(("shear_stiffness", "ring_bolts", "ring_bolt_angle"), tied),
             "bolt_length": joints.law == "janssen",
             "least_share": "joint_share" in made or not joints.least_share,
         },
@@ -78,6 +78,8 @@ def key_warnings(table: LiningCheckTable, done: Results, found: LiningAnalysis) 
             yield Caution(f"lining.warning.{name}", {"value": value})
         elif given and along and abs(given / along - 1) > 1e-6:
             yield Caution("lining.warning.two_values", {"name": name, "value": value, "along": along})
+    if tied and joints.bolt_on_joint:
+        yield Caution("lining.warning.bolt_on_joint")
     water = float(done.ground.pore_pressure(done.case.given_tunnel.crown))
     if (grout := found.construction.grout_pressure) is not None and grout < water:
         yield Caution("lining.warning.weak_grout", {"grout": grout, "water": water})

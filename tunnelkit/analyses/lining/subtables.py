@@ -88,6 +88,7 @@ class JointsTable(DataTable):
     ring_bolts: Count | None = key(
         f"The bolts between two rings. By default they are those of `[longitudinal]`, or {RING_BOLTS}.", None
     )
+    ring_bolt_angle: Angle = key("The place of one of them, from the crown. The rest are evenly spaced.", 0.0)
     shear_stiffness: Annotated[float, q.between("kN/m", 0, 1e12, (1e4, 1e7))] = key(
         "The spring between two rings at each of those bolts.", SHEAR_STIFFNESS
     )
