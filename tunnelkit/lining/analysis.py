@@ -306,7 +306,11 @@ def analyse_lining(
             check = Check.whole(
                 "uplift", case.name, least * lift.force, lift.resistance, least=least, **vars(lift)
             )
-            checks.append(replace(check, motion=name, doubted=bool(motion and motion.slices_doubted)))
+            # Liquefaction was assessed with the ground's own water table, and a higher one lowers F_L.
+            invert = tunnel.depth + tunnel.radius
+            risen = case.ground.pore_pressure(invert) > ground.pore_pressure(invert)
+            doubted = bool(motion and (motion.slices_doubted or risen))
+            checks.append(replace(check, motion=name, doubted=doubted))
         if plates:
             checks += steel.skin_checks(
                 segment, plates, case.name, steel.greatest_pressure(case.loads), case.stress_increase
@@ -315,7 +319,7 @@ def analyse_lining(
         checks += (
             along_checks(motion.along, motion.name, motion.ultimate, segment, joints) if motion.along else ()
         )
-    if rigidity_ratio == 1 and not increase and not joints.has_springs:
+    if whole := rigidity_ratio == 1 and not increase and not joints.has_springs:
         checks += share_checks(segment, joints)
     checks += [
         *jack_checks(segment, loads.radius, works),
@@ -329,6 +333,7 @@ def analyse_lining(
 
     wet = any(each.case.ground.pore_pressure(tunnel.depth + tunnel.radius) for each in cases)
     facts = {"wet": wet, "plates": bool(plates), "load_cases": any(not case.added for case in load_cases)}
+    facts["whole"] = whole and bool(joints.least_share)
     found = LiningAnalysis(
         ring=ring,
         load_cases=tuple(cases),

@@ -6,6 +6,7 @@ from typing import Any
 
 from tunnelkit.analyses.analysis import Outcome
 from tunnelkit.analyses.drive.table import DriveTable
+from tunnelkit.analyses.lining.inputs import key_warnings
 from tunnelkit.analyses.lining.load_cases import load_case, with_second_tunnel
 from tunnelkit.analyses.lining.subtables import FactorsTable, JointsTable, LoadCaseTable
 from tunnelkit.analyses.lining.table import LiningCheckTable
@@ -127,7 +128,7 @@ def _low_water(
     ):
         return
     low = load_case(table, done, LoadCaseTable(name="low", water_table=invert))
-    dry = analyse_lining(ground=low.ground, loads=low.loads, **options)
+    dry = analyse_lining(ground=low.ground, loads=low.loads, joints=found.ring.joints, **options)
     values: dict[str, float | str] = {
         "depth": invert,
         "moment": found.modified.max_moment,
@@ -139,13 +140,17 @@ def _low_water(
         for x in found.checks
         if x.name in names and x.model and (x.motion, x.load_case) == (None, found.load_cases[0].name)
     ]
-    if own and dry.governing:
-        values |= {"used": round(max(own), 2), "low_used": round(dry.governing.utilisation, 2)}
+    if own:
+        low_used = dry.case_utilisation(dry.load_cases[0])
+        values |= {"used": round(max(own), 2), "low_used": round(low_used, 2)}
     yield Caution(f"lining.warning.{'low_water' if own else 'low_water_moment'}", values)
 
 
 def _input_warnings(table: LiningCheckTable, done: Results, found: LiningAnalysis) -> Iterator[Caution]:
     yield from weight_warnings(done.case.given_tunnel)
+    invert = done.case.given_tunnel.invert
+    water = done.ground.pore_pressure(invert)
+    risen = {x.name for x in found.load_cases if x.case.ground.pore_pressure(invert) > water}
     if table.lateral_ratio is None:
         yield Caution("lining.warning.at_rest")
     if names := [x.name for x in done.case.table(DriveTable).buildings if x.pressure is None]:
@@ -157,6 +162,11 @@ def _input_warnings(table: LiningCheckTable, done: Results, found: LiningAnalysi
         and "shear_stiffness" not in table.joints.model_fields_set
     ):
         yield Caution("lining.warning.ties", {"stiffness": table.joints.shear_stiffness})
+    if names := [
+        str(x.load_case) for x in found.checks if x.name == "uplift" and x.motion and x.load_case in risen
+    ]:
+        yield Caution("lining.warning.risen", {"names": ", ".join(dict.fromkeys(names))})
+    yield from key_warnings(table, done, found)
     if keys := dict.fromkeys(key for each in found.not_made for key in each.keys):
         yield Caution("lining.warning.not_made", {"count": len(found.not_made), "keys": ", ".join(keys)})
 

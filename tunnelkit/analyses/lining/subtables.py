@@ -78,13 +78,17 @@ class JointsTable(DataTable):
         "kθ where the outer face opens. By default it is the same.", None
     )
     contact_depth: Length | None = key("The depth of the joint's face. By default it is the thickness.", None)
-    turn_key: StrictBool = key("Whether the rings are also tried at every turn of 15°.", True)
+    turn_key: StrictBool = key(
+        "Whether the rings are also tried at every turn of 15°, and with each joint at the crown and invert.",
+        True,
+    )
     ring_width: Length | None = key(
         "The width of a ring. By default it is that of `[longitudinal]`, or 1 m.", None
     )
     ring_bolts: Count | None = key(
         f"The bolts between two rings. By default they are those of `[longitudinal]`, or {RING_BOLTS}.", None
     )
+    ring_bolt_angle: Angle = key("The place of one of them, from the crown. The rest are evenly spaced.", 0.0)
     shear_stiffness: Annotated[float, q.between("kN/m", 0, 1e12, (1e4, 1e7))] = key(
         "The spring between two rings at each of those bolts.", SHEAR_STIFFNESS
     )
