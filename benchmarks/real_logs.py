@@ -55,9 +55,7 @@ if __name__ == "__main__":
             case.write_text(CASE.format(log=log.name), encoding="utf-8")
         chosen = random.Random(0).sample(cases, int(sys.argv[2]) if sys.argv[2:] else 0)
         with ProcessPoolExecutor() as pool:
-            counts = Counter(
-                x for found in (*pool.map(outcomes, cases), *pool.map(reported, chosen)) for x in found
-            )
-    print(
-        f"Of {len(cases)} logs:", *(f"{count} {name}" for name, count in sorted(counts.items())), sep="\n  "
-    )
+            for work, among in ((outcomes, cases), (reported, chosen)):
+                counts = Counter(x for found in pool.map(work, among) for x in found)
+                lines = (f"{count} {name}" for name, count in sorted(counts.items()))
+                print(f"Of {len(among)} logs:", *lines, sep="\n  ", flush=True)

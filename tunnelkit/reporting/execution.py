@@ -86,6 +86,8 @@ def _execute(notebook: Any, parameters: dict[str, str], scratch: Path, progress:
             shutdown_kernel="immediate",
             start_timeout=START_TIMEOUT,
             timeout_func=_time_limit,
+            # By default a cell's output has 4 s to arrive, which a busy machine can miss.
+            iopub_timeout=CELL_TIMEOUT,
             stderr_file=relay.Listener(progress),
         )
     except CellTimeoutError:
