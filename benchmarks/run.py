@@ -8,6 +8,7 @@ import commands
 import earthquake
 import elements
 import growth
+import kratos_hole
 import rings
 from harness import run_race
 
@@ -22,7 +23,7 @@ if __name__ == "__main__":
     print(
         "| Work | Answers differ by | Ours / theirs (s) | Times faster | Target | Peak, ours / theirs (MB) |"
     )
-    for race in (*earthquake.RACES, *rings.RACES, *elements.RACES, *commands.RACES):
+    for race in (*earthquake.RACES, *rings.RACES, *elements.RACES, *kratos_hole.RACES, *commands.RACES):
         if chosen(race.name):
             print(run_race(race), flush=True)
     print("\n| Ten times the | Time grows by | Peak (MB) |")

@@ -12,7 +12,7 @@
 # %% [markdown]
 # # The tunnelkit course
 #
-# Ten lessons follow five Japanese papers, from their equations to a signed design check. Each states its
+# Eleven lessons follow five Japanese papers, from their equations to a signed design check. Each states its
 # aims, says what to notice in its figures, and ends with exercises whose worked answers are folded away.
 #
 # | Lesson | The question | You need |
@@ -27,6 +27,7 @@
 # | [8 Ground vibration](08_ground_vibration.ipynb) | What is felt above? | P and S waves, modes |
 # | [9 A design](09_design_walkthrough.ipynb) | Would you sign it? | Lessons 1 to 5, cracked concrete |
 # | [10 Strong earthquakes](10_strong_earthquakes.ipynb) | What if a layer fails? | Lessons 4 and 5 |
+# | [11 Real soil](11_real_soil.ipynb) | Why is a real trough deeper? | Lessons 2 and 7 |
 #
 # Lessons 1, 2, 3, 7 and 8 stand alone. Then take your own site to the [workbench](workbench.ipynb).
 #

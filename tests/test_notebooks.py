@@ -60,7 +60,7 @@ def test_a_lesson_has_aims_parameters_and_words_after_each_figure(lesson):
 @pytest.mark.parametrize("lesson", LESSONS, ids=lambda path: path.name)
 def test_the_worked_answers_are_right(lesson):
     cells = jupytext.read(lesson).cells
-    imports = next(cell.source for cell in cells if cell.source.startswith("from tunnelkit"))
+    imports = next(cell.source for cell in cells if re.match(r"(import .*\n+)*from tunnelkit", cell.source))
     answers = [
         code for cell in cells for code in re.findall(r"(?s)<details>.*```pycon\n(.*)```", cell.source)
     ]

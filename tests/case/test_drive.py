@@ -1,7 +1,7 @@
 import json
 
 import pytest
-from helpers import case_of, example, warning_keys
+from helpers import case_of, example, example_with, warning_keys
 
 from tunnelkit import InputError, run
 
@@ -65,3 +65,90 @@ def test_the_model_widens_to_hold_a_far_building():
 def test_faults_name_their_key(changes, message):
     with pytest.raises(InputError, match=message):
         case_of(twins(**changes))
+
+
+def real(**changes):
+    coarse = {"drive__segments": 32, "drive__second_tunnel": None, "drive__soil_model": None}
+    data = example_with(example("nishi-hatchobori", **coarse), **changes)
+    return run(case_of(data))
+
+
+def notices(results):
+    return {notice.key.removeprefix("drive.warning.") for notice in results.notices}
+
+
+def test_with_no_volume_loss_a_customary_one_is_designed_on_and_every_page_agrees():
+    slurry, earth = real(), real(face=None, ground__layers__4__cohesion=30)
+    assert [x.drive.gaussian[0].volume_loss for x in (slurry, earth)] == [0.01, 0.02]
+    (finding,) = (x for x in slurry.findings if x.name == "settlement")
+    assert slurry.drive.max_settlement < 0.01 < finding.value == slurry.drive.design.max_settlement
+    assert not slurry.drive.window.within_limits and "usual_loss" in notices(slurry)
+
+
+def test_the_window_excludes_a_thrust_that_fails_the_face_and_grout_below_the_inverts_water():
+    window = real().drive.window
+    assert window.least_tail_pressure == pytest.approx(9.80665 * (29.05 - 2.8))
+    assert window.least_thrust > 1.05 * 9.80665 * (25 - 2.8) * 51.5
+    for changes, name in (
+        ({"drive__thrust": 8500}, "thrust"),
+        ({"face__drag": 1000}, "thrust"),
+        ({"drive__tail_pressure": 218}, "tail_pressure"),
+    ):
+        found = real(**changes)
+        assert [x.verdict for x in found.findings if x.name == name] == ["fail"]
+        assert (found.drive.window.least_tail_pressure is None) == (name == "thrust")
+
+
+def test_a_collapse_fails_the_case_and_gives_no_settlement():
+    soft = {
+        "ground__layers__0__thickness": 24,
+        "ground__layers__0__cohesion": 25,
+        "ground__layers__0__friction_angle": 0,
+    }
+    drive = {"soil_model": "mohr_coulomb", "beta_t": 1, "tail_pressure": 0, "segments": 32}
+    found = run(
+        case_of(
+            example(
+                **soft,
+                ring=None,
+                motions=None,
+                support=None,
+                drive=drive,
+                ground__layers__0__youngs_modulus=2e4,
+            )
+        )
+    )
+    assert (found["drive"]["nonlinear"]["max_settlement"], found.drive.nonlinear.converged) == (None, False)
+    assert ("collapse", "fail") in [(x.name, x.verdict) for x in found.findings]
+    assert "nonlinear" not in found.drive.design.by_method
+
+
+def test_a_leaking_lining_is_added_to_the_design_trough_and_to_the_buildings():
+    house = {"name": "House", "left": 0, "right": 20, "height": 8}
+    found = real(drive__consolidation={"lining_permeability": 1e-6}, drive__buildings=[house]).drive
+    assert found.design.method == "long_term"
+    assert found.buildings[0].settlement == pytest.approx(found.design.max_settlement, rel=0.01)
+    assert found.design.max_settlement > found.design.by_method["gaussian"] + 1e-3
+
+
+def test_measurements_may_be_typed_by_columns_or_by_points():
+    columns = {"offset": [-20, -10, 0, 10, 20], "settlement": ["1 mm", "5 mm", "8 mm", "5 mm", "1.2 mm"]}
+    points = [{"offset": x, "settlement": s} for x, s in zip(*columns.values(), strict=True)]
+    first, second = (real(drive__measurements=x)["drive"]["fitted"] for x in (columns, points))
+    assert first == second and 0.003 < first["volume_loss"] < 0.005
+
+
+@pytest.mark.parametrize(
+    ("changes", "message"),
+    [
+        ({"drive__wall_friction": 0.5}, "drive.wall_friction.*applies only to soil_model"),
+        ({"drive__soil_model": "small_strain"}, r"layers\[1\].vs"),
+        ({"drive__soil_model": "mohr_coulomb", "drive__undrained_layers": [9]}, "from 1 to 8"),
+        ({"drive__measurements": "nowhere.csv"}, "drive.measurements.*nowhere.csv"),
+        ({"drive__measurements": {"offset": [0, 5], "settlement": [8, 5]}}, r"settlement\[1\]"),
+        ({"drive__measurements": {"offset": [0, 5], "settlement": [0.008, 0.005]}}, "4 or more offsets"),
+    ],
+)
+def test_real_soil_refuses(changes, message):
+    with pytest.raises(InputError, match=message):
+        real(**changes)

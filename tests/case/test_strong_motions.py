@@ -8,6 +8,8 @@ from tunnelkit.seismic.nonlinear import stepping
 from tunnelkit.workspace import save_case
 
 L2 = {"level": "2-II", "spectrum": "jra", "suite_size": 1, "duration": 20}
+MATCHED = L2 | {"suite_size": 2, "duration": 30}
+"""One short record misses the spectrum, which puts its response in doubt."""
 RECORD = {"record": "synthetic-record.csv", "applied_at": "outcrop", "scale_to_peak": 6}
 SOIL = {
     "ground__layers__0__curve": {"reference_strain": 1e-3, "max_damping": 0.2},
@@ -35,7 +37,7 @@ def results(motion, **changes):
 def test_out_of_range_it_runs_nonlinear_unless_a_method_is_given(motion, method):
     obeyed, chosen = (
         results(motion | {"method": method}),
-        results(motion | (L2 if "spectrum" in motion else {})),
+        results(motion | (MATCHED if "spectrum" in motion else {})),
     )
     assert (obeyed.site["m"].reliable, "obeyed" in warning_keys(obeyed)) == (False, True)
     assert (chosen.site["m"].method, chosen.site["m"].reliable) == ("nonlinear", True)
@@ -161,7 +163,9 @@ def test_the_lining_holds_the_compression_along_the_tunnel_to_its_strength():
     mode = {"name": "m", "level": "2-I", "surface_displacement": 0.3}
     found = run(case_of(metro(motions=[mode], support=None, ring={"finite_element": False})))
     (finding,) = (x for x in found.findings if x.name == "compression_along")
-    assert (finding.value, finding.limit) == (found.longitudinal["m"].design.compressive_stress, 42e3 / 1.3)
+    assert (finding.value, finding.limit) == pytest.approx(
+        (found.longitudinal["m"].design.compressive_stress, 0.85 * 42e3 / 1.3 / 1.1)
+    )
 
 
 def test_a_level_2_spectrum_that_seems_in_range_is_checked(monkeypatch):
@@ -206,7 +210,7 @@ def test_a_ring_across_soil_that_fails_is_in_doubt():
         for thickness, vs, cohesion in ((10, 200, 200), (4, 100, 20), (16, 300, 400))
     ]
     for depth, holds in ((12, False), (21, True)):
-        found = results(L2, ground__layers=layers, tunnel__depth=depth, ring={})
+        found = results(MATCHED, ground__layers=layers, tunnel__depth=depth, ring={})
         assert found.site["m"].reliable
         assert (found.ring["m"].reliable, "failing" not in warning_keys(found)) == (holds, holds)
 

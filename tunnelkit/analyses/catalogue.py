@@ -8,6 +8,7 @@ from pydantic import create_model
 
 from tunnelkit.analyses.analysis import Analysis
 from tunnelkit.analyses.drive import DRIVE
+from tunnelkit.analyses.face import FACE
 from tunnelkit.analyses.lining import LINING
 from tunnelkit.analyses.liquefaction import LIQUEFACTION
 from tunnelkit.analyses.longitudinal import LONGITUDINAL
@@ -25,6 +26,7 @@ ANALYSES: tuple[Analysis[Any, Any], ...] = (
     WAVES,
     LONGITUDINAL,
     SUPPORT,
+    FACE,
     DRIVE,
     LINING,
     VIBRATION,

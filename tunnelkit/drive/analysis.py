@@ -1,28 +1,39 @@
 """One or two drives, through to the buildings above."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import ClassVar, get_args
 
 import numpy as np
 
 from tunnelkit.checks import POSITIVE, Array, InputError, Range, check_choice
-from tunnelkit.drive.buildings import CATEGORIES, Building, BuildingDamage, worst_distortion
+from tunnelkit.drive.buildings import Building, BuildingDamage, worst_distortion
+from tunnelkit.drive.cautions import drive_warnings
 from tunnelkit.drive.defaults import Factors, Operation, SourcedDriving, complete_driving
+from tunnelkit.drive.design import (
+    DesignTrough,
+    Movements,
+    elastic_movements,
+    gaussian_movements,
+    later_movements,
+    nonlinear_movements,
+)
 from tunnelkit.drive.factors import PAPER_TAIL_LENGTHS, Driving
+from tunnelkit.drive.fitting import Fit, Measurements, fit_measurements
 from tunnelkit.drive.gaussian import GaussianTrough, usual_trough_width
 from tunnelkit.drive.profile import DriveProfile
 from tunnelkit.drive.readings import Instruments, Stage
+from tunnelkit.drive.real_soil import NonlinearAnalysis, RealSoil, analyse_nonlinear
 from tunnelkit.drive.refinement import MeshValues, Refinement
 from tunnelkit.drive.section import DriveSection
-from tunnelkit.drive.unit_loads import STAGES, DriveModel, solve_drive
+from tunnelkit.drive.unit_loads import DriveModel, solve_drive
+from tunnelkit.drive.volume_loss import usual_volume_loss
 from tunnelkit.drive.window import NEGLIGIBLE_SETTLEMENT, OperatingWindow, operating_window
+from tunnelkit.fem import Hole
 from tunnelkit.result import Caution, Result
+from tunnelkit.support.face import FaceAnalysis, Shield
 
 SEGMENTS = Range(at_least=32, at_most=256)
-REBOUND = 0.25
-"""The share of the settlement that the rebound may hide without a warning."""
-LARGE_CONVERGENCE = 0.01
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -38,6 +49,11 @@ class DriveAnalysis(Result):
     buildings: tuple[BuildingDamage, ...]
     window: OperatingWindow
     refinement: Refinement
+    design: DesignTrough
+    nonlinear: NonlinearAnalysis | None = None
+    fitted: Fit | None = None
+    assumed_for: tuple[str, ...] = ()
+    """The kind of soil that each tunnel's volume loss is the customary one of, if none was given."""
     warnings: tuple[Caution, ...] = ()
 
     KEYS: ClassVar = {
@@ -45,6 +61,7 @@ class DriveAnalysis(Result):
         **dict.fromkeys(
             ("drivings", "stages", "gaussian", "profiles", "buildings", "window", "refinement"), ""
         ),
+        **dict.fromkeys(("design", "nonlinear", "fitted"), ""),
     }
 
     @property
@@ -68,6 +85,12 @@ class DriveAnalysis(Result):
     def max_heave(self) -> float:
         return max(stage.max_heave for stage in self.stages)
 
+    @property
+    def design_heave(self) -> float:
+        """Under the thrust and the grout, by the elastic ground or by soil that yields."""
+        stepped = self.nonlinear and self.nonlinear.control == "steps" and self.nonlinear.max_heave
+        return max(self.max_heave, stepped or 0.0)
+
 
 def _own_settlement(stages: Sequence[Stage], tunnel: int) -> Array:
     """What one drive adds at the surface, after each of its three stages."""
@@ -75,20 +98,9 @@ def _own_settlement(stages: Sequence[Stage], tunnel: int) -> Array:
     return np.array([stage.settlement - before for stage in stages[3 * tunnel : 3 * tunnel + 3]])
 
 
-def _gaussians(
-    section: DriveSection, both: Sequence[Sequence[Stage]], volume_loss: float | None, width: float | None
-) -> Iterator[GaussianTrough]:
-    for index, tunnel in enumerate(section.tunnels):
-        volume = max(
-            np.trapezoid(_own_settlement(each, index).clip(0), each[0].offset).max() for each in both
-        )
-        yield GaussianTrough(
-            tunnel=tunnel,
-            volume_loss=volume / tunnel.area if volume_loss is None else volume_loss,
-            trough_width=usual_trough_width(ground=section.ground, depth=tunnel.depth)
-            if width is None
-            else width,
-        )
+def _gaussian(section: DriveSection, tunnel: Hole, volume_loss: float, width: float | None) -> GaussianTrough:
+    width = usual_trough_width(ground=section.ground, depth=tunnel.depth) if width is None else width
+    return GaussianTrough(tunnel=tunnel, volume_loss=volume_loss, trough_width=width)
 
 
 def drive_profiles(
@@ -118,58 +130,21 @@ def drive_profiles(
     return tuple(profiles)
 
 
-def _damage(
-    building: Building, model: DriveModel, stages: Sequence[Stage], troughs: Sequence[GaussianTrough]
-) -> BuildingDamage:
-    crown = min(tunnel.depth - tunnel.radius for tunnel in model.section.tunnels)
+def _damage(building: Building, section: DriveSection, methods: Mapping[str, Movements]) -> BuildingDamage:
+    crown = min(tunnel.depth - tunnel.radius for tunnel in section.tunnels)
     depth = float(Range(below=crown).check(f"foundation_depth of {building.name}", building.foundation_depth))
-    unit = model.at(building.offsets, depth)
-    empirical = np.cumsum([trough.at(building.offsets, depth) for trough in troughs], axis=0)
-    return BuildingDamage(
-        name=building.name,
-        finite_element=worst_distortion(building, {stage.name: unit @ stage.weights for stage in stages}),
-        gaussian=worst_distortion(building, dict(zip(STAGES[2::3], empirical, strict=False))),
-    )
+    found = {name: worst_distortion(building, at(building.offsets, depth)) for name, at in methods.items()}
+    return BuildingDamage(name=building.name, **found)
 
 
-def _warnings(found: DriveAnalysis) -> Iterator[Caution]:
-    section, window = found.model.section, found.window
-    yield from (caution for each in found.sourced for caution in each.warnings)
-    if layers := [str(number) for number, layer in enumerate(section.ground.layers, 1) if layer.k0 is None]:
-        yield Caution("drive.warning.k0", {"layers": ", ".join(layers)})
-    if not section.lining:
-        yield Caution("drive.warning.unlined")
-    if found.max_settlement < (1 - REBOUND) * found.settlement_without_rebound - 1e-5:
-        values = {
-            "settlement": 1000 * found.max_settlement,
-            "without": 1000 * found.settlement_without_rebound,
-        }
-        yield Caution("drive.warning.rebound", values)
-    if any(ring.axial.mean() < 0 for stage in found.stages[2::3] for ring in stage.linings[-1:]):
-        yield Caution("drive.warning.tension")
-    if (share := found.refinement.fine.convergence / (2 * section.tunnels[0].radius)) > LARGE_CONVERGENCE:
-        yield Caution("drive.warning.large", {"percent": 100 * share})
-    if (
-        edge := max(np.abs(stage.settlement[[0, -1]]).max() for stage in found.stages)
-    ) > 0.05 * found.refinement.fine.surface + 1e-6:
-        yield Caution("drive.warning.narrow", {"edge": 1000 * edge})
-    if not found.refinement.converged:
-        yield Caution("drive.warning.mesh", {"segments": found.model.segments})
-    if not found.profiles:
-        yield Caution("drive.warning.no_profile")
-    if (empirical := found.gaussian_settlement.max()) > window.settlement_limit:
-        yield Caution(
-            "drive.warning.gaussian",
-            {"settlement": 1000 * empirical, "limit": 1000 * window.settlement_limit},
-        )
-    for damage in found.buildings:
-        if damage.tensile_strain > CATEGORIES["slight"]:
-            yield Caution(
-                "drive.warning.damage", {"name": damage.name, "strain": 100 * damage.tensile_strain}
-            )
-    if not window.within_limits:
-        limits = {"settlement": 1000 * window.settlement_limit, "heave": 1000 * window.heave_limit}
-        yield Caution("drive.warning.limits", limits)
+def _further_methods(
+    nonlinear: NonlinearAnalysis | None, fitted: Fit | None
+) -> Iterator[tuple[str, Movements]]:
+    if nonlinear:
+        pairs = (("nonlinear", nonlinear), ("contraction", nonlinear.contraction))
+        yield from ((name, nonlinear_movements(drive)) for name, drive in pairs if drive.converged)
+    if fitted:
+        yield "fitted", gaussian_movements(fitted.troughs)
 
 
 def analyse_drive(
@@ -187,12 +162,19 @@ def analyse_drive(
     settlement_limit: float = NEGLIGIBLE_SETTLEMENT,
     heave_limit: float = NEGLIGIBLE_SETTLEMENT,
     segments: int = 64,
+    shield: Shield = "earth_pressure",
+    faces: Sequence[FaceAnalysis] = (),
+    drag: float | None = None,
+    real_soil: RealSoil | None = None,
+    measurements: Measurements | None = None,
 ) -> DriveAnalysis:
     """Miyakawa's method, with an `Operation` for each tunnel. Lengths are in m.
 
     βj and βt that are not given are the "paper"'s, or "computed" in three dimensions. The shield is one
-    diameter long by default. The Gaussian trough takes the `volume_loss`, else that of the finite elements'
-    trough, and the `trough_width` K, else the usual one of the soils. `boreholes` are offsets.
+    diameter long by default. The Gaussian trough takes the `volume_loss`, else the customary one of the soil
+    and the `shield`, and the `trough_width` K, else the usual one of the soils. `boreholes` are offsets.
+    `faces` and `drag` bound the thrust, as in `operating_window`. With `real_soil` the drive is also followed
+    in soil that yields, and with `measurements` a trough and the factors are fitted to them.
     """
     check_choice("factors", factors, get_args(Factors))
     SEGMENTS.check("segments", segments)
@@ -212,7 +194,29 @@ def analyse_drive(
     # The rebound grows with the depth of the base, and must not decide that a building is safe.
     stages, weightless = (instruments.read(drivings, rebound=rebound) for rebound in (True, False))
     both = [*stages, *(replace(stage, name=f"{stage.name}_without_rebound") for stage in weightless)]
-    gaussian = tuple(_gaussians(section, (stages, weightless), volume_loss, trough_width))
+    usual = [
+        usual_volume_loss(ground=section.ground, tunnel=tunnel, shield=shield) for tunnel in section.tunnels
+    ]
+    losses = [loss if volume_loss is None else volume_loss for loss, _ in usual]
+    gaussian = tuple(
+        _gaussian(section, tunnel, loss, trough_width)
+        for tunnel, loss in zip(section.tunnels, losses, strict=True)
+    )
+    fitted, nonlinear = fit_measurements(measurements, model, drivings) if measurements else None, None
+    if real_soil:
+        nonlinear = analyse_nonlinear(
+            section,
+            real_soil,
+            drivings=drivings,
+            losses=losses,
+            offset=instruments.offset,
+            segments=3 * segments // 4,
+        )
+    methods = {"finite_element": elastic_movements(model, both), "gaussian": gaussian_movements(gaussian)}
+    methods.update(_further_methods(nonlinear, fitted))
+    if nonlinear and nonlinear.long_term:
+        methods["long_term"] = later_movements(dict(methods), nonlinear.long_term)
+    design = DesignTrough.of(methods, instruments.offset)
     found = DriveAnalysis(
         instruments=instruments,
         sourced=sourced,
@@ -220,16 +224,25 @@ def analyse_drive(
         settlement_without_rebound=max(0.0, *(stage.max_settlement for stage in weightless)),
         gaussian=gaussian,
         profiles=drive_profiles(section, stages, shield_length, tail_length),
-        buildings=tuple(_damage(building, model, both, gaussian) for building in buildings),
+        buildings=tuple(_damage(building, section, methods) for building in buildings),
         window=operating_window(
             instruments=instruments,
             drivings=drivings,
             settlement_limit=settlement_limit,
             heave_limit=heave_limit,
+            faces=faces,
+            drag=drag,
         ),
+        design=design,
+        nonlinear=nonlinear,
+        fitted=fitted,
+        assumed_for=tuple(kind for _, kind in usual) if volume_loss is None else (),
         refinement=Refinement(
             coarse=MeshValues.of(coarse, Instruments(coarse).read(drivings)),
             fine=MeshValues.of(model, stages),
         ),
     )
-    return replace(found, warnings=tuple({str(caution): caution for caution in _warnings(found)}.values()))
+    warnings = tuple({str(caution): caution for caution in drive_warnings(found)}.values())
+    within = design.max_settlement <= settlement_limit and found.design_heave <= heave_limit
+    within &= found.window.within_limits and not (nonlinear and nonlinear.outcome == "collapsed")
+    return replace(found, warnings=warnings, window=replace(found.window, within_limits=within))

@@ -24,6 +24,7 @@ CATEGORIES = {
 TROUGH_EDGE = np.exp(-(2.5**2) / 2)
 """A Gaussian trough is taken to end at 2.5·i, where it has this share of its depth."""
 POINTS = 401
+METHODS = ("finite_element", "gaussian", "nonlinear", "contraction", "fitted", "long_term")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -172,29 +173,37 @@ def worst_distortion(building: Building, movements: Mapping[str, Array]) -> Dist
 
 @dataclass(frozen=True, kw_only=True)
 class BuildingDamage(Result):
-    """One building under both troughs. Each value of its own is the worse of the two."""
+    """One building under the trough of each method. Each value of its own is the worst among them."""
 
     name: str
     finite_element: Distortion
     gaussian: Distortion
+    nonlinear: Distortion | None = None
+    contraction: Distortion | None = None
+    fitted: Distortion | None = None
+    long_term: Distortion | None = None
 
     KEYS: ClassVar = {
         "name": "",
         "settlement": "m",
-        **dict.fromkeys(("slope", "tensile_strain", "category", "finite_element", "gaussian"), ""),
+        **dict.fromkeys(("slope", "tensile_strain", "category", *METHODS), ""),
     }
 
     @property
+    def by_method(self) -> dict[str, Distortion]:
+        return {name: found for name in METHODS if (found := getattr(self, name))}
+
+    @property
     def governing(self) -> Distortion:
-        return max(self.finite_element, self.gaussian, key=lambda each: each.tensile_strain)
+        return max(self.by_method.values(), key=lambda each: each.tensile_strain)
 
     @property
     def settlement(self) -> float:
-        return max(self.finite_element.settlement, self.gaussian.settlement)
+        return max(each.settlement for each in self.by_method.values())
 
     @property
     def slope(self) -> float:
-        return max(self.finite_element.slope, self.gaussian.slope)
+        return max(each.slope for each in self.by_method.values())
 
     @property
     def tensile_strain(self) -> float:

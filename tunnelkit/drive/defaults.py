@@ -84,7 +84,7 @@ def _range_warnings(ground: Ground, tunnel: Hole, given: Operation, driving: Dri
     overburden = ground.vertical_stress(tunnel.depth - tunnel.radius)
     if given.tail_pressure is None:
         yield Caution("drive.warning.no_tail_pressure", {"pressure": driving.tail_pressure})
-    elif driving.tail_pressure < (water := float(ground.pore_pressure(tunnel.depth))):
+    elif driving.tail_pressure < (water := float(ground.pore_pressure(tunnel.depth + tunnel.radius))):
         yield Caution("drive.warning.water", {"pressure": driving.tail_pressure, "water": water})
     if driving.tail_pressure > overburden:
         yield Caution("drive.warning.blow_out", {"pressure": driving.tail_pressure, "overburden": overburden})

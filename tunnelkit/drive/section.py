@@ -32,7 +32,8 @@ MARGIN = 4
 class ImprovedZone:
     """A rectangle of other stiffness, by offsets and depths in m.
 
-    It leaves the initial stresses as they are.
+    It leaves the initial stresses as they are. In soil that yields it has the greater of its own `cohesion`
+    and the layer's.
     """
 
     left: float
@@ -41,10 +42,11 @@ class ImprovedZone:
     bottom: float
     youngs_modulus: float
     poisson: float
+    cohesion: float = 0.0
 
     def __post_init__(self) -> None:
         check_fields(self, left=FINITE, top=NOT_NEGATIVE, youngs_modulus=POSITIVE, poisson=POISSON)
-        check_fields(self, right=Range(above=self.left), bottom=Range(above=self.top))
+        check_fields(self, right=Range(above=self.left), bottom=Range(above=self.top), cohesion=NOT_NEGATIVE)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -108,6 +110,14 @@ class DriveSection:
             inside = (x > zone.left) & (x < zone.right) & (y > zone.top) & (y < zone.bottom)
             modulus[inside], poisson[inside] = zone.youngs_modulus, zone.poisson
         return lame_constants(youngs_modulus=modulus, poisson=poisson)
+
+    def improved(self, points: Array) -> tuple[Array, Array, Array]:
+        """The zones' G, ν and c at `points` (n, 2), and zeros outside them."""
+        (x, y), found = points.T, np.zeros((len(points), 3))
+        for zone in self.zones:
+            inside = (x > zone.left) & (x < zone.right) & (y > zone.top) & (y < zone.bottom)
+            found[inside] = zone.youngs_modulus / (2 * (1 + zone.poisson)), zone.poisson, zone.cohesion
+        return found[:, 0], found[:, 1], found[:, 2]
 
     def supports(self, mesh: Mesh) -> Mask:
         """What is held: (node, direction)."""

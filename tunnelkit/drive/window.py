@@ -1,4 +1,4 @@
-"""The thrusts and tail pressures that keep the surface within its limits."""
+"""The thrusts and tail pressures that hold the face and the water, and keep the surface within its limits."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -9,7 +9,9 @@ import numpy as np
 from tunnelkit.checks import POSITIVE, Array
 from tunnelkit.drive.factors import Driving
 from tunnelkit.drive.readings import Instruments
+from tunnelkit.drive.section import DriveSection
 from tunnelkit.result import Result
+from tunnelkit.support.face import FaceAnalysis
 
 NEGLIGIBLE_SETTLEMENT = 0.01
 STEPS = 61
@@ -21,8 +23,9 @@ class OperatingWindow(Result):
     pressure and then thrust.
 
     The axes are the first drive's values; a second drive's differ from them as they were given. The least and
-    greatest tail pressure are those within the limits at the given thrust, from the water pressure to the
-    overburden.
+    greatest tail pressure are those within the limits at the given thrust, from the water pressure at the
+    invert to the overburden. There are none if that thrust fails the face. Above the `greatest_thrust` it
+    does, unless the `drag` on the shield is not known and takes the rest.
     """
 
     thrust: Array
@@ -36,6 +39,11 @@ class OperatingWindow(Result):
     greatest_tail_pressure: float | None
     water_pressure: float
     overburden: float
+    least_thrust: float = 0.0
+    greatest_thrust: float | None = None
+    drag: float | None = None
+    holds_face: bool = True
+    holds_water: bool = True
 
     KEYS: ClassVar = {
         "settlement_limit": "m",
@@ -43,6 +51,11 @@ class OperatingWindow(Result):
         "within_limits": "",
         "least_tail_pressure": "kPa",
         "greatest_tail_pressure": "kPa",
+        "water_pressure": "kPa",
+        "least_thrust": "kN",
+        "greatest_thrust": "kN",
+        "holds_face": "",
+        "holds_water": "",
     }
     UNKNOWABLE: ClassVar = ("least_tail_pressure", "greatest_tail_pressure")
 
@@ -55,16 +68,41 @@ def _interval(values: Array, slopes: Array, low: float, high: float) -> tuple[fl
     return (float(low), float(high)) if low <= high and (values[level] <= 0).all() else None
 
 
+def _thrusts(
+    section: DriveSection, drivings: Sequence[Driving], faces: Sequence[FaceAnalysis], drag: float
+) -> tuple[float, float | None]:
+    """The least and the greatest thrust of the first drive at which no face fails."""
+    shifts = [drivings[0].thrust - each.thrust + drag for each in drivings]
+    if not faces:
+        angle = (np.arange(400) + 0.5) * np.pi / 400
+        waters = (
+            t.area
+            * np.average(
+                section.ground.pore_pressure(t.depth - t.radius * np.cos(angle)), weights=np.sin(angle) ** 2
+            )
+            for t in section.tunnels
+        )
+        return max(float(water + shift) for water, shift in zip(waters, shifts, strict=True)), None
+    pairs = list(zip(faces, shifts, strict=True))
+    return (
+        max(face.force(face.least_pressure) + shift for face, shift in pairs),
+        min(face.force(face.greatest_pressure) + shift for face, shift in pairs),
+    )
+
+
 def operating_window(
     *,
     instruments: Instruments,
     drivings: Sequence[Driving],
     settlement_limit: float = NEGLIGIBLE_SETTLEMENT,
     heave_limit: float = NEGLIGIBLE_SETTLEMENT,
+    faces: Sequence[FaceAnalysis] = (),
+    drag: float | None = None,
 ) -> OperatingWindow:
     """Movement is linear in both, so three weightings of the solved model give the whole chart.
 
-    Limits are in m.
+    Limits are in m. `faces` has one for each tunnel; with none, the thrust need only hold the water. `drag`
+    is the part of the thrust, in kN, that never reaches the face.
     """
     POSITIVE.check("settlement_limit", settlement_limit)
     POSITIVE.check("heave_limit", heave_limit)
@@ -81,10 +119,18 @@ def operating_window(
     # The bounds of whichever drive meets them first.
     ground, pairs = model.section.ground, zip(model.section.tunnels, drivings, strict=True)
     shifts = {tunnel: first.tail_pressure - driving.tail_pressure for tunnel, driving in pairs}
-    water = max(0.0, *(float(ground.pore_pressure(t.depth)) + shift for t, shift in shifts.items()))
+    water = max(
+        0.0, *(float(ground.pore_pressure(t.depth + t.radius)) + shift for t, shift in shifts.items())
+    )
     overburden = min(ground.vertical_stress(t.depth - t.radius) + shift for t, shift in shifts.items())
+    weakest, strongest = _thrusts(model.section, drivings, faces, drag or 0)
+    holds_face = weakest <= first.thrust * (1 + 1e-9) and (
+        drag is None or first.thrust <= (strongest or np.inf)
+    )
     thrust = np.linspace(
-        0.5 * min(first.thrust, first.face_force), max(1.2 * first.thrust, 3 * first.face_force, 1), STEPS
+        0.5 * min(first.thrust, first.face_force),
+        max(1.2 * first.thrust, 3 * first.face_force, 1.2 * weakest, 1),
+        STEPS,
     )
     pressure = np.linspace(0, 1.2 * max(overburden, first.tail_pressure, 1), STEPS)
     at_thrust = given + np.outer(thrust - first.thrust, by_thrust)
@@ -92,10 +138,8 @@ def operating_window(
     settlement, heave = np.array([(row.max(axis=1), -row.min(axis=1)) for row in rows]).clip(0).swapaxes(0, 1)
     ungrouted = given - first.tail_pressure * by_pressure
     excess = np.concatenate([ungrouted - settlement_limit, -ungrouted - heave_limit])
-    least, greatest = _interval(excess, np.concatenate([by_pressure, -by_pressure]), water, overburden) or (
-        None,
-        None,
-    )
+    pressures = _interval(excess, np.concatenate([by_pressure, -by_pressure]), water, overburden)
+    least, greatest = pressures if pressures and holds_face else (None, None)
     return OperatingWindow(
         thrust=thrust,
         tail_pressure=pressure,
@@ -108,4 +152,9 @@ def operating_window(
         greatest_tail_pressure=greatest,
         water_pressure=water,
         overburden=overburden,
+        least_thrust=weakest,
+        greatest_thrust=strongest,
+        drag=drag,
+        holds_face=holds_face,
+        holds_water=first.tail_pressure >= water,
     )

@@ -16,12 +16,12 @@ def triangle_shapes(local: Array) -> tuple[Array, Array]:
 
 
 @cache
-def triangle_rule() -> tuple[Array, Array, Array]:
-    """Weights, values and gradients at six points: exact for the mass of a straight triangle."""
+def triangle_rule(degree: int = 4) -> tuple[Array, Array, Array]:
+    """Weights, values and gradients. The default's six points are exact for a straight triangle's mass."""
     from skfem import ElementTriP2
     from skfem.quadrature import get_quadrature
 
-    local, weights = get_quadrature(ElementTriP2(), 4)
+    local, weights = get_quadrature(ElementTriP2(), degree)
     return weights, *triangle_shapes(local.T)
 
 

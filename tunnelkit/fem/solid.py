@@ -33,8 +33,8 @@ class Solid:
     """Of the shape functions: (triangle, point, node, direction)."""
 
     @classmethod
-    def of(cls, mesh: Mesh) -> "Solid":
-        weights, values, local = triangle_rule()
+    def of(cls, mesh: Mesh, degree: int = 4) -> "Solid":
+        weights, values, local = triangle_rule(degree)
         nodes = mesh.nodes[mesh.triangles]
         (a, b), (c, d) = np.tensordot(nodes, local, (1, 1)).transpose(1, 3, 0, 2)
         determinant = a * d - b * c

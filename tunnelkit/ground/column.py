@@ -58,7 +58,7 @@ class Column:
         return np.sqrt(self.density * modulus)
 
 
-def _curve(ground: Ground, index: int, depth: float) -> SoilCurve:
+def soil_curve(ground: Ground, index: int, depth: float) -> SoilCurve:
     layer = ground.layers[index]
     if layer.curve == "linear":
         return LinearCurve(layer.damping or 0.0)
@@ -79,7 +79,9 @@ def column_between(ground: Ground, boundaries: Array) -> Column:
         layer=layer,
         density=density[layer],
         initial_modulus=(density * vs**2)[layer],
-        curves=[_curve(ground, int(i), depth) for i, depth in zip(layer, middles(boundaries), strict=True)],
+        curves=[
+            soil_curve(ground, int(i), depth) for i, depth in zip(layer, middles(boundaries), strict=True)
+        ],
     )
 
 

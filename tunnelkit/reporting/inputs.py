@@ -17,7 +17,7 @@ MOST_COLUMNS = 6
 MOST_LISTED = 20
 MARKS = {"measured": " *m*", "derived": " *d*"}
 APART = ("assumed", "spt_depths", "spt_counts")
-INLINE = ("curve", "spectrum")
+INLINE = ("curve", "spectrum", "measurements")
 """Tables small enough for one cell."""
 Sources = Mapping[str, Value]
 
@@ -112,6 +112,8 @@ def _grid(chapter: Chapter, name: str, tables: Sequence[CaseTable], sources: Seq
 
 def _nested(chapter: Chapter, table: CaseTable) -> None:
     for key, value in table:
+        if key in INLINE:
+            continue
         if isinstance(value, CaseTable):
             _listing(chapter, key, value)
         elif value and table.subtables(key):

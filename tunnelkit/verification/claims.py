@@ -1,4 +1,4 @@
-"""Judging our values by each claims.toml.
+"""Judging our values by the TOML file beside each module of claims.
 
 A value agrees if it is within the claim's `tolerance`, a share of the reference, or rounds to the printed
 digits. `own` gives one value another tolerance. `known` lists each value that does not agree, with our own
@@ -18,17 +18,17 @@ from tunnelkit.course.comparison import Comparison
 from tunnelkit.formatting import figures
 from tunnelkit.result import Table
 from tunnelkit.threads import one_thread
-from tunnelkit.verification import elements
+from tunnelkit.verification import elements, yielding
 
 
 def _claims(module: ModuleType) -> Iterator[tuple[str, dict[str, Any]]]:
-    text = Path(str(module.__file__)).with_name("claims.toml").read_text(encoding="utf-8")
+    text = Path(str(module.__file__)).with_suffix(".toml").read_text(encoding="utf-8")
     for topic, group in tomllib.loads(text).items():
         for name, claim in group.items():
             yield f"{topic}.{name}", claim | {"compute": getattr(module, name)}
 
 
-CLAIMS = dict(pair for module in (*CLAIMANTS, elements) for pair in _claims(module))
+CLAIMS = dict(pair for module in (*CLAIMANTS, elements, yielding) for pair in _claims(module))
 DRIFT = 0.03
 """A known difference that changes by more than this share of itself is a miss: it is no longer the known one.
 """

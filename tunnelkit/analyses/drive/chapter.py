@@ -4,9 +4,9 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from tunnelkit.analyses.drive import damage_chapter
+from tunnelkit.analyses.drive import damage_chapter, fit_chapter, soil_chapter
 from tunnelkit.analyses.drive import figures as plots
-from tunnelkit.analyses.drive.table import DriveTable
+from tunnelkit.analyses.face.table import FaceTable
 from tunnelkit.case.results import Results
 from tunnelkit.drawing.mesh import plot_mesh
 from tunnelkit.drive.analysis import DriveAnalysis
@@ -172,6 +172,7 @@ def _along(chapter: Chapter, drive: DriveAnalysis) -> None:
 
 
 def write(chapter: Chapter, results: Results, drive: DriveAnalysis) -> None:
+    damage_chapter.write_decision(chapter, drive)
     chapter.section("assumptions")
     chapter.assumptions(lining=bool(results.case.given_tunnel.lining))
     _model(chapter, drive)
@@ -185,7 +186,12 @@ def write(chapter: Chapter, results: Results, drive: DriveAnalysis) -> None:
         _lining(chapter, drive)
     if drive.profiles:
         _along(chapter, drive)
-    damage_chapter.write(chapter, drive, volume_given=results.case.table(DriveTable).volume_loss is not None)
+    damage_chapter.write_gaussian(chapter, drive, results.case.table(FaceTable).shield)
+    if drive.nonlinear:
+        soil_chapter.write(chapter, results, drive, drive.nonlinear)
+    if drive.fitted:
+        fit_chapter.write(chapter, drive, drive.fitted)
+    damage_chapter.write_design(chapter, drive)
 
 
 def remarks(chapter: Chapter, results: Results, drive: DriveAnalysis) -> None:

@@ -1,8 +1,9 @@
-"""The Gaussian trough, the buildings, and the window of thrust and tail pressure."""
+"""The Gaussian and the design trough, the buildings, and the window of thrust and tail pressure."""
 
 from tunnelkit.analyses.drive.damage_figures import plot_gaussian, plot_window
 from tunnelkit.drive.analysis import DriveAnalysis
 from tunnelkit.drive.buildings import E_OVER_G, Distortion
+from tunnelkit.formatting import figures
 from tunnelkit.writing.blocks import literal
 from tunnelkit.writing.chapter import Chapter
 
@@ -39,8 +40,7 @@ def _buildings(chapter: Chapter, drive: DriveAnalysis) -> None:
     chapter.text("buildings")
     rows = []
     for number, damage in enumerate(drive.buildings, 1):
-        for trough in ("finite_element", "gaussian"):
-            found: Distortion = getattr(damage, trough)
+        for trough, found in damage.by_method.items():
             ratios = found.slope, found.deflection_ratio, found.horizontal_strain, found.tensile_strain
             names = chapter.say(f"label.{trough}"), chapter.say(f"category.{found.category}")
             numbers = f"{1000 * found.settlement:.1f}", *(f"{100 * ratio:z.3f}" for ratio in ratios)
@@ -49,9 +49,25 @@ def _buildings(chapter: Chapter, drive: DriveAnalysis) -> None:
     _strains(chapter, max(drive.buildings, key=lambda damage: damage.tensile_strain).governing)
 
 
-def write(chapter: Chapter, drive: DriveAnalysis, *, volume_given: bool) -> None:
+def write_decision(chapter: Chapter, drive: DriveAnalysis) -> None:
+    design, window = drive.design, drive.window
+    chapter.text(
+        "decision",
+        method=chapter.say(f"label.{design.method}"),
+        settlement=figures(1000 * design.max_settlement, 3),
+        heave=f"{1000 * drive.design_heave:.1f}",
+    )
+    limits = {"settlement": 1000 * window.settlement_limit, "heave": 1000 * window.heave_limit}
+    chapter.text("within" if window.within_limits else "outside", **limits)
+
+
+def write_gaussian(chapter: Chapter, drive: DriveAnalysis, shield: str) -> None:
     chapter.section("gaussian")
-    chapter.text("given_volume" if volume_given else "equivalent_volume")
+    for kind in dict.fromkeys(drive.assumed_for):
+        named = chapter.using("face").entry("choice")["shield"][shield]
+        chapter.text("usual_volume", soil=chapter.say(f"soil.{kind}"), shield=named)
+    if not drive.assumed_for:
+        chapter.text("given_volume")
     for trough in drive.gaussian:
         chapter.equation(
             "gaussian",
@@ -64,15 +80,38 @@ def write(chapter: Chapter, drive: DriveAnalysis, *, volume_given: bool) -> None
             A=trough.tunnel.area,
             S=trough.max_settlement,
         )
+
+
+def write_design(chapter: Chapter, drive: DriveAnalysis) -> None:
+    chapter.section("design")
+    chapter.text("design")
+    rows = [
+        (
+            chapter.say(f"label.{name}") + chapter.say("label.designed") * (name == drive.design.method),
+            f"{1000 * x:.1f}",
+        )
+        for name, x in drive.design.by_method.items()
+    ]
+    chapter.table("design", rows)
     chapter.figure("gaussian", plot_gaussian(drive, language=chapter.language))
     if drive.buildings:
         _buildings(chapter, drive)
 
     window = drive.window
     chapter.section("window")
-    limits = {"settlement": 1000 * window.settlement_limit, "heave": 1000 * window.heave_limit}
-    chapter.text("within" if window.within_limits else "outside", **limits)
-    if window.least_tail_pressure is None:
+    chapter.text("window")
+    thrusts = {
+        "least": window.least_thrust,
+        "greatest": window.greatest_thrust or 0,
+        "drag": window.drag or 0,
+    }
+    known = (
+        "water_thrust" if window.greatest_thrust is None else "no_drag" if window.drag is None else "thrusts"
+    )
+    chapter.text(known, **thrusts)
+    if not window.holds_face:
+        chapter.text("fails_face")
+    elif window.least_tail_pressure is None:
         chapter.text("no_pressure")
     else:
         chapter.text("pressures", least=window.least_tail_pressure, greatest=window.greatest_tail_pressure)

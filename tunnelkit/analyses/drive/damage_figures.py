@@ -1,21 +1,37 @@
-"""The two troughs under the buildings, and the window of thrust and tail pressure."""
+"""The troughs under the buildings, the measured points, and the window of thrust and tail pressure."""
+
+from typing import Any
 
 import numpy as np
 from matplotlib.patches import Rectangle
 from matplotlib.ticker import MaxNLocator
 
 from tunnelkit.analyses.drive.figures import view
-from tunnelkit.drawing.style import BLUE, GREY, INK, RED, Plot, styled
+from tunnelkit.drawing.style import BLUE, GREEN, GREY, INK, RED, Plot, styled
 from tunnelkit.drive.analysis import DriveAnalysis
 from tunnelkit.drive.factors import Driving
 from tunnelkit.drive.window import OperatingWindow
 from tunnelkit.words import Words
 
+_LOOKS = {
+    "finite_element": (BLUE, "-"),
+    "gaussian": (RED, "--"),
+    "nonlinear": (GREEN, "-."),
+    "contraction": (GREEN, ":"),
+    "fitted": (INK, "-"),
+    "long_term": (GREY, (0, (8, 2))),
+}
+
+
+def _look(method: str, words: Words) -> dict[str, Any]:
+    colour, dashes = _LOOKS[method]
+    return {"color": colour, "linestyle": dashes, "label": words(f"drive.label.{method}")}
+
 
 @styled
 def plot_gaussian(drive: DriveAnalysis, *, language: str = "en") -> Plot:
-    """The final surface by both methods. The buildings are numbered as they are listed."""
-    words, plot, last = Words(language), Plot(3.2 if drive.buildings else 2.4), drive.stages[-1]
+    """Each method's deepest trough, with the design's in bold. The buildings are numbered as listed."""
+    words, plot, design = Words(language), Plot(3.6 if drive.buildings else 2.8), drive.design
     left, right = view(drive.model.section)
     if drive.buildings:
         above, axes = plot.subplots(2, 1, sharex=True, height_ratios=[1, 2.6])
@@ -39,11 +55,51 @@ def plot_gaussian(drive: DriveAnalysis, *, language: str = "en") -> Plot:
         above.set_axis_off()
     else:
         axes = plot.subplots()
-    axes.plot(last.offset, 1000 * last.settlement, label=words("drive.plot.finite_element"))
-    axes.plot(last.offset, 1000 * drive.gaussian_settlement, label=words("drive.plot.gaussian"))
+    for name, trough in design.troughs.items():
+        width = 2.2 if name == design.method else 1
+        axes.plot(design.offset, 1000 * trough, linewidth=width, **_look(name, words))
     axes.set(xlim=(left, right), xlabel=words("inputs.plot.offset"), ylabel=words("drive.plot.settlement"))
     axes.invert_yaxis()
-    axes.legend(loc="lower right")
+    plot.legend(loc="outside lower center", ncols=3)
+    return plot
+
+
+@styled
+def plot_fit(drive: DriveAnalysis, *, language: str = "en") -> Plot:
+    """The measured points on the predictions, the fitted trough, and the elastic one of the fitted β."""
+    words, plot, fit, design = Words(language), Plot(3.3), drive.fitted, drive.design
+    assert fit
+    axes, points = plot.subplots(), fit.measurements
+    for name in (name for name in design.troughs if name != "long_term"):
+        width = 2 if name == "fitted" else 0.8
+        axes.plot(design.offset, 1000 * design.troughs[name], linewidth=width, **_look(name, words))
+    matched = drive.instruments.read(fit.factors.drivings)[fit.stage.max()]
+    axes.plot(
+        matched.offset,
+        1000 * matched.settlement,
+        color=GREY,
+        linestyle="-",
+        label=words("drive.plot.matched"),
+    )
+    last = fit.stage == fit.stage.max()
+    for chosen, label, face in ((last, "measured", INK), (~last, "earlier", "white")):
+        if chosen.any():
+            look: dict[str, Any] = {"color": INK, "markerfacecolor": face, "markersize": 3.5, "linestyle": ""}
+            axes.plot(
+                points.offset[chosen],
+                1000 * points.settlement[chosen],
+                "o",
+                label=words(f"drive.plot.{label}"),
+                **look,
+            )
+    if fit.outliers:
+        x, y = np.array([(each.offset, 1000 * each.settlement) for each in fit.outliers]).T
+        axes.scatter(x, y, s=90, facecolors="none", edgecolors=RED, label=words("drive.plot.outlier"))
+    left, right = view(drive.model.section)
+    axes.set_xlim(min(left, points.offset.min() - 2), max(right, points.offset.max() + 2))
+    axes.set(xlabel=words("inputs.plot.offset"), ylabel=words("drive.plot.settlement"))
+    axes.invert_yaxis()
+    plot.legend(loc="outside lower center", ncols=3)
     return plot
 
 
@@ -54,8 +110,9 @@ def plot_window(window: OperatingWindow, driving: Driving, *, language: str = "e
     axes = plot.subplots()
     grid = window.thrust / 1000, window.tail_pressure
     excess = np.maximum(window.settlement / window.settlement_limit, window.heave / window.heave_limit)
-    if window.overburden > window.water_pressure:
-        band = (grid[0][0], window.water_pressure), np.ptp(grid[0]), window.overburden - window.water_pressure
+    least, most = window.least_thrust / 1000, (window.greatest_thrust or window.thrust[-1]) / 1000
+    if window.overburden > window.water_pressure and most > least:
+        band = (least, window.water_pressure), most - least, window.overburden - window.water_pressure
         shade = axes.contourf(*grid, excess, levels=[-1, 1], colors=["#d3e6d3"])
         shade.set_clip_path(Rectangle(*band, transform=axes.transData))
     for values, limit, colour, dashes in (
@@ -75,9 +132,14 @@ def plot_window(window: OperatingWindow, driving: Driving, *, language: str = "e
                 axes.text(
                     x, y, f"{level:g}", color=colour, ha="center", va="center", fontsize=7, bbox=backing
                 )
-    axes.axhline(window.water_pressure, color=GREY, linestyle=(0, (8, 3)), label=words("drive.plot.water"))
+    axes.axhline(
+        window.water_pressure, color=GREY, linestyle=(0, (8, 3)), label=words("drive.plot.invert_water")
+    )
     axes.axhline(window.overburden, color=GREY, linestyle="-.", label=words("drive.plot.overburden"))
     axes.axvline(driving.face_force / 1000, color=GREY, linestyle=":", label=words("drive.plot.face_force"))
+    axes.axvline(least, color=GREEN, linestyle="-", linewidth=1, label=words("drive.plot.face_limits"))
+    if window.greatest_thrust:
+        axes.axvline(most, color=GREEN, linestyle="-", linewidth=1)
     axes.plot(
         driving.thrust / 1000,
         driving.tail_pressure,
@@ -87,5 +149,5 @@ def plot_window(window: OperatingWindow, driving: Driving, *, language: str = "e
         clip_on=False,
     )
     axes.set(xlabel=words("drive.plot.thrust"), ylabel=words("drive.plot.tail_pressure"))
-    plot.legend(loc="outside upper center", ncols=4)
+    plot.legend(loc="outside upper center", ncols=3)
     return plot

@@ -23,15 +23,35 @@ _DOUBTS = {
 """The warnings that put the method outside its range, or say that it has not converged."""
 
 
+def _of_operation(drive: DriveAnalysis) -> Iterator[Finding]:
+    """Those of the given values that fail the face or the water. Within the window they are no finding."""
+    window, first = drive.window, drive.drivings[0]
+    finding = partial(Finding, analysis="drive", ranked=False)
+    if not window.holds_face and any(each.given.thrust is not None for each in drive.sourced):
+        weak = first.thrust < window.least_thrust
+        limit = window.least_thrust if weak else window.greatest_thrust
+        yield finding(name="thrust", value=first.thrust, unit="kN", limit=limit, least=weak)
+    if any(caution.key == "drive.warning.water" for caution in drive.warnings):
+        yield finding(
+            name="tail_pressure",
+            value=first.tail_pressure,
+            unit="kPa",
+            limit=window.water_pressure,
+            least=True,
+        )
+
+
 def findings(results: Results, drive: DriveAnalysis) -> Iterator[Finding]:
-    """Settlement is the greatest of the finite elements', with or without rebound, and the Gaussian's."""
+    """The settlement is the design trough's. A drive that finds no equilibrium has left its own out."""
     doubted = any(caution.key.rsplit(".", 1)[1] in _DOUBTS for caution in drive.warnings)
-    short = bool(results.case.log and results.case.log.base_rule == "end")
-    finding = partial(Finding, analysis="drive", unit="m", reliable=not (doubted or short))
-    elements = max(drive.max_settlement, drive.settlement_without_rebound)
-    settlement = max(elements, float(drive.gaussian_settlement.max()))
-    yield finding(name="settlement", value=settlement, limit=drive.window.settlement_limit)
-    yield finding(name="heave", value=drive.max_heave, limit=drive.window.heave_limit)
+    short, soil = bool(results.case.log and results.case.log.base_rule == "end"), drive.nonlinear
+    reliable = not (doubted or short) and (soil is None or soil.reliable)
+    finding, window = partial(Finding, analysis="drive", unit="m", reliable=reliable), drive.window
+    if soil and soil.outcome == "collapsed" and soil.control == "steps":
+        yield finding(name="collapse", value=soil.share, unit="", limit=1, least=True, reliable=True)
+    yield finding(name="settlement", value=drive.design.max_settlement, limit=window.settlement_limit)
+    yield finding(name="heave", value=drive.design_heave, limit=window.heave_limit)
+    yield from _of_operation(drive)
     if drive.buildings:
         worst = max(drive.buildings, key=lambda damage: damage.tensile_strain)
         # The deep beam only screens: beyond slight damage a building needs a study of its own.

@@ -2,23 +2,64 @@
 
 from dataclasses import replace
 
+import numpy as np
+
 from tunnelkit.analyses.analysis import Outcome
+from tunnelkit.analyses.drive.subtables import MeasurementsTable
 from tunnelkit.analyses.drive.table import DriveTable
+from tunnelkit.analyses.face.run import face_of
+from tunnelkit.analyses.face.table import FaceTable
 from tunnelkit.case.plausibility import weight_warnings
 from tunnelkit.case.results import Results
-from tunnelkit.drive import Building, DriveSection, ImprovedZone, Operation, analyse_drive
+from tunnelkit.drive import (
+    Building,
+    Consolidation,
+    DriveSection,
+    ImprovedZone,
+    Measurements,
+    Operation,
+    RealSoil,
+    analyse_drive,
+)
 from tunnelkit.drive.analysis import DriveAnalysis
 from tunnelkit.fem import Hole
+from tunnelkit.result import Caution
+
+
+def _real_soil(table: DriveTable) -> RealSoil | None:
+    if not table.yields:
+        return None
+    later = None
+    if given := table.consolidation:
+        lining = given.lining or ("leaking" if given.lining_permeability else "tight")
+        later = replace(Consolidation(**given.values_for(Consolidation)), lining=lining)
+    listed = "undrained_layers" in table.model_fields_set
+    return RealSoil(
+        soil_model=table.soil_model or "mohr_coulomb",
+        release=table.release or ("steps" if table.volume_loss is None else "volume_loss"),
+        undrained=[int(number) - 1 for number in table.undrained_layers] if listed else None,
+        dilation_angle=table.dilation_angle,
+        wall_friction=table.wall_friction,
+        consolidation=later,
+    )
+
+
+def _measurements(table: DriveTable) -> Measurements | None:
+    if isinstance(typed := table.measurements, MeasurementsTable):
+        return Measurements(offset=np.array(typed.offset), settlement=np.array(typed.settlement))
+    return table.content
 
 
 def run(table: DriveTable, done: Results) -> Outcome[DriveAnalysis]:
-    first = done.case.given_tunnel
+    first, face = done.case.given_tunnel, done.case.table(FaceTable)
     tunnels, operations = [first.hole], [Operation(**table.values_for(Operation))]
     if second := table.second_tunnel:
         tunnels.append(replace(tunnels[0], **second.values_for(Hole)))
         operations.append(replace(operations[0], **second.values_for(Operation)))
     zones = [ImprovedZone(**zone.values_for(ImprovedZone)) for zone in table.improved_zones]
     options = ("factors", "shield_length", "tail_length", "trough_depths", "boreholes", "volume_loss")
+    beside = (done.ground.layers[i] for i in done.ground.spans(0, max(t.depth + t.radius for t in tunnels)))
+    strong = all(layer.cohesion is not None and layer.friction_angle is not None for layer in beside)
     found = analyse_drive(
         section=DriveSection(
             ground=done.ground,
@@ -31,6 +72,13 @@ def run(table: DriveTable, done: Results) -> Outcome[DriveAnalysis]:
         operations=operations,
         buildings=[Building(**building.values_for(Building)) for building in table.buildings],
         segments=int(table.segments),
+        shield=face.shield,
+        faces=[face_of(face, done, tunnel) for tunnel in tunnels] if strong else (),
+        drag=face.drag,
+        real_soil=_real_soil(table),
+        measurements=_measurements(table),
         **{key: getattr(table, key) for key in (*options, "trough_width", "settlement_limit", "heave_limit")},
     )
-    return Outcome(found, [*weight_warnings(first), *found.warnings])
+    return Outcome(
+        found, [*weight_warnings(first), *found.warnings, *[Caution("drive.warning.no_face")] * (not strong)]
+    )

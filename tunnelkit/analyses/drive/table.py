@@ -2,14 +2,24 @@
 
 import math
 from collections.abc import Iterable, Iterator
-from typing import Annotated, Literal
+from typing import Annotated, ClassVar, Literal
 
 from pydantic import Field
 
+from tunnelkit.analyses.drive.subtables import (
+    BuildingTable,
+    ConsolidationTable,
+    MeasurementsValue,
+    SecondTunnelTable,
+    Thrust,
+    ZoneTable,
+)
+from tunnelkit.analyses.support.table import SupportTable
 from tunnelkit.case import needs
 from tunnelkit.case import quantities as q
-from tunnelkit.case.schema import AnalysisTable, Case
-from tunnelkit.case.table import CaseTable, DataTable, Fault, key
+from tunnelkit.case.folder import Folder
+from tunnelkit.case.schema import AnalysisTable, Base, Case
+from tunnelkit.case.table import Fault, FileTable, key
 from tunnelkit.case.tunnel import TunnelTable
 from tunnelkit.checks import Range
 
@@ -17,10 +27,9 @@ MOST_LINES = 50
 MOST_BUILDINGS = 200
 Lines = Field(max_length=MOST_LINES)
 
-Height = Annotated[float, q.between("m", 0.1, 1e3, (2, 300))]
+LayerNumber = Annotated[float, q.Quantity("", Range(at_least=1, at_most=1000), whole=True)]
 Margin = Annotated[float, q.between("m", 0.01, 1e6)]
 Segments = Annotated[float, q.Quantity("", Range(at_least=32, at_most=256), whole=True)]
-Thrust = Annotated[float, q.between("kN", 0, 1e9, (100, 5e5))]
 ShieldLength = Annotated[float, q.between("m", 0.01, 1e3, (2, 20))]
 TailLength = Annotated[float, q.between("m", 0.01, 100, (0.5, 10))]
 VolumeLoss = Annotated[float, q.between("", 0, 0.2, (0, 0.05))]
@@ -28,59 +37,12 @@ TroughWidth = Annotated[float, q.between("", 0.05, 5, (0.2, 0.7))]
 MovementLimit = Annotated[float, q.between("m", 1e-6, 1, (5e-4, 0.1))]
 
 
-def _extent_faults(table: CaseTable, first: str, second: str) -> Iterator[Fault]:
-    if getattr(table, second) < getattr(table, first) + 0.1:
-        yield Fault((second,), f"must exceed {first}, {getattr(table, first):g} m, by at least 0.1 m")
-
-
-class SecondTunnelTable(DataTable):
-    """A second tunnel of the same size, driven after the first."""
-
-    offset: q.Offset = key("The offset of its axis to the right of the first.")
-    depth: q.AxisDepth | None = key("The depth of its axis. By default it is the first's.", None)
-    thrust: Thrust | None = key("Its thrust. By default it is the first's.", None)
-    face_force: Thrust | None = key(
-        "Its P₀. By default it is the first's if that is given, and else its own.", None
-    )
-    tail_pressure: q.Pressure | None = key("Its tail pressure. By default it is the first's.", None)
-
-
-class ZoneTable(DataTable):
-    """A rectangle of improved ground."""
-
-    name: q.Text = key("The zone's name.", "")
-    left: q.Offset = key("The offset of its left side.")
-    right: q.Offset = key("The offset of its right side.")
-    top: q.Depth = key("The depth of its top.")
-    bottom: q.Depth = key("The depth of its bottom.")
-    youngs_modulus: q.SoilModulus = key("Its Young's modulus.")
-    poisson: q.Poisson = key("Its Poisson's ratio.")
-
-    def faults(self) -> Iterator[Fault]:
-        yield from _extent_faults(self, "left", "right")
-        yield from _extent_faults(self, "top", "bottom")
-
-
-class BuildingTable(DataTable):
-    """A building whose damage is estimated."""
-
-    name: q.Text = key("The building's name.", example="House")
-    left: q.Offset = key("The offset of its left wall.", example=5)
-    right: q.Offset = key("The offset of its right wall.", example=17)
-    height: Height = key("Its height above the foundation.", example=7)
-    structure: Literal["masonry", "frame"] = key("Its kind of structure.", "masonry")
-    foundation_depth: q.Depth = key("The depth of its foundation.", 0.0)
-    pressure: q.Pressure | None = key("Its weight over its footprint, with which it loads `[lining]`.", None)
-
-    def faults(self) -> Iterator[Fault]:
-        return _extent_faults(self, "left", "right")
-
-
-class DriveTable(AnalysisTable):
+class DriveTable(AnalysisTable, FileTable):
     """Settlement and heave from driving the shield, and damage to buildings.
 
     It needs a tunnel inside the layers, and in every layer the density, `youngs_modulus` and `poisson`.
-    Terzaghi's βs and the profile along the tunnel need `cohesion` and `friction_angle` too.
+    Terzaghi's βs and the profile along the tunnel need `cohesion` and `friction_angle` too. Soil that
+    yields needs those two in every layer, and small-strain soil `vs` as well.
     """
 
     thrust: Thrust | None = key(
@@ -114,7 +76,7 @@ class DriveTable(AnalysisTable):
     )
     buildings: Annotated[tuple[BuildingTable, ...], Field(max_length=MOST_BUILDINGS)] = ()
     volume_loss: VolumeLoss | None = key(
-        "The volume loss of the Gaussian trough. By default it is the finite elements'.",
+        "The volume loss of each drive. By default it is a customary one for the soil and for `face.shield`.",
         None,
         example="0.5 %",
     )
@@ -128,6 +90,57 @@ class DriveTable(AnalysisTable):
         "From a tunnel to the side of the model. By default it is four times the depth of the base.", None
     )
     segments: Segments = key("The number of elements around a tunnel.", 64)
+    soil_model: Literal["elastic", "mohr_coulomb", "small_strain"] | None = key(
+        "The soil of a second model, beside the paper's. By default there is none, unless"
+        " `consolidation` needs"
+        ' it: then it is `"mohr_coulomb"`.',
+        None,
+    )
+    release: Literal["steps", "volume_loss"] | None = key(
+        "How that model's stress is released. By default it is until the `volume_loss` if that is given, and"
+        " else by the paper's steps.",
+        None,
+    )
+    undrained_layers: Annotated[tuple[LayerNumber, ...], Field(max_length=1000)] = key(
+        "The numbers of the layers that keep their water during the drive. By default they are the clays.", ()
+    )
+    dilation_angle: Annotated[float, q.between("°", 0, 60, (0, 20))] = key(
+        "ψ of the drained layers. None dilates by more than its own φ.", 0.0
+    )
+    wall_friction: q.Share | None = key(
+        "The share of the soil's strength at which that model's lining slips. By default it is bonded.", None
+    )
+    consolidation: ConsolidationTable | None = None
+    measurements: MeasurementsValue | None = key(
+        "Measured settlements to fit: a [file](input-files.md#measured-settlements) or a table.", None
+    )
+
+    FILES: ClassVar = ("measurements",)
+
+    @property
+    def yields(self) -> bool:
+        """Whether it asks for the model of soil that yields."""
+        return self.soil_model in ("mohr_coulomb", "small_strain") or bool(
+            self.consolidation and not self.soil_model
+        )
+
+    def read_file(self, folder: Folder) -> None:
+        if isinstance(self.measurements, str):
+            from tunnelkit.files.settlements import read_settlements
+
+            self._content = read_settlements(*folder.read(self.measurements))
+
+    def faults(self) -> Iterator[Fault]:
+        of_yielding = {"release", "undrained_layers", "dilation_angle", "wall_friction", "consolidation"}
+        if not self.yields and self.soil_model in (None, "elastic"):
+            for name in sorted(of_yielding & self.model_fields_set):
+                yield Fault((name,), 'applies only to soil_model = "mohr_coulomb" or "small_strain"')
+        elif self.volume_loss == 0:
+            yield Fault(("volume_loss",), "must be above 0 in soil that yields")
+
+    def stands_on(self, case: Case) -> Iterable[Base]:
+        """The ground reaction curve is drawn with the least support pressure."""
+        return [Base(SupportTable, shown=False)] if self.yields else []
 
     def other_tunnels(self, first: TunnelTable) -> Iterable[tuple[float, float]]:
         return [(second.offset, second.depth or first.depth)] if (second := self.second_tunnel) else []
@@ -137,6 +150,16 @@ class DriveTable(AnalysisTable):
         yield from needs.meshing_faults(case, "[drive]")
         yield from needs.layers_lack(case, "[drive]", "density|unit_weight", "youngs_modulus", "poisson")
         yield from needs.floating_faults(case)
+        if self.yields:
+            stiffness = ["vs"] if self.soil_model == "small_strain" else []
+            yield from needs.layers_lack(case, "soil that yields", "cohesion", "friction_angle", *stiffness)
+        for index, number in enumerate(self.undrained_layers):
+            if number > (count := len(case.ground.layers)) > 0:
+                yield Fault(
+                    ("drive", "undrained_layers", index), f"must be a layer's number, from 1 to {count}"
+                )
+        if self.wall_friction is not None and case.tunnel and not case.tunnel.lining:
+            yield Fault(("drive", "wall_friction"), "applies only to a tunnel with a lining")
         if case.tunnel and case.ground.layers:
             radius, bottom = case.tunnel.outer_diameter / 2, case.ground.thickness
             for fault in _geometry_faults(self, case.tunnel.depth, radius, bottom):

@@ -6,8 +6,8 @@ import numpy as np
 
 from tunnelkit.analyses.site.nonlinear_figures import plot_histories, plot_loops, plot_methods, typical_record
 from tunnelkit.formatting import as_given, figures
+from tunnelkit.ground.permeability import permeability
 from tunnelkit.ground.shear_strength import has_strength, strength_parameters
-from tunnelkit.seismic.nonlinear.pore_pressure import permeability
 from tunnelkit.seismic.nonlinear.response import NonlinearSite
 from tunnelkit.seismic.nonlinear.trial import Trial
 from tunnelkit.seismic.ring.envelope import RingState

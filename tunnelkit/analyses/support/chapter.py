@@ -118,6 +118,7 @@ def _bounds(chapter: Chapter, support: SupportAnalysis) -> None:
     found = support.limit_analysis
     assert found and support.verdicts
     chapter.section("bounds")
+    chapter.text("not_operating")
     chapter.text("bounds", triangles=str(found.triangles))
     if support.water == "separate":
         chapter.text("bounds_water", pressure=found.water_pressure)

@@ -114,7 +114,9 @@ class LayerValues(DataTable):
         'The factor on G if it liquefies, for `profile = "modulus"`. By default it is the code\'s D_E.', None
     )
     permeability: Permeability | None = key(
-        "The permeability, for `site.effective_stress`. By default it is a low one of the soil class.", None
+        "The permeability, for `site.effective_stress` and `drive.consolidation`. By default it is a"
+        " low one of the soil class.",
+        None,
     )
     curve: Curve = key(
         "How the soil softens under a spectrum or a record: a name, or a table of its own.", "linear"

@@ -10,19 +10,14 @@ import numpy as np
 
 from tunnelkit.checks import Array
 from tunnelkit.ground.column import Column, middles
-from tunnelkit.ground.layers import WATER_UNIT_WEIGHT, Layer
+from tunnelkit.ground.layers import WATER_UNIT_WEIGHT
+from tunnelkit.ground.permeability import permeability
 
 CyclicStrengths = Callable[[Array], Array]
 """R_L at each depth; infinite where the soil cannot liquefy."""
 CYCLES, SLOPE, SHAPE, WEAKENING, GREATEST_RATIO = 20, 0.2, 0.7, 3.8, 0.95
-PERMEABILITY = {"gravel": 1e-3, "sand": 1e-5, None: 1e-5, "clay": 1e-9, "rock": 1e-9}
-"""In m/s, for a layer that has none: each is low for its class, so that the pressure stays."""
 CONSTRAINED_OVER_SHEAR = 3.5
 """Of the soil's skeleton, with ν = 0.3."""
-
-
-def permeability(layer: Layer) -> float:
-    return layer.permeability or PERMEABILITY[layer.soil]
 
 
 def draining(column: Column, interval: float) -> Array:

@@ -1,0 +1,74 @@
+import numpy as np
+import pytest
+from helpers import case_of, example
+
+from tunnelkit import InputError, run
+from tunnelkit.fem import Hole
+from tunnelkit.ground import GRAVITY, Ground, Layer
+from tunnelkit.support import FaceSupport, analyse_face
+from tunnelkit.support.face import silo_stress
+
+SAND = {"density": 2, "cohesion": 0, "friction_angle": 30}
+
+
+def face(*layers, depth=12, water_table=None, **support):
+    ground = Ground(layers=[Layer(**{"thickness": 60} | x) for x in layers], water_table=water_table)
+    return analyse_face(ground=ground, tunnel=Hole(depth=depth, radius=3), support=FaceSupport(**support))
+
+
+def test_with_no_shear_on_its_sides_the_wedge_is_rankines():
+    found = face(SAND, lateral_ratio=0)
+    assert (found.wedge.angle, found.wedge_pressure) == pytest.approx((60, 2 * GRAVITY * 12 / 3))
+
+
+def test_soil_with_no_strength_is_a_fluid():
+    found = face(SAND | {"friction_angle": 0}, water_table=0, earth_factor=1, water_factor=1, unit_weight=0)
+    assert found.terms["wedge"] == pytest.approx(found.terms["stability"]) == pytest.approx(2 * GRAVITY * 12)
+
+
+def test_the_silo_is_janssens_however_its_soil_is_divided():
+    ground = Ground(layers=[Layer(thickness=x, **SAND | {"cohesion": 5}) for x in (3, 4, 30)], surcharge=50)
+    friction = 0.8 * np.tan(np.pi / 6)
+    left = np.exp(-friction * 9 / 1.2)
+    expected = (1.2 * 2 * GRAVITY - 5) / friction * (1 - left) + 50 * left
+    assert silo_stress(ground, 9, np.array([1.2])) == pytest.approx(expected)
+
+
+def test_a_deep_face_in_sand_needs_more_than_finite_elements_found_but_not_twice():
+    """Vermeer, Ruse & Marcher (2002), as we recall it: p = γD·(1/(9 tan φ) − 0.05)."""
+    elements = 2 * GRAVITY * 6 * (1 / (9 * np.tan(np.pi / 6)) - 0.05)
+    assert 1 < face(SAND, depth=30).wedge_pressure / elements < 2
+
+
+def test_a_strong_layer_does_not_hold_the_sand_below_it():
+    found = face({"thickness": 11, "density": 2, "cohesion": 500, "friction_angle": 0}, SAND)
+    assert (found.wedge.top, found.wedge.bottom) == (11, 15)
+    assert found.wedge_pressure > 40
+
+
+def test_the_terms_by_hand():
+    clay = {"density": 1.6, "cohesion": 20, "friction_angle": 0}
+    found = face(clay, water_table=2, shield="slurry", unit_weight=5)
+    assert found.terms["invert_water"] == pytest.approx(1.05 * 13 * GRAVITY - 5 * 6)
+    assert found.terms["stability"] == pytest.approx(1.6 * GRAVITY * 12 - 4 * np.log(4) * 20 / 1.5 - 15)
+    assert found.greatest_setting == pytest.approx(0.9 * 1.6 * GRAVITY * 9 - 10)
+    assert found.least_pressure == max(found.terms.values())
+
+
+def checked(**changes):
+    return run(case_of(example("nishi-hatchobori", drive=None, **changes)))
+
+
+@pytest.mark.parametrize(("pressure", "verdict"), [(150, "fail"), (260, "pass"), (330, "fail")])
+def test_a_given_pressure_is_checked_both_ways(pressure, verdict):
+    assert checked(face__pressure=pressure).verdict == verdict
+
+
+def test_too_little_cover_leaves_no_safe_setting():
+    found = checked(tunnel__depth=6, face={})
+    assert (found.verdict, found.notices[0].key) == ("fail", "face.warning.no_range")
+
+
+def test_it_needs_the_strength_down_to_the_invert():
+    with pytest.raises(InputError, match=r"layers\[7\].cohesion.*\[face\] needs it"):
+        checked(ground__layers__6__cohesion=None)

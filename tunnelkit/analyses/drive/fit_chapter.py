@@ -1,0 +1,50 @@
+"""The back-analysis of measured settlements."""
+
+from tunnelkit.analyses.drive.damage_figures import plot_fit
+from tunnelkit.drive.analysis import DriveAnalysis
+from tunnelkit.drive.fitting import Fit
+from tunnelkit.formatting import as_given, figures
+from tunnelkit.writing.blocks import literal
+from tunnelkit.writing.chapter import Chapter
+
+
+def write(chapter: Chapter, drive: DriveAnalysis, fit: Fit) -> None:
+    def span(scale: float, value: float, interval: tuple[float, float]) -> tuple[str, str]:
+        least, most = (figures(scale * x, 3) for x in interval)
+        return figures(scale * value, 3), chapter.say("label.range", least=least, most=most)
+
+    chapter.section("fit")
+    chapter.text("fit", count=len(fit.stage), misfit=figures(1000 * fit.misfit, 2))
+    rows = [
+        (
+            chapter.say(f"label.{label}", number=str(number)),
+            *span(100, trough.volume_loss, trough.volume_loss_interval),
+            *span(1, trough.trough_width, trough.trough_width_interval),
+        )
+        for label, troughs in (("drive", fit.troughs), ("with_outliers", fit.with_outliers))
+        for number, trough in enumerate(troughs, 1)
+    ]
+    chapter.table("fit", rows)
+    if fit.outliers:
+        points = [
+            (
+                literal(x.name or str(x.number)),
+                as_given(x.offset),
+                *(f"{1000 * s:z.1f}" for s in (x.settlement, x.expected)),
+            )
+            for x in fit.outliers
+        ]
+        chapter.table("outliers", points)
+    chapter.text("factors", misfit=figures(1000 * fit.factors.misfit, 2))
+    factors = [
+        (
+            chapter.say(f"key.{name}"),
+            figures(getattr(drive.drivings[0], name), 3),
+            chapter.say("label.undecided")
+            if (value := getattr(fit.factors, name)) is None
+            else f"{value:.3f}",
+        )
+        for name in ("beta_j", "beta_t", "beta_s")
+    ]
+    chapter.table("fitted_factors", factors)
+    chapter.figure("fit", plot_fit(drive, language=chapter.language))

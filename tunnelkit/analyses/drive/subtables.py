@@ -1,0 +1,113 @@
+"""The tables inside `[drive]`."""
+
+from collections.abc import Iterator
+from typing import Annotated, Any, Literal
+
+from pydantic import BeforeValidator, Discriminator, Tag
+
+from tunnelkit.case import quantities as q
+from tunnelkit.case.table import CaseTable, DataTable, Fault, key
+
+Height = Annotated[float, q.between("m", 0.1, 1e3, (2, 300))]
+Thrust = Annotated[float, q.between("kN", 0, 1e9, (100, 5e5))]
+Settlement = Annotated[float, q.between("m", -0.3, 0.3)]
+
+
+def _extent_faults(table: CaseTable, first: str, second: str) -> Iterator[Fault]:
+    if getattr(table, second) < getattr(table, first) + 0.1:
+        yield Fault((second,), f"must exceed {first}, {getattr(table, first):g} m, by at least 0.1 m")
+
+
+class SecondTunnelTable(DataTable):
+    """A second tunnel of the same size, driven after the first."""
+
+    offset: q.Offset = key("The offset of its axis to the right of the first.")
+    depth: q.AxisDepth | None = key("The depth of its axis. By default it is the first's.", None)
+    thrust: Thrust | None = key("Its thrust. By default it is the first's.", None)
+    face_force: Thrust | None = key(
+        "Its P₀. By default it is the first's if that is given, and else its own.", None
+    )
+    tail_pressure: q.Pressure | None = key("Its tail pressure. By default it is the first's.", None)
+
+
+class ZoneTable(DataTable):
+    """A rectangle of improved ground."""
+
+    name: q.Text = key("The zone's name.", "")
+    left: q.Offset = key("The offset of its left side.")
+    right: q.Offset = key("The offset of its right side.")
+    top: q.Depth = key("The depth of its top.")
+    bottom: q.Depth = key("The depth of its bottom.")
+    youngs_modulus: q.SoilModulus = key("Its Young's modulus.")
+    poisson: q.Poisson = key("Its Poisson's ratio.")
+    cohesion: Annotated[float, q.between("kPa", 0, 1e6, (0, 5000))] = key(
+        "Its cohesion in soil that yields, where that is above the layer's own.", 0.0
+    )
+
+    def faults(self) -> Iterator[Fault]:
+        yield from _extent_faults(self, "left", "right")
+        yield from _extent_faults(self, "top", "bottom")
+
+
+class BuildingTable(DataTable):
+    """A building whose damage is estimated."""
+
+    name: q.Text = key("The building's name.", example="House")
+    left: q.Offset = key("The offset of its left wall.", example=5)
+    right: q.Offset = key("The offset of its right wall.", example=17)
+    height: Height = key("Its height above the foundation.", example=7)
+    structure: Literal["masonry", "frame"] = key("Its kind of structure.", "masonry")
+    foundation_depth: q.Depth = key("The depth of its foundation.", 0.0)
+    pressure: q.Pressure | None = key(
+        "Its weight over its footprint, with which it loads `[lining]` and `[face]`.", None
+    )
+
+    def faults(self) -> Iterator[Fault]:
+        return _extent_faults(self, "left", "right")
+
+
+class ConsolidationTable(DataTable):
+    """Settlement against time after the last drive, and the lining's load in the long term."""
+
+    lining: Literal["tight", "leaking"] | None = key(
+        "The lining that is designed on; the other is shown too. By default it leaks if it has a"
+        " permeability.",
+        None,
+    )
+    lining_permeability: Annotated[float, q.between("m/s", 1e-16, 1, (1e-13, 1e-6))] | None = key(
+        "That of a leaking lining, with its joints. Without it such a lining drains freely.", None
+    )
+    years: Annotated[float, q.between("", 0.01, 1000, (1, 200))] = key("The years that are followed.", 100.0)
+
+
+class MeasurementsTable(CaseTable):
+    offset: tuple[q.Offset, ...] = key("For measurements typed as a table: the offset of each point.")
+    settlement: tuple[Settlement, ...] = key("The final settlement at each.")
+
+    def faults(self) -> Iterator[Fault]:
+        if self.offset and len(self.settlement) != len(self.offset):
+            yield Fault(("settlement",), f"must hold {len(self.offset)} values, as offset does")
+        elif sum(self.settlement) <= 0:
+            yield Fault(("settlement",), "must show more settlement than heave; settlement is positive")
+
+
+def _columns(value: Any) -> Any:
+    """A list of points is the same table, written by rows."""
+    if (
+        isinstance(value, list)
+        and value
+        and all(isinstance(x, dict) and x.keys() == value[0].keys() for x in value)
+    ):
+        return {name: [point[name] for point in value] for name in value[0]}
+    return value
+
+
+def _form(value: Any) -> str:
+    return "(table)" if isinstance(value, dict | CaseTable) else "(name)"
+
+
+MeasurementsValue = Annotated[
+    Annotated[q.Text, Tag("(name)")] | Annotated[MeasurementsTable, Tag("(table)")],
+    Discriminator(_form),
+    BeforeValidator(_columns),
+]

@@ -1,0 +1,120 @@
+"""The face: each term of its least pressure, and its greatest."""
+
+from tunnelkit.analyses.face.figures import plot_face
+from tunnelkit.analyses.face.table import FaceTable
+from tunnelkit.case.results import Results
+from tunnelkit.formatting import as_given, figures
+from tunnelkit.ground import Ground
+from tunnelkit.support.face import FaceAnalysis
+from tunnelkit.writing.chapter import Chapter
+
+
+def _values(chapter: Chapter, table: FaceTable, face: FaceAnalysis) -> None:
+    support = face.support
+    values = {
+        "unit_weight": f"{as_given(support.gradient)} kN/m³",
+        "tolerance": f"{as_given(support.straying)} kPa",
+    }
+    values |= {
+        key: as_given(getattr(support, key)) for key in ("earth_factor", "water_factor", "overburden_share")
+    }
+    rows = [
+        (
+            chapter.say(f"key.{key}"),
+            chapter.say(f"label.{'given' if key in table.model_fields_set else 'usual'}"),
+            value,
+        )
+        for key, value in {"shield": chapter.entry("choice")["shield"][support.shield], **values}.items()
+    ]
+    chapter.table("values", rows, text_columns=2)
+
+
+def _wedge(chapter: Chapter, face: FaceAnalysis) -> None:
+    wedge, support = face.wedge, face.support
+    chapter.text(
+        "silo" if face.has_silo else "overburden",
+        top=wedge.top,
+        bottom=wedge.bottom,
+        stress=wedge.stress,
+        angle=wedge.angle,
+    )
+    if face.building_stress:
+        chapter.text("buildings", stress=face.building_stress)
+    values = vars(wedge) | {"h": wedge.bottom - wedge.top, "D": wedge.width, "c": wedge.cohesion}
+    chapter.equation(
+        "wedge",
+        r"G &= \frac{\gamma' D h^2}{2\tan\theta}"
+        r" = \frac{<unit_weight> \times <D> \times <h>^2}{2\tan(<angle>°)} = <weight>\,\mathrm{kN}",
+        r"P_v &= \frac{\sigma'_v D h}{\tan\theta}"
+        r" = \frac{<stress> \times <D> \times <h>}{\tan(<angle>°)} = <load>\,\mathrm{kN}",
+        r"K_2 &= <lateral_ratio>, \quad \phi = <friction_angle>°, \quad c = <c>\,\mathrm{kPa}",
+        r"T &= \left[K_2\tan\phi\left(\frac{\sigma'_v}{3} + \frac{\gamma' h}{6}\right) + \frac{c}{2}\right]"
+        r"\frac{h^2}{\tan\theta} = <side_shear>\,\mathrm{kN}",
+        r"E &= \frac{(G + P_v)(\sin\theta - \cos\theta\tan\phi) - 2T - cDh/\sin\theta}"
+        r"{\cos\theta + \sin\theta\tan\phi} = <force>\,\mathrm{kN}",
+        **values,
+    )
+    chapter.equation(
+        "crown",
+        r"e &= \max(0, E/Dh) = <e>\,\mathrm{kPa}",
+        r"p &= \eta_E e + \eta_W u - \gamma_s d"
+        r" = <earth> \times <e> + <water> \times <u> - <gamma> \times <d> = <p>\,\mathrm{kPa}",
+        e=wedge.pressure,
+        earth=support.earth_factor,
+        water=support.water_factor,
+        u=wedge.water,
+        gamma=support.gradient,
+        d=(wedge.top + wedge.bottom) / 2 - face.tunnel.depth + face.tunnel.radius,
+        p=face.terms["wedge"],
+    )
+
+
+def _others(chapter: Chapter, face: FaceAnalysis, ground: Ground) -> None:
+    support, tunnel = face.support, face.tunnel
+    shared = {"gamma": support.gradient, "D": 2 * tunnel.radius, "water": support.water_factor, **face.terms}
+    if invert := float(ground.pore_pressure(tunnel.depth + tunnel.radius)):
+        chapter.equation(
+            "water",
+            r"p &= \eta_W u_c = <water> \times <crown> = <crown_water>\,\mathrm{kPa}",
+            r"p &= \eta_W u_i - \gamma_s D = <water> \times <invert> - <gamma> \times <D>"
+            r" = <invert_water>\,\mathrm{kPa}",
+            crown=float(ground.pore_pressure(tunnel.depth - tunnel.radius)),
+            invert=invert,
+            **shared,
+        )
+    if clay := face.stability:
+        chapter.equation(
+            "stability",
+            r"p &= \sigma_v - \frac{N_c s_u}{\eta_E} - \frac{\gamma_s D}{2} = <stress>"
+            r" - \frac{<critical_number> \times <strength>}{<earth>} - \frac{<gamma> \times <D>}{2}"
+            r" = <stability>\,\mathrm{kPa}",
+            earth=support.earth_factor,
+            **vars(clay),
+            **shared,
+        )
+    chapter.equation(
+        "blow_out",
+        r"p_{max} &= <share> \times <overburden> = <greatest>\,\mathrm{kPa}",
+        share=support.overburden_share,
+        overburden=face.overburden,
+        greatest=face.greatest_pressure,
+    )
+
+
+def write(chapter: Chapter, results: Results, found: FaceAnalysis) -> None:
+    table = results.case.table(FaceTable)
+    chapter.section("assumptions")
+    chapter.assumptions()
+    _values(chapter, table, found)
+    for face in filter(None, (found, found.second)):
+        chapter.section("pressure" if face is found else "second")
+        _wedge(chapter, face)
+        _others(chapter, face, results.ground)
+        limits = ("least_pressure", "greatest_pressure", "least_setting", "greatest_setting")
+        values = face.terms | {key: getattr(face, key) for key in limits}
+        chapter.table(
+            "pressures", [(chapter.say(f"label.{key}"), figures(value)) for key, value in values.items()]
+        )
+        settings = {"least": face.least_setting, "greatest": face.greatest_setting}
+        chapter.text("range" if face.least_setting <= face.greatest_setting else "no_range", **settings)
+        chapter.figure("face", plot_face(face, results.ground, table.pressure, language=chapter.language))

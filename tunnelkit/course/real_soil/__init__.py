@@ -1,0 +1,1 @@
+"""The lesson on ground movement in real soil."""

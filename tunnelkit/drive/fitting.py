@@ -1,0 +1,281 @@
+"""Back-analysis: the Gaussian trough, and the factors β, that match measured settlements."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import ClassVar
+
+import numpy as np
+import scipy
+
+from tunnelkit.checks import FINITE, Array, InputError
+from tunnelkit.drive.factors import Driving
+from tunnelkit.drive.gaussian import GaussianTrough
+from tunnelkit.drive.unit_loads import STAGES, DriveModel
+from tunnelkit.fem import Hole
+from tunnelkit.fem.mesh import Indices, Mask
+from tunnelkit.result import Result
+
+CONFIDENCE = 0.95
+WIDTHS = (0.1, 2.0)
+"""The least and the greatest K that is tried."""
+LEAST_SCATTER = 1e-4
+"""In m. No levelling is closer, so a point that misses by less is never an outlier."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Measurements:
+    """Settlements of the surface, in m. Each is cumulative, after its `stage`; None is the last of all."""
+
+    offset: Array
+    settlement: Array
+    stage: Sequence[str | None] = ()
+    name: Sequence[str] = ()
+
+    def __post_init__(self) -> None:
+        for key in ("offset", "settlement"):
+            object.__setattr__(self, key, np.ravel(FINITE.check(key, getattr(self, key))))
+        if any(
+            len(x) != len(self.offset)
+            for x in (self.settlement, self.stage or self.offset, self.name or self.offset)
+        ):
+            raise InputError("the measurements need one settlement, and any stage or name, for each offset")
+
+    def stages(self, tunnels: int) -> Indices:
+        """The index of each point's stage."""
+        names = STAGES[: 3 * tunnels]
+        if unknown := [stage for stage in self.stage if stage and stage not in names]:
+            raise InputError(f'the stage "{unknown[0]}" of a measurement must be one of {", ".join(names)}')
+        return np.array(
+            [names.index(stage or names[-1]) for stage in self.stage or [None] * len(self.offset)]
+        )
+
+
+@dataclass(frozen=True, kw_only=True)
+class FittedTrough(GaussianTrough):
+    """With the 95 % interval of each value."""
+
+    volume_loss_interval: tuple[float, float]
+    trough_width_interval: tuple[float, float]
+
+    KEYS: ClassVar = GaussianTrough.KEYS | {"volume_loss_interval": "", "trough_width_interval": ""}
+
+
+@dataclass(frozen=True, kw_only=True)
+class Outlier(Result):
+    """`number` counts the measurements from 1."""
+
+    number: int
+    name: str
+    offset: float
+    settlement: float
+    expected: float
+
+    KEYS: ClassVar = {"number": "", "name": "", **dict.fromkeys(("offset", "settlement", "expected"), "m")}
+
+
+@dataclass(frozen=True, kw_only=True)
+class FittedFactors(Result):
+    """Those that the measurements decide; the others stay. The `misfit` is a root mean square."""
+
+    beta_j: float | None = None
+    beta_t: float | None = None
+    beta_s: float | None = None
+    misfit: float
+    drivings: tuple[Driving, ...]
+
+    KEYS: ClassVar = {"beta_j": "", "beta_t": "", "beta_s": "", "misfit": "m"}
+
+    @property
+    def at_bound(self) -> bool:
+        return any(x is not None and not 1e-3 < x < 0.999 for x in (self.beta_j, self.beta_t, self.beta_s))
+
+
+@dataclass(frozen=True, kw_only=True)
+class Fit(Result):
+    """`troughs` leave the `outliers` out, and `with_outliers` do not. Its values are the first trough's."""
+
+    measurements: Measurements
+    stage: Indices
+    troughs: tuple[FittedTrough, ...]
+    with_outliers: tuple[FittedTrough, ...]
+    outliers: tuple[Outlier, ...]
+    misfit: float
+    factors: FittedFactors
+
+    KEYS: ClassVar = {
+        **dict.fromkeys(("volume_loss", "trough_width", "volume_loss_interval", "trough_width_interval"), ""),
+        "misfit": "m",
+        **dict.fromkeys(("troughs", "outliers", "with_outliers", "factors"), ""),
+    }
+
+    @property
+    def volume_loss(self) -> float:
+        return self.troughs[0].volume_loss
+
+    @property
+    def trough_width(self) -> float:
+        return self.troughs[0].trough_width
+
+    @property
+    def volume_loss_interval(self) -> tuple[float, float]:
+        return self.troughs[0].volume_loss_interval
+
+    @property
+    def trough_width_interval(self) -> tuple[float, float]:
+        return self.troughs[0].trough_width_interval
+
+    @property
+    def decided(self) -> bool:
+        """Whether every interval is narrower than its value, and no width ran to the end of its range."""
+        return all(
+            np.ptp(x.volume_loss_interval) < x.volume_loss
+            and np.ptp(x.trough_width_interval) < x.trough_width
+            and 1.01 * WIDTHS[0] < x.trough_width < 0.99 * WIDTHS[1]
+            for x in self.troughs
+        )
+
+
+class _Troughs:
+    """The unknowns are each tunnel's volume loss, and then its K. Twins share K unless the first was read
+    alone.
+    """
+
+    def __init__(self, tunnels: Sequence[Hole], offset: Array, settlement: Array, driven: Indices) -> None:
+        self.tunnels, self.offset, self.settlement, self.driven = tunnels, offset, settlement, driven
+        self.widths = len(tunnels) if min((driven == 1).sum(), (driven == len(tunnels)).sum()) >= 4 else 1
+        self.count = len(tunnels) + self.widths
+
+    def _shapes(self, widths: Array) -> Array:
+        pairs = enumerate(zip(self.tunnels, np.resize(widths, len(self.tunnels)), strict=True))
+        return np.array(
+            [
+                GaussianTrough(tunnel=t, volume_loss=1, trough_width=k).at(self.offset)[:, 1]
+                * (self.driven > i)
+                for i, (t, k) in pairs
+            ]
+        ).T
+
+    def at(self, values: Array) -> Array:
+        return self._shapes(values[-self.widths :]) @ values[: -self.widths]
+
+    def fit(self, kept: Mask) -> tuple[Array, Array, float]:
+        """The values, their covariance, and the sum of the squared misses."""
+        trials = {
+            k: scipy.optimize.nnls(self._shapes(np.array([k]))[kept], self.settlement[kept])
+            for k in np.geomspace(0.12, 1.8, 12)
+        }
+        width, losses = min(trials, key=lambda k: trials[k][1]), len(self.tunnels)
+        scale = np.abs(self.settlement[kept]).max() or 1
+        found = scipy.optimize.least_squares(
+            lambda values: (self.at(values) - self.settlement)[kept] / scale,
+            [*np.clip(trials[width][0], 1e-6, 0.99), *[width] * self.widths],
+            bounds=([0] * losses + [WIDTHS[0]] * self.widths, [1] * losses + [WIDTHS[1]] * self.widths),
+            x_scale=[0.01] * losses + [0.5] * self.widths,
+        )
+        information = found.jac.T @ found.jac
+        # The small addition turns a value that nothing decides into a very wide interval.
+        covariance = np.linalg.inv(information + 1e-12 * np.eye(self.count) * (1 + information.max()))
+        return (
+            found.x,
+            covariance * 2 * found.cost / (kept.sum() - self.count),
+            float(2 * found.cost * scale**2),
+        )
+
+    def troughs(self, kept: Mask) -> tuple[FittedTrough, ...]:
+        values, covariance, _ = self.fit(kept)
+        reach = scipy.special.stdtrit(kept.sum() - self.count, (1 + CONFIDENCE) / 2) * np.sqrt(
+            np.diag(covariance)
+        )
+        spans = [(max(0.0, float(x - r)), float(x + r)) for x, r in zip(values, reach, strict=True)]
+        places = [(i, len(self.tunnels) + i % self.widths) for i in range(len(self.tunnels))]
+        return tuple(
+            FittedTrough(
+                tunnel=self.tunnels[i],
+                volume_loss=values[i],
+                trough_width=values[k],
+                volume_loss_interval=spans[i],
+                trough_width_interval=spans[k],
+            )
+            for i, k in places
+        )
+
+    def without_outliers(self) -> Mask:
+        """The point that a fit misses most is set aside, up to a quarter of them, so that none masks another.
+
+        They are outliers up to the last whose absence lowers the misses by more than chance would, 99 times
+        in 100.
+        """
+        kept, count = np.ones(len(self.offset), bool), len(self.offset)
+        chosen, (values, _, squares) = kept, self.fit(kept)
+        for _ in range(min(count // 4, count - self.count - 3, 10)):
+            worst = np.argsort(-np.abs(self.at(values) - self.settlement) * kept)[:3]
+            trials = [(fewer := kept & (np.arange(count) != index), self.fit(fewer)) for index in worst]
+            kept, (values, _, less) = min(trials, key=lambda trial: trial[1][2])
+            freedom = kept.sum() - self.count
+            ratio = (squares - less) / max(less / freedom, LEAST_SCATTER**2)
+            if ratio > scipy.special.stdtrit(freedom, 1 - 0.005 / count) ** 2:
+                chosen = kept
+            squares = less
+        return chosen
+
+
+def _factors(
+    model: DriveModel, drivings: Sequence[Driving], offset: Array, settlement: Array, stage: Indices
+) -> FittedFactors:
+    """A final trough decides only βt. βj needs readings after a thrust, and βs both after the tail void and
+    later.
+    """
+    steps, unit = set(stage % 3), model.at(offset, 0.0)[:, 1]
+    pushes = any(each.thrust != each.face_force for each in drivings)
+    names = [
+        name
+        for name, known in (("beta_j", 0 in steps and pushes), ("beta_t", True), ("beta_s", steps >= {1, 2}))
+        if known
+    ]
+
+    def changed(values: Array) -> tuple[Driving, ...]:
+        return tuple(replace(each, **dict(zip(names, values, strict=True))) for each in drivings)
+
+    def misses(values: Array) -> Array:
+        return 1000 * ((unit * model.weights(changed(values))[:, stage].T).sum(axis=1) - settlement)
+
+    found = scipy.optimize.least_squares(misses, [0.5] * len(names), bounds=(1e-6, 1))
+    misfit = float(np.sqrt(np.mean(found.fun**2)) / 1000)
+    return FittedFactors(
+        **dict(zip(names, map(float, found.x), strict=True)), misfit=misfit, drivings=changed(found.x)
+    )
+
+
+def fit_measurements(measurements: Measurements, model: DriveModel, drivings: Sequence[Driving]) -> Fit:
+    """The troughs are fitted to the points that were read after a lining, and the factors to all of them."""
+    tunnels, offset, settlement = model.section.tunnels, measurements.offset, measurements.settlement
+    stage = measurements.stages(len(tunnels))
+    final = np.flatnonzero(stage % 3 == 2)
+    driven = stage[final] // 3 + 1
+    troughs = _Troughs(tunnels[: driven.max(initial=1)], offset[final], settlement[final], driven)
+    if len(np.unique(offset[final])) < (least := troughs.count + 2):
+        raise InputError(
+            f"the measurements must have points at {least} or more offsets, read after a drive has ended"
+        )
+    kept = troughs.without_outliers()
+    values, _, squares = troughs.fit(kept)
+    outliers = tuple(
+        Outlier(
+            number=int(index) + 1,
+            name=measurements.name[index] if measurements.name else "",
+            offset=float(offset[index]),
+            settlement=float(settlement[index]),
+            expected=float(expected),
+        )
+        for index, expected in zip(final[~kept], troughs.at(values)[~kept], strict=True)
+    )
+    sound = ~np.isin(np.arange(len(offset)), final[~kept])
+    return Fit(
+        measurements=measurements,
+        stage=stage,
+        troughs=troughs.troughs(kept),
+        with_outliers=troughs.troughs(kept | True) if outliers else (),
+        outliers=outliers,
+        misfit=float(np.sqrt(squares / kept.sum())),
+        factors=_factors(model, drivings, offset[sound], settlement[sound], stage[sound]),
+    )

@@ -1,0 +1,132 @@
+"""What follows a drive, as the clay's excess pore pressure drains and a lining leaks."""
+
+from dataclasses import dataclass, replace
+from typing import ClassVar, Literal, get_args
+
+import numpy as np
+
+from tunnelkit.checks import POSITIVE, Array, check_choice, check_fields, check_optional
+from tunnelkit.drive.nonlinear import lining_forces
+from tunnelkit.drive.readings import LiningForces
+from tunnelkit.drive.section import DriveSection
+from tunnelkit.fem import probe
+from tunnelkit.fem.assembly import Matrix
+from tunnelkit.fem.nonlinear.consolidation import Leak, consolidate, elastic_moduli
+from tunnelkit.fem.nonlinear.excavation import Excavation
+from tunnelkit.fem.nonlinear.layers import SKELETON_POISSON, bulk_modulus
+from tunnelkit.ground import WATER_UNIT_WEIGHT
+from tunnelkit.ground.permeability import permeability
+from tunnelkit.result import Result
+
+Drainage = Literal["tight", "leaking"]
+YEAR = 365.25 * 86400
+STORAGE = 0.5 / 2.2e6
+"""A porosity of a half, over the bulk modulus of water in kPa."""
+OPEN = 1e4
+"""A lining that drains freely is this much more permeable than any soil beside it."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Consolidation:
+    """With the keys of `[drive.consolidation]`. A leaking lining with no permeability drains freely."""
+
+    lining: Drainage = "tight"
+    lining_permeability: float | None = None
+    years: float = 100.0
+
+    def __post_init__(self) -> None:
+        check_choice("lining", self.lining, get_args(Drainage))
+        check_fields(self, years=POSITIVE)
+        check_optional(self, lining_permeability=POSITIVE)
+
+
+@dataclass(frozen=True, kw_only=True)
+class LongTerm(Result):
+    """The `settlement` that is added at each `time`, above the first tunnel, and the most that is added
+    anywhere.
+
+    `lining_load` is the mean pressure on the first lining then. `other` is the other kind of lining.
+    """
+
+    lining: Drainage
+    time: Array
+    settlement: Array
+    max_settlement: float
+    lining_load: Array | None
+    linings: tuple[LiningForces, ...]
+    overburden: float
+    model: Excavation
+    moved: dict[str, Array]
+    """The unknowns' further movement when it settles most, and at the end."""
+    other: "LongTerm | None" = None
+
+    KEYS: ClassVar = {
+        "lining": "",
+        "time": "s",
+        "settlement": "m",
+        "max_settlement": "m",
+        "lining_load": "kPa",
+        "final_lining_load": "kPa",
+        "linings": "",
+        "other": "",
+    }
+
+    @property
+    def final_lining_load(self) -> float | None:
+        return None if self.lining_load is None else float(self.lining_load[-1])
+
+
+def _skeleton(section: DriveSection, model: Excavation) -> Matrix:
+    """At Young's modulus, for the strains are no longer small. A lining that could slip now holds."""
+    body, points = model.body, model.body.elements.points
+    (shear, poisson), zone = model.ground.working_moduli(points[:, 1]), section.improved(points)
+    shear, poisson = np.where(zone[0], zone[:2], (shear, np.minimum(poisson, SKELETON_POISSON)))
+    ground = body.elements.stiffness(elastic_moduli(bulk_modulus(shear, poisson), shear))
+    return sum((each.matrix() for each in body.sliders), ground + body.structure)
+
+
+def _follow(section: DriveSection, model: Excavation, given: Consolidation, offset: Array) -> LongTerm:
+    ground, body, mesh = section.ground, model.body, model.mesh
+    permeabilities = np.array([permeability(layer) for layer in ground.layers])
+    leaks = []
+    for wall in model.walls if given.lining == "leaking" else ():
+        through = given.lining_permeability or OPEN * permeabilities[ground.index_at(wall.depth)].max()
+        thickness = section.lining.thickness if section.lining else 1.0
+        head = np.asarray(ground.pore_pressure(wall.depth))
+        leaks.append(Leak(wall.sides, through / (thickness * WATER_UNIT_WEIGHT), head))
+    (left, right), depth = section.sides, body.elements.points[:, 1]
+    drained = mesh.nodes[:, 1] < (ground.water_table or 0) + mesh.slack
+    moments = consolidate(
+        body.elements,
+        stiffness=_skeleton(section, model),
+        free=body.free,
+        conductivity=permeabilities[ground.index_at(depth)] / WATER_UNIT_WEIGHT,
+        storage=STORAGE + 0 * depth,
+        drained=drained | mesh.on_line(offset=left) | mesh.on_line(offset=right),
+        pore=body.state.pore,
+        end=given.years * YEAR,
+        blocks=8,
+        leaks=tuple(leaks),
+    )
+    time, moved, _ = map(np.array, zip(*moments, strict=True))
+    surface = (probe(mesh, np.stack([offset, 0 * offset], axis=1)) @ moved[:, 1 : mesh.nodes.size : 2].T).T
+    first, load = model.linings.get(0), None
+    if first:
+        load = np.array([lining_forces(first, body.moved + each).earth_pressure.mean() for each in moved])
+    return LongTerm(
+        lining=given.lining,
+        time=time,
+        settlement=surface[:, np.abs(offset - section.tunnels[0].offset).argmin()],
+        max_settlement=max(0.0, float(surface.max())),
+        lining_load=load,
+        linings=tuple(lining_forces(beams, body.moved + moved[-1]) for beams in model.linings.values()),
+        overburden=ground.vertical_stress(section.tunnels[0].depth),
+        model=model,
+        moved={"deepest": moved[surface.max(axis=1).argmax()], "final": moved[-1]},
+    )
+
+
+def long_term(section: DriveSection, model: Excavation, given: Consolidation, offset: Array) -> LongTerm:
+    """From the `model` at the end of the last drive. Rain holds the water table where it is."""
+    other = replace(given, lining="leaking" if given.lining == "tight" else "tight")
+    return replace(_follow(section, model, given, offset), other=_follow(section, model, other, offset))

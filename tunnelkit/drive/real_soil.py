@@ -1,0 +1,130 @@
+"""In soil that yields: the drive and its check, the contraction, the curve and the long term."""
+
+from collections.abc import Collection, Iterator, Sequence
+from dataclasses import dataclass
+from typing import ClassVar, Literal
+
+from tunnelkit.checks import Array, Range, check_choice, check_optional
+from tunnelkit.drive.factors import Driving
+from tunnelkit.drive.long_term import Consolidation, LongTerm, long_term
+from tunnelkit.drive.nonlinear import Driver, NonlinearDrive, at_rest
+from tunnelkit.drive.reaction_curve import ReactionCurve, reaction_curve
+from tunnelkit.drive.section import DriveSection
+from tunnelkit.fem.nonlinear.layers import LayeredSoil, SoilModel
+from tunnelkit.progress import announce
+from tunnelkit.result import Caution
+
+MESH_CHANGE = 0.1
+"""The most that a mesh half as fine may change the settlement."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class RealSoil:
+    """With the keys of `[drive]`, but that `undrained` holds the layers' indices from 0."""
+
+    soil_model: SoilModel = "small_strain"
+    release: Literal["steps", "volume_loss"] = "volume_loss"
+    undrained: Collection[int] | None = None
+    dilation_angle: float = 0.0
+    wall_friction: float | None = None
+    consolidation: Consolidation | None = None
+
+    def __post_init__(self) -> None:
+        check_choice("release", self.release, ("steps", "volume_loss"))
+        check_optional(self, wall_friction=Range(at_least=0, at_most=1))
+
+
+@dataclass(frozen=True, kw_only=True)
+class NonlinearAnalysis(NonlinearDrive):
+    """`mesh_change` is that of the settlement on a mesh half as fine; None if either found no equilibrium."""
+
+    options: RealSoil
+    segments: int
+    mesh_change: float | None
+    contraction: NonlinearDrive
+    reaction_curve: ReactionCurve
+    long_term: LongTerm | None
+
+    KEYS: ClassVar = {
+        "soil_model": "",
+        **NonlinearDrive.KEYS,
+        **dict.fromkeys(("mesh_change", "reliable", "contraction", "reaction_curve", "long_term"), ""),
+    }
+
+    @property
+    def soil_model(self) -> str:
+        return self.options.soil_model
+
+    @property
+    def reliable(self) -> bool:
+        return self.mesh_change is not None and self.mesh_change <= MESH_CHANGE and self.contraction.converged
+
+    @property
+    def warnings(self) -> Iterator[Caution]:
+        soil, ground = self.last.ground, self.last.ground.ground
+        if not self.converged:
+            collapsed = self.outcome == "collapsed" and self.control == "steps"
+            yield Caution(
+                f"drive.warning.{'collapsed' if collapsed else 'unconverged'}",
+                {"percent": 100 * (self.share or 0)},
+            )
+        elif self.mesh_change is None or self.mesh_change > MESH_CHANGE:
+            yield Caution("drive.warning.nonlinear_mesh", {"segments": self.segments})
+        if not self.contraction.converged:
+            yield Caution("drive.warning.no_contraction")
+        if not self.reaction_curve.converged and self.reaction_curve.collapse_pressure is None:
+            yield Caution("drive.warning.short_curve")
+        numbered = list(enumerate(ground.layers))
+        if layers := [ground.label(i) for i, x in numbered if soil.softens[i] and x.curve == "linear"]:
+            yield Caution("drive.warning.no_curve", {"layers": ", ".join(layers)})
+        if self.long_term and (layers := [ground.label(i) for i, x in numbered if x.permeability is None]):
+            yield Caution("drive.warning.permeability", {"layers": ", ".join(layers)})
+        if (
+            (found := self.long_term)
+            and found.other
+            and found.other.max_settlement > found.max_settlement + 1e-3
+        ):
+            yield Caution(
+                f"drive.warning.if_{found.other.lining}", {"added": 1000 * found.other.max_settlement}
+            )
+
+
+def analyse_nonlinear(
+    section: DriveSection,
+    options: RealSoil,
+    *,
+    drivings: Sequence[Driving],
+    losses: Sequence[float],
+    offset: Array,
+    segments: int = 48,
+) -> NonlinearAnalysis:
+    """With a `Driving` and a volume loss for each tunnel. The surface is read at each `offset`, in m."""
+    soil = LayeredSoil(
+        ground=section.ground,
+        model=options.soil_model,
+        undrained=options.undrained,
+        dilation_angle=options.dilation_angle,
+    )
+    driver = Driver(section=section, wall_friction=options.wall_friction)
+    start, given = at_rest(section, soil, segments), drivings if options.release == "steps" else losses
+    announce(f"Drive: soil that yields, {len(start.body.free):,} unknowns")
+    found, change, later = driver.drive(start, options.release, given, offset), None, None
+    if (fine := found.max_settlement) is not None:
+        coarse = driver.drive(
+            at_rest(section, soil, segments // 2), options.release, given, offset
+        ).max_settlement
+        # A change of under a tenth of a millimetre is nothing, to an engineer.
+        change = None if coarse is None else abs(coarse - fine) / max(fine, 1e-3)
+        if options.consolidation:
+            announce("Drive: consolidation")
+            later = long_term(section, found.last, options.consolidation, offset)
+    announce("Drive: the contraction, and the ground reaction curve")
+    return NonlinearAnalysis(
+        **vars(found),
+        options=options,
+        segments=segments,
+        mesh_change=change,
+        contraction=driver.drive(start, "contraction", losses, offset),
+        reaction_curve=reaction_curve(start),
+        long_term=later,
+    )

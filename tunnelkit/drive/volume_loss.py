@@ -1,0 +1,42 @@
+"""The volume loss that is customary for a soil and a shield."""
+
+from tunnelkit.fem import Hole
+from tunnelkit.fem.nonlinear.layers import is_clay
+from tunnelkit.ground import Ground, Layer
+from tunnelkit.ground.shear_strength import strength_parameters
+from tunnelkit.support.face import Shield
+
+VOLUME_LOSSES = {
+    "slurry": {"rock": 0.005, "firm_sand": 0.005, "loose_sand": 0.01, "stiff_clay": 0.01, "soft_clay": 0.015},
+    "earth_pressure": {
+        "rock": 0.005,
+        "firm_sand": 0.01,
+        "loose_sand": 0.015,
+        "stiff_clay": 0.01,
+        "soft_clay": 0.02,
+    },
+}
+"""Our cautious reading of the usual ranges: about 0.5 % in sand and 1 to 2 % in soft clay, for a closed face.
+"""
+STIFF_CLAY, FIRM_SAND = 50.0, 10
+"""A clay is stiff from this strength in kPa, and a sand firm from this blow count."""
+
+
+def _kind(layer: Layer) -> str:
+    cohesion, angle = strength_parameters(layer) or (0, 0)
+    if layer.soil == "rock":
+        return "rock"
+    if is_clay(layer):
+        return "stiff_clay" if cohesion >= STIFF_CLAY else "soft_clay"
+    firm = angle > 30 if layer.spt_n is None else layer.spt_n >= FIRM_SAND
+    return "firm_sand" if firm else "loose_sand"
+
+
+def usual_volume_loss(
+    *, ground: Ground, tunnel: Hole, shield: Shield = "earth_pressure"
+) -> tuple[float, str]:
+    """That of the worst layer in the face, and the kind of that layer."""
+    face = ground.spans(tunnel.depth - tunnel.radius, tunnel.depth + tunnel.radius)
+    return max(
+        (VOLUME_LOSSES[shield][kind], kind) for kind in (_kind(ground.layers[index]) for index in face)
+    )

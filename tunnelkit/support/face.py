@@ -1,0 +1,296 @@
+"""The pressure at the face of a closed shield: the wedge and its silo, the stability number, and blow-out."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import combinations, pairwise
+from typing import ClassVar, Literal, get_args
+
+import numpy as np
+from scipy.special import exprel
+
+from tunnelkit.checks import NOT_NEGATIVE, POSITIVE, Array, Range, check_choice, check_fields, check_optional
+from tunnelkit.fem import Hole
+from tunnelkit.ground import Ground
+from tunnelkit.ground.at_rest import vertical_stresses
+from tunnelkit.result import Result
+
+Shield = Literal["earth_pressure", "slurry"]
+UNIT_WEIGHTS = {"slurry": 12.0, "earth_pressure": 14.0}
+"""Of what fills the chamber, in kN/m³."""
+TOLERANCES = {"slurry": 10.0, "earth_pressure": 30.0}
+"""By how much the pressure strays from its setting, in kPa."""
+SILO_RATIO, SILO_COVER = 0.8, 2
+"""The lateral ratio in the silo, which acts under a cover of more than so many diameters."""
+GREATEST_NUMBER = 6
+"""Broms and Bennermark's stability number, at which clay flows into an opening."""
+ANGLES = np.arange(30, 85.01, 0.25)
+
+
+@dataclass(frozen=True, kw_only=True)
+class FaceSupport:
+    """With the keys and units of `[face]`. A value that is None is the usual one of the `shield`."""
+
+    shield: Shield = "earth_pressure"
+    unit_weight: float | None = None
+    tolerance: float | None = None
+    lateral_ratio: float | None = None
+    earth_factor: float = 1.5
+    water_factor: float = 1.05
+    overburden_share: float = 0.9
+
+    def __post_init__(self) -> None:
+        check_choice("shield", self.shield, get_args(Shield))
+        check_fields(self, earth_factor=POSITIVE, water_factor=POSITIVE, overburden_share=POSITIVE)
+        check_optional(self, **dict.fromkeys(("unit_weight", "tolerance", "lateral_ratio"), NOT_NEGATIVE))
+
+    @property
+    def gradient(self) -> float:
+        return UNIT_WEIGHTS[self.shield] if self.unit_weight is None else self.unit_weight
+
+    @property
+    def straying(self) -> float:
+        return TOLERANCES[self.shield] if self.tolerance is None else self.tolerance
+
+
+@dataclass(frozen=True, kw_only=True)
+class Wedge(Result):
+    """A wedge as wide as the tunnel between two depths, at its worst `angle` from the horizontal.
+
+    Its `weight`, the silo's `load`, the `side_shear` on each side and the `force` that holds it are in kN.
+    """
+
+    top: float
+    bottom: float
+    width: float
+    angle: float
+    cohesion: float
+    friction_angle: float
+    unit_weight: float
+    lateral_ratio: float
+    stress: float
+    """The effective vertical stress on its top."""
+    weight: float
+    load: float
+    side_shear: float
+    force: float
+    water: float
+    """The mean pore pressure on it."""
+    forces: Array
+    """At each of ANGLES."""
+
+    KEYS: ClassVar = {
+        "top": "m",
+        "bottom": "m",
+        "angle": "°",
+        "stress": "kPa",
+        **dict.fromkeys(("weight", "load", "side_shear", "force"), "kN"),
+    }
+
+    @property
+    def pressure(self) -> float:
+        return max(0.0, self.force / (self.width * (self.bottom - self.top)))
+
+
+def _effective(ground: Ground, depth: float) -> float:
+    return float(vertical_stresses(ground, depth) - ground.pore_pressure(depth))
+
+
+def silo_stress(ground: Ground, depth: float, radius: Array) -> Array:
+    """Janssen's effective stress in kPa, by layers, under silos whose area over perimeter is `radius`."""
+    stress = np.full(radius.shape, ground.surcharge, dtype=float)
+    levels = np.unique(np.clip([*ground.boundaries, ground.water_table or 0], 0, depth))
+    for top, bottom in pairwise(levels):
+        layer = ground.layers[int(ground.index_at((top + bottom) / 2))]
+        decay = SILO_RATIO * np.tan(np.radians(layer.friction_angle or 0)) * (bottom - top) / radius
+        weight = _effective(ground, bottom) - _effective(ground, top)
+        added = (weight - (layer.cohesion or 0) * (bottom - top) / radius) * exprel(-decay)
+        stress = np.maximum(stress * np.exp(-decay) + added, 0)
+    return stress
+
+
+def wedge(
+    ground: Ground,
+    top: float,
+    bottom: float,
+    width: float,
+    *,
+    silo: bool,
+    ratio: float | None,
+    added: float = 0.0,
+) -> Wedge:
+    """`ratio` is the lateral one on its sides, and `added` a further stress on its top, in kPa."""
+    height, theta = bottom - top, np.radians(ANGLES)
+    cohesion = ground.average(ground.values("cohesion", top, bottom), top, bottom)
+    friction = ground.average(np.tan(np.radians(ground.values("friction_angle", top, bottom))), top, bottom)
+    sine = np.sin(np.arctan(friction))
+    ratio = (1 - sine + (1 - sine) / (1 + sine)) / 2 if ratio is None else ratio
+    gamma, length = (_effective(ground, bottom) - _effective(ground, top)) / height, height / np.tan(theta)
+    stress = added + (
+        silo_stress(ground, top, width * length / (2 * (width + length)))
+        if silo
+        else _effective(ground, top) + 0 * theta
+    )
+    weight, load = gamma * width * height * length / 2, stress * width * length
+    side = (ratio * friction * (stress / 3 + gamma * height / 6) + cohesion / 2) * height * length
+    driving = (weight + load) * (np.sin(theta) - np.cos(theta) * friction)
+    forces = (driving - 2 * side - cohesion * width * height / np.sin(theta)) / (
+        np.cos(theta) + np.sin(theta) * friction
+    )
+    worst = int(forces.argmax())
+    terms = {
+        "angle": ANGLES,
+        "stress": stress,
+        "weight": weight,
+        "load": load,
+        "side_shear": side,
+        "force": forces,
+    }
+    return Wedge(
+        top=top,
+        bottom=bottom,
+        width=width,
+        cohesion=cohesion,
+        friction_angle=float(np.degrees(np.arctan(friction))),
+        unit_weight=gamma,
+        lateral_ratio=ratio,
+        water=float(np.mean(ground.pore_pressure(top + height * (np.arange(200) + 0.5) / 200))),
+        forces=forces,
+        **{name: float(values[worst]) for name, values in terms.items()},
+    )
+
+
+@dataclass(frozen=True, kw_only=True)
+class Stability(Result):
+    """Undrained clay stands while (`stress` − p)/`strength` at the axis is below the `critical_number`."""
+
+    stress: float
+    strength: float
+    critical_number: float
+
+    KEYS: ClassVar = {"stress": "kPa", "strength": "kPa", "critical_number": ""}
+
+
+def _stability(ground: Ground, tunnel: Hole, added: float) -> Stability | None:
+    """The strength is the lesser mean of the clay in the face, and of that up to a diameter above it."""
+    crown, invert, means = tunnel.depth - tunnel.radius, tunnel.depth + tunnel.radius, []
+    for top in (crown, max(0, crown - 2 * tunnel.radius)):
+        clays = {
+            i: span for i, span in ground.spans(top, invert).items() if ground.layers[i].friction_angle == 0
+        }
+        if not clays:
+            return None
+        means.append(
+            np.average([ground.layers[i].cohesion or 0 for i in clays], weights=list(clays.values()))
+        )
+    # The two lower bounds of Davis, Gunn, Mair and Seneviratne, for a cylinder and a sphere.
+    spread = np.log(tunnel.depth / tunnel.radius)
+    return Stability(
+        stress=ground.vertical_stress(tunnel.depth) + added,
+        strength=float(min(means)),
+        critical_number=float(min(max(2 + 2 * spread, 4 * spread), GREATEST_NUMBER)),
+    )
+
+
+@dataclass(frozen=True, kw_only=True)
+class FaceAnalysis(Result):
+    """Pressures are at the crown, in kPa. `terms` holds what each condition asks for; the greatest `governs`.
+
+    The pressure must stay from `least_pressure` to `greatest_pressure`, so it is set between the settings.
+    """
+
+    tunnel: Hole
+    support: FaceSupport
+    wedge: Wedge
+    has_silo: bool
+    stability: Stability | None
+    terms: dict[str, float]
+    overburden: float
+    building_stress: float
+    second: "FaceAnalysis | None" = None
+
+    KEYS: ClassVar = {
+        **dict.fromkeys(("least_pressure", "greatest_pressure", "least_setting", "greatest_setting"), "kPa"),
+        "governs": "",
+        "terms": "kPa",
+        "wedge_pressure": "kPa",
+        **dict.fromkeys(("wedge", "stability", "second"), ""),
+    }
+
+    @property
+    def wedge_pressure(self) -> float:
+        return self.wedge.pressure
+
+    @property
+    def governs(self) -> str:
+        return max(self.terms, key=self.terms.__getitem__)
+
+    @property
+    def least_pressure(self) -> float:
+        return self.terms[self.governs]
+
+    @property
+    def greatest_pressure(self) -> float:
+        return self.support.overburden_share * self.overburden
+
+    @property
+    def least_setting(self) -> float:
+        return self.least_pressure + self.support.straying
+
+    @property
+    def greatest_setting(self) -> float:
+        return self.greatest_pressure - self.support.straying
+
+    def force(self, pressure: float) -> float:
+        """On the whole face, in kN."""
+        return self.tunnel.area * (pressure + self.support.gradient * self.tunnel.radius)
+
+
+def _wedges(ground: Ground, tunnel: Hole, silo: bool, ratio: float | None, added: float) -> Iterator[Wedge]:
+    """Of the whole face, and of each run of layers in it: a strong layer does not hold a weak one."""
+    crown, invert = tunnel.depth - tunnel.radius, tunnel.depth + tunnel.radius
+    levels = [crown, *(x for x in ground.boundaries if crown + 1e-3 < x < invert - 1e-3), invert]
+    for top, bottom in combinations(levels, 2):
+        yield wedge(ground, top, bottom, 2 * tunnel.radius, silo=silo, ratio=ratio, added=added)
+
+
+def analyse_face(
+    *, ground: Ground, tunnel: Hole, support: FaceSupport | None = None, building_stress: float = 0.0
+) -> FaceAnalysis:
+    """The least and the greatest pressure, for a face that is sealed so that nothing seeps.
+
+    The face is taken as a square. `building_stress` is what buildings add at the crown, in kPa. Neither they
+    nor the surcharge count against a blow-out, since either may be absent.
+    """
+    support, crown = support or FaceSupport(), tunnel.depth - tunnel.radius
+    Range(above=0).check("cover", crown)
+    NOT_NEGATIVE.check("building_stress", building_stress)
+    silo, gradient = crown > SILO_COVER * 2 * tunnel.radius, support.gradient
+
+    def needs(each: Wedge) -> float:
+        mean = support.earth_factor * each.pressure + support.water_factor * each.water
+        return mean - gradient * ((each.top + each.bottom) / 2 - crown)
+
+    wedges = list(_wedges(ground, tunnel, silo, support.lateral_ratio, building_stress))
+    # One that stands by itself asks only for the water, which has its own terms.
+    worst = max(
+        wedges, key=lambda each: (each.pressure > 0, needs(each) if each.pressure else each.bottom - each.top)
+    )
+    terms = {
+        "wedge": needs(worst),
+        "crown_water": support.water_factor * float(ground.pore_pressure(crown)),
+        "invert_water": support.water_factor * float(ground.pore_pressure(tunnel.depth + tunnel.radius))
+        - gradient * 2 * tunnel.radius,
+    }
+    if clay := _stability(ground, tunnel, building_stress):
+        held = clay.critical_number * clay.strength / support.earth_factor
+        terms["stability"] = clay.stress - held - gradient * tunnel.radius
+    return FaceAnalysis(
+        tunnel=tunnel,
+        support=support,
+        wedge=worst,
+        has_silo=silo,
+        stability=clay,
+        terms=terms,
+        overburden=ground.vertical_stress(crown) - ground.surcharge,
+        building_stress=building_stress,
+    )
