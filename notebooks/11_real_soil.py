@@ -13,7 +13,8 @@
 # # Ground movement in real soil
 #
 # Lesson 7 drove a shield through elastic ground. Measured troughs are deeper and narrower than the ones that
-# it gives. This lesson shows why, and what a design takes instead. Its clay and its measurements are invented.
+# it gives. This lesson shows why, and what a design takes instead. Its clay and its measurements are
+# invented.
 #
 # **Aims.** You will learn why an elastic trough is too wide and shallow, why yielding alone does not mend it,
 # what holds the face, how clay goes on settling, and how to read a volume loss from measurements.
@@ -49,8 +50,8 @@ check_parameters(globals())
 # the surface must hold the same area, $V = V_L\pi a^2$. Only its shape is left to decide.
 #
 # Soil that keeps its volume flows toward the tunnel as toward a drain: at a distance $r$ it moves by
-# $V/2\pi r$. With a free surface, that gives Sagaseta's settlement at an offset $x$. Measured troughs follow a
-# Gaussian curve instead, whose steepest slope is at about $i = 0.5z_0$:
+# $V/2\pi r$. With a free surface, that gives Sagaseta's settlement at an offset $x$. Measured troughs follow
+# a Gaussian curve instead, whose steepest slope is at about $i = 0.5z_0$:
 #
 # $$S_{elastic} = \frac{V}{\pi}\frac{z_0}{x^2 + z_0^2}, \qquad
 # S_{measured} = \frac{V}{\sqrt{2\pi}\,i}\exp\left(-\frac{x^2}{2i^2}\right)$$
@@ -126,24 +127,24 @@ others = {
 soil_figures.plot_reaction_curve(curve, others)
 
 # %% [markdown]
-# Notice that most of the relief comes in the first 1 % of loss. The bounds are for a sand that dilates at its
-# friction angle. Ours does not dilate, so it can need a little more.
+# Notice that most of the relief comes in the first 2 % of loss, and that the curve ends at the two bounds.
+# Those are for a sand that dilates at its friction angle, and ours does not, so it could have needed more.
 
 # %%
 soil_figures.plot_yielded({"At the end of the curve": curve.last})
 
 # %% [markdown]
-# Notice that the yielded zone rises from the sides of the tunnel, and does not circle it.
+# Notice that the yielded zone is a funnel that reaches the surface, and not the circle of lesson 2.
 #
 # ## 5. The face
 #
 # The face is a problem in three dimensions. A wedge of soil slides toward the shield at an angle $\theta$,
-# under its own weight and that of the soil above. The chamber must hold it with a factor of 1.5, and the water
-# with one of 1.05, yet must not lift the ground ([source](../tunnelkit/support/face.py)).
+# under its own weight and that of the soil above. The chamber must hold it with a factor of 1.5, and the
+# water with one of 1.05, yet must not lift the ground ([source](../tunnelkit/drive/face.py)).
 
 # %%
 wet = Ground(layers=[sand], water_table=2)
-face = support.analyse_face(ground=wet, tunnel=TUNNEL, support=support.FaceSupport(shield="slurry"))
+face = drive.analyse_face(ground=wet, tunnel=TUNNEL, support=drive.FaceSupport(shield="slurry"))
 plot_face(face, wet)
 
 # %% [markdown]
@@ -163,8 +164,8 @@ lined = Driver(section=section).drive(start, "volume_loss", [volume_loss], OFFSE
 soil_figures.plot_long_term(long_term(section, lined, drive.Consolidation(), OFFSET))
 
 # %% [markdown]
-# Notice that a tight lining adds little settlement, or even lets the clay swell back, while its own load
-# grows. A lining that leaks freely carries less, and settles the surface by more than the drive did.
+# Notice that a tight lining adds little settlement, and ends with the whole water pressure on it. A lining
+# that leaks freely carries a little less, and settles the surface by several times what the drive did.
 #
 # ## 7. Learning from the last section
 #
@@ -215,8 +216,8 @@ print(f"The point at {found.fitted.outliers[0].offset:g} m is an outlier.")
 #
 # <details><summary>Worked answer</summary>
 #
-# Settlement is in proportion to the loss. In percent, it is less than the 1 % that is customary in stiff clay,
-# so the drive needs close control and measurement.
+# Settlement is in proportion to the loss. In percent, it is less than the 1 % that is customary in stiff
+# clay, so the drive needs close control and measurement.
 #
 # ```pycon
 # >>> unit = drive.GaussianTrough(tunnel=TUNNEL, volume_loss=0.01, trough_width=0.5)
@@ -240,8 +241,8 @@ print(f"The point at {found.fitted.outliers[0].offset:g} m is an outlier.")
 # >>> from dataclasses import replace
 # >>> soil = Ground(layers=[Layer(thickness=30, density=2, cohesion=0, friction_angle=35)], water_table=0)
 # >>> for shield in ("earth_pressure", "slurry"):
-# ...     face = support.analyse_face(ground=soil, tunnel=replace(TUNNEL, depth=11),
-# ...                                 support=support.FaceSupport(shield=shield))
+# ...     face = drive.analyse_face(ground=soil, tunnel=replace(TUNNEL, depth=11),
+# ...                               support=drive.FaceSupport(shield=shield))
 # ...     print(round(face.greatest_setting - face.least_setting))
 # -22
 # 12

@@ -94,7 +94,7 @@ def test_every_part_has_its_place():
         ),
         ("import tunnelkit.seismic, tunnelkit.support", {"pydantic", "matplotlib", "pint"}),
         (
-            f"import tunnelkit as t; t.run(t.load_case({str(CASES / 'metro.toml')!r}).only('ring', 'drive'))",
+            f"import tunnelkit as t; t.run(t.load_case({str(CASES / 'metro.toml')!r}).only('drive'))",
             {"matplotlib", "papermill"},
         ),
     ],

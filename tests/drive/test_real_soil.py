@@ -81,3 +81,11 @@ def test_a_tight_lining_ends_at_the_drained_answer_and_a_leak_settles_more():
     assert later.other.settlement[-1] > later.settlement[-1] + 0.01
     slow = long_term(section, wet.last, Consolidation(lining="leaking", lining_permeability=1e-11), OFFSET)
     assert later.settlement[-1] < slow.settlement[-1] < later.other.settlement[-1]
+
+
+def test_a_tight_lining_ends_with_at_least_the_water_on_it():
+    section = DriveSection(ground=clay(), tunnels=[TUNNEL], lining=RING)
+    found = driven(section, "volume_loss", [0.01], segments=24, model="small_strain")
+    assert found.linings[0].earth_pressure.mean() < 0.9 * 20 * GRAVITY
+    later = long_term(section, found.last, Consolidation(), OFFSET)
+    assert later.final_lining_load == pytest.approx(20 * GRAVITY, rel=1e-3)

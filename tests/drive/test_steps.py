@@ -99,9 +99,9 @@ def test_the_windows_edges_are_where_a_limit_is_just_met(analysis):
         ]
         return max(s.max_settlement for s in found), max(s.max_heave for s in found)
 
-    limits = {"settlement_limit": worst(tail_pressure=180)[0], "heave_limit": worst(tail_pressure=280)[1]}
+    limits = {"settlement_limit": worst(tail_pressure=220)[0], "heave_limit": worst(tail_pressure=280)[1]}
     window = drive.operating_window(instruments=analysis.instruments, drivings=analysis.drivings, **limits)
-    assert (window.least_tail_pressure, window.greatest_tail_pressure) == pytest.approx((180, 280))
+    assert (window.least_tail_pressure, window.greatest_tail_pressure) == pytest.approx((220, 280))
     assert worst(thrust=window.thrust[50], tail_pressure=window.tail_pressure[9]) == pytest.approx(
         (window.settlement[9, 50], window.heave[9, 50])
     )

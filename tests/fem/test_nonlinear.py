@@ -49,7 +49,8 @@ def test_small_strain_soil_follows_its_curve_and_masings_rule_on_reversal():
     strain = np.geomspace(1e-4, 3e-3, 9)
     soil = Soil.of(9, bulk=2e5, shear=1e5, cohesion=1e6, friction_angle=0, shares=SHARES)
     loaded = soil.strained(soil.at_rest(np.zeros((4, 9))), np.outer([0, 0, 1], strain))
-    assert loaded.stress[2] == pytest.approx(1e5 * strain / (1 + strain / 1e-3), rel=0.025)
+    # Chords between strains that double lie up to 2.9 % below a hyperbola.
+    assert loaded.stress[2] == pytest.approx(1e5 * strain / (1 + strain / 1e-3), rel=0.03)
     assert soil.tangent(loaded, np.outer([0, 0, -1e-6], np.ones(9)))[:, 2, 2] == pytest.approx(1e5, rel=0.025)
     assert soil.strained(loaded, np.outer([0, 0, -2], strain)).stress[2] == pytest.approx(-loaded.stress[2])
 

@@ -48,6 +48,16 @@ class Base(NamedTuple):
     shown: bool = True
 
 
+class Footprint(NamedTuple):
+    """A building's foundation between two offsets. Its `pressure` is None if it was not given."""
+
+    name: str
+    left: float
+    right: float
+    depth: float
+    pressure: float | None
+
+
 class AnalysisTable(DataTable):
     """The table that asks for an analysis. Its docstring says what that gives, and then what it needs."""
 
@@ -61,6 +71,10 @@ class AnalysisTable(DataTable):
 
     def other_tunnels(self, first: TunnelTable) -> Iterable[tuple[float, float]]:
         """The offset and depth of each tunnel that this table adds to the section."""
+        return ()
+
+    def footprints(self) -> Iterable[Footprint]:
+        """The buildings that this table stands on the section."""
         return ()
 
 
@@ -111,6 +125,19 @@ class Case(CaseTable):
         """For an analysis whose needs were met, and so has one."""
         assert self.tunnel
         return self.tunnel
+
+    @property
+    def _asked(self) -> list[AnalysisTable]:
+        return [table for name in self.ANALYSES if (table := getattr(self, name))]
+
+    @property
+    def other_tunnels(self) -> list[tuple[float, float]]:
+        """The offset and depth of each tunnel beside the first."""
+        return [place for table in self._asked for place in table.other_tunnels(self.given_tunnel)]
+
+    @property
+    def footprints(self) -> list[Footprint]:
+        return [each for table in self._asked for each in table.footprints()]
 
     def plan(self) -> dict[str, Planned]:
         """The analyses that the case asks for, and those that they stand on, by name."""

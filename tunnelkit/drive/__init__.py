@@ -5,6 +5,7 @@ buildings.
 from tunnelkit.drive.analysis import analyse_drive
 from tunnelkit.drive.buildings import Building, worst_distortion
 from tunnelkit.drive.defaults import Operation
+from tunnelkit.drive.face import FaceSupport, analyse_face
 from tunnelkit.drive.factors import Driving, face_force_at_rest
 from tunnelkit.drive.fitting import Measurements, fit_measurements
 from tunnelkit.drive.gaussian import GaussianTrough
@@ -24,6 +25,7 @@ __all__ = [
     "DriveProfile",
     "DriveSection",
     "Driving",
+    "FaceSupport",
     "GaussianTrough",
     "ImprovedZone",
     "Instruments",
@@ -31,6 +33,7 @@ __all__ = [
     "Operation",
     "RealSoil",
     "analyse_drive",
+    "analyse_face",
     "face_force_at_rest",
     "fit_measurements",
     "operating_window",

@@ -1,15 +1,15 @@
 """One or two drives, through to the buildings above."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
-from typing import ClassVar, get_args
+from dataclasses import replace
+from typing import get_args
 
 import numpy as np
 
 from tunnelkit.checks import POSITIVE, Array, InputError, Range, check_choice
 from tunnelkit.drive.buildings import Building, BuildingDamage, worst_distortion
 from tunnelkit.drive.cautions import drive_warnings
-from tunnelkit.drive.defaults import Factors, Operation, SourcedDriving, complete_driving
+from tunnelkit.drive.defaults import Factors, Operation, complete_driving
 from tunnelkit.drive.design import (
     DesignTrough,
     Movements,
@@ -18,78 +18,22 @@ from tunnelkit.drive.design import (
     later_movements,
     nonlinear_movements,
 )
-from tunnelkit.drive.factors import PAPER_TAIL_LENGTHS, Driving
+from tunnelkit.drive.face import FaceAnalysis, Shield
+from tunnelkit.drive.factors import PAPER_TAIL_LENGTHS
 from tunnelkit.drive.fitting import Fit, Measurements, fit_measurements
 from tunnelkit.drive.gaussian import GaussianTrough, usual_trough_width
 from tunnelkit.drive.profile import DriveProfile
 from tunnelkit.drive.readings import Instruments, Stage
 from tunnelkit.drive.real_soil import NonlinearAnalysis, RealSoil, analyse_nonlinear
 from tunnelkit.drive.refinement import MeshValues, Refinement
+from tunnelkit.drive.result import DriveAnalysis
 from tunnelkit.drive.section import DriveSection
-from tunnelkit.drive.unit_loads import DriveModel, solve_drive
+from tunnelkit.drive.unit_loads import solve_drive
 from tunnelkit.drive.volume_loss import usual_volume_loss
-from tunnelkit.drive.window import NEGLIGIBLE_SETTLEMENT, OperatingWindow, operating_window
+from tunnelkit.drive.window import NEGLIGIBLE_SETTLEMENT, operating_window
 from tunnelkit.fem import Hole
-from tunnelkit.result import Caution, Result
-from tunnelkit.support.face import FaceAnalysis, Shield
 
 SEGMENTS = Range(at_least=32, at_most=256)
-
-
-@dataclass(frozen=True, kw_only=True)
-class DriveAnalysis(Result):
-    """`sourced`, `drivings`, `gaussian` and `profiles` hold one entry for each tunnel."""
-
-    instruments: Instruments
-    sourced: tuple[SourcedDriving, ...]
-    stages: tuple[Stage, ...]
-    settlement_without_rebound: float
-    gaussian: tuple[GaussianTrough, ...]
-    profiles: tuple[DriveProfile, ...]
-    buildings: tuple[BuildingDamage, ...]
-    window: OperatingWindow
-    refinement: Refinement
-    design: DesignTrough
-    nonlinear: NonlinearAnalysis | None = None
-    fitted: Fit | None = None
-    assumed_for: tuple[str, ...] = ()
-    """The kind of soil that each tunnel's volume loss is the customary one of, if none was given."""
-    warnings: tuple[Caution, ...] = ()
-
-    KEYS: ClassVar = {
-        **dict.fromkeys(("max_settlement", "max_heave", "settlement_without_rebound"), "m"),
-        **dict.fromkeys(
-            ("drivings", "stages", "gaussian", "profiles", "buildings", "window", "refinement"), ""
-        ),
-        **dict.fromkeys(("design", "nonlinear", "fitted"), ""),
-    }
-
-    @property
-    def model(self) -> DriveModel:
-        return self.instruments.model
-
-    @property
-    def drivings(self) -> tuple[Driving, ...]:
-        return tuple(each.driving for each in self.sourced)
-
-    @property
-    def max_settlement(self) -> float:
-        return max(0.0, *(stage.max_settlement for stage in self.stages))
-
-    @property
-    def gaussian_settlement(self) -> Array:
-        """Of all the tunnels, at the stages' offsets."""
-        return np.sum([trough.at(self.instruments.offset)[:, 1] for trough in self.gaussian], axis=0)
-
-    @property
-    def max_heave(self) -> float:
-        return max(stage.max_heave for stage in self.stages)
-
-    @property
-    def design_heave(self) -> float:
-        """Under the thrust and the grout, by the elastic ground or by soil that yields."""
-        stepped = self.nonlinear and self.nonlinear.control == "steps" and self.nonlinear.max_heave
-        return max(self.max_heave, stepped or 0.0)
 
 
 def _own_settlement(stages: Sequence[Stage], tunnel: int) -> Array:
@@ -210,7 +154,7 @@ def analyse_drive(
             drivings=drivings,
             losses=losses,
             offset=instruments.offset,
-            segments=3 * segments // 4,
+            segments=max(32, 3 * segments // 4),
         )
     methods = {"finite_element": elastic_movements(model, both), "gaussian": gaussian_movements(gaussian)}
     methods.update(_further_methods(nonlinear, fitted))

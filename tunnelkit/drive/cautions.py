@@ -1,18 +1,13 @@
 """What a drive's results must not be read without."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
-from typing import TYPE_CHECKING
 
 import numpy as np
 
 from tunnelkit.drive.buildings import CATEGORIES
 from tunnelkit.drive.fitting import Fit
+from tunnelkit.drive.result import DriveAnalysis
 from tunnelkit.result import Caution
-
-if TYPE_CHECKING:
-    from tunnelkit.drive.analysis import DriveAnalysis
 
 REBOUND = 0.25
 """The share of the settlement that the rebound may hide without a warning."""

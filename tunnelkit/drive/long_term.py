@@ -4,11 +4,13 @@ from dataclasses import dataclass, replace
 from typing import ClassVar, Literal, get_args
 
 import numpy as np
+import scipy
 
 from tunnelkit.checks import POSITIVE, Array, check_choice, check_fields, check_optional
 from tunnelkit.drive.nonlinear import lining_forces
 from tunnelkit.drive.readings import LiningForces
 from tunnelkit.drive.section import DriveSection
+from tunnelkit.drive.unit_loads import RING_ANGLES
 from tunnelkit.fem import probe
 from tunnelkit.fem.assembly import Matrix
 from tunnelkit.fem.nonlinear.consolidation import Leak, consolidate, elastic_moduli
@@ -85,6 +87,20 @@ def _skeleton(section: DriveSection, model: Excavation) -> Matrix:
     return sum((each.matrix() for each in body.sliders), ground + body.structure)
 
 
+def _rings(model: Excavation, index: int, moved: Array, pore: Array) -> list[LiningForces]:
+    """At each time. Elastic soil could hang on the lining, but real soil lets the water press on it."""
+    hole, body = model.walls[index].hole, model.body
+    wall = hole.at(np.radians(RING_ANGLES))
+    beside = scipy.spatial.KDTree(body.elements.points).query(wall)[1]
+    water = np.mean(model.ground.ground.pore_pressure(wall[:, 1]) + pore[:, beside], axis=1)
+    rings = [lining_forces(model.linings[index], body.moved + each) for each in moved]
+    lacking = np.maximum(water - [ring.earth_pressure.mean() for ring in rings], 0)
+    return [
+        replace(ring, axial=ring.axial + more * hole.radius, earth_pressure=ring.earth_pressure + more)
+        for ring, more in zip(rings, lacking, strict=True)
+    ]
+
+
 def _follow(section: DriveSection, model: Excavation, given: Consolidation, offset: Array) -> LongTerm:
     ground, body, mesh = section.ground, model.body, model.mesh
     permeabilities = np.array([permeability(layer) for layer in ground.layers])
@@ -108,18 +124,17 @@ def _follow(section: DriveSection, model: Excavation, given: Consolidation, offs
         blocks=8,
         leaks=tuple(leaks),
     )
-    time, moved, _ = map(np.array, zip(*moments, strict=True))
+    time, moved, pore = map(np.array, zip(*moments, strict=True))
     surface = (probe(mesh, np.stack([offset, 0 * offset], axis=1)) @ moved[:, 1 : mesh.nodes.size : 2].T).T
-    first, load = model.linings.get(0), None
-    if first:
-        load = np.array([lining_forces(first, body.moved + each).earth_pressure.mean() for each in moved])
+    rings = [_rings(model, index, moved, pore) for index in model.linings]
+    load = np.array([each.earth_pressure.mean() for each in rings[0]]) if rings else None
     return LongTerm(
         lining=given.lining,
         time=time,
         settlement=surface[:, np.abs(offset - section.tunnels[0].offset).argmin()],
         max_settlement=max(0.0, float(surface.max())),
         lining_load=load,
-        linings=tuple(lining_forces(beams, body.moved + moved[-1]) for beams in model.linings.values()),
+        linings=tuple(each[-1] for each in rings),
         overburden=ground.vertical_stress(section.tunnels[0].depth),
         model=model,
         moved={"deepest": moved[surface.max(axis=1).argmax()], "final": moved[-1]},

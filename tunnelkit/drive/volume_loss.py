@@ -1,10 +1,10 @@
 """The volume loss that is customary for a soil and a shield."""
 
+from tunnelkit.drive.face import Shield
 from tunnelkit.fem import Hole
 from tunnelkit.fem.nonlinear.layers import is_clay
 from tunnelkit.ground import Ground, Layer
 from tunnelkit.ground.shear_strength import strength_parameters
-from tunnelkit.support.face import Shield
 
 VOLUME_LOSSES = {
     "slurry": {"rock": 0.005, "firm_sand": 0.005, "loose_sand": 0.01, "stiff_clay": 0.01, "soft_clay": 0.015},

@@ -7,11 +7,11 @@ from typing import ClassVar
 import numpy as np
 
 from tunnelkit.checks import POSITIVE, Array
+from tunnelkit.drive.face import FaceAnalysis
 from tunnelkit.drive.factors import Driving
 from tunnelkit.drive.readings import Instruments
 from tunnelkit.drive.section import DriveSection
 from tunnelkit.result import Result
-from tunnelkit.support.face import FaceAnalysis
 
 NEGLIGIBLE_SETTLEMENT = 0.01
 STEPS = 61

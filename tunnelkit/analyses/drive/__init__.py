@@ -8,7 +8,7 @@ from tunnelkit.analyses.analysis import Analysis, Pages, Work
 from tunnelkit.analyses.drive.table import DriveTable
 
 if TYPE_CHECKING:
-    from tunnelkit.drive.analysis import DriveAnalysis
+    from tunnelkit.drive.result import DriveAnalysis
 
 
 def _work() -> Work[DriveTable, DriveAnalysis]:

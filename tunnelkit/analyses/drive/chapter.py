@@ -9,8 +9,8 @@ from tunnelkit.analyses.drive import figures as plots
 from tunnelkit.analyses.face.table import FaceTable
 from tunnelkit.case.results import Results
 from tunnelkit.drawing.mesh import plot_mesh
-from tunnelkit.drive.analysis import DriveAnalysis
 from tunnelkit.drive.defaults import SourcedDriving
+from tunnelkit.drive.result import DriveAnalysis
 from tunnelkit.drive.three_dimensions import VERTICAL
 from tunnelkit.fem import Hole
 from tunnelkit.formatting import as_given, figures

@@ -8,8 +8,8 @@ from matplotlib.ticker import MaxNLocator
 
 from tunnelkit.analyses.drive.figures import view
 from tunnelkit.drawing.style import BLUE, GREEN, GREY, INK, RED, Plot, styled
-from tunnelkit.drive.analysis import DriveAnalysis
 from tunnelkit.drive.factors import Driving
+from tunnelkit.drive.result import DriveAnalysis
 from tunnelkit.drive.window import OperatingWindow
 from tunnelkit.words import Words
 

@@ -5,8 +5,8 @@ from functools import partial
 
 from tunnelkit.case.findings import Finding
 from tunnelkit.case.results import Results
-from tunnelkit.drive.analysis import DriveAnalysis
 from tunnelkit.drive.buildings import CATEGORIES
+from tunnelkit.drive.result import DriveAnalysis
 
 _DOUBTS = {
     "diameter",

@@ -1,8 +1,8 @@
 """The back-analysis of measured settlements."""
 
 from tunnelkit.analyses.drive.damage_figures import plot_fit
-from tunnelkit.drive.analysis import DriveAnalysis
 from tunnelkit.drive.fitting import Fit
+from tunnelkit.drive.result import DriveAnalysis
 from tunnelkit.formatting import as_given, figures
 from tunnelkit.writing.blocks import literal
 from tunnelkit.writing.chapter import Chapter

@@ -21,7 +21,7 @@ from tunnelkit.drive import (
     RealSoil,
     analyse_drive,
 )
-from tunnelkit.drive.analysis import DriveAnalysis
+from tunnelkit.drive.result import DriveAnalysis
 from tunnelkit.fem import Hole
 from tunnelkit.result import Caution
 

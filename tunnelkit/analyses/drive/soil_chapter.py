@@ -5,10 +5,10 @@ import numpy as np
 from tunnelkit.analyses.drive.soil_figures import plot_long_term, plot_reaction_curve, plot_yielded
 from tunnelkit.analyses.support import SUPPORT
 from tunnelkit.case.results import Results
-from tunnelkit.drive.analysis import DriveAnalysis
 from tunnelkit.drive.long_term import YEAR, LongTerm
 from tunnelkit.drive.nonlinear import NonlinearDrive
 from tunnelkit.drive.real_soil import NonlinearAnalysis
+from tunnelkit.drive.result import DriveAnalysis
 from tunnelkit.fem.nonlinear.layers import LayeredSoil
 from tunnelkit.formatting import as_given, figures
 from tunnelkit.ground.column import middles

@@ -83,6 +83,7 @@ def plot_long_term(found: LongTerm, *, language: str = "en") -> Plot:
             panels[1].semilogx(each.time / YEAR, each.lining_load, color=colour, linestyle=dashes)
     for axes, name in zip(panels, ("added", "lining_load"), strict=False):
         axes.set(xlabel=words("drive.plot.years"), ylabel=words(f"drive.plot.{name}"))
+        axes.xaxis.set_major_formatter("{x:g}")
     panels[0].invert_yaxis()
     plot.legend(loc="outside upper center", ncols=2)
     return plot

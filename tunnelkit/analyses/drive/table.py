@@ -18,7 +18,7 @@ from tunnelkit.analyses.support.table import SupportTable
 from tunnelkit.case import needs
 from tunnelkit.case import quantities as q
 from tunnelkit.case.folder import Folder
-from tunnelkit.case.schema import AnalysisTable, Base, Case
+from tunnelkit.case.schema import AnalysisTable, Base, Case, Footprint
 from tunnelkit.case.table import Fault, FileTable, key
 from tunnelkit.case.tunnel import TunnelTable
 from tunnelkit.checks import Range
@@ -144,6 +144,9 @@ class DriveTable(AnalysisTable, FileTable):
 
     def other_tunnels(self, first: TunnelTable) -> Iterable[tuple[float, float]]:
         return [(second.offset, second.depth or first.depth)] if (second := self.second_tunnel) else []
+
+    def footprints(self) -> Iterable[Footprint]:
+        return [Footprint(x.name, x.left, x.right, x.foundation_depth, x.pressure) for x in self.buildings]
 
     def needs(self, case: Case, who: str) -> Iterator[Fault]:
         yield from needs.placement_faults(case, "[drive]", lined=False)

@@ -8,7 +8,7 @@ from tunnelkit.analyses.analysis import Analysis, Pages, Work
 from tunnelkit.analyses.face.table import FaceTable
 
 if TYPE_CHECKING:
-    from tunnelkit.support.face import FaceAnalysis
+    from tunnelkit.drive.face import FaceAnalysis
 
 
 def _work() -> Work[FaceTable, FaceAnalysis]:

@@ -3,9 +3,9 @@
 from tunnelkit.analyses.face.figures import plot_face
 from tunnelkit.analyses.face.table import FaceTable
 from tunnelkit.case.results import Results
+from tunnelkit.drive.face import FaceAnalysis
 from tunnelkit.formatting import as_given, figures
 from tunnelkit.ground import Ground
-from tunnelkit.support.face import FaceAnalysis
 from tunnelkit.writing.chapter import Chapter
 
 

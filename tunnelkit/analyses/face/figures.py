@@ -3,8 +3,8 @@
 import numpy as np
 
 from tunnelkit.drawing.style import BLUE, GREEN, GREY, INK, RED, Plot, styled
+from tunnelkit.drive.face import ANGLES, FaceAnalysis
 from tunnelkit.ground import Ground
-from tunnelkit.support.face import ANGLES, FaceAnalysis
 from tunnelkit.words import Words
 
 

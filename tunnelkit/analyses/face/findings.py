@@ -6,7 +6,7 @@ from functools import partial
 from tunnelkit.analyses.face.table import FaceTable
 from tunnelkit.case.findings import Finding
 from tunnelkit.case.results import Results
-from tunnelkit.support.face import FaceAnalysis
+from tunnelkit.drive.face import FaceAnalysis
 
 
 def findings(results: Results, face: FaceAnalysis) -> Iterator[Finding]:

@@ -6,19 +6,17 @@ from dataclasses import replace
 import numpy as np
 
 from tunnelkit.analyses.analysis import Outcome
-from tunnelkit.analyses.drive.table import DriveTable
 from tunnelkit.analyses.face.table import FaceTable
 from tunnelkit.case.results import Results
+from tunnelkit.drive.face import FaceAnalysis, FaceSupport, analyse_face
 from tunnelkit.fem import Hole
 from tunnelkit.lining.buildings import Foundation, added_stress
 from tunnelkit.result import Caution
-from tunnelkit.support.face import FaceAnalysis, FaceSupport, analyse_face
 
 
 def face_of(table: FaceTable, done: Results, tunnel: Hole) -> FaceAnalysis:
-    """Under the buildings of `[drive]`."""
-    buildings = done.case.table(DriveTable).buildings
-    loads = [Foundation(x.left, x.right, x.foundation_depth, x.pressure) for x in buildings if x.pressure]
+    """Under the case's buildings."""
+    loads = [Foundation(x.left, x.right, x.depth, x.pressure) for x in done.case.footprints if x.pressure]
     across = tunnel.offset + tunnel.radius * np.linspace(-1, 1, 21)
     return analyse_face(
         ground=done.ground,
@@ -32,7 +30,7 @@ def _warnings(table: FaceTable, done: Results, found: FaceAnalysis) -> Iterator[
     yield Caution("face.warning.sources")
     if "shield" not in table.model_fields_set:
         yield Caution("face.warning.shield")
-    if names := [x.name for x in done.case.table(DriveTable).buildings if x.pressure is None]:
+    if names := [x.name for x in done.case.footprints if x.pressure is None]:
         yield Caution("face.warning.weightless", {"names": ", ".join(names)})
     if not done.ground.water_table_known:
         yield Caution("face.warning.water")
@@ -47,7 +45,7 @@ def _warnings(table: FaceTable, done: Results, found: FaceAnalysis) -> Iterator[
 def run(table: FaceTable, done: Results) -> Outcome[FaceAnalysis]:
     first = done.case.given_tunnel
     found = face_of(table, done, first.hole)
-    for offset, depth in done.case.table(DriveTable).other_tunnels(first):
+    for offset, depth in done.case.other_tunnels:
         second = face_of(table, done, replace(first.hole, offset=offset, depth=depth))
         found = found if second.terms == found.terms else replace(found, second=second)
     return Outcome(found, tuple(_warnings(table, done, found)))

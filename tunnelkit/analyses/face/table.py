@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 from typing import Annotated, Literal
 
-from tunnelkit.analyses.drive.table import DriveTable
 from tunnelkit.case import needs
 from tunnelkit.case import quantities as q
 from tunnelkit.case.schema import AnalysisTable, Case
@@ -47,7 +46,7 @@ class FaceTable(AnalysisTable):
     def needs(self, case: Case, who: str) -> Iterator[Fault]:
         yield from needs.placement_faults(case, "[face]", lined=False)
         if tunnel := case.tunnel:
-            others = (depth for _, depth in case.table(DriveTable).other_tunnels(tunnel))
+            others = (depth for _, depth in case.other_tunnels)
             bottom = max([tunnel.depth, *others]) + tunnel.outer_diameter / 2
             yield from needs.layers_lack(
                 case, "[face]", "density|unit_weight", "cohesion", "friction_angle", bottom=bottom

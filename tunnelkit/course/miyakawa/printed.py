@@ -13,8 +13,8 @@ from tunnelkit.analyses.running import run
 from tunnelkit.checks import Array
 from tunnelkit.course.comparison import Comparison, printed
 from tunnelkit.drive import DriveSection, ImprovedZone, Instruments, solve_drive, tail_factor, thrust_factor
-from tunnelkit.drive.analysis import DriveAnalysis
 from tunnelkit.drive.factors import face_force_at_rest, terzaghi_loosening
+from tunnelkit.drive.result import DriveAnalysis
 from tunnelkit.drive.three_dimensions import EquivalentFactor, Release, Skin
 from tunnelkit.fem import Hole, Lining
 from tunnelkit.ground import GRAVITY, Ground, Layer

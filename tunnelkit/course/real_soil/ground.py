@@ -46,5 +46,5 @@ def driven(
 ) -> NonlinearDrive:
     """On a coarse mesh, so that a slider is quick."""
     section = DriveSection(ground=clay(reference_strain, base), tunnels=[TUNNEL], margin=150)
-    start = at_rest(section, LayeredSoil(ground=section.ground, model=model), 24)
+    start = at_rest(section, LayeredSoil(ground=section.ground, model=model), 32)
     return Driver(section=section).drive(start, control, [loss], OFFSET)

@@ -9,5 +9,5 @@ def troughs() -> Explorer:
         plots.plot_troughs,
         volume_loss=Slider("Volume loss (%)", 0.25, 1.5, 0.25),
         reference_strain=Slider("Reference strain (%)", 0.04, 0.3, 0.02),
-        base=Slider("Depth of the base (m)", 28, 80, 4),
+        base=Slider("Depth of the base (m)", 28, 60, 4),
     )

@@ -28,7 +28,8 @@ def bulk_modulus(shear: Array, poisson: Array | float) -> Array:
 
 
 def is_clay(layer: Layer) -> bool:
-    return layer.soil == "clay" or (layer.soil is None and layer.friction_angle == 0)
+    """A strength with no friction is an undrained one, whatever the soil is called."""
+    return layer.soil == "clay" or (layer.soil != "rock" and layer.friction_angle == 0)
 
 
 @dataclass(frozen=True, kw_only=True)

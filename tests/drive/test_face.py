@@ -3,10 +3,10 @@ import pytest
 from helpers import case_of, example
 
 from tunnelkit import InputError, run
+from tunnelkit.drive import FaceSupport, analyse_face
+from tunnelkit.drive.face import silo_stress
 from tunnelkit.fem import Hole
 from tunnelkit.ground import GRAVITY, Ground, Layer
-from tunnelkit.support import FaceSupport, analyse_face
-from tunnelkit.support.face import silo_stress
 
 SAND = {"density": 2, "cohesion": 0, "friction_angle": 30}
 

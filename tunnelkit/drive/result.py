@@ -1,0 +1,79 @@
+"""What is found of one or two drives."""
+
+from dataclasses import dataclass
+from typing import ClassVar
+
+import numpy as np
+
+from tunnelkit.checks import Array
+from tunnelkit.drive.buildings import BuildingDamage
+from tunnelkit.drive.defaults import SourcedDriving
+from tunnelkit.drive.design import (
+    DesignTrough,
+)
+from tunnelkit.drive.factors import Driving
+from tunnelkit.drive.fitting import Fit
+from tunnelkit.drive.gaussian import GaussianTrough
+from tunnelkit.drive.profile import DriveProfile
+from tunnelkit.drive.readings import Instruments, Stage
+from tunnelkit.drive.real_soil import NonlinearAnalysis
+from tunnelkit.drive.refinement import Refinement
+from tunnelkit.drive.unit_loads import DriveModel
+from tunnelkit.drive.window import OperatingWindow
+from tunnelkit.result import Caution, Result
+
+
+@dataclass(frozen=True, kw_only=True)
+class DriveAnalysis(Result):
+    """`sourced`, `drivings`, `gaussian` and `profiles` hold one entry for each tunnel."""
+
+    instruments: Instruments
+    sourced: tuple[SourcedDriving, ...]
+    stages: tuple[Stage, ...]
+    settlement_without_rebound: float
+    gaussian: tuple[GaussianTrough, ...]
+    profiles: tuple[DriveProfile, ...]
+    buildings: tuple[BuildingDamage, ...]
+    window: OperatingWindow
+    refinement: Refinement
+    design: DesignTrough
+    nonlinear: NonlinearAnalysis | None = None
+    fitted: Fit | None = None
+    assumed_for: tuple[str, ...] = ()
+    """The kind of soil that each tunnel's volume loss is the customary one of, if none was given."""
+    warnings: tuple[Caution, ...] = ()
+
+    KEYS: ClassVar = {
+        **dict.fromkeys(("max_settlement", "max_heave", "settlement_without_rebound"), "m"),
+        **dict.fromkeys(
+            ("drivings", "stages", "gaussian", "profiles", "buildings", "window", "refinement"), ""
+        ),
+        **dict.fromkeys(("design", "nonlinear", "fitted"), ""),
+    }
+
+    @property
+    def model(self) -> DriveModel:
+        return self.instruments.model
+
+    @property
+    def drivings(self) -> tuple[Driving, ...]:
+        return tuple(each.driving for each in self.sourced)
+
+    @property
+    def max_settlement(self) -> float:
+        return max(0.0, *(stage.max_settlement for stage in self.stages))
+
+    @property
+    def gaussian_settlement(self) -> Array:
+        """Of all the tunnels, at the stages' offsets."""
+        return np.sum([trough.at(self.instruments.offset)[:, 1] for trough in self.gaussian], axis=0)
+
+    @property
+    def max_heave(self) -> float:
+        return max(stage.max_heave for stage in self.stages)
+
+    @property
+    def design_heave(self) -> float:
+        """Under the thrust and the grout, by the elastic ground or by soil that yields."""
+        stepped = self.nonlinear and self.nonlinear.control == "steps" and self.nonlinear.max_heave
+        return max(self.max_heave, stepped or 0.0)
