@@ -216,12 +216,13 @@ widgets.passing()
 
 # %%
 case = load_case(bundled.CASES / "metro.toml")
-drive = run(case.only("drive")).drive
+drive = run(case.only("drive", "face")).drive
 decision.plot_gaussian(drive)
 
 # %% [markdown]
-# Notice that the elastic trough is the shallower. It has no over-excavation and no yielding, and the ground
-# rebounds as the soil's weight is taken out. So the verdict takes the worse of the two.
+# Notice that the elastic trough is the shallowest. It has no over-excavation and no yielding, and the ground
+# rebounds as the soil's weight is taken out. So the verdict takes the deepest trough.
+# [Lesson 11](11_real_soil.ipynb) explains the others.
 #
 # A wall is a deep beam. Bent over a span $L$ by $\Delta$, it cracks in bending or in shear, and the ground's
 # stretch adds to both. Hogging is the worse, since the foundation restrains only the foot. The warehouse:
@@ -237,7 +238,7 @@ decision.plot_window(drive.window, drive.drivings[0])
 
 # %% [markdown]
 # Notice that the contours of settlement are nearly level: grout is the lever, and thrust hardly is. Here the
-# window is closed by the water pressure and the overburden, not by the limits.
+# window is closed by the face, by the water at the invert and by the overburden, not by the limits.
 
 # %% [markdown]
 # ## Exercises

@@ -142,8 +142,10 @@ JUNK = st.one_of(
 GUIDELINE = {"motions__1": {"name": "L2", "level": "2-II", "spectrum": "jra", "method": "spectrum"}}
 GUIDELINE |= {"motions__0__method": "spectrum", "motions__2__method": "equivalent_linear"}
 GUIDELINE |= {"site": {"subdivide": False}, "ring": {"finite_element": False}}
+GUIDELINE |= {"lining__joints__turn_key": False}
 NONLINEAR = {"motions": [{"name": "L2", "level": "2-II", "spectrum": "jra", "suite_size": 1, "duration": 20}]}
 NONLINEAR |= {"site": {"strength_factors": [1], "effective_stress": True}, "ring": {"finite_element": False}}
+NONLINEAR |= {"lining__joints__turn_key": False}
 
 
 def damage(base):

@@ -32,8 +32,11 @@ def metro(tmp_path_factory):
     )
     # Its last table is the vibration, whose high frequencies take most of the time.
     text = (CASES / "metro.toml").read_bytes() + b"highest_frequency = 16\n"
+    text = text.replace(b'level = "2-II"\n', b'level = "2-II"\nsuite_size = 2\nduration = 20\n')
+    text = text.replace(b"shield_length = 8", b"segments = 32\nshield_length = 8")
     (case := home / "地下鉄 {a} 'b'.toml").write_bytes(text)
-    (home / "synthetic-record.csv").write_bytes((CASES / "synthetic-record.csv").read_bytes())
+    for name in ("synthetic-record.csv", "synthetic-settlements.csv"):
+        (home / name).write_bytes((CASES / name).read_bytes())
     done = command("report", case.name, cwd=home, env=os.environ | {"JUPYTER_PATH": str(home)})
     assert done.returncode == 0, done.stderr
     assert "warning: Ring" in done.stderr

@@ -105,6 +105,14 @@ VARIANTS = {
         support=None,
         lining=None,
     ),
+    "collapse": example(
+        **SUPPORT,
+        ground__layers__0__friction_angle=0,
+        ground__layers__0__cohesion=25,
+        ground__layers__0__youngs_modulus=2e4,
+        face={"pressure": 30},
+        drive={"soil_model": "mohr_coulomb", "beta_t": 1, "segments": 32},
+    ),
     "uniform": example("shiba-2"),
     "metal, loosening": example(
         "nishi-hatchobori",

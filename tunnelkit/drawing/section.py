@@ -115,11 +115,7 @@ def plot_section(
 def plot_case(results: Results, *, language: str = "en") -> Plot:
     """The section of a case that has been run."""
     tunnel = results.case.tunnel
-    others = (
-        [x for each in results.case.plan().values() for x in each.table.other_tunnels(tunnel)]
-        if tunnel
-        else []
-    )
+    others = results.case.other_tunnels if tunnel else []
     return plot_section(
         ground=results.ground,
         soils=[layer.soil for layer in results.ground.layers],
