@@ -103,3 +103,16 @@ def test_a_table_is_read_in_its_own_units(text, tmp_path):
 def test_a_table_that_could_be_misread_is_refused(text, message, tmp_path):
     with pytest.raises(InputError, match=rf"a\.csv.*{message}"):
         read_settlements(text.encode(), tmp_path / "a.csv")
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("offset,settlement\n0,8 mm\n5,3 mm\n20,0.2", "0.2 with no unit"),
+        ("offset,settlement (mm)\n0,8\n5,999\n20,1", "no reading"),
+        ("offset,settlement (m)\n0,8\n5,3", "check its unit"),
+    ],
+)
+def test_a_forgotten_unit_or_a_mark_for_no_reading_is_not_a_settlement(text, message, tmp_path):
+    with pytest.raises(InputError, match=message):
+        read_settlements(text.encode(), tmp_path / "read.csv")

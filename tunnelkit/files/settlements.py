@@ -8,6 +8,7 @@ import numpy as np
 from tunnelkit.checks import Array, InputError
 from tunnelkit.drive.fitting import Measurements
 from tunnelkit.drive.unit_loads import STAGES
+from tunnelkit.fem.mesh import Mask
 from tunnelkit.files.headings import REMARKS, says
 from tunnelkit.files.sheet import plain, read_sheet, split_unit
 
@@ -20,16 +21,23 @@ COLUMNS = {
 MOST_POINTS = 2000
 GREATEST_PLAIN = 0.3
 """In m. A greater settlement with no unit was surely meant in mm."""
+GREATEST = 0.9
+"""In m. Beyond it are a wrong unit, and the 999 mm that stands for no reading."""
 
 
 def _key(heading: str) -> str | None:
     return next((key for key, names in COLUMNS.items() if split_unit(heading)[0] in names), None)
 
 
-def _check(settlement: Array, has_unit: bool) -> None:
-    if not has_unit and (most := np.abs(settlement).max()) > GREATEST_PLAIN:
+def _check(settlement: Array, bare: Mask) -> None:
+    """`bare` marks those that were written with no unit."""
+    if (most := np.abs(settlement[bare]).max(initial=0)) > (GREATEST_PLAIN if bare.all() else 0):
         raise InputError(
             f"has a settlement of {most:g} with no unit, which would be in m; state the unit, such as mm"
+        )
+    if (most := np.abs(settlement).max()) > GREATEST:
+        raise InputError(
+            f"has a settlement of {most:g} m; check its unit, and remove any row that stands for no reading"
         )
     if settlement.sum() <= 0:
         raise InputError(
@@ -59,7 +67,7 @@ def read_settlements(content: bytes, path: Path) -> Measurements:
     units = {column: plain(sheet.rows[0].cells[column]).strip("()[]") for column in lengths}
     if sheet.rows[1:] and all(unit in ("m", "cm", "mm") for unit in units.values()):
         sheet, lengths = replace(sheet, rows=sheet.rows[1:]), units
-    sheet, points, bare = sheet.with_numbers_in(lengths), [], False
+    sheet, points, bare = sheet.with_numbers_in(lengths), [], []
     texts = {
         key: [plain(row.cells[keys.index(key)]) for row in sheet.rows]
         for key in ("stage", "name")
@@ -76,12 +84,12 @@ def read_settlements(content: bytes, path: Path) -> Measurements:
                 )
             points.append([sheet.quantity(row, column, unit, "m") for column, unit in lengths.items()])
             column = keys.index("settlement")
-            bare |= not lengths[column] and not isinstance(sheet.measure(row, column, "", "m"), str)
+            bare.append(not lengths[column] and not isinstance(sheet.measure(row, column, "", "m"), str))
         except InputError as error:
             raise InputError(f"{path}, line {row.line}: {error}") from None
     offset, settlement = np.array(points).T
     try:
-        _check(settlement, not bare)
+        _check(settlement, np.array(bare))
         return Measurements(offset=offset, settlement=settlement, **texts)
     except InputError as error:
         raise InputError(f"{path}: {error}") from None
