@@ -5,6 +5,7 @@ from helpers import case_of, example
 from tunnelkit import InputError, run
 from tunnelkit.drive import FaceSupport, analyse_face
 from tunnelkit.drive.face import silo_stress
+from tunnelkit.drive.volume_loss import usual_volume_loss
 from tunnelkit.fem import Hole
 from tunnelkit.ground import GRAVITY, Ground, Layer
 
@@ -72,3 +73,25 @@ def test_too_little_cover_leaves_no_safe_setting():
 def test_it_needs_the_strength_down_to_the_invert():
     with pytest.raises(InputError, match=r"layers\[7\].cohesion.*\[face\] needs it"):
         checked(ground__layers__6__cohesion=None)
+
+
+def test_a_little_friction_does_not_spare_a_clay_its_stability_number():
+    clay = {"soil": "clay", "density": 1.6, "cohesion": 20}
+    none, little = (face(clay | {"friction_angle": x}, depth=25, water_table=2) for x in (0, 1))
+    mean = (2 - np.sin(np.radians(1))) / 2 * GRAVITY * (1.6 * 22 - 20)
+    assert little.stability.strength == pytest.approx(20 + mean * np.radians(1), rel=1e-3)
+    assert little.governs == "stability" and little.least_pressure > 0.95 * none.least_pressure
+
+
+@pytest.mark.parametrize(
+    ("layer", "kind"),
+    [
+        ({}, "soft_clay"),
+        ({"cohesion": 80}, "stiff_clay"),
+        ({"soil": "rock", "spt_n": 8}, "loose_sand"),
+        ({"soil": "rock", "spt_n": 60}, "rock"),
+    ],
+)
+def test_unknown_soil_and_weathered_rock_do_not_take_a_low_volume_loss(layer, kind):
+    ground = Ground(layers=[Layer(thickness=30, **layer)])
+    assert usual_volume_loss(ground=ground, tunnel=Hole(depth=12, radius=3))[1] == kind

@@ -11,7 +11,7 @@ from scipy.special import exprel
 from tunnelkit.checks import NOT_NEGATIVE, POSITIVE, Array, Range, check_choice, check_fields, check_optional
 from tunnelkit.fem import Hole
 from tunnelkit.ground import Ground
-from tunnelkit.ground.at_rest import vertical_stresses
+from tunnelkit.ground.at_rest import at_rest_ratio, vertical_stresses
 from tunnelkit.result import Result
 
 Shield = Literal["earth_pressure", "slurry"]
@@ -170,18 +170,27 @@ class Stability(Result):
     KEYS: ClassVar = {"stress": "kPa", "strength": "kPa", "critical_number": ""}
 
 
+def _undrained_strength(ground: Ground, index: int, top: float, bottom: float) -> float:
+    """Of a layer's part between two depths: c·cos φ + p′·sin φ, at the mean effective stress at rest."""
+    layer = ground.layers[index]
+    if not layer.friction_angle:
+        return layer.cohesion or 0
+    middle = float(np.clip(ground.boundaries[index : index + 2], top, bottom).mean())
+    mean = (1 + at_rest_ratio(ground, index)) / 2 * _effective(ground, middle)
+    angle = np.radians(layer.friction_angle)
+    return float((layer.cohesion or 0) * np.cos(angle) + mean * np.sin(angle))
+
+
 def _stability(ground: Ground, tunnel: Hole, added: float) -> Stability | None:
     """The strength is the lesser mean of the clay in the face, and of that up to a diameter above it."""
     crown, invert, means = tunnel.depth - tunnel.radius, tunnel.depth + tunnel.radius, []
     for top in (crown, max(0, crown - 2 * tunnel.radius)):
-        clays = {
-            i: span for i, span in ground.spans(top, invert).items() if ground.layers[i].friction_angle == 0
-        }
+        spans = ((i, ground.layers[i], span) for i, span in ground.spans(top, invert).items())
+        clays = {i: span for i, x, span in spans if x.soil == "clay" or x.friction_angle == 0}
         if not clays:
             return None
-        means.append(
-            np.average([ground.layers[i].cohesion or 0 for i in clays], weights=list(clays.values()))
-        )
+        strengths = [_undrained_strength(ground, i, top, invert) for i in clays]
+        means.append(np.average(strengths, weights=list(clays.values())))
     # The two lower bounds of Davis, Gunn, Mair and Seneviratne, for a cylinder and a sphere.
     spread = np.log(tunnel.depth / tunnel.radius)
     return Stability(

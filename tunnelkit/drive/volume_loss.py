@@ -20,13 +20,16 @@ VOLUME_LOSSES = {
 """
 STIFF_CLAY, FIRM_SAND = 50.0, 10
 """A clay is stiff from this strength in kPa, and a sand firm from this blow count."""
+SOUND_ROCK = 50
+"""Rock with a lower blow count has weathered to a soil."""
 
 
 def _kind(layer: Layer) -> str:
     cohesion, angle = strength_parameters(layer) or (0, 0)
-    if layer.soil == "rock":
+    if layer.soil == "rock" and (layer.spt_n is None or layer.spt_n >= SOUND_ROCK):
         return "rock"
-    if is_clay(layer):
+    # With no class and no known friction, a layer may as well be a clay.
+    if is_clay(layer) or (layer.soil is None and not angle):
         return "stiff_clay" if cohesion >= STIFF_CLAY else "soft_clay"
     firm = angle > 30 if layer.spt_n is None else layer.spt_n >= FIRM_SAND
     return "firm_sand" if firm else "loose_sand"
