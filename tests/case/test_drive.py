@@ -1,9 +1,11 @@
 import json
 
+import numpy as np
 import pytest
 from helpers import case_of, example, example_with, warning_keys
 
-from tunnelkit import InputError, run
+from tunnelkit import InputError, parse_case, run
+from tunnelkit.drive.nonlinear import Driver, NonlinearDrive
 
 
 def twins(**changes):
@@ -152,3 +154,63 @@ def test_measurements_may_be_typed_by_columns_or_by_points():
 def test_real_soil_refuses(changes, message):
     with pytest.raises(InputError, match=message):
         real(**changes)
+
+
+@pytest.mark.parametrize("thrust", [None, 2e4])
+def test_no_thrust_holds_a_face_that_needs_more_than_would_lift_the_ground(thrust):
+    found = real(face__overburden_share=0.3, drive__thrust=thrust)
+    assert not found.drive.window.holds_face and "no_safe_thrust" in notices(found)
+    assert [x.verdict for x in found.findings if x.name == "thrust"] == ["fail"]
+
+
+def measured(settlement, **changes):
+    offset = [-30, -20, -15, -10, -5, 0, 5, 10, 15, 20, 500]  # the last is beyond the model
+    table = {"offset": offset, "settlement": [f"{x} mm" for x in settlement]}
+    return real(drive__measurements=table, drive__volume_loss=0.001, **changes)
+
+
+@pytest.mark.parametrize(
+    ("middle", "verdict"),
+    [([8.6, 9.5, 8.6, 25], "in_doubt"), ([8.2, 10.3, 8.2, 7], "fail"), ([8.6, 9.5, 8.6, 7], None)],
+)
+def test_a_reading_beyond_the_limit_counts_though_the_fit_is_within_it(middle, verdict):
+    found = measured([0.6, 2, 4.6, 6, *middle, 3.8, 2.4, 0])
+    assert found.drive.design.max_settlement < 0.01
+    assert [x.verdict for x in found.findings if x.name == "measured"] == [verdict] * bool(verdict)
+
+
+def test_a_second_drive_is_expected_to_lose_what_the_first_was_measured_to(tmp_path):
+    rows = [f"{x},{20 * np.exp(-(x**2) / 200):.2f},lining" for x in range(-20, 21, 5)]
+    (tmp_path / "read.csv").write_text("\n".join(["offset,settlement (mm),stage", *rows]))
+    changes = {"drive__soil_model": None, "drive__volume_loss": 0.002, "drive__measurements": "read.csv"}
+    found = run(parse_case(twins(**changes), source=tmp_path / "case.toml")).drive
+    assert len(found.fitted.troughs) == 1 and found.design.max_settlement > 0.03
+
+
+def test_a_consolidation_that_could_not_be_followed_leaves_the_settlement_incomplete(monkeypatch):
+    def stalled(self, start, control, given, offset):
+        return NonlinearDrive(
+            control=control, stages=(), outcome="unconverged", last=start, failed_stage="tail_void", share=0.5
+        )
+
+    monkeypatch.setattr(Driver, "drive", stalled)
+    found = real(drive__consolidation={"lining": "leaking"}, drive__settlement_limit=0.1)
+    assert [x.verdict for x in found.findings if x.name == "settlement"] == ["incomplete"]
+    assert "no_long_term" in notices(found)
+
+
+def test_a_thrust_that_only_an_unknown_drag_makes_safe_is_in_doubt():
+    assert [x.verdict for x in real().findings if x.name == "thrust"] == ["in_doubt"]
+
+
+def test_the_face_does_not_pass_under_a_building_of_unknown_weight():
+    house = {"name": "House", "left": -5, "right": 5, "height": 8}
+    for more, verdict in (({}, "in_doubt"), ({"pressure": 20}, "pass")):
+        found = real(drive__buildings=[house | more])
+        assert [x.verdict for x in found.findings if x.analysis == "face"] == [verdict]
+
+
+def test_a_bare_wall_that_needs_support_does_not_pass_at_a_volume_loss():
+    found = real(tunnel__lining=None, drive__soil_model="mohr_coulomb", drive__volume_loss=0.002)
+    assert "held_open" in notices(found)
+    assert not any(x.reliable for x in found.findings if x.name == "settlement")

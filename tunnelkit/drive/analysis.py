@@ -82,13 +82,18 @@ def _damage(building: Building, section: DriveSection, methods: Mapping[str, Mov
 
 
 def _further_methods(
-    nonlinear: NonlinearAnalysis | None, fitted: Fit | None
+    nonlinear: NonlinearAnalysis | None, fitted: Fit | None, planned: Sequence[GaussianTrough]
 ) -> Iterator[tuple[str, Movements]]:
     if nonlinear:
         pairs = (("nonlinear", nonlinear), ("contraction", nonlinear.contraction))
         yield from ((name, nonlinear_movements(drive)) for name, drive in pairs if drive.converged)
     if fitted:
-        yield "fitted", gaussian_movements(fitted.troughs)
+        # A drive that is still to come is expected to lose no less than the one that was measured.
+        coming = [
+            replace(x, volume_loss=max(x.volume_loss, fitted.volume_loss))
+            for x in planned[len(fitted.troughs) :]
+        ]
+        yield "fitted", gaussian_movements([*fitted.troughs, *coming])
 
 
 def analyse_drive(
@@ -157,7 +162,7 @@ def analyse_drive(
             segments=max(32, 3 * segments // 4),
         )
     methods = {"finite_element": elastic_movements(model, both), "gaussian": gaussian_movements(gaussian)}
-    methods.update(_further_methods(nonlinear, fitted))
+    methods.update(_further_methods(nonlinear, fitted, gaussian))
     if nonlinear and nonlinear.long_term:
         methods["long_term"] = later_movements(dict(methods), nonlinear.long_term)
     design = DesignTrough.of(methods, instruments.offset)
@@ -188,5 +193,6 @@ def analyse_drive(
     )
     warnings = tuple({str(caution): caution for caution in drive_warnings(found)}.values())
     within = design.max_settlement <= settlement_limit and found.design_heave <= heave_limit
+    within &= not fitted or fitted.greatest_reading(outliers=False) <= settlement_limit
     within &= found.window.within_limits and not (nonlinear and nonlinear.outcome == "collapsed")
     return replace(found, warnings=warnings, window=replace(found.window, within_limits=within))

@@ -61,9 +61,12 @@ def _of_limits(found: DriveAnalysis) -> Iterator[Caution]:
 
 def _of_thrust(found: DriveAnalysis) -> Iterator[Caution]:
     window, thrust = found.window, found.drivings[0].thrust
-    if all(each.given.thrust is None for each in found.sourced):
+    if window.no_thrust_holds:
+        values = {"least": window.least_thrust, "greatest": window.greatest_thrust or 0}
+        yield Caution("drive.warning.no_safe_thrust", values)
+    elif all(each.given.thrust is None for each in found.sourced):
         return
-    if thrust < window.least_thrust:
+    elif thrust < window.least_thrust:
         yield Caution("drive.warning.weak_thrust", {"thrust": thrust, "least": window.least_thrust})
     elif window.greatest_thrust is not None and thrust > window.greatest_thrust:
         key = "no_drag" if window.drag is None else "strong_thrust"

@@ -124,6 +124,11 @@ class Fit(Result):
     def trough_width_interval(self) -> tuple[float, float]:
         return self.troughs[0].trough_width_interval
 
+    def greatest_reading(self, *, outliers: bool) -> float:
+        """The greatest settlement that was measured in any stage, in m, with or without the outliers."""
+        left_out = [] if outliers else [point.number - 1 for point in self.outliers]
+        return float(np.delete(self.measurements.settlement, left_out).max())
+
     @property
     def decided(self) -> bool:
         """Whether every interval is narrower than its value, and no width ran to the end of its range."""
@@ -225,7 +230,7 @@ def _factors(
     """A final trough decides only βt. βj needs readings after a thrust, and βs both after the tail void and
     later.
     """
-    steps, unit = set(stage % 3), model.at(offset, 0.0)[:, 1]
+    steps, unit = set(stage % 3), model.at(np.clip(offset, *model.section.sides), 0.0)[:, 1]
     pushes = any(each.thrust != each.face_force for each in drivings)
     names = [
         name
@@ -253,9 +258,11 @@ def fit_measurements(measurements: Measurements, model: DriveModel, drivings: Se
     final = np.flatnonzero(stage % 3 == 2)
     driven = stage[final] // 3 + 1
     troughs = _Troughs(tunnels[: driven.max(initial=1)], offset[final], settlement[final], driven)
-    if len(np.unique(offset[final])) < (least := troughs.count + 2):
+    (left, right), places = model.section.sides, np.unique(offset[final])
+    if ((left <= places) & (places <= right)).sum() < (least := troughs.count + 2):
         raise InputError(
-            f"the measurements must have points at {least} or more offsets, read after a drive has ended"
+            f"the measurements must have points at {least} or more offsets from {left:g} to {right:g} m,"
+            " read after a drive has ended"
         )
     kept = troughs.without_outliers()
     values, _, squares = troughs.fit(kept)

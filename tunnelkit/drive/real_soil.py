@@ -60,6 +60,11 @@ class NonlinearAnalysis(NonlinearDrive):
         return self.mesh_change is not None and self.mesh_change <= MESH_CHANGE and self.contraction.converged
 
     @property
+    def lacks_long_term(self) -> bool:
+        """Whether consolidation was asked for, and had no equilibrium to start from."""
+        return bool(self.options.consolidation) and not self.long_term
+
+    @property
     def warnings(self) -> Iterator[Caution]:
         soil, ground = self.last.ground, self.last.ground.ground
         if not self.converged:
@@ -70,6 +75,11 @@ class NonlinearAnalysis(NonlinearDrive):
             )
         elif self.mesh_change is None or self.mesh_change > MESH_CHANGE:
             yield Caution("drive.warning.nonlinear_mesh", {"segments": self.segments})
+        bare = self.converged and not self.last.linings
+        if bare and self.control == "volume_loss" and not self.reaction_curve.stands:
+            yield Caution("drive.warning.held_open")
+        if self.lacks_long_term:
+            yield Caution("drive.warning.no_long_term")
         if not self.contraction.converged:
             yield Caution("drive.warning.no_contraction")
         if not self.reaction_curve.converged and self.reaction_curve.collapse_pressure is None:

@@ -44,6 +44,8 @@ class OperatingWindow(Result):
     drag: float | None = None
     holds_face: bool = True
     holds_water: bool = True
+    no_thrust_holds: bool = False
+    """Whether a face needs more pressure than would lift the ground above it."""
 
     KEYS: ClassVar = {
         "settlement_limit": "m",
@@ -124,8 +126,11 @@ def operating_window(
     )
     overburden = min(ground.vertical_stress(t.depth - t.radius) + shift for t, shift in shifts.items())
     weakest, strongest = _thrusts(model.section, drivings, faces, drag or 0)
+    # A drag that is not known may excuse a great thrust, but not a face that no pressure holds.
+    no_thrust_holds = any(face.least_pressure > face.greatest_pressure for face in faces)
+    excused = drag is None and not no_thrust_holds
     holds_face = weakest <= first.thrust * (1 + 1e-9) and (
-        drag is None or first.thrust <= (strongest or np.inf)
+        strongest is None or excused or first.thrust <= strongest
     )
     thrust = np.linspace(
         0.5 * min(first.thrust, first.face_force),
@@ -155,6 +160,7 @@ def operating_window(
         least_thrust=weakest,
         greatest_thrust=strongest,
         drag=drag,
-        holds_face=holds_face,
+        holds_face=bool(holds_face),
+        no_thrust_holds=no_thrust_holds,
         holds_water=first.tail_pressure >= water,
     )

@@ -108,8 +108,11 @@ def write_design(chapter: Chapter, drive: DriveAnalysis) -> None:
     known = (
         "water_thrust" if window.greatest_thrust is None else "no_drag" if window.drag is None else "thrusts"
     )
-    chapter.text(known, **thrusts)
-    if not window.holds_face:
+    if not window.no_thrust_holds:
+        chapter.text(known, **thrusts)
+    if window.no_thrust_holds:
+        chapter.text("no_thrust_holds", **thrusts)
+    elif not window.holds_face:
         chapter.text("fails_face")
     elif window.least_tail_pressure is None:
         chapter.text("no_pressure")

@@ -19,6 +19,7 @@ _DOUBTS = {
     "large",
     "narrow",
     "mesh",
+    "held_open",
 }
 """The warnings that put the method outside its range, or say that it has not converged."""
 
@@ -27,10 +28,16 @@ def _of_operation(drive: DriveAnalysis) -> Iterator[Finding]:
     """Those of the given values that fail the face or the water. Within the window they are no finding."""
     window, first = drive.window, drive.drivings[0]
     finding = partial(Finding, analysis="drive", ranked=False)
-    if not window.holds_face and any(each.given.thrust is not None for each in drive.sourced):
+    given = any(each.given.thrust is not None for each in drive.sourced)
+    if not window.holds_face and (given or window.no_thrust_holds):
         weak = first.thrust < window.least_thrust
         limit = window.least_thrust if weak else window.greatest_thrust
         yield finding(name="thrust", value=first.thrust, unit="kN", limit=limit, least=weak)
+    elif given and window.greatest_thrust is not None and first.thrust > window.greatest_thrust:
+        # Only a drag that nobody has given can keep it from lifting the ground.
+        yield finding(
+            name="thrust", value=first.thrust, unit="kN", limit=window.greatest_thrust, undecided=True
+        )
     if any(caution.key == "drive.warning.water" for caution in drive.warnings):
         yield finding(
             name="tail_pressure",
@@ -38,6 +45,18 @@ def _of_operation(drive: DriveAnalysis) -> Iterator[Finding]:
             unit="kPa",
             limit=window.water_pressure,
             least=True,
+        )
+
+
+def _of_readings(drive: DriveAnalysis) -> Iterator[Finding]:
+    """A fit smooths a reading away, but one beyond the limit still counts. An outlier may be a misreading."""
+    if not (fit := drive.fitted):
+        return
+    limit, sound = drive.window.settlement_limit, fit.greatest_reading(outliers=False)
+    value = sound if sound > limit else fit.greatest_reading(outliers=True)
+    if value > max(limit, drive.design.max_settlement):
+        yield Finding(
+            analysis="drive", name="measured", value=value, unit="m", limit=limit, undecided=sound <= limit
         )
 
 
@@ -49,7 +68,13 @@ def findings(results: Results, drive: DriveAnalysis) -> Iterator[Finding]:
     finding, window = partial(Finding, analysis="drive", unit="m", reliable=reliable), drive.window
     if soil and soil.outcome == "collapsed" and soil.control == "steps":
         yield finding(name="collapse", value=soil.share, unit="", limit=1, least=True, reliable=True)
-    yield finding(name="settlement", value=drive.design.max_settlement, limit=window.settlement_limit)
+    yield finding(
+        name="settlement",
+        value=drive.design.max_settlement,
+        limit=window.settlement_limit,
+        complete=not (soil and soil.lacks_long_term),
+    )
+    yield from _of_readings(drive)
     yield finding(name="heave", value=drive.design_heave, limit=window.heave_limit)
     yield from _of_operation(drive)
     if drive.buildings:
@@ -62,4 +87,5 @@ def findings(results: Results, drive: DriveAnalysis) -> Iterator[Finding]:
             limit=CATEGORIES["slight"],
             subject=worst.name,
             undecided=True,
+            complete=not (soil and soil.lacks_long_term),
         )

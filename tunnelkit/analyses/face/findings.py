@@ -12,7 +12,8 @@ from tunnelkit.drive.face import FaceAnalysis
 def findings(results: Results, face: FaceAnalysis) -> Iterator[Finding]:
     """A pressure is always set near its limits, so these govern only if they fail."""
     faces, given = [face, *filter(None, [face.second])], results.case.table(FaceTable).pressure
-    reliable = results.ground.water_table_known
+    weighed = all(building.pressure is not None for building in results.case.footprints)
+    reliable = results.ground.water_table_known and weighed
     finding = partial(Finding, analysis="face", unit="kPa", ranked=False, reliable=reliable)
     if given is None:
         tightest = min(faces, key=lambda each: each.greatest_setting - each.least_setting)
