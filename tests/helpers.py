@@ -58,14 +58,14 @@ def contents(folder):
 
 def metro(**changes):
     """metro.toml without its slowest analyses, and with a short suite."""
-    quick = {"support__limit_analysis": False, "drive": None, "vibration": None}
+    quick = {"support__limit_analysis": False, "drive": None, "train": None}
     return example("metro", **quick | SHORT_SUITE | changes)
 
 
 @cache
 def whole_metro():
     """The results of every analysis, but of low frequencies and a short suite."""
-    return run(case_of(example("metro", vibration__highest_frequency=16, drive__segments=32, **SHORT_SUITE)))
+    return run(case_of(example("metro", train__highest_frequency=8, drive__segments=32, **SHORT_SUITE)))
 
 
 _WIDE = str.maketrans("0123456789. ", "０１２３４５６７８９．　")

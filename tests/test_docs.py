@@ -6,7 +6,7 @@ import tomllib
 from pkgutil import resolve_name
 
 import pytest
-from helpers import CASES, ROOT, whole_metro
+from helpers import CASES, ROOT, case_of, example, whole_metro
 
 from tunnelkit import parse_case, run
 from tunnelkit.verification.claims import CLAIMS
@@ -67,6 +67,7 @@ def test_the_results_page_has_every_key():
             yield from keys(item)
 
     found = set(keys(whole_metro().to_dict())) - {motion.name for motion in whole_metro().case.motions}
+    found |= set(keys(run(case_of(example("tamura", vibration__highest_frequency=8))).to_dict()))
     assert found <= set(re.findall(r"`(\w+)[`.]", page("results.md")))
 
 

@@ -216,14 +216,18 @@ def test_an_unchecked_metal_segment_is_not_told_to_give_concrete():
 
 
 @pytest.mark.parametrize(
-    ("change", "actions"),
-    [({}, []), ({"tail_pressure": 100}, ["water"]), ({"volume_loss": 0.03}, ["damage"])],
+    ("change", "verdict", "actions"),
+    [
+        ({}, "pass", []),
+        ({"tail_pressure": 100}, "fail", ["water"]),
+        ({"volume_loss": 0.03}, "in_doubt", ["damage"]),
+    ],
 )
-def test_a_drive_within_its_limits_passes_only_with_sound_grout_and_buildings(change, actions):
-    drive = {"tail_pressure": 160, "beta_j": 1, "beta_t": 1, "segments": 96, "volume_loss": 0.002}
+def test_a_drive_within_its_limits_passes_only_with_sound_grout_and_buildings(change, verdict, actions):
+    drive = {"tail_pressure": 180, "beta_j": 1, "beta_t": 1, "segments": 96, "volume_loss": 0.002}
     drive |= {"settlement_limit": 0.1, "buildings": [{"name": "H", "left": -6, "right": 6, "height": 7}]}
     results = run(case_of(example(ring=None, support=None, ground__water_table=0, drive=drive | change)))
-    assert (results.verdict, action_keys(results)) == ("in_doubt" if actions else "pass", actions)
+    assert (results.verdict, action_keys(results)) == (verdict, actions)
 
 
 def test_a_vibration_level_that_lacks_bands_is_in_doubt():

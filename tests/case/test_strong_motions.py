@@ -8,7 +8,7 @@ from tunnelkit.seismic.nonlinear import stepping
 from tunnelkit.workspace import save_case
 
 L2 = {"level": "2-II", "spectrum": "jra", "suite_size": 1, "duration": 20}
-MATCHED = L2 | {"suite_size": 2, "duration": 30}
+MATCHED = {"level": "2-II", "spectrum": "jra", "suite_size": 4}
 """One short record misses the spectrum, which puts its response in doubt."""
 RECORD = {"record": "synthetic-record.csv", "applied_at": "outcrop", "scale_to_peak": 6}
 SOIL = {

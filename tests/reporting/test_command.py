@@ -30,8 +30,8 @@ def metro(tmp_path_factory):
     (spec / "kernel.json").write_text(
         '{"argv": ["missing"], "display_name": "x", "language": "python"}', encoding="utf-8"
     )
-    # Its last table is the vibration, whose high frequencies take most of the time.
-    text = (CASES / "metro.toml").read_bytes() + b"highest_frequency = 16\n"
+    # Its last table is the train, whose high frequencies take most of the time.
+    text = (CASES / "metro.toml").read_bytes() + b"highest_frequency = 8\n"
     text = text.replace(b'level = "2-II"\n', b'level = "2-II"\nsuite_size = 2\nduration = 20\n')
     text = text.replace(b"shield_length = 8", b"segments = 32\nshield_length = 8")
     (case := home / "地下鉄 {a} 'b'.toml").write_bytes(text)
@@ -41,7 +41,7 @@ def metro(tmp_path_factory):
     assert done.returncode == 0, done.stderr
     assert "warning: Ring" in done.stderr
     steps = {line.split()[0] for line in done.stderr.splitlines()}
-    assert steps >= {"Vibration:", "Motion", "Limit", "Drive:", "Chapter", "Writing"}
+    assert steps >= {"Train:", "Motion", "Limit", "Drive:", "Chapter", "Writing"}
     assert "no font" not in done.stderr
     return home / "reports" / case.stem
 

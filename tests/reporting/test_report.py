@@ -113,6 +113,7 @@ VARIANTS = {
         face={"pressure": 30},
         drive={"soil_model": "mohr_coulomb", "beta_t": 1, "segments": 32},
     ),
+    "line source": example("tamura", vibration__highest_frequency=16),
     "uniform": example("shiba-2"),
     "metal, loosening": example(
         "nishi-hatchobori",

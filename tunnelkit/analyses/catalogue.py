@@ -15,6 +15,7 @@ from tunnelkit.analyses.longitudinal import LONGITUDINAL
 from tunnelkit.analyses.ring import RING
 from tunnelkit.analyses.site import SITE
 from tunnelkit.analyses.support import SUPPORT
+from tunnelkit.analyses.train import TRAIN
 from tunnelkit.analyses.vibration import VIBRATION
 from tunnelkit.analyses.waves import WAVES
 from tunnelkit.case import loading, schema
@@ -30,6 +31,7 @@ ANALYSES: tuple[Analysis[Any, Any], ...] = (
     DRIVE,
     LINING,
     VIBRATION,
+    TRAIN,
 )
 """In the order of the report. Each comes after those that it stands on."""
 

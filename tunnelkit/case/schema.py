@@ -56,6 +56,8 @@ class Footprint(NamedTuple):
     right: float
     depth: float
     pressure: float | None
+    height: float
+    structure: str
 
 
 class AnalysisTable(DataTable):

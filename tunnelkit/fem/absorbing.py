@@ -16,7 +16,7 @@ class AbsorbingLayer:
     exp(iωt).
 
     The less the `turn`, in radians, the longer a wave lives, so the more strips it takes. `wavenumber` is the
-    least.
+    least. With a `sense` of −1 they lie to the left or above.
     """
 
     axis: int
@@ -24,6 +24,7 @@ class AbsorbingLayer:
     first: float
     wavenumber: float
     turn: float
+    sense: int = 1
 
     def added_to(self, mesh: Mesh) -> Mesh:
         growth, length = min(0.8, 1.5 * self.turn), (4 + 3 / self.turn) / self.wavenumber
@@ -36,12 +37,14 @@ class AbsorbingLayer:
             np.cumsum(self.first * (1 + growth) ** np.arange(count))[:, None, None] * np.eye(2)[self.axis]
         )
         grid = np.vstack([edge, len(points) + np.arange(count * len(edge)).reshape(count, -1)])
-        points = np.vstack([points, (points[edge] + shifts).reshape(-1, 2)])
+        points = np.vstack([points, (points[edge] + self.sense * shifts).reshape(-1, 2)])
         return Mesh.from_corners(points, np.vstack([corners, grid_triangles(grid)]), mesh.holes)
 
     def applied_to(self, solid: Solid) -> Solid:
         """The stretch does not depend on the frequency, so one pair of matrices serves a band."""
-        stretch = np.where(solid.points[..., self.axis] > self.start, np.exp(-1j * self.turn), 1)
+        stretch = np.where(
+            self.sense * (solid.points[..., self.axis] - self.start) > 0, np.exp(-1j * self.turn), 1
+        )
         gradients = solid.gradients.astype(complex)
         gradients[..., self.axis] /= stretch[..., None]
         return replace(solid, weights=solid.weights * stretch, gradients=gradients)

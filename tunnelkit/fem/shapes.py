@@ -6,6 +6,9 @@ import numpy as np
 
 from tunnelkit.checks import Array
 
+CORNER_SHAPES = np.vstack([np.eye(3), (np.eye(3) + np.roll(np.eye(3), 1, axis=1)) / 2])
+"""A linear field at a triangle's six nodes, from that at its corners."""
+
 
 def triangle_shapes(local: Array) -> tuple[Array, Array]:
     """Values (point, node) and gradients (point, node, direction) at local coordinates (point, 2)."""

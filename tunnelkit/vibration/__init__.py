@@ -9,19 +9,34 @@ from tunnelkit.vibration.damping import (
     quality_factor,
 )
 from tunnelkit.vibration.frequency_domain import transfer
-from tunnelkit.vibration.loads import HarmonicLoad, LoadHistory, falling_weight, line_source, pulse
+from tunnelkit.vibration.loads import HarmonicLoad, LoadHistory, PointLoad, falling_weight, line_source, pulse
 from tunnelkit.vibration.modal import modal_model, recurrence
 from tunnelkit.vibration.reflection import reflection
-from tunnelkit.vibration.section import VibrationSection
+from tunnelkit.vibration.roughness import MeasuredRoughness, Roughness
+from tunnelkit.vibration.section import Pipe, VibrationSection
 from tunnelkit.vibration.slab import FloatingSlab
+from tunnelkit.vibration.track import Track, Vehicle
+from tunnelkit.vibration.train import Calibration, Place, Train, analyse_train
+from tunnelkit.vibration.train_ground import as_waves_see_it, solve_ground
 
 __all__ = [
+    "Calibration",
     "Cavity",
     "FloatingSlab",
     "HarmonicLoad",
     "LoadHistory",
+    "MeasuredRoughness",
+    "Pipe",
+    "Place",
+    "PointLoad",
+    "Roughness",
+    "Track",
+    "Train",
+    "Vehicle",
     "VibrationSection",
+    "analyse_train",
     "analyse_vibration",
+    "as_waves_see_it",
     "attenuation",
     "damping_from_attenuation",
     "damping_from_quality",
@@ -32,5 +47,6 @@ __all__ = [
     "quality_factor",
     "recurrence",
     "reflection",
+    "solve_ground",
     "transfer",
 ]

@@ -19,9 +19,10 @@ from tunnelkit.vibration.frequency_domain import (
     safe_turn,
     transfer,
 )
-from tunnelkit.vibration.loads import AppliedAt, HarmonicLoad, LoadHistory
+from tunnelkit.vibration.loads import AppliedAt, HarmonicLoad, LoadHistory, PointLoad
+from tunnelkit.vibration.point_load import PointTransfer, point_transfer
 from tunnelkit.vibration.receivers import Lines, Receiver, settled_lines
-from tunnelkit.vibration.section import VibrationSection
+from tunnelkit.vibration.section import Pipe, VibrationSection
 from tunnelkit.vibration.slab import FloatingSlab
 
 HIGHEST = 80.0
@@ -75,7 +76,7 @@ class VibrationAnalysis(Result):
     section: VibrationSection
     load: HarmonicLoad | LoadHistory
     applied_at: AppliedAt
-    transfer: Transfer
+    transfer: Transfer | PointTransfer
     lines: Lines
     unit: Numbers
     receivers: tuple[Receiver, ...]
@@ -114,14 +115,22 @@ class VibrationAnalysis(Result):
 def _warnings(found: VibrationAnalysis, settled: bool, elements: float) -> Iterator[Caution]:
     section, load = found.section, found.load
     ground, (_, vs, vp, _) = section.ground, section.media.T
-    yield Caution("vibration.warning.line_source")
+    point = isinstance(load, PointLoad)
+    yield from [] if point else [Caution("vibration.warning.line_source")]
+    wet = ground.boundaries[1:] > (np.inf if ground.water_table is None else ground.water_table)
+    if slow := [i for i, layer in enumerate(ground.layers) if wet[i] and not layer.vp and vp[i] < 1000]:
+        values: dict[str, float | str] = {
+            "layers": ", ".join(map(ground.label, slow)),
+            "velocity": vp[slow].min(),
+        }
+        yield Caution("vibration.warning.unsaturated", values)
     if layers := [str(number) for number, layer in enumerate(ground.layers, 1) if layer.damping is None]:
         yield Caution("vibration.warning.no_damping", {"layers": ", ".join(layers)})
     if not ground.bedrock:
         yield Caution("vibration.warning.rigid")
     if safe_turn(section) < TURNS[0]:
         yield Caution("vibration.warning.undamped")
-    if elements < 4 or (vp / vs).max() > MOST_VELOCITY_RATIO:
+    if elements < 4 or ((vp / vs).max() > MOST_VELOCITY_RATIO and not point):
         yield Caution("vibration.warning.mesh", {"elements": elements, "ratio": (vp / vs).max()})
     if not found.transfer.converged:
         yield Caution("vibration.warning.unconverged")
@@ -151,28 +160,35 @@ def analyse_vibration(
     *,
     section: VibrationSection,
     load: HarmonicLoad | LoadHistory,
-    receivers: Sequence[tuple[float, float]] = ((0.0, 0.0),),
+    receivers: Sequence[tuple[float, ...]] = ((0.0, 0.0),),
     applied_at: AppliedAt = "invert",
     highest_frequency: float = HIGHEST,
     reach: float | None = None,
     slab: FloatingSlab | None = None,
     elements_per_wavelength: float = ELEMENTS_PER_WAVELENGTH,
     progress: Progress | None = None,
+    pipe: Pipe | None = None,
 ) -> VibrationAnalysis:
     """The motion at each of `receivers` (offset, depth), and along the surface out to `reach` m.
 
     A history is solved up to the one-third-octave band at `highest_frequency` Hz, and a harmonic load at its
     own. By default the surface is followed to the farthest receiver, and at least to the tunnel's depth or 30
-    m.
+    m. Under a `PointLoad` a receiver may have a third value, its distance along the tunnel, and the lining is
+    the `pipe`: by default that of the section's stiffnesses.
     """
     if not receivers:
         raise InputError("receivers is empty: give at least one")
     if slab and applied_at != "invert":
         raise InputError('a floating slab needs a load with applied_at = "invert"')
     if reach is None:
-        reach = max(min(section.tunnel.depth, 30.0), *(abs(offset) for offset, _ in receivers))
+        reach = max(min(section.tunnel.depth, 30.0), *(abs(each[0]) for each in receivers))
     line = [(x, 0.0) for x in np.linspace(0, Range(above=0).check("reach", reach), SURFACE_POINTS)]
-    points, count = np.array([*receivers, *line, section.tunnel.at(np.array(np.pi))]), len(receivers)
+    if (point := isinstance(load, PointLoad)) and (slab or applied_at != "invert"):
+        raise InputError("a point load acts straight on the invert, with no slab")
+    if not point and any(any(each[2:]) for each in receivers):
+        raise InputError("a receiver's distance along the tunnel needs a point load")
+    places, count = [*receivers, *line, section.tunnel.at(np.array(np.pi))], len(receivers)
+    points = np.array([(*each, 0)[: 3 if point else 2] for each in places])
     if isinstance(load, HarmonicLoad):
         span = {"lowest": load.frequency, "highest": load.frequency}
         # A history's frequencies lie, on average, half an octave below the top of their band.
@@ -183,14 +199,19 @@ def analyse_vibration(
         highest_frequency = float(Range(at_least=2).check("highest_frequency", highest_frequency))
         span = {"lowest": LOWEST, "highest": levels.HALF_BAND * highest_frequency}
         fineness = elements_per_wavelength
-    solved = transfer(
-        section,
-        points=points,
-        applied_at=applied_at,
-        elements_per_wavelength=fineness,
-        progress=progress,
-        **span,
-    )
+    solved: Transfer | PointTransfer
+    if point:
+        pipe = pipe or (Pipe.of(section.lining) if section.lining else None)
+        solved = point_transfer(section, pipe, points[:-1], span["highest"], fineness)
+    else:
+        solved = transfer(
+            section,
+            points=points,
+            applied_at=applied_at,
+            elements_per_wavelength=fineness,
+            progress=progress,
+            **span,
+        )
 
     def through_slab(frequency: Array) -> Numbers | float:
         return slab.transmission(frequency, solved(frequency, slice(-1, None))[0, 1]) if slab else 1.0

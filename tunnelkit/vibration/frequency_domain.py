@@ -19,10 +19,9 @@ from tunnelkit.fem.sweep import MOST_VECTORS, Band, sweep
 from tunnelkit.ground.curves import damped_modulus
 from tunnelkit.progress import Progress, announce, listening
 from tunnelkit.vibration.loads import AppliedAt
-from tunnelkit.vibration.section import HalfModel, VibrationSection
+from tunnelkit.vibration.section import LINING_DAMPING, HalfModel, VibrationSection
 
 ELEMENTS_PER_WAVELENGTH = 5.0
-LINING_DAMPING = 0.02
 LOWEST = 0.01
 """In Hz. Below it the response is taken as static."""
 TURNS = (0.05, 0.45)
@@ -103,7 +102,7 @@ def safe_turn(section: VibrationSection) -> float:
     return float(5 * section.media[: len(section.ground.layers), 3].min() + _leak(section))
 
 
-def _absorbing_layers(
+def absorbing_layers(
     section: VibrationSection, width: float, bottom: float, sides: Array, low: float
 ) -> list[AbsorbingLayer]:
     wavenumber, first = 2 * np.pi * low / section.media[:, 2].max(), np.minimum(sides, width / 8)
@@ -182,7 +181,7 @@ def transfer(
         mesh = graded_mesh(
             offsets=[0, width], levels=levels, holes=[tunnel], segments=48, largest=sides(high)
         )
-        layers = _absorbing_layers(section, width, levels[-1], sides(high), low)
+        layers = absorbing_layers(section, width, levels[-1], sides(high), low)
         model = HalfModel(section, reduce(lambda grown, layer: layer.added_to(grown), layers, mesh))
         if high == highest:
             # Again, since light damping lengthens the absorbing layer beyond the estimate.

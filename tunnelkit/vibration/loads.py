@@ -31,6 +31,11 @@ class HarmonicLoad:
 
 
 @dataclass(frozen=True, kw_only=True)
+class PointLoad(HarmonicLoad):
+    """In kN, down on one point of the invert."""
+
+
+@dataclass(frozen=True, kw_only=True)
 class LoadHistory:
     """Samples from time 0, with no load before or after them."""
 

@@ -37,10 +37,13 @@ class Receiver(Result):
     band_velocity_level: Array
     top_share: float = 0.0
     """Of the acceleration's energy, in the highest half band."""
+    along: float | None = None
+    """Its distance along the tunnel from a point load."""
 
     KEYS: ClassVar = {
         "offset": "m",
         "depth": "m",
+        "along": "m",
         "peak_displacement": "m",
         "peak_velocity": "m/s",
         "peak_acceleration": "m/s²",
@@ -130,6 +133,7 @@ class Lines:
         return Receiver(
             offset=float(point[0]),
             depth=float(point[1]),
+            along=float(point[2]) if len(point) > 2 else None,
             peak_displacement=self._peak(unit, 0),
             peak_velocity=self._peak(unit, 1),
             peak_acceleration=self._peak(unit, 2),

@@ -7,15 +7,15 @@ from typing import get_args
 import numpy as np
 import scipy
 
-from tunnelkit.checks import Array, InputError, Range, check_choice, check_fields
-from tunnelkit.fem import Beams, Hole, Lining, Mesh, Sides, Solid, probe
+from tunnelkit.checks import POISSON, POSITIVE, Array, InputError, Range, check_choice, check_fields
+from tunnelkit.fem import Beams, Hole, Lining, Mesh, Sides, Solid, lame_constants, probe
 from tunnelkit.fem.assembly import Matrix, Numbers, assemble, lumped, unknowns_of
 from tunnelkit.fem.mesh import Mask
 from tunnelkit.ground import Bedrock, Ground, Layer
 from tunnelkit.ground.velocities import pressure_velocity
 from tunnelkit.vibration.loads import AppliedAt
 
-LINING_POISSON = 0.2
+LINING_POISSON, LINING_DAMPING = 0.2, 0.02
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -50,6 +50,34 @@ class VibrationSection:
         index = np.searchsorted(self.ground.boundaries[1 : len(self.media)], depth)
         density, vs, vp, damping = np.moveaxis(self.media[index], -1, 0)
         return np.array([density, density * (vp**2 - 2 * vs**2), density * vs**2, damping])
+
+
+@dataclass(frozen=True, kw_only=True)
+class Pipe:
+    """A lining as a solid tube, in m, kPa and t/m³."""
+
+    thickness: float
+    youngs_modulus: float
+    poisson: float = LINING_POISSON
+    density: float = 2.5
+
+    def __post_init__(self) -> None:
+        check_fields(self, thickness=POSITIVE, youngs_modulus=POSITIVE, poisson=POISSON, density=POSITIVE)
+
+    @classmethod
+    def of(cls, lining: Lining, rigidity_ratio: float = 1.0, poisson: float = LINING_POISSON) -> "Pipe":
+        """Of the same stiffnesses and mass. So slight a motion opens no joint, so the `rigidity_ratio` is
+        undone.
+        """
+        thickness = (12 * lining.bending_stiffness / rigidity_ratio / lining.axial_stiffness) ** 0.5
+        modulus, density = lining.axial_stiffness / thickness, max(lining.mass / thickness, 1e-9)
+        return cls(thickness=thickness, youngs_modulus=modulus, poisson=poisson, density=density)
+
+    @property
+    def medium(self) -> Array:
+        """Density, λ, G and damping."""
+        moduli = lame_constants(youngs_modulus=self.youngs_modulus, poisson=self.poisson)
+        return np.array([self.density, *moduli, LINING_DAMPING])
 
 
 class HalfModel:

@@ -111,7 +111,7 @@ def plot_window(window: OperatingWindow, driving: Driving, *, language: str = "e
     grid = window.thrust / 1000, window.tail_pressure
     excess = np.maximum(window.settlement / window.settlement_limit, window.heave / window.heave_limit)
     least, most = window.least_thrust / 1000, (window.greatest_thrust or window.thrust[-1]) / 1000
-    if window.overburden > window.water_pressure and most > least:
+    if window.overburden > window.water_pressure and most > least and not window.no_thrust_holds:
         band = (least, window.water_pressure), most - least, window.overburden - window.water_pressure
         shade = axes.contourf(*grid, excess, levels=[-1, 1], colors=["#d3e6d3"])
         shade.set_clip_path(Rectangle(*band, transform=axes.transData))

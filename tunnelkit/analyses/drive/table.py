@@ -146,7 +146,10 @@ class DriveTable(AnalysisTable, FileTable):
         return [(second.offset, second.depth or first.depth)] if (second := self.second_tunnel) else []
 
     def footprints(self) -> Iterable[Footprint]:
-        return [Footprint(x.name, x.left, x.right, x.foundation_depth, x.pressure) for x in self.buildings]
+        return [
+            Footprint(x.name, x.left, x.right, x.foundation_depth, x.pressure, x.height, x.structure)
+            for x in self.buildings
+        ]
 
     def needs(self, case: Case, who: str) -> Iterator[Fault]:
         yield from needs.placement_faults(case, "[drive]", lined=False)

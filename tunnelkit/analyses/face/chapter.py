@@ -56,8 +56,8 @@ def _wedge(chapter: Chapter, face: FaceAnalysis) -> None:
     )
     chapter.equation(
         "crown",
-        r"e &= \max(0, E/Dh) = <e>\,\mathrm{kPa}",
-        r"p &= \eta_E e + \eta_W u - \gamma_s d"
+        r"p_e &= \max(0, E/Dh) = <e>\,\mathrm{kPa}",
+        r"p &= \eta_E p_e + \eta_W u - \gamma_s d"
         r" = <earth> \times <e> + <water> \times <u> - <gamma> \times <d> = <p>\,\mathrm{kPa}",
         e=wedge.pressure,
         earth=support.earth_factor,

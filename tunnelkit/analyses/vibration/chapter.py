@@ -5,6 +5,7 @@ from tunnelkit.analyses.vibration.table import VibrationTable
 from tunnelkit.case.results import Results
 from tunnelkit.formatting import as_given, figures
 from tunnelkit.vibration.analysis import SlabEffect, VibrationAnalysis
+from tunnelkit.vibration.loads import PointLoad
 from tunnelkit.writing.blocks import literal
 from tunnelkit.writing.chapter import Chapter
 
@@ -105,7 +106,10 @@ def write(chapter: Chapter, results: Results, found: VibrationAnalysis) -> None:
     table = results.case.table(VibrationTable)
     names = [f"{n} {literal(receiver.name)}" for n, receiver in enumerate(table.receivers, 1)] or ["1"]
     chapter.section("assumptions")
-    chapter.assumptions(lining=bool(results.case.given_tunnel.lining))
+    point, lined = isinstance(found.load, PointLoad), bool(results.case.given_tunnel.lining)
+    chapter.assumptions(
+        point=point, lining=lined and not point, **dict.fromkeys(("source", "load", "method"), not point)
+    )
     _model(chapter, found)
     _receivers(chapter, found, names)
     chapter.section("surface")

@@ -12,6 +12,8 @@ from tunnelkit.vibration import (
     FloatingSlab,
     HarmonicLoad,
     LoadHistory,
+    Pipe,
+    PointLoad,
     VibrationSection,
     analyse_vibration,
     pulse,
@@ -24,8 +26,8 @@ UNIT_PULSE = {"amplitude": 1.0, "duration": 0.02}
 def _load(table: LoadTable | None) -> HarmonicLoad | LoadHistory:
     if not table:
         return pulse(amplitude=UNIT_PULSE["amplitude"], duration=UNIT_PULSE["duration"])
-    if table.kind == "harmonic":
-        return HarmonicLoad(**table.values_for(HarmonicLoad))
+    if table.kind in ("harmonic", "point"):
+        return (PointLoad if table.kind == "point" else HarmonicLoad)(**table.values_for(HarmonicLoad))
     if isinstance(table.content, LoadHistory):
         return table.content
     assert table.amplitude and table.duration
@@ -34,10 +36,12 @@ def _load(table: LoadTable | None) -> HarmonicLoad | LoadHistory:
 
 def run(table: VibrationTable, done: Results) -> Outcome[VibrationAnalysis]:
     tunnel, load = done.case.given_tunnel, _load(table.load)
+    beams, lining = tunnel.beams(), tunnel.lining
     found = analyse_vibration(
-        section=VibrationSection(ground=done.ground, tunnel=tunnel.hole, lining=tunnel.beams()),
+        section=VibrationSection(ground=done.ground, tunnel=tunnel.hole, lining=beams),
+        pipe=Pipe.of(beams, lining.rigidity_ratio, lining.poisson) if beams and lining else None,
         load=load,
-        receivers=[(receiver.offset, receiver.depth) for receiver in table.receivers] or [(0.0, 0.0)],
+        receivers=[(x.offset, x.depth, x.along) for x in table.receivers] or [(0.0, 0.0)],
         applied_at=table.load.applied_at if table.load else "invert",
         highest_frequency=table.highest_frequency,
         reach=table.reach,

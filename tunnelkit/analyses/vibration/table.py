@@ -17,6 +17,7 @@ MOST_RECEIVERS = 100
 LOAD_UNITS = {"invert": "kN/m", "wall": "kPa"}
 _KEYS = {
     "harmonic": ("frequency", "amplitude"),
+    "point": ("frequency", "amplitude"),
     "pulse": ("duration", "amplitude"),
     "record": ("file", "unit", "time_step"),
 }
@@ -37,14 +38,15 @@ Fineness = Annotated[float, q.between("", 2, 30)]
 class LoadTable(FileTable):
     """The load on each metre of tunnel. Without it that is a pulse of 1 kN/m and 0.02 s."""
 
-    kind: Literal["harmonic", "pulse", "record"] = key(
-        "The kind of load. A pulse is half a sine.", example="pulse"
+    kind: Literal["harmonic", "pulse", "record", "point"] = key(
+        "The kind of load. A pulse is half a sine. A point load is harmonic, and acts at one point alone.",
+        example="pulse",
     )
     applied_at: Literal["invert", "wall"] = key(
         "Where it acts: down on the invert, or outward on the wall.", "invert"
     )
     amplitude: float | None = key(
-        "Its amplitude: in kN/m on the invert, or in kPa on the wall.", None, example=10
+        "Its amplitude: in kN/m on the invert, in kPa on the wall, or in kN at a point.", None, example=10
     )
     frequency: Frequency | None = key("The frequency of a harmonic load.", None)
     duration: PulseDuration | None = key("The duration of a pulse.", None, example=0.05)
@@ -59,9 +61,8 @@ class LoadTable(FileTable):
     def _amplitude(cls, value: Any, info: ValidationInfo) -> float:
         """Its unit depends on where it acts."""
         try:
-            return q.Quantity(LOAD_UNITS.get(info.data.get("applied_at", ""), "kN/m"), AMPLITUDE).convert(
-                value
-            )
+            unit = LOAD_UNITS.get(info.data.get("applied_at", ""), "kN/m")
+            return q.Quantity("kN" if info.data.get("kind") == "point" else unit, AMPLITUDE).convert(value)
         except ValueError:
             if info.context is SALVAGE:
                 return math.nan
@@ -89,6 +90,7 @@ class ReceiverTable(CaseTable):
     name: q.Text = key("The receiver's name.", "")
     offset: q.Offset = key("Its offset from the axis.", example=10)
     depth: q.Depth = key("Its depth.", 0.0)
+    along: q.Offset = key("Its distance along the tunnel from a point load.", 0.0)
 
 
 class SlabTable(DataTable):
@@ -140,7 +142,18 @@ def _placing_faults(table: VibrationTable, depth: float, radius: float, bottom: 
             yield Fault(
                 ("receivers", index, "depth"), f"must be within the layers, which end at {bottom:g} m"
             )
+    point = bool(table.load and table.load.kind == "point")
+    for index in (index for index, receiver in enumerate(table.receivers) if receiver.along and not point):
+        yield Fault(("receivers", index, "along"), 'applies only to a load of kind = "point"')
+    if table.load and point and table.load.applied_at == "wall":
+        yield Fault(("load", "applied_at"), 'must be "invert" for a point load')
+    if point and table.slab:
+        yield Fault(("slab",), "does not apply to a point load; [train] has a slab that bends")
     if table.load and table.slab and table.load.applied_at == "wall":
         yield Fault(("slab",), 'needs a load with applied_at = "invert"')
-    if table.load and table.load.kind == "harmonic" and "highest_frequency" in table.model_fields_set:
+    if (
+        table.load
+        and table.load.kind in ("harmonic", "point")
+        and "highest_frequency" in table.model_fields_set
+    ):
         yield Fault(("highest_frequency",), "does not apply to a harmonic load, which has its own frequency")

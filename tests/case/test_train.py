@@ -1,0 +1,66 @@
+import pytest
+from helpers import case_of, example, warning_keys
+
+from tunnelkit import InputError, run
+
+
+def train(**table):
+    quick = {"speed": "80 km/h", "method": "pipe_in_pipe", "highest_frequency": 16}
+    return run(case_of(example("tamura", vibration=None, train=quick | table)))
+
+
+def verdicts(results):
+    return {finding.name: finding.verdict for finding in results.findings if finding.verdict}
+
+
+def test_a_speed_alone_runs_a_typical_metro_and_says_so():
+    found = train(method="both")
+    assert {"typical", "accuracy", "bands"} <= set(warning_keys(found))
+    assert (
+        len(found["train"]["receivers"][0]["band_velocity_level"]) == len(found.train.model_difference) == 7
+    )
+    assert found.verdict is None
+
+
+def test_a_limit_is_never_met_by_leaving_bands_out_or_within_the_models_error():
+    assert verdicts(train(limits={"vdb": 200})) == {"vdb": "incomplete"}
+    whole = {"method": "both", "highest_frequency": 80, "elements_per_wavelength": 2}
+    found = train(**whole, limits={"vdb": 10, "vibration_level": 200, "band_velocity": "0.02 mm/s"})
+    assert verdicts(found) == {"vdb": "fail", "vibration_level": "pass", "band_velocity": "in_doubt"}
+
+
+def test_a_slab_is_designed_on_when_it_is_given_and_its_resonance_is_named():
+    found = train(slab={"mass": 3, "frequency": 10}, limits={"criteria": "homes"})
+    assert found.train.form == "slab" and "slab_worse" in warning_keys(found)
+    assert {x.name: x.limit for x in found.findings if x.limit}["vdb"] == 72
+
+
+def test_a_point_load_falls_along_the_tunnel_and_wet_ground_is_warned_of():
+    load = {"kind": "point", "frequency": 10, "amplitude": "1000 N"}
+    table = {"load": load, "receivers": [{"offset": 5}, {"offset": 5, "along": 40}]}
+    found = run(
+        case_of(example("tamura", vibration=table, ground__water_table=9, ground__layers__1__poisson=0.3))
+    )
+    near, far = found["vibration"]["receivers"]
+    assert far["along"] == 40 and 1e-7 > near["peak_displacement"] > 3 * far["peak_displacement"]
+    assert "unsaturated" in warning_keys(found) and "line_source" not in warning_keys(found)
+
+
+@pytest.mark.parametrize(
+    ("table", "message"),
+    [
+        ({"receivers": [{"offset": 0, "depth": 10}]}, "inside the tunnel"),
+        ({"rail": "fra_6", "rail_roughness": {"wavelength": [0.1, 1], "level": [0, 20]}}, "not both"),
+        (
+            {"receivers": [{"offset": 9000}], "method": "both", "highest_frequency": 80},
+            "bring the receivers nearer",
+        ),
+        (
+            {"measured": {"offset": 0, "frequency": [10, 10.5], "velocity_level": [70, 70]}},
+            "another one-third",
+        ),
+    ],
+)
+def test_refused(table, message):
+    with pytest.raises(InputError, match=message):
+        train(**table)

@@ -1,0 +1,115 @@
+"""Handing `[train]` to its solver."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
+
+from tunnelkit.analyses.analysis import Outcome
+from tunnelkit.analyses.train.findings import findings, is_close
+from tunnelkit.analyses.train.subtables import ListenerTable, RoughnessTable, TrackTable, VehicleTable
+from tunnelkit.analyses.train.table import TrainTable
+from tunnelkit.case.plausibility import velocity_warnings, weight_warnings
+from tunnelkit.case.results import Results
+from tunnelkit.case.schema import Footprint
+from tunnelkit.result import Caution
+from tunnelkit.vibration import FloatingSlab, VibrationSection
+from tunnelkit.vibration.assessment import Foundation
+from tunnelkit.vibration.roughness import MeasuredRoughness, Roughness
+from tunnelkit.vibration.section import Pipe
+from tunnelkit.vibration.track import USUAL_SLAB, Track, Vehicle
+from tunnelkit.vibration.train import Calibration, Place, Train, TrainAnalysis, analyse_train
+from tunnelkit.vibration.train_ground import as_waves_see_it, solve_ground
+
+TWO_STOREYS = 8.0
+"""The greatest height of a low building, in m."""
+
+
+def _measured(table: RoughnessTable | None) -> MeasuredRoughness | None:
+    return MeasuredRoughness(**table.values_for(MeasuredRoughness)) if table else None
+
+
+def train_of(table: TrainTable) -> Train:
+    track = Track(form="slab" if table.slab else "direct")
+    slab = FloatingSlab(**table.slab.values_for(FloatingSlab)) if table.slab else USUAL_SLAB
+    return Train(
+        speed=table.speed,
+        vehicle=Vehicle(**(table.vehicle or VehicleTable()).values_for(Vehicle)),
+        track=replace(track, slab=slab, **(table.track or TrackTable()).values_for(Track)),
+        roughness=Roughness(
+            rail=_measured(table.rail_roughness) or table.rail,
+            wheel=_measured(table.wheel_roughness) or table.wheel,
+        ),
+        day_trains=table.day_trains,
+        night_trains=table.night_trains,
+    )
+
+
+def _foundation(building: Footprint) -> Foundation:
+    """A low frame may be of timber, which takes off least."""
+    if building.height > TWO_STOREYS:
+        return "masonry"
+    return "low_masonry" if building.structure == "masonry" else "timber"
+
+
+def _warnings(table: TrainTable, done: Results, found: TrainAnalysis) -> Iterator[Caution]:
+    ground = done.ground
+    if not (table.vehicle and table.track and ("rail" in table.model_fields_set or table.rail_roughness)):
+        yield Caution("train.warning.typical")
+    if not np.array_equal(
+        np.unique(found.ground.section.media[:, 2]),
+        np.unique(replace(found.ground.section, ground=ground).media[:, 2]),
+    ):
+        yield Caution("train.warning.saturated")
+    if layers := [ground.label(i) for i, layer in enumerate(ground.layers) if layer.damping is None]:
+        yield Caution("train.warning.no_damping", {"layers": ", ".join(layers)})
+    if done.case.other_tunnels:
+        yield Caution("train.warning.second_tunnel")
+
+
+def run(table: TrainTable, done: Results) -> Outcome[TrainAnalysis]:
+    tunnel, listeners = done.case.given_tunnel, table.receivers or [ListenerTable(offset=0)]
+    points, buildings, measured = [(x.offset, x.depth) for x in listeners], [], None
+    for each in done.case.footprints:
+        # The ground's waves interfere, so the nearest point need not be the worst.
+        offsets = np.unique([np.clip(0, each.left, each.right), *np.linspace(each.left, each.right, 5)])
+        buildings.append(
+            Place(
+                name=each.name,
+                points=range(len(points), len(points) + len(offsets)),
+                foundation=_foundation(each),
+            )
+        )
+        points += [(x, each.depth) for x in offsets]
+    if given := table.measured:
+        measured = Calibration(point=len(points), **given.values_for(Calibration))
+        points.append((given.offset, given.depth))
+    lining = tunnel.beams()
+    assert lining and tunnel.lining
+    ground = solve_ground(
+        VibrationSection(ground=as_waves_see_it(done.ground), tunnel=tunnel.hole),
+        Pipe.of(lining, tunnel.lining.rigidity_ratio, tunnel.lining.poisson),
+        points,
+        highest_frequency=table.highest_frequency,
+        elements=table.method == "both",
+        elements_per_wavelength=table.elements_per_wavelength,
+    )
+    found = analyse_train(
+        ground,
+        train_of(table),
+        receivers=[Place(name=x.name, points=[i], foundation=x.building) for i, x in enumerate(listeners)],
+        buildings=buildings,
+        measured=measured,
+    )
+    near = [Caution("train.warning.near_limit")] if any(map(is_close, findings(done, found))) else []
+    over = [Caution("train.warning.over_limit")] if any(x.exceeds for x in findings(done, found)) else near
+    return Outcome(
+        found,
+        [
+            *velocity_warnings(done.case),
+            *weight_warnings(tunnel),
+            *found.warnings,
+            *_warnings(table, done, found),
+            *over,
+        ],
+    )

@@ -1,0 +1,109 @@
+"""The tables inside `[train]`."""
+
+from collections.abc import Iterator
+from typing import Annotated, Literal
+
+from tunnelkit.case import quantities as q
+from tunnelkit.case.table import CaseTable, DataTable, Fault, key
+
+Form = Literal["direct", "ballast", "slab"]
+Mass = Annotated[float, q.between("t", 0.01, 100, (0.1, 6))]
+Spring = Annotated[float, q.between("kN/m", 1, 1e9, (300, 5e6))]
+Bending = Annotated[float, q.between("kN·m²", 10, 1e10, (2e3, 2e7))]
+Damping = Annotated[float, q.between("", 0.01, 0.99, (0.03, 0.5))]
+Level = Annotated[float, q.between("", -40, 160)]
+Dose = Annotated[float, q.between("", 1e-4, 100, (0.05, 2))]
+
+
+class VehicleTable(DataTable):
+    """The train, for each axle. The defaults are those of a typical metro."""
+
+    wheelset_mass: Mass = key("The mass under the suspension.", 1.5)
+    bogie_mass: Mass = key("One axle's share of the bogie.", 1.25)
+    suspension_stiffness: Spring = key("That of the primary suspension.", 1500.0)
+    suspension_damping: Annotated[float, q.between("kN·s/m", 0.01, 1e4, (2, 100))] = key("Its dashpot.", 20.0)
+    contact_stiffness: Spring = key("That of both wheels on the rails.", 2.4e6)
+    axle_spacing: Annotated[float, q.between("m", 0.5, 100, (3, 10))] = key(
+        "The train's length over its number of axles.", 5.0
+    )
+    length: Annotated[float, q.between("m", 5, 5000, (30, 500))] = key(
+        "The train's length, for the dose.", 120.0
+    )
+
+
+class TrackTable(DataTable):
+    """The track. All three forms are compared, and the limits are judged on this one."""
+
+    form: Form | None = key(
+        "By default it is a slab if `[train.slab]` is given, and else direct fixing.", None
+    )
+    rail_mass: Annotated[float, q.between("t/m", 0.005, 1, (0.03, 0.08))] = key("That of one rail.", 0.0602)
+    rail_stiffness: Bending = key("EI of one rail.", 6380.0)
+    pad_stiffness: Spring = key("That of one pad.", 4e4)
+    pad_damping: Damping = key("Its damping ratio, which is half of its loss factor.", 0.075)
+    pad_spacing: Annotated[float, q.between("m", 0.1, 5, (0.5, 1))] = key(
+        "That of the pads and the sleepers.", 0.6
+    )
+    sleeper_mass: Mass = key("That of one sleeper, on ballast.", 0.3)
+    ballast_stiffness: Spring = key("That of the ballast and any mat, under one sleeper.", 2e5)
+    ballast_damping: Damping = key("Its damping ratio.", 0.25)
+    slab_stiffness: Bending = key("EI of a floating slab.", 1.4e6)
+
+
+class RoughnessTable(DataTable):
+    """A measured roughness, in one-third octaves."""
+
+    wavelength: tuple[Annotated[float, q.between("m", 1e-3, 100)], ...] = key("The wavelengths, rising.")
+    level: tuple[Level, ...] = key("The level at each, in dB re 1 µm.")
+
+    def faults(self) -> Iterator[Fault]:
+        return self.column_faults("wavelength", "level")
+
+
+class ListenerTable(CaseTable):
+    """A point at which the vibration is judged. With none it is the surface above the axis."""
+
+    name: q.Text = key("The receiver's name.", "")
+    offset: q.Offset = key("Its offset from the axis.", example=10)
+    depth: q.Depth = key("Its depth.", 0.0)
+    building: Literal["timber", "low_masonry", "masonry", "large"] | None = key(
+        "The building whose lowest floor it is: masonry of up to two storeys, or higher or on piles,"
+        " or a large"
+        " one on footings. Without it, it is the ground.",
+        None,
+    )
+
+
+class LimitsTable(DataTable):
+    """The limits at every receiver and building. A value replaces that of the `criteria`."""
+
+    criteria: Literal["homes", "institutions", "VC-A", "VC-B", "VC-C", "VC-D", "VC-E"] | None = key(
+        "FTA's limits, with the doses for homes; or a curve for sensitive equipment.", None
+    )
+    vibration_level: Level | None = key("On the Japanese vibration level, in dB.", None)
+    vdb: Level | None = key("On the velocity, in VdB.", None)
+    noise_level: Level | None = key("On the ground-borne noise, in dBA.", None)
+    day_dose: Dose | None = key("On the vibration dose by day, in m/s^1.75.", None)
+    night_dose: Dose | None = key("On that by night.", None)
+    band_velocity: Annotated[float, q.between("m/s", 1e-8, 0.1, (1e-6, 1e-3))] | None = key(
+        "On the velocity in any band up to 80 Hz.", None
+    )
+
+
+class MeasuredTable(DataTable):
+    """A spectrum that was measured on the ground under this train. Every prediction is corrected by it."""
+
+    offset: q.Offset = key("The offset of the instrument.")
+    depth: q.Depth = key("Its depth.", 0.0)
+    frequency: tuple[Annotated[float, q.between("Hz", 3.6, 280)], ...] = key(
+        "The one-third-octave bands, rising."
+    )
+    velocity_level: tuple[Annotated[float, q.between("", 0, 160, (30, 130))], ...] = key(
+        "The vertical velocity in each while a train passes, in dB re 1 nm/s. That is VdB + 28.1."
+    )
+    form: Form | None = key(
+        "The form of track that it was measured over. By default it is the train's.", None
+    )
+
+    def faults(self) -> Iterator[Fault]:
+        return self.column_faults("frequency", "velocity_level")

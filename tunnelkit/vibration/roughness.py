@@ -1,0 +1,77 @@
+"""The roughness of rail and wheel, in one-third octaves of wavelength, in dB re 1 µm."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Literal, get_args
+
+import numpy as np
+
+from tunnelkit.checks import FINITE, POSITIVE, Array, check_choice, check_table
+from tunnelkit.vibration.levels import HALF_BAND
+
+Rail = Literal["average", "iso_3095", "fra_1", "fra_2", "fra_3", "fra_4", "fra_5", "fra_6"]
+Wheel = Literal["smooth", "worn"]
+_WAVELENGTHS = 2 * 10 ** (-np.arange(17) / 10)
+_AVERAGE = np.array([35, 31, 28, 25, 23, 20, 17, 13.5, 10.5, 9, 6.5, 5.5, 5, 3.5, 2, 0.1, -0.2])
+"""An average network, from 2 m down to 50 mm (CNOSSOS-EU, Table G-1)."""
+_ISO_3095 = np.array([17.1, 15, 13, 11, 9, 7, 4.9, 2.9, 0.9, -1.1])
+_FRA = (1.2107e-4, 1.0181e-4, 0.6816e-4, 0.5376e-4, 0.2095e-4, 0.0339e-4)
+"""A_v of track classes 1 to 6, in m²·rad/m."""
+_FRA_CORNER = 0.8245
+WORN = 10
+"""What FTA adds for worn wheels, in dB."""
+
+
+def _average(wavelength: Array) -> Array:
+    """It rises by 40 dB a decade beyond its longest wave, and is level below its shortest."""
+    within = np.interp(np.log(wavelength), np.log(_WAVELENGTHS[::-1]), _AVERAGE[::-1])
+    return within + 40 * np.log10(np.maximum(wavelength / _WAVELENGTHS[0], 1))
+
+
+@dataclass(frozen=True, kw_only=True)
+class MeasuredRoughness:
+    """A `level` in dB re 1 µm at each `wavelength` in m, rising."""
+
+    wavelength: Sequence[float] | Array
+    level: Sequence[float] | Array
+
+    def __post_init__(self) -> None:
+        check_table(self, wavelength=POSITIVE, level=FINITE)
+
+    def at(self, wavelength: Array, *, of_rail: bool = True) -> Array:
+        """Past its ends a rail follows the average network's slope: held level, it would flatter a slab.
+
+        A wheel's is held level.
+        """
+        within = np.clip(wavelength, self.wavelength[0], self.wavelength[-1])
+        level = np.interp(np.log(within), np.log(self.wavelength), self.level)
+        return level + of_rail * (_average(wavelength) - _average(within))
+
+
+@dataclass(frozen=True, kw_only=True)
+class Roughness:
+    rail: Rail | MeasuredRoughness = "average"
+    wheel: Wheel | MeasuredRoughness = "smooth"
+
+    def __post_init__(self) -> None:
+        for name, kinds in (("rail", Rail), ("wheel", Wheel)):
+            if not isinstance(value := getattr(self, name), MeasuredRoughness):
+                check_choice(name, value, get_args(kinds))
+
+    def _of_rail(self, wavelength: Array) -> Array:
+        if isinstance(self.rail, MeasuredRoughness):
+            return self.rail.at(wavelength)
+        if self.rail == "average":
+            return _average(wavelength)
+        if self.rail == "iso_3095":
+            return MeasuredRoughness(wavelength=_WAVELENGTHS[:6:-1], level=_ISO_3095[::-1]).at(wavelength)
+        k = 2 * np.pi / wavelength
+        density = 0.25 * _FRA[int(self.rail[-1]) - 1] * _FRA_CORNER**2 / (k**2 * (k**2 + _FRA_CORNER**2))
+        return 10 * np.log10(density * k * (HALF_BAND - 1 / HALF_BAND)) + 120
+
+    def level(self, wavelength: Array) -> Array:
+        """Of rail and wheel together, whose energies add."""
+        rail = self._of_rail(wavelength)
+        if isinstance(self.wheel, MeasuredRoughness):
+            return 10 * np.log10(10 ** (rail / 10) + 10 ** (self.wheel.at(wavelength, of_rail=False) / 10))
+        return rail + WORN * (self.wheel == "worn")

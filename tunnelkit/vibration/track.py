@@ -1,0 +1,96 @@
+"""The train on its track: the force at a wheel, and how much of it reaches the invert."""
+
+from dataclasses import dataclass
+from typing import Literal, NamedTuple, get_args
+
+import numpy as np
+
+from tunnelkit.checks import POSITIVE, check_choice, check_fields
+from tunnelkit.fem.assembly import Numbers
+from tunnelkit.vibration.slab import FloatingSlab
+
+Form = Literal["direct", "ballast", "slab"]
+FORMS: tuple[Form, ...] = get_args(Form)
+USUAL_SLAB = FloatingSlab(mass=3.5, frequency=10)
+CONCRETE_LOSS = 0.04
+"""The loss factor of a slab in bending."""
+WAVENUMBERS = np.append(0, np.geomspace(1e-3, 60, 1500))
+
+
+@dataclass(frozen=True, kw_only=True)
+class Vehicle:
+    """With the keys and units of `[train.vehicle]`, each for one axle. The defaults are a typical metro's."""
+
+    wheelset_mass: float = 1.5
+    bogie_mass: float = 1.25
+    suspension_stiffness: float = 1500.0
+    suspension_damping: float = 20.0
+    contact_stiffness: float = 2.4e6
+    axle_spacing: float = 5.0
+    length: float = 120.0
+
+    def __post_init__(self) -> None:
+        check_fields(self, **dict.fromkeys(vars(self), POSITIVE))
+
+    def receptance(self, frequency: float) -> complex:
+        """Of a wheelset under its bogie, with its contact, in m/kN. The body rides too softly to count."""
+        omega = 2 * np.pi * frequency
+        spring = self.suspension_stiffness + 1j * omega * self.suspension_damping
+        bogie = 1 / (1 / spring - 1 / (self.bogie_mass * omega**2))
+        return 1 / (bogie - self.wheelset_mass * omega**2) + 1 / self.contact_stiffness
+
+
+class Beam(NamedTuple):
+    """On a continuous spring, for each metre: EI in kN·m², the mass in t, and the spring in kN/m."""
+
+    bending_stiffness: complex
+    mass: float
+    spring: complex
+
+
+@dataclass(frozen=True, kw_only=True)
+class Track:
+    """With the keys and units of `[train.track]`. The rail's and the pad's values are those of one rail."""
+
+    form: Form = "direct"
+    rail_mass: float = 0.0602
+    rail_stiffness: float = 6380.0
+    pad_stiffness: float = 4e4
+    pad_damping: float = 0.075
+    pad_spacing: float = 0.6
+    sleeper_mass: float = 0.3
+    ballast_stiffness: float = 2e5
+    ballast_damping: float = 0.25
+    slab_stiffness: float = 1.4e6
+    slab: FloatingSlab = USUAL_SLAB
+
+    def __post_init__(self) -> None:
+        check_choice("form", self.form, FORMS)
+        check_fields(self, **{name: POSITIVE for name in vars(self) if name not in ("form", "slab")})
+
+    @property
+    def beams(self) -> list[Beam]:
+        """From the invert up. Both rails are one beam, and a damping ratio h is a loss factor of 2h."""
+        pads = 2 * self.pad_stiffness / self.pad_spacing * (1 + 2j * self.pad_damping)
+        beams, slab = [Beam(2 * self.rail_stiffness, 2 * self.rail_mass, pads)], self.slab
+        if self.form == "ballast":
+            ballast = self.ballast_stiffness / self.pad_spacing * (1 + 2j * self.ballast_damping)
+            beams.insert(0, Beam(0, self.sleeper_mass / self.pad_spacing, ballast))
+        if self.form == "slab":
+            springs = slab.mass * (2 * np.pi * slab.frequency) ** 2 * (1 + 2j * slab.damping)
+            beams.insert(0, Beam(self.slab_stiffness * (1 + 1j * CONCRETE_LOSS), slab.mass, springs))
+        return beams
+
+    def respond(self, frequency: float, invert: Numbers | float = 0.0) -> tuple[complex, Numbers]:
+        """The rails' receptance under an axle in m/kN, and the share of its force on the invert.
+
+        That share and the `invert`'s receptance are at each of WAVENUMBERS.
+        """
+        under, passed = invert + 0j * WAVENUMBERS, np.ones(len(WAVENUMBERS), complex)
+        for beam in self.beams:
+            support = 1 / (1 / beam.spring + under)
+            under = 1 / (
+                beam.bending_stiffness * WAVENUMBERS**4 - beam.mass * (2 * np.pi * frequency) ** 2 + support
+            )
+            passed *= support * under
+        return complex(np.trapezoid(under, WAVENUMBERS) / np.pi), passed

@@ -1,0 +1,278 @@
+"""A long train on rough rails, through the ground, to the rooms above."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field, replace
+from typing import ClassVar
+
+import numpy as np
+
+from tunnelkit.checks import FINITE, NOT_NEGATIVE, POSITIVE, Array, InputError, check_fields, check_table
+from tunnelkit.result import Caution, Result
+from tunnelkit.vibration import levels
+from tunnelkit.vibration.assessment import COUPLING, FLOOR_RESONANCE, Exposure, Foundation, fta_level
+from tunnelkit.vibration.roughness import WORN, MeasuredRoughness, Roughness
+from tunnelkit.vibration.track import FORMS, WAVENUMBERS, Form, Track, Vehicle
+from tunnelkit.vibration.train_ground import TrainGround
+from tunnelkit.vibration.wavenumbers import Receptances
+
+_THIRDS = 10 ** (np.array([-1, 0, 1]) / 60)
+"""The track's resonances are sharper than the ground's, so it is solved at three times the frequencies."""
+FTA_TRACKS = {"direct": 0, "ballast": 0, "slab": -15}
+WORSE, APART = 1.0, 6.0
+"""In dB: a slab that adds this much makes a band worse, and two models that differ so much disagree."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Train:
+    """At a `speed` in m/s, so many times by day and by night."""
+
+    speed: float
+    vehicle: Vehicle = field(default_factory=Vehicle)
+    track: Track = field(default_factory=Track)
+    roughness: Roughness = field(default_factory=Roughness)
+    day_trains: float = 400
+    night_trains: float = 60
+
+    def __post_init__(self) -> None:
+        check_fields(self, speed=POSITIVE, day_trains=NOT_NEGATIVE, night_trains=NOT_NEGATIVE)
+
+    @property
+    def fta_adjustment(self) -> float:
+        """What FTA adds to its curve for this track and these wheels, in dB."""
+        return FTA_TRACKS[self.track.form] + WORN * (self.roughness.wheel == "worn")
+
+    def force(self, frequency: float, rail: complex) -> float:
+        """Of one axle on rails of that receptance: its root mean square in one band, in kN."""
+        level = self.roughness.level(np.array(self.speed / frequency))
+        return float(1e-6 * 10 ** (level / 20) / abs(rail + self.vehicle.receptance(frequency)))
+
+    def _squares(self, ground: Receptances) -> Iterator[Array]:
+        invert = np.interp(WAVENUMBERS, ground.wavenumber, ground.invert)
+        for frequency in ground.frequency * _THIRDS:
+            rail, passed = self.track.respond(frequency, invert)
+            # The track's own waves are sharper than the ground's grid, so their energy is averaged over it.
+            energy = np.abs(passed) ** 2
+            total = np.append(0, np.cumsum(np.diff(WAVENUMBERS) * (energy[1:] + energy[:-1]) / 2))
+            shares = np.diff(np.interp(np.append(0, np.cumsum(ground.weights)), WAVENUMBERS, total))
+            velocity = 2 * np.pi * frequency * self.force(frequency, rail)
+            yield velocity**2 / self.vehicle.axle_spacing * (np.abs(ground.receivers) ** 2 @ shares) / np.pi
+
+    def squares(self, bands: Sequence[Sequence[Receptances]]) -> Array:
+        """The mean square of the vertical velocity (point, band), under axles that are not in phase."""
+        return np.transpose(
+            [np.mean([list(self._squares(each)) for each in band], axis=(0, 1)) for band in bands]
+        )
+
+
+@dataclass(frozen=True, kw_only=True)
+class Place:
+    """Where the vibration is judged: the worst of some of the ground's `points`, by their indices."""
+
+    name: str = ""
+    points: Sequence[int]
+    foundation: Foundation | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Calibration:
+    """The `velocity_level` in dB re 1 nm/s that was measured in the band of each `frequency`, at one `point`.
+
+    It was measured over a track of this `form`; None is the train's own.
+    """
+
+    point: int
+    frequency: Sequence[float]
+    velocity_level: Sequence[float]
+    form: Form | None = None
+
+    def __post_init__(self) -> None:
+        check_table(self, frequency=POSITIVE, velocity_level=FINITE)
+
+
+@dataclass(frozen=True, kw_only=True)
+class TrackResult(Result):
+    """`insertion_loss` is what this form takes off the direct fixing's bands at the first place."""
+
+    form: Form
+    receivers: tuple[Exposure, ...]
+    buildings: tuple[Exposure, ...]
+    insertion_loss: Array
+
+    KEYS: ClassVar = {"form": "", "receivers": "", "buildings": "", "insertion_loss": "dB"}
+
+    @property
+    def places(self) -> tuple[Exposure, ...]:
+        return self.receivers + self.buildings
+
+
+@dataclass(frozen=True, kw_only=True)
+class TrainAnalysis(Result):
+    """`receivers` and `buildings` are those over the train's own form of track, and include any `correction`.
+
+    `model_difference` is Pipe-in-Pipe over the elements, in each band of both, at the first place.
+    """
+
+    ground: TrainGround
+    train: Train
+    tracks: tuple[TrackResult, ...]
+    correction: Array | None
+    both_models: tuple[Array, Array] | None
+    """The mean squares (point, band) by the elements and by Pipe-in-Pipe, with no correction."""
+    warnings: tuple[Caution, ...] = ()
+
+    KEYS: ClassVar = {
+        "speed": "m/s",
+        "form": "",
+        "band_frequency": "Hz",
+        **dict.fromkeys(("receivers", "buildings", "tracks"), ""),
+        "correction": "dB",
+        "model_difference": "dB",
+        "converged": "",
+    }
+
+    @property
+    def speed(self) -> float:
+        return self.train.speed
+
+    @property
+    def form(self) -> Form:
+        return self.train.track.form
+
+    @property
+    def band_frequency(self) -> Array:
+        return levels.nominal_frequency(self.ground.bands)
+
+    @property
+    def own(self) -> TrackResult:
+        return self.tracks[FORMS.index(self.form)]
+
+    @property
+    def receivers(self) -> tuple[Exposure, ...]:
+        return self.own.receivers
+
+    @property
+    def buildings(self) -> tuple[Exposure, ...]:
+        return self.own.buildings
+
+    @property
+    def converged(self) -> bool:
+        return self.ground.converged
+
+    @property
+    def model_difference(self) -> Array | None:
+        return (
+            None
+            if self.both_models is None
+            else 10 * np.log10(self.both_models[1][0] / self.both_models[0][0])
+        )
+
+    @property
+    def slab_worsens(self) -> Array:
+        """The bands in which a floating slab adds to the vibration at any place."""
+        pairs = zip(self.tracks[0].places, self.tracks[-1].places, strict=True)
+        added = np.max(
+            [slab.band_velocity_level - direct.band_velocity_level for direct, slab in pairs], axis=0
+        )
+        return self.band_frequency[added > WORSE]
+
+
+def _correction(ground: TrainGround, measured: Calibration, squares: Array) -> Array:
+    """A band that was not measured is left as it is."""
+    numbers, correction = (
+        np.asarray(levels.band_number(np.array(measured.frequency))),
+        np.zeros(len(ground.bands)),
+    )
+    inside = np.isin(numbers, ground.bands)
+    if len(np.unique(numbers)) < len(numbers) or not inside.any():
+        raise InputError(
+            "the measured frequencies must each lie in another one-third-octave band, from 4 Hz up"
+        )
+    at = np.searchsorted(ground.bands, numbers[inside])
+    ours = levels.decibels(squares[measured.point, at], levels.REFERENCE_VELOCITY)
+    correction[at] = np.array(measured.velocity_level)[inside] - ours
+    return correction
+
+
+def _exposure(ground: TrainGround, train: Train, place: Place, squares: Array) -> Exposure:
+    """Each band is that of the point where it is greatest."""
+    adjustment = None if place.foundation is None else COUPLING[place.foundation] + FLOOR_RESONANCE
+    points, tunnel = ground.points[list(place.points)], ground.section.tunnel
+    distance = np.hypot(points[:, 0], points[:, 1] - tunnel.depth - tunnel.radius + ground.pipe.thickness)
+    seconds = train.vehicle.length / train.speed
+    return Exposure(
+        name=place.name,
+        offset=float(points[distance.argmin(), 0]),
+        depth=float(points[distance.argmin(), 1]),
+        frequency=ground.frequency,
+        squares=squares[list(place.points)].max(axis=0) * 10 ** ((adjustment or 0) / 10),
+        passing=(seconds * train.day_trains, seconds * train.night_trains),
+        adjustment=adjustment,
+        fta_vdb=float(fta_level(distance.min(), train.speed) + train.fta_adjustment + (adjustment or 0)),
+    )
+
+
+def _warnings(found: TrainAnalysis) -> Iterator[Caution]:
+    ground, rail = found.ground, found.train.roughness.rail
+    yield Caution(f"train.warning.{'accuracy' if found.correction is None else 'calibrated'}")
+    if not ground.converged:
+        yield Caution("train.warning.unconverged")
+    if not ground.section.ground.bedrock:
+        yield Caution("train.warning.rigid")
+    if (highest := found.band_frequency[-1]) < 250:
+        yield Caution(f"train.warning.{'bands' if highest < 80 else 'noise_bands'}", {"highest": highest})
+    if found.both_models is None:
+        yield Caution("train.warning.no_elements")
+    elif (
+        apart := np.abs(10 * np.log10(np.divide(*(x.sum(axis=1) for x in found.both_models)))).max()
+    ) > APART:
+        yield Caution("train.warning.apart", {"difference": round(apart, 1)})
+    needed = found.speed / ground.frequency[[-1, 0]]
+    if isinstance(rail, MeasuredRoughness) and (
+        needed[0] < rail.wavelength[0] or needed[1] > rail.wavelength[-1]
+    ):
+        yield Caution("train.warning.short_roughness", {"least": needed[0], "most": needed[1]})
+    pairs = zip(found.tracks[0].places, found.own.places, strict=True)
+    if (
+        found.form == "slab"
+        and (added := max(x.vibration_level - bare.vibration_level for bare, x in pairs)) > 0
+    ):
+        yield Caution("train.warning.slab_worse", {"added": round(added, 1)})
+
+
+def analyse_train(
+    ground: TrainGround,
+    train: Train,
+    *,
+    receivers: Sequence[Place] | None = None,
+    buildings: Sequence[Place] = (),
+    measured: Calibration | None = None,
+) -> TrainAnalysis:
+    """Over each form of track, on a `ground` that is not solved again. By default each of its points is a
+    receiver.
+    """
+    receivers = [Place(points=[i]) for i in range(len(ground.points))] if receivers is None else receivers
+    trains = {form: replace(train, track=replace(train.track, form=form)) for form in FORMS}
+    squares = {form: each.squares(ground.best) for form, each in trains.items()}
+    own, count, correction, both = train.track.form, len(ground.elements), None, None
+    if count:
+        both = squares[own][:, :count], train.squares(ground.pipe_in_pipe[:count])
+    if measured:
+        correction = _correction(ground, measured, squares[measured.form or own])
+        squares = {form: each * 10 ** (correction / 10) for form, each in squares.items()}
+    seen = {
+        form: tuple(
+            _exposure(ground, trains[form], place, squares[form]) for place in (*receivers, *buildings)
+        )
+        for form in FORMS
+    }
+    tracks = tuple(
+        TrackResult(
+            form=form,
+            receivers=places[: len(receivers)],
+            buildings=places[len(receivers) :],
+            insertion_loss=seen["direct"][0].band_velocity_level - places[0].band_velocity_level,
+        )
+        for form, places in seen.items()
+    )
+    found = TrainAnalysis(ground=ground, train=train, tracks=tracks, correction=correction, both_models=both)
+    return replace(found, warnings=tuple(_warnings(found)))

@@ -1,0 +1,109 @@
+"""The ground's part of a train's vibration. It is solved once, for any train, speed, roughness and track."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from tunnelkit.checks import Array, InputError, Range
+from tunnelkit.ground import Ground
+from tunnelkit.ground.velocities import pressure_velocity
+from tunnelkit.progress import announce
+from tunnelkit.vibration import levels
+from tunnelkit.vibration.elements import ELEMENTS_PER_WAVELENGTH, GuidedModel
+from tunnelkit.vibration.pipe_in_pipe import pipe_in_pipe
+from tunnelkit.vibration.section import Pipe, VibrationSection
+from tunnelkit.vibration.wavenumbers import Receptances
+
+SATURATED_VELOCITY, USUAL_DAMPING = 1500.0, 0.02
+FIRST_BAND, LAST_MESHED_BAND = 6, 19
+"""Those of 4 and of 80 Hz."""
+HALVES = 10 ** np.array([-0.025, 0.025])
+"""Each band is solved at the middle of each of its halves. One frequency alone can miss by 5 dB."""
+
+
+def as_waves_see_it(ground: Ground) -> Ground:
+    """Below the water table, what has no `vp` carries P waves at least as fast as water does.
+
+    A layer with no damping takes the usual one of soil.
+    """
+    water, layers = np.inf if ground.water_table is None else ground.water_table, []
+    for index, (layer, top) in enumerate(zip(ground.layers, ground.boundaries, strict=False)):
+        layer = replace(layer, damping=USUAL_DAMPING if layer.damping is None else layer.damping)
+        own, dry = pressure_velocity(layer, f"layer {ground.label(index)}"), water - top
+        # A sliver would only spoil the mesh.
+        if layer.vp or own >= SATURATED_VELOCITY or dry > layer.thickness - 0.1:
+            layers.append(layer)
+            continue
+        dry *= dry > 0.1
+        layers += [replace(layer, thickness=dry)] if dry else []
+        layers.append(replace(layer, thickness=layer.thickness - dry, vp=SATURATED_VELOCITY))
+    if (rock := ground.bedrock) and not rock.vp and water <= ground.thickness:
+        rock = replace(rock, vp=max(pressure_velocity(rock, "the bedrock"), SATURATED_VELOCITY))
+    return replace(ground, layers=layers, bedrock=rock and replace(rock, damping=rock.damping or 0.01))
+
+
+@dataclass(frozen=True, eq=False)
+class TrainGround:
+    """For each one-third-octave band, the receptances at its two frequencies. `elements` ends at 80 Hz."""
+
+    section: VibrationSection
+    pipe: Pipe
+    points: Array
+    bands: Array
+    elements: tuple[tuple[Receptances, ...], ...]
+    pipe_in_pipe: tuple[tuple[Receptances, ...], ...]
+    converged: bool
+    unknowns: int
+
+    @property
+    def frequency(self) -> Array:
+        return 10 ** (self.bands / 10)
+
+    @property
+    def best(self) -> tuple[tuple[Receptances, ...], ...]:
+        return self.elements + self.pipe_in_pipe[len(self.elements) :]
+
+
+def solve_ground(
+    section: VibrationSection,
+    pipe: Pipe,
+    points: Sequence[tuple[float, float]] | Array,
+    *,
+    highest_frequency: float = 250.0,
+    elements: bool = True,
+    elements_per_wavelength: float = ELEMENTS_PER_WAVELENGTH,
+) -> TrainGround:
+    """At `points` (offset, depth), from 4 Hz to the band at `highest_frequency`.
+
+    Pipe-in-Pipe solves every band, and finite `elements` those up to 80 Hz too.
+    """
+    Range(at_least=4, at_most=250).check("highest_frequency", highest_frequency)
+    Range(at_least=0.005).check("damping of every layer", section.media[:, 3])
+    places, ground = np.array(points, dtype=float).reshape(-1, 2), section.ground
+    Range(at_least=0, at_most=np.inf if ground.bedrock else ground.thickness).check(
+        "depth of a point", places[:, 1]
+    )
+    if not len(places) or (section.tunnel.distance(places) < -1e-6).any():
+        raise InputError("points must hold one or more, and none inside the tunnel")
+    bands = np.arange(FIRST_BAND, float(levels.band_number(highest_frequency)) + 1)
+    meshed, settled, unknowns = list[tuple[Receptances, ...]](), True, 0
+    # From the top down, so that a model that will not fit is refused at once.
+    for band in bands[bands <= LAST_MESHED_BAND][::-1] if elements else ():
+        pair = 10 ** (band / 10) * HALVES
+        model = GuidedModel(section, pipe, places, pair[-1], fineness=elements_per_wavelength)
+        announce(
+            f"Train: the band of {levels.nominal_frequency(np.array([band]))[0]:g} Hz,"
+            f" {model.unknowns:,} unknowns"
+        )
+        found, converged = zip(*map(model.receptances, pair), strict=True)
+        meshed, settled, unknowns = (
+            [found, *meshed],
+            settled and all(converged),
+            max(unknowns, model.unknowns),
+        )
+    announce("Train: Pipe-in-Pipe")
+    exact = tuple(
+        tuple(pipe_in_pipe(section, pipe, places, f) for f in 10 ** (band / 10) * HALVES) for band in bands
+    )
+    return TrainGround(section, pipe, places, bands, tuple(meshed), exact, settled, unknowns)
