@@ -10,6 +10,7 @@ import elements
 import growth
 import kratos_hole
 import rings
+import trains
 from harness import run_race
 
 
@@ -23,7 +24,14 @@ if __name__ == "__main__":
     print(
         "| Work | Answers differ by | Ours / theirs (s) | Times faster | Target | Peak, ours / theirs (MB) |"
     )
-    for race in (*earthquake.RACES, *rings.RACES, *elements.RACES, *kratos_hole.RACES, *commands.RACES):
+    for race in (
+        *earthquake.RACES,
+        *rings.RACES,
+        *elements.RACES,
+        *kratos_hole.RACES,
+        *trains.RACES,
+        *commands.RACES,
+    ):
         if chosen(race.name):
             print(run_race(race), flush=True)
     print("\n| Ten times the | Time grows by | Peak (MB) |")

@@ -12,7 +12,7 @@
 # %% [markdown]
 # # The tunnelkit course
 #
-# Eleven lessons follow five Japanese papers, from their equations to a signed design check. Each states its
+# Twelve lessons follow five Japanese papers, from their equations to a signed design check. Each states its
 # aims, says what to notice in its figures, and ends with exercises whose worked answers are folded away.
 #
 # | Lesson | The question | You need |
@@ -28,6 +28,7 @@
 # | [9 A design](09_design_walkthrough.ipynb) | Would you sign it? | Lessons 1 to 5, cracked concrete |
 # | [10 Strong earthquakes](10_strong_earthquakes.ipynb) | What if a layer fails? | Lessons 4 and 5 |
 # | [11 Real soil](11_real_soil.ipynb) | Why is a real trough deeper? | Lessons 2 and 7 |
+# | [12 A train](12_train.ipynb) | What do the neighbours feel and hear? | Lesson 8 |
 #
 # Lessons 1, 2, 3, 7 and 8 stand alone. Then take your own site to the [workbench](workbench.ipynb).
 #

@@ -23,9 +23,9 @@ def test_a_speed_alone_runs_a_typical_metro_and_says_so():
 
 
 def test_a_limit_is_never_met_by_leaving_bands_out_or_within_the_models_error():
-    assert verdicts(train(limits={"vdb": 200})) == {"vdb": "incomplete"}
+    assert verdicts(train(limits={"vdb": 150})) == {"vdb": "incomplete"}
     whole = {"method": "both", "highest_frequency": 80, "elements_per_wavelength": 2}
-    found = train(**whole, limits={"vdb": 10, "vibration_level": 200, "band_velocity": "0.02 mm/s"})
+    found = train(**whole, limits={"vdb": 10, "vibration_level": 150, "band_velocity": "0.02 mm/s"})
     assert verdicts(found) == {"vdb": "fail", "vibration_level": "pass", "band_velocity": "in_doubt"}
 
 

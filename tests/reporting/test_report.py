@@ -219,7 +219,7 @@ def test_the_summary_marks_what_stands_on_ground_out_of_range():
         chapter = Report(run(case_of(data))).chapter("summary")
         return [row[3] for block in chapter.blocks for row in getattr(block, "rows", ())]
 
-    case = metro(support=None, lining=None)
+    case = metro(support=None, face=None, lining=None, motions__1__suite_size=4, motions__1__duration=40)
     obeyed = [{"name": "L2", "level": "2-II", "spectrum": "jra", "method": "spectrum"}]
     assert all("‡" in value for value in summary(case | {"motions": obeyed}))
     assert not any("‡" in value for value in summary(case))

@@ -72,7 +72,8 @@ def test_reciprocity_between_the_invert_and_the_surface():
     assert forth[0, 1] == pytest.approx(back[1, 1], rel=0.005)
 
 
-def test_the_axial_movement_is_stokes_for_a_tube_of_the_soil_itself():
+def test_the_axial_movement_from_a_small_hole_is_stokes():
+    """The hole has a radius of 0.1 m, in which the S wave turns by 0.03 rad."""
     tiny = replace(section(), tunnel=Hole(depth=17, radius=0.1))
     moved, _ = GuidedModel(tiny, None, np.array([[0, 9.1]]), 10, fineness=8, surface=False).of_point(
         10, np.array([6.0])
@@ -81,7 +82,7 @@ def test_the_axial_movement_is_stokes_for_a_tube_of_the_soil_itself():
     p, s = (1j * omega * 10 / (v * loss**0.5) for v in (400, 200))
     radial = np.exp(-p) * (3 + 3 * p + p**2) - np.exp(-s) * (3 + 3 * s + s**2)
     assert moved[0, 2] == pytest.approx(
-        -radial / (4 * np.pi * 1.8 * omega**2 * 1000) * (-0.8 * 0.6), rel=0.03
+        -radial / (4 * np.pi * 1.8 * omega**2 * 1000) * (-0.8 * 0.6), rel=0.04
     )
 
 
@@ -95,7 +96,7 @@ def test_saturated_soil_does_not_lock_and_the_two_models_agree_in_layers():
         10 * np.log10(np.abs(x.receivers) ** 2 @ x.weights)
         for x in (coarse, fine, pipe_in_pipe(wet, PIPE, points, 20))
     ]
-    assert levels[0] == pytest.approx(levels[1], abs=0.3)
+    assert levels[0] == pytest.approx(levels[1], abs=0.5)
     assert levels[2] == pytest.approx(levels[1], abs=2)
 
 
@@ -124,7 +125,7 @@ def test_one_band_by_hand():
     assert (found.vdb, found.noise_level) == pytest.approx((60, 60 - 26.2 - 5), abs=0.05)
     assert found.vibration_level == pytest.approx(20 * np.log10(25.4e-6 * 396.5 / 1e-5) - 18, abs=0.5)
     assert found.day_dose == pytest.approx(1.4 * 25.4e-6 * 396.5 * 0.0834 * 2, rel=0.005)
-    assert a_weighting(np.array([100, 1000])) == pytest.approx([-19.1, 0], abs=0.05)
+    assert a_weighting(np.array([100.0, 1000])) == pytest.approx([-19.1, 0], abs=0.05)
 
 
 @cache

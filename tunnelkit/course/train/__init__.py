@@ -1,0 +1,1 @@
+"""The lesson on vibration from a train."""

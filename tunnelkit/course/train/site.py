@@ -1,0 +1,26 @@
+"""The lesson's invented tunnel, in uniform ground."""
+
+from functools import lru_cache
+
+from tunnelkit.fem import Hole
+from tunnelkit.ground import Bedrock, Ground, Layer
+from tunnelkit.vibration import Pipe, VibrationSection, solve_ground
+from tunnelkit.vibration.train_ground import TrainGround
+
+PIPE = Pipe(thickness=0.25, youngs_modulus=35e6)
+
+
+def section(vs: float = 200, vp: float | None = None) -> VibrationSection:
+    """A tunnel of 6 m at a depth of 15 m. By default Vp is twice Vs."""
+    vp = vp or 2 * vs
+    ground = Ground(
+        layers=[Layer(thickness=20, density=1.8, vs=vs, vp=vp, damping=0.04)],
+        bedrock=Bedrock(density=1.8, vs=vs, vp=vp, damping=0.04),
+    )
+    return VibrationSection(ground=ground, tunnel=Hole(depth=15, radius=3))
+
+
+@lru_cache(maxsize=32)
+def solved(vs: float = 200, vp: float | None = None) -> TrainGround:
+    """By Pipe-in-Pipe alone, for the surface 10 m from the axis."""
+    return solve_ground(section(vs, vp), PIPE, [(10, 0)], elements=False)
