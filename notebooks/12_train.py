@@ -29,6 +29,7 @@ from tunnelkit import vibration
 from tunnelkit.analyses.train import figures as plots
 from tunnelkit.course.train import site, widgets
 from tunnelkit.reporting import check_parameters
+from tunnelkit.vibration.track import WAVENUMBERS as GRID
 
 check_parameters(globals())
 
@@ -74,22 +75,22 @@ print(f"At 60 Hz the rails give {1e6 * rail[50]:.2f} nm/N by hand, and {1e6 * li
 #
 # Here $H$ comes from *Pipe-in-Pipe*: the exact solution for a tube in endless ground, whose waves are then
 # sent through the layers to the surface ([source](../tunnelkit/vibration/pipe_in_pipe.py)). We work the band
-# of 63 Hz at its two frequencies. Only long waves reach the surface, and direct fixing passes those with $T$
-# close to 1.
+# of 63 Hz at its two frequencies. The invert gives way a little under the track.
 
 # %%
 ground, train = site.solved(), vibration.Train(speed=speed)
 squares = []
 for half in ground.pipe_in_pipe[12]:
-    force = train.force(half.frequency, train.track.respond(half.frequency)[0])
-    integral = abs(half.receivers[0]) ** 2 @ half.weights
+    receptance, passed = train.track.respond(half.frequency, np.interp(GRID, half.wavenumber, half.invert))
+    force, share = train.force(half.frequency, receptance), np.interp(half.wavenumber, GRID, passed)
+    integral = abs(share * half.receivers[0]) ** 2 @ half.weights
     squares.append((2 * np.pi * half.frequency * force) ** 2 / (np.pi * 5) * integral)
 found = vibration.analyse_train(ground, train)
 by_hand, library = 10 * np.log10(np.mean(squares) / 1e-18), found.receivers[0].band_velocity_level[12]
 print(f"By hand {by_hand:.0f} dB re 1 nm/s, and by the library {library:.0f} dB.")
 
 # %% [markdown]
-# The library also lets the invert give way under the track, and follows $T$, which explains the small gap.
+# The library also solves the track at three times as many frequencies, since its resonance is sharp.
 #
 # ## 3. A floating slab
 #

@@ -24,7 +24,7 @@ def plot_spectra(found: TrainAnalysis, *, language: str = "en") -> Plot:
     places, *models = plot.subplots(1, 2 if found.both_models else 1, sharey=True, squeeze=False)[0]
     for number, place in enumerate(found.own.places[:MOST_CURVES], 1):
         places.plot(frequency, place.band_velocity_level, marker="o", markersize=2.5, label=str(number))
-    places.legend(ncols=3, loc="lower center")
+    places.legend(ncols=3)
     _spectrum(places, words)
     for axes in models:
         for squares, name, colour in zip(
@@ -32,7 +32,7 @@ def plot_spectra(found: TrainAnalysis, *, language: str = "en") -> Plot:
         ):
             level = levels.decibels(squares[0], levels.REFERENCE_VELOCITY)
             axes.plot(frequency[: squares.shape[1]], level, color=colour, label=words(f"train.plot.{name}"))
-        axes.legend(loc="lower center")
+        axes.legend()
         _spectrum(axes, words)
         axes.set_ylabel("")
     return plot
