@@ -11,7 +11,7 @@ from pathlib import Path
 import pypdf
 from PIL import Image, ImageOps
 
-HEADINGS = ("1.1 Checks of the lining", "Figure 6.2", "Figure 10.2")
+HEADINGS = ("1.2 Findings", "Figure 6.2", "Figure 12.3")
 
 if __name__ == "__main__":
     texts = [page.extract_text() for page in pypdf.PdfReader(sys.argv[1]).pages]

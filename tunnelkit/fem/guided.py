@@ -15,6 +15,7 @@ from tunnelkit.fem.assembly import Matrix, Numbers, assemble, decompose, unknown
 from tunnelkit.fem.mesh import Indices, Mask
 from tunnelkit.fem.shapes import CORNER_SHAPES, triangle_rule
 from tunnelkit.fem.solid import Solid
+from tunnelkit.fem.sweep import extend
 
 MOST_LAME = 4
 """What λ has above so many times G is carried by a pressure of its own, so that saturated soil does not lock.
@@ -140,13 +141,7 @@ def respond(
     found: Poles | None = None
     for count in range(1, MOST_VECTORS + 1):
         outputs.append(readout @ basis[count - 1, : len(nodal)])
-        vector = solve(growth @ basis[count - 1])
-        for _ in range(2):
-            shares = (basis[:count] @ vector.conj()).conj()
-            vector -= shares @ basis[:count]
-            hessenberg[:count, count - 1] += shares
-        hessenberg[count, count - 1] = remainder = np.linalg.norm(vector)
-        basis[count] = vector / remainder
+        extend(basis, hessenberg, count, solve(growth @ basis[count - 1]))
         if count % 10 == 0:
             values, vectors = np.linalg.eig(hessenberg[:count, :count])
             shares = size * np.linalg.solve(vectors, np.eye(count)[0]) / values

@@ -54,6 +54,17 @@ def _factors(matrix: Matrix, load: Numbers) -> tuple[Any, Numbers]:
     return factors, solution
 
 
+def extend(basis: Numbers, hessenberg: Numbers, count: int, vector: Numbers) -> float:
+    """Arnoldi's step: what is new in a `vector` joins the `count` of the basis. Returns its length."""
+    for _ in range(2):
+        shares = (basis[:count] @ vector.conj()).conj()
+        vector -= shares @ basis[:count]
+        hessenberg[:count, count - 1] += shares
+    hessenberg[count, count - 1] = remainder = float(np.linalg.norm(vector))
+    basis[count] = vector / remainder
+    return remainder
+
+
 def _reduce(stiffness: Matrix, mass: Matrix, load: Numbers, readout: Matrix, low: float, high: float) -> Band:
     squares = (2 * np.pi * np.array([low, high])) ** 2
     # Below the real axis, away from the damped modes, which lie above it.
@@ -66,13 +77,7 @@ def _reduce(stiffness: Matrix, mass: Matrix, load: Numbers, readout: Matrix, low
     hessenberg = np.zeros((MOST_VECTORS + 1, MOST_VECTORS), dtype=complex)
     basis[0] = first / size
     for count in range(1, MOST_VECTORS + 1):
-        vector = factors.solve(mass @ basis[count - 1])
-        for _ in range(2):
-            shares = (basis[:count] @ vector.conj()).conj()
-            vector -= shares @ basis[:count]
-            hessenberg[:count, count - 1] += shares
-        hessenberg[count, count - 1] = remainder = np.linalg.norm(vector)
-        basis[count] = vector / remainder
+        remainder = extend(basis, hessenberg, count, factors.solve(mass @ basis[count - 1]))
         if count % 5 == 0:
             triangle, turn = scipy.linalg.schur(hessenberg[:count, :count], output="complex")
             last = Band(low, high, shift, triangle, turn[0].conj(), turn[-1:])(trials)

@@ -10,7 +10,8 @@ from tunnelkit.drive.fitting import Measurements
 from tunnelkit.drive.unit_loads import STAGES
 from tunnelkit.fem.mesh import Mask
 from tunnelkit.files.headings import REMARKS, says
-from tunnelkit.files.sheet import plain, read_sheet, split_unit
+from tunnelkit.files.separators import Row
+from tunnelkit.files.sheet import Sheet, plain, read_sheet, split_unit
 
 COLUMNS = {
     "offset": ("offset", "x", "水平距離", "離れ", "離隔"),
@@ -43,6 +44,13 @@ def _check(settlement: Array, bare: Mask) -> None:
         raise InputError(
             "shows more heave than settlement, so no trough fits it; settlement must be positive"
         )
+
+
+def _length(sheet: Sheet, row: Row, column: int, unit: str) -> float:
+    try:
+        return sheet.quantity(row, column, unit, "m")
+    except InputError as error:
+        raise InputError(f'{sheet.heading[column]} = "{plain(row.cells[column])[:40]}": {error}') from None
 
 
 def read_settlements(content: bytes, path: Path) -> Measurements:
@@ -82,7 +90,7 @@ def read_settlements(content: bytes, path: Path) -> Measurements:
                 raise InputError(
                     f'the stage "{texts["stage"][number]}" must be empty, or one of {", ".join(STAGES)}'
                 )
-            points.append([sheet.quantity(row, column, unit, "m") for column, unit in lengths.items()])
+            points.append([_length(sheet, row, column, unit) for column, unit in lengths.items()])
             column = keys.index("settlement")
             bare.append(not lengths[column] and not isinstance(sheet.measure(row, column, "", "m"), str))
         except InputError as error:

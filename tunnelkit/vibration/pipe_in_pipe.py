@@ -103,7 +103,7 @@ def pipe_in_pipe(
     gap = max(np.abs(np.abs(below) - tunnel.radius).min(), tunnel.radius / 2)
     span = omega / vp.max(), 1.1 * omega / vs.min() + 7 * fineness / gap
     # The integral of a train's energy along the tunnel is far smoother than one of a phase.
-    k, weights = wavenumbers(*span, width if along else 2 * width, along)
+    k, weights = wavenumbers(*span, width if along else 3 * width, along)
     across, steps = wavenumbers(*span, width, np.abs(points[:, 0]).max() + tunnel.radius)
     orders = int(abs(own.s) ** 0.5 * tunnel.radius + 10 * fineness)
     radii = tunnel.radius - pipe.thickness, tunnel.radius

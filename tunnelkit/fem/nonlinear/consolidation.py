@@ -10,15 +10,13 @@ from tunnelkit.checks import Array
 from tunnelkit.fem.assembly import Matrix, factorise
 from tunnelkit.fem.mesh import Indices, Mask
 from tunnelkit.fem.nonlinear.body import POINTS, Elements
-from tunnelkit.fem.shapes import triangle_rule
+from tunnelkit.fem.shapes import CORNER_SHAPES, triangle_rule
 from tunnelkit.fem.sides import Sides
 
 STEPS, GROWTH = 4, 4
 """So many equal steps share one factorisation, and the next are so much longer."""
 _STAGE = 1 - 0.5**0.5
 """Of Alexander's two-stage rule, which is of the second order and does not ring."""
-_LINEAR = np.vstack([np.eye(3), (np.eye(3) + np.roll(np.eye(3), 1, axis=1)) / 2])
-"""From a triangle's corners to its six nodes."""
 
 
 class Leak(NamedTuple):
@@ -73,9 +71,11 @@ def consolidate(
     n/Kw. The nodes that are `drained` have no excess pressure. The steps grow through so many `blocks`.
     """
     corners, count, weights = elements.triangles[:, :3], len(drained), elements.weights
-    shapes = np.broadcast_to(triangle_rule(2)[1] @ _LINEAR, (len(corners), POINTS, 3))
+    shapes = np.broadcast_to(triangle_rule(2)[1] @ CORNER_SHAPES, (len(corners), POINTS, 3))
     values, swelling = _operator(shapes, corners, count), elements.operator[: len(weights)]
-    slopes = [_operator(elements.strains[:, :, 0, axis::2] @ _LINEAR, corners, count) for axis in (0, 1)]
+    slopes = [
+        _operator(elements.strains[:, :, 0, axis::2] @ CORNER_SHAPES, corners, count) for axis in (0, 1)
+    ]
     coupling, stored = _product(swelling, weights, values), _product(values, weights * storage, values)
     flow = _product(slopes[0], weights * conductivity, slopes[0]) + _product(
         slopes[1], weights * conductivity, slopes[1]
