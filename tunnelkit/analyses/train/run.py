@@ -21,8 +21,8 @@ from tunnelkit.vibration.track import USUAL_SLAB, Track, Vehicle
 from tunnelkit.vibration.train import Calibration, Place, Train, TrainAnalysis, analyse_train
 from tunnelkit.vibration.train_ground import as_waves_see_it, solve_ground
 
-TWO_STOREYS = 8.0
-"""The greatest height of a low building, in m."""
+TWO_STOREYS, TALLEST_TIMBER = 8.0, 13.0
+"""The greatest heights of low masonry and of a timber house, which may have three storeys, in m."""
 
 
 def _measured(table: RoughnessTable | None) -> MeasuredRoughness | None:
@@ -47,9 +47,9 @@ def train_of(table: TrainTable) -> Train:
 
 def _foundation(building: Footprint) -> Foundation:
     """A low frame may be of timber, which takes off least."""
-    if building.height > TWO_STOREYS:
-        return "masonry"
-    return "low_masonry" if building.structure == "masonry" else "timber"
+    if building.structure == "masonry":
+        return "masonry" if building.height > TWO_STOREYS else "low_masonry"
+    return "masonry" if building.height > TALLEST_TIMBER else "timber"
 
 
 def _warnings(table: TrainTable, done: Results, found: TrainAnalysis) -> Iterator[Caution]:
