@@ -84,6 +84,11 @@ def solve_ground(
     Range(at_least=0, at_most=np.inf if ground.bedrock else ground.thickness).check(
         "depth of a point", places[:, 1]
     )
+    if not ground.bedrock and (places[:, 1] > ground.thickness - 1e-3).any():
+        raise InputError(
+            f"a point at a depth of {ground.thickness:g} m is on the rigid base, which cannot move;"
+            " raise the point, or give the bedrock"
+        )
     if not len(places) or (section.tunnel.distance(places) < -1e-6).any():
         raise InputError("points must hold one or more, and none inside the tunnel")
     bands = np.arange(FIRST_BAND, float(levels.band_number(highest_frequency)) + 1)

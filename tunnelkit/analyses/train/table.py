@@ -66,6 +66,11 @@ class TrainTable(AnalysisTable):
         yield from needs.layers_lack(case, "[train]", "density|unit_weight", "vs", "poisson|vp")
         if rock := case.ground.bedrock:
             yield from needs.lacks(("ground", "bedrock"), rock, "[train]", "density", "vs", "poisson|vp")
+            if rock.damping and rock.damping < LEAST_DAMPING:
+                yield Fault(
+                    ("ground", "bedrock", "damping"),
+                    f"must be at least {LEAST_DAMPING:g} for [train]; 0.01 is usual",
+                )
         for place, layer in needs.layers_between(case):
             if layer.damping is not None and layer.damping < LEAST_DAMPING:
                 yield Fault(
