@@ -20,6 +20,8 @@ _THIRDS = 10 ** (np.array([-1, 0, 1]) / 60)
 FTA_TRACKS = {"direct": 0, "ballast": 0, "slab": -15}
 WORSE, APART = 1.0, 6.0
 """In dB: a slab that adds this much makes a band worse, and two models that differ so much disagree."""
+TOO_LOW = 15.0
+"""In dB. A measurement so far below the prediction may be in VdB, which read 28 dB lower."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -118,6 +120,7 @@ class TrainAnalysis(Result):
     correction: Array | None
     both_models: tuple[Array, Array] | None
     """The mean squares (point, band) by the elements and by Pipe-in-Pipe, with no correction."""
+    measured_too_low: bool = False
     warnings: tuple[Caution, ...] = ()
 
     KEYS: ClassVar = {
@@ -214,6 +217,8 @@ def _exposure(ground: TrainGround, train: Train, place: Place, squares: Array) -
 def _warnings(found: TrainAnalysis) -> Iterator[Caution]:
     ground, rail = found.ground, found.train.roughness.rail
     yield Caution(f"train.warning.{'accuracy' if found.correction is None else 'calibrated'}")
+    if found.measured_too_low:
+        yield Caution("train.warning.measured_low", {"difference": TOO_LOW})
     if not ground.converged:
         yield Caution("train.warning.unconverged")
     if not ground.section.ground.bedrock:
@@ -256,8 +261,11 @@ def analyse_train(
     own, count, correction, both = train.track.form, len(ground.elements), None, None
     if count:
         both = squares[own][:, :count], train.squares(ground.pipe_in_pipe[:count])
+    too_low = False
     if measured:
         correction = _correction(ground, measured, squares[measured.form or own])
+        ours = squares[measured.form or own][measured.point] * (correction != 0)
+        too_low = bool(ours @ 10 ** ((correction + TOO_LOW) / 10) < ours.sum())
         squares = {form: each * 10 ** (correction / 10) for form, each in squares.items()}
     seen = {
         form: tuple(
@@ -274,5 +282,12 @@ def analyse_train(
         )
         for form, places in seen.items()
     )
-    found = TrainAnalysis(ground=ground, train=train, tracks=tracks, correction=correction, both_models=both)
+    found = TrainAnalysis(
+        ground=ground,
+        train=train,
+        tracks=tracks,
+        correction=correction,
+        both_models=both,
+        measured_too_low=too_low,
+    )
     return replace(found, warnings=tuple(_warnings(found)))

@@ -8,6 +8,7 @@ import numpy as np
 from tunnelkit.analyses.train.table import TrainTable
 from tunnelkit.case.findings import Finding
 from tunnelkit.case.results import Results
+from tunnelkit.checks import Array
 from tunnelkit.vibration.assessment import named_limits
 from tunnelkit.vibration.train import TrainAnalysis
 
@@ -41,10 +42,20 @@ def _margin(finding: Finding) -> float:
     )
 
 
+def _errors(found: TrainAnalysis) -> Array:
+    """How far too low each band may be, in dB. Only a band that was measured is surer."""
+    if found.correction is None:
+        return np.full(len(found.band_frequency), ACCURACY)
+    if found.measured_too_low:
+        return ACCURACY - np.minimum(found.correction, 0)
+    return np.where(found.correction == 0, ACCURACY, CALIBRATED)
+
+
 def findings(results: Results, found: TrainAnalysis) -> Iterator[Finding]:
     """A ratio of two levels in decibels is never small, so they govern only if they fail."""
     limits, highest = limits_of(results.case.table(TrainTable)), found.band_frequency[-1]
     said = {caution.key.rsplit(".", 1)[1] for caution in found.warnings}
+    raised = [replace(x, squares=x.squares * 10 ** (_errors(found) / 10)) for x in found.own.places]
     for name in (name for name in UNITS if name in limits or "dB" in UNITS[name]):
         worst, whole = (
             max(found.own.places, key=lambda place: getattr(place, name)),
@@ -61,7 +72,7 @@ def findings(results: Results, found: TrainAnalysis) -> Iterator[Finding]:
             ranked="dB" not in UNITS[name],
         )
         doubted = said & {"unconverged", "no_elements"} or (name == "noise_level" and "apart" in said)
-        sure = _margin(finding) >= (ACCURACY if found.correction is None else CALIBRATED)
+        sure = all(getattr(place, name) <= limits.get(name, np.inf) for place in raised)
         if whole or name != "noise_level" or name in limits:
             yield replace(finding, reliable=bool(whole and not doubted and (sure or finding.exceeds)))
 
