@@ -73,6 +73,8 @@ def findings(results: Results, found: TrainAnalysis) -> Iterator[Finding]:
         )
         doubted = said & {"unconverged", "no_elements"} or (name == "noise_level" and "apart" in said)
         sure = all(getattr(place, name) <= limits.get(name, np.inf) for place in raised)
+        # A second tunnel's trains can only add to the level.
+        sure &= not (results.case.other_tunnels and name in limits)
         if whole or name != "noise_level" or name in limits:
             yield replace(finding, reliable=bool(whole and not doubted and (sure or finding.exceeds)))
 

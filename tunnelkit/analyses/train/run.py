@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from tunnelkit.analyses.analysis import Outcome
-from tunnelkit.analyses.train.findings import findings, is_close
+from tunnelkit.analyses.train.findings import findings, is_close, limits_of
 from tunnelkit.analyses.train.subtables import ListenerTable, RoughnessTable, TrackTable, VehicleTable
 from tunnelkit.analyses.train.table import TrainTable
 from tunnelkit.case.plausibility import velocity_warnings, weight_warnings
@@ -65,6 +65,11 @@ def _warnings(table: TrainTable, done: Results, found: TrainAnalysis) -> Iterato
         yield Caution("train.warning.no_damping", {"layers": ", ".join(layers)})
     if done.case.other_tunnels:
         yield Caution("train.warning.second_tunnel")
+    if ground.water_table is None:
+        yield Caution("train.warning.dry")
+    ours, usual = (max(getattr(x, key) for x in found.own.places) for key in ("vdb", "fta_vdb"))
+    if ours <= (limit := limits_of(table).get("vdb", np.inf)) < usual:
+        yield Caution("train.warning.fta", {"level": round(usual), "limit": limit})
 
 
 def run(table: TrainTable, done: Results) -> Outcome[TrainAnalysis]:
