@@ -65,7 +65,17 @@ def metro(**changes):
 @cache
 def whole_metro():
     """The results of every analysis, but of low frequencies and a short suite."""
-    return run(case_of(example("metro", train__highest_frequency=8, drive__segments=32, **SHORT_SUITE)))
+    return run(
+        case_of(
+            example(
+                "metro",
+                lining__joints__turn_key=False,
+                train__highest_frequency=8,
+                drive__segments=32,
+                **SHORT_SUITE,
+            )
+        )
+    )
 
 
 _WIDE = str.maketrans("0123456789. ", "０１２３４５６７８９．　")

@@ -69,6 +69,7 @@ def run_all(page, address):
     page.evaluate("jupyterapp.commands.execute('notebook:run-all-cells')")
 
 
+@pytest.mark.slow
 def test_a_slider_redraws_a_lessons_figure(page, lab):
     run_all(page, lab.format("05_liquefaction.ipynb"))
     page.get_by_text("Worked answer").last.click()

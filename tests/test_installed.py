@@ -43,6 +43,7 @@ def test_new_run_and_report(installed):
 
 
 @pytest.mark.skipif(os.name != "posix", reason="stops the server by a signal")
+@pytest.mark.slow
 def test_lab_serves_the_lessons(installed):
     options = ["--no-browser", "--ip=127.0.0.1", "--LabApp.extension_manager=readonly"]
     arguments = [sys.executable, "-m", "tunnelkit", "lab", "course", "--", *options]

@@ -71,6 +71,7 @@ def test_the_worked_answers_are_right(lesson):
         assert tuple(doctest.DocTestRunner(verbose=False).run(test)) == (0, answer.count(">>> "))
 
 
+@pytest.mark.slow
 def test_a_lesson_runs_under_papermill_with_other_parameters():
     def sheet(**parameters):
         cells = papermill.execute_notebook(LESSONS[4], None, parameters=parameters, progress_bar=False).cells

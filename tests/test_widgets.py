@@ -36,6 +36,7 @@ def test_each_slider_redraws_at_both_ends(make):
 
 
 @pytest.mark.parametrize("make", WIDGETS, ids=lambda make: make.__name__)
+@pytest.mark.slow
 def test_no_corner_of_the_ranges_throws(make):
     widget = make()
     for corner in itertools.product(*((slider.min, slider.max) for slider in widget.sliders.values())):

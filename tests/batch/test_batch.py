@@ -256,6 +256,7 @@ def test_killed_and_started_again_it_keeps_what_was_finished(alignment):
     assert "breaks the surface" in page
 
 
+@pytest.mark.slow
 def test_on_a_cluster_with_a_worker_killed_the_summary_is_identical(alignment, tmp_path):
     arguments, folder, _, _ = alignment
     contact, local = (

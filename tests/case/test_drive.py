@@ -9,7 +9,7 @@ from tunnelkit.drive.nonlinear import Driver, NonlinearDrive
 
 
 def twins(**changes):
-    return example("nishi-hatchobori", **{"drive__segments": 32} | changes)
+    return example("nishi-hatchobori", **{"drive__segments": 32, "drive__soil_model": None} | changes)
 
 
 def test_the_results_have_the_fixed_keys_and_are_json():

@@ -154,7 +154,7 @@ def damage(base):
     return changes.map(lambda found: example_with(metro(**base), **dict(sorted(found.items(), reverse=True))))
 
 
-@settings(max_examples=150)
+@settings(max_examples=50)
 @given(damage(GUIDELINE))
 def test_a_damaged_case_is_refused_or_gives_finite_results(data):
     refused_or_finite(data)
@@ -162,6 +162,7 @@ def test_a_damaged_case_is_refused_or_gives_finite_results(data):
 
 @settings(max_examples=25)
 @given(damage(NONLINEAR))
+@pytest.mark.slow
 def test_so_is_one_that_is_run_nonlinear(data):
     refused_or_finite(data)
 

@@ -11,7 +11,7 @@ HARMONIC = {"load": {"kind": "harmonic", "frequency": 5, "amplitude": 1}}
 MESHED = {
     r"\[vibration\]": example(ring=None, support=None, motions=None, vibration=HARMONIC),
     r"\[support\]": example(ring=None, motions=None, support={"limit_analysis": True}),
-    r"\[drive\]": example("nishi-hatchobori", drive__segments=32),
+    r"\[drive\]": example("nishi-hatchobori", drive__segments=32, drive__soil_model=None),
     r"motions\[1\]": example(support=None, ring={"finite_element": True}),
 }
 

@@ -33,6 +33,7 @@ def metro(tmp_path_factory):
     # Its last table is the train, whose high frequencies take most of the time.
     text = (CASES / "metro.toml").read_bytes() + b"highest_frequency = 8\n"
     text = text.replace(b'level = "2-II"\n', b'level = "2-II"\nsuite_size = 2\nduration = 20\n')
+    text = text.replace(b"stagger =", b"turn_key = false\nstagger =")
     text = text.replace(b"shield_length = 8", b"segments = 32\nshield_length = 8")
     (case := home / "地下鉄 {a} 'b'.toml").write_bytes(text)
     for name in ("synthetic-record.csv", "synthetic-settlements.csv"):
@@ -46,6 +47,7 @@ def metro(tmp_path_factory):
     return home / "reports" / case.stem
 
 
+@pytest.mark.slow
 def test_the_results_are_those_of_run(metro):
     assert (metro / "results.json").read_text(encoding="utf-8") == run(
         load_case(metro.parents[1] / f"{metro.name}.toml")

@@ -49,6 +49,7 @@ def test_jupyter_finds_no_maths_or_markup_in_users_text():
     assert "<span>&#36;</span>" in markdown
 
 
+@pytest.mark.slow
 def test_a_japanese_report(tmp_path):
     assembled(None, "ja").write(tmp_path)
     for text in texts(tmp_path):
@@ -72,6 +73,7 @@ VARIANTS = {
         "nishi-hatchobori",
         drive__segments=32,
         drive__improved_zones=[ZONE],
+        drive__soil_model=None,
         drive__beta_j=None,
         drive__factors="computed",
     ),
@@ -214,6 +216,7 @@ def test_the_substituted_values_give_the_printed_results(variant, tmp_path):
     assert len(report.write(tmp_path)) == 4
 
 
+@pytest.mark.slow
 def test_the_summary_marks_what_stands_on_ground_out_of_range():
     def summary(data):
         chapter = Report(run(case_of(data))).chapter("summary")

@@ -52,7 +52,7 @@ def test_pipe_in_pipe_meets_the_reference(frequency):
     assert ours == pytest.approx(REFERENCE[frequency], rel=1e-3)
 
 
-@pytest.mark.parametrize(("frequency", "fineness"), [(10, 12), (30, 9)])
+@pytest.mark.parametrize(("frequency", "fineness"), [(10, 12), pytest.param(30, 9, marks=pytest.mark.slow)])
 def test_refined_elements_meet_the_reference(frequency, fineness):
     model = GuidedModel(section(), PIPE, POINTS, frequency, fineness=fineness, segments=64, surface=False)
     moved, converged = model.of_point(frequency, ALONG)
