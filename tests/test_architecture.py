@@ -94,7 +94,11 @@ def test_every_part_has_its_place():
         ),
         ("import tunnelkit.seismic, tunnelkit.support", {"pydantic", "matplotlib", "pint"}),
         (
-            f"import tunnelkit as t; t.run(t.load_case({str(CASES / 'metro.toml')!r}).only('drive'))",
+            f"import tunnelkit as t; t.run(t.load_case({str(CASES / 'walkthrough.toml')!r}).only('ring', 'lining'))",
+            {"matplotlib", "papermill"},
+        ),
+        (
+            "import tunnelkit.analyses.drive.run, tunnelkit.analyses.train.run",
             {"matplotlib", "papermill"},
         ),
     ],

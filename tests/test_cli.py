@@ -14,6 +14,7 @@ def test_json_is_alone_on_standard_output():
     assert "bedrock" in done.stderr
 
 
+@pytest.mark.slow
 def test_a_table_on_a_console_with_no_greek():
     done = command("run", CASES / "nishi-hatchobori.toml", env=os.environ | {"PYTHONIOENCODING": "ascii"})
     assert done.returncode == 0

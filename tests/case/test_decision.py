@@ -96,7 +96,9 @@ def test_each_kind_of_warning_is_said_once_and_its_advice_once():
 
 @pytest.mark.parametrize("name", Case.ANALYSES)
 def test_each_analysis_of_the_starter_runs_once_it_is_uncommented(name):
-    results = run(parse_case(uncommented(name)))
+    data = uncommented(name)
+    data.get("train", {}).update(highest_frequency=8)
+    results = run(parse_case(data))
     assert results[name]
     assert name == "waves" or name in {each["analysis"] for each in results["findings"]}
 

@@ -10,7 +10,7 @@ BARE = {f"lining__{name}": None for name in ("load_cases", "joints", "constructi
 
 
 def checked(**changes):
-    return run(case_of(metro(**STATIC | BARE | changes)))
+    return run(case_of(metro(face=None, **STATIC | BARE | changes)))
 
 
 def check(results, name, load_case=None):

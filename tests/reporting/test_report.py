@@ -194,7 +194,9 @@ def evaluate(tex):
     return eval(text, names)
 
 
-@pytest.mark.parametrize("variant", VARIANTS)
+@pytest.mark.parametrize(
+    "variant", [pytest.param(x, marks=[] if data else pytest.mark.slow) for x, data in VARIANTS.items()]
+)
 def test_the_substituted_values_give_the_printed_results(variant, tmp_path):
     report, checked = assembled(VARIANTS[variant]), 0
     equations = [

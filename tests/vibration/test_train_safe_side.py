@@ -32,7 +32,7 @@ def calibrated(plain, count, change):
 
 def verdict(found, margin):
     table = TrainTable(speed=20, limits={"vdb": found.receivers[0].vdb + margin})
-    results = SimpleNamespace(case=SimpleNamespace(table=lambda kind: table))
+    results = SimpleNamespace(case=SimpleNamespace(table=lambda kind: table, other_tunnels=[]))
     return next(x.verdict for x in findings(results, found) if x.name == "vdb")
 
 

@@ -133,7 +133,10 @@ def assumptions_table() -> Table:
 
 @cache
 def twin_tunnels() -> DriveAnalysis:
-    found = run(load_case(bundled.CASES / "nishi-hatchobori.toml")).need(DRIVE)
+    """By the paper's method alone."""
+    case = load_case(bundled.CASES / "nishi-hatchobori.toml")
+    elastic = case.table(DRIVE.table).model_copy(update={"soil_model": None})
+    found = run(case.model_copy(update={"drive": elastic})).need(DRIVE)
     assert found
     return found
 
