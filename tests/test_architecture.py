@@ -94,7 +94,7 @@ def test_every_part_has_its_place():
         ),
         ("import tunnelkit.seismic, tunnelkit.support", {"pydantic", "matplotlib", "pint"}),
         (
-            f"import tunnelkit as t; t.run(t.load_case({str(CASES / 'walkthrough.toml')!r}).only('ring', 'lining'))",
+            f"import tunnelkit as t; t.run(t.load_case({str(CASES / 'walkthrough.toml')!r}))",
             {"matplotlib", "papermill"},
         ),
         (
