@@ -7,7 +7,6 @@ import numpy as np
 
 from tunnelkit.analyses.drive import DRIVE
 from tunnelkit.analyses.drive.findings import findings as drive_findings
-from tunnelkit.analyses.drive.table import DriveTable
 from tunnelkit.analyses.lining.subtables import LoadCaseTable
 from tunnelkit.analyses.lining.table import SECOND_TUNNEL, LiningCheckTable
 from tunnelkit.case.results import Results
@@ -23,7 +22,7 @@ def load_case(table: LiningCheckTable, done: Results, given: LoadCaseTable | Non
     ground = replace(
         done.ground, **{name: changes[name] for name in ("water_table", "surcharge") if name in changes}
     )
-    buildings = done.case.table(DriveTable).buildings if case.with_buildings else ()
+    buildings = done.case.footprints if case.with_buildings else ()
     loads = ring_loads(
         ground=ground,
         tunnel=tunnel.hole,
@@ -32,9 +31,7 @@ def load_case(table: LiningCheckTable, done: Results, given: LoadCaseTable | Non
         earth_pressure=case.earth_pressure or table.earth_pressure,
         lateral_ratio=changes.get("lateral_ratio", table.lateral_ratio),
         least_loosening_height=table.least_loosening_height,
-        foundations=[
-            Foundation(x.left, x.right, x.foundation_depth, x.pressure) for x in buildings if x.pressure
-        ],
+        foundations=[Foundation(x.left, x.right, x.depth, x.pressure) for x in buildings if x.pressure],
         internal_pressure=case.internal_pressure,
     )
     return LoadCase(

@@ -5,7 +5,6 @@ from dataclasses import replace
 from typing import Any
 
 from tunnelkit.analyses.analysis import Outcome
-from tunnelkit.analyses.drive.table import DriveTable
 from tunnelkit.analyses.lining.inputs import key_warnings
 from tunnelkit.analyses.lining.load_cases import load_case, with_second_tunnel
 from tunnelkit.analyses.lining.subtables import FactorsTable, JointsTable, LoadCaseTable
@@ -153,7 +152,7 @@ def _input_warnings(table: LiningCheckTable, done: Results, found: LiningAnalysi
     risen = {x.name for x in found.load_cases if x.case.ground.pore_pressure(invert) > water}
     if table.lateral_ratio is None:
         yield Caution("lining.warning.at_rest")
-    if names := [x.name for x in done.case.table(DriveTable).buildings if x.pressure is None]:
+    if names := [x.name for x in done.case.footprints if x.pressure is None]:
         yield Caution("lining.warning.weightless", {"names": ", ".join(names)})
     if (
         table.joints
