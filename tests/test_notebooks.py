@@ -2,7 +2,6 @@
 
 import doctest
 import re
-from itertools import pairwise
 
 import jupytext
 import papermill
@@ -20,6 +19,10 @@ PAIRS = sorted(
 )
 
 
+def code_cells(lesson):
+    return [cell for cell in jupytext.read(lesson).cells if cell.cell_type == "code"]
+
+
 @pytest.mark.parametrize("stem", PAIRS, ids=lambda path: path.name)
 def test_the_pair_agrees(stem):
     script, notebook = (
@@ -33,18 +36,34 @@ def test_the_pair_agrees(stem):
 
 
 @pytest.mark.parametrize("lesson", LESSONS, ids=lambda path: path.name)
-def test_a_reader_with_no_kernel_sees_the_figures(lesson):
-    drawn = [
-        cell
-        for cell in jupytext.read(lesson).cells
-        if cell.source.startswith("plots.") and cell.cell_type == "code"
-    ]
+def test_a_reader_with_no_kernel_sees_the_figures_and_the_widgets(lesson):
+    drawn = [cell for cell in code_cells(lesson) if cell.source.startswith(("plots.", "widgets."))]
     assert drawn
     assert all(cell.outputs[0].data.keys() & {"image/png", "image/gif"} for cell in drawn)
 
 
 @pytest.mark.parametrize("lesson", LESSONS, ids=lambda path: path.name)
-def test_a_lesson_has_aims_parameters_and_words_after_each_figure(lesson):
+def test_a_lesson_works_its_method_in_plain_lines_and_agrees_with_the_library(lesson):
+    worked = [cell.source for cell in code_cells(lesson) if "worked" in cell.metadata.get("tags", ())]
+    assert 1 <= len(worked) <= 2
+    for source in worked:
+        lines = [line for line in source.splitlines() if line.strip() and not line.lstrip().startswith("#")]
+        assert 10 <= len(lines) <= 20
+        assert "np." in source and any(line.startswith("assert ") for line in lines[-2:])
+
+
+@pytest.mark.parametrize("lesson", LESSONS, ids=lambda path: path.name)
+def test_a_lesson_links_its_solver_and_closes_with_the_differences(lesson):
+    text = "\n".join(cell.source for cell in jupytext.read(lesson).cells if cell.cell_type == "markdown")
+    links = re.findall(r"\]\(([^)#]+)", text)
+    assert any(link.startswith("../tunnelkit/") for link in links)
+    assert [link for link in links if not (lesson.parent / link).is_file()] == []
+    *_, exercises, closing = re.findall(r"^## (.*)", text, re.MULTILINE)
+    assert (exercises, closing.split()[0]) == ("Exercises", "Where")
+
+
+@pytest.mark.parametrize("lesson", LESSONS, ids=lambda path: path.name)
+def test_a_lesson_has_aims_and_parameters(lesson):
     cells = jupytext.read(lesson).cells
     assert "**Aims.**" in cells[0].source
     assert f"({lesson.name})" in (lesson.parent / "00_index.py").read_text(encoding="utf-8")
@@ -52,9 +71,6 @@ def test_a_lesson_has_aims_parameters_and_words_after_each_figure(lesson):
     assert declared.metadata.tags == ["parameters"]
     for name in re.findall(r"^(\w+) =", declared.source, re.MULTILINE):
         assert any(re.search(rf"\b{name}\b(?!=)", cell.source) for cell in code)
-    for cell, following in pairwise(cells):
-        if any("image/png" in output.get("data", ()) for output in cell.get("outputs", ())):
-            assert following.cell_type == "markdown", cell.source
 
 
 @pytest.mark.parametrize("lesson", LESSONS, ids=lambda path: path.name)

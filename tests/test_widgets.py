@@ -6,6 +6,7 @@ import pytest
 from helpers import ROOT
 
 from tunnelkit.course.explorer import Explorer, Slider
+from tunnelkit.drawing.style import Plot
 
 MODULES = [
     import_module(f"tunnelkit.course.{path.parent.name}.widgets")
@@ -19,9 +20,14 @@ WIDGETS = [
 ]
 
 
-@pytest.mark.parametrize("make", WIDGETS, ids=lambda make: make.__name__)
-def test_each_slider_redraws_at_both_ends(make):
+def named(make):
+    return f"{make.__module__.split('.')[-2]}.{make.__name__}"
+
+
+@pytest.mark.parametrize("make", WIDGETS, ids=named)
+def test_each_slider_redraws_at_both_ends_on_a_scale_that_holds_still(make):
     widget = make()
+    limits = dict(widget.scale.limits)
     defaults = inspect.signature(widget.plot).parameters
     for name, slider in widget.sliders.items():
         assert slider.value == defaults[name].default
@@ -33,9 +39,10 @@ def test_each_slider_redraws_at_both_ends(make):
                 widget.button.click()
             assert (bytes(widget.image.value) != before) == moved
             assert bytes(widget.image.value).startswith(b"\x89PNG")
+            assert widget.scale.limits == limits, (name, value)
 
 
-@pytest.mark.parametrize("make", WIDGETS, ids=lambda make: make.__name__)
+@pytest.mark.parametrize("make", WIDGETS, ids=named)
 @pytest.mark.slow
 def test_no_corner_of_the_ranges_throws(make):
     widget = make()
@@ -50,3 +57,15 @@ def test_a_failing_plot_is_not_hidden():
     with pytest.raises(ValueError, match="poisson"):
         widget.sliders["poisson"].value = 0.9
     assert not widget.image.value
+
+
+def test_the_scale_widens_rather_than_hide_a_curve_and_says_so():
+    def line(slope=1.0):
+        (plot := Plot()).subplots().plot([0, 1], [0, slope])
+        return plot
+
+    widget = Explorer(line, scales={(0, "y"): (0, 3)}, slope=Slider("slope", 0, 10, 1))
+    widget.sliders["slope"].value = 2
+    assert widget.scale.limits[0, "y"][1] == 3 and "widened" not in widget.remark.value
+    widget.sliders["slope"].value = 10
+    assert widget.scale.limits[0, "y"][1] >= 10 and "widened" in widget.remark.value

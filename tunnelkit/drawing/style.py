@@ -1,8 +1,9 @@
 """One style for lessons and reports. Lines differ in dash as well as colour, so that greyscale reads."""
 
 import io
-from collections.abc import Callable
-from contextlib import AbstractContextManager
+import threading
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack, contextmanager
 from functools import cache, wraps
 from typing import Any, ParamSpec
 
@@ -49,8 +50,31 @@ def _settings() -> dict[str, Any]:
     }
 
 
-def _style() -> AbstractContextManager[None]:
-    return matplotlib.style.context(["default", _settings()])
+class _SharedStyle:
+    """matplotlib's settings are global, and JupyterLab runs a slider in a thread beside a running cell.
+
+    So the first to draw sets the style, and the last to finish takes it away.
+    """
+
+    def __init__(self) -> None:
+        self.lock, self.users, self.undo = threading.Lock(), 0, ExitStack()
+
+    @contextmanager
+    def __call__(self) -> Iterator[None]:
+        with self.lock:
+            if not self.users:
+                self.undo.enter_context(matplotlib.style.context(["default", _settings()]))
+            self.users += 1
+        try:
+            yield
+        finally:
+            with self.lock:
+                self.users -= 1
+                if not self.users:
+                    self.undo.close()
+
+
+_style = _SharedStyle()
 
 
 class Plot(Figure):
