@@ -12,15 +12,19 @@
 # %% [markdown]
 # # Workbench
 #
-# From your own files to a report. Choose *Run → Run All Cells*, then:
+# Here you design your own section, from a borehole log to a report. Choose *Run → Run All Cells*, and then:
 #
 # 1. **Load** a case, such as `cases/metro.toml`, or go on from the starter. **Upload a log** (XML, AGS4, CSV
 #    or xlsx) to replace the ground, and **upload a record** to add a motion.
-# 2. Choose a **table** and edit its values. A value may carry its unit, as `34 GPa`, and an empty one is left
-#    out. **Add** a table to ask for its analysis, or for one more layer, override or motion.
-# 3. **Run** for the numbers and the warnings.
-# 4. **Save** writes the case with its files beside it, without the comments of the file that you loaded. It
-#    never replaces a file of yours. **Report** saves too, and writes the report under `reports/`.
+# 2. Type in the table of layers, or choose a part of the case from the list and fill in its fields. A value
+#    may carry its unit, as `34 GPa`, and an empty one takes its default. The section is redrawn when you
+#    leave a field, and a fault shows beside it. **Add** asks for an analysis, a layer or a motion.
+# 3. **Run** gives the verdict, what to do, and each finding beside that of the last run. Open an analysis to
+#    see its figures. **Stop** ends work that is under way.
+# 4. **Save** writes the case, with its comments, and its files beside it. It never replaces a file of yours.
+#    **Report** saves too, and writes the report under `reports/`.
+#
+# **Language** changes the labels, the results and the report. [The manual](../docs/workbench.md) says more.
 
 # %% tags=["parameters"]
 case_file = ""  # empty starts from the starter case

@@ -6,6 +6,7 @@ import socket
 import subprocess
 import sys
 import time
+from urllib.parse import urljoin
 
 import pytest
 from helpers import CASES
@@ -57,7 +58,7 @@ def lab(tmp_path_factory):
                 if server.poll() is not None or not probe.connect_ex(("127.0.0.1", port)):
                     break
             time.sleep(0.1)
-        yield f"http://127.0.0.1:{port}/doc/tree/{{}}?token=test"
+        yield f"http://127.0.0.1:{port}/{{}}?token=test"
         server.terminate()
 
 
@@ -71,7 +72,7 @@ def run_all(page, address):
 
 @pytest.mark.slow
 def test_a_slider_redraws_a_lessons_figure(page, lab):
-    run_all(page, lab.format("05_liquefaction.ipynb"))
+    run_all(page, lab.format("doc/tree/05_liquefaction.ipynb"))
     page.get_by_text("Worked answer").last.click()
     expect(page.get_by_text("counts a quarter as much").last).to_be_visible()
     widget = page.locator(".widget-vbox", has_text="Factor on G")
@@ -88,14 +89,43 @@ def test_a_slider_redraws_a_lessons_figure(page, lab):
     assert page.locator("[data-mime-type='application/vnd.jupyter.stderr']").count() == 0
 
 
-def test_the_workbench_takes_a_log(page, lab):
-    run_all(page, lab.format("workbench.ipynb"))
+def test_the_lab_opens_on_the_index_and_hides_the_scripts(page, lab):
+    page.goto(lab.format(""))
+    expect(page.get_by_role("heading", name="The tunnelkit course")).to_be_visible(timeout=PATIENCE)
+    listing = page.locator(".jp-DirListing-content")
+    expect(listing).to_contain_text("01_seismic_ring.ipynb", timeout=PATIENCE)
+    expect(listing).not_to_contain_text(".py")
+
+
+def test_the_workbench_goes_from_an_uploaded_log_to_a_report(page, lab):
+    def shows(text):
+        expect(page.locator(".tk-bench").get_by_text(text).first).to_be_visible(timeout=PATIENCE)
+
+    def type_in(label, text):
+        page.get_by_label(label, exact=True).fill(text)
+        page.keyboard.press("Enter")
+
+    run_all(page, lab.format("doc/tree/workbench.ipynb"))
     with page.expect_file_chooser() as chooser:
         page.get_by_role("button", name="Upload a log").click()
     chooser.value.set_files(CASES / "synthetic-log.xml")
-    expect(page.get_by_text("The ground is now that of synthetic-log.xml")).to_be_visible(timeout=PATIENCE)
+    shows("The ground is now that of synthetic-log.xml")
+    expect(page.locator(".tk-layers .tk-assumed").first).to_be_visible()
+    page.locator(".tk-bench .widget-select select").select_option(label="Tunnel")
+    type_in("Depth of the axis (m)", "2")
+    expect(page.locator(".tk-form .tk-fault")).to_contain_text("breaks the surface", timeout=PATIENCE)
+    type_in("Depth of the axis (m)", "12")
+    expect(page.locator(".tk-fault")).to_have_count(0, timeout=PATIENCE)
     page.locator(".jupyter-button", has_text="Run").click()
-    expect(page.locator(".widget-html pre")).to_contain_text("max_moment", timeout=PATIENCE)
+    shows("no verdict")
+    expect(page.locator(".tk-outcome img").first).to_be_visible(timeout=PATIENCE)
+    page.locator(".jupyter-button", has_text="Report").click()
+    address = page.get_by_role("link", name="report.pdf").get_attribute("href")
+    assert page.request.get(urljoin(page.url, address)).body().startswith(b"%PDF")
+    if picture := os.environ.get("TUNNELKIT_SCREENSHOT"):
+        page.set_viewport_size({"width": 1400, "height": 2400})
+        page.wait_for_timeout(1000)
+        page.screenshot(path=picture)
 
 
 @pytest.mark.parametrize("language", ["en", "ja"])

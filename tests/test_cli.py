@@ -1,5 +1,6 @@
 import json
 import os
+import re
 
 import pytest
 from helpers import CASES, command, contents
@@ -52,3 +53,15 @@ def test_lessons_are_copied_once(tmp_path):
     script.unlink()
     assert copy_lessons(tmp_path) == []
     assert lesson.read_bytes() == b"edited"
+
+
+def test_no_link_is_dead_in_the_copied_lessons(tmp_path):
+    pages = [path for path in copy_lessons(tmp_path) if path.suffix in (".ipynb", ".md")]
+    links = [
+        (path, link)
+        for path in pages
+        for link in re.findall(r"\]\(([^)#]+)", path.read_text(encoding="utf-8"))
+    ]
+    assert any(link.startswith("source/") for _, link in links)
+    targets = ((path.parent / link).resolve() for path, link in links)
+    assert [x for x in targets if not (x.is_file() and x.is_relative_to(tmp_path.resolve()))] == []

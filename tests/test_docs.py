@@ -9,6 +9,8 @@ import pytest
 from helpers import CASES, ROOT, case_of, example, whole_metro
 
 from tunnelkit import parse_case, run
+from tunnelkit.decision import decision_text
+from tunnelkit.inspecting import inspect_file
 from tunnelkit.verification.claims import CLAIMS
 
 PAGES = {path.name: path for path in (*ROOT.glob("README*.md"), *(ROOT / "docs").glob("*.md"))}
@@ -24,9 +26,21 @@ def test_examples_run_and_links_lead_somewhere(name, monkeypatch):
     for code in re.findall(r"```python\n(.*?)```", page(name), re.DOTALL):
         exec(code, {})
     for case in re.findall(r"```toml\n(format = .*?)```", page(name), re.DOTALL):
-        assert run(parse_case(tomllib.loads(case)))["format"] == 1
+        source = CASES / "site.toml" if name == "tutorial.md" else "case"
+        assert run(parse_case(tomllib.loads(case), source=source))["format"] == 1
     links = re.findall(r"\]\(([^)#]+)", page(name))
     assert [link for link in links if not (PAGES[name].parent / link).exists()] == []
+
+
+def test_the_tutorial_quotes_what_the_program_prints():
+    text = page("tutorial.md")
+    (case,) = re.findall(r"```toml\n(.*?)```", text, re.DOTALL)
+    printed = [inspect_file(CASES / "synthetic-log.xml").text]
+    for steel in ("1014", "2292"):
+        printed.append(decision_text(run(case_of(tomllib.loads(case.replace("1014", steel)))), "en"))
+    for quoted, whole in zip(re.findall(r"```text\n(.*?)```", text, re.DOTALL), printed, strict=True):
+        assert set(quoted.splitlines()) <= set(whole.splitlines())
+    assert "217 N/mm²" in printed[1]
 
 
 def test_the_api_page_lists_the_solvers():

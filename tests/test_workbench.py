@@ -1,10 +1,17 @@
+import re
+import time
 from datetime import UTC, datetime
+from functools import partial
+from pathlib import Path
 
+import psutil
 import pytest
 from helpers import CASES
 
 from tunnelkit import load_case, run
+from tunnelkit.words import Words
 from tunnelkit.workbench import Workbench
+from tunnelkit.workbench.job import Job
 
 
 @pytest.fixture
@@ -24,6 +31,10 @@ def upload(widget, name, source):
             "last_modified": datetime.now(UTC),
         }
     ]
+
+
+def comments(path):
+    return re.findall("#.*", path.read_text(encoding="utf-8"))
 
 
 def edit(bench, *table, **texts):
@@ -51,17 +62,27 @@ def test_retyping_every_value_and_saving_changes_nothing(bench, case):
     bench.buttons["Load"].click()
     for _, key in bench.table.options:
         bench.table.value = key
-        # In order, so that `assumed` is typed after the values that it names.
-        for name in sorted(bench.fields, key=lambda name: name == "assumed"):
+        assumed = [name for name in bench.fields if bench.draft.is_assumed((*key, name))]
+        for name in bench.fields:
             bench.draft.type_in((*key, name), bench.fields[name].value)
+        for name in assumed:
+            bench.draft.assume((*key, name), True)
     bench.buttons["Save"].click()
-    assert load_case("my-case.toml").model_dump() == load_case(case).model_dump()
+    saved, given = (dict(load_case(path).walk()) for path in ("my-case.toml", case))
+    assert saved.keys() == given.keys()
+    for key, table in given.items():
+        own = {name for name in type(table).model_fields if not table.subtables(name)} - {"assumed"}
+        assert saved[key].model_dump(include=own) == table.model_dump(include=own)
+        assert set(getattr(saved[key], "assumed", ())) == set(getattr(table, "assumed", ()))
+    assert comments(Path("my-case.toml")) == comments(case)
 
 
 def test_an_edit_takes_the_old_results_away_and_a_fault_is_shown_as_text(bench):
     bench.buttons["Run"].click()
     edit(bench, "tunnel", depth="<b>deep</b>")
-    assert (bench.results, bytes(bench.image.value)) == (None, b"")
+    assert bench.results is None and "tk-stale" in bench.outcome._dom_classes
+    assert "allowed" in bench.editor.form.faults["depth"].value
+    assert "<b>deep" not in bench.editor.faults.value and not bench.editor.form.faults["outer_diameter"].value
     bench.buttons["Run"].click()
     assert "tunnel.depth = &quot;&lt;b&gt;deep" in bench.status.value
 
@@ -96,3 +117,49 @@ def test_an_upload_loses_nothing(bench):
     for source in ("synthetic-record.csv", "sections.csv"):
         upload(bench.record_upload, "wave.csv", source)
     assert [motion["record"] for motion in bench.draft.data["motions"][1:]] == ["wave.csv", "wave-2.csv"]
+
+
+def test_the_section_follows_an_edit_and_the_last_run_stands_beside_this_one(bench):
+    bench.buttons["Run"].click()
+    first, section = bench.results.ring["100 Gal"].max_moment, bytes(bench.image.value)
+    edit(bench, "tunnel", depth="30")
+    assert bytes(bench.image.value) != section
+    bench.buttons["Run"].click()
+    second, shown = bench.results.ring["100 Gal"].max_moment, bench.outcome.decision.value
+    assert re.search(rf"{second:.0f} kN·m/m.*{first:.0f} kN·m/m", shown)
+    assert "<td>Tunnel / Depth of the axis</td><td>25</td><td>30</td>" in shown
+    _, figures = bench.outcome.analyses.children[0].children
+    assert any("image/png" in output["data"] for output in figures.outputs)
+
+
+def test_labels_and_choices_follow_the_language(bench):
+    bench.language.value = "ja"
+    bench.table.value = ("ground", "layers", 0)
+    assert bench.fields["thickness"].description == f"{Words('ja')('inputs.key.thickness')} (m)"
+    assert dict(bench.fields["soil"].options).keys() & {"sand", "clay"} == set()
+    assert bench.buttons["Run"].description == "計算"
+
+
+def test_a_cell_of_a_log_is_marked_and_typing_in_it_overrides_that_layer_alone(bench):
+    upload(bench.log_upload, "log.xml", "synthetic-log.xml")
+    edit(bench, "tunnel", depth="12", outer_diameter="5.5")
+    cells, before = bench.editor.layers.cells, bench.draft.case().ground.layers
+    assert "tk-assumed" in cells[1, "density"]._dom_classes and "tk-derived" in cells[1, "vs"]._dom_classes
+    cells[1, "vs"].value = "fast"
+    assert "tk-faulty" in bench.editor.layers.cells[1, "vs"]._dom_classes
+    cells[1, "vs"].value = "123"
+    after = bench.draft.case().ground.layers
+    assert [x.vs for x in after] == [123 if i == 1 else x.vs for i, x in enumerate(before)]
+    assert cells[1, "vs"]._dom_classes == ()
+    cells[1, "vs"].value = ""
+    assert bench.draft.case().ground.layers == before
+
+
+def test_long_work_says_where_it_is_and_can_be_stopped():
+    said, ended, others = [], [], set(psutil.Process().children())
+    job = Job(partial(run, load_case(CASES / "metro.toml")), said.append, lambda *how: ended.append(how))
+    while job.running and not said:
+        time.sleep(0.05)
+    job.stop()
+    assert said and ended == [("stopped", None)]
+    assert set(psutil.Process().children()) <= others

@@ -3,11 +3,13 @@
 from importlib.util import find_spec
 from pathlib import Path
 
-_PACKAGE = Path(__file__).resolve().parent
-_ROOT = _PACKAGE / "share" if (_PACKAGE / "share").is_dir() else _PACKAGE.parent
+PACKAGE = Path(__file__).resolve().parent
+_ROOT = PACKAGE / "share" if (PACKAGE / "share").is_dir() else PACKAGE.parent
 
 LESSONS = _ROOT / "notebooks"
 REPORTS = _ROOT / "reports"
+MANUAL = _ROOT / "docs"
+LAB_SETTINGS = PACKAGE / "workbench" / "lab"
 CASES = _ROOT / "data" / "cases"
 
 

@@ -2,6 +2,7 @@
 
 import copy
 import os
+import re
 import subprocess
 import sys
 from collections.abc import Iterator, Mapping, Sequence
@@ -13,11 +14,16 @@ from tunnelkit import bundled
 from tunnelkit.checks import InputError
 from tunnelkit.output_folder import make_folder
 
+INDEX = "00_index.ipynb"
+_LINK = re.compile(rb"\]\(\.\./(notebooks|data/cases|docs|tunnelkit)/([^)#]+)")
+_COPIED_TO = {"notebooks": "", "data/cases": "cases/", "docs": "manual/", "tunnelkit": "source/"}
+"""JupyterLab serves nothing above its folder, so what the lessons link to is copied into it."""
 
-def _copy(source: Path, target: Path) -> Path:
+
+def _write(content: bytes, target: Path) -> Path:
     make_folder(target.parent)
     with target.open("xb") as file:
-        file.write(source.read_bytes())
+        file.write(content)
     return target
 
 
@@ -41,7 +47,7 @@ def new_template(path: Path) -> None:
 
 def new_case(path: Path) -> None:
     _check_new(path)
-    _copy(bundled.CASES / "starter.toml", path)
+    _write((bundled.CASES / "starter.toml").read_bytes(), path)
 
 
 def numbered(path: Path) -> Iterator[Path]:
@@ -49,11 +55,13 @@ def numbered(path: Path) -> Iterator[Path]:
     return (path.with_stem(f"{path.stem}-{number}") if number > 1 else path for number in count(1))
 
 
-def save_case(data: Mapping[str, Any], files: Mapping[str, bytes], path: Path) -> None:
-    """Write a new case file, and beside it the `files` that it names."""
-    import tomli_w
+def save_case(data: Mapping[str, Any], files: Mapping[str, bytes], path: Path, like: str = "") -> None:
+    """Write a new case file, and beside it the `files` that it names.
 
+    It keeps the comments and the layout of the text that it is `like`.
+    """
     from tunnelkit.analyses.catalogue import Case
+    from tunnelkit.files.toml_rewriting import rewritten
 
     _check_new(path)
     data = copy.deepcopy(dict(data))
@@ -68,19 +76,33 @@ def save_case(data: Mapping[str, Any], files: Mapping[str, bytes], path: Path) -
         if not target.exists():
             target.write_bytes(content)
         table[key] = target.name
-    with path.open("xb") as file:
-        tomli_w.dump(data, file)
+    _write(rewritten(like, data).encode("utf-8"), path)
+
+
+def _relinked(source: Path) -> bytes:
+    """A lesson or a page of the manual, with its links as they must be in the user's folder."""
+    if source.parent not in (bundled.LESSONS, bundled.MANUAL) or source.suffix == ".png":
+        return source.read_bytes()
+    up = "../" * (source.parent == bundled.MANUAL)
+    return _LINK.sub(lambda x: f"]({up}{_COPIED_TO[x[1].decode()]}".encode() + x[2], source.read_bytes())
 
 
 def copy_lessons(folder: Path) -> list[Path]:
-    """Copy each lesson and example case that `folder` lacks, and return the new files."""
+    """Copy each lesson, case, page and linked solver that `folder` lacks, and return the new files."""
     # A pair goes whole or not at all, the script last: jupytext takes the cells from it, and refuses a pair
     # whose notebook is the newer.
     pairs = [(path, path.with_suffix(".py")) for path in sorted(bundled.LESSONS.glob("*.ipynb"))]
     groups = [{source: folder / source.name for source in pair} for pair in pairs]
     groups += [{case: folder / "cases" / case.name} for case in sorted(bundled.CASES.iterdir())]
+    pages = sorted(path for path in bundled.MANUAL.iterdir() if path.suffix in (".md", ".png"))
+    groups += [{page: folder / "manual" / page.name} for page in pages]
+    links = (
+        x for path in (*pages, *(script for _, script in pairs)) for x in _LINK.findall(path.read_bytes())
+    )
+    solvers = sorted({name.decode() for home, name in links if home == b"tunnelkit"})
+    groups += [{bundled.PACKAGE / name: folder / "source" / name} for name in solvers]
     return [
-        _copy(source, target)
+        _write(_relinked(source), target)
         for group in groups
         if not any(map(os.path.lexists, group.values()))
         for source, target in group.items()
@@ -88,11 +110,19 @@ def copy_lessons(folder: Path) -> list[Path]:
 
 
 def open_lab(folder: Path, options: Sequence[str] = ()) -> None:
-    """Run this environment's JupyterLab in `folder` until it is stopped."""
+    """Run this environment's JupyterLab in `folder`, open on the index, until it is stopped."""
     # Containers run as root, which Jupyter refuses unless told.
     as_root = ["--allow-root"] if hasattr(os, "geteuid") and os.geteuid() == 0 else []
+    hidden = ["__pycache__", "*.pyc", ".DS_Store", "*~", *(x.name for x in bundled.LESSONS.glob("*.py"))]
+    ours = {
+        "--LabApp.default_url": [f"/lab/tree/{INDEX}"],
+        "--LabApp.app_settings_dir": [str(bundled.LAB_SETTINGS)],
+        "--ContentsManager.hide_globs": hidden,
+    }
+    given = {option.partition("=")[0] for option in options}
+    settings = [f"{name}={value}" for name, values in ours.items() if name not in given for value in values]
     # -P: a user's file in the folder must not stand in for a module.
-    command = [sys.executable, "-P", "-m", "jupyterlab", *as_root, *options]
+    command = [sys.executable, "-P", "-m", "jupyterlab", *as_root, *settings, *options]
     environment = os.environ | {"JUPYTER_PREFER_ENV_PATH": "1"}
     if os.name == "posix":
         # In our place, so that Ctrl-C and other signals reach the server.

@@ -41,7 +41,17 @@ Case.ANALYSES = {analysis.name: analysis.table for analysis in ANALYSES}
 
 
 def load_case(path: str | os.PathLike[str]) -> schema.Case:
-    """Read and check a case file. Raises InputError with every fault that it has."""
+    """Read and check a case file, and the files that it names.
+
+    Args:
+        path: The case's TOML file. The files that it names are looked for beside it.
+
+    Returns:
+        The case, frozen, with every value in m, s, t, kN, kPa and degrees.
+
+    Raises:
+        InputError: With every fault that the case has, each by its key.
+    """
     return loading.load(Case, path)
 
 
@@ -51,8 +61,17 @@ def parse_case(
     source: str | os.PathLike[str] = "case",
     files: Mapping[str, bytes] | None = None,
 ) -> schema.Case:
-    """Check a case given as nested dicts and lists. Errors and paths take it as the file `source`.
+    """Check a case that is given as nested dicts and lists.
 
-    With `files`, those that the case names are taken from there, by name, and not from the disk.
+    Args:
+        data: The tables, as a case file would hold them.
+        source: The file that errors name, and beside which the case's files are looked for.
+        files: The content of each file that the case names, by that name. With it the disk is not read.
+
+    Returns:
+        The case, as `load_case` gives it.
+
+    Raises:
+        InputError: With every fault that the case has, each by its key.
     """
     return loading.parse(Case, data, source, files)

@@ -30,7 +30,18 @@ def _outcome(analysis: Analysis[Any, Any], table: AnalysisTable, done: Results) 
 def run(case: Case, *, progress: Progress | None = None) -> Results:
     """Run every analysis that the case has a table for, and those that they stand on.
 
-    The slow ones tell `progress` where they are.
+    Where a method is outside its range, one that holds is run, or the result is marked as in doubt.
+
+    Args:
+        case: What `load_case` or `parse_case` gave.
+        progress: It is called with a line of text as the slow analyses go on.
+
+    Returns:
+        The `verdict`, the `findings`, the `notices`, and each analysis as an attribute, in m, s, t, kN, kPa
+        and degrees.
+
+    Raises:
+        InputError: For a fault that shows only in a solver, such as a mesh that is too large.
     """
     plan, outcomes = case.plan(), dict[str, Outcome[Any]]()
     planned = [analysis for analysis in ANALYSES if analysis.name in plan]

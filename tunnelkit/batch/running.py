@@ -174,9 +174,24 @@ def run_batch(
     sheet: str | None = None,
     progress: Callable[[str], None] = print,
 ) -> Batch:
-    """Run the case for each row of the `sections` table, into `folder` (docs/batch.md).
+    """Run the case for each row of the `sections` table, as `tunnelkit batch` does.
 
-    It starts `jobs` processes, so a script must call it under `if __name__ == "__main__"`.
+    It starts other processes, so a script must call it under `if __name__ == "__main__"`.
+
+    Args:
+        case_file: The case, whose keys the table's columns replace.
+        sections: The CSV or xlsx table, with a row for each section.
+        folder: Where the results go. Sections that are finished there already are kept.
+        jobs: The number of processes. By default there is one for each core.
+        scheduler: The address of a Dask scheduler to run on instead.
+        reports: Whether to make each section's own report too.
+        language: "en" or "ja". By default it is the case's.
+        sheet: The table's sheet, in a workbook with several.
+        progress: It is called with each line of progress.
+
+    Returns:
+        The `files` that were written, each section's verdict in `verdicts`, and the counts of sections that
+        `ran`, were `kept`, were `refused` and `failed`.
     """
     case_file, sections, folder = Path(case_file), Path(sections), Path(folder)
     base, digests = read_tables(Case, case_file)

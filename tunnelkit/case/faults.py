@@ -20,10 +20,10 @@ _EXPECTED = {
 
 
 class CaseError(InputError):
-    """Every fault of a case; `faults` has a line for each."""
+    """Every fault of a case; `faults` has a line for each, and `located` has their keys, where known."""
 
-    def __init__(self, source: str, faults: Iterable[str]) -> None:
-        self.source, self.faults = source, tuple(faults)
+    def __init__(self, source: str, faults: Iterable[str], located: Iterable[Fault] = ()) -> None:
+        self.source, self.faults, self.located = source, tuple(faults), tuple(located)
         super().__init__(source, self.faults)
 
     def __str__(self) -> str:

@@ -55,9 +55,8 @@ def parse(
     faults += [fault for fault in _consistency_faults(case) if not _follows(fault, faults)]
     faults += list(_read_files(case, folder, faults))
     if faults:
-        raise CaseError(
-            os.fspath(source), dict.fromkeys(describe(_located(fault, log), data) for fault in faults)
-        )
+        located = dict.fromkeys(_located(fault, log) for fault in faults)
+        raise CaseError(os.fspath(source), dict.fromkeys(describe(fault, data) for fault in located), located)
     case._source, case._digests, case._log = os.fspath(source), folder.digests, log
     return case
 

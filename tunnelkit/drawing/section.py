@@ -7,6 +7,7 @@ from matplotlib.axes import Axes
 from matplotlib.patches import Circle, Rectangle
 
 from tunnelkit.case.results import Results
+from tunnelkit.case.schema import Case
 from tunnelkit.checks import Array
 from tunnelkit.drawing.pieces import arrow, dimension
 from tunnelkit.drawing.style import BLUE, GREY, INK, Plot, styled
@@ -112,16 +113,21 @@ def plot_section(
     return plot
 
 
-def plot_case(results: Results, *, language: str = "en") -> Plot:
-    """The section of a case that has been run."""
-    tunnel = results.case.tunnel
-    others = results.case.other_tunnels if tunnel else []
+def plot_site(case: Case, ground: Ground, *, language: str = "en") -> Plot:
+    """The section of a case, whose `ground` has been built."""
+    tunnel = case.tunnel
+    others = case.other_tunnels if tunnel else []
     return plot_section(
-        ground=results.ground,
-        soils=[layer.soil for layer in results.ground.layers],
+        ground=ground,
+        soils=[layer.soil for layer in ground.layers],
         depth=tunnel.depth if tunnel else None,
         outer_diameter=tunnel.outer_diameter if tunnel else None,
         thickness=tunnel.lining.thickness if tunnel and tunnel.lining else 0.0,
         second=others[0] if others else None,
         language=language,
     )
+
+
+def plot_case(results: Results, *, language: str = "en") -> Plot:
+    """The section of a case that has been run."""
+    return plot_site(results.case, results.ground, language=language)

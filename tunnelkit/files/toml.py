@@ -9,16 +9,19 @@ from tunnelkit.checks import InputError
 from tunnelkit.files.numerals import narrow
 from tunnelkit.formatting import one_line
 
-_TEXT = r'''("""(?:\\.|[^\\])*?"""|\'\'\'.*?\'\'\'|"(?:\\.|[^"\\\n])*"|\'[^\'\n]*\'|#[^\n]*)'''
-"""A string or a comment."""
+STRING_OR_COMMENT = r'''("""(?:\\.|[^\\])*?"""|\'\'\'.*?\'\'\'|"(?:\\.|[^"\\\n])*"|\'[^\'\n]*\'|#[^\n]*)'''
+
+
+def narrowed(text: str) -> str:
+    """Outside its strings, full-width digits, signs and spaces are read as plain ones."""
+    parts = re.split(STRING_OR_COMMENT, text, flags=re.DOTALL) if not text.isascii() else [text]
+    parts[::2] = [narrow(part) for part in parts[::2]]
+    return "".join(parts)
 
 
 def parse_toml(text: str, path: Path) -> dict[str, Any]:
-    """Outside its strings, full-width digits, signs and spaces are read as plain ones."""
-    parts = re.split(_TEXT, text, flags=re.DOTALL) if not text.isascii() else [text]
-    parts[::2] = [narrow(part) for part in parts[::2]]
     try:
-        return tomllib.loads("".join(parts))
+        return tomllib.loads(narrowed(text))
     except (ValueError, RecursionError) as error:
         message = f"{path}: is not valid TOML: {error}"
     if found := re.search(r"at line (\d+), column \d+\)$", message):

@@ -135,10 +135,19 @@ def make_report(
     template: str | os.PathLike[str] | None = None,
     progress: Progress = print,
 ) -> list[Path]:
-    """Make the report in `folder`, by default reports/<case name>, and return its files.
+    """Make a case's design report, as `tunnelkit report` does.
 
     It is built in a scratch folder, so a run that fails or is interrupted leaves the previous report whole.
-    A `template` is a copy of the report notebook, and is run in its place.
+
+    Args:
+        case_file: The case's TOML file.
+        folder: Where the report goes. By default it is reports/<case name>.
+        language: "en" or "ja". By default it is the case's.
+        template: Your own copy of the report notebook, which is run in its place.
+        progress: It is called with each line of progress, and with each warning.
+
+    Returns:
+        The paths of the HTML, the PDF, the DOCX, the executed notebook and results.json.
     """
     case_file = Path(case_file)
     case = load_case(case_file)

@@ -17,7 +17,11 @@ def _assigned(cell: str) -> list[str]:
 
 
 def check_parameters(namespace: Mapping[str, Any]) -> None:
-    """Given a notebook's `globals()`: what papermill injected must be named in the cell before it."""
+    """Refuse a parameter that papermill injected and that the notebook's own cell does not name.
+
+    Args:
+        namespace: The notebook's `globals()`.
+    """
     for declared, injected in pairwise(namespace.get("In", ())):
         for name in _assigned(injected) if injected.startswith("# Parameters\n") else ():
             if name not in (allowed := _assigned(declared)) and not name.startswith("PAPERMILL_"):

@@ -26,7 +26,12 @@ _OWN = {"summary": summary.write, "inputs": inputs.write, "references": referenc
 
 
 class Report:
-    """The chapters of one case's results, in the order in which they are asked for."""
+    """The chapters of one case's results, in the order in which they are asked for.
+
+    Args:
+        results: What `tunnelkit.run` gave.
+        language: "en" or "ja". By default it is the case's.
+    """
 
     def __init__(self, results: Results, language: str | None = None) -> None:
         self.results = results
@@ -36,12 +41,28 @@ class Report:
 
     @classmethod
     def of_file(cls, case_file: str | os.PathLike[str], language: str | None = None) -> "Report":
+        """Load and run a case, to report on it.
+
+        Args:
+            case_file: The case's TOML file.
+            language: "en" or "ja". By default it is the case's.
+
+        Returns:
+            A report with no chapters yet.
+        """
         if not isinstance(case_file, str | os.PathLike) or not case_file:
             raise InputError(f"case_file = {case_file!r}: must be the path of a case file")
         return cls(run(load_case(case_file), progress=tell), language)
 
     def chapter(self, topic: str) -> Chapter | None:
-        """Add a chapter and return it for display; None for an analysis that the case did not ask for."""
+        """Add one of the program's chapters.
+
+        Args:
+            topic: "summary", "inputs", "references", or the name of an analysis, such as "ring".
+
+        Returns:
+            The chapter, which shows itself in a notebook. None if the case did not ask for that analysis.
+        """
         check_choice("chapter", topic, CHAPTERS)
         if not self._has(topic):
             return None
@@ -79,7 +100,15 @@ class Report:
                 display(chapter)
 
     def add(self, title: str, markdown: str) -> Chapter:
-        """Add a chapter of a firm's own text, before `write`."""
+        """Add a chapter of a firm's own text, before `write`.
+
+        Args:
+            title: The chapter's title, as plain text.
+            markdown: Its text, which may have `$` maths and no pictures.
+
+        Returns:
+            The chapter, which shows itself in a notebook.
+        """
         if self._written or "![" in markdown:
             raise InputError(f'chapter "{title}": must be added before report.write, and hold no picture')
         chapter = self.chapters[f"own {len(self.chapters)}"] = Chapter(
@@ -95,6 +124,11 @@ class Report:
         return Front(title=title, subtitle="report.subtitle", facts=facts, language=self.words.language)
 
     def title(self) -> Markdown:
+        """The cover, for the top of a notebook.
+
+        Returns:
+            The title and the facts of `[project]`, as Markdown that shows itself.
+        """
         front = self._front().metadata()
         facts = "\n".join(f"- **{fact['label']}** {fact['value']}" for fact in front["facts"])
         return shown(f"# {front['title']}\n\n{front['subtitle']}\n\n{facts}")
@@ -103,6 +137,12 @@ class Report:
         """Write the chapters as HTML, PDF and DOCX, with results.json; all of them or none.
 
         A chapter that the case has and the notebook never asked for is added: no result or warning is lost.
+
+        Args:
+            folder: Where the files go.
+
+        Returns:
+            The paths of the files.
         """
         for topic in CHAPTERS:
             self.chapter(topic)

@@ -90,7 +90,16 @@ def describe(findings: Sequence[Finding]) -> str:
 
 
 def verify(*only: str, show: Callable[[str], None] | None = None) -> list[Finding]:
-    """Compute all claims, or `only` these topics or claims. `show` is given each as text when it is done."""
+    """Compute again, on this installation, the published and closed-form values that the solvers must meet.
+
+    Args:
+        *only: Topics such as "ring", or claims such as "ring.series". By default all are computed.
+        show: It is called with each claim as text, when that is done.
+
+    Returns:
+        A finding for each value. Its `status` is "agrees", "known" or "MISS", and its `to_dict()` has the
+        reference, our value, and their difference and its tolerance as fractions.
+    """
     topics = dict.fromkeys(name.split(".")[0] for name in CLAIMS)
     if unknown := [word for word in only if word not in CLAIMS and word not in topics]:
         raise InputError(f'"{unknown[0]}": must be a claim\'s name, or one of {", ".join(topics)}')

@@ -1,7 +1,9 @@
 """A case being edited: its tables as typed, and the files that they name."""
 
+import copy
 import json
 from collections.abc import Iterator
+from contextlib import suppress
 from functools import reduce
 from operator import getitem
 from pathlib import Path
@@ -11,19 +13,35 @@ from tunnelkit.analyses.catalogue import Case, parse_case
 from tunnelkit.case import schema
 from tunnelkit.case.faults import keys_of
 from tunnelkit.case.folder import Folder
+from tunnelkit.case.ground.logged_ground import LoggedGround
+from tunnelkit.case.ground.table import SELECTORS
 from tunnelkit.case.loading import read_tables
 from tunnelkit.case.table import Key, put
 from tunnelkit.checks import InputError
 from tunnelkit.files.logs import parse_log
 from tunnelkit.files.toml import parse_toml
+from tunnelkit.output_folder import digest
 from tunnelkit.workspace import numbered, save_case
 
 
 class Draft:
     def __init__(self, path: Path) -> None:
         self.path, (self.data, _) = path, read_tables(Case, path)
+        self.typed, _ = Folder(path.parent).text(path.name)
         self.files: dict[str, bytes] = {}
         self._saved: dict[Path, bytes] = {}
+
+    def state(self) -> dict[str, Any]:
+        """What a run depends on. A file's digest stands beside its name, since another may take the name."""
+        state = copy.deepcopy(self.data)
+        files = self._named_files(missing_ok=True)
+        for table, key in Case.file_keys(state):
+            table[key] += f" ({digest(files.get(table[key], b''))[:8]})"
+        return state
+
+    @property
+    def has_log(self) -> bool:
+        return isinstance(ground := self.data.get("ground"), dict) and "file" in ground
 
     def at(self, key: Key) -> Any:
         return reduce(getitem, key, self.data)  # type: ignore[arg-type]
@@ -65,7 +83,8 @@ class Draft:
         """An empty text removes the key. What cannot be read is kept, for the case's check to name."""
         name = str(key[-1])
         table, value = keys_of(Case, key[:-1])[name], text.strip()
-        if not value:
+        if not value and self.at(key[:-1]).get(name) != "":
+            self.assume(key, False)
             self.at(key[:-1]).pop(name, None)
             return
         if table.quantity(name) or table.is_list(name) or table.is_switch(name):
@@ -74,6 +93,30 @@ class Draft:
             except InputError:
                 value = text
         put(self.data, key, value)
+
+    def is_assumed(self, key: Key) -> bool:
+        listed = self.at(key[:-1]).get("assumed")
+        return isinstance(listed, list) and key[-1] in listed
+
+    def assume(self, key: Key, assumed: bool) -> None:
+        """Only a value that is given can be marked."""
+        table, name = self.at(key[:-1]), key[-1]
+        if assumed and name in table and not self.is_assumed(key):
+            table["assumed"] = [*(x if isinstance(x := table.get("assumed"), list) else ()), name]
+        elif not assumed and self.is_assumed(key):
+            table["assumed"] = [each for each in table["assumed"] if each != name]
+
+    def overridden(self, log: LoggedGround, index: int) -> dict[str, Any]:
+        """The table that changes this one of a log's layers and no other. It need not be in the case yet."""
+        wanted = log.selector(index)
+        tables = (self.at(key) for key in self.tables() if key[:-1] == ("ground", "overrides"))
+        return next((x for x in tables if {key: x[key] for key in SELECTORS if key in x} == wanted), wanted)
+
+    def override_for(self, log: LoggedGround, index: int) -> Key:
+        """That table, put last, so that no other outweighs it."""
+        own, others = self.overridden(log, index), self.data["ground"].setdefault("overrides", [])
+        others[:] = [*(other for other in others if other is not own), own]
+        return ("ground", "overrides", len(others) - 1)
 
     def _keep(self, name: str, content: bytes) -> str:
         """Under a name that the case does not use yet."""
@@ -94,17 +137,30 @@ class Draft:
         self.at(key := self.add(("motions",))).update(name=Path(name).stem[:30], record=name)
         return key
 
-    def _named_files(self) -> dict[str, bytes]:
-        names, folder = (table[key] for table, key in Case.file_keys(self.data)), Folder(self.path.parent)
-        return {name: self.files[name] if name in self.files else folder.read(name)[0] for name in names}
+    def _named_files(self, missing_ok: bool = False) -> dict[str, bytes]:
+        found, folder = {}, Folder(self.path.parent)
+        for name in (table[key] for table, key in Case.file_keys(self.data)):
+            with suppress(*[InputError] * missing_ok):
+                found[name] = self.files[name] if name in self.files else folder.read(name)[0]
+        return found
+
+    def _parsed(self, data: dict[str, Any]) -> schema.Case:
+        return parse_case(data, source=self.path.name, files=self._named_files(missing_ok=True))
 
     def case(self) -> schema.Case:
-        return parse_case(self.data, source=self.path.name, files=self._named_files())
+        return self._parsed(self.data)
+
+    def site(self) -> schema.Case | None:
+        """As much as has no fault: the ground and the tunnel, or else the ground alone."""
+        for names in (("ground", "tunnel"), ("ground",)):
+            with suppress(InputError):
+                return self._parsed({"format": 1} | {x: self.data[x] for x in names if x in self.data})
+        return None
 
     def save(self, path: Path) -> None:
         """It replaces only a file that it wrote itself, and that nobody has changed since."""
         files = self._named_files()
         if path.is_file() and path.read_bytes() == self._saved.get(path):
             path.unlink()
-        save_case(self.data, files, path)
+        save_case(self.data, files, path, self.typed)
         self._saved[path] = path.read_bytes()

@@ -1,141 +1,152 @@
-"""The workbench's widgets."""
+"""The workbench: the editor, the buttons that start work, and what came of it."""
 
 import html
 import os
+import time
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 from typing import Any
+from urllib.parse import quote
 
 import ipywidgets as w
+from IPython import get_ipython
 
 from tunnelkit import bundled
-from tunnelkit.analyses.catalogue import Case
 from tunnelkit.analyses.running import run
-from tunnelkit.case import manual
-from tunnelkit.case.faults import keys_of
 from tunnelkit.case.results import Results
-from tunnelkit.case.table import CaseTable, Key, dotted
 from tunnelkit.checks import InputError
-from tunnelkit.decision import decision_text
-from tunnelkit.drawing.section import plot_case
 from tunnelkit.reporting import make_report
+from tunnelkit.words import Words
 from tunnelkit.workbench.draft import Draft
+from tunnelkit.workbench.editor import Editor, row
+from tunnelkit.workbench.job import Job
+from tunnelkit.workbench.labels import Labels
+from tunnelkit.workbench.outcome import Outcome, Run, markdown_output
+from tunnelkit.writing.blocks import literal
 
-
-def _hint(table: type[CaseTable], name: str) -> str:
-    return "; ".join(filter(None, (manual.allowed(table, name), manual.default(table, name))))
+_LANGUAGES = [("–", None), ("English", "en"), ("日本語", "ja")]
+_STYLE = Path(__file__).with_name("style.css")
 
 
 class Workbench(w.VBox):
-    """Starts from `case_file`, or from the starter case.
+    """The widget that edits, checks, runs and reports a case. Display it in JupyterLab.
 
-    `results` are those of the last Run, until an edit.
+    Its work runs in another process, so that it can be stopped. Outside Jupyter a button waits for its work.
+
+    Args:
+        case_file: The path of the case to start from. By default it is the starter case.
     """
 
     def __init__(self, case_file: str | os.PathLike[str] = "") -> None:
-        self.draft = Draft(Path(case_file or bundled.CASES / "starter.toml"))
-        self.results: Results | None = None
-        self.source = w.Text(str(case_file), description="Case file", placeholder="cases/metro.toml")
-        self.target = w.Text("my-case.toml", description="Save as")
-        self.language = w.Dropdown(
-            options=[("the case's", None), ("English", "en"), ("日本語", "ja")], description="Language"
-        )
-        self.log_upload, self.record_upload = (
-            w.FileUpload(description=name, layout={"width": "14em"})
-            for name in ("Upload a log", "Upload a record")
-        )
-        self.table, self.addition = w.Dropdown(description="Table"), w.Dropdown(description="New table")
-        self.form = w.GridBox(layout={"grid_template_columns": "repeat(auto-fill, 33em)"})
-        self.fields: dict[str, w.Text] = {}
-        self.status, self.image = w.HTML(), w.Image(format="png", layout={"align_self": "flex-start"})
         actions = {
             "Load": self._load,
-            "Remove": self._remove,
             "Add": self._add,
+            "Remove": self._remove,
             "Run": self._run,
             "Save": self._save,
             "Report": self._report,
+            "Stop": self._stop,
         }
-        self.buttons = {name: w.Button(description=name) for name in actions}
+        self.buttons = {name: w.Button() for name in actions}
+        self.buttons["Run"].button_style = "primary"
         for name, action in actions.items():
             self.buttons[name].on_click(lambda _, action=action: self._attempt(action))
+        self.source = w.Text(str(case_file), placeholder="cases/metro.toml")
+        self.target, self.language = w.Text("my-case.toml"), w.Dropdown(options=_LANGUAGES)
+        self.log_upload, self.record_upload = (w.FileUpload(layout={"width": "16em"}) for _ in range(2))
         for upload in (self.log_upload, self.record_upload):
             upload.observe(lambda change: self._attempt(partial(self._take, change.owner)), "value")
-        self.table.observe(lambda _: self._show_form(), "value")
-        load, remove, add, *finish = self.buttons.values()
-        rows = [
-            [self.source, load, self.log_upload, self.record_upload],
-            [self.table, remove, self.addition, add],
-            [self.form],
-            [self.target, self.language],
-            finish,
-        ]
-        self.form.layout.width = "100%"
-        super().__init__(
-            [*(w.HBox(row, layout={"flex_flow": "row wrap"}) for row in rows), self.status, self.image]
+        self.language.observe(lambda _: self._translate(), "value")
+        self.status, self.busy, self.links = (
+            w.HTML(),
+            w.Button(icon="spinner spin", disabled=True),
+            w.Output(),
         )
-        self._changed()
+        self.outcome, self._runs = Outcome(), list[Run]()
+        self._job: Job | None = None
+        load, add, remove, *starting, stop = self.buttons.values()
+        draft = Draft(Path(case_file or bundled.CASES / "starter.toml"))
+        self.editor = Editor(draft, Labels(Words()), self._edited, [add, remove])
+        self.table, self.addition, self.image = self.editor.table, self.editor.addition, self.editor.image
+        super().__init__(
+            [
+                w.HTML(f"<style>{_STYLE.read_text(encoding='utf-8')}</style>"),
+                row(self.source, load, self.log_upload, self.record_upload, self.language),
+                self.editor,
+                row(*starting, stop, self.target),
+                row(self.busy, self.status),
+                self.links,
+                self.outcome,
+            ]
+        )
+        self.add_class("tk-bench")
+        self.busy.layout.width = "3em"
+        self._show_busy(False)
+        self._translate()
+        self._say(self.labels("text.begin"))
+
+    @property
+    def results(self) -> Results | None:
+        """The results of the last Run, or None after an edit. It waits for a run that is under way."""
+        if self._job:
+            self._job.wait()
+        return self._runs[-1].results if self._is_current else None
+
+    @property
+    def draft(self) -> Draft:
+        return self.editor.draft
+
+    @property
+    def fields(self) -> dict[str, Any]:
+        return self.editor.form.fields
+
+    @property
+    def labels(self) -> Labels:
+        project = self.draft.data.get("project")
+        japanese = isinstance(project, dict) and project.get("language") == "ja"
+        return Labels(Words(self.language.value or ("ja" if japanese else "en")))
+
+    @property
+    def _is_current(self) -> bool:
+        return bool(self._runs) and self._runs[-1].data == self.draft.state()
+
+    def _translate(self) -> None:
+        labels = self.editor.labels = self.labels
+        for name, button in self.buttons.items():
+            button.description = labels(f"button.{name}")
+        for name in ("source", "target", "language", "log_upload", "record_upload"):
+            getattr(self, name).description = labels(f"button.{name}")
+        self.editor.refresh(self.table.value or ("tunnel",))
+        self._show_outcome()
 
     def _say(self, text: str) -> None:
-        style = "white-space: pre-wrap; word-break: normal; line-height: 1.3"
-        self.status.value = f'<pre style="{style}">{html.escape(text)}</pre>'
+        self.status.value = f'<div class="tk-status" role="status">{html.escape(text)}</div>'
 
     def _attempt(self, action: Callable[[], None]) -> None:
-        for button in self.buttons.values():
-            button.disabled = True
         try:
             action()
         except Exception as error:
-            self._say(f"error: {error}")
+            self._say(self.labels("text.error", error=str(error)))
             if not isinstance(error, InputError | OSError):
                 raise
-        finally:
-            for button in self.buttons.values():
-                button.disabled = False
 
-    def _forget(self) -> None:
-        """The old numbers would pass for those of the new values."""
-        self.results, self.image.value, self.image.layout.display = None, b"", "none"
-        self._say("Press Run to calculate.")
+    def _edited(self) -> None:
+        """The old numbers fade, since they would pass for those of the new values."""
+        if self.labels != self.editor.labels:
+            self._translate()
+        (self.outcome.remove_class if self._is_current else self.outcome.add_class)("tk-stale")
+        if not (self._job and self._job.running):
+            self._say("" if self._is_current else self.labels("text.stale" if self._runs else "text.begin"))
+            self.links.outputs = ()
 
-    def _changed(self, show: Key | None = None) -> None:
-        self._forget()
-        for choice, keys in ((self.table, self.draft.tables()), (self.addition, self.draft.additions())):
-            choice.options = [(dotted(key), key) for key in keys]
-            choice.index = 0 if choice.options else None
-        if show:
-            self.table.value = show
-        self._show_form()
-
-    def _show_form(self) -> None:
-        key, self.fields = self.table.value, {}
-        for name, table in keys_of(Case, key).items() if key in set(self.draft.tables()) else ():
-            if table.subtables(name) and (
-                not table.choices(name) or isinstance(self.draft.at(key).get(name), dict)
-            ):
-                continue
-            unit = quantity.unit if (quantity := table.quantity(name)) else ""
-            field = self.fields[name] = w.Text(
-                self.draft.text((*key, name)),
-                description=f"{name} ({unit})" if unit else name,
-                placeholder=_hint(table, name),
-                tooltip=manual.plain_text(manual.about(table, name)),
-                style={"description_width": "14em"},
-                layout={"width": "32em"},
-            )
-            field.observe(partial(self._typed, (*key, name)), "value")
-        self.form.children = list(self.fields.values())
-
-    def _typed(self, key: Key, change: Any) -> None:
-        self.draft.type_in(key, change.new)
-        if key[-1] != "assumed" and "assumed" in self.fields:
-            self.fields["assumed"].value = self.draft.text((*key[:-1], "assumed"))
-        self._forget()
+    def _show_outcome(self) -> None:
+        if self._runs:
+            self.outcome.show(self._runs[-1], self._runs[-2] if self._runs[1:] else None, self.labels)
 
     def _load(self) -> None:
-        self.draft = Draft(Path(self.source.value))
-        self._changed()
+        self.editor.draft = Draft(Path(self.source.value))
+        self.editor.changed(("tunnel",))
 
     def _take(self, upload: w.FileUpload) -> None:
         if not upload.value:
@@ -143,43 +154,76 @@ class Workbench(w.VBox):
         name, content = upload.value[0]["name"], bytes(upload.value[0]["content"])
         if upload is self.log_upload:
             self.draft.use_log(name, content)
-            self._changed(("ground",))
-            self._say(f"The ground is now that of {name}; only the surcharge was kept.")
+            self.editor.changed(("ground",))
+            self._say(self.labels("text.log", name=name))
         else:
-            self._changed(self.draft.use_record(name, content))
-            self._say(f"{name} is a new motion. Give its level and applied_at.")
+            self.editor.changed(self.draft.use_record(name, content))
+            self._say(self.labels("text.record", name=name))
 
     def _add(self) -> None:
-        self._changed(self.draft.add(self.addition.value))
+        if self.addition.value:
+            self.editor.changed(self.draft.add(self.addition.value))
 
     def _remove(self) -> None:
-        if self.table.value:
-            self.draft.remove(self.table.value)
-            self._changed()
+        if key := self.table.value:
+            self.draft.remove(key)
+            self.editor.changed(tuple(key[:-2] if isinstance(key[-1], int) else key[:-1]) or ("ground",))
+
+    def _show_busy(self, busy: bool) -> None:
+        self.busy.layout.display = None if busy else "none"
+        for name, button in self.buttons.items():
+            button.disabled = name not in ("Add", "Remove", "Save") and (name == "Stop") != busy
+
+    def _start(self, work: Callable[..., Any], done: Callable[[Any], None]) -> None:
+        began = time.monotonic()
+
+        def progress(line: str) -> None:
+            self._say(self.labels("text.running", seconds=round(time.monotonic() - began), line=line))
+
+        def ended(kind: str, value: Any) -> None:
+            if kind == "done":
+                self._attempt(partial(done, value))
+            else:
+                self._say(self.labels(f"text.{kind}", error=str(value)))
+            self._show_busy(False)
+
+        if self._job:
+            self._job.wait()
+        self._show_busy(True)
+        progress("")
+        self._job = Job(work, progress, ended)
+        if not hasattr(get_ipython(), "kernel"):
+            self._job.wait()
+
+    def _stop(self) -> None:
+        if self._job:
+            self._job.stop()
 
     def _run(self) -> None:
-        self._say("Running…")
-        self.results = run(self.draft.case(), progress=self._say)
-        results, language = self.results, self.language.value or self.results.case.project.language
-        others = [f"{x.severity}: {x.text(language)}" for x in results.notices if x.severity != "action"]
-        self._say("\n\n".join([decision_text(results, language), *others, str(results.to_table())]))
-        self.image.value, self.image.layout.display = plot_case(self.results).image(), None
+        state = self.draft.state()
+
+        def done(results: Results) -> None:
+            self._runs = [*self._runs[-1:], Run(results, state)]
+            self._show_outcome()
+            self._edited()
+            self._say("" if self._is_current else self.labels("text.stale"))
+            self.outcome.unfold()
+
+        self._start(partial(run, self.draft.case()), done)
 
     def _save(self) -> None:
         self.draft.save(Path(self.target.value))
-        self._say(f"Saved {self.target.value}, with its files beside it.")
+        self._say(self.labels("text.saved", name=self.target.value))
 
     def _report(self) -> None:
+        def done(paths: list[Path]) -> None:
+            self._say(self.labels("text.reported", folder=str(paths[0].parent)))
+            links = " · ".join(f"[{literal(path.name)}]({quote(path.as_posix())})" for path in paths)
+            self.links.outputs = (markdown_output(links),)
+
         self.draft.case()
         self._save()
-        said: list[str] = []
-
-        def progress(line: str) -> None:
-            said.append(line)
-            self._say("\n".join(said))
-
-        for path in make_report(self.target.value, language=self.language.value, progress=progress):
-            progress(f"Wrote {path}")
+        self._start(partial(make_report, self.target.value, language=self.language.value), done)
 
     def __repr__(self) -> str:
         return "The workbench: run this notebook to use it."

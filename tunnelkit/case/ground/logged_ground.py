@@ -83,6 +83,13 @@ class LoggedGround:
             found.append(Caution("log.warning.little_tested", {"thickness": untested, "depth": self.base}))
         return tuple(found)
 
+    def selector(self, index: int) -> dict[str, Any]:
+        """The keys by which an override selects this one of the `layers`, which may be part of the file's."""
+        layer = self.layers[index]
+        if sum(other.number == layer.number for other in self.layers) == 1:
+            return {"layer": layer.number}
+        return {"layer": layer.number, "where_depth": [round((layer.top + layer.logged.bottom) / 2, 4)]}
+
     def tables(self) -> dict[str, Any]:
         """As a case file would hold them."""
 

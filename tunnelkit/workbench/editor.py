@@ -1,0 +1,112 @@
+"""The case as it is typed: its tables, its layers, its section and its faults."""
+
+from collections.abc import Callable
+
+import ipywidgets as w
+
+from tunnelkit.case.faults import CaseError, describe
+from tunnelkit.case.ground.logged_ground import LoggedGround
+from tunnelkit.case.schema import Case
+from tunnelkit.case.table import Fault, Key
+from tunnelkit.checks import InputError
+from tunnelkit.drawing.section import plot_site
+from tunnelkit.workbench.draft import Draft
+from tunnelkit.workbench.form import Form, fault_lines
+from tunnelkit.workbench.labels import Labels
+from tunnelkit.workbench.layers import LayerGrid
+
+MOST_FAULTS = 12
+
+
+def row(*children: w.Widget) -> w.HBox:
+    return w.HBox(children).add_class("tk-row")
+
+
+class Editor(w.VBox):
+    """`edited` is called after each change to the case, and `buttons` add and remove its tables."""
+
+    def __init__(
+        self, draft: Draft, labels: Labels, edited: Callable[[], None], buttons: list[w.Button]
+    ) -> None:
+        self.draft, self.labels, self.edited = draft, labels, edited
+        self.table = w.Select(rows=18, layout={"width": "19em"})
+        self.addition = w.Dropdown(layout={"width": "19em"})
+        self.form, self.layers = Form(self.changed), LayerGrid(self.changed, self.changed)
+        self.image = w.Image(format="png", layout={"flex": "1 1 24em", "max_width": "40em", "min_width": "0"})
+        self.faults = w.HTML()
+        choosing = w.VBox([self.table, self.addition, w.HBox(buttons, layout={"width": "19.4em"})])
+        super().__init__([row(choosing, self.form, self.image), self.layers, self.faults])
+        self._found: list[Fault] = []
+        self._site: Case | None = None
+        self._log: LoggedGround | None = None
+        self._drawn: object = None
+        self._listing = False
+        self.table.observe(lambda _: None if self._listing else self._show_form(), "value")
+
+    def changed(self, show: Key | None = None) -> None:
+        self.edited()
+        self.refresh(show)
+
+    def refresh(self, show: Key | None = None) -> None:
+        """Check the case and show it. With `show`, the form is built anew for that table."""
+        try:
+            self._site, self._found = self.draft.case(), []
+        except CaseError as error:
+            self._site, self._found = self.draft.site(), list(error.located)
+        lines = [
+            f"{self.labels.path(fault.key)} — {describe(fault, self.draft.data)}" for fault in self._found
+        ]
+        self.faults.value = fault_lines(lines[:MOST_FAULTS] + ["…"] * (len(lines) > MOST_FAULTS))
+        self._list_tables(show or self.table.value)
+        if show or self.form.key != self.table.value:
+            self._show_form()
+        self.form.refresh(self._found)
+        if self._site:
+            self._log = self._site.log
+        elif (
+            not any(fault.key[1:2] in (("overrides",), ("layers",)) for fault in self._found)
+            or not self.draft.has_log
+        ):
+            # A slip in one cell must not take the log's table away.
+            self._log = None
+        self.layers.show(self.draft, self._log, self._found, self.labels)
+        self._draw_section()
+
+    def _list_tables(self, chosen: Key | None) -> None:
+        tables = list(self.draft.tables())
+        faulty = {max((x for x in tables if x == f.key[: len(x)]), key=len, default=()) for f in self._found}
+
+        def label(key: Key) -> str:
+            indent = "\u2003" * (sum(isinstance(part, str) for part in key) - 1)
+            return indent + "⚠ " * (key in faulty) + self.labels.table(key, self.draft.at(key).get("name"))
+
+        self._listing = True
+        try:
+            self.table.options = [(label(key), key) for key in tables]
+            self.table.value = chosen if chosen in tables else next(iter(tables), None)
+        finally:
+            self._listing = False
+        if (
+            additions := tuple((self.labels.path(key), key) for key in self.draft.additions())
+        ) != self.addition.options:
+            self.addition.options, self.addition.index = additions, 0 if additions else None
+
+    def _show_form(self) -> None:
+        self.form.show(self.draft, self.table.value or (), self.labels)
+        self.form.refresh(self._found)
+
+    def _draw_section(self) -> None:
+        """While the ground or the tunnel has a fault, the last section stays, faded."""
+        if not (site := self._site):
+            self.image.add_class("tk-stale")
+            return
+        beside = site.other_tunnels if site.tunnel else []
+        if (shown := (site.ground, site.tunnel, beside, self.labels)) != self._drawn:
+            try:
+                plot = plot_site(site, site.ground.build(site.log), language=self.labels.words.language)
+            except InputError:
+                self.image.add_class("tk-stale")
+                return
+            plot.set_size_inches(4.6, 3.6)
+            self.image.value, self._drawn = plot.image(dpi=130), shown
+        self.image.remove_class("tk-stale")
