@@ -12,7 +12,7 @@ from tunnelkit.analyses.catalogue import ANALYSES
 
 PACKAGE = ROOT / "tunnelkit"
 BASE = {"checks", "formatting", "result", "words", "bundled", "output_folder", "locking", "progress"}
-BASE |= {"threads", "moved", "packing"}
+BASE |= {"threads", "moved", "reuse"}
 SOLVERS = {"seismic", "support", "drive", "vibration", "lining"}
 ORDER = [
     BASE,

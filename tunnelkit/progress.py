@@ -15,6 +15,11 @@ def announce(line: str) -> None:
         listener(line)
 
 
+def current_listener() -> Progress | None:
+    """For handing to work in other threads, which do not inherit it."""
+    return _listener.get()
+
+
 @contextmanager
 def listening(progress: Progress | None) -> Iterator[None]:
     """Give `progress` each line that is announced inside the block. None leaves the listener as it is."""

@@ -1,6 +1,9 @@
 """Running the analyses of a case, each after those that it stands on."""
 
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
+from functools import partial
+from threading import Lock
 from typing import Any
 
 from tunnelkit.analyses.analysis import Analysis, Outcome
@@ -13,6 +16,7 @@ from tunnelkit.checks import InputError
 from tunnelkit.fem.memory import refusing_exhaustion
 from tunnelkit.formatting import one_line
 from tunnelkit.progress import Progress, listening
+from tunnelkit.reuse.calls import Sharing, current, side_by_side
 from tunnelkit.threads import one_thread
 
 
@@ -25,6 +29,58 @@ def _outcome(analysis: Analysis[Any, Any], table: AnalysisTable, done: Results) 
         raise
     except InputError as error:
         raise CaseError(done.case.source, [one_line(f"[{analysis.name}]: {error}")]) from None
+
+
+class _OnDemand(Mapping[str, Any]):
+    """What each planned analysis finds. It runs when it is first asked for, so each runs after its bases."""
+
+    def __init__(self, names: Sequence[str], solve: Callable[[str], Outcome[Any]]) -> None:
+        self.solve, self.locks = solve, {name: Lock() for name in names}
+        self.outcomes: dict[str, Outcome[Any]] = {}
+        self.errors: dict[str, Exception] = {}
+
+    def __getitem__(self, name: str) -> Any:
+        with self.locks[name]:
+            if name not in self.outcomes and name not in self.errors:
+                try:
+                    found, warnings = self.solve(name)
+                    self.outcomes[name] = Outcome(found, tuple(warnings))
+                except Exception as error:
+                    self.errors[name] = error
+        if name in self.errors:
+            raise self.errors[name]
+        return self.outcomes[name].found
+
+    def get(self, name: str, default: Any = None) -> Any:
+        # A KeyError in a solver must not pass for an analysis that was not asked for.
+        return self[name] if name in self.locks else default
+
+    def __contains__(self, name: object) -> bool:
+        return name in self.locks
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self.locks)
+
+    def __len__(self) -> int:
+        return len(self.locks)
+
+
+def _solve(done: Results, wanted: Sequence[str]) -> dict[str, Outcome[Any]]:
+    """Those analyses, and every other that they read."""
+    plan, by_name = done.case.plan(), {analysis.name: analysis for analysis in ANALYSES}
+    parts: _OnDemand = _OnDemand(
+        list(plan), lambda name: _outcome(by_name[name], plan[name].table, replace(done, parts=parts))
+    )
+    shared = current() or Sharing()
+    shared.slow |= any(plan[name].table.is_slow for name in wanted)
+    if shared.is_parallel:
+        # Two threads that import the same modules can deadlock.
+        for name in plan:
+            by_name[name].work()
+    with shared.used(), one_thread():
+        order = sorted(wanted, key=lambda name: not by_name[name].early)
+        side_by_side(partial(parts.get, name) for name in order)
+    return {name: parts.outcomes[name] for name in plan if name in parts.outcomes}
 
 
 def run(case: Case, *, progress: Progress | None = None) -> Results:
@@ -43,23 +99,23 @@ def run(case: Case, *, progress: Progress | None = None) -> Results:
     Raises:
         InputError: For a fault that shows only in a solver, such as a mesh that is too large.
     """
-    plan, outcomes = case.plan(), dict[str, Outcome[Any]]()
-    planned = [analysis for analysis in ANALYSES if analysis.name in plan]
+    with listening(progress):
+        return run_some(case, list(case.plan()))
+
+
+def run_some(case: Case, wanted: Sequence[str]) -> Results:
+    """The `wanted` analyses and those that they read. Unlike `Case.only`, it leaves them every table."""
+    plan = case.plan()
     hidden = frozenset(name for name in plan if not plan[name].shown)
     done = Results(case=case, ground=case.ground.build(case.log), hidden=hidden)
-    with one_thread(), listening(progress):
-        for analysis in sorted(planned, key=lambda analysis: not analysis.early):
-            outcomes[analysis.name] = _outcome(analysis, plan[analysis.name].table, done)
-            done = replace(done, parts={name: outcome.found for name, outcome in outcomes.items()})
-    warnings = [
-        *plausibility_warnings(case),
-        *(caution for name in plan for caution in outcomes[name].warnings),
-    ]
+    outcomes = _solve(done, wanted)
+    done = replace(done, parts={name: outcome.found for name, outcome in outcomes.items()})
+    warnings = [*plausibility_warnings(case), *(x for outcome in outcomes.values() for x in outcome.warnings)]
     # Every analysis then stands on ground that nobody has seen.
     unlogged = any(doubt.key == "log.warning.unlogged" for doubt in done.ground.doubts)
     findings = [
         replace(finding, reliable=False) if unlogged else finding
-        for analysis in planned
+        for analysis in ANALYSES
         if done.shows(analysis.name)
         for finding in analysis.work().findings(done, done.need(analysis))
     ]

@@ -1,7 +1,6 @@
 """One section's work. It reads and writes no shared disk, so any machine can do it."""
 
 import copy
-import hashlib
 import json
 import os
 import re
@@ -9,34 +8,20 @@ import subprocess
 import sys
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
-from functools import cache
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
 
-import tunnelkit
 from tunnelkit.analyses.catalogue import parse_case
 from tunnelkit.analyses.running import run
 from tunnelkit.case.faults import CaseError
 from tunnelkit.checks import InputError
 from tunnelkit.formatting import one_line
+from tunnelkit.reuse.fingerprint import program_digest
+from tunnelkit.reuse.worker import ONE_THREAD
 from tunnelkit.workspace import save_case
 
 DECISION = ("verdict", "findings", "notices", "warnings")
-
-
-@cache
-def program_digest() -> str:
-    """Of the version and the code, since the code can change under one version."""
-    digest, package = hashlib.sha256(tunnelkit.__version__.encode()), Path(tunnelkit.__file__).parent
-    paths = sorted(
-        (path.relative_to(package).as_posix(), path)
-        for path in package.rglob("*")
-        if path.suffix in (".py", ".toml")
-    )
-    for _, path in (pair for pair in paths if not pair[0].startswith("share/")):
-        digest.update(path.read_bytes().replace(b"\r\n", b"\n"))
-    return digest.hexdigest()
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -95,10 +80,11 @@ def _report(job: Job) -> dict[str, bytes]:
             str(folder),
             "--language",
             job.language,
+            "--jobs",
+            "1",
         ]
-        threads = dict.fromkeys(("OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "OMP_NUM_THREADS"), "1")
         # Else it would write its errors in the system's code page.
-        environment = os.environ | threads | {"PYTHONIOENCODING": "utf-8"}
+        environment = os.environ | ONE_THREAD | {"PYTHONIOENCODING": "utf-8"}
         done = subprocess.run(
             command, capture_output=True, env=environment, encoding="utf-8", errors="replace", check=False
         )

@@ -63,6 +63,11 @@ class Footprint(NamedTuple):
 class AnalysisTable(DataTable):
     """The table that asks for an analysis. Its docstring says what that gives, and then what it needs."""
 
+    @property
+    def is_slow(self) -> bool:
+        """Whether it takes long enough to be worth starting other processes."""
+        return False
+
     def stands_on(self, case: Case) -> Iterable[Base]:
         """The analyses that must run before this one, whether or not the case asks for them."""
         return ()

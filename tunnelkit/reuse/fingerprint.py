@@ -1,0 +1,114 @@
+"""A digest of the program, and of the arguments of a call."""
+
+import dataclasses
+import hashlib
+import platform
+import sys
+from collections.abc import Mapping
+from enum import Enum
+from functools import cache, cached_property, partial
+from pathlib import PurePath
+from types import FunctionType, MethodType
+from typing import Any
+
+import numpy as np
+
+import tunnelkit
+from tunnelkit import bundled
+
+_LIBRARIES = (
+    "numpy",
+    "scipy",
+    "matplotlib",
+    "clarabel",
+    "pythoncdt",
+    "scikit-fem",
+    "pypandoc-binary",
+    "typst",
+)
+
+
+@cache
+def program_digest() -> str:
+    """Of the version and the code, since the code can change under one version."""
+    digest = hashlib.sha256(tunnelkit.__version__.encode())
+    paths = {path.relative_to(bundled.PACKAGE).as_posix(): path for path in bundled.PACKAGE.rglob("*")}
+    for name in sorted(paths):
+        if name.endswith((".py", ".toml")) and not name.startswith("share/"):
+            digest.update(paths[name].read_bytes().replace(b"\r\n", b"\n"))
+    return digest.hexdigest()
+
+
+@cache
+def _installation() -> str:
+    from importlib.metadata import version
+
+    return repr((program_digest(), sys.version, platform.machine(), *map(version, _LIBRARIES)))
+
+
+class UnknownValueError(TypeError):
+    """A value that may hold more than can be seen, such as a function defined inside another."""
+
+
+@cache
+def _derived(kind: type) -> frozenset[str]:
+    """What an object works out and keeps is no part of what it is."""
+    names = (
+        name for base in kind.__mro__ for name, x in vars(base).items() if isinstance(x, cached_property)
+    )
+    return frozenset(names)
+
+
+def _parts(value: Any) -> list[Any]:
+    """What a value that is not plain is made of."""
+    if isinstance(value, np.ma.MaskedArray):
+        return [value.filled(0), np.ma.getmaskarray(value)]
+    if isinstance(value, Mapping):
+        return [x for pair in value.items() for x in pair]
+    if isinstance(value, tuple | list | np.ndarray):
+        return list(value)
+    if isinstance(value, set | frozenset):
+        return sorted(value, key=repr)
+    if isinstance(value, partial):
+        return [value.func, value.args, value.keywords]
+    if isinstance(value, MethodType):
+        return [value.__self__, value.__name__]
+    if isinstance(value, FunctionType | type):
+        if "<" in value.__qualname__:
+            raise UnknownValueError(value)
+        return [value.__module__, value.__qualname__]
+    if dataclasses.is_dataclass(value):
+        return [{name: x for name, x in vars(value).items() if name not in _derived(type(value))}]
+    try:
+        made = value.__reduce_ex__(5)
+    except TypeError:
+        raise UnknownValueError(value) from None
+    state = made[2] if isinstance(made, tuple) and len(made) > 2 else None
+    if isinstance(state, dict):
+        return [made[1], {name: x for name, x in state.items() if name not in _derived(type(value))}]
+    return [made if isinstance(made, str) else made[1:3]]
+
+
+def fingerprint(value: object) -> str:
+    """The same for equal values in any process of this installation. Raises UnknownValueError."""
+    seen: dict[int, tuple[object, bytes]] = {}
+
+    def of(each: Any) -> bytes:
+        if each is None or isinstance(
+            each, str | int | float | complex | np.generic | Enum | PurePath | slice
+        ):
+            return f"{type(each).__name__} {each!r};".encode("utf-8", "surrogatepass")
+        if id(each) not in seen:
+            digest = hashlib.sha256(f"{type(each).__module__}.{type(each).__qualname__}".encode())
+            if isinstance(each, bytes):
+                digest.update(each)
+            elif type(each) is np.ndarray and not each.dtype.hasobject:
+                digest.update(repr((each.dtype.descr, each.shape)).encode())
+                digest.update(np.ascontiguousarray(each).reshape(-1).view(np.uint8).data)
+            else:
+                digest.update(b"".join(map(of, _parts(each))))
+            # The value is kept, so that no other takes its id.
+            seen[id(each)] = each, digest.digest()
+        return seen[id(each)][1]
+
+    return hashlib.sha256(of((_installation(), value))).hexdigest()
