@@ -117,13 +117,37 @@ def analyse_drive(
     real_soil: RealSoil | None = None,
     measurements: Measurements | None = None,
 ) -> DriveAnalysis:
-    """Miyakawa's method, with an `Operation` for each tunnel. Lengths are in m.
+    """The settlement and heave from one or two drives, and the damage to buildings.
 
-    βj and βt that are not given are the "paper"'s, or "computed" in three dimensions. The shield is one
-    diameter long by default. The Gaussian trough takes the `volume_loss`, else the customary one of the soil
-    and the `shield`, and the `trough_width` K, else the usual one of the soils. `boreholes` are offsets.
-    `faces` and `drag` bound the thrust, as in `operating_window`. With `real_soil` the drive is also followed
-    in soil that yields, and with `measurements` a trough and the factors are fitted to them.
+    It runs Miyakawa's method in elastic ground and the Gaussian trough, and if asked the drive in soil that
+    yields and a fit to measurements. The design takes the deepest trough of them all. The paper's factors are
+    for shields of 7 to 10 m in firm sand, with a tail void of 2 to 4 m, and give a warning elsewhere.
+
+    Args:
+        section: The ground, the tunnels and their lining.
+        operations: One `Operation` for each tunnel.
+        factors: Whether a βj or βt that is not given is the `"paper"` value, or is `"computed"` in three
+            dimensions.
+        shield_length: The shield's length, in m. None is one diameter.
+        tail_length: The length of the tail void, in m.
+        trough_depths: The depths of further troughs, in m.
+        boreholes: The offsets of boreholes, in m.
+        buildings: The buildings whose damage is estimated.
+        volume_loss: The volume loss of each drive, as a fraction of its face. None is the
+            `usual_volume_loss`.
+        trough_width: K of the Gaussian trough. None is the usual one of the soils above the axis.
+        settlement_limit: The limit on the settlement of the surface, in m.
+        heave_limit: The limit on its heave, in m.
+        segments: The least number of elements around a tunnel, from 32 to 256.
+        shield: `"earth_pressure"` or `"slurry"`, for the usual volume loss.
+        faces: What `analyse_face` gave for each tunnel. With none, the thrust need only hold the water.
+        drag: The part of the thrust that never reaches the face, in kN. None means that it is not known.
+        real_soil: The soil that yields, and any consolidation. None leaves both out.
+        measurements: Measured settlements, to which a trough and the factors are fitted.
+
+    Returns:
+        A `DriveAnalysis`. Its `design.max_settlement`, in m, is the settlement to design on, and its
+        `stages`, `buildings` and `window` have the rest.
     """
     check_choice("factors", factors, get_args(Factors))
     SEGMENTS.check("segments", segments)

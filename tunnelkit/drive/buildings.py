@@ -29,7 +29,17 @@ METHODS = ("finite_element", "gaussian", "nonlinear", "contraction", "fitted", "
 
 @dataclass(frozen=True, kw_only=True)
 class Building:
-    """A wall across the tunnel, between two offsets, with its `height` above the foundation, in m."""
+    """A building as one wall across the tunnel, which follows the ground and has no weight.
+
+    Attributes:
+        name: The building's name.
+        left: The offset of its left end, in m.
+        right: The offset of its right end, in m.
+        height: Its height above the foundation, in m.
+        structure: `"masonry"`, with E/G = 2.6, or `"frame"`, with E/G = 12.5.
+        foundation_depth: The depth at which it takes the ground's movement, in m, above every crown.
+        offsets: The 401 offsets at which that movement is read, in m.
+    """
 
     name: str
     left: float
@@ -52,7 +62,19 @@ class Building:
 class Distortion(Result):
     """The span of a building that is strained most.
 
-    `settlement`, `heave` and `slope` are the greatest anywhere.
+    Attributes:
+        stage: The name of the stage that strains it most.
+        settlement: The greatest settlement anywhere and in any stage, in m.
+        heave: The greatest heave anywhere and in any stage, in m.
+        slope: The greatest slope anywhere and in any stage, as a fraction.
+        mode: `"sagging"` or `"hogging"`.
+        span: The span's length, in m.
+        deflection_ratio: Its greatest deflection from its chord, over that length.
+        horizontal_strain: The span's mean horizontal strain, as a fraction, positive in tension.
+        tensile_strain: The greater of the bending and the diagonal strain, each with any horizontal tension,
+            as a fraction.
+        category: The damage, which is `"negligible"`, `"very slight"`, `"slight"`, `"moderate"` or
+            `"severe"`. The limits between them are strains of 0.05, 0.075, 0.15 and 0.3 %.
     """
 
     building: Building
@@ -64,7 +86,6 @@ class Distortion(Result):
     span: float
     deflection_ratio: float
     horizontal_strain: float
-    """The span's mean; positive in tension."""
 
     KEYS: ClassVar = {
         "stage": "",
@@ -165,7 +186,20 @@ def _distortions(building: Building, stage: str, moved: Array) -> Iterator[Disto
 
 
 def worst_distortion(building: Building, movements: Mapping[str, Array]) -> Distortion:
-    """From each stage's displacements (point, direction) at `building.offsets`."""
+    """The worst strain in a building that follows the ground, after Burland and Wroth.
+
+    Each span between the trough's points of inflection is a weightless deep beam. The building's stiffness
+    does not change the ground's movement, and compression of the ground earns no credit.
+
+    Args:
+        building: The building.
+        movements: By the name of each stage, the displacements (point, direction) at `building.offsets`,
+            right and down, in m.
+
+    Returns:
+        The `Distortion` of the worst span and stage, with its `tensile_strain` as a fraction and its
+        `category` of damage.
+    """
     found = [each for stage, moved in movements.items() for each in _distortions(building, stage, moved)]
     greatest = {key: max(getattr(each, key) for each in found) for key in ("settlement", "heave", "slope")}
     return replace(max(found, key=lambda each: each.tensile_strain), **greatest)

@@ -30,7 +30,19 @@ MOST_THRUST = 3
 
 @dataclass(frozen=True, kw_only=True)
 class Operation:
-    """As `Driving`, but a value that is None is found from the ground or from the paper."""
+    """A `Driving` in which each value that is None is found from the ground or from the paper.
+
+    Attributes:
+        thrust: Pj, the thrust of all the jacks, in kN. None is the face force, with a warning.
+        face_force: P₀, the force at rest on the face, in kN. None is `face_force_at_rest`.
+        tail_pressure: pt, the grout's pressure in the tail void, in kPa. None is the water's at the axis,
+            with a warning.
+        beta_j: βj, the factor of the thrust, from 0 to 1. None is the paper's 0.3, or is computed.
+        beta_t: βt, the factor of the tail void, from 0 to 1. None is the paper's for the void's length, from
+            0.35 at 2 m to 0.55 at 4 m, or is computed.
+        beta_s: βs, the factor of the lining's load, from 0 to 1. None is Terzaghi's pressure with the water's
+            over the overburden, or 1 with no lining or no known strength.
+    """
 
     thrust: float | None = None
     face_force: float | None = None

@@ -28,7 +28,20 @@ ANGLES = np.arange(30, 85.01, 0.25)
 
 @dataclass(frozen=True, kw_only=True)
 class FaceSupport:
-    """With the keys and units of `[face]`. A value that is None is the usual one of the `shield`."""
+    """How a closed shield holds its face, and the factors of safety on that.
+
+    Attributes:
+        shield: `"earth_pressure"` or `"slurry"`.
+        unit_weight: The unit weight of what fills the chamber, in kN/m³. None is 14 for earth and 12 for
+            slurry.
+        tolerance: How far the pressure strays from its setting, in kPa. None is 30 for earth and 10 for
+            slurry.
+        lateral_ratio: The horizontal over the vertical stress on the sides of the wedge. None is the mean of
+            the ratio at rest and the active one.
+        earth_factor: ηE, which multiplies the earth pressure and divides the strength of undrained clay.
+        water_factor: ηW, which multiplies the water pressure.
+        overburden_share: The share of the overburden that the pressure at the crown may reach.
+    """
 
     shield: Shield = "earth_pressure"
     unit_weight: float | None = None
@@ -202,9 +215,22 @@ def _stability(ground: Ground, tunnel: Hole, added: float) -> Stability | None:
 
 @dataclass(frozen=True, kw_only=True)
 class FaceAnalysis(Result):
-    """Pressures are at the crown, in kPa. `terms` holds what each condition asks for; the greatest `governs`.
+    """The pressures that a face needs and can bear. They are all at the crown, unless said otherwise.
 
-    The pressure must stay from `least_pressure` to `greatest_pressure`, so it is set between the settings.
+    Attributes:
+        least_pressure: The least pressure, with its factors, in kPa.
+        greatest_pressure: The greatest pressure that does not lift the ground, with its factor, in kPa.
+        least_setting: The least pressure with the tolerance added, in kPa.
+        greatest_setting: The greatest pressure with the tolerance taken off, in kPa.
+        terms: What the `wedge`, the `crown_water`, the `invert_water` and any clay's `stability` each ask
+            for, in kPa.
+        governs: The name of the greatest term.
+        wedge_pressure: The mean effective pressure on the worst wedge, with no factor, in kPa.
+        wedge: That `Wedge`, with its depths in m, its angle in degrees and its forces in kN.
+        stability: The stress at the axis and the undrained strength in kPa, with the critical stability
+            number, or None if the face has no clay.
+        overburden: The weight of the cover, without the surcharge, in kPa.
+        second: The same for a second tunnel, where a case has one that differs.
     """
 
     tunnel: Hole
@@ -250,7 +276,14 @@ class FaceAnalysis(Result):
         return self.greatest_pressure - self.support.straying
 
     def force(self, pressure: float) -> float:
-        """On the whole face, in kN."""
+        """The force on the whole face, with the weight of what fills the chamber.
+
+        Args:
+            pressure: The pressure at the crown, in kPa.
+
+        Returns:
+            The force, in kN.
+        """
         return self.tunnel.area * (pressure + self.support.gradient * self.tunnel.radius)
 
 
@@ -265,10 +298,22 @@ def _wedges(ground: Ground, tunnel: Hole, silo: bool, ratio: float | None, added
 def analyse_face(
     *, ground: Ground, tunnel: Hole, support: FaceSupport | None = None, building_stress: float = 0.0
 ) -> FaceAnalysis:
-    """The least and the greatest pressure, for a face that is sealed so that nothing seeps.
+    """The least and the greatest pressure at the face of a closed shield.
 
-    The face is taken as a square. `building_stress` is what buildings add at the crown, in kPa. Neither they
-    nor the surcharge count against a blow-out, since either may be absent.
+    The least is the greatest of what a sliding wedge, the water and any undrained clay ask for. Under a cover
+    of more than two diameters the wedge carries Janssen's silo, and else the whole overburden. The face is
+    taken as a square, and is sealed so that nothing seeps. Neither buildings nor the surcharge count against
+    a blow-out, since either may be absent.
+
+    Args:
+        ground: The ground. Every layer down to the invert needs `density`, `cohesion` and `friction_angle`.
+        tunnel: The tunnel's outer circle.
+        support: The kind of shield and the factors. None is `FaceSupport()`.
+        building_stress: The vertical stress that buildings add at the crown, in kPa.
+
+    Returns:
+        A `FaceAnalysis`, with the `least_pressure` and the `greatest_pressure` at the crown in kPa, and the
+        condition that `governs`.
     """
     support, crown = support or FaceSupport(), tunnel.depth - tunnel.radius
     Range(above=0).check("cover", crown)

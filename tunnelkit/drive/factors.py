@@ -22,7 +22,18 @@ PAPER_TAIL_LENGTHS, PAPER_BETA_T = (2.0, 4.0), (0.35, 0.55)
 
 @dataclass(frozen=True, kw_only=True)
 class Driving(Result):
-    """The jacks' `thrust` Pj and the `face_force` P₀ of earth and water at rest, in kN; pt in kPa."""
+    """How one shield is driven, with the factors that carry it into two dimensions.
+
+    The factors are those of Miyakawa et al., section 3, and each is from 0 to 1.
+
+    Attributes:
+        thrust: Pj, the thrust of all the jacks, in kN.
+        face_force: P₀, the force of earth and water at rest on the face, in kN.
+        tail_pressure: pt, the grout's pressure in the tail void, in kPa.
+        beta_j: βj, the share of the thrust beyond P₀ that pushes the wall outward (eq. 1).
+        beta_t: βt, the share of the wall's stress, less pt, that the tail void releases (eq. 2).
+        beta_s: βs, the share of the initial stress that has been released once the lining bears (eq. 3).
+    """
 
     thrust: float
     face_force: float
@@ -45,12 +56,30 @@ class Driving(Result):
         check_fields(self, beta_j=FACTOR, beta_t=FACTOR, beta_s=FACTOR)
 
     def push(self, area: float) -> float:
-        """qj = βj·(Pj − P₀)/As, in kPa (eq. 1)."""
+        """The outward pressure on the wall that stands for the thrust (Miyakawa et al., eq. 1).
+
+        Args:
+            area: As, the area of the face, in m².
+
+        Returns:
+            qj = βj·(Pj − P₀)/As, in kPa. It is negative if the thrust is below P₀.
+        """
         return self.beta_j * (self.thrust - self.face_force) / area
 
 
 def face_force_at_rest(*, ground: Ground, tunnel: Hole) -> float:
-    """P₀: the horizontal stress at rest, water included, summed over the face, in kN."""
+    """The force of earth and water at rest on a tunnel's face.
+
+    It is σh = K₀·(σv − u) + u, summed over the circle.
+
+    Args:
+        ground: The ground. Every layer down to the invert needs `density`, and those in the face need `k0`,
+            `friction_angle` or `poisson`.
+        tunnel: The tunnel's outer circle.
+
+    Returns:
+        P₀, in kN.
+    """
     angle = (np.arange(4000) + 0.5) * np.pi / 4000
     stress = at_rest_stresses(ground, tunnel.depth - tunnel.radius * np.cos(angle))[:, 0]
     return float(tunnel.area * np.average(stress, weights=np.sin(angle) ** 2))

@@ -24,7 +24,14 @@ LEAST_SCATTER = 1e-4
 
 @dataclass(frozen=True, kw_only=True)
 class Measurements:
-    """Settlements of the surface, in m. Each is cumulative, after its `stage`; None is the last of all."""
+    """Measured settlements of the surface, across the tunnel.
+
+    Attributes:
+        offset: The offset of each point, in m.
+        settlement: Its cumulative settlement, in m, positive downward.
+        stage: The name of the `Stage` after which each was read. None, or no list at all, is the last stage.
+        name: The name of each point, if they have names.
+    """
 
     offset: Array
     settlement: Array
@@ -41,7 +48,17 @@ class Measurements:
             raise InputError("the measurements need one settlement, and any stage or name, for each offset")
 
     def stages(self, tunnels: int) -> Indices:
-        """The index of each point's stage."""
+        """The stage of each point, as a number.
+
+        Args:
+            tunnels: The number of tunnels that are driven, 1 or 2.
+
+        Returns:
+            The index of each point's stage, from 0.
+
+        Raises:
+            InputError: If those drives have no stage of a point's name.
+        """
         names = STAGES[: 3 * tunnels]
         if unknown := [stage for stage in self.stage if stage and stage not in names]:
             raise InputError(f'the stage "{unknown[0]}" of a measurement must be one of {", ".join(names)}')
@@ -92,7 +109,19 @@ class FittedFactors(Result):
 
 @dataclass(frozen=True, kw_only=True)
 class Fit(Result):
-    """`troughs` leave the `outliers` out, and `with_outliers` do not. Its values are the first trough's."""
+    """The troughs and the factors that match measured settlements.
+
+    Attributes:
+        volume_loss: The first drive's volume loss, as a fraction.
+        trough_width: The first drive's K.
+        volume_loss_interval: The 95 % interval of that volume loss.
+        trough_width_interval: The 95 % interval of that K.
+        misfit: The root mean square by which the troughs miss the points that were kept, in m.
+        troughs: The Gaussian trough of each measured drive, with the outliers left out.
+        outliers: The points that were left out, with their `settlement` and the `expected` one in m.
+        with_outliers: The troughs with those points kept. It is empty if there are none.
+        factors: Those of βj, βt and βs that the measurements decide, with their own `misfit` in m.
+    """
 
     measurements: Measurements
     stage: Indices
@@ -252,7 +281,27 @@ def _factors(
 
 
 def fit_measurements(measurements: Measurements, model: DriveModel, drivings: Sequence[Driving]) -> Fit:
-    """The troughs are fitted to the points that were read after a lining, and the factors to all of them."""
+    """The Gaussian troughs, and Miyakawa's factors, that match measured settlements.
+
+    The troughs are fitted by least squares to the points that were read after a lining, with K from 0.1 to 2.
+    Up to a quarter of those points may be set aside as outliers. The factors are fitted to the points of
+    every stage, without the outliers.
+
+    A final trough decides only βt. βj needs readings after a thrust, and βs needs them both after the tail
+    void and after the lining.
+
+    Args:
+        measurements: The measured settlements.
+        model: The drive, from `solve_drive`.
+        drivings: The `Driving` of each tunnel, whose factors stay where the measurements do not decide them.
+
+    Returns:
+        A `Fit`, with the `volume_loss` as a fraction, the `trough_width` K, their intervals, the `misfit` in
+        m and the `factors`.
+
+    Raises:
+        InputError: If too few offsets were read after a drive had ended. One tunnel needs four.
+    """
     tunnels, offset, settlement = model.section.tunnels, measurements.offset, measurements.settlement
     stage = measurements.stages(len(tunnels))
     final = np.flatnonzero(stage % 3 == 2)

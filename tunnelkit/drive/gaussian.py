@@ -24,9 +24,18 @@ def usual_trough_width(*, ground: Ground, depth: float) -> float:
 
 @dataclass(frozen=True, kw_only=True)
 class GaussianTrough(Result):
-    """S = Smax·exp(−x²/2i²), with i = K·(z₀ − z) and Smax = V_L·A/(√(2π)·i).
+    """The empirical trough of settlement, which is a Gaussian curve of a given volume.
 
-    The ground moves toward the axis.
+    S = Smax·exp(−x²/2i²), with i = K·(z₀ − z) and Smax = V_L·A/(√(2π)·i). The ground moves toward the axis.
+    The trough is the final one in open ground, and has no heave.
+
+    Attributes:
+        tunnel: The tunnel, with its area A and the depth z₀ of its axis.
+        volume_loss: V_L, the trough's area as a fraction of the face's.
+        trough_width: K, which is i over the height above the axis. It is usually 0.5 in clay and 0.35 in
+            sand.
+        inflection: i at the surface, the distance from the axis to the point of inflection, in m.
+        max_settlement: Smax at the surface, in m.
     """
 
     tunnel: Hole
@@ -47,7 +56,15 @@ class GaussianTrough(Result):
         return float(self.at(np.array([self.tunnel.offset]))[0, 1])
 
     def at(self, offset: Array, depth: float = 0.0) -> Array:
-        """Displacements (point, direction), right and down, at a `depth` above the axis."""
+        """The movement of points at one depth.
+
+        Args:
+            offset: An array of the points' offsets, in m.
+            depth: Their depth, in m, less than that of the axis.
+
+        Returns:
+            The displacements (point, direction), right and down, in m.
+        """
         height = self.tunnel.depth - Range(at_least=0, below=self.tunnel.depth).check("depth", depth)
         x, inflection = offset - self.tunnel.offset, self.trough_width * height
         peak = self.volume_loss * self.tunnel.area / (np.sqrt(2 * np.pi) * inflection)

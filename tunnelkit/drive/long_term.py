@@ -30,7 +30,14 @@ OPEN = 1e4
 
 @dataclass(frozen=True, kw_only=True)
 class Consolidation:
-    """With the keys of `[drive.consolidation]`. A leaking lining with no permeability drains freely."""
+    """How the ground drains after the last drive. The water table stays where it is.
+
+    Attributes:
+        lining: The lining that is designed on, which is `"tight"` or `"leaking"`. The other is solved too.
+        lining_permeability: The permeability of a leaking lining with its joints, in m/s. With None such a
+            lining drains freely.
+        years: The time that is followed, in years.
+    """
 
     lining: Drainage = "tight"
     lining_permeability: float | None = None

@@ -61,8 +61,24 @@ class LiningChange(LiningForces):
 
 @dataclass(frozen=True, kw_only=True)
 class Stage(Result):
-    """`volume_loss` is the surface trough's net volume and `area_loss` the walls', over the faces so far
-    driven.
+    """What the instruments read after one stage. Values are cumulative, from the ground at rest.
+
+    Attributes:
+        name: `"thrust"`, `"tail_void"` or `"lining"`, or the same after `second_` for a second tunnel.
+        offset: Offsets along the surface, in m.
+        settlement: The settlement at each, in m, positive downward.
+        horizontal: The horizontal movement at each, in m, positive to the right.
+        max_settlement: The greatest settlement of the surface, in m.
+        max_heave: The greatest heave of the surface, in m.
+        horizontal_convergence: The loss of the first tunnel's horizontal diameter, in m.
+        vertical_convergence: The loss of its vertical diameter, in m.
+        volume_loss: The surface trough's net area, as a fraction of the faces so far driven.
+        area_loss: The area that the walls have lost, as a fraction of the same faces.
+        troughs: The movement in m along the line at each of the instruments' depths.
+        boreholes: The movement in m down each borehole.
+        linings: For each lining so far, its `moment` in kN·m/m, `shear` and `axial` force in kN/m, and
+            `earth_pressure` in kPa, at each `angle` in degrees.
+        first_lining_change: What the second drive has done to the first lining, or None before it.
     """
 
     name: str
@@ -109,9 +125,15 @@ def _trough_offsets(model: DriveModel) -> Array:
 
 
 class Instruments:
-    """Troughs at the surface and at `depths`, and boreholes at `offsets`, read once for each unit load.
+    """Troughs and boreholes in a solved drive, which can be read for any way of driving.
 
-    A borehole is both an inclinometer (Fig. 12) and an extensometer (Fig. 13).
+    The surface is always read. A borehole is both an inclinometer (Miyakawa et al., Fig. 12) and an
+    extensometer (Fig. 13).
+
+    Args:
+        model: The drive, from `solve_drive`.
+        depths: The depths of further troughs, in m.
+        offsets: The offsets of boreholes, in m.
     """
 
     def __init__(
@@ -174,6 +196,16 @@ class Instruments:
         )
 
     def read(self, drivings: Sequence[Driving], *, rebound: bool = True) -> tuple[Stage, ...]:
-        """Every stage, for a `Driving` of each tunnel. Nothing is solved again."""
+        """The readings after every stage. Nothing is solved again.
+
+        Args:
+            drivings: One `Driving` for each tunnel.
+            rebound: Whether the dug soil and the lining have weight. If not, nothing lifts the tunnel as a
+                whole.
+
+        Returns:
+            Three of `Stage` for each tunnel, after the thrust, the tail void and the lining. Each has the
+            cumulative `settlement` in m, positive downward, at each `offset` in m.
+        """
         weights = self.model.weights(drivings, rebound=rebound)
         return tuple(self._stage(number, weights) for number in range(weights.shape[1]))

@@ -20,7 +20,22 @@ MESH_CHANGE = 0.1
 
 @dataclass(frozen=True, kw_only=True)
 class RealSoil:
-    """With the keys of `[drive]`, but that `undrained` holds the layers' indices from 0."""
+    """What `analyse_drive` needs to follow a drive in soil that yields.
+
+    Every layer then needs `cohesion` and `friction_angle`, and small-strain soil needs `vs` too.
+
+    Attributes:
+        soil_model: `"elastic"`, `"mohr_coulomb"`, or `"small_strain"` for soil that is stiffer at small
+            strain.
+        release: Whether the wall's stress is released by the paper's `"steps"`, or until the `"volume_loss"`
+            is reached.
+        undrained: The indices, from 0, of the layers that keep their water during the drive. None is the
+            clays.
+        dilation_angle: ψ of the drained layers, in degrees. No layer dilates by more than its own φ.
+        wall_friction: The share of the soil's strength at which the lining slips, from 0 to 1. None is
+            bonded.
+        consolidation: How the ground drains afterward. None leaves the long term out.
+    """
 
     soil_model: SoilModel = "small_strain"
     release: Literal["steps", "volume_loss"] = "volume_loss"

@@ -25,7 +25,32 @@ from tunnelkit.result import Caution, Result
 
 @dataclass(frozen=True, kw_only=True)
 class DriveAnalysis(Result):
-    """`sourced`, `drivings`, `gaussian` and `profiles` hold one entry for each tunnel."""
+    """The movements from one or two drives, and what they do to the buildings above.
+
+    Attributes:
+        design: The deepest trough of any method, with its `method`, and its `max_settlement` and `settlement`
+            in m. The limits are judged on it.
+        max_settlement: The greatest settlement of the elastic model's surface in any stage, in m.
+        max_heave: The greatest heave of that surface in any stage, in m.
+        settlement_without_rebound: The greatest settlement if removing the soil's weight did not lift the
+            ground, in m.
+        drivings: The `Driving` that was used for each tunnel.
+        sourced: Each of those, with the working behind the values that were not given.
+        stages: The elastic model's readings after each `Stage`.
+        gaussian: The `GaussianTrough` of each tunnel.
+        profiles: The `DriveProfile` of each tunnel. There are none if a layer above an invert has no friction
+            angle.
+        buildings: For each building its worst `settlement` in m, `slope`, `tensile_strain` and `category`
+            under any method.
+        window: The `OperatingWindow`.
+        refinement: The elastic model's greatest values on its mesh and on one half as fine, and whether they
+            have `converged`.
+        nonlinear: The drive in soil that yields, or None if that was not asked for.
+        fitted: The `Fit` to the measurements, or None if there are none.
+        assumed_for: The kind of soil that each tunnel's volume loss is the customary one of, if none was
+            given.
+        warnings: Which values were assumed, and where the case lies outside a method's range.
+    """
 
     instruments: Instruments
     sourced: tuple[SourcedDriving, ...]
@@ -40,7 +65,6 @@ class DriveAnalysis(Result):
     nonlinear: NonlinearAnalysis | None = None
     fitted: Fit | None = None
     assumed_for: tuple[str, ...] = ()
-    """The kind of soil that each tunnel's volume loss is the customary one of, if none was given."""
     warnings: tuple[Caution, ...] = ()
 
     KEYS: ClassVar = {

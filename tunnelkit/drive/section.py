@@ -30,10 +30,18 @@ MARGIN = 4
 
 @dataclass(frozen=True, kw_only=True)
 class ImprovedZone:
-    """A rectangle of other stiffness, by offsets and depths in m.
+    """A rectangle of improved ground, which runs along the whole tunnel.
 
-    It leaves the initial stresses as they are. In soil that yields it has the greater of its own `cohesion`
-    and the layer's.
+    It has its own stiffness, and leaves the initial stresses as they are.
+
+    Attributes:
+        left: The offset of its left side, in m.
+        right: The offset of its right side, in m.
+        top: The depth of its top, in m.
+        bottom: The depth of its bottom, in m.
+        youngs_modulus: Its Young's modulus, in kPa.
+        poisson: Its Poisson's ratio, from 0 to below 0.5.
+        cohesion: Its cohesion in soil that yields, in kPa, where that is above the layer's own.
     """
 
     left: float
@@ -51,10 +59,19 @@ class ImprovedZone:
 
 @dataclass(frozen=True, kw_only=True)
 class DriveSection:
-    """`tunnels` in the order that they are driven, each with the `lining` (None is unlined).
+    """The cross-section that one or two shields are driven through.
 
-    The model ends at the foot of the last layer, on a rigid `base`, and `margin` m beside the tunnels, on
-    rollers.
+    The model ends on a rigid base at the foot of the last layer, and on rollers at its sides.
+
+    Attributes:
+        ground: The ground. Every layer needs `density`, `youngs_modulus` and `poisson`.
+        tunnels: One or two tunnels, in the order that they are driven.
+        lining: The lining of each. None is unlined.
+        zones: Rectangles of improved ground. Where they overlap, the last holds.
+        base: `"fixed"`, or `"sliding"` as in Miyakawa's paper.
+        margin: From the outermost axis to each side of the model, in m, more than a diameter. None is four
+            times the depth of the base.
+        sides: The offsets of the model's left and right sides, in m.
     """
 
     ground: Ground

@@ -29,12 +29,22 @@ VERTICAL = np.array([1, 1, 1, 1, 0, 0, 0, 1])
 
 @dataclass(frozen=True, kw_only=True)
 class EquivalentFactor(Result):
-    """δ₃, δ₂ and their ratio (eqs. 4, 5) at eight points, and the 3-D movement (distance, point) along the
-    tunnel.
+    """The ratio of movements in three and in two dimensions at eight points (eqs. 4, 5).
 
-    Points 1 to 4 lie at none to three quarters of the cover above the crown; 5 to 7 level with the axis, one,
-    a half and a quarter diameter from the wall; and 8 a quarter diameter below the invert, or halfway to the
-    base.
+    Points 1 to 4 lie above the crown, at depths from none to three quarters of the cover. Points 5 to 7 are
+    level with the axis, one, a half and a quarter diameter from the wall, and are read horizontally. Point 8
+    lies a quarter diameter below the invert, or halfway to the base.
+
+    Attributes:
+        offset: Each point's offset from the axis, in m.
+        depth: Each point's depth, in m.
+        three_dimensional: δ₃ at each point, in m.
+        two_dimensional: δ₂ at each point, in m.
+        beta: δ₃/δ₂ at each point.
+        surface: That ratio at the surface above the axis, which is the factor that a drive takes.
+        distance: Distances along the tunnel, in m.
+        movement: The movement in three dimensions (distance, point), in m.
+        unknowns: The number of unknowns in three dimensions.
     """
 
     offset: Array
@@ -127,10 +137,19 @@ class HalfSection:
 
 
 def thrust_factor(section: DriveSection, *, skin: Skin = "smooth", segments: int = 32) -> EquivalentFactor:
-    """βj (eq. 4): the peak movement ahead of a face under 1 kPa, over that of step 2 under 1 kPa.
+    """βj from an elastic model in three dimensions (Miyakawa et al., eq. 4).
 
-    A "smooth" shield holds the wall but passes no shear, as the paper argues for slurry. A "bonded" one
-    carries much of the force away. "undug" leaves the soil in place, which is Mindlin's problem.
+    It is the peak movement ahead of a face under 1 kPa, over that of the plane model under 1 kPa on its wall.
+
+    Args:
+        section: The section, of which only the first tunnel counts, with no improved zones.
+        skin: A `"smooth"` shield holds the wall but passes no shear, as the paper argues for slurry. A
+            `"bonded"` one carries much of the force away. `"undug"` leaves the soil in place, which is
+            Mindlin's problem.
+        segments: The least number of elements around the tunnel, from 16 to 128.
+
+    Returns:
+        An `EquivalentFactor`, whose `surface` is βj. Its `beta` has the ratio at the paper's eight points.
     """
     check_choice("skin", skin, get_args(Skin))
     half = HalfSection(section, segments)
@@ -164,11 +183,25 @@ def tail_factor(
     release: Release = "axis",
     segments: int = 32,
 ) -> EquivalentFactor:
-    """βt (eq. 5) of a void of `tail_length` m between two tubes, under a `tail_pressure` in kPa.
+    """βt from an elastic model in three dimensions (Miyakawa et al., eq. 5).
 
-    The ground is uniform along the tunnel, so one solution integrated along it, over the advance, is the sum
-    over all positions of the shield. `movement` is that sum so far, against the distance ahead of the void's
-    middle. The stress that is released is that at the "axis", or grows with "depth" and so lifts the tubes.
+    The void lies between two tubes. The ground is uniform along the tunnel, so one solution integrated along
+    it, over the advance, is the sum over all positions of the shield.
+
+    Args:
+        section: The section, of which only the first tunnel counts, with no improved zones.
+        tail_length: The length of the tail void, in m.
+        tail_pressure: The grout's pressure in it, in kPa.
+        release: Whether the stress that is released is that at the `"axis"`, or grows with `"depth"` and so
+            lifts the tubes.
+        segments: The least number of elements around the tunnel, from 16 to 128.
+
+    Returns:
+        An `EquivalentFactor`, whose `surface` is βt. Its `movement` is that sum so far, in m, against the
+        `distance` ahead of the void's middle.
+
+    Raises:
+        InputError: If the tail pressure releases no stress at all.
     """
     check_choice("release", release, get_args(Release))
     half, void = HalfSection(section, segments), float(POSITIVE.check("tail_length", tail_length)) / 2

@@ -24,7 +24,16 @@ RING_ANGLES = np.arange(0, 360, 3.0)
 
 @dataclass(frozen=True, eq=False)
 class DriveModel:
-    """`fields` has a column for each unit load; stage k adds those up to `ends[k]`."""
+    """A drive that has been solved for unit loads. `Instruments` read it for any `Driving`.
+
+    Attributes:
+        section: The section that was solved.
+        segments: The least number of elements around a tunnel.
+        fields: The unknowns' movement, with a column for each unit load.
+        ends: How many of those columns have acted by the end of each stage.
+        mesh: The mesh.
+        names: The names of the stages.
+    """
 
     section: DriveSection
     segments: int
@@ -99,7 +108,18 @@ def _wall_loads(section: DriveSection, model: StagedModel, tunnel: Hole) -> Arra
 
 
 def solve_drive(section: DriveSection, *, segments: int = 64) -> DriveModel:
-    """Factorise each stage of driving, on a mesh with at least `segments` sides around a tunnel."""
+    """Solve Miyakawa's steps of thrust, tail void and lining once, for unit loads.
+
+    The ground is linear and elastic, in plane strain, so any thrust, tail pressure and factors only weight
+    those solutions. Nothing yields, and nothing consolidates.
+
+    Args:
+        section: The ground, the tunnels and their lining.
+        segments: The least number of elements around a tunnel.
+
+    Returns:
+        A `DriveModel`, which `Instruments` read.
+    """
     solid = Solid.of(section.mesh(segments))
     mesh, tunnels = solid.mesh, range(len(section.tunnels))
     model = StagedModel.of(solid, *section.moduli(solid.points), section.supports(mesh), section.lining)

@@ -38,7 +38,20 @@ def _kind(layer: Layer) -> str:
 def usual_volume_loss(
     *, ground: Ground, tunnel: Hole, shield: Shield = "earth_pressure"
 ) -> tuple[float, str]:
-    """That of the worst layer in the face, and the kind of that layer."""
+    """The customary volume loss for the worst layer in the face.
+
+    The values run from 0.5 to 2 %. They are our cautious reading of the usual ranges for a closed face, and
+    no prediction for one drive.
+
+    Args:
+        ground: The ground, whose layers are classed by their `soil`, `spt_n` and strength.
+        tunnel: The tunnel's outer circle.
+        shield: `"earth_pressure"` or `"slurry"`.
+
+    Returns:
+        The loss as a fraction of the face's area, and that layer's kind, which is `"rock"`, `"firm_sand"`,
+        `"loose_sand"`, `"stiff_clay"` or `"soft_clay"`.
+    """
     face = ground.spans(tunnel.depth - tunnel.radius, tunnel.depth + tunnel.radius)
     return max(
         (VOLUME_LOSSES[shield][kind], kind) for kind in (_kind(ground.layers[index]) for index in face)

@@ -19,13 +19,32 @@ STEPS = 61
 
 @dataclass(frozen=True, kw_only=True)
 class OperatingWindow(Result):
-    """The greatest `settlement` and `heave` of the surface in any stage, with or without the rebound, by tail
-    pressure and then thrust.
+    """The thrusts and tail pressures that hold the face and keep the surface within its limits.
 
-    The axes are the first drive's values; a second drive's differ from them as they were given. The least and
-    greatest tail pressure are those within the limits at the given thrust, from the water pressure at the
-    invert to the overburden. There are none if that thrust fails the face. Above the `greatest_thrust` it
-    does, unless the `drag` on the shield is not known and takes the rest.
+    They are the first drive's values. A second drive's differ from them as they were given.
+
+    Attributes:
+        thrust: The thrusts of the chart, in kN.
+        tail_pressure: The tail pressures of the chart, in kPa.
+        settlement: The greatest settlement of the surface (tail pressure, thrust), in m, in any stage and
+            with or without the rebound.
+        heave: The greatest heave, in the same way, in m.
+        settlement_limit: The limit on the settlement of the surface, in m.
+        heave_limit: The limit on its heave, in m.
+        within_limits: Whether the given driving meets both. `analyse_drive` judges that on its design trough
+            too.
+        least_tail_pressure: The least tail pressure that meets both at the given thrust, in kPa, and no less
+            than the water pressure. It is None if none does, or if that thrust fails the face.
+        greatest_tail_pressure: The greatest such pressure, in kPa, and no more than the overburden, or None.
+        water_pressure: The water pressure at the invert, in kPa.
+        overburden: The total vertical stress at the crown, in kPa.
+        least_thrust: The least thrust that holds the face, in kN.
+        greatest_thrust: The greatest thrust that the face allows, in kN, or None if no face was analysed.
+        drag: The part of the thrust that never reaches the face, in kN, or None if it is not known.
+        holds_face: Whether the given thrust holds the face. One above the greatest passes only if the drag is
+            not known, and so may take the rest.
+        holds_water: Whether the given tail pressure is at least the water pressure.
+        no_thrust_holds: Whether a face needs more pressure than would lift the ground above it.
     """
 
     thrust: Array
@@ -45,7 +64,6 @@ class OperatingWindow(Result):
     holds_face: bool = True
     holds_water: bool = True
     no_thrust_holds: bool = False
-    """Whether a face needs more pressure than would lift the ground above it."""
 
     KEYS: ClassVar = {
         "settlement_limit": "m",
@@ -101,10 +119,22 @@ def operating_window(
     faces: Sequence[FaceAnalysis] = (),
     drag: float | None = None,
 ) -> OperatingWindow:
-    """Movement is linear in both, so three weightings of the solved model give the whole chart.
+    """The settlement and the heave of the surface, against the thrust and the tail pressure.
 
-    Limits are in m. `faces` has one for each tunnel; with none, the thrust need only hold the water. `drag`
-    is the part of the thrust, in kN, that never reaches the face.
+    The elastic ground's movement is linear in both, so three weightings of the solved model give the whole
+    chart. It knows nothing of soil that yields.
+
+    Args:
+        instruments: The instruments of a solved drive.
+        drivings: The planned `Driving` of each tunnel.
+        settlement_limit: The limit on the settlement of the surface, in m.
+        heave_limit: The limit on its heave, in m.
+        faces: What `analyse_face` gave for each tunnel. With none, the thrust need only hold the water.
+        drag: The part of the thrust that never reaches the face, in kN. None means that it is not known.
+
+    Returns:
+        An `OperatingWindow`, with the chart's `settlement` and `heave` in m, the least and the greatest
+        thrust in kN, and the least and the greatest tail pressure in kPa.
     """
     POSITIVE.check("settlement_limit", settlement_limit)
     POSITIVE.check("heave_limit", heave_limit)

@@ -16,8 +16,15 @@ SLENDER = 1000
 
 @dataclass(frozen=True, kw_only=True)
 class Lining:
-    """For each metre of tunnel: EA in kN, EI in kN·m², `mass` in t/m², and GAs in kN (None is rigid in
-    shear).
+    """A lining as a ring of beams. Its values are for each metre of tunnel.
+
+    Attributes:
+        thickness: The lining's thickness, in m.
+        axial_stiffness: EA, in kN/m.
+        bending_stiffness: EI, in kN·m²/m, with any reduction η for the joints already in it.
+        mass: The mass of each m² of lining, in t/m².
+        shear_stiffness: GAs, in kN/m. None is rigid in shear, except in a model of vibration, which then
+            takes that of a solid section.
     """
 
     thickness: float

@@ -14,7 +14,17 @@ LEAST_CLEARANCE = 0.002
 
 @dataclass(frozen=True, kw_only=True)
 class Hole:
-    """A circle, in m. With a `thickness`, a ring of solid elements lies inside it."""
+    """A tunnel's circle in the cross-section, where x is the offset to the right and y the depth.
+
+    Attributes:
+        offset: The offset of the axis, in m.
+        depth: The depth of the axis, in m.
+        radius: The outer radius, in m.
+        thickness: The thickness of a ring of solid elements inside the circle, in m. Leave it at 0 for a
+            tunnel that is unlined or has a `Lining`.
+        centre: The offset and the depth of the axis, in m.
+        area: The area of the circle, in m².
+    """
 
     offset: float = 0.0
     depth: float
@@ -34,15 +44,37 @@ class Hole:
         return np.pi * self.radius**2
 
     def distance(self, points: Array) -> Array:
-        """From the wall; negative inside."""
+        """How far points lie from the wall.
+
+        Args:
+            points: Offsets and depths in m, along a last axis of length 2.
+
+        Returns:
+            The distance of each, in m. It is negative inside the circle.
+        """
         return np.hypot(points[..., 0] - self.offset, points[..., 1] - self.depth) - self.radius
 
     def angle(self, points: Array) -> Array:
-        """In radians from 0 to 2π, clockwise from the crown."""
+        """The direction of points from the axis.
+
+        Args:
+            points: Offsets and depths in m, along a last axis of length 2.
+
+        Returns:
+            The angle of each, in radians from 0 to 2π, clockwise from the crown.
+        """
         return np.arctan2(points[..., 0] - self.offset, self.depth - points[..., 1]) % (2 * np.pi)
 
     def at(self, angle: Array, radius: float | Array | None = None) -> Array:
-        """The points at angles in radians, on the wall or at another radius."""
+        """The points at given angles around the axis.
+
+        Args:
+            angle: The angles, in radians, clockwise from the crown.
+            radius: The distance from the axis, in m. None is on the wall.
+
+        Returns:
+            Offsets and depths in m, along an added last axis.
+        """
         # Rounded, so that the crown and the invert lie exactly on the centre line.
         direction = np.stack([np.sin(angle), -np.cos(angle)], axis=-1).round(15)
         return self.centre + np.asarray(self.radius if radius is None else radius)[..., None] * direction

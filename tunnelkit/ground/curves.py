@@ -39,7 +39,15 @@ class LinearCurve:
 
 @dataclass(frozen=True, kw_only=True)
 class HyperbolicCurve:
-    """G/G₀ = 1/(1 + γ/γ_ref) and h = h₀ + h_max·(1 − G/G₀). It cannot carry more than G₀·γ_ref."""
+    """A soil that softens along a hyperbola.
+
+    G/G₀ = 1/(1 + γ/γ_ref) and h = h₀ + h_max·(1 − G/G₀). It cannot carry more than G₀·γ_ref.
+
+    Attributes:
+        reference_strain: γ_ref, the shear strain at which G is halved, as a fraction.
+        max_damping: h_max, the damping ratio that softening adds at most, as a fraction below 0.5.
+        min_damping: h₀, the damping ratio at small strain, as a fraction below 0.5.
+    """
 
     reference_strain: float
     max_damping: float
@@ -49,15 +57,39 @@ class HyperbolicCurve:
         check_fields(self, reference_strain=POSITIVE, max_damping=DAMPING, min_damping=DAMPING)
 
     def modulus_at(self, strain: Real) -> Real:
+        """The share of its stiffness that the soil keeps at a strain.
+
+        Args:
+            strain: The amplitude of the shear strain, as a fraction that is not negative. It may be an array.
+
+        Returns:
+            G/G₀, the secant shear modulus over that at small strain.
+        """
         return 1 / (1 + strain / self.reference_strain)
 
     def damping_at(self, strain: Real) -> Real:
+        """The soil's damping at a strain.
+
+        Args:
+            strain: The amplitude of the shear strain, as a fraction that is not negative. It may be an array.
+
+        Returns:
+            The damping ratio h, as a fraction.
+        """
         return self.min_damping + self.max_damping * (1 - self.modulus_at(strain))
 
 
 @dataclass(frozen=True, kw_only=True)
 class TabulatedCurve:
-    """Straight lines against log strain; beyond the table its end values hold."""
+    """A soil whose stiffness and damping are given as a table against strain.
+
+    The table is read along straight lines against the logarithm of strain. Beyond it, its end values hold.
+
+    Attributes:
+        strain: Two or more shear strains, as fractions, each greater than the one before.
+        modulus_ratio: G/G₀ at each strain, above 0 and at most 1.
+        damping: The damping ratio at each strain, as a fraction below 0.5.
+    """
 
     strain: Sequence[float] | Array
     modulus_ratio: Sequence[float] | Array
@@ -70,9 +102,25 @@ class TabulatedCurve:
         return np.interp(np.log(np.maximum(strain, self.strain[0])), np.log(self.strain), values)
 
     def modulus_at(self, strain: Real) -> Real:
+        """The share of its stiffness that the soil keeps at a strain.
+
+        Args:
+            strain: The amplitude of the shear strain, as a fraction that is not negative. It may be an array.
+
+        Returns:
+            G/G₀, the secant shear modulus over that at small strain.
+        """
         return self._read(strain, self.modulus_ratio)
 
     def damping_at(self, strain: Real) -> Real:
+        """The soil's damping at a strain.
+
+        Args:
+            strain: The amplitude of the shear strain, as a fraction that is not negative. It may be an array.
+
+        Returns:
+            The damping ratio h, as a fraction.
+        """
         return self._read(strain, self.damping)
 
 
@@ -96,9 +144,17 @@ def _peak_of_damping() -> float:
 
 @dataclass(frozen=True, kw_only=True)
 class DarendeliCurve:
-    """Darendeli (2001), for a mean effective stress in kPa and a plasticity index in percent.
+    """The empirical curves of stiffness and damping of Darendeli (2001).
 
     The formula's damping falls again at very large strain; here it stays at its peak.
+
+    Attributes:
+        mean_stress: The mean effective stress, in kPa.
+        plasticity_index: The plasticity index, in percent.
+        overconsolidation: The overconsolidation ratio, at least 1.
+        frequency: The frequency of loading, in Hz, at least 0.05. It changes only the damping.
+        cycles: The number of cycles of loading, at least 1. It changes only the damping.
+        reference_strain: The shear strain at which G is halved, as a fraction.
     """
 
     mean_stress: float
@@ -117,9 +173,25 @@ class DarendeliCurve:
         return soil * (self.mean_stress / ATMOSPHERE) ** 0.3483 / 100
 
     def modulus_at(self, strain: Real) -> Real:
+        """The share of its stiffness that the soil keeps at a strain.
+
+        Args:
+            strain: The amplitude of the shear strain, as a fraction that is not negative. It may be an array.
+
+        Returns:
+            G/G₀, the secant shear modulus over that at small strain.
+        """
         return 1 / (1 + (strain / self.reference_strain) ** _CURVATURE)
 
     def damping_at(self, strain: Real) -> Real:
+        """The soil's damping at a strain.
+
+        Args:
+            strain: The amplitude of the shear strain, as a fraction that is not negative. It may be an array.
+
+        Returns:
+            The damping ratio h, as a fraction.
+        """
         soil = 0.8005 + 0.0129 * self.plasticity_index * self.overconsolidation**-0.1069
         least = soil * (self.mean_stress / ATMOSPHERE) ** -0.2889 * (1 + 0.2919 * np.log(self.frequency))
         x = np.clip(strain / self.reference_strain, 1e-6, _peak_of_damping())

@@ -41,7 +41,15 @@ def overlap(boundaries: Array, top: float, bottom: float) -> Array:
 
 @dataclass(frozen=True, kw_only=True)
 class Bedrock:
-    """An elastic half-space, in t/m³ and m/s. Rayleigh waves need `vp` or `poisson`."""
+    """The elastic half-space under the layers. Rayleigh waves need its `vp` or its `poisson`.
+
+    Attributes:
+        density: The total density, in t/m³.
+        vs: The shear-wave velocity, in m/s.
+        vp: The pressure-wave velocity, in m/s. None finds it from `vs` and `poisson`.
+        poisson: Poisson's ratio, from 0 to below 0.5.
+        damping: The damping ratio, as a fraction below 0.5.
+    """
 
     density: float
     vs: float
@@ -56,7 +64,39 @@ class Bedrock:
 
 @dataclass(frozen=True, kw_only=True)
 class Layer:
-    """One layer, with the case file's keys and units. It needs only what the chosen analysis uses."""
+    """One level layer of the ground.
+
+    It needs only what the chosen analysis uses. An analysis that needs a value which is None raises an
+    `InputError` that names the layer.
+
+    Attributes:
+        thickness: The layer's thickness, in m.
+        name: What reports and warnings call it, after its number.
+        soil: Its class, which is `"sand"`, `"clay"`, `"gravel"` or `"rock"`.
+        density: The total density, in t/m³.
+        vs: The shear-wave velocity at small strain, in m/s.
+        vp: The pressure-wave velocity, in m/s. None finds it from `vs` and `poisson`.
+        poisson: Poisson's ratio, from 0 to below 0.5.
+        damping: The damping ratio of a linear layer, as a fraction below 0.5.
+        curve: How it softens in an earthquake. It is `"linear"`, `"darendeli"` or a curve of its own.
+        youngs_modulus: The static Young's modulus, in kPa.
+        k0: K₀, the horizontal over the vertical effective stress at rest. None is 1 − sin φ, or ν/(1 − ν) in
+            a layer with no friction.
+        cohesion: The cohesion c, in kPa.
+        friction_angle: The angle of friction φ, in degrees, from 0 to below 90.
+        spt_n: The blow count N of the standard penetration test (SPT).
+        spt_depths: The depth of each SPT below the surface, in m, rising.
+        spt_counts: The N of each of those tests. Liquefaction takes these in place of `spt_n`.
+        fines_percent: The content of silt and clay, in percent.
+        plasticity_index: The plasticity index, in percent.
+        d50_mm: The grain size that half of the soil passes, in mm.
+        d10_mm: The grain size that a tenth of the soil passes, in mm.
+        cyclic_strength: The cyclic strength ratio R_L, in place of the bridge code's formula.
+        liquefied_strain: The shear strain if it liquefies, as a fraction, for `liquefied_profile`.
+        reduction_factor: The factor on G if it liquefies, above 0 and at most 1, for `liquefied_profile`.
+        permeability: The permeability, in m/s.
+        unit_weight: The total unit weight, in kN/m³, or None if the layer has no density.
+    """
 
     thickness: float
     name: str = ""
@@ -74,7 +114,6 @@ class Layer:
     spt_n: float | None = None
     spt_depths: Sequence[float] = ()
     spt_counts: Sequence[float] = ()
-    """Each test's own N, at its depth below the surface. Liquefaction takes these in place of `spt_n`."""
     fines_percent: float | None = None
     plasticity_index: float | None = None
     d50_mm: float | None = None
@@ -117,10 +156,17 @@ class Layer:
 
 @dataclass(frozen=True, kw_only=True)
 class Ground:
-    """Layers on `bedrock` (None is rigid), a `water_table` in m (None is dry), a `surcharge` in kPa.
+    """Level layers, with their water and the load on them. Depths are measured down from the surface.
 
-    With `water_table_known` false no layer is cleared of liquefaction. `doubts` are reasons why no response
-    of this ground to an earthquake is reliable, such as a bedrock that no borehole reached.
+    Attributes:
+        layers: One or more layers, from the surface down.
+        bedrock: The elastic rock under the last layer. None is a rigid base.
+        water_table: The depth of the water table, in m. None is dry ground.
+        surcharge: The uniform load on the surface, in kPa.
+        water_table_known: If this is false, no layer is cleared of liquefaction.
+        doubts: Reasons why no response of this ground to an earthquake is reliable, such as a bedrock that no
+            borehole reached.
+        thickness: The depth of the bottom of the last layer, in m.
     """
 
     layers: Sequence[Layer]
@@ -139,7 +185,7 @@ class Ground:
 
     @property
     def boundaries(self) -> Array:
-        """Depths of the surface and of each layer's bottom."""
+        """The depths of the surface and of each layer's bottom, in m."""
         return np.cumsum([0.0, *(layer.thickness for layer in self.layers)])
 
     @property
@@ -147,22 +193,56 @@ class Ground:
         return float(self.boundaries[-1])
 
     def label(self, index: int) -> str:
-        """A layer as reports and warnings call it: its number from 1, and its name."""
+        """A layer as reports and warnings call it.
+
+        Args:
+            index: The layer's index, from 0.
+
+        Returns:
+            Its number from 1, followed by its name if it has one.
+        """
         name = self.layers[index].name
         return f"{index + 1} ({name})" if name else f"{index + 1}"
 
     def index_at(self, depth: Real) -> NDArray[np.intp]:
-        """The layer at each depth; on a boundary, the lower one."""
+        """Which layer lies at a depth. On a boundary it is the lower one.
+
+        Args:
+            depth: The depth, in m. It may be an array.
+
+        Returns:
+            The layer's index, from 0. Below the layers it is that of the last.
+        """
         return np.searchsorted(self.boundaries[1:-1], depth, "right")
 
     def spans(self, top: float, bottom: float) -> dict[int, float]:
-        """The thickness that each layer, by index, has between two depths."""
+        """How much of each layer lies between two depths.
+
+        Args:
+            top: The upper depth, in m.
+            bottom: The lower depth, in m, within the layers.
+
+        Returns:
+            The thickness in m by the layer's index, for the layers that have any.
+        """
         Range(above=top, at_most=self.thickness + TOUCHING).check("depth within the layers", bottom)
         inside = overlap(self.boundaries, top, bottom)
         return {index: float(span) for index, span in enumerate(inside) if span}
 
     def values(self, name: str, top: float = 0.0, bottom: float | None = None) -> Array:
-        """One property of each layer between two depths; InputError if a layer lacks it."""
+        """One property of each layer between two depths.
+
+        Args:
+            name: The attribute of `Layer`, such as `"vs"`.
+            top: The upper depth, in m.
+            bottom: The lower depth, in m. None is the bottom of the last layer.
+
+        Returns:
+            A value for each of those layers from the top down, in the property's unit.
+
+        Raises:
+            InputError: If one of those layers lacks the property.
+        """
         indices = self.spans(top, self.thickness if bottom is None else bottom)
         for index in indices:
             if getattr(self.layers[index], name) is None:
@@ -170,21 +250,55 @@ class Ground:
         return np.array([getattr(self.layers[index], name) for index in indices])
 
     def average(self, values: Array, top: float, bottom: float) -> float:
-        """The mean by thickness of `values`, one for each layer between two depths."""
+        """The mean of a property between two depths, weighted by thickness.
+
+        Args:
+            values: One value for each layer between the depths, as `values` gives them.
+            top: The upper depth, in m.
+            bottom: The lower depth, in m, within the layers.
+
+        Returns:
+            The mean, in the unit of the values.
+        """
         return float(np.average(values, weights=list(self.spans(top, bottom).values())))
 
     def vertical_stress(self, depth: float) -> float:
-        """Total vertical stress with the surcharge, in kPa."""
+        """The total vertical stress, with the surcharge.
+
+        Args:
+            depth: One depth within the layers, in m. Every layer above it needs a density.
+
+        Returns:
+            σv, in kPa.
+        """
         if depth == 0:
             return self.surcharge
         return self.surcharge + depth * self.average(self.values("unit_weight", 0, depth), 0, depth)
 
     def effective_stress(self, depth: float) -> float:
-        """Effective vertical stress with the surcharge, in kPa; InputError if the soil would float."""
+        """The effective vertical stress, with the surcharge.
+
+        Args:
+            depth: One depth within the layers, in m. Every layer above it needs a density.
+
+        Returns:
+            σ′v, in kPa.
+
+        Raises:
+            InputError: If the stress is not above zero, as in soil that would float or at an unloaded
+                surface.
+        """
         stress = self.vertical_stress(depth) - self.pore_pressure(depth)
         return float(POSITIVE.check(f"effective stress at {depth:g} m", stress))
 
     def pore_pressure(self, depth: Real) -> Real:
-        """Hydrostatic water pressure, in kPa."""
+        """The hydrostatic pressure of the groundwater.
+
+        Args:
+            depth: The depth, in m. It may be an array.
+
+        Returns:
+            The pressure, in kPa. It is zero above the water table and in dry ground.
+        """
         water_table = np.inf if self.water_table is None else self.water_table
         return WATER_UNIT_WEIGHT * np.maximum(np.subtract(depth, water_table), 0.0)

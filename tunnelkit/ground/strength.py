@@ -12,7 +12,15 @@ from tunnelkit.result import Result
 
 @dataclass(frozen=True, kw_only=True)
 class Strength(Result):
-    """A uniform Mohr-Coulomb soil. At yield its principal stresses obey σ₁ = ζ·σ₃ + Sc."""
+    """A uniform Mohr-Coulomb soil. At yield its principal stresses obey σ₁ = ζ·σ₃ + Sc.
+
+    Each value may be an array, and they broadcast together.
+
+    Attributes:
+        unit_weight: The unit weight γ, in kN/m³.
+        cohesion: The cohesion c, in kPa.
+        friction_angle: The angle of friction φ, in degrees, from 0 to below 90.
+    """
 
     unit_weight: Real
     cohesion: Real
@@ -35,9 +43,17 @@ class Strength(Result):
 
 
 def average_strength(*, ground: Ground, depth: float, submerged: bool = False) -> Strength:
-    """The means by thickness of γ, c and tan φ from the surface to `depth`.
+    """One uniform soil that stands for the layers above a depth.
 
-    With `submerged`, γ·depth is the effective overburden, without the surcharge.
+    It has the means by thickness of γ, c and tan φ, so it cannot show a weak layer.
+
+    Args:
+        ground: The ground. Each layer above the depth needs `density`, `cohesion` and `friction_angle`.
+        depth: The depth to average down to, in m.
+        submerged: Whether γ·depth is the effective overburden, and not the total. Neither has the surcharge.
+
+    Returns:
+        A `Strength`, with its `unit_weight` in kN/m³, `cohesion` in kPa and `friction_angle` in degrees.
     """
     overburden = ground.vertical_stress(depth) - ground.surcharge
     if submerged:

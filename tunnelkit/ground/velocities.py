@@ -10,9 +10,17 @@ SPT_RULES = {"clay": (100.0, 25.0), "sand": (80.0, 50.0), "gravel": (80.0, 50.0)
 
 
 def vs_from_spt(*, spt_n: Real, soil: str) -> Real:
-    """Vs = 100·N^⅓ for clay (1 ≤ N ≤ 25) and 80·N^⅓ for sand (1 ≤ N ≤ 50), in m/s (JRA bridge code, part V).
+    """The shear-wave velocity that goes with a blow count (JRA bridge code, part V).
 
-    Gravel counts as sand. A greater N is taken at the limit.
+    Vs = 100·N^⅓ for clay (1 ≤ N ≤ 25) and 80·N^⅓ for sand (1 ≤ N ≤ 50). Gravel counts as sand. A greater N is
+    taken at the limit, and an N below 1 is refused.
+
+    Args:
+        spt_n: The blow count N. It may be an array.
+        soil: `"clay"`, `"sand"` or `"gravel"`.
+
+    Returns:
+        Vs, in m/s.
     """
     check_choice("soil", soil, SPT_RULES)
     factor, limit = SPT_RULES[soil]

@@ -33,9 +33,27 @@ STAGES = ("jacking", "grouting", "handling")
 
 @dataclass(frozen=True, kw_only=True)
 class LiningAnalysis(Result):
-    """`loads`, `moment`, `shear`, `axial` and the methods' forces are those of the first of the `load_cases`.
+    """Every check of a lining, and the forces behind them.
 
-    `moment` is the segment's under the permanent loads, by the `modified` method.
+    The `loads`, the forces at each angle and those of each method are for the first of the `load_cases`.
+
+    Attributes:
+        checks: Each `Check`, for each load case and motion.
+        not_checked: The names of the checks that were left out for lack of input.
+        not_made: Each of those, with the `keys` that would make it.
+        loads: The permanent loads, in kPa.
+        moment_increase: ζ, the share of the moment that is added to the segment's.
+        moment: The segment's permanent moment at each angle by the modified method, with ζ, in kN·m/m. A
+            positive one stretches the inner face.
+        shear: The permanent shear force at each angle, in kN/m.
+        axial: The permanent axial force at each angle, in kN/m, with compression positive.
+        max_diameter_change: The greatest change of diameter in any combination with no load factor, in m.
+        conventional: The permanent forces by the conventional method, with the whole stiffness.
+        modified: Those by the modified method, with η and before ζ.
+        on_springs: Those of a uniform ring on springs, with η and before ζ.
+        beam_spring: Those of the beam-spring model, or None if the joints have no springs.
+        load_cases: The loads and the permanent forces of each load case.
+        warnings: What the designer should know of these checks.
     """
 
     ring: Ring
@@ -48,6 +66,7 @@ class LiningAnalysis(Result):
     warnings: tuple[Caution, ...] = ()
 
     angle: ClassVar = ANGLES
+    """The angle of each node, in degrees clockwise from the crown."""
     KEYS: ClassVar = {
         **dict.fromkeys(("verdict", "governing", "checks", "not_checked", "loads", "moment_increase"), ""),
         "angle": "°",
@@ -115,7 +134,7 @@ class LiningAnalysis(Result):
 
     @property
     def max_joint_moment(self) -> float:
-        """In any combination with no load factor."""
+        """The greatest moment at a joint in any combination with no load factor, in kN·m/m."""
         return max(float(np.abs(x.joints.moment).max()) for x in self.combinations if not x.factored)
 
     @property
@@ -134,7 +153,10 @@ class LiningAnalysis(Result):
 
     @property
     def governing(self) -> Check | None:
-        """Uplift governs only if it fails: its ratio is of two weights, and is never small."""
+        """The check of the greatest utilisation, or None. Uplift governs only if it fails.
+
+        Its ratio is of two weights, and is never small.
+        """
         return max(
             self.checks,
             key=lambda x: (x.name != "uplift" or x.verdict == "fail", x.utilisation),
@@ -151,7 +173,10 @@ class LiningAnalysis(Result):
 
     @property
     def verdict(self) -> Verdict | str:
-        """Of the checks that were made; "incomplete" if the segment's strength was left out anywhere."""
+        """`"fail"`, `"incomplete"`, `"in_doubt"` or `"pass"`, of the checks that were made.
+
+        It is incomplete if the segment's strength was left out anywhere.
+        """
         verdicts = {check.verdict for check in self.checks} | (
             {"incomplete"} if "strength" in self.not_checked else set()
         )
@@ -261,12 +286,33 @@ def analyse_lining(
     construction: Construction | None = None,
     plates: Plates | None = None,
 ) -> LiningAnalysis:
-    """Every check that the inputs allow, under the `loads` and under each of the further `load_cases`.
+    """Every check of a lining that the inputs allow, under each load case and each earthquake.
 
-    The `lining`'s bending stiffness includes the `rigidity_ratio` η. The segment takes (1 + ζ) of the moment,
-    where ζ is the `moment_increase`: by default 0 if η is 1, and else 0.3. If the `joints` have springs, each
-    check takes the worse of that method and the beam-spring model. The ring's own weight meets the ground's
-    reaction only with `weight_reaction`.
+    The forces are those of the modified method, in which the segment takes (1 + ζ) of the moment and a joint
+    (1 − ζ). If the joints have springs, each check takes the worse of that method and the beam-spring model.
+    A check that lacks an input is listed as not made.
+
+    Args:
+        ground: The ground that the `loads` come from, for the uplift.
+        tunnel: The tunnel's outer circle.
+        lining: The ring's stiffnesses and mass. Its bending stiffness must already include η.
+        loads: The permanent loads, from `ring_loads`.
+        section: The segment's section. With None its strength is not checked.
+        limits: The allowable stresses, the strengths and the other limits. None is `Limits()`.
+        motions: The forces that each earthquake adds.
+        rigidity_ratio: The η that the lining's bending stiffness includes, above 0 and at most 1.
+        moment_increase: ζ, from 0 to 1. None is 0 if η is 1, and else 0.3 with a warning.
+        subgrade_modulus: k, the modulus of the ground's reaction, in kPa/m.
+        weight_reaction: Whether the ring's own weight meets the ground's reaction.
+        load_cases: Further states of the permanent loads.
+        factors: The partial factors. None is `Factors()`, which checks allowable stresses.
+        joints: The joints, with their springs, bolts and gaskets.
+        construction: The loads from jacks, grout and handling.
+        plates: The skin plate and the ribs of a steel segment.
+
+    Returns:
+        A `LiningAnalysis`, with its `verdict`, its `checks` and the `governing` one. Each check has its
+        `demand` and `capacity` in its own `unit`, and their ratio as its `utilisation`.
     """
     limits, assumed = limits or Limits(), moment_increase is None and rigidity_ratio < 1
     increase = USUAL_INCREASE * assumed if moment_increase is None else moment_increase

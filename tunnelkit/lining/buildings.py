@@ -9,12 +9,19 @@ from tunnelkit.checks import POSITIVE, Array, Real
 
 
 class Foundation(NamedTuple):
-    """A `pressure` in kPa between two offsets from the tunnel's axis, at a `depth`; all in m."""
+    """A building's load, as an endless strip along the tunnel.
+
+    It spreads down by Boussinesq's solution. A finite building adds less, and no excavation is taken off.
+    """
 
     left: float
+    """The offset of its left edge from the tunnel's axis, in m."""
     right: float
+    """The offset of its right edge, in m."""
     depth: float
+    """The depth that it bears at, in m, above the crown."""
     pressure: float
+    """The pressure under it, in kPa."""
 
 
 def added_stress(foundations: Sequence[Foundation], offset: Real, depth: float) -> Array:

@@ -26,10 +26,25 @@ SPRINGS_EXCESS = 1.15
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class SeismicLoad:
-    """One motion's increment at 0°, 0.5°, …; `ultimate` is Level 2.
+    """The forces that one earthquake adds to the ring.
 
-    `slices` is None if liquefaction was not assessed. The beam-spring model and the moment–curvature relation
-    need the `states` that the increment is the envelope of.
+    Each array has 720 values, at 0°, 0.5° and so on clockwise from the crown, as `analyse_ring` gives them.
+    They are added to the permanent forces with each sign.
+
+    Attributes:
+        name: The motion's name, which its checks carry.
+        moment: The moment, in kN·m/m. A positive one stretches the inner face.
+        shear: The shear force, in kN/m.
+        axial: The axial force, in kN/m, with compression positive.
+        inward_displacement: The displacement toward the axis, in m.
+        ultimate: Whether it is of Level 2, and so is checked against capacities and not allowable stresses.
+        doubted: Whether these forces are in doubt, and with them every check that would pass.
+        slices: The ground's safety against liquefaction, for the uplift. None means that it was not assessed.
+        slices_doubted: Whether that assessment is in doubt.
+        states: The ring in each state of the ground that these forces are the envelope of. The beam-spring
+            model and the moment–curvature relation need them.
+        along: The design's values along the tunnel, which are the compressive stress in kPa, the force in a
+            bolt in kN and a joint's opening in m. With None they are not checked.
     """
 
     name: str
@@ -47,10 +62,18 @@ class SeismicLoad:
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class LoadCase:
-    """Permanent `loads` in a `ground`, with the factor on the allowable stresses that goes with them.
+    """A further state of the permanent loads, such as another water table.
 
-    Each earthquake is added to it if it is `seismic`. `added` are further forces in the uniform ring, with
-    their loss of diameter, such as those from a second tunnel. Its checks are in doubt if it is `doubted`.
+    Attributes:
+        name: The name that its checks carry. None stands for the case's own ground.
+        ground: The ground in that state, for the uplift.
+        loads: The loads in that state, from `ring_loads`.
+        subgrade_modulus: k, the modulus of the ground's reaction, in kPa/m.
+        stress_increase: The factor on the allowable stresses under it.
+        seismic: Whether each earthquake is added to it.
+        added: Further forces in the uniform ring, such as those from a second tunnel, with their loss of
+            diameter in m at each of the same angles.
+        doubted: Whether its checks are in doubt.
     """
 
     name: str | None

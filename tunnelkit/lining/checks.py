@@ -35,10 +35,20 @@ UNITS = {
 
 @dataclass(frozen=True, kw_only=True)
 class Check(Result):
-    """`motion` is None under the permanent loads alone, and `load_case` is None for the case's own ground.
+    """One demand against its capacity, at the place where it is worst.
 
-    `model` gave the forces. A check that would pass is in doubt if its load is. `working` holds the values of
-    its `formula`, which is by default that of its name.
+    Attributes:
+        name: What is checked, such as `"concrete_stress"`.
+        motion: The earthquake's name, or None under the permanent loads alone.
+        load_case: The load case's name, or None for the case's own ground.
+        demand: The demand, in the check's `unit`.
+        capacity: The capacity or the limit, in the same unit.
+        unit: That unit, such as kPa or kN·m/m.
+        utilisation: The demand over the capacity.
+        verdict: `"fail"` above a utilisation of 1, `"in_doubt"` if the load is in doubt, and else `"pass"`.
+        model: The model that gave the forces.
+        formula: The name of the formula that was used. None is that of the check's name.
+        working: The values that went into that formula.
     """
 
     name: str
@@ -46,6 +56,7 @@ class Check(Result):
     demand: float
     capacity: float
     angle: float | None = None
+    """Where it is worst, in degrees clockwise from the crown, or None if it has no place."""
     doubted: bool = False
     working: Mapping[str, float] = field(default_factory=dict)
     load_case: str | None = None
@@ -92,13 +103,13 @@ class Check(Result):
 
     @property
     def sense(self) -> str | None:
-        """Of a stress in steel."""
+        """Whether a stress in steel is `"compression"` or `"tension"`. Other checks have None."""
         signed = self.working.get("signed")
         return None if signed is None else "compression" if signed > 0 else "tension"
 
     @property
     def safety_factor(self) -> float | None:
-        """Against uplift."""
+        """The factor of safety against uplift. Other checks have None."""
         return self.working["least"] / self.utilisation if self.name == "uplift" else None
 
     @property
@@ -108,7 +119,13 @@ class Check(Result):
 
 @dataclass(frozen=True, kw_only=True)
 class MetalSection:
-    """For each metre, with its centroid at mid-thickness."""
+    """One metre's width of a steel or cast-iron segment, with its centroid at mid-thickness.
+
+    Attributes:
+        thickness: The segment's whole depth, in m.
+        area: Its area, in m²/m.
+        inertia: Its second moment of area, in m⁴/m.
+    """
 
     thickness: float
     area: float
@@ -120,10 +137,22 @@ class MetalSection:
 
 @dataclass(frozen=True, kw_only=True)
 class Limits:
-    """The designer's, in kPa and m; a check whose limit is None is not made.
+    """The designer's limits and strengths. A check whose limit is None is not made.
 
-    Allowable stresses hold for the permanent loads, and times `seismic_increase` with a motion below Level 2.
-    `diameter_limit` is a share of the diameter. The residual strengths are f_R3k and f_R1k of steel fibres.
+    Attributes:
+        allowable_concrete: The allowable compressive stress of the concrete under permanent loads, in kPa.
+        allowable_steel: The allowable stress of the bars, or of a metal segment, in kPa.
+        allowable_shear: The allowable shear stress of the concrete, in kPa.
+        concrete_strength: f′ck, the concrete's characteristic strength, in kPa.
+        steel_strength: The yield strength of the steel, in kPa.
+        diameter_limit: The greatest change of diameter, as a fraction of the outer diameter.
+        seismic_increase: The factor on the allowable stresses with a motion below Level 2.
+        concrete_factor: γc, which divides the concrete's strength.
+        member_factor: γb, which divides the section's capacity.
+        uplift_factor: The least factor of safety against uplift.
+        crack_limit: The greatest width of a crack under lasting loads, in m.
+        residual_strength: f_R3k of steel fibres, in kPa, for the capacity.
+        service_residual_strength: Their f_R1k, in kPa, for the cracks of a segment with no bars.
     """
 
     allowable_concrete: float | None = None

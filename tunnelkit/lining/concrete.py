@@ -21,24 +21,36 @@ _NEUTRAL = np.geomspace(1e-4, 1e3, 600)
 
 
 class Failure(NamedTuple):
-    """The neutral axis's depth; the concrete's force, and its distance outward from the middle; the bars'
-    forces.
-    """
+    """The inside of a section as it fails. Compression is positive."""
 
     neutral: float
+    """The depth of the neutral axis from the crushed face, in m."""
     concrete: float
+    """The concrete's force, in kN/m."""
     arm: float
+    """That force's distance outward from mid-thickness, in m."""
     inner_steel: float
+    """The force in the inner bars, less that of the concrete they replace, in kN/m."""
     outer_steel: float
+    """The same for the outer bars, in kN/m."""
 
 
 class Stresses(NamedTuple):
-    """In kPa: the concrete's, as if it took tension too, at each face; and the steel's."""
+    """The stresses in a cracked section, with compression positive.
+
+    Attributes:
+        concrete: The greatest compression in the concrete, in kPa.
+        steel: The greatest absolute stress in the bars, in kPa.
+    """
 
     inner_face: Array
+    """The concrete's stress at the inner face, as if it took tension too, in kPa."""
     outer_face: Array
+    """The same at the outer face, in kPa."""
     inner_steel: Array
+    """The stress in the inner bars, in kPa."""
     outer_steel: Array
+    """The stress in the outer bars, in kPa."""
 
     @property
     def concrete(self) -> Array:
@@ -77,9 +89,20 @@ def stress_plane(
 
 @dataclass(frozen=True, kw_only=True)
 class ConcreteSection:
-    """Steel in m² for each metre, and each cover from its face to the centre of the bars, in m.
+    """One metre's width of a reinforced-concrete segment.
 
-    `shear_steel` is the stirrups' area in each m² of lining. Fibre concrete may have no bars at all.
+    It has bars at both faces, or else none at all, as fibre concrete may.
+
+    Attributes:
+        thickness: The segment's thickness, in m.
+        inner_steel: The area of the inner bars, in m² for each metre of tunnel, at most a tenth of the
+            section.
+        outer_steel: The area of the outer bars, in m² for each metre of tunnel, with the same limit.
+        inner_cover: From the inner face to the centre of its bars, in m, less than half of the thickness.
+        outer_cover: From the outer face to the centre of its bars, in m, with the same limit.
+        modular_ratio: Young's modulus of the steel over that of the concrete.
+        bar_diameter: The diameter of a bar, in m, for the width of cracks.
+        shear_steel: The stirrups' area in each m² of lining, as a fraction.
     """
 
     thickness: float
@@ -111,7 +134,18 @@ class ConcreteSection:
         )
 
     def stresses(self, *, axial: Array, moment: Array) -> Stresses:
-        """Elastic and cracked, with the steel as `modular_ratio` times its area of concrete."""
+        """The stresses under an axial force and a moment, which broadcast.
+
+        The section is elastic and cracked, with the steel as `modular_ratio` times its area of concrete.
+
+        Args:
+            axial: The axial force at mid-thickness, in kN/m, with compression positive.
+            moment: The moment, in kN·m/m. A positive one stretches the inner face.
+
+        Returns:
+            `Stresses`, in kPa. Their `concrete` is the greatest compression in the concrete, and `steel` the
+            greatest absolute stress in the bars.
+        """
         half, (areas, places) = self.thickness / 2, self.bars
         area, first, second = (self.modular_ratio * areas @ places**n for n in range(3))
 
@@ -126,11 +160,20 @@ class ConcreteSection:
 
 @dataclass(frozen=True, kw_only=True)
 class Capacity:
-    """The N–M curve of a `section`, from strengths in kPa.
+    """The axial forces and moments at which a concrete section fails, which are its N–M curve.
 
-    The concrete is a parabola to 0.85·f′ck/γc at a strain of 0.002, then level to 0.0035. The steel is
-    elastic, then plastic. `concrete_factor` is γc, the `steel_factor` is γs, and the `member_factor`
-    divides the whole curve. Fibres with a `residual_strength` f_R3k carry a third of it, over γc, in tension.
+    The concrete is a parabola to 0.85·f′ck/γc at a strain of 0.002, then level to 0.0035. Those constants are
+    for concrete of up to 50,000 kPa. The steel is elastic, then plastic.
+
+    Attributes:
+        section: The segment and its bars.
+        concrete_strength: f′ck, the concrete's characteristic strength, in kPa.
+        steel_strength: The yield strength of the bars, in kPa.
+        concrete_factor: γc, which divides the concrete's strength. It is at least 1.
+        member_factor: γb, which divides the whole curve. It is at least 1.
+        steel_factor: γs, which divides the steel's strength.
+        residual_strength: f_R3k of steel fibres, in kPa. They carry a third of it, over γc, in tension.
+        axial_range: The least and the greatest axial force on the curve, in kN/m, with compression positive.
     """
 
     section: ConcreteSection
@@ -182,11 +225,28 @@ class Capacity:
         ) / self.member_factor
 
     def neutral_axis(self, axial: Array, sense: int) -> Array:
-        """Its depth from the crushed face, at failure under an axial force on the curve."""
+        """Where the neutral axis lies as the section fails.
+
+        Args:
+            axial: Axial forces within the `axial_range`, in kN/m, with compression positive.
+            sense: The moment's sign, which is 1 if the outer face crushes and −1 if the inner one does.
+
+        Returns:
+            Its depth from the crushed face, in m.
+        """
         return np.interp(axial, self.branches[sense < 0][0], self.section.thickness * _NEUTRAL)
 
     def failure(self, axial: float, sense: int) -> Failure:
-        """The section as it fails under an axial force on the curve, and a moment of this sign."""
+        """The forces inside the section as it fails.
+
+        Args:
+            axial: One axial force within the `axial_range`, in kN/m, with compression positive.
+            sense: The moment's sign, which is 1 if the outer face crushes and −1 if the inner one does.
+
+        Returns:
+            A `Failure`, with lengths in m and forces in kN/m. The forces are not divided by the member
+            factor.
+        """
         neutral = self.neutral_axis(np.array([axial]), sense)
         force, moment, steel = self._parts(neutral, sense)
         return Failure(
@@ -202,6 +262,14 @@ class Capacity:
         return float(self.branches[0][0][0]), float(self.branches[0][0][-1])
 
     def moments(self, axial: Array) -> tuple[Array, Array]:
-        """The greatest and the least moment that can go with each axial force."""
+        """The moments that the section can carry with an axial force.
+
+        Args:
+            axial: The axial forces, in kN/m, with compression positive. One outside the `axial_range` cannot
+                be carried at all, and is given the moments of the curve's nearer end.
+
+        Returns:
+            The greatest and the least moment for each, in kN·m/m. A positive one stretches the inner face.
+        """
         most, least = (np.interp(axial, *branch) for branch in self.branches)
         return np.asarray(most), np.asarray(least)

@@ -15,7 +15,26 @@ from tunnelkit.lining.shear import tensile_strength
 
 @dataclass(frozen=True, kw_only=True)
 class Construction:
-    """With the keys and units of `[lining.construction]`. A check whose value is None is not made."""
+    """The loads on a segment while the tunnel is built, from jacks, grout, lifting and stacking.
+
+    A check whose value is None is not made.
+
+    Attributes:
+        jacks: The number of the shield's jacks.
+        jack_thrust: The greatest thrust that one jack can give, in kN.
+        shoe_length: The length of its shoe along the ring, in m.
+        shoe_depth: The depth of its shoe across the segment's thickness, in m.
+        eccentricity: The shoe's distance from the segment's mid-thickness, in m.
+        bursting_steel: The area of the bars behind one shoe, in each direction across the thrust, in m². With
+            None the concrete takes the bursting force.
+        grout_pressure: The pressure of the fluid grout at the crown, in kPa.
+        grout_density: The grout's density, in t/m³.
+        segment_angle: The arc of the longest segment, in degrees. None finds it from the joints' `angles`.
+        early_strength: The concrete's strength when it is lifted and stacked, in kPa.
+        stack: The number of segments in a stack.
+        bearer_offset: How far the bearers of a stack are out of line, in m.
+        stress_increase: The factor on the allowable stresses during construction.
+    """
 
     jacks: float | None = None
     jack_thrust: float | None = None

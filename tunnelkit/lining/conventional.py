@@ -20,9 +20,15 @@ REACTION_FLEXIBILITY = 0.0454
 
 @dataclass(frozen=True, kw_only=True)
 class RingForces(Result):
-    """At `angle`, clockwise from the crown.
+    """The forces around a ring, for each metre of tunnel.
 
-    A moment stretches the inner face, and an axial force compresses.
+    Attributes:
+        moment: The moment at each angle, in kN·m/m. A positive one stretches the inner face.
+        shear: The shear force at each angle, in kN/m.
+        axial: The axial force at each angle, in kN/m, with compression positive.
+        max_moment: The greatest absolute moment, in kN·m/m.
+        max_shear: The greatest absolute shear force, in kN/m.
+        max_axial: The greatest absolute axial force, in kN/m.
     """
 
     moment: Array
@@ -30,6 +36,7 @@ class RingForces(Result):
     axial: Array
 
     angle: ClassVar = ANGLES
+    """Angles clockwise from the crown, in degrees, from 0 to 359.5 in steps of 0.5."""
     KEYS: ClassVar = {"max_moment": "kN·m/m", "max_shear": "kN/m", "max_axial": "kN/m"}
 
     @property
@@ -47,13 +54,20 @@ class RingForces(Result):
 
 @dataclass(frozen=True, kw_only=True)
 class ConventionalForces(RingForces):
-    """`deflection` is δ, the outward movement of each side; `parts` holds M, Q and N of each load."""
+    """The `RingForces` by the conventional method, with the ground's reaction.
+
+    Attributes:
+        bending_stiffness: The ring's η·EI, in kN·m²/m.
+        deflection: δ, the outward movement of each side, in m.
+        reaction: kδ, the peak of the ground's reaction at each side, in kPa.
+        convergence: The loss of the diameter through each angle, from bending, in m.
+        parts: The moment, shear and axial force of each load, by its name.
+    """
 
     bending_stiffness: float
     deflection: float
     reaction: float
     convergence: Array
-    """The loss of the diameter through each angle, from bending."""
     parts: Mapping[str, Array]
 
     KEYS: ClassVar = {**RingForces.KEYS, "deflection": "m", "reaction": "kPa"}
@@ -95,13 +109,22 @@ def conventional_forces(
     subgrade_modulus: float = 0.0,
     weight_reaction: bool = False,
 ) -> ConventionalForces:
-    """With η·EI as the `bending_stiffness` in kN·m²/m, this is the modified method.
+    """The forces in a uniform ring, by the Japanese conventional method or the modified one.
 
-    `subgrade_modulus` is in kPa/m.
+    The ground pushes back with a triangle of pressure at each side, whose peak is kδ, with δ = (2p − q₁ −
+    q₂ + πg)R⁴/[24(EI + 0.0454kR⁴)]. A ring whose sides move inward meets no reaction.
 
-    δ = (2p − q₁ − q₂ + πg)R⁴/[24(EI + 0.0454kR⁴)]. A ring whose sides move inward meets no reaction. Its own
-    weight bends it inside the shield's tail, so g counts there only with `weight_reaction`. Water inside
-    always counts.
+    Args:
+        loads: The permanent loads, from `ring_loads`.
+        bending_stiffness: EI, in kN·m²/m. With η·EI this is the modified method, before the moment's increase
+            ζ.
+        subgrade_modulus: k, the modulus of the ground's reaction, in kPa/m.
+        weight_reaction: Whether the ring's own weight g counts in δ. By default it does not, since the weight
+            bends the ring while it is still inside the shield's tail. Water inside always counts.
+
+    Returns:
+        `ConventionalForces`, with the `moment` in kN·m/m and the `shear` and `axial` force in kN/m at each
+        `angle` in degrees, the `deflection` δ in m and the `reaction` in kPa.
     """
     stiffness, modulus = (
         POSITIVE.check("bending_stiffness", bending_stiffness),

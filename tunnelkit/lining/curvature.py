@@ -43,12 +43,28 @@ def bend(
 
 @dataclass(frozen=True)
 class MomentCurvature:
-    """The stiffness is from the strengths with no factor, and the limit from the design ones."""
+    """The relation between moment and curvature of a concrete segment, found by fibres.
+
+    The stiffness is from the strengths with no factor, and the limit from the design ones.
+
+    Attributes:
+        capacity: The section, with its strengths and their factors.
+    """
 
     capacity: Capacity
 
     def moment(self, curvature: Array, axial: Array) -> Array:
-        """In kN·m/m, at a curvature in 1/m. The concrete takes no tension but its fibres'."""
+        """The moment at a curvature. The concrete takes no tension but that of its steel fibres.
+
+        It does not stop at the `limit` of curvature. The arguments broadcast.
+
+        Args:
+            curvature: The curvature, in 1/m. A positive one stretches the inner face.
+            axial: The axial force, in kN/m, with compression positive.
+
+        Returns:
+            The moment, in kN·m/m.
+        """
         real = replace(self.capacity, concrete_factor=1, member_factor=1, steel_factor=1)
         return bend(real.section, real.concrete_stress, real.steel_strength, axial, curvature)[0]
 
@@ -65,7 +81,15 @@ class MomentCurvature:
         return RegularGridInterpolator((axial, [-1, 1], np.log(curvature[1])), secant)
 
     def secant(self, curvature: Array, axial: Array) -> Array:
-        """M/φ in kN·m²/m. Past the table the moment stays level."""
+        """The secant stiffness in bending, read from a table. Past the table the moment stays level.
+
+        Args:
+            curvature: The curvature, in 1/m. A positive one stretches the inner face.
+            axial: The axial force, in kN/m, with compression positive.
+
+        Returns:
+            M/φ, in kN·m²/m, where M is counted from the moment at no curvature.
+        """
         thrusts, _, sizes = self._secants.grid
         size = np.log(np.maximum(np.abs(curvature), 1e-30)).clip(sizes[0], None)
         where = (
@@ -76,7 +100,15 @@ class MomentCurvature:
         return np.exp(self._secants(where) - np.maximum(size - sizes[-1], 0))
 
     def limit(self, axial: Array, sense: Array) -> tuple[Array, Array]:
-        """The curvature at which it crushes, or its fibres pull out; and the neutral axis then."""
+        """The curvature at which the concrete crushes, or the fibres of a section with no bars pull out.
+
+        Args:
+            axial: The axial force, in kN/m, with compression positive.
+            sense: The moment's sign, which is positive if the inner face is stretched.
+
+        Returns:
+            The size of that curvature in 1/m, and the depth of the neutral axis from the crushed face in m.
+        """
         capacity, section = self.capacity, self.capacity.section
         neutral = np.where(
             sense < 0, *(capacity.neutral_axis(axial / capacity.member_factor, x) for x in (-1, 1))

@@ -13,7 +13,31 @@ Code = Literal["allowable", "jsce", "eurocode"]
 
 @dataclass(frozen=True, kw_only=True)
 class Factors:
-    """With the keys of `[lining.factors]`. The defaults put no factor on a permanent load."""
+    """The partial factors of one way of checking. The defaults put no factor on a permanent load.
+
+    Giving a `code` here leaves the other defaults as they are. The sets that a case file takes for each code
+    are listed in docs/methods.md; none was read in a standard.
+
+    Attributes:
+        code: `"allowable"` for allowable stresses, or `"jsce"` or `"eurocode"` for limit states. The first
+            seven factors below act only in a limit state.
+        earth: The factor on the full overburden, with the surcharge and the buildings.
+        loosening: The factor on a loosening pressure.
+        lateral: The factor on the lateral ratio λ.
+        least_water: The factor on the water pressure, at its least.
+        most_water: The factor on the water pressure, at its most.
+        subgrade: The factor on the modulus of the ground's reaction.
+        weight: The factor on the lining's weight and on the pressure inside.
+        steel: γs, which divides the strength of steel.
+        shear: γb, which divides the concrete's share of the shear capacity.
+        compression: γb, which divides the capacity in pure compression in a limit state.
+        importance: γi, which divides every capacity.
+        thrust_gain: The greatest βn, by which thrust raises the shear capacity.
+        jack: The factor on the thrust of a jack.
+        grout: The factor on the forces under grout.
+        handling: The factor on the weight in lifting and stacking.
+        impact: The further factor for impact in lifting and stacking.
+    """
 
     code: Code = "allowable"
     earth: float = 1.0
@@ -42,7 +66,16 @@ class Factors:
         return self.code != "allowable"
 
     def on(self, loads: RingLoads) -> list[RingLoads]:
-        """With the least and with the most water, since water presses the ring round but adds thrust."""
+        """The permanent loads with these factors on them.
+
+        With the least and with the most water, since water presses the ring round but adds thrust.
+
+        Args:
+            loads: The loads with no factor, from `ring_loads`.
+
+        Returns:
+            One set of `RingLoads`, in kPa, for each combination that must be checked.
+        """
         earth = self.earth if loads.terzaghi is None else self.loosening
         inside = loads.internal_pressure
         # Where the sides push harder than the crown, a lower λ relieves the ring.

@@ -181,7 +181,24 @@ def jointed_model(radius: float, segment: Lining, joints: Joints, secant: Secant
 
 @dataclass(frozen=True, kw_only=True)
 class TurnedRing(Result):
-    """Both rings (ring, node) with the key segment at one `turn` from its given place, in degrees."""
+    """The forces in the jointed rings with the key segment at one place. Arrays are (ring, node).
+
+    Attributes:
+        turn: The turn of the key segment from its given place, in degrees.
+        angle: The angle of each node, in degrees clockwise from the crown.
+        moment: The moment, in kN·m/m. A positive one stretches the inner face.
+        shear: The shear force, in kN/m.
+        axial: The axial force, in kN/m, with compression positive.
+        rotation: The rotation of the joints, in radians.
+        convergence: The loss of diameter, in m.
+        jointed: Whether each node is a joint.
+        max_moment: The greatest absolute moment, in kN·m/m.
+        max_joint_moment: The greatest absolute moment at a joint, in kN·m/m.
+        max_shear: The greatest absolute shear force, in kN/m.
+        max_axial: The greatest absolute axial force, in kN/m.
+        max_rotation: The greatest absolute rotation of a joint, in radians.
+        max_diameter_change: The greatest absolute change of diameter, in m.
+    """
 
     turn: float
     angle: Array
@@ -229,17 +246,22 @@ class TurnedRing(Result):
 
 @dataclass(frozen=True, kw_only=True)
 class BeamSpring(TurnedRing):
-    """The joints as given; the `worst` turn for the segments, and the `worst_for_joints`.
+    """The `TurnedRing` with its joints as given, and the worst turns beside it.
 
-    `rigidity_ratio` is the η of a uniform ring on the same springs whose diameter changes as much as the
-    `worst` does, and `moment_increase` the ζ that takes that ring's moment to the `worst`'s.
+    Attributes:
+        worst: The turn that puts the greatest moment into a segment.
+        worst_for_joints: The turn that puts the greatest moment into a joint.
+        rigidity_ratio: The η of a uniform ring on the same springs whose diameter changes as much as that of
+            the `worst` turn.
+        moment_increase: The ζ that takes that uniform ring's moment to the `worst` turn's.
+        converged: Whether the ring stands, in equilibrium and with its diameter changed by under a tenth.
+        uniform: A uniform ring's change of diameter in m and its moment in kN·m/m, for a range of η.
     """
 
     worst: TurnedRing
     worst_for_joints: TurnedRing
     converged: bool
     uniform: tuple[Array, Array]
-    """That ring's change of diameter and its moment, for each of the RATIOS."""
 
     KEYS: ClassVar = TurnedRing.KEYS | dict.fromkeys(
         ("worst", "worst_for_joints", "rigidity_ratio", "moment_increase", "converged"), ""
@@ -294,10 +316,21 @@ def beam_spring(
     subgrade_modulus: float = 0.0,
     weight_reaction: bool = False,
 ) -> BeamSpring:
-    """Two staggered rings, or one with straight joints, on radial springs that take no tension.
+    """The forces in rings with springs at their joints, by the beam-spring model.
 
-    The `segment` has its whole stiffness, with no η, and the `subgrade_modulus` is in kPa/m. The ring's own
-    weight meets no spring unless `weight_reaction` is true. Displacements are small, and nothing slips.
+    Two staggered rings, or one with straight joints, lie on radial springs that take no tension.
+    Displacements are small, and nothing slips. A ring that collapses has `converged` false.
+
+    Args:
+        loads: The permanent loads, from `ring_loads`.
+        segment: The segments' whole stiffness, with no η.
+        joints: The joints, with their `angles`, and a `rotational_stiffness` or Janssen's law.
+        subgrade_modulus: k, the modulus of the ground's reaction, in kPa/m.
+        weight_reaction: Whether the ring's own weight meets the ground's reaction.
+
+    Returns:
+        A `BeamSpring`, with `max_moment` and `max_joint_moment` in kN·m/m, `max_shear` and `max_axial` in
+        kN/m, and the same at the `worst` turn of the key segment.
     """
     Range(below=2 * loads.radius).check("thickness", segment.thickness)
     model, modulus = (

@@ -25,7 +25,35 @@ def bolt_yield(grade: BoltGrade) -> float:
 
 @dataclass(frozen=True, kw_only=True)
 class Joints:
-    """With the keys and units of `[lining.joints]`. A check whose value is None is not made."""
+    """The joints between segments and between rings. A check whose value is None is not made.
+
+    With `angles`, and a `rotational_stiffness` or Janssen's law, they make a beam-spring model.
+
+    Attributes:
+        angles: The joints of one ring, in degrees clockwise from the crown.
+        stagger: The turn of the next ring against it, in degrees. At 0 the joints are straight.
+        law: How a joint turns. `"constant"` is a linear spring, and `"janssen"` a flat contact that opens.
+        rotational_stiffness: kθ of a linear spring, in kN·m/rad for each metre of tunnel.
+        negative_stiffness: kθ where the outer face opens, in the same unit. None is the same as the other
+            way.
+        contact_depth: The depth of the joint's face, in m. None is the segment's thickness.
+        turn_key: Whether the rings are also tried at every turn of 15°, and with each joint at the crown and
+            the invert.
+        ring_width: The width of one ring along the tunnel, in m.
+        ring_bolts: The number of bolts between two rings, which are evenly spaced.
+        ring_bolt_angle: The place of one of those bolts, in degrees clockwise from the crown.
+        shear_stiffness: The spring between two rings at each of those bolts, in kN/m.
+        bolts: The number of bolts in one segment joint, in the width of a ring.
+        bolt_area: The stressed area of each, in m².
+        bolt_depth: From the outer face to their centre, in m.
+        bolt_length: The length of a bolt that stretches, in m. None is the segment's thickness.
+        ring_bolt_area: The stressed area of a bolt between two rings, in m².
+        allowable_bolt: The allowable tensile stress of a bolt, in kPa.
+        bolt_strength: The yield strength of a bolt, in kPa.
+        gasket_opening: The greatest opening that the gasket seals, in m.
+        gasket_depth: From the outer face to the gasket, in m. With None the opening is that of either face.
+        least_share: The share of the segment's capacity that a joint needs, if η is 1 and ζ is 0.
+    """
 
     angles: Sequence[float] = ()
     stagger: float = 0.0

@@ -22,11 +22,28 @@ LEAST_LOOSENING = 2.0
 
 @dataclass(frozen=True, kw_only=True)
 class RingLoads(Result):
-    """In kPa, on the centroid's `radius`. Each lateral pair is at the top and at the bottom of that circle.
+    """The permanent loads on a ring, as pressures on the circle of its centroid.
 
-    `earth` is the soil's share on the crown, and `earth_increase` what the soil's weight adds to it below.
-    `buildings` is their part of `earth`. `internal_pressure` is that of water inside, at its top; None is
-    empty.
+    Attributes:
+        radius: The radius of that circle, in m.
+        earth: The soil's share of the pressure on the crown, with the buildings', in kPa.
+        water: The water's share of it, in kPa. It is 0 if soil and water are combined.
+        vertical: Their sum, in kPa.
+        lateral_top: The horizontal pressure of soil and water at the top of the circle, in kPa.
+        lateral_bottom: The same at its bottom, in kPa.
+        weight: The weight of each m² of lining, in kPa.
+        lateral_ratio: λ, the lateral over the vertical earth pressure.
+        buildings: The buildings' part of `earth`, in kPa.
+        internal_pressure: The pressure of water inside, at its top, in kPa. None is an empty tunnel.
+        overburden: The soil's full weight on the crown, with the surcharge, in kPa.
+        terzaghi: Terzaghi's pressure, in kPa, or None under the full overburden.
+        least: The least loosening pressure, in kPa, or None under the full overburden.
+        earth_increase: What is added to `earth` at the top and at the bottom of the circle before λ acts, in
+            kPa.
+        lateral_water: The water pressure at the top and at the bottom of the circle, in kPa.
+        lateral_kink: What the true lateral pressure adds to a straight line, at equal steps from top to
+            bottom, in kPa.
+        inner_radius: The radius of the lining's inner face, in m.
     """
 
     radius: float
@@ -40,7 +57,6 @@ class RingLoads(Result):
     lateral_water: tuple[float, float]
     weight: float
     lateral_kink: Array
-    """What the true lateral pressure adds to that straight line, at equal steps from top to bottom."""
     inner_radius: float = 0.0
     buildings: float = 0.0
     internal_pressure: float | None = None
@@ -84,13 +100,31 @@ def ring_loads(
     foundations: Sequence[Foundation] = (),
     internal_pressure: float | None = None,
 ) -> RingLoads:
-    """Soil and water "separate" (effective stress) or "combined" (total), under the full overburden or
-    Terzaghi's.
+    """The permanent loads on a ring, as the Japanese conventional method takes them.
 
-    The `lateral_ratio` λ is by default that at rest over the tunnel's height. The loosening pressure is no
-    less than the weight of `least_loosening_height` m of soil, by default two diameters, and no more than the
-    overburden. The `foundations` add their greatest stress above the tunnel to the crown, and λ times their
-    least beside it to the sides. With an `internal_pressure` in kPa at its top, the tunnel is full of water.
+    The vertical pressure is uniform, and the lateral one grows along a straight line with depth. A loosening
+    pressure is never more than the overburden.
+
+    Args:
+        ground: The ground. Every layer down to the invert needs `density`. A loosening pressure needs
+            `cohesion` and `friction_angle` above the crown.
+        tunnel: The tunnel's outer circle.
+        lining: The lining, of which the thickness and the mass count.
+        water: `"separate"` takes the soil in effective stress and adds the water. `"combined"` takes it in
+            total stress.
+        earth_pressure: `"overburden"` for the full weight of the cover, or `"loosening"` for Terzaghi's.
+        lateral_ratio: λ, the lateral over the vertical earth pressure. None is that at rest, over the
+            tunnel's height.
+        least_loosening_height: The height of soil, in m, whose weight is the least loosening pressure. None
+            is two diameters.
+        foundations: Buildings. They add their greatest stress above the tunnel to the crown, and λ times
+            their least beside it to the sides.
+        internal_pressure: The pressure of water that fills the tunnel, at its top, in kPa. At 0 it is just
+            full, and None is empty.
+
+    Returns:
+        `RingLoads`, with the `vertical`, `lateral_top`, `lateral_bottom` and `weight` in kPa on the
+        centroid's `radius` in m.
     """
     check_choice("water", water, get_args(Water))
     check_choice("earth_pressure", earth_pressure, get_args(EarthPressure))

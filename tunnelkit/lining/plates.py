@@ -16,7 +16,15 @@ POISSON = 0.3
 
 @dataclass(frozen=True, kw_only=True)
 class Plates:
-    """With the keys and units of `[lining.plates]`."""
+    """The skin plate and the ribs of a steel segment, whose main girders are the ring's own section.
+
+    Attributes:
+        skin_thickness: The skin plate's thickness, in m.
+        rib_spacing: The distance between the ribs, which the skin spans, in m.
+        rib_area: The area of one rib, in m². With None the ribs are not checked.
+        rib_inertia: Its second moment of area for bending across the segment's thickness, in m⁴. With None
+            the ribs are not checked.
+    """
 
     skin_thickness: float
     rib_spacing: float

@@ -19,10 +19,22 @@ def ring_on_springs(
     side_pressure: Callable[[Array], Array] | None = None,
     weight_reaction: bool = False,
 ) -> RingForces:
-    """Radial springs of `subgrade_modulus` kPa/m that take no tension. The ring shortens under thrust.
+    """The forces in a uniform ring of beams, on radial springs that take no tension.
 
-    `side_pressure` adds a horizontal one, as a function of the depth below the axis over the radius. The
-    ring's own weight meets the springs only with `weight_reaction`.
+    The springs push back wherever the ring moves outward, so the shape of the reaction is found and not
+    assumed. The ring shortens under thrust, and its displacements are small.
+
+    Args:
+        loads: The permanent loads, from `ring_loads`.
+        lining: The ring's stiffnesses, with any η already in them.
+        subgrade_modulus: k, the modulus of the ground's reaction, in kPa/m.
+        side_pressure: A further horizontal pressure in kPa, positive inward, as a function of the depth below
+            the axis over the radius, which runs from −1 to 1.
+        weight_reaction: Whether the ring's own weight meets the ground's reaction.
+
+    Returns:
+        `RingForces`, with the `moment` in kN·m/m and the `shear` and `axial` force in kN/m at each `angle` in
+        degrees, and their maxima.
     """
     model, modulus = (
         uniform_model(loads.radius, lining, 1, 0, pitch=1.0),

@@ -14,21 +14,47 @@ LIQUEFIES, STABLE = 1.0, 1.5
 
 
 class Slices(NamedTuple):
-    """The slices that were assessed for liquefaction: their middles and thicknesses in m, and F_L."""
+    """The slices of ground that were assessed for liquefaction.
+
+    From a `Liquefaction` they are `top + thickness / 2`, `thickness` and `design.safety_factor`. Its own
+    `depth` may be that of an SPT, and so off a slice's middle.
+    """
 
     depth: Array
+    """The depth of each slice's middle, in m."""
     thickness: Array
+    """The thickness of each, in m."""
     safety_factor: Array
+    """F_L of each."""
 
     def pore_ratio(self, depth: Array) -> Array:
-        """Excess pore pressure over σ′v: 1 where the soil liquefies, falling straight to 0 at F_L = 1.5."""
+        """The excess pore pressure that the uplift takes at given depths.
+
+        Args:
+            depth: An array of depths, in m.
+
+        Returns:
+            The excess pressure over σ′v. It is 1 where F_L ≤ 1, falls along a straight line to 0 at F_L =
+            1.5, and is 0 outside the slices.
+        """
         inside = np.abs(depth[:, None] - self.depth) <= self.thickness / 2
         return (inside * np.interp(self.safety_factor, [LIQUEFIES, STABLE], [1, 0])).max(axis=1, initial=0)
 
 
 @dataclass(frozen=True, kw_only=True)
 class Uplift:
-    """In kN for each metre of tunnel. `relief` is taken off both sides of the ratio."""
+    """The forces that lift a tunnel and hold it down, for each metre of its length.
+
+    Attributes:
+        soil: The weight of the soil and the water that stand on it, in kN/m.
+        lining: The weight of the lining, in kN/m.
+        water: The force of the hydrostatic pressure under its lower half, in kN/m.
+        excess: The force of the excess pore pressure there, in kN/m.
+        relief: The force of the water on its upper half, in kN/m, where that is taken off both sides of the
+            ratio.
+        resistance: All that holds it down, less the relief, in kN/m.
+        force: All that lifts it, less the relief, in kN/m.
+    """
 
     soil: float
     lining: float
@@ -46,11 +72,23 @@ class Uplift:
 
 
 def uplift(*, ground: Ground, tunnel: Hole, lining: Lining, slices: Slices | None = None) -> Uplift:
-    """The weight of the lining and of all that stands on it, against the pore pressure under its lower half.
+    """The forces that decide whether a tunnel floats, in liquefied ground too.
+
+    The weight of the lining and of all that stands on it, against the pore pressure under its lower half.
 
     Friction on the sides, the surcharge and whatever the tunnel holds are left out. In soil that has wholly
     liquefied, the net force is the buoyancy in a fluid as heavy as the soil. With no `slices` the water above
     the tunnel is taken off both, which leaves the submerged soil against the buoyancy.
+
+    Args:
+        ground: The ground and its water table. Every layer down to the invert needs `density`.
+        tunnel: The tunnel's outer circle.
+        lining: The lining, of which the thickness and the mass count.
+        slices: F_L down the ground, for the excess pore pressure. None is ground with no earthquake.
+
+    Returns:
+        An `Uplift`, whose `resistance` and `force` are in kN/m. The first over the second is the factor of
+        safety.
     """
     angle = (np.arange(1000) + 0.5) * np.pi / 2000
     height, width = tunnel.radius * np.cos(angle), 2 * tunnel.radius * np.cos(angle) * np.pi / 2000

@@ -128,18 +128,47 @@ def _lowest_velocity(
 
 
 def rayleigh_velocity(*, ground: Ground, period: Real) -> Array:
-    """The fundamental mode's phase velocity in m/s; masked where the wave leaks into the bedrock."""
+    """The phase velocity of the fundamental Rayleigh mode.
+
+    The layers are level, elastic and undamped, on an elastic half-space. Haskell's layer matrices are solved
+    in their stiffness form.
+
+    Args:
+        ground: The ground, with a `bedrock`. It and every layer need `density`, `vs`, and `vp` or `poisson`.
+        period: The wave's period, in s. It may be an array.
+
+    Returns:
+        The velocity at each period, in m/s, masked where the wave leaks into the bedrock.
+    """
     return _lowest_velocity(_rayleigh_is_stable, list(_media(ground, pressure=True)), period)
 
 
 def love_velocity(*, ground: Ground, period: Real) -> Array:
-    """As `rayleigh_velocity`. There is no Love wave unless some layer is slower than the bedrock."""
+    """The phase velocity of the fundamental Love mode.
+
+    The layers are level, elastic and undamped, on an elastic half-space. There is no Love wave unless some
+    layer is slower than the bedrock.
+
+    Args:
+        ground: The ground, with a `bedrock`. Every layer needs `density` and `vs`.
+        period: The wave's period, in s. It may be an array.
+
+    Returns:
+        The velocity at each period, in m/s, masked where no wave stays in the layers.
+    """
     return _lowest_velocity(_love_is_stable, list(_media(ground, pressure=False)), period)
 
 
 @dataclass(frozen=True, kw_only=True)
 class Dispersion(Result):
-    """Both waves' velocities; `measured` names those that the user gave."""
+    """The phase velocities of both surface waves. Each is masked where there is no such wave.
+
+    Attributes:
+        period: The periods, in s.
+        rayleigh: The Rayleigh wave's velocity at each, in m/s.
+        love: The Love wave's velocity at each, in m/s.
+        measured: The names of the curves that were given, and not computed.
+    """
 
     ground: Ground
     period: Array
@@ -162,7 +191,18 @@ class Dispersion(Result):
         return (self.period.min(), self.period.max()) if wave in self.measured else (0, np.inf)
 
     def velocity(self, wave: str, period: Array) -> Array:
-        """At other periods: solved anew, or between the measured points, straight against log period."""
+        """A wave's phase velocity at other periods.
+
+        A computed curve is solved anew. A measured one is read along straight lines against the logarithm of
+        the period, and a period outside it is refused.
+
+        Args:
+            wave: `"rayleigh"` or `"love"`.
+            period: The periods, in s.
+
+        Returns:
+            The velocity at each, in m/s.
+        """
         if wave not in self.measured:
             return SOLVERS[wave](ground=self.ground, period=period)
         first, last = self.period_range(wave)
@@ -177,7 +217,17 @@ SOLVERS = {"rayleigh": rayleigh_velocity, "love": love_velocity}
 def dispersion(
     *, ground: Ground, period: Real, rayleigh: Real | None = None, love: Real | None = None
 ) -> Dispersion:
-    """Phase velocities at each period in s: computed, or a measured `rayleigh` or `love` curve in m/s."""
+    """The phase velocities of Rayleigh and Love waves, computed or measured.
+
+    Args:
+        ground: The ground, as `rayleigh_velocity` and `love_velocity` need it for a curve that is not given.
+        period: The periods, in s.
+        rayleigh: A measured velocity for each period, in m/s. None computes the fundamental mode's.
+        love: The same for Love waves, in m/s.
+
+    Returns:
+        A `Dispersion`, with `rayleigh` and `love` in m/s at each `period`. It warns where there is no wave.
+    """
     periods, given = np.atleast_1d(POSITIVE.check("period", period)), {"rayleigh": rayleigh, "love": love}
     measured = {wave: np.atleast_1d(POSITIVE.check(wave, c)) for wave, c in given.items() if c is not None}
     for wave, curve in measured.items():

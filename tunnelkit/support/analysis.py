@@ -24,9 +24,27 @@ Water = Literal["separate", "combined"]
 
 @dataclass(frozen=True, kw_only=True)
 class SupportAnalysis(Result):
-    """`closed_form` and the loosening pressures are the soil's share; the others include the water's.
+    """The support that a tunnel needs in layered ground with water.
 
-    `layer_pressures` has, by layer index, the least pressure if all the ground had that layer's strength.
+    Attributes:
+        minimum_pressure: The least pressure at the crown, with the water's, in kPa. If it is negative, the
+            tunnel stands unsupported.
+        terzaghi_pressure: Terzaghi's pressure under the cover, with the water's, in kPa.
+        terzaghi_axis_pressure: The same with the depth of the axis in place of the cover, in kPa.
+        water: How the water was taken, which is `"dry"`, `"separate"` or `"combined"`.
+        water_pressure: The pressure that was added for it at the crown, in kPa.
+        soil: The averaged `Strength`.
+        closed_form: The soil's share of the least pressure, as a `MinimumSupport`.
+        half_width: Terzaghi's B₁, in m.
+        loosening_pressure: The soil's share of Terzaghi's pressure, in kPa.
+        angle: Angles from the crown, in degrees.
+        wall_pressure: The pressure at each angle when the plastic circle touches the surface, with the
+            water's, in kPa.
+        layer_pressures: By layer index, the least pressure in kPa if all the ground had that layer's
+            strength.
+        plastic_zone: The `PlasticZone` under the given pressure, or None if none was given.
+        limit_analysis: The `LimitAnalysis`, or None if it was not asked for.
+        warnings: Where the case lies outside the method's range.
     """
 
     radius: float
@@ -69,7 +87,7 @@ class SupportAnalysis(Result):
 
     @property
     def verdicts(self) -> dict[str, str] | None:
-        """Where each pressure at the crown lies against the bounds."""
+        """Whether each pressure at the crown is safe, unsafe or undecided, or None with no bounds."""
         if not self.limit_analysis:
             return None
         pressures = {key: getattr(self, key) for key in ("minimum_pressure", "terzaghi_pressure", "pressure")}
@@ -99,12 +117,24 @@ def analyse_support(
     water: Water | None = None,
     bounds: bool = False,
 ) -> SupportAnalysis:
-    """The support of a tunnel of excavated `radius`, with the ground averaged from the surface to the axis.
+    """The least support pressure and Terzaghi's, for a tunnel in layered ground with water.
 
-    Below a water table, `"separate"` works in effective stress and adds the hydrostatic pressure, and
-    `"combined"` works in total stress. The default is separate, unless φ = 0 all the way to the axis.
-    With a support `pressure` at the crown, in kPa, the result has its plastic zone. With `bounds`
-    it has the limit analysis too.
+    The closed forms of Nishimura et al. take one soil, so the ground is averaged from the surface to the
+    axis. Where the layers differ, a warning gives the pressure for the weakest.
+
+    Args:
+        ground: The ground. Each layer above the axis needs `density`, `cohesion` and `friction_angle`.
+        radius: The excavated radius, in m.
+        depth: The depth of the axis, in m, greater than the radius.
+        pressure: A support pressure at the crown, with the water's, in kPa. It is checked, and its plastic
+            zone is found.
+        water: Below a water table, `"separate"` works in effective stress and adds the hydrostatic pressure,
+            and `"combined"` works in total stress. None is separate, unless φ = 0 all the way to the axis.
+        bounds: Whether to run `limit_analysis` too, which needs the strength of every layer.
+
+    Returns:
+        A `SupportAnalysis`, whose `minimum_pressure` and `terzaghi_pressure` are at the crown, in kPa, with
+        the water's.
     """
     Range(above=1).check("depth / radius", depth / POSITIVE.check("radius", radius))
     beside = {index: ground.layers[index] for index in ground.spans(0, depth + radius)}

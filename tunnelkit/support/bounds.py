@@ -26,10 +26,21 @@ MOST_TRIANGLES = 5000
 
 @dataclass(frozen=True, kw_only=True)
 class LimitAnalysis(Result):
-    """Pressures at the crown, with `water_pressure` in them. A bound that could not be found is None.
+    """Proven bounds on the support pressure.
 
-    Every pressure from `safe_pressure` to `greatest_safe_pressure` is safe; above `blow_out_pressure` the
-    ground lifts.
+    The pressures are at the crown and include the water's. A bound that could not be found is None.
+
+    Attributes:
+        safe_pressure: The least pressure that is proven safe, in kPa.
+        collapse_pressure: The pressure below which collapse is proven, in kPa.
+        greatest_safe_pressure: The greatest pressure that is proven safe, in kPa. So is every one from the
+            `safe_pressure` up to it.
+        blow_out_pressure: The pressure above which the ground is proven to lift, in kPa.
+        water_pressure: The water's part of each, in kPa.
+        gap: The safe pressure less the collapse pressure, in kPa.
+        converged: Whether the gap is within 10 % of the soil's part of the safe pressure, or 2 % of the
+            overburden at the axis.
+        triangles: The number of triangles in the last mesh.
     """
 
     bounds: Bounds
@@ -78,7 +89,14 @@ class LimitAnalysis(Result):
         return any(low is not None and high is not None and low <= pressure <= high for low, high in pairs)
 
     def verdict(self, pressure: float) -> Verdict:
-        """Unsafe is a proven collapse or blow-out."""
+        """Where a pressure lies against the bounds.
+
+        Args:
+            pressure: The support pressure at the crown, with the water's, in kPa.
+
+        Returns:
+            `"safe"`, `"unsafe"` for a proven collapse or blow-out, or else `"undecided"`.
+        """
         if self.collapse_pressure is not None and pressure < self.collapse_pressure:
             return "unsafe"
         if self.blow_out_pressure is not None and pressure > self.blow_out_pressure:
@@ -110,11 +128,25 @@ def limit_analysis(
     tolerance: float = 0.4,
     most_triangles: int = MOST_TRIANGLES,
 ) -> LimitAnalysis:
-    """Bounds on the uniform pressure that holds a smooth wall, in Mohr-Coulomb layers on a rigid base.
+    """A support pressure that is proven safe, and one that is proven to collapse.
 
-    With `submerged` the soil is in effective stress and the wall is watertight: it carries the hydrostatic
-    pressure too, and nothing seeps. The mesh is refined until the gap is `tolerance` times AIM.
-    With `blow_out` the pressure that lifts the ground is bounded too, more roughly.
+    The pressure is uniform on a smooth wall, in plane strain, in Mohr-Coulomb layers on a rigid base under
+    real gravity. If the mesh runs out before the bounds meet, they still hold, and the result warns.
+
+    Args:
+        ground: The ground. Every layer needs `density`, `cohesion` and `friction_angle`.
+        radius: The excavated radius, in m.
+        depth: The depth of the axis, in m.
+        submerged: Whether the soil is in effective stress. The wall is then watertight, so it carries the
+            hydrostatic pressure too and nothing seeps.
+        blow_out: Whether to bound the pressure that lifts the ground too, more roughly.
+        tolerance: The mesh is refined until the gap is this share of the gap that counts as converged, which
+            is the greater of 10 % of the soil's pressure and 2 % of the overburden.
+        most_triangles: The number of triangles at which refining stops.
+
+    Returns:
+        A `LimitAnalysis`, with the `safe_pressure` and the `collapse_pressure` at the crown in kPa, water
+        included. A bound that could not be found is None.
     """
     Range(above=0).check("tolerance", tolerance)
     tunnel, bottom = (

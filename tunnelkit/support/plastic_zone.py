@@ -62,7 +62,21 @@ def _setting(radius: Real, depth: Real, soil: Strength, surcharge: Real) -> tupl
 
 
 def radial_stress(*, radius: Real, distance: Real, pressure: Real, soil: Strength, angle: Real = 0.0) -> Real:
-    """σr in the plastic zone, in kPa, `distance` m from the axis, under a wall `pressure` (eq. 2)."""
+    """The radial stress in the yielded soil around a tunnel (Nishimura et al., eq. 2).
+
+    It holds in dry, uniform soil, out to the edge of the plastic zone, which it does not look for. The
+    arguments broadcast.
+
+    Args:
+        radius: The excavated radius, in m.
+        distance: The distance from the axis, in m, no less than the radius.
+        pressure: The pressure on the wall at that angle, in kPa.
+        soil: The soil's unit weight, cohesion and friction angle.
+        angle: The angle from the crown, in degrees.
+
+    Returns:
+        σr, in kPa, with compression positive.
+    """
     radius, distance = POSITIVE.check("radius", radius), POSITIVE.check("distance", distance)
     Range(at_least=1).check("distance / radius", distance / radius)
     return _along(soil, angle).carry(FINITE.check("pressure", pressure), radius, distance)
@@ -77,9 +91,22 @@ def wall_pressure(
     surcharge: Real = 0.0,
     plastic_radius: Real | None = None,
 ) -> Real:
-    """The pressure on the wall, in kPa, that holds a plastic circle of the given radius in m (eq. 3).
+    """The pressure on the wall that holds a given plastic circle (Nishimura et al., eqs. 3 and 4).
 
-    By default the circle touches the surface (eq. 4); it cannot be larger.
+    The soil is dry and uniform. It has weight inside the circle, and a uniform stress outside. The arguments
+    broadcast.
+
+    Args:
+        radius: The excavated radius, in m.
+        depth: The depth of the axis, in m, greater than the radius.
+        soil: The soil's unit weight, cohesion and friction angle.
+        angle: The angle from the crown, in degrees.
+        surcharge: The load on the surface, in kPa, which is added to the stress far away.
+        plastic_radius: The circle's radius, in m, from the tunnel's radius to its depth. None is the circle
+            that touches the surface (eq. 4).
+
+    Returns:
+        The pressure, in kPa. It is negative where the soil needs none.
     """
     radius, depth, far_field = _setting(radius, depth, soil, surcharge)
     edge = depth if plastic_radius is None else POSITIVE.check("plastic_radius", plastic_radius)
@@ -91,7 +118,18 @@ def wall_pressure(
 
 @dataclass(frozen=True, kw_only=True)
 class MinimumSupport(Result):
-    """The pressure at the crown, its ratio to γh, and the three terms whose sum it is."""
+    """The least pressure at the crown, and the three terms whose sum it is.
+
+    Attributes:
+        pressure: The least pressure, in kPa. If it is negative, the tunnel stands unsupported.
+        ratio: That pressure over γh, where h is the depth of the axis.
+        far_field_stress: p₀, which is γh and the surcharge, in kPa.
+        yield_stress: The radial stress at the edge of the plastic circle, in kPa.
+        boundary_term: The part of the pressure that comes from that stress, in kPa.
+        weight_term: The part that comes from the weight of the yielded soil, in kPa.
+        cohesion_term: The part that comes from cohesion, in kPa. It is never positive.
+        warnings: Where the case lies outside the method's range.
+    """
 
     pressure: Real
     ratio: Real
@@ -114,10 +152,21 @@ class MinimumSupport(Result):
 
 
 def minimum_support(*, radius: Real, depth: Real, soil: Strength, surcharge: Real = 0.0) -> MinimumSupport:
-    """The pressure at the crown at which the plastic circle touches the surface (eqs. 5 and 6), in m and kPa.
+    """The least support pressure at the crown (Nishimura et al., eqs. 5 and 6).
 
-    Negative means that the tunnel stands unsupported. For dry, uniform ground and a cover of a few diameters.
-    The paper has no surcharge: we add it to the far-field stress γh, with a warning.
+    It is the pressure at which the plastic circle touches the surface. It holds in dry, uniform ground under
+    a cover of a few diameters, and warns beyond five. The arguments broadcast.
+
+    Args:
+        radius: The excavated radius, in m.
+        depth: The depth of the axis, in m, greater than the radius.
+        soil: The soil's unit weight, cohesion and friction angle.
+        surcharge: The load on the surface, in kPa. The paper has none, so we add it to the far-field stress
+            γh, with a warning.
+
+    Returns:
+        A `MinimumSupport`, whose `pressure` is in kPa. A negative one means that the tunnel stands
+        unsupported.
     """
     radius, depth, far_field = _setting(radius, depth, soil, surcharge)
     ray = _along(soil, 0.0)
@@ -147,7 +196,13 @@ def minimum_support(*, radius: Real, depth: Real, soil: Strength, surcharge: Rea
 
 @dataclass(frozen=True, kw_only=True)
 class PlasticZone(Result):
-    """Where no circle below the surface is in equilibrium, `contained` is false and `radius` is the depth."""
+    """The circle of yielded soil around a tunnel.
+
+    Attributes:
+        radius: Its radius, in m. If it is not contained, this is the depth of the axis.
+        contained: Whether any circle below the surface is in equilibrium.
+        warnings: Where the case lies outside the method's range.
+    """
 
     radius: Real
     contained: np.typing.NDArray[np.bool_] | np.bool_
@@ -159,9 +214,20 @@ class PlasticZone(Result):
 def plastic_radius(
     *, radius: Real, depth: Real, soil: Strength, pressure: Real, surcharge: Real = 0.0
 ) -> PlasticZone:
-    """The plastic circle under a `pressure` in kPa at the crown: the smallest root R of eq. 3, in m.
+    """The size of the plastic circle under a given support pressure.
 
-    It is the tunnel's own radius while the wall is elastic.
+    It is the smallest root R of eq. 3 of Nishimura et al., for dry, uniform ground, and the tunnel's own
+    radius while the wall is elastic. The arguments broadcast.
+
+    Args:
+        radius: The excavated radius, in m.
+        depth: The depth of the axis, in m, greater than the radius.
+        soil: The soil's unit weight, cohesion and friction angle.
+        pressure: The support pressure at the crown, in kPa.
+        surcharge: The load on the surface, in kPa, which is added to the stress far away.
+
+    Returns:
+        A `PlasticZone`, with its `radius` in m and whether it is `contained` below the surface.
     """
     from scipy.optimize.elementwise import find_root
 

@@ -68,9 +68,22 @@ class SlabEffect(Result):
 
 @dataclass(frozen=True, kw_only=True)
 class VibrationAnalysis(Result):
-    """With a slab, `receivers` and `surface` include its effect.
+    """The vibration from one load in the tunnel. With a slab, it includes the slab's effect.
 
-    `unit` is (receiver, direction, frequency).
+    Attributes:
+        receivers: The peaks and the levels of each `Receiver`.
+        surface: The `peak_velocity` in m/s, and the `acceleration_level` and `vibration_level` in dB, at each
+            `offset` in m along the surface.
+        slab: The slab's `insertion_loss` in dB and the results without it, or None with no slab.
+        highest_frequency: The frequency of the highest band, or that of a harmonic load, in Hz.
+        band_frequency: The nominal frequency of each one-third-octave band, in Hz.
+        averaging_time: The time that the levels are averaged over, in s. It is the load's duration and at
+            least 1 s, or None for a harmonic load.
+        reference_acceleration: The acceleration of 0 dB, in m/s².
+        reference_velocity: The velocity of 0 dB, in m/s.
+        unknowns: The number of unknowns in the finest mesh.
+        unit: The complex displacements (receiver, direction, frequency) under a unit load, in m.
+        warnings: Where the case lies outside the method's range.
     """
 
     section: VibrationSection
@@ -169,12 +182,31 @@ def analyse_vibration(
     progress: Progress | None = None,
     pipe: Pipe | None = None,
 ) -> VibrationAnalysis:
-    """The motion at each of `receivers` (offset, depth), and along the surface out to `reach` m.
+    """The peaks and the levels of vibration in the ground, under one load in the tunnel.
 
-    A history is solved up to the one-third-octave band at `highest_frequency` Hz, and a harmonic load at its
-    own. By default the surface is followed to the farthest receiver, and at least to the tunnel's depth or 30
-    m. Under a `PointLoad` a receiver may have a third value, its distance along the tunnel, and the lining is
-    the `pipe`: by default that of the section's stiffnesses.
+    The ground is linear, and is solved in the frequency domain with absorbing edges. Every load but a
+    `PointLoad` acts in phase along the whole tunnel, and the result warns of that.
+
+    Args:
+        section: The ground, the tunnel and its lining.
+        load: A `HarmonicLoad` or a `LoadHistory`, in kN/m on the invert or in kPa on the wall, or a
+            `PointLoad` in kN. A history may last 300 s, at a step of at most 0.25 s.
+        receivers: The offset and the depth of each point, in m. Under a point load each may have a third
+            value, its distance along the tunnel in m.
+        applied_at: Whether the load acts down on the `"invert"`, or outward on the whole `"wall"`. A point
+            load and a slab need the invert.
+        highest_frequency: The last one-third-octave band of a history, in Hz, at least 2. A harmonic load is
+            solved at its own frequency.
+        reach: How far the surface is followed from the centre line, in m. None is to the farthest receiver,
+            and at least to the lesser of the tunnel's depth and 30 m.
+        slab: A floating slab between a line load and the invert.
+        elements_per_wavelength: The number of quadratic elements in a shear wavelength.
+        progress: A function that is called with a line of text as each band of a line load begins.
+        pipe: The lining under a point load. None is the tube of the section's own stiffnesses.
+
+    Returns:
+        A `VibrationAnalysis`, whose `receivers` each have their `peak_velocity` in m/s, `peak_acceleration`
+        in m/s², and `vibration_level` in dB re 10⁻⁵ m/s².
     """
     if not receivers:
         raise InputError("receivers is empty: give at least one")

@@ -58,11 +58,23 @@ def fta_level(distance: Array, speed: float) -> Array:
 
 @dataclass(frozen=True, kw_only=True)
 class Exposure(Result):
-    """The vertical motion at one place while a train passes, from the mean `squares` of velocity in each
-    band.
+    """The vertical motion at one place while a train passes. Indoors it includes the `adjustment`.
 
-    `passing` is the seconds of trains by day and by night. Indoors the squares include the `adjustment` in
-    dB.
+    Attributes:
+        name: The place's name.
+        offset: The offset of its point that is nearest to the track, in m.
+        depth: The depth of that point, in m.
+        frequency: The middle of each one-third-octave band, in Hz.
+        squares: The mean square of the velocity in each band, in m²/s².
+        passing: The time for which trains pass by day and by night, in s.
+        velocity_level: The velocity in all bands together, in dB re 10⁻⁹ m/s.
+        band_velocity_level: The velocity in each band, in dB re 10⁻⁹ m/s.
+        vibration_level: The acceleration weighted as in JIS C 1510, in dB re 10⁻⁵ m/s².
+        vdb: The velocity level in VdB, which is re 25.4 nm/s.
+        fta_vdb: FTA's empirical level for the same place, in VdB.
+        day_dose: The vibration dose of a day's trains, in m/s^1.75.
+        night_dose: The vibration dose of a night's trains, in m/s^1.75.
+        adjustment: What the building's foundation and floor add, in dB, or None on the ground.
     """
 
     name: str
@@ -99,7 +111,7 @@ class Exposure(Result):
 
     @property
     def band_velocity(self) -> float:
-        """The greatest root mean square in any band up to 80 Hz."""
+        """The greatest root mean square of the velocity in any band up to 80 Hz, in m/s."""
         return float(np.sqrt(self.squares[self.frequency < 85].max()))
 
     def _acceleration(self, gain: Array) -> float:
@@ -112,7 +124,7 @@ class Exposure(Result):
 
     @property
     def noise_level(self) -> float:
-        """In dBA, in a room whose floor moves so."""
+        """The ground-borne noise in a room whose floor moves so, in dBA."""
         weighted = self.squares @ 10 ** (a_weighting(self.frequency) / 10)
         return float(levels.decibels(weighted, levels.REFERENCE_VELOCITY) - VDB + RADIATION)
 

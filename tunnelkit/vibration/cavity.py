@@ -16,7 +16,14 @@ from tunnelkit.vibration.modal import CUT_OFF, ModalModel, Modes, reflection_tim
 
 @dataclass(frozen=True, kw_only=True)
 class Cavity:
-    """In m, m/s and t/m³."""
+    """A circular cavity under a uniform pressure, in endless elastic ground (Tamura et al., section 3).
+
+    Attributes:
+        radius: The cavity's radius, in m.
+        vp: The ground's pressure-wave velocity, in m/s.
+        poisson: Its Poisson's ratio, from 0 to below 0.5.
+        density: Its density, in t/m³.
+    """
 
     radius: float
     vp: float
@@ -28,14 +35,22 @@ class Cavity:
 
     @property
     def moduli(self) -> tuple[float, float]:
-        """λ and G."""
+        """Lamé's λ and G, in kPa."""
         constrained = self.density * self.vp**2
         shear = constrained * (1 - 2 * self.poisson) / (2 - 2 * self.poisson)
         return constrained - 2 * shear, shear
 
     def steady(self, *, distance: Real, frequency: Real, damping: float = 0.0) -> Numbers:
-        """Eq. 7 for any Poisson's ratio: the complex outward displacement at a `distance` from the centre,
-        under 1 kPa.
+        """The exact steady response to a harmonic pressure, which is eq. 7 for any Poisson's ratio.
+
+        Args:
+            distance: The distance from the centre, in m, no less than the radius. It broadcasts with the
+                frequency.
+            frequency: The pressure's frequency, in Hz.
+            damping: The ground's damping ratio, as a fraction below 0.5.
+
+        Returns:
+            The complex outward displacement under 1 kPa, in m, for time as exp(iωt).
         """
         distance = Range(at_least=self.radius).check("distance", distance)
         lame, shear = (damped_modulus(x, DAMPING.check("damping", damping)) for x in self.moduli)
@@ -48,7 +63,16 @@ class Cavity:
         )
 
     def sector(self, *, outer_radius: float, angle: float = 20.0, side: float = 1.25) -> Mesh:
-        """A wedge of `angle` degrees about the cavity's centre, in rings about `side` m wide (Fig. 3)."""
+        """The mesh of a wedge about the cavity's centre (Fig. 3).
+
+        Args:
+            outer_radius: The radius of its outer boundary, in m.
+            angle: The wedge's angle, in degrees.
+            side: About how long each element's side is, in m.
+
+        Returns:
+            A `Mesh` of quadratic triangles, with its nodes in m from the centre.
+        """
         Range(above=self.radius).check("outer_radius", outer_radius)
         radii = np.linspace(self.radius, outer_radius, max(1, round((outer_radius - self.radius) / side)) + 1)
         spread = np.radians(
@@ -71,13 +95,21 @@ class Cavity:
         cut_off: float = CUT_OFF,
         curved: bool = False,
     ) -> ModalModel:
-        """The paper's model, whose nodes move only outward. The outputs lie at `distances` from the centre.
+        """The paper's model of that wedge, whose nodes move only outward.
 
-        Modes are kept up to φ = 2πl/λ = `cut_off`, with l half of the `side`. The window closes when the wave
-        has run to the boundary, back to the cavity, and been reflected by the boundary again.
+        The window closes when the wave has run to the boundary, back to the cavity, and been reflected by the
+        boundary again.
 
-        On a curved boundary I and II are not quite opposite. `curved` adds the spring that makes them so:
-        ours.
+        Args:
+            distances: The distance of each output from the centre, in m.
+            outer_radius: The radius of its outer boundary, in m.
+            side: About how long each element's side is, in m.
+            cut_off: The φ = 2πl/λ up to which modes are kept, where l is half of the side.
+            curved: On a curved boundary I and II are not quite opposite. If this is true, a spring of our own
+                is added that makes them so.
+
+        Returns:
+            A `ModalModel`, whose `respond` gives the outward motion under a pressure in kPa.
         """
         mesh = self.sector(outer_radius=outer_radius, side=side)
         solid, count, radius = Solid.of(mesh), len(mesh.nodes), np.hypot(*mesh.nodes.T)

@@ -33,7 +33,17 @@ LEAST_DAMPING, MOST_UNDAMPED_RESONANCES = 0.005, 5
 
 @dataclass(frozen=True, eq=False)
 class Transfer:
-    """The movement at `points` under a unit load. `mesh` is that of the highest band, out to `width`."""
+    """The steady movement of some points under a unit load. Call it with frequencies.
+
+    Attributes:
+        points: The offset and the depth of each point, in m.
+        bands: The solution in each band of frequency.
+        mesh: The mesh of the highest band, without its absorbing layers.
+        width: The offset at which that mesh ends, in m.
+        bottom: The depth at which it ends, in m.
+        unknowns: The number of unknowns in the highest band.
+        converged: Whether the sweep over frequency converged in every band.
+    """
 
     points: Array
     bands: tuple[Band, ...]
@@ -47,7 +57,16 @@ class Transfer:
         return all(band.converged for band in self.bands)
 
     def __call__(self, frequency: Array | float, points: slice = slice(None)) -> Numbers:
-        """Complex displacements (point, direction, frequency), right and down, for time as exp(iωt)."""
+        """The displacements under 1 kN/m on the invert, or 1 kPa on the wall.
+
+        Args:
+            frequency: The frequencies, in Hz, within those that were solved. If those start at 0.01 Hz, any
+                lower one is taken as static.
+            points: The slice of the points to read.
+
+        Returns:
+            Complex displacements (point, direction, frequency), right and down, in m, for time as exp(iωt).
+        """
         low, high = self.bands[0].low, self.bands[-1].high
         allowed = Range(at_least=0 if low == LOWEST else low, at_most=high)
         frequency = np.atleast_1d(allowed.check("frequency", frequency)).clip(low)
@@ -151,10 +170,28 @@ def transfer(
     elements_per_wavelength: float = ELEMENTS_PER_WAVELENGTH,
     progress: Progress | None = None,
 ) -> Transfer:
-    """The response at `points` (offset, depth) from `lowest` to `highest` Hz, which may be the same.
+    """The steady response to a unit line load, over a range of frequencies.
 
-    Each octave has its own mesh, with so many quadratic elements in each layer's shear wavelength at its top,
-    and more where Poisson's ratio is above 0.4.
+    The ground is linear, with constant damping and absorbing edges, so nothing limits how long a load may
+    last. Each octave has its own mesh.
+
+    Args:
+        section: The ground, the tunnel and its lining.
+        points: The offset and the depth of each point, in m, outside the tunnel.
+        highest: The highest frequency, in Hz.
+        lowest: The lowest frequency, in Hz, at least 0.01. It may equal the highest.
+        applied_at: Whether the load acts down on the `"invert"`, or outward on the whole `"wall"`.
+        elements_per_wavelength: The number of quadratic elements in each layer's shear wavelength at the top
+            of a band, from 2 to 50. More are used where Poisson's ratio is above 0.4.
+        progress: A function that is called with a line of text as each band begins.
+
+    Returns:
+        A `Transfer`. Called with frequencies, it gives the complex displacements in m under 1 kN/m on the
+        invert, or 1 kPa on the wall.
+
+    Raises:
+        InputError: If the layers have too little damping for their waves to die away, or the model is too
+            large.
     """
     Range(at_least=LOWEST, at_most=float(POSITIVE.check("highest", highest))).check("lowest", lowest)
     Range(at_least=2, at_most=50).check("elements_per_wavelength", elements_per_wavelength)

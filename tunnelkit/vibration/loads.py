@@ -23,6 +23,13 @@ AppliedAt = Literal["invert", "wall"]
 
 @dataclass(frozen=True, kw_only=True)
 class HarmonicLoad:
+    """A steady sinusoidal load that is the same all along the tunnel.
+
+    Attributes:
+        frequency: Its frequency, in Hz.
+        amplitude: Its amplitude, in kN/m down on the invert, or in kPa outward on the whole wall.
+    """
+
     frequency: float
     amplitude: float
 
@@ -32,12 +39,25 @@ class HarmonicLoad:
 
 @dataclass(frozen=True, kw_only=True)
 class PointLoad(HarmonicLoad):
-    """In kN, down on one point of the invert."""
+    """A steady sinusoidal load on one point of the invert.
+
+    Attributes:
+        frequency: Its frequency, in Hz.
+        amplitude: Its amplitude, in kN downward.
+    """
 
 
 @dataclass(frozen=True, kw_only=True)
 class LoadHistory:
-    """Samples from time 0, with no load before or after them."""
+    """A load that is the same all along the tunnel, sampled from time 0, with none before or after.
+
+    Attributes:
+        values: Two or more samples that are not all zero, in kN/m down on the invert, or in kPa outward on
+            the whole wall.
+        time_step: The time between samples, in s.
+        duration: The number of samples times that step, in s.
+        time: The time of each sample, in s.
+    """
 
     values: Array
     time_step: float
@@ -57,13 +77,30 @@ class LoadHistory:
 
 
 def pulse(*, amplitude: float, duration: float, steps: int = 32) -> LoadHistory:
-    """Half a sine, `duration` s long."""
+    """A load that is half of a sine wave.
+
+    Args:
+        amplitude: Its peak, in kN/m on the invert, or in kPa on the wall.
+        duration: Its length, in s.
+        steps: The number of time steps in that length.
+
+    Returns:
+        A `LoadHistory` of one sample more than the steps, in the unit of the amplitude.
+    """
     shape = np.sin(np.linspace(0, np.pi, steps + 1))
     return LoadHistory(values=POSITIVE.check("amplitude", amplitude) * shape, time_step=duration / steps)
 
 
 @dataclass(frozen=True, kw_only=True)
 class Impact(Result):
+    """The pulse of force that stops a falling weight.
+
+    Attributes:
+        velocity: The weight's speed as it lands, in m/s.
+        duration: The pulse's whole length, in s.
+        peak_force: Its peak, in kN.
+    """
+
     velocity: float
     duration: float
     peak_force: float
@@ -79,10 +116,19 @@ def falling_weight(
     shape: str = "half sine",
     restitution: float = 0.0,
 ) -> Impact:
-    """The pulse that stops a `mass` in t, and stays above half its peak for `half_peak_time` s (section
-    4(3)).
+    """The pulse of force from a weight that falls freely (Tamura et al., section 4(3)).
 
-    Its `shape` is a "half sine" or a "triangle", and its area is the change of momentum.
+    The pulse's shape is assumed, and its area is the change of momentum.
+
+    Args:
+        mass: The weight's mass, in t.
+        drop_height: The height that it falls, in m.
+        half_peak_time: The time for which the force stays above half of its peak, in s.
+        shape: `"half sine"` or `"triangle"`.
+        restitution: The speed of its rebound over that of its landing, from 0 to 1.
+
+    Returns:
+        An `Impact`, with the `velocity` in m/s, the `duration` in s and the `peak_force` in kN.
     """
     shapes = {"half sine": (1.5, 2 / np.pi), "triangle": (2.0, 0.5)}
     check_choice("shape", shape, shapes)
@@ -96,10 +142,13 @@ def falling_weight(
 
 @dataclass(frozen=True, kw_only=True)
 class LineSource(Result):
-    """What turns a wave measured under a point load into that of a line load.
+    """What turns a wave that was measured under a point load into that of a line load.
 
-    `factor` is the paper's, which adds energies. `coherent_factor` adds the waves themselves, as a plane
-    model does.
+    Attributes:
+        energy_sum: ΣA²Δx along the whole tunnel, in m.
+        factor: The paper's factor, which adds the energies of the waves (eq. 9). As printed it has the unit
+            √m, so it holds only with a reference length of 1 m.
+        coherent_factor: The factor that adds the waves themselves, as a plane model does.
     """
 
     energy_sum: float
@@ -109,7 +158,14 @@ class LineSource(Result):
     KEYS: ClassVar = {"energy_sum": "m", "factor": "", "coherent_factor": ""}
 
     def convert(self, wave: Array) -> Array:
-        """Eq. 9, for the wave that the amplitudes are relative to."""
+        """The wave under the line load, by the paper's factor (eq. 9).
+
+        Args:
+            wave: The reference wave that the amplitudes are relative to, in any unit.
+
+        Returns:
+            That wave times the `factor`, in the same unit.
+        """
         return self.factor * np.asarray(FINITE.check("wave", wave))
 
 
@@ -132,10 +188,22 @@ class _Survey:
 def line_source(
     *, position: Array, amplitude: Array, peak_force: float, contact_length: float, line_load: float = GRAVITY
 ) -> LineSource:
-    """Eqs. 8 and 9, from the `amplitude` A(x) measured at each `position` along the tunnel, in m from the
-    drop.
+    """The factor from a point load's wave to a line load's (Tamura et al., eqs. 8 and 9).
 
-    A is relative to the reference wave. Positions that start at 0 are one side, and are mirrored.
+    It is (q·l/P)·√(ΣA²Δx). The ground must be linear and the same along the tunnel, and what lies beyond the
+    last position is left out.
+
+    Args:
+        position: Rising distances along the tunnel from the drop, in m. If they start at 0 they are one side,
+            and are mirrored. Otherwise they must run from one side to the other.
+        amplitude: A, the amplitude that was measured at each position, over that of the reference wave.
+        peak_force: P, the peak of the point load, in kN.
+        contact_length: l, the length along the tunnel that the point load acts on, in m.
+        line_load: q, the line load, in kN/m. The default is the paper's 1 tf/m.
+
+    Returns:
+        A `LineSource`, with the paper's `factor` and the `coherent_factor`. The second has no unit. The first
+        is in √m, and holds only with a reference length of 1 m (docs/errata.md).
     """
     check_table(survey := _Survey(position, amplitude), position=FINITE, amplitude=FINITE)
     if not survey.position[0] <= 0 < survey.position[-1]:

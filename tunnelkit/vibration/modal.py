@@ -20,7 +20,19 @@ MOST_UNKNOWNS = 12_000
 
 
 def recurrence(*, frequency: Real, damping: Real, time_step: float) -> tuple[Array, Array]:
-    """The matrices a and b (2, 2, ...) of eq. 5, for z̈ + 2hωż + ω²z = f with f straight between the steps."""
+    """The matrices that step a damped oscillator exactly (Tamura et al., eq. 5).
+
+    The oscillator obeys z̈ + 2hωż + ω²z = f, where f is straight between the steps. The next (z, ż) is a
+    times the present (z, ż), plus b times the present and the next f. Any step is stable.
+
+    Args:
+        frequency: The natural frequency ω/2π, in Hz. It broadcasts with the damping.
+        damping: The damping ratio h, as a fraction from 0 to below 1.
+        time_step: The step, in s.
+
+    Returns:
+        The matrices a and b, each shaped (2, 2, ...), for time in s and f as a force on each unit of mass.
+    """
     w = 2 * np.pi * POSITIVE.check("frequency", frequency)
     h, dt = Range(at_least=0, below=1).check("damping", damping), POSITIVE.check("time_step", time_step)
     q = np.sqrt(1 - h**2)
@@ -75,7 +87,16 @@ class Modes:
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class TransientResponse:
-    """Each motion is (output, step). It is that of endless ground until each output's `window`, in s."""
+    """The motion under a load, in time. Each motion is shaped (output, step).
+
+    Attributes:
+        time: The time of each step, in s.
+        displacement: The displacement, in m.
+        velocity: The velocity, in m/s.
+        acceleration: The acceleration, in m/s².
+        window: For each output, the time until which the motion is that of endless ground, in s.
+        warnings: A warning if the duration runs past any window.
+    """
 
     time: Array
     displacement: Array
@@ -87,7 +108,16 @@ class TransientResponse:
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class ModalModel:
-    """The modes with boundary I and with boundary II, up to `highest` Hz."""
+    """The modes of two models whose boundaries reflect with opposite signs. Use its `respond`.
+
+    Attributes:
+        mesh: The mesh of both.
+        first: The modes with boundary I, which holds the normal movement.
+        second: The modes with boundary II, which holds the tangential movement.
+        echo: When the first reflection can reach each output, in s.
+        window: When the second can, which the average does not cancel, in s.
+        highest: The frequency up to which modes are kept, in Hz.
+    """
 
     mesh: Mesh
     first: Modes
@@ -99,7 +129,21 @@ class ModalModel:
     def respond(
         self, load: LoadHistory, *, damping: float, duration: float, boundary: str | None = None
     ) -> TransientResponse:
-        """By eq. 6: the average of the two models, or that with one `boundary`, "I" or "II"."""
+        """The motion under a load, as the average of the two models (Tamura et al., eq. 6).
+
+        It is that of endless ground only until each output's window, and warns if the duration is longer.
+
+        Args:
+            load: The load, in kN/m on the invert or in kPa on the wall, wherever the model was built to take
+                it.
+            damping: The damping ratio of every mode, as a fraction below 0.5.
+            duration: The time to follow, in s, at the load's own step.
+            boundary: `"I"` or `"II"` for that model alone. None is the average.
+
+        Returns:
+            A `TransientResponse`, with the `displacement` in m, `velocity` in m/s and `acceleration` in m/s²,
+            each shaped (output, step), and each output's `window` in s.
+        """
         steps = int(np.ceil(POSITIVE.check("duration", duration) / load.time_step)) + 1
         models = {"I": [self.first], "II": [self.second], None: [self.first, self.second]}[boundary]
         options = {"damping": DAMPING.check("damping", damping), "time_step": load.time_step, "steps": steps}
@@ -128,13 +172,25 @@ def modal_model(
     applied_at: AppliedAt = "invert",
     cut_off: float = CUT_OFF,
 ) -> ModalModel:
-    """The layers on a rigid base, with the boundaries `width` m from the axis.
+    """The model of Tamura et al., whose two opposite boundaries cancel their first reflections.
 
-    Outputs are right and down at each point.
+    The layers lie on a rigid base. The window closes when the fastest wave has run to the tunnel's image
+    beyond the boundary, and from there to the point.
 
-    The nodes lie l apart, such that φ = 2πl/λ is `cut_off` for a shear wave of `highest` Hz. The window
-    closes when the fastest wave has run to the tunnel's image beyond the boundary, and from there to the
-    point.
+    Args:
+        section: The ground, with no bedrock, and the tunnel. The layers' own damping is not used.
+        points: The offset and the depth of each point, in m. Each has two outputs, right and then down.
+        width: From the axis to the side boundary, in m, beyond every point.
+        highest: The frequency up to which modes are kept, in Hz.
+        applied_at: Whether the load acts down on the `"invert"`, or outward on the whole `"wall"`.
+        cut_off: φ = 2πl/λ of a shear wave at the highest frequency, at most π, which sets the spacing l of
+            the nodes.
+
+    Returns:
+        A `ModalModel`, whose `respond` gives the motion under a load.
+
+    Raises:
+        InputError: If the ground has a bedrock, or the model would have more than about 12,000 unknowns.
     """
     if section.ground.bedrock:
         raise InputError("the modal method needs a rigid base: give the ground no bedrock")

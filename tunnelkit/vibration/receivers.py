@@ -21,9 +21,21 @@ LONGEST_TAIL = 32.0
 
 @dataclass(frozen=True, kw_only=True)
 class Receiver(Result):
-    """Peaks are those of the vector.
+    """What an instrument reads at one point. Peaks are of the vector, and levels of the vertical motion.
 
-    Levels are of the vertical motion, in dB; None is outside the weighting's range.
+    Attributes:
+        offset: The point's offset from the axis, in m.
+        depth: Its depth, in m.
+        along: Its distance along the tunnel from a point load, in m, or None under a line load.
+        peak_displacement: The peak displacement, in m.
+        peak_velocity: The peak velocity, in m/s.
+        peak_acceleration: The peak acceleration, in m/s².
+        acceleration_level: The root mean square of the acceleration, in dB re 10⁻⁵ m/s².
+        vibration_level: The level weighted as in JIS C 1510, in dB re 10⁻⁵ m/s². It is None outside 1 to 80
+            Hz.
+        band_acceleration_level: The acceleration in each one-third-octave band, in dB re 10⁻⁵ m/s².
+        band_velocity_level: The velocity in each band, in dB re 10⁻⁹ m/s.
+        top_share: The share of the acceleration's energy that lies in the highest half band.
     """
 
     offset: float
@@ -36,9 +48,7 @@ class Receiver(Result):
     band_acceleration_level: Array
     band_velocity_level: Array
     top_share: float = 0.0
-    """Of the acceleration's energy, in the highest half band."""
     along: float | None = None
-    """Its distance along the tunnel from a point load."""
 
     KEYS: ClassVar = {
         "offset": "m",

@@ -15,7 +15,15 @@ BOUNDARIES = {"I": (np.inf, 0.0), "II": (0.0, np.inf), "free": (0.0, 0.0), "visc
 
 @dataclass(frozen=True, kw_only=True)
 class Reflection(Result):
-    """The reflected `p` and `s` waves' potentials over the arriving one's, and their share of its energy."""
+    """The waves that a boundary sends back.
+
+    Attributes:
+        p: The complex potential of the reflected P wave, over that of the arriving wave.
+        s: The same for the reflected S wave.
+        p_amplitude: The absolute value of `p`.
+        s_amplitude: The absolute value of `s`.
+        energy: The share of the arriving energy that both carry back.
+    """
 
     p: Numbers
     s: Numbers
@@ -35,10 +43,24 @@ class Reflection(Result):
 def reflection(
     *, wave: Literal["P", "S"], angle: Real, poisson: Real, boundary: str | tuple[float, float]
 ) -> Reflection:
-    """A unit `wave` at `angle` degrees to the boundary, which is named in BOUNDARIES or given as (a, b).
+    """The reflection of a plane wave at a straight boundary (Tamura et al., eqs. 1 and 2).
+
+    The solid is elastic, and the boundary resists with σ = a·ρ·Vp·ẇ and τ = b·ρ·Vs·u̇. The angle and
+    Poisson's ratio broadcast.
 
     Below the critical angle, cos ν = Vs/Vp, an S wave sends back a P wave that clings to the boundary and
     carries no energy.
+
+    Args:
+        wave: The arriving wave, `"P"` or `"S"`.
+        angle: The angle between its ray and the boundary, in degrees, above 0. At 90 it arrives head on.
+        poisson: The solid's Poisson's ratio, from 0 to below 0.5.
+        boundary: The pair (a, b), or a name. `"I"` holds only the normal movement and `"II"` only the
+            tangential, `"free"` is (0, 0), and `"viscous"` is (1, 1).
+
+    Returns:
+        A `Reflection`, with the complex ratios `p` and `s` of the potentials, and the reflected share of the
+        `energy`.
     """
     check_choice("wave", wave, ("P", "S"))
     if isinstance(boundary, str):

@@ -30,7 +30,12 @@ def _average(wavelength: Array) -> Array:
 
 @dataclass(frozen=True, kw_only=True)
 class MeasuredRoughness:
-    """A `level` in dB re 1 µm at each `wavelength` in m, rising."""
+    """The measured roughness of a rail or a wheel, in one-third octaves.
+
+    Attributes:
+        wavelength: Two or more wavelengths, in m, each greater than the one before.
+        level: The root mean square in the band of each, in dB re 1 µm.
+    """
 
     wavelength: Sequence[float] | Array
     level: Sequence[float] | Array
@@ -39,9 +44,15 @@ class MeasuredRoughness:
         check_table(self, wavelength=POSITIVE, level=FINITE)
 
     def at(self, wavelength: Array, *, of_rail: bool = True) -> Array:
-        """Past its ends a rail follows the average network's slope: held level, it would flatter a slab.
+        """The level at any wavelength, along straight lines against its logarithm.
 
-        A wheel's is held level.
+        Args:
+            wavelength: The wavelengths, in m.
+            of_rail: Whether it is a rail's. Past the table's ends a rail follows the average network's slope,
+                since a level line would flatter a slab. A wheel's is held level.
+
+        Returns:
+            The level in each band, in dB re 1 µm.
         """
         within = np.clip(wavelength, self.wavelength[0], self.wavelength[-1])
         level = np.interp(np.log(within), np.log(self.wavelength), self.level)
@@ -50,6 +61,14 @@ class MeasuredRoughness:
 
 @dataclass(frozen=True, kw_only=True)
 class Roughness:
+    """The roughness of the rails and the wheels, which is what shakes the track.
+
+    Attributes:
+        rail: A measured roughness, `"average"` for an average network (CNOSSOS-EU), `"iso_3095"` for that
+            standard's limit, or `"fra_1"` to `"fra_6"` for an FRA class of track.
+        wheel: A measured roughness, `"smooth"`, which adds nothing, or `"worn"`, which adds 10 dB.
+    """
+
     rail: Rail | MeasuredRoughness = "average"
     wheel: Wheel | MeasuredRoughness = "smooth"
 
@@ -70,7 +89,14 @@ class Roughness:
         return 10 * np.log10(density * k * (HALF_BAND - 1 / HALF_BAND)) + 120
 
     def level(self, wavelength: Array) -> Array:
-        """Of rail and wheel together, whose energies add."""
+        """The roughness of rail and wheel together, whose energies add.
+
+        Args:
+            wavelength: The wavelengths, in m.
+
+        Returns:
+            The level in each one-third-octave band, in dB re 1 µm.
+        """
         rail = self._of_rail(wavelength)
         if isinstance(self.wheel, MeasuredRoughness):
             return 10 * np.log10(10 ** (rail / 10) + 10 ** (self.wheel.at(wavelength, of_rail=False) / 10))

@@ -20,8 +20,15 @@ LINING_POISSON, LINING_DAMPING = 0.2, 0.02
 
 @dataclass(frozen=True, kw_only=True)
 class VibrationSection:
-    """The `lining` (None is unlined) runs from the crown to `lined_to` degrees; less than 180 leaves the
-    invert bare.
+    """The cross-section that carries waves. It is symmetric about the tunnel's centre line.
+
+    Attributes:
+        ground: The ground. Every layer and any bedrock need `density`, `vs`, and `vp` or `poisson`. A layer
+            with no `damping` is undamped.
+        tunnel: The tunnel's outer circle, at an offset of 0.
+        lining: The lining. None is unlined.
+        lined_to: How far the lining runs from the crown on each side, in degrees from 30 to 180. Less than
+            180 leaves the invert bare.
     """
 
     ground: Ground
@@ -46,7 +53,14 @@ class VibrationSection:
         return np.array([(x.density, x.vs, pressure_velocity(x, name), x.damping or 0) for x, name in named])
 
     def media_at(self, depth: Array) -> Array:
-        """Density, λ, G and damping, each shaped like `depth`."""
+        """The ground's properties at given depths.
+
+        Args:
+            depth: An array of depths, in m.
+
+        Returns:
+            The density in t/m³, Lamé's λ and G in kPa, and the damping ratio, along an added first axis.
+        """
         index = np.searchsorted(self.ground.boundaries[1 : len(self.media)], depth)
         density, vs, vp, damping = np.moveaxis(self.media[index], -1, 0)
         return np.array([density, density * (vp**2 - 2 * vs**2), density * vs**2, damping])
@@ -54,7 +68,14 @@ class VibrationSection:
 
 @dataclass(frozen=True, kw_only=True)
 class Pipe:
-    """A lining as a solid tube, in m, kPa and t/m³."""
+    """A lining as a solid elastic tube, with a damping ratio of 0.02.
+
+    Attributes:
+        thickness: The tube's thickness, in m.
+        youngs_modulus: Its Young's modulus, in kPa.
+        poisson: Its Poisson's ratio, from 0 to below 0.5.
+        density: Its density, in t/m³.
+    """
 
     thickness: float
     youngs_modulus: float
@@ -66,8 +87,16 @@ class Pipe:
 
     @classmethod
     def of(cls, lining: Lining, rigidity_ratio: float = 1.0, poisson: float = LINING_POISSON) -> "Pipe":
-        """Of the same stiffnesses and mass. So slight a motion opens no joint, so the `rigidity_ratio` is
-        undone.
+        """The tube that has a lining's stiffnesses and mass.
+
+        Args:
+            lining: The lining.
+            rigidity_ratio: The η that its bending stiffness includes. So slight a motion opens no joint, so η
+                is taken out again.
+            poisson: The tube's Poisson's ratio.
+
+        Returns:
+            A `Pipe` of thickness √(12·EI/EA), in m.
         """
         thickness = (12 * lining.bending_stiffness / rigidity_ratio / lining.axial_stiffness) ** 0.5
         modulus, density = lining.axial_stiffness / thickness, max(lining.mass / thickness, 1e-9)

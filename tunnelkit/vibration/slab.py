@@ -10,8 +10,12 @@ from tunnelkit.fem.assembly import Numbers
 
 @dataclass(frozen=True, kw_only=True)
 class FloatingSlab:
-    """`mass` in t for each metre of tunnel; the `frequency` in Hz and viscous `damping` are those on a rigid
-    floor.
+    """A floating slab, as a mass on springs between the load and the invert.
+
+    Attributes:
+        mass: Its mass, in t for each metre of tunnel.
+        frequency: Its natural frequency on a rigid floor, in Hz.
+        damping: The viscous damping ratio of its springs on a rigid floor, as a fraction above 0 and below 1.
     """
 
     mass: float
@@ -22,9 +26,15 @@ class FloatingSlab:
         check_fields(self, mass=POSITIVE, frequency=POSITIVE, damping=Range(above=0, below=1))
 
     def transmission(self, frequency: Array, receptance: Numbers | float = 0.0) -> Numbers:
-        """The force on the invert over the load on the slab.
+        """How much of a harmonic line load passes through the slab.
 
-        The invert yields by `receptance`, in m per kN/m.
+        Args:
+            frequency: The load's frequencies, in Hz.
+            receptance: The invert's complex displacement under a unit load at each frequency, in m per kN/m.
+                At 0 the invert is rigid.
+
+        Returns:
+            The complex ratio of the force on the invert to the load on the slab.
         """
         ratio = frequency / self.frequency
         spring = 1 + 2j * self.damping * ratio

@@ -19,7 +19,17 @@ WAVENUMBERS = np.append(0, np.geomspace(1e-3, 60, 1500))
 
 @dataclass(frozen=True, kw_only=True)
 class Vehicle:
-    """With the keys and units of `[train.vehicle]`, each for one axle. The defaults are a typical metro's."""
+    """The train's masses and springs, for one axle. The defaults are those of a typical metro.
+
+    Attributes:
+        wheelset_mass: The mass under the primary suspension, in t.
+        bogie_mass: One axle's share of the bogie's mass, in t.
+        suspension_stiffness: The spring of the primary suspension, in kN/m.
+        suspension_damping: Its dashpot, in kN·s/m.
+        contact_stiffness: The stiffness of both wheels on the rails, in kN/m.
+        axle_spacing: The train's length over its number of axles, in m.
+        length: The train's length, in m, for the vibration dose.
+    """
 
     wheelset_mass: float = 1.5
     bogie_mass: float = 1.25
@@ -33,7 +43,14 @@ class Vehicle:
         check_fields(self, **dict.fromkeys(vars(self), POSITIVE))
 
     def receptance(self, frequency: float) -> complex:
-        """Of a wheelset under its bogie, with its contact, in m/kN. The body rides too softly to count."""
+        """How a wheelset yields under its bogie, with its contact. The body rides too softly to count.
+
+        Args:
+            frequency: The frequency, in Hz.
+
+        Returns:
+            The complex displacement for each unit of force at the rails, in m/kN.
+        """
         omega = 2 * np.pi * frequency
         spring = self.suspension_stiffness + 1j * omega * self.suspension_damping
         bogie = 1 / (1 / spring - 1 / (self.bogie_mass * omega**2))
@@ -50,7 +67,21 @@ class Beam(NamedTuple):
 
 @dataclass(frozen=True, kw_only=True)
 class Track:
-    """With the keys and units of `[train.track]`. The rail's and the pad's values are those of one rail."""
+    """The track, as endless beams on continuous springs.
+
+    Attributes:
+        form: `"direct"` fixing, `"ballast"` or a floating `"slab"`.
+        rail_mass: The mass of one rail, in t/m.
+        rail_stiffness: EI of one rail, in kN·m².
+        pad_stiffness: The stiffness of one pad under one rail, in kN/m.
+        pad_damping: The pad's damping ratio, as a fraction, which is half of its loss factor.
+        pad_spacing: The distance between the pads, and between the sleepers, in m.
+        sleeper_mass: The mass of one sleeper on ballast, in t.
+        ballast_stiffness: The stiffness of the ballast and any mat under one sleeper, in kN/m.
+        ballast_damping: Its damping ratio, as a fraction.
+        slab_stiffness: EI of a floating slab, in kN·m².
+        slab: That slab's mass and springs.
+    """
 
     form: Form = "direct"
     rail_mass: float = 0.0602
@@ -82,9 +113,16 @@ class Track:
         return beams
 
     def respond(self, frequency: float, invert: Numbers | float = 0.0) -> tuple[complex, Numbers]:
-        """The rails' receptance under an axle in m/kN, and the share of its force on the invert.
+        """The track's response to a harmonic force from one axle.
 
-        That share and the `invert`'s receptance are at each of WAVENUMBERS.
+        Args:
+            frequency: The frequency, in Hz.
+            invert: The invert's complex receptance, in m per kN/m, as one value or at each of this module's
+                `WAVENUMBERS` along the tunnel. At 0 the invert is rigid.
+
+        Returns:
+            The rails' complex receptance under the axle in m/kN, and the complex share of its force that
+            reaches the invert at each of those wavenumbers.
         """
         under, passed = invert + 0j * WAVENUMBERS, np.ones(len(WAVENUMBERS), complex)
         for beam in self.beams:

@@ -26,7 +26,16 @@ TOO_LOW = 15.0
 
 @dataclass(frozen=True, kw_only=True)
 class Train:
-    """At a `speed` in m/s, so many times by day and by night."""
+    """A long train that runs on rough rails, and how often it passes.
+
+    Attributes:
+        speed: Its speed, in m/s.
+        vehicle: Its masses and springs.
+        track: The track that it runs on.
+        roughness: The roughness of the rails and the wheels.
+        day_trains: The number of trains in the 16 hours of a day, in both directions.
+        night_trains: The number in the 8 hours of a night.
+    """
 
     speed: float
     vehicle: Vehicle = field(default_factory=Vehicle)
@@ -44,7 +53,15 @@ class Train:
         return FTA_TRACKS[self.track.form] + WORN * (self.roughness.wheel == "worn")
 
     def force(self, frequency: float, rail: complex) -> float:
-        """Of one axle on rails of that receptance: its root mean square in one band, in kN."""
+        """The force of one axle on the rails, in one one-third-octave band.
+
+        Args:
+            frequency: The band's frequency, in Hz.
+            rail: The rails' complex receptance, in m/kN, as `Track.respond` gives it.
+
+        Returns:
+            The force's root mean square, in kN.
+        """
         level = self.roughness.level(np.array(self.speed / frequency))
         return float(1e-6 * 10 ** (level / 20) / abs(rail + self.vehicle.receptance(frequency)))
 
@@ -68,7 +85,14 @@ class Train:
 
 @dataclass(frozen=True, kw_only=True)
 class Place:
-    """Where the vibration is judged: the worst of some of the ground's `points`, by their indices."""
+    """Where a train's vibration is judged. Each band takes the worst of its points.
+
+    Attributes:
+        name: The place's name.
+        points: The indices, from 0, of some of the points that were given to `solve_ground`.
+        foundation: The building whose lowest floor it is, which is `"timber"`, `"low_masonry"`, `"masonry"`
+            or `"large"`. None is the ground itself.
+    """
 
     name: str = ""
     points: Sequence[int]
@@ -77,9 +101,17 @@ class Place:
 
 @dataclass(frozen=True, kw_only=True)
 class Calibration:
-    """The `velocity_level` in dB re 1 nm/s that was measured in the band of each `frequency`, at one `point`.
+    """A spectrum that was measured on the ground under the same train.
 
-    It was measured over a track of this `form`; None is the train's own.
+    Every prediction is corrected by its difference from the computed one. A band that was not measured is
+    left as it is.
+
+    Attributes:
+        point: The index, from 0, of the point of `solve_ground` where it was measured.
+        frequency: Two or more rising frequencies, in Hz, each in another one-third-octave band.
+        velocity_level: The vertical velocity in each band while a train passes, in dB re 10⁻⁹ m/s. That is
+            VdB + 28.1.
+        form: The form of track that it was measured over. None is the train's own.
     """
 
     point: int
@@ -109,9 +141,22 @@ class TrackResult(Result):
 
 @dataclass(frozen=True, kw_only=True)
 class TrainAnalysis(Result):
-    """`receivers` and `buildings` are those over the train's own form of track, and include any `correction`.
+    """The vertical vibration while a train passes, with any correction from a measurement.
 
-    `model_difference` is Pipe-in-Pipe over the elements, in each band of both, at the first place.
+    Attributes:
+        speed: The train's speed, in m/s.
+        form: The train's own form of track.
+        band_frequency: The nominal frequency of each one-third-octave band, in Hz.
+        receivers: The `Exposure` of each receiver, over the train's own form of track.
+        buildings: The `Exposure` of each building, over the same track.
+        tracks: The same for each form of track, with its `insertion_loss` in dB against direct fixing.
+        correction: What a measured spectrum added to each band, in dB, or None with no measurement.
+        model_difference: Pipe-in-Pipe over the finite elements at the ground's first point, in dB, in each
+            band that both solved. It is None with no elements.
+        both_models: The mean squares of velocity (point, band) by the elements and by Pipe-in-Pipe, in m²/s²,
+            with no correction.
+        converged: Whether the finite elements converged.
+        warnings: Where the case lies outside the method's range.
     """
 
     ground: TrainGround
@@ -119,7 +164,6 @@ class TrainAnalysis(Result):
     tracks: tuple[TrackResult, ...]
     correction: Array | None
     both_models: tuple[Array, Array] | None
-    """The mean squares (point, band) by the elements and by Pipe-in-Pipe, with no correction."""
     measured_too_low: bool = False
     warnings: tuple[Caution, ...] = ()
 
@@ -252,8 +296,21 @@ def analyse_train(
     buildings: Sequence[Place] = (),
     measured: Calibration | None = None,
 ) -> TrainAnalysis:
-    """Over each form of track, on a `ground` that is not solved again. By default each of its points is a
-    receiver.
+    """The vibration and the ground-borne noise from a train, over each form of track.
+
+    The train is taken as endless, with axles that are not in phase, and only roughness shakes it. The ground
+    is not solved again, so this is quick for any train, speed or track.
+
+    Args:
+        ground: The ground's response, from `solve_ground`.
+        train: The train, with its track and roughness.
+        receivers: The places to judge. None makes each of the ground's points a receiver.
+        buildings: Further places, which are listed apart as buildings.
+        measured: A measured spectrum that corrects every prediction.
+
+    Returns:
+        A `TrainAnalysis`, whose `receivers` and `buildings` each have their `velocity_level` in dB re 10⁻⁹
+        m/s, `vibration_level` in dB re 10⁻⁵ m/s² and `noise_level` in dBA.
     """
     receivers = [Place(points=[i]) for i in range(len(ground.points))] if receivers is None else receivers
     trains = {form: replace(train, track=replace(train.track, form=form)) for form in FORMS}

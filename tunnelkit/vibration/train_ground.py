@@ -23,9 +23,17 @@ HALVES = 10 ** np.array([-0.025, 0.025])
 
 
 def as_waves_see_it(ground: Ground) -> Ground:
-    """Below the water table, what has no `vp` carries P waves at least as fast as water does.
+    """The ground with the P waves of saturated soil, and with some damping everywhere.
 
-    A layer with no damping takes the usual one of soil.
+    Below the water table, a layer or a bedrock that has no `vp` carries P waves at 1500 m/s or more, as water
+    does. Such a layer is cut in two at the water table, so the layers' indices may change. A layer with no
+    damping takes 0.02, and an undamped bedrock 0.01.
+
+    Args:
+        ground: The ground. Every layer needs `vp`, or `vs` and `poisson`.
+
+    Returns:
+        A new `Ground`, ready for `solve_ground`.
     """
     water, layers = np.inf if ground.water_table is None else ground.water_table, []
     for index, (layer, top) in enumerate(zip(ground.layers, ground.boundaries, strict=False)):
@@ -45,7 +53,19 @@ def as_waves_see_it(ground: Ground) -> Ground:
 
 @dataclass(frozen=True, eq=False)
 class TrainGround:
-    """For each one-third-octave band, the receptances at its two frequencies. `elements` ends at 80 Hz."""
+    """The ground's response to a load on the invert, which `analyse_train` takes for any train.
+
+    Attributes:
+        section: The section that was solved.
+        pipe: Its lining, as a tube.
+        points: The offset and the depth of each point, in m.
+        bands: The number n of each one-third-octave band, whose middle is at 10^(n/10) Hz.
+        frequency: The middle of each band, in Hz.
+        elements: The receptances at two frequencies in each band up to 80 Hz, by finite elements.
+        pipe_in_pipe: The same in every band, by Pipe-in-Pipe.
+        converged: Whether the finite elements converged.
+        unknowns: The number of unknowns in the largest mesh.
+    """
 
     section: VibrationSection
     pipe: Pipe
@@ -74,9 +94,23 @@ def solve_ground(
     elements: bool = True,
     elements_per_wavelength: float = ELEMENTS_PER_WAVELENGTH,
 ) -> TrainGround:
-    """At `points` (offset, depth), from 4 Hz to the band at `highest_frequency`.
+    """The ground's part of a train's vibration, solved once for any train, speed and track.
 
-    Pipe-in-Pipe solves every band, and finite `elements` those up to 80 Hz too.
+    The ground is linear and the same along the tunnel. It is solved in one-third-octave bands from 4 Hz, by
+    Pipe-in-Pipe in every band and by finite elements up to 80 Hz.
+
+    Args:
+        section: The ground and the tunnel. Every layer and any bedrock need a damping of at least 0.005; see
+            `as_waves_see_it`.
+        pipe: The lining, as a tube.
+        points: The offset and the depth of each point, in m, outside the tunnel and above any rigid base.
+        highest_frequency: The last band, in Hz, from 4 to 250. Vibration needs 80 Hz, and noise 250 Hz.
+        elements: Whether to run the finite elements. Pipe-in-Pipe alone is quick and rougher.
+        elements_per_wavelength: The number of quadratic elements in a shear wavelength.
+
+    Returns:
+        A `TrainGround` for `analyse_train`, with the `frequency` of each band in Hz and whether the elements
+        have `converged`.
     """
     Range(at_least=4, at_most=250).check("highest_frequency", highest_frequency)
     Range(at_least=0.005).check("damping of every layer", section.media[:, 3])

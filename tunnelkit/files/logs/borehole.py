@@ -161,10 +161,18 @@ class Borehole(Result):
 
 @dataclass(frozen=True, kw_only=True)
 class LogFile(Result):
-    """A `layout` of "table" lists finished layers; the others are logs.
+    """What was read from a borehole log or a table of layers.
 
-    A laboratory file has only `samples`, and the name of the hole that was `sampled`. `refused` has the fault
-    of each hole that could not be read, and `notes` the warnings that belong to no one hole.
+    Attributes:
+        layout: The file's layout. A `"table"` lists finished layers, and the others are logs.
+        boreholes: Each hole that was read, with its `name`, `layers`, `spt` and `water_table`. Depths are in
+            m.
+        samples: The tests of a laboratory file, which has no holes.
+        sampled: The name of the hole that those samples came from.
+        refused: The fault of each hole that could not be read, by its name.
+        unread_groups: The names of the groups of an AGS file that were not read.
+        notes: The warnings that belong to no one hole.
+        laboratory: The `samples` as plain mappings.
     """
 
     layout: str

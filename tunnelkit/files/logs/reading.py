@@ -50,7 +50,19 @@ def parse_log(content: bytes, path: Path, *, sheet: str | None = None) -> LogFil
 
 
 def read_log(path: str | os.PathLike[str], *, sheet: str | None = None) -> LogFile:
-    """Read borehole exchange XML, its laboratory file, AGS 3 or 4, or a table of layers in CSV or xlsx
+    """Read a borehole log or a table of layers, whose layout is told from its content.
+
+    It reads borehole exchange XML and its laboratory file, AGS 3 or 4, and a table of layers in CSV or xlsx
     (docs/input-files.md).
+
+    Args:
+        path: The file.
+        sheet: The sheet's name, for a workbook with several tables.
+
+    Returns:
+        A `LogFile`, whose `boreholes` each have their `layers`, `spt` and `water_table`, with depths in m.
+
+    Raises:
+        InputError: If the file cannot be read, or has none of those layouts.
     """
     return parse_log(read_bytes(Path(path)), Path(path), sheet=sheet)

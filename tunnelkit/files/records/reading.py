@@ -33,9 +33,16 @@ USUAL_PEAK = (0.01, 30.0)
 
 @dataclass(frozen=True, kw_only=True)
 class RecordFile(Record):
-    """A record, and what its reader understood; `components` are all that the file has.
+    """A `Record`, with what its reader understood of the file.
 
-    `offset` is the constant, in m/s², that was taken from the file's samples.
+    Attributes:
+        layout: The name of the file's layout.
+        unit: The unit that the file's samples were taken in. The `acceleration` is always in m/s².
+        component: The name of the component that was read.
+        components: The names of all that the file has.
+        borehole: Whether the instrument was down a borehole.
+        warnings: What was doubtful in the file.
+        offset: The constant that was taken off the file's samples, in m/s².
     """
 
     layout: str
@@ -154,10 +161,23 @@ def read_record(
     component: str | None = None,
     time_step: float | None = None,
 ) -> RecordFile:
-    """Read a K-NET, KiK-net, JMA, PEER, ESM, Taiwanese or plain-column record (docs/input-files.md).
+    """Read one component of an earthquake record, whose layout is told from its content.
 
-    `unit` and `time_step` (in s) are for a file that states none. Of several components the first is
-    read, with a warning, unless `component` names one.
+    It reads K-NET, KiK-net, JMA, PEER, ESM, Taiwanese and plain-column files (docs/input-files.md) of up to a
+    million samples.
+
+    Args:
+        path: The file.
+        unit: The unit of the samples, such as `"gal"`, for a file that states none.
+        component: The component's name. If None, the first of several is read, with a warning.
+        time_step: The time step, in s, for a file that states none.
+
+    Returns:
+        A `RecordFile`, which is a `Record` with its `acceleration` in m/s² and `time_step` in s.
+
+    Raises:
+        InputError: If the file cannot be read as a record, lacks a unit or a time step that is not given, or
+            states a unit other than the given one.
     """
     path = Path(path)
     return parse_record(
@@ -166,7 +186,18 @@ def read_record(
 
 
 def write_record(record: Record, path: str | os.PathLike[str], *, title: str) -> None:
-    """Write a new CSV file that `read_record` reads back; the `title` should say where the record is from."""
+    """Write a record as a new CSV file that `read_record` reads back.
+
+    Its columns are the time in s, and the acceleration in m/s² to six figures.
+
+    Args:
+        record: The record to write.
+        path: The file to make.
+        title: The file's first line, which should say where the record is from.
+
+    Raises:
+        FileExistsError: If the file is already there.
+    """
     rows = (
         f"{time:.10g},{value:z.6g}\n" for time, value in zip(record.time, record.acceleration, strict=True)
     )

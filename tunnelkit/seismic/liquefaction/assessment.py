@@ -29,10 +29,34 @@ GREATEST_STRENGTH = 4.0
 
 @dataclass(frozen=True, kw_only=True)
 class Liquefaction(Result):
-    """A value for each assessed slice, at its middle or its SPT. N₁ and Na are masked where R_L was given.
+    """The safety against liquefaction, with a value for each slice that was assessed.
 
     `load`, `safety_factor`, `verdict` and `potential_index` are the guideline's, from the ground's response.
-    `code` has them under the bridge code's own load, and `design` under the greater load of each slice.
+    `code`, `design` and `guideline` each have the same four under another load.
+
+    Attributes:
+        potential_index: P_L. It is None if it is 0 and either a layer above 20 m was not assessed or the load
+            is in doubt.
+        complete: Whether every layer was either assessed or excluded.
+        reliable_load: Whether the site's response is reliable.
+        edition: The year of the bridge code's formulae.
+        top: The depth of each slice's top, in m.
+        depth: The depth of each slice's middle, or of its SPT, in m.
+        thickness: The thickness of each slice, in m.
+        effective_stress: σ′v at that depth, in kPa.
+        normalised_n: N₁, masked where R_L was given.
+        adjusted_n: Na, masked where R_L was given.
+        cyclic_strength: R_L.
+        resistance: R = cw·R_L.
+        load: L = τ/σ′v.
+        safety_factor: F_L = R/L.
+        verdict: For each slice `"liquefies"` (F_L ≤ 1), `"excess_pore_pressure"` (F_L ≤ 1.5), and else
+            `"stable"`, or `"in_doubt"` if the load is.
+        seismic_coefficient: cz·khg₀ as it was given, or None.
+        code: The safety under the bridge code's own load, or None with no seismic coefficient.
+        design: The safety under the greater load of each slice.
+        layers: For each layer its `status`, and the `reason` or the keys that are `missing`.
+        profile: The `LiquefiedProfile`, where a case has found one.
     """
 
     ground: Ground
@@ -243,10 +267,23 @@ def assess_liquefaction(
     cw: float | None = None,
     seismic_coefficient: float | None = None,
 ) -> Liquefaction:
-    """Screen the layers of a `site`, and find F_L in slices of at most 1 m, with L = τ/σ′v from its response.
+    """The safety factor F_L = R/L down the ground (guideline, eqs. 3.4-1 and 3.4-2).
 
-    R = cw·R_L, where `level` sets cw unless it is given. P_L = ∫₀²⁰ max(0, 1 − F_L)(10 − 0.5z) dz. With a
-    `seismic_coefficient`, cz·khg₀, the bridge code's load is found too, and the design takes the lower F_L.
+    The layers are screened, and those that may liquefy are assessed at each of their SPTs, or else in slices
+    of about 1 m. L = τ/σ′v comes from the site's response, R = cw·R_L, and P_L = ∫₀²⁰ max(0, 1 − F_L)(10 −
+    0.5z) dz. A layer that lacks data is not assessed, with a warning.
+
+    Args:
+        site: The ground's response to the earthquake, by any method.
+        level: `"1"`, `"2-I"`, `"2-II"` or None. For `"2-II"` cw rises with R_L from 1 to 2, and else it is 1.
+        edition: The year of the bridge code's formulae for R_L, 1996 or 2017.
+        cw: The factor on R_L, in place of that of the level.
+        seismic_coefficient: cz·khg₀, as a fraction of gravity. With it the bridge code's load is found too,
+            and the design takes the lower F_L.
+
+    Returns:
+        A `Liquefaction`, with the `safety_factor` F_L and the `verdict` at each `depth` in m, and the
+        `potential_index` P_L.
     """
     check_choice("level", level, (*get_args(Level), None))
     check_choice("edition", edition, get_args(Edition))

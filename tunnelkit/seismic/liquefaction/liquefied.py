@@ -12,7 +12,19 @@ ProfileMethod = Literal["strain", "modulus"]
 
 @dataclass(frozen=True, kw_only=True)
 class LiquefiedProfile(Result):
-    """The new `field`, and the share of its stiffness that each liquefied slice keeps."""
+    """The free field of ground in which some slices have liquefied.
+
+    Attributes:
+        method: `"strain"` or `"modulus"`.
+        field: The new `FreeField`, which the ring takes.
+        original: The field before any slice liquefied.
+        surface_displacement: The new displacement of the surface, in m.
+        depth: The boundaries of the new field, in m.
+        displacement: The new displacement at each of them, in m.
+        slice_depth: The depth of each liquefied slice, in m.
+        modulus_factor: The share of its stiffness that each of those keeps.
+        warnings: Which values had to be assumed.
+    """
 
     method: ProfileMethod
     field: FreeField

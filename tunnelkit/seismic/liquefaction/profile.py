@@ -52,11 +52,21 @@ def _warnings(
 def liquefied_profile(
     *, field: FreeField, assessment: Liquefaction, method: ProfileMethod
 ) -> LiquefiedProfile:
-    """`field` with the same stress, and more strain wherever the design's F_L ≤ 1.
+    """A free field with its liquefied layers put in (guideline, section 3.5(2)).
+
+    The stress stays the same, and the strain grows wherever the design's F_L ≤ 1.
 
     `"strain"` takes the layer's `liquefied_strain`, or else 7.5 %, unless the slice is strained more already.
     `"modulus"` multiplies G by its `reduction_factor`. Without one the bridge code's D_E stands in for the
     guideline's table; it may be 0, so it raises the strain to 7.5 % at most.
+
+    Args:
+        field: The free field of the intact ground.
+        assessment: What `assess_liquefaction` gave for the same ground and earthquake.
+        method: `"strain"` or `"modulus"`.
+
+    Returns:
+        A `LiquefiedProfile`, with the new `field` and its `surface_displacement` in m.
     """
     check_choice("method", method, get_args(ProfileMethod))
     points = np.flatnonzero(assessment.design.liquefies)

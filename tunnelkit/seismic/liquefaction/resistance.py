@@ -14,7 +14,13 @@ GRAVEL_D50_MM = 2.0
 
 @dataclass(frozen=True, kw_only=True)
 class CyclicStrength(Result):
-    """N₁, Na and the cyclic triaxial strength ratio R_L."""
+    """A soil's resistance to liquefaction, and the blow counts that it comes from.
+
+    Attributes:
+        normalised_n: N₁, the blow count at an effective stress of 100 kPa.
+        adjusted_n: Na, which is N₁ adjusted for the fines or the grain size.
+        cyclic_strength: R_L, the cyclic triaxial strength over the effective stress.
+    """
 
     normalised_n: Real
     adjusted_n: Real
@@ -38,7 +44,21 @@ def cyclic_strength(
     d50_mm: float | None = None,
     edition: Edition = 1996,
 ) -> CyclicStrength:
-    """R_L from N and σ′v in kPa. A soil with D50 of 2 mm or more is a gravel; any other needs its fines."""
+    """The cyclic strength ratio R_L from the blow count (JRA bridge code, part V).
+
+    The formulae come from secondary sources, and not from the printed code. They are not capped here, and in
+    dense ground they rise as the 4.5th power of N. The first three arguments broadcast.
+
+    Args:
+        spt_n: The blow count N.
+        effective_stress: The effective vertical stress σ′v, in kPa.
+        fines_percent: The content of silt and clay, in percent. Every soil but a gravel needs it.
+        d50_mm: The grain size that half of the soil passes, in mm. From 2 mm the soil is a gravel.
+        edition: The year of the code's formulae, 1996 or 2017.
+
+    Returns:
+        A `CyclicStrength`, with R_L as its `cyclic_strength`, and N₁ and Na. None of them has a unit.
+    """
     check_choice("edition", edition, get_args(Edition))
     n1 = (
         170 * NOT_NEGATIVE.check("spt_n", spt_n) / (POSITIVE.check("effective_stress", effective_stress) + 70)

@@ -40,9 +40,23 @@ class Direction(Result):
 
 @dataclass(frozen=True, kw_only=True)
 class LongitudinalAnalysis(Result):
-    """The maxima are over all periods. `alternatives` has the directions under each row of Table 3.6-1.
+    """The guideline's forces along the tunnel, for the whole section and with no slip.
 
-    These are the guideline's forces. Those that allow for slip and liquefaction are the `design`.
+    Attributes:
+        max_compression: The greatest compression at any period, in kN.
+        max_tension: The greatest tension, in kN.
+        max_moment: The greatest moment in either plane, in kN·m.
+        max_shear: The greatest shear force in either plane, in kN.
+        design: The `LongitudinalDesign` with slip and liquefaction, where a case has found one.
+        reliable: Whether the site's response is reliable.
+        rule: The row of Table 3.6-1 that gave the springs, or `"given"`.
+        shear_modulus: The G of the springs, in kPa.
+        tube: The tunnel's stiffnesses.
+        axial: The `AxialForces` under the guideline's `governing` wave, and under the `worst` for each force.
+        horizontal: The `BendingForces` under Love waves, in the same way.
+        vertical: The `BendingForces` under Rayleigh waves, in the same way.
+        alternatives: Those three directions under each row of Table 3.6-1.
+        warnings: Where the case lies outside the method's range.
     """
 
     tube: Tube
@@ -91,7 +105,7 @@ class LongitudinalAnalysis(Result):
 
     @property
     def joint_opening(self) -> float:
-        """The greatest from tension plus the greatest from bending, though they need not coincide."""
+        """The greatest opening from tension plus that from bending, in m. They need not coincide."""
         return self.axial.peak("opening") + self._bending("opening")
 
 
@@ -135,12 +149,27 @@ def analyse_longitudinal(
     springs: SpringRule | Sequence[float] = "waterworks",
     periods: Sequence[float] = PERIODS,
 ) -> LongitudinalAnalysis:
-    """Rayleigh waves stretch the tunnel and bend it vertically; Love waves bend it horizontally.
+    """The guideline's forces along a tunnel, under the surface waves of one earthquake.
 
-    The guideline takes the wave of the greatest ground strain, or curvature. A stiff tube filters short
-    waves, so another period can load it more: the maxima are over all `periods`. A first mode has only its
-    own. `springs` is a row of Table 3.6-1, or three factors on G. G is the mean over the tunnel's height in
-    the site's response. The amplitude is the surface's, at any depth.
+    Rayleigh waves stretch the tunnel and bend it vertically, and Love waves bend it horizontally. The
+    guideline takes the wave of the greatest ground strain, or curvature. A stiff tube filters short waves, so
+    another period can load it more: the maxima are over all periods. A first mode has only its own.
+
+    The amplitude is the surface's, at any depth. It warns if the worst wave is shorter than three diameters,
+    or lies at an end of the periods.
+
+    Args:
+        site: The ground's response. The springs take its mean G over the tunnel's height.
+        waves: The phase velocities, from `dispersion`.
+        tube: The tunnel's stiffnesses, from `jointed_tube`.
+        depth: The depth of the axis, in m. The tunnel must lie inside the layers.
+        springs: A `rule` of `ground_springs`, or three factors on G for the axial, horizontal and vertical
+            springs.
+        periods: The shortest and the longest period of the waves, in s.
+
+    Returns:
+        A `LongitudinalAnalysis`, with the whole section's `max_compression`, `max_tension` and `max_shear` in
+        kN and `max_moment` in kN·m, and the `joint_opening` in m.
     """
     ground, radius = site.column.ground, tube.outer_diameter / 2
     Range(above=radius, at_most=ground.thickness - radius + TOUCHING).check("depth", depth)

@@ -13,9 +13,17 @@ from tunnelkit.seismic.longitudinal.tube import Tube
 
 @dataclass(frozen=True, kw_only=True)
 class AxialForces(Result):
-    """`linear_*` are the forces in a tube that had that one stiffness throughout.
+    """The greatest axial forces in the whole section under a wave. Both are positive.
 
-    The tension reaches `tension_phase`, in radians of the wave, to each side of its peak.
+    Attributes:
+        wave: The wave.
+        spring: The ground's axial spring, in kPa.
+        compression: The greatest compression, in kN.
+        tension: The greatest tension, in kN.
+        opening: The opening of a ring joint under that tension, in m.
+        linear_compression: The force in a tube that had its stiffness in compression throughout, in kN.
+        linear_tension: The force in a tube that had its stiffness in tension throughout, in kN.
+        tension_phase: How far the tension reaches to each side of its peak, in radians of the wave.
     """
 
     wave: TravellingWave
@@ -35,10 +43,21 @@ def _sech(x: Real) -> Real:
 
 
 def axial_forces(*, tube: Tube, wave: TravellingWave, spring: Real) -> AxialForces:
-    """The greatest axial forces, and a joint's opening, with the `spring` K_A in kPa.
+    """The greatest axial forces in an endless tube on springs, under a travelling wave.
 
     A linear tube takes 1/(1 + EA·k²/K_A) of the ground's strain. A jointed one is stiff where pushed and soft
     where pulled; N″/K_A = N/EA − ε·cos kx is solved in each zone, and N = 0 and its slope join them.
+
+    The springs never slip; see `slipping_forces` for that. The wave and the spring broadcast.
+
+    Args:
+        tube: The tunnel's stiffnesses, from `jointed_tube`.
+        wave: The ground's wave.
+        spring: K_A, the ground's axial spring for each metre of tunnel, in kPa.
+
+    Returns:
+        `AxialForces`, with the `compression` and the `tension` of the whole section in kN, and a joint's
+        `opening` in m.
     """
     from scipy.optimize.elementwise import find_root
 
@@ -70,7 +89,16 @@ def axial_forces(*, tube: Tube, wave: TravellingWave, spring: Real) -> AxialForc
 
 @dataclass(frozen=True, kw_only=True)
 class BendingForces(Result):
-    """`transfer` is the share of the ground's curvature that the tube takes."""
+    """The greatest forces of bending in the whole section under a wave.
+
+    Attributes:
+        wave: The wave.
+        spring: The ground's transverse spring, in kPa.
+        transfer: The share of the ground's curvature that the tube takes.
+        moment: The greatest moment, in kN·m.
+        shear: The greatest shear force, in kN.
+        opening: The opening of a ring joint at the stretched face, in m.
+    """
 
     wave: TravellingWave
     spring: Real
@@ -83,7 +111,20 @@ class BendingForces(Result):
 
 
 def bending_forces(*, tube: Tube, wave: TravellingWave, spring: Real) -> BendingForces:
-    """M = EI·λ/(1 + EI·k⁴/K_B) and Q = M·k, with the `spring` K_B in kPa, and a joint's opening."""
+    """The greatest moment and shear in an endless tube on springs, under a travelling wave.
+
+    M = EI·λ/(1 + EI·k⁴/K_B) and Q = M·k, where λ is the ground's curvature and k the wavenumber. The tube is
+    a slender beam, so the wave should be at least three diameters long. The wave and the spring broadcast.
+
+    Args:
+        tube: The tunnel's stiffnesses, from `jointed_tube`.
+        wave: The ground's wave.
+        spring: K_B, the ground's transverse spring for each metre of tunnel, in kPa.
+
+    Returns:
+        `BendingForces`, with the whole section's `moment` in kN·m and `shear` in kN, and a joint's `opening`
+        in m.
+    """
     spring = POSITIVE.check("spring", spring)
     transfer = 1 / (1 + tube.bending_stiffness * wave.wavenumber**4 / spring)
     curvature = transfer * wave.strain_gradient

@@ -43,9 +43,21 @@ class TubeState(Result):
 
 @dataclass(frozen=True, kw_only=True)
 class LongitudinalDesign(Result):
-    """The greatest of the `states`. A stress adds the axial force's to the moment's, which is cautious.
+    """The design's forces along the tunnel, each the greatest over the states of the ground.
 
-    `wall_friction` is None where no slip is allowed for. `amplitude_ratio` scales the surface's waves.
+    A stress adds the axial force's to the moment's, which is cautious.
+
+    Attributes:
+        max_compression: The greatest compression of the whole section, in kN.
+        max_tension: The greatest tension, in kN.
+        max_moment: The greatest moment in either plane, in kN·m.
+        max_shear: The greatest shear force in either plane, in kN.
+        joint_opening: The opening of a ring joint from tension and bending together, in m.
+        compressive_stress: The greatest compressive stress in the segments, in kPa.
+        tensile_stress: The greatest tensile stress in the segments, in kPa.
+        wall_friction: The stress at which the wall slips, in kPa, or None where no slip is allowed for.
+        amplitude_ratio: The waves' amplitude over that at the surface.
+        states: The forces in intact ground, and then in any liquefied ground, each under its worst wave.
     """
 
     tube: Tube
@@ -112,7 +124,7 @@ class LongitudinalDesign(Result):
 
     @property
     def bolt_force(self) -> float | None:
-        """In the bolt where the joint opens most."""
+        """The force in the bolt where the joint opens most, in kN, or None with no bolts or joints."""
         stiffness = self.tube.joint_stiffness
         return self.joint_opening * stiffness / self.bolts if self.bolts and stiffness else None
 
@@ -181,11 +193,30 @@ def design_longitudinal(
     amplitude: Amplitude = "surface",
     liquefied: LiquefiedProfile | None = None,
 ) -> LongitudinalDesign:
-    """As `analyse_longitudinal`, but the axial spring slips at a `friction` in kPa, or else the soil's.
+    """The forces and stresses along a tunnel that a design takes, with slip and liquefaction.
 
-    With `amplitude="tunnel_depth"` the waves fall with depth as the site's displacement does. With a
-    `liquefied` profile the tunnel is solved again on its softer springs, and under one more wave: that
-    profile's displacement at the tunnel's depth, at the ground's period. Permanent movement is left out.
+    It follows `analyse_longitudinal`, but the axial spring slips. Permanent movement of the ground is left
+    out.
+
+    Args:
+        site: The ground's response. The springs take its stiffest G, averaged over the tunnel's height.
+        waves: The phase velocities, from `dispersion`.
+        tube: The tunnel's stiffnesses, from `jointed_tube`.
+        depth: The depth of the axis, in m. The tunnel must lie inside the layers.
+        springs: A `rule` of `ground_springs`, or three factors on G for the axial, horizontal and vertical
+            springs.
+        periods: The shortest and the longest period of the waves, in s.
+        bolts: The number of bolts in one ring joint, for the force in each.
+        friction: The shear stress at which the wall slips, in kPa. None is the soil's `wall_friction`.
+        amplitude: With `"surface"` the waves are those of the surface. With `"tunnel_depth"` they fall with
+            depth as the site's displacement does.
+        liquefied: The ground's `liquefied_profile`. With it the tunnel is solved again on its softer springs,
+            and under one more wave, which has that profile's displacement at the tunnel's depth and the
+            ground's period.
+
+    Returns:
+        A `LongitudinalDesign`, with its greatest forces in kN and `max_moment` in kN·m, the
+        `compressive_stress` and `tensile_stress` in kPa, the `joint_opening` in m and the `bolt_force` in kN.
     """
     check_choice("amplitude", amplitude, get_args(Amplitude))
     ground, diameter = site.column.ground, tube.outer_diameter

@@ -18,10 +18,19 @@ ELEMENTS, MOST_ITERATIONS = 128, 200
 
 
 def wall_friction(*, ground: Ground, depth: float, outer_diameter: float) -> float:
-    """The mean of c + σ′n·tan φ around a tunnel at `depth` m, in kPa; infinite if a layer has no strength.
+    """The shear stress at which the ground slips along a tunnel, as the mean of c + σ′n·tan φ.
 
     The wall is as strong as the soil, as a grouted one may be: more friction gives more force. σ′n is that at
     rest, with the layer's K₀ or else 1 − sin φ.
+
+    Args:
+        ground: The ground, with the density and the strength of its layers.
+        depth: The depth of the axis, in m.
+        outer_diameter: The lining's outer diameter, in m.
+
+    Returns:
+        The mean around the wall, in kPa. A strength that is not given is estimated from the soil's class, and
+        where that cannot be done the mean is infinite.
     """
 
     def at(angle: float) -> float:
@@ -36,7 +45,15 @@ def wall_friction(*, ground: Ground, depth: float, outer_diameter: float) -> flo
 
 @dataclass(frozen=True, kw_only=True)
 class SlippingForces(Result):
-    """`slipped` is the share of the tunnel's length along which the ground slides past it."""
+    """The greatest axial forces in the whole section, where the ground may slip along it.
+
+    Attributes:
+        wave: The wave.
+        spring: The ground's axial spring before it slips, in kPa.
+        compression: The greatest compression, in kN.
+        tension: The greatest tension, in kN.
+        slipped: The share of the tunnel's length along which the ground slides past it.
+    """
 
     wave: TravellingWave
     spring: Real
@@ -85,10 +102,20 @@ def _bar(pushed: float, pulled: float, spring: Array, limit: Array) -> tuple[Arr
 
 
 def slipping_forces(*, tube: Tube, wave: TravellingWave, spring: Real, friction: float) -> SlippingForces:
-    """`axial_forces` in kN, with the `spring` in kPa giving at most the wall's `friction` in kPa.
+    """The `axial_forces` of a tube whose springs slip once they reach the wall's friction.
 
     Where all of a continuous tube slips the force is π·D·friction·L/4. Joints let the pulled part follow the
     ground, so that the compression may be up to twice that.
+
+    Args:
+        tube: The tunnel's stiffnesses, from `jointed_tube`.
+        wave: The ground's wave. It broadcasts with the spring.
+        spring: K_A, the ground's axial spring for each metre of tunnel, in kPa.
+        friction: The shear stress at which the wall slips, in kPa. An infinite one never slips.
+
+    Returns:
+        `SlippingForces`, with the `compression` and the `tension` of the whole section in kN, and the share
+        of the length that has `slipped`.
     """
     bonded = axial_forces(tube=tube, wave=wave, spring=spring)
     if np.isinf(friction):

@@ -18,6 +18,15 @@ KGF_PER_CM2 = 10 * GRAVITY
 
 @dataclass(frozen=True, kw_only=True)
 class GroundSprings(Result):
+    """The ground's springs on a tunnel, in kN/m for each metre of its length, which is kPa.
+
+    Attributes:
+        axial: The spring along the tunnel, in kPa.
+        horizontal: The spring across it horizontally, in kPa.
+        vertical: The spring across it vertically, in kPa.
+        warnings: How the rule was read, where that is in doubt.
+    """
+
     axial: Real
     horizontal: Real
     vertical: Real
@@ -28,17 +37,31 @@ class GroundSprings(Result):
 
 @dataclass(frozen=True, kw_only=True)
 class CylinderFactors:
-    """k_A and k_B, complex: the imaginary part is the energy that a fast wave radiates."""
+    """Springs over G. Their imaginary parts stand for the energy that a fast wave radiates.
+
+    Attributes:
+        axial: k_A, the complex factor along the cylinder.
+        transverse: k_B, the complex factor across it.
+    """
 
     axial: np.typing.NDArray[np.complex128]
     transverse: np.typing.NDArray[np.complex128]
 
 
 def cylinder_factors(*, diameter_ratio: Real, poisson: Real, speed_ratio: Real = 0.0) -> CylinderFactors:
-    """Springs over G of a bonded, rigid-section cylinder in an infinite solid: our own derivation.
+    """The springs of a bonded cylinder of rigid section in an infinite elastic solid, over G.
 
-    The cylinder moves as a sine wave of length L, with `diameter_ratio` D/L, at `speed_ratio` times Vs; 0 is
-    static. The solid's potentials are K₀ or K₁ of pr and sr, with p² = k² − ω²/Vp² and s² = k² − ω²/Vs².
+    This is our own derivation. The cylinder moves as a sine wave of length L. The solid's potentials are K₀
+    or K₁ of pr and sr, with p² = k² − ω²/Vp² and s² = k² − ω²/Vs². The arguments broadcast.
+
+    Args:
+        diameter_ratio: D/L, the cylinder's diameter over the wavelength.
+        poisson: The ground's Poisson's ratio, from 0 to below 0.5.
+        speed_ratio: The wave's speed over the ground's Vs. At 0 the springs are static.
+
+    Returns:
+        `CylinderFactors`, whose complex `axial` and `transverse` have no unit. Times G they are springs in
+        kPa.
     """
     ka, nu = np.pi * POSITIVE.check("diameter_ratio", diameter_ratio), POISSON.check("poisson", poisson)
     # At rest the two potentials coincide; this close to rest the error is below 1e-6.
@@ -63,11 +86,24 @@ def ground_springs(
     wavelength: Real | None = None,
     poisson: Real | None = None,
 ) -> GroundSprings:
-    """One row of Table 3.6-1, from G in kPa and lengths in m. Two rows are read as docs/errata.md says.
+    """The ground's springs along the tunnel, by one row of the guideline's Table 3.6-1.
 
-    `"waterworks_fem"` needs the `diameter` and the `ground_thickness`, and `"gas"` the diameter. `"elastic"`,
-    the static `cylinder_factors` in place of Koike's figures, needs the diameter, the `wavelength` and
-    `poisson`.
+    Two rows are read as docs/errata.md says. `"elastic"` takes the static `cylinder_factors` in place of
+    Koike's figures. The numbers broadcast.
+
+    Args:
+        rule: `"utility_duct"`, `"waterworks"`, `"waterworks_fem"`, `"gas"`, `"takada"` or `"elastic"`.
+        shear_modulus: The ground's shear modulus G, in kPa.
+        diameter: The tunnel's outer diameter, in m, for `"waterworks_fem"`, `"gas"` and `"elastic"`.
+        ground_thickness: The depth of the bedrock, in m, for `"waterworks_fem"`.
+        wavelength: The wave's length, in m, for `"elastic"`.
+        poisson: The ground's Poisson's ratio, for `"elastic"`.
+
+    Returns:
+        `GroundSprings`, whose `axial`, `horizontal` and `vertical` are in kN/m for each metre, which is kPa.
+
+    Raises:
+        InputError: If the rule needs a value that is None.
     """
     check_choice("rule", rule, get_args(SpringRule))
     modulus = POSITIVE.check("shear_modulus", shear_modulus)

@@ -17,7 +17,16 @@ POINTS = 400
 
 @dataclass(frozen=True, kw_only=True)
 class TravellingWave(Result):
-    """A sine wave along the tunnel, in s, m/s and m. With arrays it is a spectrum of such waves."""
+    """A sine wave that travels along the tunnel (guideline, eqs. 3.5-1 to 3.5-3).
+
+    With arrays, which broadcast, it is a spectrum of such waves.
+
+    Attributes:
+        period: The period T, in s.
+        phase_velocity: The phase velocity p, in m/s.
+        displacement: The amplitude U of the ground's displacement, in m.
+        wavenumber: k = 2π/L, in 1/m.
+    """
 
     period: Real
     phase_velocity: Real
@@ -37,7 +46,7 @@ class TravellingWave(Result):
 
     @property
     def wavelength(self) -> Real:
-        """L = T·p (eq. 3.5-3)."""
+        """L = T·p, in m (eq. 3.5-3)."""
         return self.period * self.phase_velocity
 
     @property
@@ -46,20 +55,34 @@ class TravellingWave(Result):
 
     @property
     def strain(self) -> Real:
-        """ε = U·2π/L (eq. 3.5-1)."""
+        """The ground's strain ε = U·2π/L, as a fraction (eq. 3.5-1)."""
         return self.displacement * self.wavenumber
 
     @property
     def strain_gradient(self) -> Real:
-        """λ = U·(2π/L)², the curvature (eq. 3.5-2)."""
+        """The ground's curvature λ = U·(2π/L)², in 1/m (eq. 3.5-2)."""
         return self.displacement * self.wavenumber**2
 
     def part(self, chosen: slice) -> "TravellingWave":
-        """Some waves of a spectrum."""
+        """Some waves of a spectrum whose three values are all arrays.
+
+        Args:
+            chosen: The slice of them to keep.
+
+        Returns:
+            A `TravellingWave` of those alone.
+        """
         return TravellingWave(**{name: np.asarray(column)[chosen] for name, column in vars(self).items()})
 
     def greatest(self, values: Real) -> "TravellingWave":
-        """The one wave of the spectrum at which `values`, such as its own `strain`, is greatest."""
+        """The one wave of a spectrum at which some value is greatest.
+
+        Args:
+            values: A value for each wave, in any unit, such as its own `strain`.
+
+        Returns:
+            A `TravellingWave` of that wave alone.
+        """
         index = np.argmax(values)
         period, velocity, displacement = (
             float(column.flat[index])

@@ -11,7 +11,16 @@ from tunnelkit.result import Result
 
 @dataclass(frozen=True, kw_only=True)
 class Tube(Result):
-    """Stiffnesses of the whole section. `neutral_angle` is ψ: the neutral axis is r·sin ψ off centre."""
+    """The tunnel as a beam. Its values are those of the whole section.
+
+    Attributes:
+        area: The area A, in m².
+        inertia: The second moment of area I, in m⁴.
+        compression_stiffness: EA, in kN.
+        tension_stiffness: EA_t, that of segments and joints together in tension, in kN.
+        bending_stiffness: EI_eq, with the joints open on the side in tension, in kN·m².
+        neutral_angle: ψ, in degrees. The neutral axis lies r·sin ψ off the centre.
+    """
 
     outer_diameter: float
     area: float
@@ -35,7 +44,10 @@ class Tube(Result):
 
     @property
     def joint_length(self) -> float:
-        """A joint's opening for each unit of tensile strain in the tube: its share of one ring's stretch."""
+        """A joint's opening for each unit of tensile strain in the tube, in m.
+
+        It is the joint's share of one ring's stretch.
+        """
         return (self.ring_width or 0) * (1 - self.tension_stiffness / self.compression_stiffness)
 
     @property
@@ -53,10 +65,23 @@ def jointed_tube(
     ring_width: float | None = None,
     joint_stiffness: float | None = None,
 ) -> Tube:
-    """A tube in m and kPa, continuous unless it has joints, whose bolt springs add up to Kj in kN/m.
+    """The tunnel's stiffness along its axis, with ring joints that open (after Shiba and Kawashima).
 
-    With Ks = EA/ring_width, EA_t = EA/(1 + Ks/Kj), ψ + cot ψ = π(½ + Kj/Ks), and
-    EI_eq = EI·cos³ψ/[cos ψ + (π/2 + ψ)·sin ψ]. `area`, in m², is that of a section that is not solid.
+    With Ks = EA/ring_width, EA_t = EA/(1 + Ks/Kj), ψ + cot ψ = π(½ + Kj/Ks), and EI_eq = EI·cos³ψ/[cos ψ +
+    (π/2 + ψ)·sin ψ]. The bolts stay elastic. Give both `ring_width` and `joint_stiffness`, or neither for a
+    continuous tube.
+
+    Args:
+        outer_diameter: The lining's outer diameter, in m.
+        thickness: The lining's thickness, in m.
+        youngs_modulus: Young's modulus of the segments, in kPa.
+        area: The area of the whole section, in m². None is that of a solid tube.
+        ring_width: The width of one ring along the tunnel, in m.
+        joint_stiffness: Kj, the sum of the springs of all the bolts in one ring joint, in kN/m.
+
+    Returns:
+        A `Tube`, with its `compression_stiffness` and `tension_stiffness` in kN and its `bending_stiffness`
+        in kN·m².
     """
     from scipy.optimize import brentq
 

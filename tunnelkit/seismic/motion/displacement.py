@@ -16,7 +16,16 @@ CORRECTIONS = {"1": (2.0, 2.0), "2-I": (2.0, 1.0), "2-II": (3.5, 1.0)}
 
 @dataclass(frozen=True, kw_only=True)
 class SpectrumDisplacement:
-    """Us = hs·T²/(2π²)·Sa(T)·C_N·C_A (guideline, eq. 3.3-1); hs is the damping of the spectrum."""
+    """The surface displacement that a spectrum gives to ground of each natural period.
+
+    Us = hs·T²/(2π²)·Sa(T)·C_N·C_A (guideline, eq. 3.3-1), where hs is the damping of the spectrum. Us shrinks
+    with hs, so below 5 % it understates the earthquake. Call it with periods.
+
+    Attributes:
+        spectrum: The acceleration spectrum Sa(T) at the surface. Its damping must be above 0.
+        c_n: The guideline's correction factor C_N. A case takes 2, or 3.5 for Level 2 type II.
+        c_a: The guideline's correction factor C_A. A case takes 1, or 2 for Level 1.
+    """
 
     spectrum: Spectrum
     c_n: float
@@ -31,6 +40,14 @@ class SpectrumDisplacement:
         return self.spectrum.period_range
 
     def __call__(self, period: Real) -> Real:
+        """The surface displacement of ground with a given period.
+
+        Args:
+            period: The ground's natural period T, in s, within the spectrum's range. It may be an array.
+
+        Returns:
+            Us_max(T), in m.
+        """
         return (
             self.spectrum(period)
             * self.spectrum.damping
@@ -48,6 +65,10 @@ class NarrowBandDisplacement:
     The guideline names no filter. Ours has zero phase, the gain of a fourth-order Butterworth band-pass, and
     a `bandwidth` in octaves; at one octave it is eq. 3.3-1 with a C_N in the guideline's range
     (docs/verification.md).
+
+    Attributes:
+        record: The acceleration at the surface.
+        bandwidth: The width of the filter, in octaves, from 0.1 to 3.
     """
 
     record: Record
@@ -61,6 +82,17 @@ class NarrowBandDisplacement:
         return 4 * self.record.time_step, self.record.duration
 
     def __call__(self, period: Real) -> Real:
+        """The surface displacement of ground with a given period.
+
+        Args:
+            period: The ground's natural period T, in s. It may be an array.
+
+        Returns:
+            Us_max(T), in m.
+
+        Raises:
+            InputError: If a period is below four time steps, or above the record's duration.
+        """
         first, last = self.period_range
         periods = Range(at_least=first, at_most=last).check("period within the record's range", period)
         size = scipy.fft.next_fast_len(4 * self.record.samples, real=True)

@@ -11,7 +11,16 @@ from tunnelkit.result import Result
 
 @dataclass(frozen=True, kw_only=True)
 class Record(Result):
-    """Accelerations in m/s² at a constant time step in s."""
+    """An earthquake's acceleration, sampled at a constant step.
+
+    Attributes:
+        acceleration: Two or more samples, in m/s², that are not all zero.
+        time_step: The time between samples, in s.
+        samples: The number of samples.
+        duration: That number times the time step, in s.
+        time: The time of each sample from 0, in s.
+        peak_acceleration: The greatest absolute acceleration, in m/s².
+    """
 
     acceleration: Array
     time_step: float
@@ -40,5 +49,13 @@ class Record(Result):
         return float(np.abs(self.acceleration).max())
 
     def scaled_to(self, peak_acceleration: float) -> "Record":
+        """The same record, scaled to another peak.
+
+        Args:
+            peak_acceleration: The new peak, in m/s².
+
+        Returns:
+            A new `Record`, with every sample multiplied by one factor.
+        """
         factor = POSITIVE.check("peak_acceleration", peak_acceleration) / self.peak_acceleration
         return replace(self, acceleration=self.acceleration * factor)

@@ -22,7 +22,15 @@ SUBSTEPS = (20, 120)
 
 @dataclass(frozen=True, kw_only=True)
 class ResponseSpectrum(Result):
-    """Peaks of the absolute acceleration, and of the velocity and displacement relative to the ground."""
+    """The peak responses of damped oscillators to one record.
+
+    Attributes:
+        period: The natural period of each oscillator, in s.
+        acceleration: Its peak absolute acceleration, in m/s².
+        velocity: Its peak velocity relative to the ground, in m/s.
+        displacement: Its peak displacement relative to the ground, in m.
+        pseudo_acceleration: ω² times that displacement, in m/s².
+    """
 
     period: Array
     acceleration: Array
@@ -81,7 +89,20 @@ def _peaks(state: Array, step: float, period: float, damping: float) -> Iterator
 
 
 def response_spectrum(*, record: Record, period: Real, damping: float = STANDARD_DAMPING) -> ResponseSpectrum:
-    """The exact spectrum of the piecewise-linear record at each `period` in s, free vibration included."""
+    """The response spectrum of a record.
+
+    It is exact for an acceleration that is straight between the samples, and includes the peaks between them
+    and the free vibration after the record ends.
+
+    Args:
+        record: The ground's acceleration.
+        period: The oscillators' natural periods, in s, as one value or an array.
+        damping: Their damping ratio, as a fraction below 0.5.
+
+    Returns:
+        A `ResponseSpectrum`, with the peak absolute `acceleration` in m/s², and the relative `velocity` in
+        m/s and `displacement` in m, at each period.
+    """
     periods, damping = (
         np.atleast_1d(POSITIVE.check("period", period)),
         float(DAMPING.check("damping", damping)),

@@ -56,21 +56,42 @@ EXPONENTS = {"1": (1 / 3, 1), "2-I": (1 / 3, 1), "2-II": (2 / 3, 5 / 3)}
 
 
 def characteristic_period(*, ground: Ground) -> float:
-    """T_G = 4·ΣH/Vs, in s."""
+    """The bridge code's characteristic period of the ground, T_G = 4·ΣH/Vs.
+
+    Args:
+        ground: The layers above the bedrock. Each needs `vs`.
+
+    Returns:
+        T_G, in s.
+    """
     return float(4 * np.sum(ground.values("thickness") / ground.values("vs")))
 
 
 def ground_type(*, ground: Ground) -> GroundType:
-    """I below T_G = 0.2 s, II below 0.6 s, else III (JRA bridge code, part V)."""
+    """The ground type of the JRA bridge code, part V, from the `characteristic_period` T_G.
+
+    Args:
+        ground: The layers above the bedrock. Each needs `vs`.
+
+    Returns:
+        `"I"` if T_G is below 0.2 s, `"II"` if it is below 0.6 s, and else `"III"`.
+    """
     period = round(characteristic_period(ground=ground), 12)
     return "I" if period < 0.2 else "II" if period < 0.6 else "III"
 
 
 @dataclass(frozen=True, kw_only=True)
 class JraSpectrum:
-    """S = cz·cD·S₀ of the Japan Road Association's bridge code, part V; Level 2 type I as from 2012.
+    """The design acceleration spectrum at the surface, of the Japan Road Association's bridge code.
 
-    The values come from secondary sources, and were not compared with the printed code.
+    S = cz·cD·S₀ (part V), with Level 2 type I as from 2012. The values come from secondary sources, and were
+    not compared with the printed code. Call it with periods.
+
+    Attributes:
+        level: The earthquake's level, which is `"1"`, `"2-I"` or `"2-II"`.
+        ground_type: `"I"`, `"II"` or `"III"`, as the function `ground_type` gives it.
+        zone_factor: The regional factor cz.
+        damping: The damping ratio h that the spectrum is for, as a fraction below 0.5.
     """
 
     level: Level
@@ -95,6 +116,14 @@ class JraSpectrum:
         return 1.5 / (40 * self.damping + 1) + 0.5
 
     def __call__(self, period: Real) -> Real:
+        """The spectrum's value at a period.
+
+        Args:
+            period: The natural period, in s, above 0. It may be an array.
+
+        Returns:
+            The spectral acceleration, in m/s².
+        """
         period, shape, (up, down) = POSITIVE.check("period", period), self.shape, EXPONENTS[self.level]
         standard = np.select(
             [period < shape.start, period <= shape.end],
@@ -106,7 +135,16 @@ class JraSpectrum:
 
 @dataclass(frozen=True, kw_only=True)
 class TabulatedSpectrum:
-    """Straight lines between the points on logarithmic axes, and no value beyond them."""
+    """An acceleration spectrum given as a table. Call it with periods.
+
+    It is read along straight lines on logarithmic axes, or on plain axes from a point at a period of 0. It
+    has no value beyond the table.
+
+    Attributes:
+        period: Two or more periods, in s, each greater than the one before.
+        acceleration: The spectral acceleration at each, in m/s².
+        damping: The damping ratio that the table is for, as a fraction below 0.5.
+    """
 
     period: Sequence[float] | Array
     acceleration: Sequence[float] | Array
@@ -121,6 +159,17 @@ class TabulatedSpectrum:
         return float(self.period[0]), float(self.period[-1])
 
     def __call__(self, period: Real) -> Real:
+        """The spectrum's value at a period.
+
+        Args:
+            period: The natural period, in s, above 0. It may be an array.
+
+        Returns:
+            The spectral acceleration, in m/s².
+
+        Raises:
+            InputError: If a period lies outside the table.
+        """
         first, last = self.period_range
         period = Range(above=0, at_least=first, at_most=last).check("period within the spectrum", period)
         # A point at T = 0 has no logarithm; the line from it is straight on plain axes.

@@ -20,7 +20,15 @@ SHORTFALL = 0.1
 
 @dataclass(frozen=True, kw_only=True)
 class Suite(Result):
-    """`misfit` is the mean of the records' spectra over the `target`, less one, at each `period`."""
+    """Synthetic records that match one spectrum.
+
+    Attributes:
+        target: The spectrum that was matched.
+        records: Each `SyntheticRecord`.
+        period: The periods that were matched, in s.
+        misfit: The mean of the records' spectra over the target, less one, at each period.
+        warnings: A warning if that mean falls more than 10 % short at any period.
+    """
 
     target: Spectrum
     records: tuple[SyntheticRecord, ...]
@@ -61,10 +69,20 @@ _remembered = lru_cache(maxsize=4 * MOST_RECORDS)(synthetic_record)
 def synthetic_suite(
     *, spectrum: Spectrum, size: int = SUITE_SIZE, seed: int = 0, duration: float = 30.0
 ) -> Suite:
-    """`size` records of `duration` s, each matched to the `spectrum` from 0.1 to 5 s.
+    """A seeded suite of records, each matched to a spectrum from 0.1 to 5 s.
 
-    They are shaped noise, and no earthquakes. The same `seed` gives the same suite, and another gives one
-    that shares no record with it.
+    They are shaped noise, and no earthquakes. A table that is short of those periods goes on level before its
+    start, and as 1/T past its end.
+
+    Args:
+        spectrum: The acceleration spectrum to match.
+        size: The number of records, from 1 to 30.
+        seed: A whole number from 0. The same seed gives the same suite, and another gives one that shares no
+            record with it.
+        duration: The length of each record, in s, at least 20.
+
+    Returns:
+        A `Suite`, whose `records` are in m/s² at a step of 0.01 s, with their mean `misfit` as a fraction.
     """
     Range(at_least=1, at_most=MOST_RECORDS).check("size", size)
     Range(at_least=0).check("seed", seed)

@@ -19,7 +19,13 @@ TOLERANCE = 0.15
 
 @dataclass(frozen=True, kw_only=True)
 class SyntheticRecord(Record):
-    """`misfit` is the record's spectrum over the target, less one, at each `period` that was matched."""
+    """A `Record` that was matched to a spectrum.
+
+    Attributes:
+        period: The periods that were matched, in s.
+        misfit: The record's spectrum over the target, less one, at each period.
+        warnings: A warning if it misses by more than 15 % at any period.
+    """
 
     period: Array
     misfit: Array
@@ -50,9 +56,22 @@ def synthetic_record(
     longest_period: float = 4.0,
     iterations: int = ITERATIONS,
 ) -> SyntheticRecord:
-    """Shaped noise whose Fourier amplitudes are adjusted until it matches `spectrum` between two periods.
+    """A seeded record that matches a spectrum between two periods.
 
-    It is no earthquake: only its spectrum means anything. The same `seed` gives the same record.
+    It is shaped noise whose Fourier amplitudes are adjusted, and no earthquake: only its spectrum means
+    anything. It warns if it misses by more than 15 % at any period.
+
+    Args:
+        spectrum: The acceleration spectrum to match, at its own damping.
+        seed: The seed of the noise. The same seed gives the same record.
+        duration: The record's length, in s, of at most 100,000 time steps.
+        time_step: The time between samples, in s, at most a quarter of the shortest period.
+        shortest_period: The shortest period to match, in s.
+        longest_period: The longest period to match, in s, at most a quarter of the duration.
+        iterations: The number of trials, of which the closest is kept.
+
+    Returns:
+        A `SyntheticRecord`, with its `acceleration` in m/s² and its `misfit` as a fraction at each `period`.
     """
     Range(above=0, at_most=shortest_period / 4).check("time_step", time_step)
     Range(above=shortest_period, at_most=duration / 4).check("longest_period", longest_period)

@@ -124,15 +124,30 @@ def nonlinear_response(
     tunnel: tuple[float, float] | None = None,
     subdivide: bool = True,
 ) -> NonlinearSite:
-    """The response in time to `records` on the bedrock's `"outcrop"`, or `"within"` at its top.
+    """The ground's response in time to a suite of records, in soil that can fail.
 
     It holds up to and past the failure of a layer, in level ground. Each soil follows its curve and then
-    rises to its strength times each of the `strength_factors`, since a weak layer shields those above it. The
-    result is the worst of those, each taken as the mean of the records' peaks. With `cyclic_strength`, which
-    gives R_L at a list of depths in m, each is run in effective stress too, as an estimate.
+    rises to its strength. Several strengths are tried, since a weak layer shields those above it. The result
+    is the worst of those trials, each taken as the mean of the records' peaks.
 
-    It has `converged` if halving the sublayers changes the displacement of the surface, and that between the
-    `tunnel`'s crown and invert (in m), by under 10 %. Without `subdivide` each layer is one sublayer.
+    It has `converged` if halving the sublayers changes the displacement of the surface, and that across the
+    tunnel, by under 10 %.
+
+    Args:
+        ground: The ground. Every layer needs `density` and `vs`. Its strength comes from its `cohesion` and
+            `friction_angle`, and one that had to be assumed gives a warning.
+        records: One or more records of the earthquake's acceleration.
+        applied_at: Where they act, which is on the bedrock's `"outcrop"`, or `"within"` the ground at the top
+            of the bedrock.
+        strength_factors: The factor on every soil's strength in each trial.
+        cyclic_strength: A function that gives R_L at an array of depths in m. With it each trial is run in
+            effective stress too, as an estimate.
+        tunnel: The depths of the crown and the invert, in m.
+        subdivide: Whether to cut the layers into sublayers. If not, each layer is one.
+
+    Returns:
+        A `NonlinearSite`, with the `surface_acceleration` in m/s², the peak `displacement` in m,
+        `shear_strain` and `shear_stress` in kPa at each `depth` in m, and the `slips` of layers that fail.
     """
     check_choice("applied_at", applied_at, get_args(BaseMotion))
     if not (len(records) and len(strength_factors)):

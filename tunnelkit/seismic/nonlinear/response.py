@@ -33,11 +33,19 @@ class Slip(Result):
 
 @dataclass(frozen=True, kw_only=True)
 class NonlinearSite(SiteResponse):
-    """Each value is the greatest of the `trials`. `shear_strain` ends where a sublayer fails: see `slips`.
+    """The `SiteResponse` in time, with each value the greatest of several trials.
 
-    `failed` marks those sublayers.
-    `mesh_change` is the change that halving the sublayers made to the surface's or the tunnel's displacement.
-    A name that only the `guideline`'s method has, such as `base_stress`, is answered from there.
+    Its `shear_strain` ends at the strain where a sublayer fails, and `slips` tells the rest. A name that only
+    the `guideline`'s method has, such as `base_stress`, is answered from there.
+
+    Attributes:
+        trials: The response for each factor on the strength, as the mean of the records' peaks.
+        slips: Each layer that fails, with its `top`, `bottom` and `slip` in m.
+        failed: Whether each sublayer fails.
+        applied_at: Where the records act, which is `"outcrop"` or `"within"`.
+        mesh_change: The share by which halving the sublayers changed the surface's or the tunnel's
+            displacement.
+        surface_acceleration: The peak acceleration of the surface, in m/s².
     """
 
     records: tuple[Record, ...]
@@ -62,6 +70,7 @@ class NonlinearSite(SiteResponse):
 
     @property
     def KEYS(self) -> dict[str, str]:  # type: ignore[override]
+        """The attributes that are shown and stored, with the guideline's among them, and their units."""
         return {**(self.guideline.KEYS if self.guideline else {}), **self.OWN_KEYS}
 
     if not TYPE_CHECKING:
@@ -93,7 +102,7 @@ class NonlinearSite(SiteResponse):
 
     @property
     def damping(self) -> Array:
-        """The curves' own, at the peak strains."""
+        """The damping ratio at each depth, which is the curve's own at the peak strain."""
         strains = zip(self.column.curves, self.shear_strain[1:-1], strict=True)
         return np.pad(np.array([curve.damping_at(strain) for curve, strain in strains]), 1, mode="edge")
 
@@ -122,7 +131,15 @@ class NonlinearSite(SiteResponse):
         return float(self.governing(top, bottom).peaks_between(top, bottom).mean())
 
     def free_field(self, top: float, bottom: float) -> FreeField:
-        """The mean of the records' fields, in the trial that governs between those depths."""
+        """The mean of the records' fields, in the trial that governs between two depths.
+
+        Args:
+            top: The upper depth, such as that of the crown, in m.
+            bottom: The lower depth, such as that of the invert, in m.
+
+        Returns:
+            A `FreeField`, as `analyse_ring` takes it, with its displacement in m and its stress in kPa.
+        """
         return self.governing(top, bottom).fields(top, bottom).mean
 
     def field_sets(self, top: float, bottom: float) -> tuple[FieldSet, ...]:

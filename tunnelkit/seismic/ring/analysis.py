@@ -39,10 +39,28 @@ NEAR_CONTRAST = 1.5
 
 @dataclass(frozen=True, kw_only=True)
 class RingAnalysis(ModalResponse):
-    """The series with coupled springs, what went into it, and the other methods for comparison.
+    """A ring by every method. Its own `RingValues` are those of the series with coupled springs.
 
-    `records` has the ring under each record of a suite, by the design's method. Where the ground may be in
-    several `states`, this is the `shown_state`, and the design takes their `envelope`.
+    Where a case tries several states of the ground, it is the state that is shown, and the design takes the
+    envelope of them all.
+
+    Attributes:
+        section: The lining.
+        free_field: The field that loads it.
+        shear_modulus: The mean G from crown to invert, in kPa.
+        poisson: The mean Poisson's ratio from crown to invert.
+        shear_strain: The strain that the formulae for uniform shear take, as a fraction.
+        approximate: The greatest forces by eq. 29.
+        winkler: The greatest forces with Winkler springs.
+        ovaling: The greatest forces by Wang's and Park's formulae.
+        normalised: The forces of eq. 25, in s/m, or None unless the field is a first mode.
+        series_holds: Whether the assumptions of the series are met.
+        finite_element: The ring by finite elements, or None if they did not run.
+        design_method: `"finite_element"` if they ran and the series does not hold, and else `"series"`.
+        design: The `PeakForces` that the design takes, in kN·m/m and kN/m.
+        records: The ring under each further field, by the design's method.
+        states: The greatest forces in each state of the ground that a case has tried.
+        guideline: Such a state under the guideline's own response, where a nonlinear one took its place.
     """
 
     section: RingSection
@@ -136,12 +154,29 @@ def analyse_ring(
     finite_element: bool | None = False,
     records: Sequence[FreeField] = (),
 ) -> RingAnalysis:
-    """The ring with its axis at `depth` in m; in one uniform layer it equals `ring_series`.
+    """The seismic forces in one ring in layered ground, by every method at once.
 
-    The springs take the means by thickness of G and ν from crown to invert. The formulae for uniform shear
-    take the stress at the axis times the mean of 1/G: within one layer, that is the strain at the axis.
-    With `finite_element` = None the finite elements run only where the series' assumptions fail.
-    `records` are further fields of the same stiffness.
+    In one uniform layer it equals `ring_series`. The springs take the means by thickness of G and ν from
+    crown to invert. The formulae for uniform shear take the stress at the axis times the mean of 1/G: within
+    one layer, that is the strain at the axis.
+
+    The series does not hold within a diameter of the surface or the bedrock, across layers of different
+    stiffness, or where G changes by more than 1.5 times within a diameter of the ring. The result then warns,
+    and is `reliable` only if finite elements ran and converged.
+
+    Args:
+        ground: The ground. Every layer needs `density`, and those from crown to invert need `poisson`.
+        section: The lining, from `ring_section`.
+        depth: The depth of the axis, in m. The ring must lie inside the layers.
+        free_field: The ground's displacement and stress, from `first_mode` or a site's `free_field`.
+        lining_poisson: The lining's Poisson's ratio, for Wang's and Park's formulae.
+        finite_element: Whether to run `finite_element_ring` too. None runs it only where the series does not
+            hold.
+        records: Further free fields of the same stiffness, such as one for each record of a suite.
+
+    Returns:
+        A `RingAnalysis`, whose `design` has `max_moment` in kN·m/m, and `max_shear` and `max_axial` in kN/m.
+        It has the series' forces at each `angle` too, and the other methods beside them.
     """
     position = position_warnings(section=section, depth=depth, ground_thickness=ground.thickness)
     crown, invert = depth - float(section.outer_radius), depth + float(section.outer_radius)

@@ -28,9 +28,14 @@ TOLERANCE = 0.05
 
 @dataclass(frozen=True, kw_only=True)
 class FiniteElementRing(RingValues):
-    """`mesh_change` is the greatest change of a maximum from a mesh half as fine.
+    """The `RingValues` of a model of finite elements.
 
-    `records` has the ring under each further field that was solved with the same stiffness.
+    Attributes:
+        mesh: The mesh of the ground.
+        mesh_change: The greatest share by which a maximum differs on a mesh half as fine, or None if that was
+            not checked.
+        records: The ring under each further field that was solved with the same stiffness.
+        warnings: Whether the mesh is too coarse, and which layers borrowed a Poisson's ratio.
     """
 
     mesh: Mesh
@@ -157,11 +162,25 @@ def finite_element_ring(
     check: bool = True,
     records: Sequence[FreeField] = (),
 ) -> FiniteElementRing:
-    """The ring at `depth` m under any free field, quasi-statically, with that field's own stiffness.
+    """A bonded ring in layered ground under any free field, by finite elements.
 
-    As in the series, the beam lies on the centroid and has no inertia. The bedrock is elastic if the ground
-    has one. With `check` it is solved again on a mesh half as fine, and the default mesh is doubled if they
-    differ by over 5 %. `records` are further fields of the same stiffness.
+    The model is quasi-static and linear, with the field's own stiffness. As in the series, the beam lies on
+    the centroid and has no inertia. The bedrock is elastic if the ground has one.
+
+    Args:
+        ground: The ground. A layer with neither `poisson` nor `vp` takes its nearest neighbour's ratio, with
+            a warning.
+        section: The lining, from `ring_section`.
+        depth: The depth of the axis, in m. The ring must lie inside the layers.
+        free_field: The ground's displacement and stress, from `first_mode` or a site's `free_field`.
+        segments: The least number of elements around the ring.
+        check: Whether to solve it again on a mesh half as fine. If the two differ by over 5 %, the default
+            mesh is doubled, and a difference that remains gives a warning.
+        records: Further free fields of the same stiffness, such as one for each record of a suite.
+
+    Returns:
+        A `FiniteElementRing`, with the `moment` in kN·m/m and the `shear` and `axial` force in kN/m at each
+        `angle` in degrees, their maxima, and the `mesh_change` as a fraction.
     """
     fields, warnings, change = [free_field, *records], [], None
     fine, *others = _solve(ground, section, depth, fields, segments)

@@ -21,16 +21,19 @@ ELEMENTS_PER_WAVELENGTH = 12
 
 @dataclass(frozen=True, kw_only=True)
 class HarmonicResponse(Result):
-    """Complex amplitudes.
+    """The steady response of ground and ring to a harmonic shear wave.
 
-    The surface's values are read at the side; its displacement is relative to the bedrock.
-
-    The `ring`'s values are complex too, so their maxima are the greatest at any instant.
+    Attributes:
+        mesh: The mesh of the ground.
+        displacement: The complex displacements (node, direction), right and down, in m.
+        surface_acceleration: The amplitude of the surface's acceleration at the side of the model, in m/s².
+        surface_displacement: The amplitude of its displacement there, relative to the bedrock, in m.
+        ring: The ring's values, or None with no tunnel. They are complex, so their maxima are the greatest at
+            any instant.
     """
 
     mesh: Mesh
     displacement: Numbers
-    """(node, direction)."""
     surface_acceleration: float
     surface_displacement: float
     ring: FiniteElementRing | None
@@ -94,10 +97,26 @@ def harmonic_response(
     bedrock_thickness: float | None = None,
     segments: int = 72,
 ) -> HarmonicResponse:
-    """The steady response to a shear wave from below, in Hz and m/s². With no `section` there is no tunnel.
+    """The steady response to a shear wave from below, with inertia (Shiba & Okamoto, section 4).
 
-    The base and the sides are viscous. The base lies `bedrock_thickness` m into the bedrock: by default, as
-    far as the layers are thick.
+    The ring is bonded to linear, damped layers on an elastic bedrock. The model's base and sides are viscous.
+
+    Args:
+        ground: The ground, with a `bedrock`. Every layer needs `density`, `vs` and `damping`, and at least
+            one needs `poisson` or `vp`.
+        frequency: The wave's frequency, in Hz.
+        outcrop_acceleration: Its amplitude on the bedrock's outcrop, in m/s².
+        section: The lining, from `ring_section`. None is ground with no tunnel.
+        depth: The depth of the axis, in m, which a `section` needs.
+        lining_density: The lining's density, in t/m³.
+        lining_damping: The lining's damping ratio, as a fraction.
+        bedrock_thickness: How far the model reaches into the bedrock, in m. None is as far as the layers are
+            thick.
+        segments: The least number of elements around the ring.
+
+    Returns:
+        A `HarmonicResponse`, with the `surface_acceleration` in m/s², the `surface_displacement` in m, and
+        the forces of the `ring` in kN·m/m and kN/m.
     """
     omega = 2 * np.pi * float(POSITIVE.check("frequency", frequency))
     column, height = _Column(ground, omega), ground.thickness

@@ -31,7 +31,12 @@ class FreeFieldModes(NamedTuple):
 
 @dataclass(frozen=True, kw_only=True)
 class ModalResponse(RingResponse):
-    """A response with the loads and springs of each mode."""
+    """A `RingResponse` with the loads and the springs of each Fourier mode.
+
+    Attributes:
+        loads: The free field's displacements in m and stresses in kPa on the ring, by mode (eq. 7).
+        springs: The springs of each mode, in kPa/m.
+    """
 
     loads: FreeFieldModes
     springs: SpringConstants
@@ -93,11 +98,25 @@ def ring_response(
     shear_stress: Profile,
     springs: Springs = "coupled",
 ) -> ModalResponse:
-    """Displacements and forces under any horizontal free field (eqs. 7–13), in m and kPa.
+    """A ring under any horizontal free field, solved mode by mode (Shiba & Okamoto, eqs. 7–13).
 
-    `displacement(z)` and `shear_stress(z)` take an array of depths. The stress is τ = −G·dU/dz: positive
-    where the ground above has moved further to the right. The springs are those of an infinite solid;
-    the distances to the surface and the bedrock are checked by `analyse_ring`, which knows the ground.
+    The ring is bonded and has no inertia. The springs are those of an infinite solid; the distances to the
+    surface and the bedrock are checked by `analyse_ring`, which knows the ground. It warns if the modes have
+    not converged to 0.5 %. The numbers broadcast.
+
+    Args:
+        section: The lining, from `ring_section`.
+        depth: The depth of the axis, in m, greater than the outer radius.
+        shear_modulus: The ground's shear modulus G, in kPa.
+        poisson: The ground's Poisson's ratio, from 0 to below 0.5.
+        displacement: A function from an array of depths in m to the free field's U(z), in m to the right.
+        shear_stress: A function from the same depths to τ = −G·dU/dz, in kPa. It is positive where the ground
+            above has moved further to the right.
+        springs: `"coupled"`, or `"winkler"`, which drops K′ₙ and so underestimates the axial force.
+
+    Returns:
+        A `ModalResponse`, with the `moment` in kN·m/m, the `shear` and `axial` force in kN/m and the
+        displacements in m at each `angle` in degrees, and their maxima such as `max_moment`.
     """
     depth = POSITIVE.check("depth", depth)
     POSITIVE.check("depth − outer radius", depth - section.outer_radius)

@@ -15,7 +15,12 @@ CONCRETE_POISSON = 0.2
 
 @dataclass(frozen=True, kw_only=True)
 class ApproximateForces(PeakForces):
-    """`stiffness_ratio` is GR³/6EI, and `interaction` the C of eq. 29d."""
+    """The `PeakForces` of Shiba & Okamoto's eq. 29.
+
+    Attributes:
+        stiffness_ratio: GR³/6EI.
+        interaction: The factor C of eq. 29d.
+    """
 
     stiffness_ratio: Real
     interaction: Real
@@ -24,9 +29,20 @@ class ApproximateForces(PeakForces):
 def approximate_forces(
     *, section: RingSection, shear_modulus: Real, poisson: Real, shear_strain: Real
 ) -> ApproximateForces:
-    """Eq. 29, with G in kPa, written in the free field's strain at the axis: γ = πUh/(2Hg)·sin(πH/2Hg).
+    """The greatest forces in a ring, by Shiba & Okamoto's approximation (eq. 29).
 
     It leaves out the change of strain with depth, and is up to 20 % below the series in the paper's range.
+    The arguments broadcast.
+
+    Args:
+        section: The lining, from `ring_section`.
+        shear_modulus: The ground's shear modulus G, in kPa.
+        poisson: The ground's Poisson's ratio, from 0 to below 0.5.
+        shear_strain: The free field's strain at the axis, as a fraction. Its sign is ignored. In the paper's
+            layer it is γ = πUh/(2Hg)·sin(πH/2Hg).
+
+    Returns:
+        `ApproximateForces`, with `max_moment` in kN·m/m, and `max_shear` and `max_axial` in kN/m.
     """
     nu, strain = POISSON.check("poisson", poisson), np.abs(FINITE.check("shear_strain", shear_strain))
     ratio = (
@@ -46,7 +62,14 @@ def approximate_forces(
 
 @dataclass(frozen=True, kw_only=True)
 class Ovaling(Result):
-    """The forces with full slip (Wang 1993) and with none (Park et al. 2009)."""
+    """The greatest forces in a thin ring under uniform shear.
+
+    Attributes:
+        flexibility_ratio: F, the ground's stiffness over the ring's in bending.
+        compressibility_ratio: C, the ground's stiffness over the ring's in compression.
+        full_slip: The `PeakForces` with a smooth wall (Wang 1993).
+        no_slip: The `PeakForces` with a bonded wall (Park et al. 2009).
+    """
 
     flexibility_ratio: Real
     compressibility_ratio: Real
@@ -67,10 +90,21 @@ def ovaling_forces(
     shear_strain: Real,
     lining_poisson: Real = CONCRETE_POISSON,
 ) -> Ovaling:
-    """A thin ring in an infinite solid under uniform shear, with G in kPa.
+    """A thin ring in an infinite solid under uniform shear, by Wang's and Park's formulae.
 
-    The lining is in plane strain, so it is stiffer by 1/(1 − ν_l²) than in Shiba & Okamoto.
-    The shear force is 2M/R, since the moment varies as sin 2θ.
+    The lining is in plane strain, so it is stiffer by 1/(1 − ν_l²) than in Shiba & Okamoto. The shear force
+    is 2M/R, since the moment varies as sin 2θ.
+
+    Args:
+        section: The lining, from `ring_section`.
+        shear_modulus: The ground's shear modulus G, in kPa.
+        poisson: The ground's Poisson's ratio, from 0 to below 0.5.
+        shear_strain: The free field's shear strain, as a fraction. Its sign is ignored.
+        lining_poisson: The lining's Poisson's ratio ν_l.
+
+    Returns:
+        An `Ovaling`, whose `full_slip` and `no_slip` each have `max_moment` in kN·m/m, and `max_shear` and
+        `max_axial` in kN/m. They broadcast as the arguments do.
     """
     modulus, nu = POSITIVE.check("shear_modulus", shear_modulus), POISSON.check("poisson", poisson)
     plane_strain = 1 - POISSON.check("lining_poisson", lining_poisson) ** 2

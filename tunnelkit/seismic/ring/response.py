@@ -51,7 +51,20 @@ def _greatest(amplitudes: Array, wave: Callable[[Array], Array]) -> Real:
 
 
 class RingValues(Result):
-    """Values around the ring, along the last axis, and their absolute maxima."""
+    """Forces and displacements around a ring, along the last axis, for each metre of tunnel.
+
+    Attributes:
+        angle: Angles clockwise from the crown, in degrees, from 0 to 359.5 in steps of 0.5.
+        moment: The moment at each angle, in kN·m/m. A positive one stretches the inner face.
+        shear: The shear force, in kN/m, which is the moment's slope along the ring.
+        axial: The axial force, in kN/m, with compression positive.
+        inward_displacement: The displacement toward the axis, in m.
+        tangential_displacement: The clockwise displacement, in m.
+        max_moment: The greatest absolute moment, in kN·m/m.
+        max_shear: The greatest absolute shear force, in kN/m.
+        max_axial: The greatest absolute axial force, in kN/m.
+        max_diameter_change: The greatest absolute change of any diameter, in m.
+    """
 
     moment: Array
     shear: Array
@@ -91,13 +104,25 @@ class RingValues(Result):
         return np.abs(inward + np.roll(inward, POINTS // 2, axis=-1)).max(axis=-1)
 
     def peak_angle(self, force: str) -> Real:
-        """Where `"moment"`, `"shear"` or `"axial"` is greatest, in 0–180°; the other half mirrors it."""
+        """Where a force is greatest in absolute value.
+
+        Args:
+            force: `"moment"`, `"shear"` or `"axial"`.
+
+        Returns:
+            The angle from the crown, in degrees from 0 to 180. The other half of the ring mirrors it.
+        """
         return self.angle[np.abs(getattr(self, force)[..., : POINTS // 2 + 1]).argmax(axis=-1)]
 
 
 @dataclass(frozen=True, kw_only=True)
 class RingResponse(RingValues):
-    """The series' values, each summed on first use."""
+    """The `RingValues` of a Fourier series, each summed on first use.
+
+    Attributes:
+        modes: The amplitude of each mode of the displacements and the forces.
+        warnings: Where the case lies outside the method's range.
+    """
 
     modes: RingModes
     warnings: tuple[Caution, ...] = ()
@@ -142,7 +167,13 @@ class RingResponse(RingValues):
 
 @dataclass(frozen=True, kw_only=True)
 class PeakForces(Result):
-    """The greatest absolute forces in the ring."""
+    """The greatest forces in a ring, for each metre of tunnel.
+
+    Attributes:
+        max_moment: The greatest absolute moment, in kN·m/m.
+        max_shear: The greatest absolute shear force, in kN/m.
+        max_axial: The greatest absolute axial force, in kN/m.
+    """
 
     max_moment: Real
     max_shear: Real
@@ -153,7 +184,13 @@ class PeakForces(Result):
 
 @dataclass(frozen=True, kw_only=True)
 class NormalisedForces(Result):
-    """M*, Q* and N*: the forces as strains, for each m/s of velocity spectrum."""
+    """A ring's greatest forces as strains, for each m/s of the velocity spectrum.
+
+    Attributes:
+        moment: `M*`, in s/m.
+        shear: `Q*`, in s/m.
+        axial: `N*`, in s/m.
+    """
 
     moment: Real
     shear: Real
@@ -165,7 +202,19 @@ class NormalisedForces(Result):
 def normalised_forces(
     *, forces: RingResponse | PeakForces, section: RingSection, velocity_spectrum: Real
 ) -> NormalisedForces:
-    """Eq. 25, with Sv in m/s. M* is the strain at the inner face of the ring of uniform stiffness."""
+    """A ring's greatest forces in the normalised form of Shiba & Okamoto's eq. 25.
+
+    `M*` is the strain at the inner face of the ring of uniform stiffness, over Sv. `Q*` and `N*` are the
+    forces over EA·Sv. The arguments broadcast.
+
+    Args:
+        forces: Any result with the ring's `max_moment`, `max_shear` and `max_axial`.
+        section: The lining that those forces are in.
+        velocity_spectrum: The Sv that gave them, in m/s.
+
+    Returns:
+        `NormalisedForces`, whose `moment`, `shear` and `axial` are in s/m.
+    """
     scale = section.axial_stiffness * POSITIVE.check("velocity_spectrum", velocity_spectrum)
     fibre = section.thickness / (2 * section.radius - section.thickness) - section.kappa
     return NormalisedForces(

@@ -11,7 +11,17 @@ from tunnelkit.result import Result
 
 @dataclass(frozen=True, kw_only=True)
 class RingSection(Result):
-    """`radius` is that of the centroid; `kappa`, the curved beam's section factor, includes η."""
+    """One metre of lining as a curved beam of uniform stiffness.
+
+    Attributes:
+        radius: The radius R of the centroid, in m.
+        thickness: The thickness h, in m.
+        youngs_modulus: Young's modulus E, in kPa.
+        area: The area A, in m²/m.
+        inertia: The second moment of area I, without η, in m⁴/m.
+        rigidity_ratio: η, the share of the bending stiffness that the joints leave.
+        kappa: The curved beam's section factor κ, which includes η.
+    """
 
     radius: Real
     thickness: Real
@@ -47,10 +57,22 @@ def ring_section(
     inertia: Real | None = None,
     rigidity_ratio: Real = 1.0,
 ) -> RingSection:
-    """A ring of uniform stiffness with its centroid at mid-thickness, in m and kPa.
+    """The lining as a ring of uniform stiffness, with its centroid at mid-thickness.
 
-    A solid rectangle has κ = (R/h)·ln[(2R + h)/(2R − h)] − 1 (eq. 1). With `area` or `inertia` given,
-    κ = I/(A·R²) (eq. 28). The joints lower the bending stiffness, and so κ, by `rigidity_ratio` (η).
+    A solid rectangle has κ = (R/h)·ln[(2R + h)/(2R − h)] − 1 (Shiba & Okamoto, eq. 1). With `area` or
+    `inertia` given, κ = I/(A·R²) (eq. 28). The arguments broadcast.
+
+    Args:
+        outer_diameter: The lining's outer diameter, in m.
+        thickness: The thickness h, in m, less than half of the diameter.
+        youngs_modulus: Young's modulus of the segments, in kPa.
+        area: The area of a ribbed section, in m²/m. None is that of a solid one, h.
+        inertia: Its second moment of area, in m⁴/m. None is that of a solid one, h³/12.
+        rigidity_ratio: η, above 0 and at most 1, by which the joints lower the bending stiffness and so κ.
+
+    Returns:
+        A `RingSection`, with the centroid's `radius` in m, `kappa`, the `axial_stiffness` in kN/m and the
+        `bending_stiffness` in kN·m²/m.
     """
     outer_diameter = POSITIVE.check("outer_diameter", outer_diameter)
     thickness = POSITIVE.check("thickness", thickness)

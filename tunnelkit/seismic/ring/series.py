@@ -31,9 +31,24 @@ def ring_series(
     surface_displacement: Real,
     springs: Springs = "coupled",
 ) -> RingResponse:
-    """Displacements and forces by eqs. 19–21, in m and kPa; `depth` is that of the axis.
+    """A ring in one uniform layer that moves in its first mode (Shiba & Okamoto, eqs. 19–21).
 
-    Holds for a cover of at least one diameter and an invert well above the bedrock, and warns otherwise.
+    The ring is bonded to linear ground and has no inertia. The series holds for a cover of at least one
+    diameter, an invert as far above the bedrock and a strain of up to 1 %, and warns otherwise. The numbers
+    broadcast.
+
+    Args:
+        section: The lining, from `ring_section`.
+        depth: The depth of the axis, in m. The tunnel must lie inside the layers.
+        ground_thickness: The depth of the rigid bedrock, in m.
+        shear_modulus: The ground's shear modulus G, in kPa.
+        poisson: The ground's Poisson's ratio, from 0 to below 0.5.
+        surface_displacement: Uh, the displacement of the surface to the right, in m.
+        springs: `"coupled"`, or `"winkler"`, which drops K′ₙ and so underestimates the axial force.
+
+    Returns:
+        A `RingResponse`, with the `moment` in kN·m/m, the `shear` and `axial` force in kN/m and the
+        displacements in m at each `angle` in degrees, and their maxima such as `max_moment`.
     """
     depth = POSITIVE.check("depth", depth)
     ground_thickness = POSITIVE.check("ground_thickness", ground_thickness)

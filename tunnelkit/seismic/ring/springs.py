@@ -10,18 +10,30 @@ Springs = Literal["coupled", "winkler"]
 
 
 class SpringConstants(NamedTuple):
-    """Kₙ ties a traction to the displacement in its own direction, K′ₙ to the other one; in kPa/m."""
+    """The ground's springs for one Fourier mode of a hole's wall."""
 
     direct: Array
+    """Kₙ, which ties a traction to the displacement in its own direction, in kPa/m."""
     cross: Array
+    """K′ₙ, which ties it to the displacement in the other direction, in kPa/m."""
 
 
 def ring_springs(
     *, order: Real, radius: Real, shear_modulus: Real, poisson: Real, springs: Springs = "coupled"
 ) -> SpringConstants:
-    """Springs of mode `order` for a hole in an infinite elastic solid, in m and kPa (eq. 6).
+    """The springs of a circular hole in an infinite elastic solid (Shiba & Okamoto, eq. 6).
 
-    `"winkler"` drops K′ₙ, which underestimates the axial force.
+    The solid is in plane strain. The numbers broadcast.
+
+    Args:
+        order: The number n of the Fourier mode around the hole, from 0.
+        radius: The hole's radius, in m.
+        shear_modulus: The ground's shear modulus G, in kPa.
+        poisson: The ground's Poisson's ratio, from 0 to below 0.5.
+        springs: `"coupled"`, or `"winkler"`, which drops K′ₙ and so underestimates the axial force.
+
+    Returns:
+        `SpringConstants`, with Kₙ as `direct` and K′ₙ as `cross`, in kPa/m.
     """
     check_choice("springs", springs, get_args(Springs))
     n, nu = NOT_NEGATIVE.check("order", order), POISSON.check("poisson", poisson)

@@ -16,7 +16,11 @@ PERIOD_FACTORS = {None: 1.25, "1": 1.25, "2-I": 2.0, "2-II": 2.0}
 
 @dataclass(frozen=True, kw_only=True)
 class CosineMode(FirstMode):
-    """The first mode of one uniform layer that stands in for the whole ground."""
+    """The `FirstMode` of one uniform layer that stands in for the whole ground.
+
+    Attributes:
+        period_factor: Its natural period over 4ΣH/Vs.
+    """
 
     period_factor: float
 
@@ -24,10 +28,20 @@ class CosineMode(FirstMode):
 
 
 def cosine_mode(*, ground: Ground, velocity_spectrum: float, period_factor: float = 1.25) -> CosineMode:
-    """U(z) = (2/π²)·Sv·Ts·cos(πz/2H) in m, from Sv in m/s, with Ts = `period_factor` × 4ΣH/Vs.
+    """The cosine displacement of Japanese sewerage practice, U(z) = (2/π²)·Sv·Ts·cos(πz/2H).
 
     Its stress is that of a uniform soil with the mean density and Vs = 4H/Ts. It cannot show the strain that
     gathers in a soft layer.
+
+    Args:
+        ground: The ground. Every layer needs `density` and `vs`.
+        velocity_spectrum: Sv, the design velocity spectrum at the ground's period, in m/s.
+        period_factor: Ts over 4ΣH/Vs, which stands for the soil's softening. A case takes 1.25, or 2 at Level
+            2.
+
+    Returns:
+        A `CosineMode`, which is a free field with its `natural_period` Ts in s and its `surface_displacement`
+        in m.
     """
     period = float(POSITIVE.check("period_factor", period_factor)) * characteristic_period(ground=ground)
     scale = float(spectral_displacement(velocity_spectrum=velocity_spectrum, natural_period=period))

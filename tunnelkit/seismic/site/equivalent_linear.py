@@ -30,7 +30,19 @@ MOST_VALUES = 1e8
 
 @dataclass(frozen=True, kw_only=True)
 class RecordSite(SiteResponse):
-    """Strain, modulus and damping are of one iteration; `change` is what the next would alter them by."""
+    """The `SiteResponse` to a record by multiple reflection.
+
+    Its strain, modulus and damping are all those of the last iteration.
+
+    Attributes:
+        surface_record: The acceleration of the surface, as a `Record`.
+        outcrop_record: The acceleration of the bedrock's outcrop, as a `Record`.
+        surface_acceleration: The peak acceleration of the surface, in m/s².
+        outcrop_acceleration: The peak acceleration of the outcrop, in m/s².
+        damping: The damping ratio at each depth, as a fraction.
+        iterations: The number of iterations that were made.
+        change: The greatest share by which one more would alter a modulus or a damping.
+    """
 
     record: Record
     applied_at: AppliedAt
@@ -159,10 +171,25 @@ def equivalent_linear(
     subdivide: bool = True,
     max_iterations: int = 100,
 ) -> RecordSite:
-    """The response to a record on the bedrock's `"outcrop"`, `"within"` at its top, or at the `"surface"`.
+    """The ground's response to a record, by multiple reflection as in SHAKE.
 
-    Each sublayer's curve is read at `strain_ratio` times its peak strain. It holds to about 1 % strain.
-    `natural_period` is the exact one of the softened column on a rigid base.
+    Shear waves travel vertically through level layers, whose stiffness and damping are iterated to match
+    their strain. It holds to about 1 % of strain. Beyond that it warns, and is not `reliable`.
+
+    Args:
+        ground: The ground. Every layer needs `density` and `vs`, and a linear one needs `damping`.
+        record: The earthquake's acceleration.
+        applied_at: Where the record acts, which is on the bedrock's `"outcrop"`, `"within"` the ground at the
+            top of the bedrock, or at the `"surface"`.
+        strain_ratio: The share of its peak strain at which each sublayer's curve is read, above 0 and at most
+            1.
+        subdivide: Whether to cut the layers into sublayers. If not, each layer is one.
+        max_iterations: The number of iterations after which it stops, with `converged` false.
+
+    Returns:
+        A `RecordSite`, with the `surface_acceleration` in m/s², and the peak `displacement` in m,
+        `shear_strain` and `shear_stress` in kPa at each `depth` in m. Its `natural_period`, in s, is the
+        exact one of the softened column on a rigid base.
     """
     check_choice("applied_at", applied_at, get_args(AppliedAt))
     Range(above=0, at_most=1).check("strain_ratio", strain_ratio)

@@ -13,14 +13,30 @@ from tunnelkit.seismic.site.free_field import FreeField
 
 
 def spectral_displacement(*, velocity_spectrum: Real, natural_period: Real) -> Real:
-    """Uh = 2·Sv·Ts/π², in m, from Sv in m/s and Ts in s (Shiba & Okamoto, eq. 23)."""
+    """The surface displacement of a layer in its first mode (Shiba & Okamoto, eq. 23).
+
+    Uh = 2·Sv·Ts/π², for one uniform layer on a rigid base. The arguments broadcast.
+
+    Args:
+        velocity_spectrum: Sv, the design velocity spectrum at the ground's period, in m/s.
+        natural_period: The ground's natural period Ts, in s.
+
+    Returns:
+        Uh, in m.
+    """
     velocity_spectrum = POSITIVE.check("velocity_spectrum", velocity_spectrum)
     return 2 / np.pi**2 * velocity_spectrum * POSITIVE.check("natural_period", natural_period)
 
 
 @dataclass(frozen=True, kw_only=True)
 class FirstMode(FreeField):
-    """In each layer U = amplitude·cos(phase + wavenumber·(z − top)); the arrays hold a value a layer."""
+    """A `FreeField` in which each layer moves as U = amplitude·cos(phase + wavenumber·(z − top)).
+
+    Attributes:
+        wavenumber: ω/Vs of each layer, in 1/m.
+        amplitude: The amplitude in each layer, in m.
+        phase: The phase at the top of each layer, in radians.
+    """
 
     wavenumber: Array
     amplitude: Array
@@ -81,9 +97,18 @@ def exact_period(travel_time: Array, impedance: Array) -> float:
 def first_mode(
     *, ground: Ground, surface_displacement: float | None = None, velocity_spectrum: float | None = None
 ) -> FirstMode:
-    """The first mode, scaled to a surface displacement in m or to a velocity spectrum Sv in m/s.
+    """The exact first shear mode of linear, layered ground on a rigid base.
 
-    One layer gives Shiba & Okamoto's eqs. 14, 15 and 24. Every layer needs `density` and `vs`.
+    One layer gives Shiba & Okamoto's eqs. 14, 15 and 24. Give exactly one of the two scales.
+
+    Args:
+        ground: The ground. Every layer needs `density` and `vs`.
+        surface_displacement: The displacement of the surface to scale the mode to, in m.
+        velocity_spectrum: Sv, in m/s, which scales the surface to 2·Sv·Ts/π² (eq. 23).
+
+    Returns:
+        A `FirstMode`, which is a free field with its `natural_period` in s and its `surface_displacement` in
+        m.
     """
     density, vs = ground.values("density"), ground.values("vs")
     travel_time, impedance = ground.values("thickness") / vs, density * vs

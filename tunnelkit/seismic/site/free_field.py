@@ -18,7 +18,14 @@ _NODES = np.array([0, 0.25, 0.75, 1])
 
 @dataclass(frozen=True, kw_only=True)
 class FreeField(Result, ABC):
-    """U(z) and τ(z), and the `shear_modulus` in kPa between each two `boundaries`."""
+    """The horizontal displacement U(z) and shear stress τ(z) of ground with no tunnel, at one instant.
+
+    Attributes:
+        natural_period: The ground's natural period, in s.
+        surface_displacement: U at the surface, relative to the top of the bedrock, in m.
+        boundaries: The depths between which the stiffness is constant, in m.
+        shear_modulus: G between each two of those depths, in kPa.
+    """
 
     natural_period: float
     surface_displacement: float
@@ -34,15 +41,36 @@ class FreeField(Result, ABC):
 
     @abstractmethod
     def displacement(self, depth: ArrayLike) -> Array:
-        """U(z), in m."""
+        """The horizontal displacement, relative to the top of the bedrock.
+
+        Args:
+            depth: Depths within the layers, in m.
+
+        Returns:
+            U(z), in m, positive to the right.
+        """
 
     @abstractmethod
     def shear_strain(self, depth: ArrayLike) -> Array:
-        """γ(z); on a boundary, that of the lower layer."""
+        """The shear strain. On a boundary it is that of the lower layer.
+
+        Args:
+            depth: Depths within the layers, in m.
+
+        Returns:
+            γ(z) = −dU/dz, as a fraction.
+        """
 
     @abstractmethod
     def shear_stress(self, depth: ArrayLike) -> Array:
-        """τ(z), in kPa."""
+        """The shear stress on a level plane.
+
+        Args:
+            depth: Depths within the layers, in m.
+
+        Returns:
+            τ(z), in kPa, positive where the ground above has moved further to the right.
+        """
 
     def mean_modulus(self, top: float, bottom: float, power: int = 1) -> float:
         """The mean by thickness of G to a `power`, between two depths."""

@@ -41,6 +41,16 @@ def column_period(column: Column, modulus: Array) -> ApproximatePeriod:
 
 
 def approximate_period(*, ground: Ground) -> float:
-    """The natural period at small strain by the guideline's eq. 3.3-6, in s. It is exact for one layer."""
+    """The ground's natural period at small strain, by the guideline's eq. 3.3-6.
+
+    It is exact for one layer. Where the formula's root is imaginary, layers are dropped from the bottom, and
+    if none is left the period is 4·ΣH/Vs.
+
+    Args:
+        ground: The ground. Every layer needs `density` and `vs`.
+
+    Returns:
+        The period, in s.
+    """
     column = make_column(ground, subdivide=False)
     return float(column_period(column, column.initial_modulus).period)

@@ -11,7 +11,13 @@ from tunnelkit.result import Result
 
 @dataclass(frozen=True, kw_only=True)
 class Resonance(Result):
-    """Steady amplitudes; the displacement is that of the surface relative to the top of the bedrock."""
+    """The steady amplitudes of a layer that is shaken at its natural frequency.
+
+    Attributes:
+        frequency: Vs/4H, in Hz.
+        surface_acceleration: The acceleration of the surface, in m/s².
+        surface_displacement: The displacement of the surface relative to the top of the bedrock, in m.
+    """
 
     frequency: Real
     surface_acceleration: Real
@@ -31,9 +37,24 @@ def resonant_response(
     bedrock_damping: Real,
     acceleration: Real,
 ) -> Resonance:
-    """The response to a harmonic outcrop `acceleration` in m/s² at f = Vs/4H (Shiba & Okamoto, section 4).
+    """One damped layer on elastic rock, shaken at f = Vs/4H (Shiba & Okamoto, section 4).
 
-    Surface/outcrop = 1/(cos kH + iα·sin kH), with G* = G(1 + 2ih) and α the ratio of impedances.
+    Surface/outcrop = 1/(cos kH + iα·sin kH), with `G* = G(1 + 2ih)` and α the ratio of impedances. The soil
+    is linear, and the arguments broadcast.
+
+    Args:
+        thickness: The layer's thickness H, in m.
+        density: Its density, in t/m³.
+        vs: Its shear-wave velocity, in m/s.
+        damping: Its damping ratio h, as a fraction below 0.5.
+        bedrock_density: The rock's density, in t/m³.
+        bedrock_vs: The rock's shear-wave velocity, in m/s.
+        bedrock_damping: The rock's damping ratio, as a fraction below 0.5.
+        acceleration: The amplitude of the harmonic acceleration on the rock's outcrop, in m/s².
+
+    Returns:
+        A `Resonance`, with the `frequency` in Hz, the `surface_acceleration` in m/s² and the
+        `surface_displacement` in m.
     """
     thickness, vs = POSITIVE.check("thickness", thickness), POSITIVE.check("vs", vs)
     soil = vs * np.sqrt(1 + 2j * DAMPING.check("damping", damping))

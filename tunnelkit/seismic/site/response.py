@@ -27,10 +27,27 @@ LEAST_BEDROCK_VS = 300
 
 @dataclass(frozen=True, kw_only=True)
 class SiteResponse(Result, ABC):
-    """Profiles at the surface, the middle of each sublayer and the bedrock; for a record, peaks over time.
+    """The ground's response to an earthquake, by any method.
 
-    `shear_modulus` is the strain-compatible one of each sublayer of the `column`. `tunnel` holds the depths
-    of a crown and an invert. `guideline` is the guideline's own answer, where another method gave this one.
+    Displacements are relative to the top of the bedrock. Under a record the profiles are peaks over time.
+
+    Attributes:
+        method: `"first_mode"`, `"cosine"`, `"spectrum"`, `"equivalent_linear"` or `"nonlinear"`.
+        column: The ground, cut into sublayers.
+        shear_modulus: The strain-compatible G of each sublayer, in kPa.
+        natural_period: The period of the softened ground as the method used it, in s.
+        exact_period: The exact period of the same ground on a rigid base, in s.
+        surface_displacement: The displacement of the surface, in m.
+        tunnel: The depths of a crown and an invert, in m, or None.
+        tunnel_displacement: The peak displacement of that crown past the invert, in m, or None.
+        converged: Whether the method converged. If not, a warning says why.
+        depth: The depths of the surface, the middle of each sublayer and the bedrock, in m.
+        displacement: The displacement at each depth, in m.
+        shear_strain: The shear strain at each depth, as a fraction.
+        shear_stress: The shear stress at each depth, in kPa.
+        modulus_ratio: G/G₀ at each depth.
+        guideline: The guideline's own answer, where another method gave this one.
+        warnings: A warning if it misses by more than 15 % at any period.
     """
 
     column: Column
@@ -75,7 +92,7 @@ class SiteResponse(Result, ABC):
 
     @property
     def span(self) -> tuple[float, float]:
-        """The depths that matter most: the tunnel's, or with none the whole ground's."""
+        """The depths that matter most, in m. They are the tunnel's, or with none the whole ground's."""
         return self.tunnel or (0.0, self.column.ground.thickness)
 
     def warns(self, *names: str) -> bool:
@@ -111,18 +128,44 @@ class SiteResponse(Result, ABC):
 
     @abstractmethod
     def free_field(self, top: float, bottom: float) -> FreeField:
-        """The field when the displacement between two depths is greatest, the upper one to the right."""
+        """The field at the instant when the displacement between two depths is greatest.
+
+        The upper depth has then moved to the right. A first mode and the spectrum method have only one field,
+        whatever the depths.
+
+        Args:
+            top: The upper depth, such as that of the crown, in m.
+            bottom: The lower depth, such as that of the invert, in m.
+
+        Returns:
+            A `FreeField`, as `analyse_ring` takes it, with its displacement in m and its stress in kPa.
+        """
 
     def field_sets(self, top: float, bottom: float) -> tuple[FieldSet, ...]:
         """Every such field that a design must stand."""
         return (FieldSet(mean=self.free_field(top, bottom)),)
 
     def peak_between(self, top: float, bottom: float) -> float:
-        """The greatest displacement of one depth past another, in m."""
+        """The greatest displacement of one depth past another.
+
+        Args:
+            top: The upper depth, in m.
+            bottom: The lower depth, in m.
+
+        Returns:
+            The displacement, in m.
+        """
         return float(np.subtract(*self.free_field(top, bottom).displacement([top, bottom])))
 
     def peak_stress(self, depth: Array) -> Array:
-        """The greatest shear stress at each depth, in kPa."""
+        """The greatest shear stress at given depths.
+
+        Args:
+            depth: Depths within the layers, in m.
+
+        Returns:
+            The stress at each, in kPa.
+        """
         return self.free_field(0, self.column.boundaries[-1]).shear_stress(depth)
 
 
@@ -162,7 +205,13 @@ def bedrock_warnings(ground: Ground) -> Iterator[Caution]:
 
 @dataclass(frozen=True, kw_only=True)
 class ModalSite(SiteResponse):
-    """Under a velocity spectrum, the `cosine` or the exact `first_mode` stands beside it."""
+    """The `SiteResponse` of linear ground in its first mode.
+
+    Attributes:
+        mode: That mode.
+        cosine: The response by the cosine, where a case under a velocity spectrum shows it beside this one.
+        first_mode: The response by the exact mode, where a case shows it beside the cosine.
+    """
 
     mode: FirstMode
     cosine: "ModalSite | None" = None
@@ -179,7 +228,19 @@ class ModalSite(SiteResponse):
 
 
 def modal_response(*, ground: Ground, mode: FirstMode, subdivide: bool = True) -> ModalSite:
-    """A `first_mode` of the linear ground, as the response that liquefaction and the long tunnel take."""
+    """A first mode as a site's response, which liquefaction and the longitudinal forces take.
+
+    The ground stays linear. Beyond 1 % of strain the result warns, and is not `reliable`.
+
+    Args:
+        ground: The ground. Every layer needs `density` and `vs`.
+        mode: The `first_mode` or the `cosine_mode` of that ground.
+        subdivide: Whether to cut the layers into sublayers. If not, each layer is one.
+
+    Returns:
+        A `ModalSite`, with the `displacement` in m, the `shear_strain` and the `shear_stress` in kPa at each
+        `depth` in m.
+    """
     column = make_column(ground, subdivide=subdivide)
     depth = profile_depths(column)
     strain = mode.shear_strain(depth)

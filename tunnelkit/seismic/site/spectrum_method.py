@@ -88,7 +88,18 @@ class _Softening:
 
 @dataclass(frozen=True, kw_only=True)
 class SpectrumSite(SiteResponse):
-    """`natural_period`, at the crossing, and `elastic_period`, at small strain, are by the `period_rule`."""
+    """The `SiteResponse` by the guideline's spectrum method.
+
+    Attributes:
+        period_rule: `"formula"` or `"exact"`, the rule that gave the `natural_period` and the
+            `elastic_period`.
+        ground_spectrum: The ground's own curve, Un_max(Tn), whose crossing with the motion's is the answer.
+        formula_period: The softened ground's period by eq. 3.3-6, in s.
+        exact_displacement: The surface displacement if the exact period is used, in m. It is None if the
+            motion does not reach that period.
+        elastic_period: The period at small strain, in s.
+        base_stress: τ_max, the shear stress on the bedrock, in kPa.
+    """
 
     motion: DisplacementSpectrum
     ground_spectrum: GroundSpectrum
@@ -186,11 +197,25 @@ def _motion_warnings(motion: DisplacementSpectrum, surface_acceleration: float) 
 def spectrum_method(
     *, ground: Ground, motion: DisplacementSpectrum, subdivide: bool = True, period: PeriodRule = "formula"
 ) -> SpectrumSite:
-    """The ground's period, stress, strain and displacement under a surface motion (eqs. 3.3-2 to 3.3-8).
+    """The ground's response by the guideline's spectrum method (eqs. 3.3-2 to 3.3-8).
 
-    If the curves do not cross, `converged` is false and the result is the last state that could be found.
-    `period="exact"` puts the exact period on a rigid base in place of eq. 3.3-6, which falls short where the
-    strain gathers in one band.
+    The shear stress is taken as τ_max·sin(πz/2H), and is raised until the softening ground's displacement
+    meets the motion's at the same period. If the curves do not cross, `converged` is false and the result is
+    the last state that could be found. Beyond 1 % of strain it warns, and is not `reliable`.
+
+    Args:
+        ground: The ground. Every layer needs `density` and `vs`, and softens along its `curve`.
+        motion: The surface displacement against the period, from a spectrum or a record.
+        subdivide: Whether to cut the layers into sublayers. If not, each layer is one.
+        period: `"formula"` takes the period of eq. 3.3-6, which falls short where the strain gathers in one
+            band. `"exact"` takes the exact period on a rigid base.
+
+    Returns:
+        A `SpectrumSite`, with the `natural_period` in s, and the `displacement` in m, the `shear_strain` and
+        the `shear_stress` in kPa at each `depth` in m.
+
+    Raises:
+        InputError: If the ground's period at small strain lies outside the motion's periods.
     """
     check_choice("period", period, get_args(PeriodRule))
     column = make_column(ground, subdivide=subdivide)
