@@ -137,7 +137,7 @@ def analyse_drive(
             `usual_volume_loss`.
         trough_width: K of the Gaussian trough. None is the usual one of the soils above the axis.
         settlement_limit: The limit on the settlement of the surface, in m.
-        heave_limit: The limit on its heave, in m.
+        heave_limit: The limit on the heave of the surface, in m.
         segments: The least number of elements around a tunnel, from 32 to 256.
         shield: `"earth_pressure"` or `"slurry"`, for the usual volume loss.
         faces: What `analyse_face` gave for each tunnel. With none, the thrust need only hold the water.

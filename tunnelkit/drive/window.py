@@ -30,7 +30,7 @@ class OperatingWindow(Result):
             with or without the rebound.
         heave: The greatest heave, in the same way, in m.
         settlement_limit: The limit on the settlement of the surface, in m.
-        heave_limit: The limit on its heave, in m.
+        heave_limit: The limit on the heave of the surface, in m.
         within_limits: Whether the given driving meets both. `analyse_drive` judges that on its design trough
             too.
         least_tail_pressure: The least tail pressure that meets both at the given thrust, in kPa, and no less
@@ -128,7 +128,7 @@ def operating_window(
         instruments: The instruments of a solved drive.
         drivings: The planned `Driving` of each tunnel.
         settlement_limit: The limit on the settlement of the surface, in m.
-        heave_limit: The limit on its heave, in m.
+        heave_limit: The limit on the heave of the surface, in m.
         faces: What `analyse_face` gave for each tunnel. With none, the thrust need only hold the water.
         drag: The part of the thrust that never reaches the face, in kN. None means that it is not known.
 

@@ -66,7 +66,7 @@ class LiningAnalysis(Result):
     warnings: tuple[Caution, ...] = ()
 
     angle: ClassVar = ANGLES
-    """The angle of each node, in degrees clockwise from the crown."""
+    """Angles clockwise from the crown, in degrees, from 0 to 359.5 in steps of 0.5."""
     KEYS: ClassVar = {
         **dict.fromkeys(("verdict", "governing", "checks", "not_checked", "loads", "moment_increase"), ""),
         "angle": "°",

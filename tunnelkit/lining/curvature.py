@@ -45,7 +45,7 @@ def bend(
 class MomentCurvature:
     """The relation between moment and curvature of a concrete segment, found by fibres.
 
-    The stiffness is from the strengths with no factor, and the limit from the design ones.
+    Its stiffness comes from the strengths with no factor, and its limit from the design strengths.
 
     Attributes:
         capacity: The section, with its strengths and their factors.

@@ -68,7 +68,8 @@ class Factors:
     def on(self, loads: RingLoads) -> list[RingLoads]:
         """The permanent loads with these factors on them.
 
-        With the least and with the most water, since water presses the ring round but adds thrust.
+        They are taken with the least and with the most water, since water presses the ring round but adds
+        thrust.
 
         Args:
             loads: The loads with no factor, from `ring_loads`.

@@ -74,7 +74,8 @@ class Uplift:
 def uplift(*, ground: Ground, tunnel: Hole, lining: Lining, slices: Slices | None = None) -> Uplift:
     """The forces that decide whether a tunnel floats, in liquefied ground too.
 
-    The weight of the lining and of all that stands on it, against the pore pressure under its lower half.
+    The weight of the lining and of all that stands on it is set against the pore pressure under its lower
+    half.
 
     Friction on the sides, the surcharge and whatever the tunnel holds are left out. In soil that has wholly
     liquefied, the net force is the buoyancy in a fluid as heavy as the soil. With no `slices` the water above

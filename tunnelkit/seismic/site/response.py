@@ -47,7 +47,7 @@ class SiteResponse(Result, ABC):
         shear_stress: The shear stress at each depth, in kPa.
         modulus_ratio: G/G₀ at each depth.
         guideline: The guideline's own answer, where another method gave this one.
-        warnings: A warning if it misses by more than 15 % at any period.
+        warnings: Where the case lies outside the method's range.
     """
 
     column: Column
