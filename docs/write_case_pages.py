@@ -23,7 +23,12 @@ format = 1
 """
 LIVE_ANALYSES = ("ring", "support")
 """The starter runs these as it stands."""
+STUDIES = ("sizing", "uncertainty")
 COMMENTED = ("water_table", "surcharge")
+
+
+def in_order(table):
+    return sorted(table.model_fields, key=lambda key: table is Case and key in STUDIES)
 
 
 def heading(parent, key, path):
@@ -50,7 +55,7 @@ def rows(table, prefix=""):
 
 
 def sections(parent=Case, above=()):
-    for key in parent.model_fields:
+    for key in in_order(parent):
         for table in parent.subtables(key) if key not in INLINE else ():
             path = (*above, key)
             listing = "\n".join(
@@ -69,7 +74,7 @@ def examples(table):
 
 
 def starter_lines(parent, key, path):
-    (table,), is_analysis = parent.subtables(key), path[0] in Case.ANALYSES
+    (table,), is_analysis = parent.subtables(key), path[0] in (*Case.ANALYSES, *STUDIES)
     yield ""
     # Two signs, so that prose stays a comment when a whole block is uncommented.
     yield from textwrap.wrap(manual.paragraphs(table)[0], 108, initial_indent="## ", subsequent_indent="## ")
@@ -89,7 +94,7 @@ def starter_lines(parent, key, path):
 
 
 def starter():
-    tables = (key for key in Case.model_fields if Case.subtables(key))
+    tables = (key for key in in_order(Case) if Case.subtables(key))
     return OPENING + "".join(f"{line}\n" for key in tables for line in starter_lines(Case, key, (key,)))
 
 

@@ -23,7 +23,9 @@ ORDER = [
     {"drawing"},
     {"writing"},
     {"analyses"},
-    {"course", "workspace", "decision"},
+    {"workspace", "decision", "labels", "jobs"},
+    {"studies"},
+    {"course"},
     {"reporting", "verification", "inspecting"},
     {"batch", "workbench"},
     {"cli"},
@@ -111,7 +113,7 @@ def test_heavy_libraries_load_late(code, absent):
 
 
 def test_what_lies_above_the_analyses_names_none_of_them():
-    above = ("reporting", "batch", "workbench", "verification", "cli", "decision", "inspecting")
+    above = ("reporting", "batch", "workbench", "verification", "cli", "decision", "inspecting", "studies")
     paths = [
         path for part in above for path in (*PACKAGE.glob(f"{part}.py"), *(PACKAGE / part).rglob("*.py"))
     ]

@@ -24,6 +24,7 @@ INTERNAL_METHODS = {
     "DriveSection.mesh",
     "DriveSection.moduli",
     "DriveSection.supports",
+    "Ground.keeping",
     "LoadCase.repeats",
     "Train.squares",
 }

@@ -34,7 +34,7 @@ def test_every_key_of_the_case_has_a_label_and_a_description():
             yield from (name for each in table.subtables(key) for name in keys(each))
             yield from [key] * (not table.subtables(key))
 
-    for name in Case.model_fields.keys() - {"project"}:
+    for name in Case.model_fields.keys() - {"project", "sizing", "uncertainty"}:
         own = Words().entry(f"{name}.key") if name in Case.ANALYSES and Words().has(f"{name}.key") else {}
         printed = {key for table in Case.subtables(name) for key in keys(table)}
         assert printed - {"assumed"} <= {*Words().entry("inputs.key"), *own}

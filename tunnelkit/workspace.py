@@ -20,7 +20,7 @@ _COPIED_TO = {"notebooks": "", "data/cases": "cases/", "docs": "manual/", "tunne
 """JupyterLab serves nothing above its folder, so what the lessons link to is copied into it."""
 
 
-def _write(content: bytes, target: Path) -> Path:
+def write_new(content: bytes, target: Path) -> Path:
     make_folder(target.parent)
     with target.open("xb") as file:
         file.write(content)
@@ -47,7 +47,7 @@ def new_template(path: Path) -> None:
 
 def new_case(path: Path) -> None:
     _check_new(path)
-    _write((bundled.CASES / "starter.toml").read_bytes(), path)
+    write_new((bundled.CASES / "starter.toml").read_bytes(), path)
 
 
 def numbered(path: Path) -> Iterator[Path]:
@@ -55,15 +55,14 @@ def numbered(path: Path) -> Iterator[Path]:
     return (path.with_stem(f"{path.stem}-{number}") if number > 1 else path for number in count(1))
 
 
-def save_case(data: Mapping[str, Any], files: Mapping[str, bytes], path: Path, like: str = "") -> None:
-    """Write a new case file, and beside it the `files` that it names.
+def case_text(data: Mapping[str, Any], files: Mapping[str, bytes], path: Path, like: str = "") -> str:
+    """The text of a case that is to stand at `path`. The `files` that it names are written beside that.
 
     It keeps the comments and the layout of the text that it is `like`.
     """
     from tunnelkit.analyses.catalogue import Case
     from tunnelkit.files.toml_rewriting import rewritten
 
-    _check_new(path)
     data = copy.deepcopy(dict(data))
     make_folder(path.parent)
     for table, key in Case.file_keys(data):
@@ -76,7 +75,12 @@ def save_case(data: Mapping[str, Any], files: Mapping[str, bytes], path: Path, l
         if not target.exists():
             target.write_bytes(content)
         table[key] = target.name
-    _write(rewritten(like, data).encode("utf-8"), path)
+    return rewritten(like, data)
+
+
+def save_case(data: Mapping[str, Any], files: Mapping[str, bytes], path: Path, like: str = "") -> None:
+    _check_new(path)
+    write_new(case_text(data, files, path, like).encode("utf-8"), path)
 
 
 def _relinked(source: Path) -> bytes:
@@ -102,7 +106,7 @@ def copy_lessons(folder: Path) -> list[Path]:
     solvers = sorted({name.decode() for home, name in links if home == b"tunnelkit"})
     groups += [{bundled.PACKAGE / name: folder / "source" / name} for name in solvers]
     return [
-        _write(_relinked(source), target)
+        write_new(_relinked(source), target)
         for group in groups
         if not any(map(os.path.lexists, group.values()))
         for source, target in group.items()

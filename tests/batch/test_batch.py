@@ -13,10 +13,11 @@ import pytest
 from helpers import CASES, SAVED_AS, command, example
 
 from tunnelkit import InputError, parse_case, run
-from tunnelkit.batch import figures, run_batch, running, work, workers
+from tunnelkit.batch import figures, run_batch, running, work
 from tunnelkit.batch.alignment import _series, _Survey, _worst_section
 from tunnelkit.batch.sections import Sections
 from tunnelkit.case.findings import Finding
+from tunnelkit.jobs import workers
 from tunnelkit.words import Words
 
 TABLE = "name,chainage,tunnel.depth,ground.layers[1].vs (km/s)\n東工区,1000,15.5,0.2\nB,1050.5,,0.25\n"

@@ -4,13 +4,15 @@ from types import SimpleNamespace
 import pytest
 from helpers import example
 
-from tunnelkit.batch import cluster, work, workers
+from tunnelkit.batch import work
+from tunnelkit.jobs import cluster, workers
 from tunnelkit.progress import repeating
+from tunnelkit.reuse.fingerprint import program_digest
 
 
 def job(**changes):
     given = {"name": "a", "source": "c", "data": example(), "files": {}, "language": "en", "report": False}
-    return work.Job(program=work.program_digest(), **given | changes)
+    return work.Job(program=program_digest(), **given | changes)
 
 
 @pytest.fixture
@@ -30,7 +32,7 @@ def test_a_batch_stops_when_its_last_worker_is_gone_and_the_next_does_not_start(
     assert next(outcomes)[1].status == "ok"
     one_worker.sync(one_worker.workers[0].close)
     for waiting in (outcomes, cluster.on_cluster(enumerate([job()]), address, said.append)):
-        with pytest.raises(RuntimeError, match=r"has no workers.*finished sections are kept"):
+        with pytest.raises(RuntimeError, match=r"has no workers.*finished work is kept"):
             list(waiting)
     assert ["waiting up to" in line for line in said] == [True, True]
 

@@ -13,21 +13,22 @@ from tempfile import TemporaryDirectory
 from typing import Any, get_args
 
 from tunnelkit.analyses.catalogue import Case
-from tunnelkit.batch.cluster import on_cluster
 from tunnelkit.batch.sections import Sections
 from tunnelkit.batch.store import Store, is_done, keep
 from tunnelkit.batch.summary import Entry, findings_of, write_summary
-from tunnelkit.batch.work import Job, Outcome, program_digest
-from tunnelkit.batch.workers import cores, locally
+from tunnelkit.batch.work import Job, Outcome
 from tunnelkit.case.findings import VERDICTS, governing
-from tunnelkit.case.folder import Folder
 from tunnelkit.case.loading import read_tables
 from tunnelkit.checks import InputError, Range
 from tunnelkit.files.text import read_bytes
 from tunnelkit.formatting import one_line
+from tunnelkit.jobs.cluster import on_cluster
+from tunnelkit.jobs.workers import locally
 from tunnelkit.locking import hold
 from tunnelkit.output_folder import digest, publish, withdraw
 from tunnelkit.progress import repeating
+from tunnelkit.reuse.calls import cores
+from tunnelkit.reuse.fingerprint import program_digest
 from tunnelkit.words import Language, Words
 
 INTERVAL, LONGEST_SILENCE = 2.0, 30.0
@@ -66,11 +67,7 @@ class _Run:
         self._read, self._said = lru_cache(maxsize=8)(self._read_file), time.monotonic()
 
     def _read_file(self, name: str) -> bytes:
-        """Beside the case; or else beside the table, which may have named it."""
-        folders = [Folder(path.parent) for path in (self.case_file, self.table.sheet.path)]
-        folder = next(
-            (each for each in folders if os.path.lexists(each.path / name.replace("\\", "/"))), folders[0]
-        )
+        folder = self.table.folder_of(name, self.case_file)
         content, _ = folder.read(name)
         self.digests |= folder.digests
         return content

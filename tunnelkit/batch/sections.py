@@ -1,11 +1,11 @@
 """The sections table: a row for each section, under dotted keys of the case."""
 
 import copy
+import os
 import re
 import tomllib
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
-from difflib import get_close_matches
 from functools import reduce
 from math import isclose
 from operator import eq, getitem
@@ -13,6 +13,8 @@ from pathlib import Path
 from typing import Any
 
 from tunnelkit.analyses.catalogue import Case
+from tunnelkit.case.folder import Folder
+from tunnelkit.case.keys import find_key
 from tunnelkit.case.table import CaseTable, Key, dotted, put
 from tunnelkit.checks import InputError
 from tunnelkit.files.headings import is_unit
@@ -49,44 +51,8 @@ class _Column:
 
 
 def _column(heading: str, base: Mapping[str, Any]) -> _Column:
-    """An entry of a list is named by its number from 1, or by its name: motions.L2.zone_factor."""
     text, unit = split_unit(heading)
-    parts, key = [part.strip() for part in re.split(r"[.\[\]]+", text) if part.strip()], list[str | int]()
-    tables: list[type[CaseTable]] = [Case]
-    data: Any = base
-    while parts:
-        name, known = parts.pop(0), {field: table for table in tables for field in table.model_fields}
-        if name not in known:
-            near = get_close_matches(name, known, n=1)
-            raise InputError(
-                f"unknown key {name}; "
-                + (f"did you mean {near[0]}?" if near else f"allowed: {', '.join(known) or 'none'}")
-            )
-        table, data = known[name], data.get(name) if isinstance(data, dict) else None
-        key.append(name)
-        tables = table.subtables(name)
-        if parts and tables and table.is_list(name):
-            entries, entry = data if isinstance(data, list) else [], parts.pop(0)
-            names = [
-                plain(str(item.get("name", ""))).casefold() if isinstance(item, dict) else ""
-                for item in entries
-            ]
-            index = (
-                int(entry) - 1
-                if re.fullmatch("[0-9]{1,4}", entry)
-                else names.index(entry)
-                if entry in names
-                else -1
-            )
-            if not 0 <= index < len(entries):
-                raise InputError(
-                    f"{entry} must name one of the case's {name}, or be its number, 1 to {len(entries)}"
-                )
-            key.append(index)
-            data = entries[index]
-    if not key or isinstance(key[-1], int):
-        raise InputError("must end in a key")
-    return _Column(tuple(key), table, unit)
+    return _Column(*find_key(text, Case, base), unit)
 
 
 def _value(sheet: Sheet, column: _Column, row: Row, index: int) -> Any:
@@ -206,6 +172,11 @@ class Sections:
 
     def __len__(self) -> int:
         return len(self.sheet.rows)
+
+    def folder_of(self, name: str, case_file: Path) -> Folder:
+        """A file is beside the case; or else beside the table, which may have named it."""
+        folders = [Folder(path.parent) for path in (case_file, self.sheet.path)]
+        return next((x for x in folders if os.path.lexists(x.path / name.replace("\\", "/"))), folders[0])
 
     @property
     def keys(self) -> list[str]:

@@ -14,10 +14,10 @@ from typing import Any
 
 from tunnelkit.analyses.catalogue import parse_case
 from tunnelkit.analyses.running import run
-from tunnelkit.case.faults import CaseError
 from tunnelkit.checks import InputError
-from tunnelkit.formatting import one_line
-from tunnelkit.reuse.fingerprint import program_digest
+from tunnelkit.jobs.job import check_program, error_line
+from tunnelkit.reuse.calls import Sharing
+from tunnelkit.reuse.store import Store
 from tunnelkit.reuse.worker import ONE_THREAD
 from tunnelkit.workspace import save_case
 
@@ -33,6 +33,12 @@ class Job:
     language: str
     report: bool
     program: str
+
+    def do(self) -> "Outcome":
+        return work(self)
+
+    def failed(self, reason: str) -> "Outcome":
+        return Outcome(status=reason)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -101,22 +107,19 @@ def _report(job: Job) -> dict[str, bytes]:
 
 def work(job: Job) -> Outcome:
     try:
-        if job.program != program_digest():
-            raise RuntimeError("a worker has another version of tunnelkit; install the same one everywhere")
+        check_program(job.program)
         case = parse_case(job.data, source=job.source, files=job.files)
         if job.report:
             results = json.loads((files := _report(job))["results.json"])
         else:
-            results = run(case).to_dict(job.language)
+            # Sections on one log share its response, which memory alone holds.
+            with Sharing(Store()).used():
+                results = run(case).to_dict(job.language)
             files = {
                 "results.json": json.dumps(results, allow_nan=False, separators=(",", ":")).encode("ascii")
             }
-    except CaseError as error:
-        return Outcome(status=one_line(f"{error.source}: {'; '.join(error.faults)}"), refused=True)
-    except InputError as error:
-        return Outcome(status=one_line(str(error)), refused=True)
     except Exception as error:  # One section must not stop the rest.
-        return Outcome(status=one_line(f"{type(error).__name__}: {error}"))
+        return Outcome(status=error_line(error), refused=isinstance(error, InputError))
     values = {
         key: x for name in case.ANALYSES if name in results for key, x in _single_values(results[name], name)
     }

@@ -11,12 +11,13 @@ from tunnelkit.files.text import decode, read_bytes
 class Folder:
     """Files beside a case, or their `contents` by name where there is no disk to read.
 
-    It keeps each one's SHA-256.
+    It keeps each one that is read, and its SHA-256.
     """
 
     def __init__(self, path: Path, contents: Mapping[str, bytes] | None = None) -> None:
         self.path, self.contents = path, contents
         self.digests: dict[str, str] = {}
+        self.files: dict[str, bytes] = {}
 
     def read(self, name: str) -> tuple[bytes, Path]:
         # A case written on Windows must find its files elsewhere too.
@@ -24,7 +25,7 @@ class Folder:
         if self.contents is not None and name not in self.contents:
             raise InputError(f"{path}: was not given with the case")
         content = read_bytes(path) if self.contents is None else self.contents[name]
-        self.digests[name] = hashlib.sha256(content).hexdigest()
+        self.files[name], self.digests[name] = content, hashlib.sha256(content).hexdigest()
         return content, path
 
     def text(self, name: str) -> tuple[str, Path]:

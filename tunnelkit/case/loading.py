@@ -12,9 +12,12 @@ from tunnelkit.case.folder import Folder
 from tunnelkit.case.ground.logged_ground import LoggedGround, logged_ground
 from tunnelkit.case.schema import Case
 from tunnelkit.case.spelling import respelt
-from tunnelkit.case.table import SALVAGE, DataTable, Fault, FaultError, FileTable
+from tunnelkit.case.studies import UncertaintyTable
+from tunnelkit.case.table import SALVAGE, DataTable, Fault, FaultError, FileTable, Key, put
 from tunnelkit.checks import InputError
 from tunnelkit.files.toml import parse_toml
+
+_OF_LOG = (("ground", "layers"), ("ground", "bedrock"))
 
 
 def read_tables(kind: type[Case], path: Path) -> tuple[dict[str, Any], dict[str, str]]:
@@ -26,7 +29,7 @@ def read_tables(kind: type[Case], path: Path) -> tuple[dict[str, Any], dict[str,
 def load(kind: type[Case], path: str | os.PathLike[str]) -> Case:
     data, digest = read_tables(kind, Path(path))
     case = parse(kind, data, Path(path))
-    case._digests = digest | case._digests
+    case._digests, case._typed = digest | case._digests, Folder(Path(path).parent).text(Path(path).name)[0]
     return case
 
 
@@ -35,10 +38,23 @@ def parse(
     tables: Mapping[str, Any],
     source: str | os.PathLike[str],
     files: Mapping[str, bytes] | None = None,
+    changes: Mapping[Key, float] | None = None,
 ) -> Case:
-    """Raises CaseError with every fault that the case has."""
+    """Raises CaseError with every fault that the case has.
+
+    `changes` replace some values. Those of a log's layers and bedrock leave its reading as it was.
+    """
     data, folder, log = respelt(tables, [kind]), Folder(Path(source).parent, files), None
+    logged = isinstance(data.get("ground"), dict) and "file" in data["ground"]
+    of_log = {key: x for key, x in (changes or {}).items() if logged and key[:2] in _OF_LOG}
+    for key, value in (changes or {}).items():
+        if key not in of_log:
+            put(data, key, value)
     case, faults = _validated(kind, data)
+    typed = {
+        name: dict(table) if name == "ground" and isinstance(table, dict) else table
+        for name, table in data.items()
+    }
     if case.ground.file is not None:
         faults += _ground_faults(case, faults)
         if not any(fault.key[:1] == ("ground",) for fault in faults):
@@ -49,15 +65,20 @@ def parse(
                 faults.append(error.fault)
             else:
                 data["ground"] |= log.tables()
+                for key, value in log.with_what_follows(of_log).items():
+                    put(data, key, value)
                 if not log.water_table_known:
                     data["ground"]["assumed"] = [*case.ground.assumed, "water_table"]
                 case, faults = _validated(kind, data)
     faults += [fault for fault in _consistency_faults(case) if not _follows(fault, faults)]
+    if isinstance(case.uncertainty, UncertaintyTable) and not any(x.key[:1] == ("ground",) for x in faults):
+        faults += [x for x in case.uncertainty.range_faults(kind, data) if not _follows(x, faults)]
     faults += list(_read_files(case, folder, faults))
     if faults:
         located = dict.fromkeys(_located(fault, log) for fault in faults)
         raise CaseError(os.fspath(source), dict.fromkeys(describe(fault, data) for fault in located), located)
     case._source, case._digests, case._log = os.fspath(source), folder.digests, log
+    case._tables, case._files = typed, folder.files
     return case
 
 

@@ -14,6 +14,7 @@ from tunnelkit.checks import Range
 from tunnelkit.files.records import RecordFile, parse_record
 from tunnelkit.files.spectrum import parse_spectrum
 from tunnelkit.ground import Ground
+from tunnelkit.reuse import reused
 from tunnelkit.seismic.liquefaction.code_load import seismic_coefficient
 from tunnelkit.seismic.motion.displacement import CORRECTIONS, SpectrumDisplacement
 from tunnelkit.seismic.motion.record import Record
@@ -236,8 +237,12 @@ class MotionTable(FileTable):
         if isinstance(spectrum, JraSpectrum):
             spectrum = replace(spectrum, ground_type=self.outcrop_ground_type, damping=STANDARD_DAMPING)
         duration = self.duration or (60.0 if self.level == "2-I" else 30.0)
-        return synthetic_suite(
-            spectrum=spectrum, size=int(self.suite_size), seed=int(self.seed), duration=duration
+        return reused(
+            synthetic_suite,
+            spectrum=spectrum,
+            size=int(self.suite_size),
+            seed=int(self.seed),
+            duration=duration,
         )
 
     def build_records(self) -> tuple[Record, ...]:

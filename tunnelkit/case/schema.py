@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 import datetime
-from collections.abc import Iterable, Iterator
-from typing import Annotated, ClassVar, NamedTuple, Self, TypeVar
+from collections.abc import Iterable, Iterator, Mapping
+from typing import Annotated, Any, ClassVar, NamedTuple, Self, TypeVar
 
 from pydantic import BeforeValidator, Field, PrivateAttr
 
@@ -12,6 +12,7 @@ from tunnelkit.case import quantities as q
 from tunnelkit.case.ground.logged_ground import LoggedGround
 from tunnelkit.case.ground.table import GroundTable
 from tunnelkit.case.motions import MotionTable
+from tunnelkit.case.studies import SizingTable, UncertaintyTable
 from tunnelkit.case.table import CaseTable, DataTable, Fault, key
 from tunnelkit.case.tunnel import TunnelTable
 from tunnelkit.checks import InputError, check_choice
@@ -104,7 +105,12 @@ class Case(CaseTable):
     ground: GroundTable = Field(default_factory=GroundTable)
     tunnel: TunnelTable | None = None
     motions: tuple[MotionTable, ...] = ()
+    sizing: SizingTable | None = None
+    uncertainty: UncertaintyTable | None = None
 
+    _tables: Mapping[str, Any] = PrivateAttr(default_factory=dict)
+    _files: Mapping[str, bytes] = PrivateAttr(default_factory=dict)
+    _typed: str = PrivateAttr("")
     _source: str = PrivateAttr("case")
     _digests: dict[str, str] = PrivateAttr(default_factory=dict)
     _log: LoggedGround | None = PrivateAttr(None)
@@ -121,6 +127,26 @@ class Case(CaseTable):
     def digests(self) -> dict[str, str]:
         """SHA-256 of each file that was read, by name."""
         return dict(self._digests)
+
+    @property
+    def tables(self) -> Mapping[str, Any]:
+        """Its tables as they were typed, from which a study makes its variants."""
+        return {name: table for name, table in self._tables.items() if getattr(self, name) is not None}
+
+    @property
+    def logged_tables(self) -> Mapping[str, Any]:
+        """The same, with any log's layers as if they had been typed."""
+        return {**self.tables, "ground": self.tables["ground"] | (self.log.tables() if self.log else {})}
+
+    @property
+    def files(self) -> Mapping[str, bytes]:
+        """The content of each file that it names."""
+        return self._files
+
+    @property
+    def typed(self) -> str:
+        """The text of its file, if it came from one."""
+        return self._typed
 
     @property
     def log(self) -> LoggedGround | None:

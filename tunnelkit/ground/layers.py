@@ -1,7 +1,7 @@
 """Layers from the surface down, and the vertical stresses in them."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal, get_args
 
 import numpy as np
@@ -191,6 +191,11 @@ class Ground:
     @property
     def thickness(self) -> float:
         return float(self.boundaries[-1])
+
+    def keeping(self, *keys: str) -> "Ground":
+        """With only these of its layers' values, so that a change of the others costs nothing."""
+        kept = [{key: getattr(layer, key) for key in ("thickness", "name", *keys)} for layer in self.layers]
+        return replace(self, layers=[Layer(**values) for values in kept])
 
     def label(self, index: int) -> str:
         """A layer as reports and warnings call it.

@@ -1,7 +1,7 @@
 """The factors of each way of checking. None was read in a standard, so each can be replaced."""
 
 from dataclasses import dataclass, replace
-from typing import Literal
+from typing import Literal, get_args
 
 import numpy as np
 
@@ -11,12 +11,29 @@ from tunnelkit.lining.loads import RingLoads
 Code = Literal["allowable", "jsce", "eurocode"]
 
 
+OF_CODE = float("nan")
+"""The default of a factor that differs from one code to the next."""
+_PLAIN = dict.fromkeys(
+    ("earth", "loosening", "lateral", "least_water", "most_water", "subgrade", "weight"), 1.0
+)
+_PLAIN |= {"steel": 1.0, "shear": 1.3, "compression": 1.1}
+_BY_CODE = {
+    "allowable": _PLAIN,
+    # The severe end of each range.
+    "jsce": _PLAIN
+    | {"earth": 1.05, "loosening": 1.3, "lateral": 0.8, "least_water": 0.9, "subgrade": 0.9}
+    | {"weight": 1.1, "compression": 1.3},
+    "eurocode": _PLAIN
+    | dict.fromkeys(("earth", "loosening", "most_water", "weight"), 1.35)
+    | {"steel": 1.15, "shear": 1.0, "compression": 1.0},
+}
+
+
 @dataclass(frozen=True, kw_only=True)
 class Factors:
-    """The partial factors of one way of checking. The defaults put no factor on a permanent load.
+    """The partial factors of one way of checking. One that is not given is that of the `code`.
 
-    Giving a `code` here leaves the other defaults as they are. The sets that a case file takes for each code
-    are listed in docs/methods.md; none was read in a standard.
+    The manual's page of methods lists each code's set. None was read in a standard.
 
     Attributes:
         code: `"allowable"` for allowable stresses, or `"jsce"` or `"eurocode"` for limit states. The first
@@ -40,16 +57,16 @@ class Factors:
     """
 
     code: Code = "allowable"
-    earth: float = 1.0
-    loosening: float = 1.0
-    lateral: float = 1.0
-    least_water: float = 1.0
-    most_water: float = 1.0
-    subgrade: float = 1.0
-    weight: float = 1.0
-    steel: float = 1.0
-    shear: float = 1.3
-    compression: float = 1.1
+    earth: float = OF_CODE
+    loosening: float = OF_CODE
+    lateral: float = OF_CODE
+    least_water: float = OF_CODE
+    most_water: float = OF_CODE
+    subgrade: float = OF_CODE
+    weight: float = OF_CODE
+    steel: float = OF_CODE
+    shear: float = OF_CODE
+    compression: float = OF_CODE
     importance: float = 1.0
     thrust_gain: float = 2.0
     jack: float = 1.2
@@ -59,6 +76,9 @@ class Factors:
 
     def __post_init__(self) -> None:
         check_choice("code", self.code, ("allowable", "jsce", "eurocode"))
+        for name, value in _BY_CODE[self.code].items():
+            if getattr(self, name) is OF_CODE:
+                object.__setattr__(self, name, value)
         check_fields(self, **{name: POSITIVE for name in vars(self) if name != "code"})
 
     @property
@@ -97,29 +117,6 @@ class Factors:
         ]
 
 
-CODES = {
-    "allowable": Factors(),
-    # The severe end of each range.
-    "jsce": Factors(
-        code="jsce",
-        earth=1.05,
-        loosening=1.3,
-        lateral=0.8,
-        least_water=0.9,
-        subgrade=0.9,
-        weight=1.1,
-        compression=1.3,
-    ),
-    "eurocode": Factors(
-        code="eurocode",
-        earth=1.35,
-        loosening=1.35,
-        most_water=1.35,
-        weight=1.35,
-        steel=1.15,
-        shear=1.0,
-        compression=1.0,
-    ),
-}
+CODES = {code: Factors(code=code) for code in get_args(Code)}
 MATERIALS = {"eurocode": {"concrete_factor": 1.5, "member_factor": 1.0}}
 """Where γc and γb differ from those of `Limits`."""

@@ -50,13 +50,9 @@ class UnknownValueError(TypeError):
     """A value that may hold more than can be seen, such as a function defined inside another."""
 
 
-@cache
-def _derived(kind: type) -> frozenset[str]:
+def _own(value: object, state: Mapping[str, Any]) -> dict[str, Any]:
     """What an object works out and keeps is no part of what it is."""
-    names = (
-        name for base in kind.__mro__ for name, x in vars(base).items() if isinstance(x, cached_property)
-    )
-    return frozenset(names)
+    return {k: x for k, x in state.items() if not isinstance(getattr(type(value), k, None), cached_property)}
 
 
 def _parts(value: Any) -> list[Any]:
@@ -78,14 +74,14 @@ def _parts(value: Any) -> list[Any]:
             raise UnknownValueError(value)
         return [value.__module__, value.__qualname__]
     if dataclasses.is_dataclass(value):
-        return [{name: x for name, x in vars(value).items() if name not in _derived(type(value))}]
+        return [_own(value, dict(vars(value)))]
     try:
         made = value.__reduce_ex__(5)
     except TypeError:
         raise UnknownValueError(value) from None
     state = made[2] if isinstance(made, tuple) and len(made) > 2 else None
     if isinstance(state, dict):
-        return [made[1], {name: x for name, x in state.items() if name not in _derived(type(value))}]
+        return [made[1], _own(value, state)]
     return [made if isinstance(made, str) else made[1:3]]
 
 

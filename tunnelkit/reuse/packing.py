@@ -1,4 +1,4 @@
-"""Values as bytes, for our own processes and our own cache. Unpacking runs code, so know the bytes' source."""
+"""Values as bytes, for our own processes and cache. Unpacking runs code, so know the bytes' source."""
 
 import io
 import pickle

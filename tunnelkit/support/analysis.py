@@ -10,6 +10,7 @@ from tunnelkit.checks import POSITIVE, Array, Range, Real, check_choice
 from tunnelkit.ground import Ground, Strength, average_strength
 from tunnelkit.ground.arching import loosening_half_width, loosening_pressure
 from tunnelkit.result import Caution, Result
+from tunnelkit.reuse import reused
 from tunnelkit.support.bounds import LimitAnalysis, limit_analysis
 from tunnelkit.support.plastic_zone import (
     MinimumSupport,
@@ -203,7 +204,10 @@ def analyse_support(
     )
     if not bounds:
         return found
-    limits = limit_analysis(ground=ground, radius=radius, depth=depth, submerged=treatment != "combined")
+    bare = replace(ground.keeping("density", "cohesion", "friction_angle"), bedrock=None)
+    limits = reused(
+        limit_analysis, ground=bare, radius=radius, depth=depth, submerged=treatment != "combined"
+    )
     found = replace(found, limit_analysis=limits)
     for key, verdict in (found.verdicts or {}).items():
         if verdict == "unsafe" and getattr(found, key) > (limits.blow_out_pressure or np.inf):

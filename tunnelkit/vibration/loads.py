@@ -155,7 +155,7 @@ class LineSource(Result):
     factor: float
     coherent_factor: float
 
-    KEYS: ClassVar = {"energy_sum": "m", "factor": "", "coherent_factor": ""}
+    KEYS: ClassVar = {"energy_sum": "m", "factor": "√m", "coherent_factor": ""}
 
     def convert(self, wave: Array) -> Array:
         """The wave under the line load, by the paper's factor (eq. 9).

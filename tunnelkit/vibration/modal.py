@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 import scipy
 
-from tunnelkit.checks import DAMPING, POSITIVE, Array, InputError, Range, Real
+from tunnelkit.checks import DAMPING, POSITIVE, Array, InputError, Range, Real, check_choice
 from tunnelkit.fem import Mesh, graded_mesh
 from tunnelkit.fem.assembly import Matrix
 from tunnelkit.fem.memory import check_memory
@@ -145,6 +145,7 @@ class ModalModel:
             each shaped (output, step), and each output's `window` in s.
         """
         steps = int(np.ceil(POSITIVE.check("duration", duration) / load.time_step)) + 1
+        check_choice("boundary", boundary, ("I", "II", None))
         models = {"I": [self.first], "II": [self.second], None: [self.first, self.second]}[boundary]
         options = {"damping": DAMPING.check("damping", damping), "time_step": load.time_step, "steps": steps}
         impulse = np.mean([modes.impulse_response(**options) for modes in models], axis=0)  # type: ignore[arg-type]

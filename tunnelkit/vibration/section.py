@@ -18,6 +18,10 @@ from tunnelkit.vibration.loads import AppliedAt
 LINING_POISSON, LINING_DAMPING = 0.2, 0.02
 
 
+WAVE_KEYS = ("density", "vs", "vp", "poisson", "damping")
+"""All of a layer that its waves depend on."""
+
+
 @dataclass(frozen=True, kw_only=True)
 class VibrationSection:
     """The cross-section that carries waves. It is symmetric about the tunnel's centre line.

@@ -2,6 +2,8 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import partial
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -9,10 +11,11 @@ from tunnelkit.checks import Array, InputError, Range
 from tunnelkit.ground import Ground
 from tunnelkit.ground.velocities import pressure_velocity
 from tunnelkit.progress import announce
+from tunnelkit.reuse import reused, side_by_side
 from tunnelkit.vibration import levels
 from tunnelkit.vibration.elements import ELEMENTS_PER_WAVELENGTH, GuidedModel
 from tunnelkit.vibration.pipe_in_pipe import pipe_in_pipe
-from tunnelkit.vibration.section import Pipe, VibrationSection
+from tunnelkit.vibration.section import WAVE_KEYS, Pipe, VibrationSection
 from tunnelkit.vibration.wavenumbers import Receptances
 
 SATURATED_VELOCITY, USUAL_DAMPING = 1500.0, 0.02
@@ -85,6 +88,29 @@ class TrainGround:
         return self.elements + self.pipe_in_pipe[len(self.elements) :]
 
 
+class _Band(NamedTuple):
+    receptances: tuple[Receptances, ...]
+    converged: bool
+    unknowns: int
+
+
+def _by_elements(section: VibrationSection, pipe: Pipe, places: Array, band: float, fineness: float) -> _Band:
+    pair = 10 ** (band / 10) * HALVES
+    model = GuidedModel(section, pipe, places, pair[-1], fineness=fineness)
+    nominal = levels.nominal_frequency(np.array([band]))[0]
+    announce(f"Train: the band of {nominal:g} Hz, {model.unknowns:,} unknowns")
+    found, converged = zip(*map(model.receptances, pair), strict=True)
+    return _Band(found, all(converged), model.unknowns)
+
+
+def _by_pipe_in_pipe(
+    section: VibrationSection, pipe: Pipe, places: Array, band: float
+) -> tuple[Receptances, ...]:
+    if band == FIRST_BAND:
+        announce("Train: Pipe-in-Pipe")
+    return tuple(pipe_in_pipe(section, pipe, places, each) for each in 10 ** (band / 10) * HALVES)
+
+
 def solve_ground(
     section: VibrationSection,
     pipe: Pipe,
@@ -126,23 +152,22 @@ def solve_ground(
     if not len(places) or (section.tunnel.distance(places) < -1e-6).any():
         raise InputError("points must hold one or more, and none inside the tunnel")
     bands = np.arange(FIRST_BAND, float(levels.band_number(highest_frequency)) + 1)
-    meshed, settled, unknowns = list[tuple[Receptances, ...]](), True, 0
-    # From the top down, so that a model that will not fit is refused at once.
-    for band in bands[bands <= LAST_MESHED_BAND][::-1] if elements else ():
-        pair = 10 ** (band / 10) * HALVES
-        model = GuidedModel(section, pipe, places, pair[-1], fineness=elements_per_wavelength)
-        announce(
-            f"Train: the band of {levels.nominal_frequency(np.array([band]))[0]:g} Hz,"
-            f" {model.unknowns:,} unknowns"
-        )
-        found, converged = zip(*map(model.receptances, pair), strict=True)
-        meshed, settled, unknowns = (
-            [found, *meshed],
-            settled and all(converged),
-            max(unknowns, model.unknowns),
-        )
-    announce("Train: Pipe-in-Pipe")
-    exact = tuple(
-        tuple(pipe_in_pipe(section, pipe, places, f) for f in 10 ** (band / 10) * HALVES) for band in bands
+    bare = replace(section, ground=ground.keeping(*WAVE_KEYS))
+    # From the top down, so that a model that will not fit is refused at once, and the longest work is first.
+    meshed = bands[(bands <= LAST_MESHED_BAND) & elements][::-1]
+    works: list[partial[Any]] = [
+        partial(reused, _by_elements, bare, pipe, places, x, elements_per_wavelength) for x in meshed
+    ]
+    works += [partial(reused, _by_pipe_in_pipe, bare, pipe, places, band) for band in bands[::-1]]
+    solved = side_by_side(works)[::-1]
+    exact, found = solved[: len(bands)], solved[len(bands) :]
+    return TrainGround(
+        section=section,
+        pipe=pipe,
+        points=places,
+        bands=bands,
+        elements=tuple(each.receptances for each in found),
+        pipe_in_pipe=tuple(exact),
+        converged=all(each.converged for each in found),
+        unknowns=max((each.unknowns for each in found), default=0),
     )
-    return TrainGround(section, pipe, places, bands, tuple(meshed), exact, settled, unknowns)

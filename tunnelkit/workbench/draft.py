@@ -87,7 +87,7 @@ class Draft:
             self.assume(key, False)
             self.at(key[:-1]).pop(name, None)
             return
-        if table.quantity(name) or table.is_list(name) or table.is_switch(name):
+        if table.quantity(name) or name in ("low", "high") or table.is_list(name) or table.is_switch(name):
             try:
                 value = parse_toml(f"value = {value}", self.path)["value"]
             except InputError:

@@ -10,9 +10,9 @@ from tunnelkit.case.schema import Case
 from tunnelkit.case.table import Fault, Key
 from tunnelkit.checks import InputError
 from tunnelkit.drawing.section import plot_site
+from tunnelkit.labels import Labels
 from tunnelkit.workbench.draft import Draft
 from tunnelkit.workbench.form import Form, fault_lines
-from tunnelkit.workbench.labels import Labels
 from tunnelkit.workbench.layers import LayerGrid
 
 MOST_FAULTS = 12

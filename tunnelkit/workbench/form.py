@@ -11,8 +11,8 @@ from tunnelkit.analyses.catalogue import Case
 from tunnelkit.case import manual
 from tunnelkit.case.faults import keys_of
 from tunnelkit.case.table import CaseTable, DataTable, Fault, Key
+from tunnelkit.labels import Labels
 from tunnelkit.workbench.draft import Draft
-from tunnelkit.workbench.labels import Labels
 
 
 def input_for(table: type[CaseTable], key: Key, text: str, labels: Labels, **options: Any) -> Any:

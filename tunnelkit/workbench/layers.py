@@ -11,9 +11,9 @@ from tunnelkit.case.ground.logged_ground import LoggedGround
 from tunnelkit.case.ground.table import LayerTable
 from tunnelkit.case.table import Fault, Key
 from tunnelkit.formatting import figures
+from tunnelkit.labels import Labels
 from tunnelkit.workbench.draft import Draft
 from tunnelkit.workbench.form import input_for
-from tunnelkit.workbench.labels import Labels
 
 COLUMNS = (
     "name",

@@ -14,9 +14,9 @@ from tunnelkit.case.findings import Finding, by_gravity
 from tunnelkit.case.results import Results
 from tunnelkit.case.table import Key
 from tunnelkit.decision import finding_cells, verdict_sentences
+from tunnelkit.labels import Labels
 from tunnelkit.reporting import Report
 from tunnelkit.result import Table
-from tunnelkit.workbench.labels import Labels
 from tunnelkit.writing.blocks import FigureBlock, shown
 
 MOST_CHANGES = 12

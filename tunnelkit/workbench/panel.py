@@ -16,12 +16,12 @@ from tunnelkit import bundled
 from tunnelkit.analyses.running import run
 from tunnelkit.case.results import Results
 from tunnelkit.checks import InputError
+from tunnelkit.labels import Labels
 from tunnelkit.reporting import make_report
 from tunnelkit.words import Words
 from tunnelkit.workbench.draft import Draft
 from tunnelkit.workbench.editor import Editor, row
 from tunnelkit.workbench.job import Job
-from tunnelkit.workbench.labels import Labels
 from tunnelkit.workbench.outcome import Outcome, Run, markdown_output
 from tunnelkit.writing.blocks import literal
 

@@ -24,6 +24,7 @@ from tunnelkit.drive import (
 from tunnelkit.drive.result import DriveAnalysis
 from tunnelkit.fem import Hole
 from tunnelkit.result import Caution
+from tunnelkit.reuse import reused
 
 
 def _real_soil(table: DriveTable) -> RealSoil | None:
@@ -60,7 +61,8 @@ def run(table: DriveTable, done: Results) -> Outcome[DriveAnalysis]:
     options = ("factors", "shield_length", "tail_length", "trough_depths", "boreholes", "volume_loss")
     beside = (done.ground.layers[i] for i in done.ground.spans(0, max(t.depth + t.radius for t in tunnels)))
     strong = all(layer.cohesion is not None and layer.friction_angle is not None for layer in beside)
-    found = analyse_drive(
+    found = reused(
+        analyse_drive,
         section=DriveSection(
             ground=done.ground,
             tunnels=tunnels,

@@ -151,6 +151,10 @@ class DriveTable(AnalysisTable, FileTable):
             for x in self.buildings
         ]
 
+    @property
+    def is_slow(self) -> bool:
+        return self.yields or self.factors == "computed"
+
     def needs(self, case: Case, who: str) -> Iterator[Fault]:
         yield from needs.placement_faults(case, "[drive]", lined=False)
         yield from needs.meshing_faults(case, "[drive]")

@@ -37,6 +37,7 @@ from tunnelkit.lining.jointed import Shaken, seismic_modulus
 from tunnelkit.lining.joints import ALLOWABLE_BOLTS, bolt_yield
 from tunnelkit.progress import announce
 from tunnelkit.result import Caution
+from tunnelkit.reuse import reused
 from tunnelkit.seismic.ring.analysis import RingAnalysis
 
 SAME_STATE = 1.05
@@ -197,7 +198,8 @@ def run(table: LiningCheckTable, done: Results) -> Outcome[LiningAnalysis]:
     joints = _joints(table.joints or JointsTable(), done.case.table(LongitudinalTable))
     if joints.has_springs:
         announce("Lining: the beam-spring model")
-    found = analyse_lining(
+    found = reused(
+        analyse_lining,
         ground=own.ground,
         loads=own.loads,
         load_cases=[*cases, *with_second_tunnel(lasting, done)],

@@ -18,6 +18,7 @@ from tunnelkit.case.results import Results
 from tunnelkit.case.tunnel import TunnelTable
 from tunnelkit.ground.shear_strength import has_strength
 from tunnelkit.result import Caution
+from tunnelkit.reuse import reused
 from tunnelkit.seismic.longitudinal.analysis import LongitudinalAnalysis
 from tunnelkit.seismic.longitudinal.tube import Tube
 
@@ -53,7 +54,8 @@ def run(table: LongitudinalTable, done: Results) -> Outcome[Mapping[str, Longitu
         }
         found = seismic.analyse_longitudinal(site=site.guideline or site, **shared)
         profile = liquefaction.profile if liquefaction and liquefaction.design.liquefies.any() else None
-        design = seismic.design_longitudinal(
+        design = reused(
+            seismic.design_longitudinal,
             site=site,
             bolts=table.bolts,
             friction=table.wall_friction,

@@ -15,6 +15,7 @@ from tunnelkit.case.results import Results
 from tunnelkit.formatting import one_line
 from tunnelkit.progress import announce
 from tunnelkit.result import Caution
+from tunnelkit.reuse import reused
 from tunnelkit.seismic.liquefaction.profile import liquefied_fields
 from tunnelkit.seismic.ring.analysis import RingAnalysis
 from tunnelkit.seismic.ring.design import design_ring
@@ -25,7 +26,7 @@ def run(table: RingTable, done: Results) -> Outcome[Mapping[str, RingAnalysis]]:
     assert tunnel.lining
     analyse = partial(
         seismic.analyse_ring,
-        ground=done.ground,
+        ground=done.ground.keeping("density", "vs", "vp", "poisson"),
         section=tunnel.ring_section(),
         depth=tunnel.depth,
         lining_poisson=tunnel.lining.poisson,
@@ -41,7 +42,8 @@ def run(table: RingTable, done: Results) -> Outcome[Mapping[str, RingAnalysis]]:
             # Runs in effective stress have softened already.
             intact = [fields for fields in sets if not fields.effective_stress]
             sets += tuple(liquefied_fields(x, liquefaction, liquefaction.profile.method) for x in intact)
-        ring = design_ring(
+        ring = reused(
+            design_ring,
             analyse,
             sets,
             guideline=site.guideline.free_field(tunnel.crown, tunnel.invert) if site.guideline else None,

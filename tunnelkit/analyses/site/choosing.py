@@ -15,6 +15,7 @@ from tunnelkit.ground.curves import LinearCurve
 from tunnelkit.ground.layers import TOUCHING
 from tunnelkit.progress import announce
 from tunnelkit.result import Caution
+from tunnelkit.reuse import reused
 from tunnelkit.seismic.liquefaction.assessment import cyclic_strengths
 from tunnelkit.seismic.motion.suite import PERIODS
 from tunnelkit.seismic.nonlinear.response import NonlinearSite
@@ -54,7 +55,8 @@ def _by_guideline(options: SiteTable, motion: MotionTable, ground: Ground) -> Si
         return seismic.spectrum_method(
             ground=ground, motion=displacement, subdivide=options.subdivide, period=options.period
         )
-    return seismic.equivalent_linear(
+    return reused(
+        seismic.equivalent_linear,
         ground=ground,
         record=motion.build_record(),
         applied_at=motion.applied_at or "outcrop",
@@ -77,7 +79,8 @@ def _nonlinear(options: SiteTable, motion: MotionTable, done: Results, tunnel: S
     announce(one_line(f"Motion {motion.name}: the nonlinear response"))
     ground = done.ground
     suite = None if motion.record_files else motion.build_suite(ground)
-    site = seismic.nonlinear_response(
+    site = reused(
+        seismic.nonlinear_response,
         ground=ground,
         records=suite.records if suite else motion.build_records(),
         applied_at="within" if motion.applied_at == "within" else "outcrop",

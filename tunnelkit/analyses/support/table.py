@@ -28,6 +28,10 @@ class SupportTable(AnalysisTable):
         "Whether to find a pressure that is proven safe, and one proven to collapse.", False
     )
 
+    @property
+    def is_slow(self) -> bool:
+        return self.limit_analysis
+
     def needs(self, case: Case, who: str) -> Iterator[Fault]:
         if self.limit_analysis is True:
             yield from needs.meshing_faults(case, "limit_analysis")

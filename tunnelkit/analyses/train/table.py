@@ -60,6 +60,10 @@ class TrainTable(AnalysisTable):
             if name in self.model_fields_set and getattr(self, f"{name}_roughness"):
                 yield Fault((name,), f"give this or {name}_roughness, not both")
 
+    @property
+    def is_slow(self) -> bool:
+        return True
+
     def needs(self, case: Case, who: str) -> Iterator[Fault]:
         yield from needs.placement_faults(case, "[train]", lined=True)
         yield from needs.meshing_faults(case, "[train]")

@@ -8,6 +8,7 @@ from tunnelkit.case.plausibility import velocity_warnings, weight_warnings
 from tunnelkit.case.results import Results
 from tunnelkit.files.load import LoadFile
 from tunnelkit.result import Caution
+from tunnelkit.reuse import reused
 from tunnelkit.vibration import (
     FloatingSlab,
     HarmonicLoad,
@@ -19,6 +20,7 @@ from tunnelkit.vibration import (
     pulse,
 )
 from tunnelkit.vibration.analysis import VibrationAnalysis
+from tunnelkit.vibration.section import WAVE_KEYS
 
 UNIT_PULSE = {"amplitude": 1.0, "duration": 0.02}
 
@@ -37,8 +39,9 @@ def _load(table: LoadTable | None) -> HarmonicLoad | LoadHistory:
 def run(table: VibrationTable, done: Results) -> Outcome[VibrationAnalysis]:
     tunnel, load = done.case.given_tunnel, _load(table.load)
     beams, lining = tunnel.beams(), tunnel.lining
-    found = analyse_vibration(
-        section=VibrationSection(ground=done.ground, tunnel=tunnel.hole, lining=beams),
+    found = reused(
+        analyse_vibration,
+        section=VibrationSection(ground=done.ground.keeping(*WAVE_KEYS), tunnel=tunnel.hole, lining=beams),
         pipe=Pipe.of(beams, lining.rigidity_ratio, lining.poisson) if beams and lining else None,
         load=load,
         receivers=[(x.offset, x.depth, x.along) for x in table.receivers] or [(0.0, 0.0)],

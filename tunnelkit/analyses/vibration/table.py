@@ -119,6 +119,10 @@ class VibrationTable(AnalysisTable):
     )
     elements_per_wavelength: Fineness = key("The fineness of the mesh.", 5.0)
 
+    @property
+    def is_slow(self) -> bool:
+        return True
+
     def needs(self, case: Case, who: str) -> Iterator[Fault]:
         yield from needs.placement_faults(case, "[vibration]", lined=False)
         yield from needs.meshing_faults(case, "[vibration]")

@@ -56,6 +56,11 @@ class LoggedLayer:
                 self.values[key], self.rules[key] = Value(value, source), rule
 
     @property
+    def follows_n(self) -> list[str]:
+        """The keys whose values derive from its blow count."""
+        return [key for key, rule in self.rules.items() if rule in ("from_n", "softest")]
+
+    @property
     def has_velocity(self) -> bool:
         return self.source("vs") in ("measured", "given")
 

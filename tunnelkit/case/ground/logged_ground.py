@@ -8,11 +8,12 @@ from typing import Any
 
 from tunnelkit.case.folder import Folder
 from tunnelkit.case.ground.base import bedrock_values, cut, find_base, firm_tests_top, firm_top
+from tunnelkit.case.ground.customary import REFUSAL, from_blows
 from tunnelkit.case.ground.dividing import divisions
 from tunnelkit.case.ground.layering import THIN, LoggedLayer, Value, make_layer
 from tunnelkit.case.ground.overrides import overridden
 from tunnelkit.case.ground.table import GroundTable
-from tunnelkit.case.table import Fault, FaultError
+from tunnelkit.case.table import Fault, FaultError, Key
 from tunnelkit.checks import InputError
 from tunnelkit.files.logs import Borehole, LogFile, parse_log
 from tunnelkit.files.logs.soil_names import is_interbedded
@@ -89,6 +90,19 @@ class LoggedGround:
         if sum(other.number == layer.number for other in self.layers) == 1:
             return {"layer": layer.number}
         return {"layer": layer.number, "where_depth": [round((layer.top + layer.logged.bottom) / 2, 4)]}
+
+    def with_what_follows(self, changes: Mapping[Key, float]) -> dict[Key, Any]:
+        """A layer's new N scales its tests, and changes what derives from it unless that is given too."""
+        found: dict[Key, Any] = {}
+        for key, count in changes.items():
+            if key[1] == "layers" and key[3:] == ("spt_n",):
+                layer = self.layers[int(key[2])]
+                derived = dict(from_blows(layer.get("soil"), min(count, REFUSAL))) if layer.follows_n else {}
+                found |= {(*key[:3], name): derived[name] for name in layer.follows_n}
+                if tests := layer.get("spt_counts"):
+                    mean = layer.get("spt_n")
+                    found[*key[:3], "spt_counts"] = [n * count / mean if mean else count for n in tests]
+        return found | dict(changes)
 
     def tables(self) -> dict[str, Any]:
         """As a case file would hold them."""

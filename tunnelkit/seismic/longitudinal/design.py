@@ -222,7 +222,8 @@ def design_longitudinal(
     ground, diameter = site.column.ground, tube.outer_diameter
     crown, invert = depth - diameter / 2, depth + diameter / 2
     rule = springs_around(ground, depth, diameter, springs)
-    friction = friction or wall_friction(ground=ground, depth=depth, outer_diameter=diameter)
+    if friction is None:
+        friction = wall_friction(ground=ground, depth=depth, outer_diameter=diameter)
     ratio = _depth_ratio(site, depth) if amplitude == "tunnel_depth" else 1.0
     spectra = {
         kind: replace(wave, displacement=ratio * wave.displacement)

@@ -1,6 +1,7 @@
 """Running a suite through each strength, on sublayers that are fine enough."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from functools import partial
 from itertools import product
 from typing import get_args
@@ -14,6 +15,7 @@ from tunnelkit.ground.column import SUBLAYER_TIME, Column, halved, make_column, 
 from tunnelkit.ground.curves import LinearCurve
 from tunnelkit.ground.shear_strength import has_strength, shear_strength
 from tunnelkit.result import Caution
+from tunnelkit.reuse import reused
 from tunnelkit.seismic.motion.record import Record
 from tunnelkit.seismic.nonlinear.pore_pressure import CyclicStrengths
 from tunnelkit.seismic.nonlinear.response import NonlinearSite, Slip
@@ -58,7 +60,8 @@ def _trials(
     if cyclic_strength:
         loose = cyclic_strength(middles(column.boundaries))
         resistances = np.transpose([np.where(effective, loose, np.inf) for effective, _ in kinds])
-    found = shake(column, [soils[factor] for _, factor in kinds], records, applied_at, resistances)
+    bare = replace(column, ground=column.ground.keeping("density", "vs"))
+    found = reused(shake, bare, [soils[factor] for _, factor in kinds], records, applied_at, resistances)
     return tuple(
         Trial(
             strength_factor=factor,

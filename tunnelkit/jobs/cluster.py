@@ -6,17 +6,17 @@ from contextlib import contextmanager
 from itertools import islice
 from typing import Any
 
-from tunnelkit.batch.work import Job, Outcome, work
-from tunnelkit.batch.workers import AHEAD, DIED, Tag
 from tunnelkit.checks import InputError
 from tunnelkit.formatting import one_line
+from tunnelkit.jobs.job import DIED, Job, do
+from tunnelkit.jobs.workers import AHEAD, Tag
 from tunnelkit.progress import Progress
 
 CONNECT_TIMEOUT, ANSWER_TIMEOUT = 20, 60
 FIRST_WORKER_TIMEOUT, NEXT_WORKER_TIMEOUT = 120, 30
 """In s. A worker may wait in a queue before it starts, but one that is restarted is soon back."""
 POLL = 1.0
-_RESUME = "The finished sections are kept, and no new summary was written; run the command again to go on."
+_RESUME = "The finished work is kept, and no new summary was written; run the command again to go on."
 
 
 def _connect(address: str) -> Any:
@@ -76,37 +76,39 @@ def _finished(futures: list[Any]) -> list[Any]:
         return []
 
 
-def _outcome(future: Any) -> Outcome | None:
+def _outcome(future: Any, job: Job) -> Any:
     """None if the result was lost with its worker before it was fetched, and so is to be done again."""
     from distributed import KilledWorker
 
-    async def fetch() -> Outcome:
+    async def fetch() -> Any:
         return await future
 
     try:
         # A future's own timeout does not cover the fetching, which would wait for ever for another worker.
         return future.client.sync(fetch, callback_timeout=ANSWER_TIMEOUT)
     except KilledWorker:
-        return DIED
+        return job.failed(DIED)
     except TimeoutError:
         return None
 
 
 def on_cluster(
     jobs: Iterator[tuple[Tag, Job]], address: str, progress: Progress
-) -> Iterator[tuple[Tag, Outcome]]:
+) -> Iterator[tuple[Tag, Any]]:
     """The scheduler gives a dead worker's jobs to another."""
     with _connect(address) as client, client.as_current():
-        pending: dict[Any, Tag] = {}
+        pending: dict[Any, tuple[Tag, Job]] = {}
         patience = FIRST_WORKER_TIMEOUT
         while True:
             room = AHEAD * _threads(client, address, patience, progress) - len(pending)
             patience = NEXT_WORKER_TIMEOUT
             for tag, job in islice(jobs, max(0, room)):
                 with _talking_to(address):
-                    pending[client.submit(work, job, pure=False)] = tag
+                    pending[client.submit(do, job, pure=False)] = tag, job
             if not pending:
                 return
             with _talking_to(address):
-                outcomes = {future: _outcome(future) for future in _finished(list(pending))}
-            yield from ((pending.pop(future), outcome) for future, outcome in outcomes.items() if outcome)
+                outcomes = {
+                    future: _outcome(future, pending[future][1]) for future in _finished(list(pending))
+                }
+            yield from ((pending.pop(future)[0], outcome) for future, outcome in outcomes.items() if outcome)

@@ -27,7 +27,7 @@ class Labels:
 
     def _first(self, key: Key, entry: str) -> Any:
         """An analysis has the words of its own keys, and shares the rest with the report's inputs."""
-        topics = [*(name for name in key[:1] if name in Case.ANALYSES), "workbench", "inputs"]
+        topics = [*(name for name in key[:1] if name in Case.ANALYSES), "labels", "inputs"]
         found = (f"{topic}.{entry}" for topic in topics)
         return next((self.words.entry(each) for each in found if self.words.has(each)), None)
 
@@ -43,7 +43,7 @@ class Labels:
 
     def choice(self, key: Key, word: str) -> str:
         if word in ("true", "false"):
-            return self(f"switch.{word}")
+            return self.words(f"labels.switch.{word}")
         choices = self._first(key, f"choice.{str(key[-1]).removeprefix('where_')}") or {}
         return _without_tex(choices.get(word, word))
 
@@ -63,9 +63,9 @@ class Labels:
         name = str(key[-1])
         default = manual.default(table, name).removeprefix("default ").strip('"')
         if default == "required":
-            hints = [self("hint.required")]
+            hints = [self.words("labels.hint.required")]
         else:
-            hints = [self("hint.default", value=self.choice(key, default))] if default else []
+            hints = [self.words("labels.hint.default", value=self.choice(key, default))] if default else []
         if (quantity := table.quantity(name)) and quantity.usual:
-            hints.append(self("hint.usual", least=quantity.usual[0], most=quantity.usual[1]))
-        return "; ".join(hints + [self("hint.list")] * table.is_list(name))
+            hints.append(self.words("labels.hint.usual", least=quantity.usual[0], most=quantity.usual[1]))
+        return "; ".join(hints + [self.words("labels.hint.list")] * table.is_list(name))

@@ -9,20 +9,15 @@ from collections.abc import Iterator
 from concurrent.futures import FIRST_COMPLETED, Future, ProcessPoolExecutor, wait
 from concurrent.futures.process import BrokenProcessPool
 from itertools import chain, islice
-from typing import TypeVar
+from typing import Any, TypeVar
 
-from tunnelkit.batch.work import Job, Outcome, work
+from tunnelkit.jobs.job import DIED, Job, do
 
 Tag = TypeVar("Tag")
 AHEAD = 3
 """Jobs in hand for each worker."""
-DIED = Outcome(status="its worker died, perhaps for lack of memory")
 MOST_ON_WINDOWS = 61
 """Python's pool of processes can wait on no more there."""
-
-
-def cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
 def _follow_parent() -> None:
@@ -39,15 +34,15 @@ def _follow_parent() -> None:
 
 def _pooled(
     jobs: Iterator[tuple[Tag, Job]], count: int, lost: list[tuple[Tag, Job]]
-) -> Iterator[tuple[Tag, Outcome]]:
+) -> Iterator[tuple[Tag, Any]]:
     """Until the jobs end or a worker dies; the jobs then in hand are put in `lost`."""
     pool = ProcessPoolExecutor(count, multiprocessing.get_context("spawn"), _follow_parent)
-    pending: dict[Future[Outcome], tuple[Tag, Job]] = {}
+    pending: dict[Future[Any], tuple[Tag, Job]] = {}
     try:
         while True:
             for entry in islice(jobs, AHEAD * count - len(pending)):
                 lost.append(entry)
-                pending[pool.submit(work, entry[1])] = lost[-1]
+                pending[pool.submit(do, entry[1])] = lost[-1]
                 lost.clear()
             if not pending:
                 return
@@ -62,13 +57,13 @@ def _pooled(
         pool.shutdown(cancel_futures=True)
 
 
-def locally(jobs: Iterator[tuple[Tag, Job]], count: int) -> Iterator[tuple[Tag, Outcome]]:
+def locally(jobs: Iterator[tuple[Tag, Job]], count: int) -> Iterator[tuple[Tag, Any]]:
     if sys.platform == "win32":
         count = min(count, MOST_ON_WINDOWS)
     first = list(islice(jobs, 2))
     jobs = chain(first, jobs)
     if count == 1 or len(first) < 2:
-        yield from ((tag, work(job)) for tag, job in jobs)
+        yield from ((tag, job.do()) for tag, job in jobs)
         return
     while True:
         lost: list[tuple[Tag, Job]] = []
@@ -77,4 +72,4 @@ def locally(jobs: Iterator[tuple[Tag, Job]], count: int) -> Iterator[tuple[Tag, 
             return
         # One at a time, to find which of them killed its worker.
         for entry in lost:
-            yield next(_pooled(iter([entry]), 1, []), (entry[0], DIED))
+            yield next(_pooled(iter([entry]), 1, []), (entry[0], entry[1].failed(DIED)))

@@ -1,0 +1,163 @@
+"""The segments that sizing tries, and how each fared."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from math import ceil, floor, pi
+from typing import ClassVar, NamedTuple
+
+from tunnelkit.case.faults import CaseError, describe
+from tunnelkit.case.findings import Finding, Verdict, case_verdict, governing
+from tunnelkit.case.schema import Case
+from tunnelkit.case.studies import SizingTable
+from tunnelkit.case.table import Fault, Key
+from tunnelkit.result import Result
+from tunnelkit.studies.trials import Trial
+
+SIZED = "lining"
+"""The analysis that checks the segment. Every candidate runs it, and those that it reads."""
+THICKNESS: Key = ("tunnel", "lining", "thickness")
+STEEL: tuple[Key, ...] = tuple((SIZED, "reinforcement", f"{face}_steel") for face in ("inner", "outer"))
+USUAL_SHARES = (0.035, 0.07)
+"""Of the outer diameter."""
+USUAL_STEEL = (1014e-6, 1589e-6, 2292e-6, 3097e-6, 4054e-6, 5139e-6, 6354e-6)
+"""Eight deformed bars of 13, 16, 19, 22, 25, 29 and 32 mm, in m²."""
+CONCRETE_DENSITY, STEEL_DENSITY = 2.35, 7.85
+
+
+class Size(NamedTuple):
+    """The `steel` is None for a segment with no bars."""
+
+    thickness: float
+    steel: float | None
+
+    @property
+    def changes(self) -> dict[Key, float]:
+        return {THICKNESS: self.thickness} | (dict.fromkeys(STEEL, self.steel) if self.steel else {})
+
+
+def _faults(case: Case) -> Iterator[Fault]:
+    if not (checks := getattr(case, SIZED)):
+        yield Fault((SIZED,), "is missing; sizing needs its checks of the segment")
+        return
+    if checks.material != "concrete":
+        yield Fault(
+            (SIZED, "material"), 'must be "concrete": a ribbed segment has more than a thickness to size'
+        )
+    for path, instead in (
+        (("tunnel", "lining", "area"), "leave it out, for a solid section"),
+        (("tunnel", "lining", "inertia"), "leave it out, for a solid section"),
+        (("tunnel", "lining", "weight"), "give the density instead"),
+        (("longitudinal", "area"), "leave it out"),
+    ):
+        if getattr(dict(case.walk()).get(path[:-1]), path[-1], None) is not None:
+            yield Fault(path, f"is that of one thickness, which sizing changes; {instead}")
+    if not checks.reinforcement and (not checks.residual_strength or (case.sizing and case.sizing.steel)):
+        yield Fault((SIZED, "reinforcement"), "is missing; sizing needs the covers of its bars")
+
+
+def sizes_for(case: Case) -> list[Size]:
+    """Those of `[sizing]`, or else the customary ones."""
+    if faults := list(_faults(case)):
+        raise CaseError(case.source, [describe(fault, case.tables) for fault in faults], faults)
+    table, diameter = case.sizing or SizingTable(), case.given_tunnel.outer_diameter
+    step = 0.025 if diameter < 6 else 0.05
+    least, most = (share * diameter / step for share in USUAL_SHARES)
+    first = max(ceil(least - 1e-9), 4)
+    usual = [round(step * count, 3) for count in range(first, max(floor(most + 1e-9), first + 3) + 1)]
+    areas: Sequence[float | None] = (
+        sorted({*(table.steel or USUAL_STEEL)}) if getattr(case, SIZED).reinforcement else [None]
+    )
+    return [Size(thickness, steel) for thickness in sorted({*(table.thickness or usual)}) for steel in areas]
+
+
+def is_aside(finding: Finding, set_aside: Sequence[str]) -> bool:
+    return finding.analysis in set_aside or finding.key in set_aside
+
+
+@dataclass(frozen=True, kw_only=True)
+class Candidate(Result):
+    """One segment in one section. The quantities are for each metre of tunnel.
+
+    Attributes:
+        thickness: The segment's thickness, in m.
+        steel: The area of its bars at each face, in m². None if it has no bars.
+        outer_diameter: That of the tunnel, in m, which is the same for every candidate.
+        trial: What its analyses found.
+        set_aside: The findings that stop no candidate.
+        whole: Whether all of the case's analyses were run, and not only those that the lining's checks read.
+    """
+
+    thickness: float
+    steel: float | None
+    outer_diameter: float
+    trial: Trial
+    set_aside: tuple[str, ...] = ()
+    whole: bool = False
+
+    KEYS: ClassVar = {
+        "thickness": "m",
+        "steel": "m²",
+        **dict.fromkeys(("verdict", "governing", "utilisation", "whole", "error"), ""),
+        "concrete_volume": "m³/m",
+        "steel_volume": "m³/m",
+        "mass": "t/m",
+    }
+    UNKNOWABLE: ClassVar = tuple(KEYS)
+
+    @property
+    def size(self) -> Size:
+        return Size(self.thickness, self.steel)
+
+    @property
+    def findings(self) -> list[Finding]:
+        return [finding for finding in self.trial.findings if not is_aside(finding, self.set_aside)]
+
+    @property
+    def verdict(self) -> Verdict | None:
+        """That of the findings that are not set aside. None if it could not be run."""
+        return case_verdict(self.findings)
+
+    @property
+    def worst(self) -> Finding | None:
+        return governing(self.findings)
+
+    @property
+    def governing(self) -> str | None:
+        """The key of the finding that decides its verdict, such as "lining.steel_stress"."""
+        return self.worst.key if self.worst else None
+
+    @property
+    def utilisation(self) -> float | None:
+        """That finding's demand over its capacity."""
+        return self.worst.utilisation if self.worst else None
+
+    @property
+    def error(self) -> str | None:
+        """Why it could not be run."""
+        return self.trial.error
+
+    @property
+    def stops(self) -> list[Finding]:
+        """The findings that keep it from passing."""
+        return [x for x in self.findings if x.verdict not in ("pass", None) or not x.reliable]
+
+    @property
+    def steel_volume(self) -> float:
+        """That of the main bars, in m³."""
+        return 2 * (self.steel or 0) * pi * (self.outer_diameter - self.thickness)
+
+    @property
+    def concrete_volume(self) -> float:
+        """That of the concrete around them, in m³."""
+        return self.thickness * pi * (self.outer_diameter - self.thickness) - self.steel_volume
+
+    @property
+    def mass(self) -> float:
+        """That of both, in t, at 2.35 and 7.85 t/m³."""
+        return CONCRETE_DENSITY * self.concrete_volume + STEEL_DENSITY * self.steel_volume
+
+    def joined(self, more: Trial, plan: Mapping[str, object]) -> "Candidate":
+        """With the findings of further analyses."""
+        findings = (*(x for x in self.trial.findings if x.analysis not in more.ran), *more.findings)
+        trial = more if more.error else Trial(findings, tuple(dict.fromkeys((*self.trial.ran, *more.ran))))
+        return replace(self, trial=trial, whole=plan.keys() <= {*trial.ran})

@@ -1,0 +1,172 @@
+"""The inputs that are uncertain, how far each may be out, and the test that would settle it.
+
+The ranges are judgement. They are meant to hold about nine sites in ten, and were fitted to no data.
+"""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from tunnelkit.case.ground.table import OverrideTable
+from tunnelkit.case.quantities import Quantity
+from tunnelkit.case.schema import Case
+from tunnelkit.case.table import CaseTable, DataTable, Key
+
+
+class Custom(NamedTuple):
+    """Factors on the value, or amounts `added` to it, and the most that it may then be."""
+
+    test: str
+    low: float
+    high: float
+    added: bool = False
+    most: float = np.inf
+
+
+OF_GROUND = {
+    "vs": Custom("logging", 0.75, 1.3),
+    "vp": Custom("logging", 0.8, 1.25),
+    "poisson": Custom("logging", -0.05, 0.05, added=True, most=0.49),
+    "youngs_modulus": Custom("pressuremeter", 0.5, 2),
+    "k0": Custom("pressuremeter", 0.8, 1.25),
+    "cohesion": Custom("triaxial", 0.6, 1.5),
+    "friction_angle": Custom("triaxial", -4, 4, added=True),
+    "density": Custom("density", 0.92, 1.08),
+    "unit_weight": Custom("density", 0.92, 1.08),
+    "spt_n": Custom("spt", 0.6, 1.5),
+    "fines_percent": Custom("grading", 0.5, 2),
+    "plasticity_index": Custom("grading", 0.6, 1.5),
+    "d50_mm": Custom("grading", 0.5, 2),
+    "d10_mm": Custom("grading", 0.5, 2),
+    "damping": Custom("cyclic", 0.5, 2),
+    "reference_strain": Custom("cyclic", 0.5, 2),
+    "max_damping": Custom("cyclic", 0.8, 1.2),
+    "cyclic_strength": Custom("liquefaction", 0.75, 1.3),
+    "permeability": Custom("pumping", 0.1, 10),
+    "thickness": Custom("boring", 0.8, 1.25),
+}
+OF_ANY_TABLE = {
+    "water_table": Custom("piezometer", -2, 2, added=True),
+    "lateral_ratio": Custom("pressuremeter", 0.8, 1.2),
+    "subgrade_modulus": Custom("pressuremeter", 0.5, 2),
+    "rigidity_ratio": Custom("joint", 0.75, 1.25),
+    "moment_increase": Custom("joint", 0.5, 1.5),
+    **dict.fromkeys(
+        ("rotational_stiffness", "negative_stiffness", "shear_stiffness", "bolt_stiffness"),
+        Custom("joint", 0.5, 2),
+    ),
+    "volume_loss": Custom("drive", 0.5, 2),
+    "surcharge": Custom("confirm", 0.5, 1.5),
+}
+OTHERWISE = Custom("confirm", 0.9, 1.1)
+
+
+def custom_for(key: Key) -> Custom:
+    return (OF_GROUND if key[0] == "ground" else {}).get(name := str(key[-1])) or OF_ANY_TABLE.get(
+        name, OTHERWISE
+    )
+
+
+@dataclass(frozen=True, kw_only=True)
+class Uncertain:
+    """Its `source` is "assumed", "derived", or "given" for a range of the user's.
+
+    The inputs of one `group` derive from one blow count. `value` is None if the case does not give it.
+    """
+
+    key: Key
+    quantity: Quantity
+    value: float | None
+    low: float
+    high: float
+    source: str
+    group: Key
+
+    def at(self, share: float) -> float:
+        """The value that this share of samples lies below. A customary range has half on each side."""
+        middle = (self.low + self.high) / 2 if self.source == "given" else self.value
+        found = float(np.interp(share, [0, 0.5, 1], [self.low, middle or 0, self.high]))
+        return round(found) if self.quantity.whole else found
+
+
+def _group(case: Case, key: Key) -> Key:
+    if key[:2] != ("ground", "layers") or not isinstance(index := key[2], int):
+        return key
+    follows = (
+        case.log.layers[index].follows_n if case.log else ["vs"] * (case.ground.layers[index].vs is None)
+    )
+    return (*key[:3], "spt_n") if key[3] in follows else key
+
+
+def _customary(case: Case, key: Key, table: CaseTable, value: float, source: str) -> Uncertain | None:
+    quantity, custom = table.quantity(str(key[-1])), custom_for(key)
+    assert quantity
+    low, high = (value + x if custom.added else value * x for x in (custom.low, custom.high))
+    if key == ("ground", "water_table") and case.log and not case.log.water_table_known and case.tunnel:
+        high = case.tunnel.invert
+    possible = quantity.possible
+    least = -np.inf if possible.at_least is None else possible.at_least
+    most = max(value, min(custom.most, np.inf if possible.at_most is None else possible.at_most))
+    low, high = sorted(float(f"{np.clip(x, least, most):.6g}") for x in (low, high))
+    if quantity.whole:
+        low, high = round(low), round(high)
+    # A friction angle of nothing says that the soil is undrained, and is no guess.
+    if low == high or (key[-1] == "friction_angle" and not value):
+        return None
+    return Uncertain(
+        key=key, quantity=quantity, value=value, low=low, high=high, source=source, group=_group(case, key)
+    )
+
+
+def _doubted(case: Case) -> Iterator[tuple[Key, CaseTable, object, str]]:
+    """Each value that is assumed or derived, with its table and its source."""
+    log, ground = case.log, case.ground.build(case.log)
+    for key, table in case.walk():
+        if isinstance(table, OverrideTable) or not isinstance(table, DataTable):
+            continue
+        sources = dict.fromkeys(table.assumed, "assumed")
+        if log and key[:2] in (("ground", "layers"), ("ground", "bedrock")):
+            values = log.layers[int(key[2])].values if key[2:] else log.bedrock
+            sources |= {
+                name: "derived" for name, x in values.items() if x.source == "derived" and name != "soil"
+            }
+        if (
+            key[:2] == ("ground", "layers")
+            and dict(table)["vs"] is None
+            and (vs := ground.layers[int(key[2])].vs)
+        ):
+            yield (*key, "vs"), table, float(vs), "derived"
+        for name, source in sources.items():
+            if isinstance(value := getattr(table, name), CaseTable):
+                yield from (
+                    ((*key, name, x), value, y, source) for x, y in value if x in value.model_fields_set
+                )
+            else:
+                yield (*key, name), table, value, source
+
+
+def uncertain_inputs(case: Case) -> tuple[list[Uncertain], list[Key]]:
+    """The user's, or else all that are assumed or derived; and the keys of those that have no range."""
+    if case.uncertainty and case.uncertainty.inputs:
+        tables = dict(case.walk())
+        return [
+            Uncertain(
+                key=x.key,
+                quantity=x.unit,
+                value=getattr(tables.get(x.key[:-1]), str(x.key[-1]), None),
+                low=x.low,
+                high=x.high,
+                source="given",
+                group=_group(case, x.key),
+            )
+            for x in case.uncertainty.ranges(type(case), case.logged_tables)
+        ], []
+    found = {
+        key: _customary(case, key, table, value, source)
+        if isinstance(value, float) and table.quantity(str(key[-1]))
+        else None
+        for key, table, value, source in _doubted(case)
+    }
+    return [each for each in found.values() if each], [key for key, each in found.items() if not each]

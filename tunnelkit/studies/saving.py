@@ -1,0 +1,41 @@
+"""Writing a study's numbers, its chart and the sized case into a folder."""
+
+import copy
+import json
+import os
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+from tunnelkit import __version__
+from tunnelkit.case.results import RESULTS_FORMAT
+from tunnelkit.case.schema import Case
+from tunnelkit.case.table import put
+from tunnelkit.formatting import one_line
+from tunnelkit.studies.candidates import Candidate
+from tunnelkit.studies.wording import segment
+from tunnelkit.words import Words
+from tunnelkit.workspace import case_text, numbered, write_new
+
+
+def to_json(values: Mapping[str, Any]) -> str:
+    return (
+        json.dumps({"format": RESULTS_FORMAT, "version": __version__, **values}, allow_nan=False, indent=1)
+        + "\n"
+    )
+
+
+def save_sized(case: Case, chosen: Candidate, path: Path) -> Path:
+    """The case with this segment, under `path` or the next free name. A copy is not written twice."""
+    tables = copy.deepcopy(dict(case.tables))
+    for key, value in chosen.size.changes.items():
+        put(tables, key, value)
+    remark = f"`tunnelkit size` chose this segment for {Path(case.source).name}: {segment(chosen, Words())}."
+    aside = f" It set aside {', '.join(chosen.set_aside)}." * bool(chosen.set_aside)
+    opening = f"# {one_line(remark + aside)}\n"
+    opening += "# The comments below are that file's, and may describe its segment.\n\n"
+    content = (opening + case_text(tables, case.files, path, case.typed)).encode("utf-8")
+    target = next(
+        x for x in numbered(path) if not os.path.lexists(x) or (x.is_file() and x.read_bytes() == content)
+    )
+    return target if target.exists() else write_new(content, target)

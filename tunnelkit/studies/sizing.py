@@ -1,0 +1,165 @@
+"""The lightest segment that passes, in one section or along an alignment."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import ClassVar
+
+from tunnelkit.case.findings import VERDICTS, Finding, by_gravity
+from tunnelkit.case.schema import Case
+from tunnelkit.checks import InputError
+from tunnelkit.formatting import one_line
+from tunnelkit.progress import Progress
+from tunnelkit.result import Result
+from tunnelkit.studies.candidates import SIZED, Candidate, Size, is_aside, sizes_for
+from tunnelkit.studies.trials import Runner, Trial, Variant
+
+
+def _distance(candidate: Candidate) -> tuple[int, list[float], float]:
+    """From passing. A check that fails alike in all of them decides nothing, and the next worst does."""
+    loads = sorted((round(x.load, 3) for x in candidate.stops if x.exceeds), reverse=True)
+    return -VERDICTS.index(candidate.verdict or "fail"), loads, candidate.mass
+
+
+@dataclass(frozen=True, kw_only=True)
+class Sizing(Result):
+    """Every candidate in one section.
+
+    Attributes:
+        case: The case as it was given.
+        candidates: Each `Candidate`, by thickness and then by steel.
+        set_aside: The findings that stop no candidate.
+    """
+
+    case: Case
+    candidates: tuple[Candidate, ...]
+    set_aside: tuple[str, ...] = ()
+
+    KEYS: ClassVar = dict.fromkeys(("chosen", "nearest", "stops", "set_aside", "unmet", "candidates"), "")
+    UNKNOWABLE: ClassVar = ("chosen", "nearest")
+
+    @property
+    def chosen(self) -> Candidate | None:
+        """The lightest candidate that passes the whole case. None if none does."""
+        passing = (x for x in self.candidates if x.verdict == "pass" and x.whole)
+        return min(passing, key=lambda candidate: candidate.mass, default=None)
+
+    @property
+    def nearest(self) -> Candidate | None:
+        """If none passes, the one that comes nearest."""
+        ran = [candidate for candidate in self.candidates if candidate.verdict]
+        return None if self.chosen else min(ran, key=_distance, default=None)
+
+    @property
+    def stops(self) -> tuple[Finding, ...]:
+        """The findings that keep the nearest from passing."""
+        return tuple(by_gravity(self.nearest.stops)) if self.nearest else ()
+
+    @property
+    def unmet(self) -> tuple[Finding, ...]:
+        """The findings that were set aside, and that the chosen or the nearest does not pass."""
+        return self.unmet_by(shown) if (shown := self.chosen or self.nearest) else ()
+
+    def unmet_by(self, candidate: Candidate) -> tuple[Finding, ...]:
+        aside = (finding for finding in candidate.trial.findings if is_aside(finding, self.set_aside))
+        return tuple(finding for finding in aside if finding.verdict not in ("pass", None))
+
+    def is_fixed(self, finding: Finding) -> bool:
+        """Whether it was found alike with several thicknesses, so that no segment will mend it."""
+        alike = {
+            (x.value, x.limit, x.reliable, candidate.thickness)
+            for candidate in self.candidates
+            for x in candidate.trial.findings
+            if x.key == finding.key
+        }
+        return len(alike) > 1 and len({each[:-1] for each in alike}) == 1
+
+
+class Search:
+    """The candidates of one or more sections.
+
+    All are run through the lining's checks. The other analyses take longer, so they are run only for those
+    that might be chosen.
+    """
+
+    def __init__(
+        self, cases: Sequence[Case], sizes: Sequence[Size], aside: Sequence[str], runner: Runner
+    ) -> None:
+        self.cases, self.sizes, self.aside, self.runner = cases, sizes, tuple(aside), runner
+        self.found = {
+            (section, size): Candidate(
+                thickness=size.thickness,
+                steel=size.steel,
+                outer_diameter=case.given_tunnel.outer_diameter,
+                trial=Trial(),
+                set_aside=self.aside,
+            )
+            for section, case in enumerate(cases)
+            for size in sizes
+        }
+        for name in self.aside:
+            if name.partition(".")[0] not in (known := cases[0].plan()) or name == SIZED:
+                allowed = ", ".join(each for each in known if each != SIZED)
+                raise InputError(
+                    one_line(f'{cases[0].source}: set_aside "{name}": must be a finding such as')
+                    + f" lining.uplift, or one of these analyses: {allowed}"
+                )
+        if len(cases) == 1 and runner.store.folder and not runner.scheduler:
+            # Once, so that each worker finds in the cache what no segment changes.
+            self._run("The first candidate", [(0, sizes[0])], [SIZED])
+        self._run("Candidates", [pair for pair, each in self.found.items() if not each.trial.ran], [SIZED])
+
+    def _run(self, what: str, pairs: Sequence[tuple[int, Size]], wanted: Sequence[str]) -> None:
+        variants = [Variant.of(self.cases[section], wanted, size.changes) for section, size in pairs]
+        trials = self.runner.run(what, variants, [(section, size.thickness) for section, size in pairs])
+        for pair, trial in zip(pairs, trials, strict=True):
+            self.found[pair] = self.found[pair].joined(trial, self.cases[pair[0]].plan())
+
+    def passing(self, section: int) -> list[Size]:
+        """The lightest first. They pass all that has been run of them."""
+        sizes = (size for size in self.sizes if self.found[section, size].verdict == "pass")
+        return sorted(sizes, key=lambda size: self.found[section, size].mass)
+
+    def confirm(self, pairs: Sequence[tuple[int, Size]]) -> bool:
+        """Run these whole, and say whether all pass. What stops one is then run for its section's others."""
+        if waiting := [pair for pair in pairs if not self.found[pair].whole]:
+            self._run("The whole case", waiting, list(self.cases[0].ANALYSES))
+        stopped = [pair for pair in pairs if self.found[pair].verdict != "pass"]
+        others = [(section, size) for section, _ in stopped for size in self.passing(section)]
+        wanted = sorted({finding.analysis for pair in stopped for finding in self.found[pair].stops})
+        if wanted and (others := [x for x in others if not {*wanted} <= {*self.found[x].trial.ran}]):
+            self._run(f"Other candidates in {', '.join(wanted)}", others, wanted)
+        return not stopped
+
+    def sizing(self, section: int) -> Sizing:
+        candidates = tuple(self.found[section, size] for size in self.sizes)
+        return Sizing(case=self.cases[section], candidates=candidates, set_aside=self.aside)
+
+
+def size_segment(
+    case: Case,
+    *,
+    set_aside: Sequence[str] = (),
+    jobs: int | None = 1,
+    scheduler: str | None = None,
+    progress: Progress | None = None,
+) -> Sizing:
+    """Find the lightest segment whose verdict is pass, as `tunnelkit size` does.
+
+    Every candidate is tried, since a thicker ring draws more moment and may fail where a thinner one passes.
+    Only the thickness and the area of the bars change. It holds for a solid segment of concrete.
+
+    Args: case: A case with `[lining]`. Its `[sizing]` lists the candidates, and else customary ones are
+    tried. set_aside: Findings that stop no candidate, beside those of `[sizing]`. jobs: The number of
+    processes, or None for one on each core. With more than one, a script must call this under `if __name__ ==
+    "__main__"`. scheduler: The address of a Dask scheduler to run on instead. progress: It is called with
+    each line of progress.
+
+    Returns: A `Sizing`. Its `chosen` has the `thickness` in m, the `steel` in m² for each metre at each face,
+    and the governing `utilisation`. If none passes, `chosen` is None, and `stops` says what stops the
+    `nearest`.
+    """
+    aside = dict.fromkeys([*(case.sizing.set_aside if case.sizing else ()), *set_aside])
+    search = Search([case], sizes_for(case), list(aside), Runner(jobs, scheduler, progress))
+    while (passing := search.passing(0)) and not search.confirm([(0, passing[0])]):
+        pass
+    return search.sizing(0)

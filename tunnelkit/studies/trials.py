@@ -1,0 +1,148 @@
+"""Running variants of a case on the batch's workers. What each found is kept, so a stopped study goes on."""
+
+import json
+import time
+from collections.abc import Hashable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+from tunnelkit.analyses.catalogue import Case
+from tunnelkit.analyses.running import run_some
+from tunnelkit.case import loading, schema
+from tunnelkit.case.findings import Finding, Verdict, case_verdict
+from tunnelkit.case.table import Key
+from tunnelkit.checks import Range
+from tunnelkit.jobs.cluster import on_cluster
+from tunnelkit.jobs.job import check_program, error_line
+from tunnelkit.jobs.workers import locally
+from tunnelkit.progress import Progress, listening, repeating
+from tunnelkit.reuse.calls import Sharing, cores, current
+from tunnelkit.reuse.fingerprint import fingerprint, program_digest
+from tunnelkit.reuse.store import Store
+
+INTERVAL, LONGEST_SILENCE = 2.0, 30.0
+"""The least and the most between lines of progress, in s."""
+LONGEST_JOB = 8
+"""So many variants go to a worker at once, at most. A stop loses no more than these."""
+_UNUSED = ("project", "sizing", "uncertainty")
+
+
+@dataclass(frozen=True)
+class Variant:
+    """A case's `tables` and `files` with some `changes`, and the analyses that are `wanted` of it."""
+
+    source: str
+    tables: Mapping[str, Any]
+    files: Mapping[str, bytes]
+    wanted: tuple[str, ...]
+    changes: Mapping[Key, float] = field(default_factory=dict)
+
+    @classmethod
+    def of(
+        cls, case: schema.Case, wanted: Sequence[str], changes: Mapping[Key, float] | None = None
+    ) -> "Variant":
+        tables = {name: table for name, table in case.tables.items() if name not in _UNUSED}
+        return cls(case.source, tables, case.files, tuple(wanted), dict(changes or {}))
+
+    @property
+    def name(self) -> str:
+        return fingerprint(("trial", self.tables, self.files, self.wanted, self.changes))
+
+
+@dataclass(frozen=True)
+class Trial:
+    """The `findings` of the analyses that `ran`, or else the `error`."""
+
+    findings: tuple[Finding, ...] = ()
+    ran: tuple[str, ...] = ()
+    error: str | None = None
+
+    @property
+    def verdict(self) -> Verdict | None:
+        return case_verdict(self.findings)
+
+    def packed(self) -> bytes:
+        findings = [vars(finding) for finding in self.findings]
+        return json.dumps([findings, self.ran], default=lambda number: number.item()).encode("ascii")
+
+    @classmethod
+    def unpacked(cls, content: bytes) -> "Trial":
+        findings, ran = json.loads(content)
+        return cls(tuple(Finding(**finding) for finding in findings), tuple(ran))
+
+
+@dataclass(frozen=True)
+class _Job:
+    variants: Sequence[Variant]
+    store: Store
+    program: str
+
+    def _trial(self, variant: Variant) -> Trial:
+        try:
+            check_program(self.program)
+            case = loading.parse(Case, variant.tables, variant.source, variant.files, variant.changes)
+            results = run_some(case, [name for name in variant.wanted if name in case.plan()])
+            return Trial.unpacked(Trial(results.findings, tuple(results.parts)).packed())
+        except Exception as error:  # One variant must not stop the rest.
+            return Trial(error=error_line(error))
+
+    def do(self) -> list[Trial]:
+        with Sharing(self.store).used(), listening(lambda line: None):
+            return [self._trial(variant) for variant in self.variants]
+
+    def failed(self, reason: str) -> list[Trial]:
+        return [Trial(error=reason)] * len(self.variants)
+
+
+class Runner:
+    """On `jobs` processes, or on the cluster of a Dask `scheduler`."""
+
+    def __init__(self, jobs: int | None, scheduler: str | None, progress: Progress | None) -> None:
+        self.jobs = int(Range(at_least=1).check("jobs", cores() if jobs is None else jobs))
+        self.scheduler, self.say = scheduler, progress or (lambda line: None)
+        self.store = ((shared := current()) and shared.store) or Store()
+
+    def _jobs(
+        self, waiting: Mapping[int, Variant], groups: Sequence[Hashable]
+    ) -> Iterator[tuple[list[int], _Job]]:
+        grouped: dict[Hashable, list[int]] = {}
+        for index in waiting:
+            grouped.setdefault(groups[index], []).append(index)
+        for indices in grouped.values():
+            for part in (
+                indices[start : start + LONGEST_JOB] for start in range(0, len(indices), LONGEST_JOB)
+            ):
+                # The many variants would push all else out of the cache. Another machine has none of it.
+                store = Store() if self.scheduler else replace(self.store, writes=len(groups) == 1)
+                yield part, _Job([waiting[index] for index in part], store, program_digest())
+
+    def run(
+        self, what: str, variants: Sequence[Variant], groups: Sequence[Hashable] | None = None
+    ) -> list[Trial]:
+        """Variants of one group share costly results, so they go to one worker."""
+        names = [variant.name for variant in variants]
+        found = {i: Trial.unpacked(kept) for i, name in enumerate(names) if (kept := self.store.read(name))}
+        waiting, said = {i: variant for i, variant in enumerate(variants) if i not in found}, time.monotonic()
+
+        def tell(silence: float) -> None:
+            nonlocal said
+            if time.monotonic() - said >= silence:
+                said = time.monotonic()
+                self.say(f"{what}: {len(found)}/{len(variants)}")
+
+        self.say(f"{what}: {len(waiting)} to run" + f", {len(found)} kept from before" * bool(found))
+        jobs = self._jobs(waiting, groups or range(len(variants)))
+        outcomes = (
+            on_cluster(jobs, self.scheduler, self.say)
+            if self.scheduler and waiting
+            else locally(jobs, self.jobs)
+        )
+        with repeating(lambda: tell(LONGEST_SILENCE), INTERVAL):
+            for indices, trials in outcomes:
+                for index, trial in zip(indices, trials, strict=True):
+                    found[index] = trial
+                    # An error may be the machine's, and pass.
+                    if not trial.error:
+                        self.store.write(names[index], trial.packed())
+                tell(INTERVAL)
+        return [found[index] for index in range(len(variants))]
