@@ -9,13 +9,15 @@ from tunnelkit.drawing.style import BLUE, GREY, INK, RED, Plot, styled
 @styled
 def plot_map() -> Plot:
     """A panel for each depth and cohesion. A closed form that is proven unsafe has a cross."""
-    plot = Plot(5.8)
+    plot = Plot(4.2)
     panels = plot.subplots(len(paper.DEPTH_RATIOS), len(paper.COHESION_RATIOS), sharex=True)
     for row, depth in zip(panels, paper.DEPTH_RATIOS, strict=True):
         for axes, cohesion in zip(row, paper.COHESION_RATIOS, strict=True):
             # With neither friction nor cohesion the soil is a fluid, which no uniform pressure holds.
             angles = np.array([angle for angle in paper.FRICTION_ANGLES if angle or cohesion])
-            found = [paper.bounds(depth, angle, cohesion) for angle in angles]
+            found = [
+                paper.bounds(depth, angle, cohesion, most_triangles=paper.MAP_TRIANGLES) for angle in angles
+            ]
             limits = (
                 np.array([(each.collapse_pressure, each.safe_pressure) for each in found], dtype=float).T
                 / depth

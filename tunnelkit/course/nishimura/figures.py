@@ -7,24 +7,35 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.patches import Circle, Rectangle
 
-from tunnelkit.analyses.support.figures import draw_wall_pressure
 from tunnelkit.course.nishimura.printed import PAPER, pressure_ratio, unit_soil
-from tunnelkit.drawing.pieces import around, arrow, blank, dimension, point, show_warnings
+from tunnelkit.drawing.pieces import (
+    around,
+    arrow,
+    blank,
+    dimension,
+    label_around,
+    point,
+    ring_diagram,
+    show_warnings,
+)
 from tunnelkit.drawing.style import BLUE, GREY, INK, PALE_RED, RED, SOIL, Plot, styled
 from tunnelkit.ground import Strength
 from tunnelkit.support import loosening_pressure, minimum_support, plastic_radius, radial_stress
 
 DEPTH_RATIOS = (2, 3, 4, 5)
 COHESION_RATIOS = (0, 0.3, 0.6, 1.0)
+FULL_SCALE = 0.8
+"""The σ/γh that is drawn 0.65 radii from the wall. No single slider passes it."""
+DEEPEST = 18
+"""In m: the plastic zone's drawing keeps one frame down to this depth of the axis."""
 
 
-def _draw_tunnel(axes: Axes, radius: float, depth: float, edge: float) -> None:
-    reach = 1.35 * depth
+def _draw_tunnel(axes: Axes, radius: float, depth: float, edge: float, reach: float) -> None:
     axes.add_patch(Rectangle((-reach, -reach), 2 * reach, reach + depth, fc=SOIL))
     axes.plot([-reach, reach], [depth, depth], color=INK, linestyle="-")
     axes.add_patch(Circle((0, 0), edge, fc=PALE_RED, ec=RED, ls="--"))
     axes.add_patch(Circle((0, 0), radius, fc="white", ec=INK))
-    blank(axes, (-reach, reach), (-reach, 1.15 * depth))
+    blank(axes, (-reach, reach), (-reach, reach))
 
 
 @styled
@@ -32,7 +43,8 @@ def figure_2() -> Plot:
     """The setting: the plastic circle touches the surface."""
     plot = Plot(3.4, 4.6)
     axes = plot.subplots()
-    _draw_tunnel(axes, 1, 2.6, 2.6)
+    _draw_tunnel(axes, 1, 2.6, 2.6, 3.5)
+    axes.set_ylim(top=3)
     for angle in range(0, 360, 30):
         arrow(axes, point(angle, 0.65), point(angle, 1), BLUE)
         if 30 < angle < 330:
@@ -62,7 +74,13 @@ def figure_3(
         depth_ratio=depth_ratio, friction_angle=friction_angle, cohesion_ratio=cohesion_ratio, angle=angle
     )
     wall, curve = plot.subplots(1, 2)
-    draw_wall_pressure(wall, angle, np.asarray(ratio), 3)
+    full = max(FULL_SCALE, np.abs(ratio).max())
+    ring_diagram(wall, angle, np.asarray(ratio), 0.65 / full)
+    for at in (0, 90, 180):
+        value = float(np.interp(at, angle, ratio))
+        label_around(wall, at, 1 + 0.65 / full * value, f"{value:z.3f}")
+    if full > FULL_SCALE:
+        wall.set_title("Shrunk to fit")
     curve.plot(angle, ratio)
     curve.axhline(0, color=GREY, linewidth=0.6, linestyle="-")
     curve.set(xlabel="Angle from the crown θ (°)", ylabel="σra / γh", xlim=(0, 360), xticks=range(0, 361, 90))
@@ -78,9 +96,9 @@ def _chart(axes: Axes, xlabel: str, title: str) -> None:
 
 
 @styled
-def plot_against_cohesion(friction_angle: float = 30.0) -> Plot:
+def plot_against_cohesion(friction_angle: float = 30.0, greatest_cohesion: float = 1.5) -> Plot:
     """The least pressure against c/γa, at several depths (eqs. 5 and 6)."""
-    plot, cohesion = Plot(2.9, 4.8), np.linspace(0, 1 if friction_angle > 10 else 2.5, 50)
+    plot, cohesion = Plot(2.9, 4.8), np.linspace(0, greatest_cohesion, 50)
     axes = plot.subplots()
     for depth in DEPTH_RATIOS:
         ratio = pressure_ratio(depth_ratio=depth, friction_angle=friction_angle, cohesion_ratio=cohesion)
@@ -90,11 +108,11 @@ def plot_against_cohesion(friction_angle: float = 30.0) -> Plot:
 
 
 def figure_4() -> Plot:
-    return plot_against_cohesion(PAPER["figure_4"]["friction_angle"])
+    return plot_against_cohesion(PAPER["figure_4"]["friction_angle"], 1)
 
 
 def figure_5() -> Plot:
-    return plot_against_cohesion(PAPER["figure_5"]["friction_angle"])
+    return plot_against_cohesion(PAPER["figure_5"]["friction_angle"], 2.5)
 
 
 @styled
@@ -138,17 +156,22 @@ def plot_plastic_zone(
     least = minimum_support(radius=4, depth=depth, soil=soil)
     plot, edge = Plot(2.8), float(zone.radius)
     drawing, stresses = plot.subplots(1, 2)
-    _draw_tunnel(drawing, 4, depth, edge)
+    frame = max(depth, DEEPEST)
+    _draw_tunnel(drawing, 4, depth, edge, 1.1 * frame)
     state = f"R = {edge:.2f} m" if zone.contained else "no equilibrium"
     drawing.set_title(f"{state}; least pressure {least.pressure:.1f} kPa")
-    if zone.contained and edge > 4:
-        distance = np.linspace(4, edge, 50)
-        radial = radial_stress(radius=4, distance=distance, pressure=pressure, soil=soil)
-        stresses.plot(distance, radial, label="σr (eq. 2)")
-        stresses.plot(distance, soil.passive_ratio * radial + soil.unconfined_strength, label="σθ")
-        stresses.legend()
-    stresses.set(
-        xlim=(4, depth), xlabel="Distance above the axis (m)", ylabel="Stress in the plastic zone (kPa)"
-    )
+    far_field = float(least.far_field_stress)
+    if zone.contained:
+        distance = np.union1d(np.linspace(4, depth, 80), [edge])
+        plastic = radial_stress(radius=4, distance=np.minimum(distance, edge), pressure=pressure, soil=soil)
+        # Outside the circle, the change from the far field's stress dies away as 1/r².
+        radial = far_field - (far_field - plastic) * np.minimum(edge / distance, 1) ** 2
+        at_yield = soil.passive_ratio * radial + soil.unconfined_strength
+        stresses.axvspan(4, edge, color=PALE_RED, zorder=0, label="Yielded")
+        stresses.plot(distance, radial, label="Radial, σr")
+        stresses.plot(distance, np.where(distance < edge, at_yield, 2 * far_field - radial), label="Hoop, σθ")
+        stresses.legend(loc="upper right")
+    stresses.set(xlim=(4, frame), xlabel="Distance above the axis (m)", ylabel="Stress (kPa)")
+    stresses.set_ylim(0, max(2 * soil.unit_weight * frame, pressure))
     show_warnings(plot, (*zone.warnings, *least.warnings))
     return plot

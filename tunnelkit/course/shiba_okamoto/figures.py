@@ -5,17 +5,29 @@ from matplotlib.axes import Axes
 from matplotlib.lines import Line2D
 from matplotlib.patches import Circle, Rectangle
 
-from tunnelkit.analyses.ring.figures import draw_forces, plot_free_field, plot_ring_forces
+from tunnelkit.analyses.ring.figures import OUTWARD, draw_forces, plot_free_field
 from tunnelkit.course.shiba_okamoto import printed as paper
-from tunnelkit.drawing.pieces import around, arrow, blank, dimension, log_axis, point, show_warnings
-from tunnelkit.drawing.style import BLUE, COLOURS, GREY, INK, RED, SOIL, Plot, styled
+from tunnelkit.drawing.pieces import (
+    around,
+    arrow,
+    blank,
+    closed,
+    dimension,
+    log_axis,
+    point,
+    show_warnings,
+)
+from tunnelkit.drawing.style import BLUE, COLOURS, GREY, INK, PALE_BLUE, PALE_RED, RED, SOIL, Plot, styled
 from tunnelkit.ground import Ground, Layer
 from tunnelkit.seismic import analyse_ring, first_mode, ovaling_forces, ring_section, ring_springs
 from tunnelkit.seismic.ring.ovaling import approximate_forces
+from tunnelkit.seismic.ring.response import RingResponse
 from tunnelkit.words import Words
 
 CONCRETE = 34.3e6
 """Table 2's modulus, in kPa."""
+FULL_SCALE = {"moment": 5000, "shear": 1400, "axial": 4500}
+"""In kN·m/m and kN/m: the widgets draw these forces 0.6 radii from the ring. No single slider passes them."""
 
 
 def _sketch_site(axes: Axes) -> None:
@@ -130,6 +142,25 @@ def figure_8() -> Plot:
     return plot
 
 
+def _plot_to_scale(ring: RingResponse) -> Plot:
+    """The forces on a scale that holds still. Hatching would hide a widget's grey outline."""
+    plot, words, angle = Plot(2.5), Words(), closed(ring.angle)
+    circle = np.array(around(angle, 1))
+    for axes, (force, outward) in zip(plot.subplots(1, 3), OUTWARD.items(), strict=True):
+        values = closed(getattr(ring, force))
+        greatest = np.abs(values).max()
+        scale = 0.6 * outward / max(FULL_SCALE[force], greatest)
+        for part, colour in ((values.clip(min=0), PALE_BLUE), (values.clip(max=0), PALE_RED)):
+            axes.fill(*np.hstack([circle * (1 + scale * part), circle[:, ::-1]]), color=colour, linewidth=0)
+        axes.plot(*circle, color=INK, linewidth=1.6, linestyle="-")
+        axes.plot(*circle * (1 + scale * values), color=INK, linewidth=0.7, linestyle="-")
+        axes.text(0, 0, f"peak\n{greatest:.0f}", ha="center", va="center")
+        axes.set_title(words(f"ring.plot.{force}") + (", shrunk" if greatest > FULL_SCALE[force] else ""))
+        blank(axes, (-1.65, 1.65), (-1.65, 1.65))
+    show_warnings(plot, ring.warnings)
+    return plot
+
+
 @styled
 def plot_uniform_site(
     diameter: float = 16.0,
@@ -151,9 +182,7 @@ def plot_uniform_site(
         poisson=poisson,
         surface_displacement=surface_displacement,
     )
-    plot = plot_ring_forces(series)
-    show_warnings(plot, series.warnings)
-    return plot
+    return _plot_to_scale(series)
 
 
 @styled
@@ -169,9 +198,7 @@ def plot_two_layers(boundary: float = 25.0, upper_vs: float = 120.0, lower_vs: f
         depth=25,
         free_field=first_mode(ground=ground, velocity_spectrum=0.8),
     )
-    plot = plot_ring_forces(ring)
-    show_warnings(plot, ring.warnings)
-    return plot
+    return _plot_to_scale(ring)
 
 
 @styled
@@ -187,8 +214,9 @@ def plot_ovaling(poisson: float = 0.45, thickness: float = 0.8) -> Plot:
     for label, forces in methods.items():
         moment.plot(ovaling.flexibility_ratio, forces.max_moment * section.radius / section.bending_stiffness)
         axial.plot(ovaling.flexibility_ratio, forces.max_axial / (modulus * section.radius), label=label)
+    moment.set_xlim(0.05, 2000)
     log_axis(moment, "x")
-    moment.set(xlabel="Flexibility ratio F", ylabel="M·R / (EI·γ)", ylim=(0, None))
-    axial.set(xlabel="Flexibility ratio F", ylabel="N / (G·R·γ)", ylim=(0, None))
+    moment.set(xlabel="Flexibility ratio F", ylabel="M·R / (EI·γ)", ylim=(0, 4.5))
+    axial.set(xlabel="Flexibility ratio F", ylabel="N / (G·R·γ)", ylim=(0, 2))
     plot.legend(loc="outside upper center", ncols=3)
     return plot

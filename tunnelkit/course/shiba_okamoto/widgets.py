@@ -4,11 +4,11 @@ from tunnelkit.course.explorer import Explorer, Slider
 from tunnelkit.course.shiba_okamoto import figures as plots
 
 _POISSON = Slider("Poisson's ratio ν", 0.1, 0.49, 0.01)
-_THICKNESS = Slider("Lining thickness h (m)", 0.2, 1.2, 0.05)
+_THICKNESS = Slider("Lining thickness h (m)", 0.4, 1.2, 0.05)
 
 
 def springs() -> Explorer:
-    return Explorer(plots.plot_springs, poisson=_POISSON)
+    return Explorer(plots.plot_springs, scales={(0, "y"): (-0.3, 6)}, poisson=_POISSON)
 
 
 def uniform_site() -> Explorer:
@@ -17,7 +17,7 @@ def uniform_site() -> Explorer:
         diameter=Slider("Diameter 2R (m)", 4, 18, 0.5),
         thickness=_THICKNESS,
         depth=Slider("Axis depth H (m)", 10, 40, 0.5),
-        vs=Slider("Vs (m/s)", 50, 400, 5),
+        vs=Slider("Vs (m/s)", 50, 220, 5),
         poisson=_POISSON,
         surface_displacement=Slider("Uh (m)", 0.01, 0.4, 0.01),
     )
@@ -27,8 +27,8 @@ def two_layers() -> Explorer:
     return Explorer(
         plots.plot_two_layers,
         boundary=Slider("Depth of the boundary (m)", 5, 45, 0.5),
-        upper_vs=Slider("Upper Vs (m/s)", 80, 400, 10),
-        lower_vs=Slider("Lower Vs (m/s)", 80, 400, 10),
+        upper_vs=Slider("Upper Vs (m/s)", 80, 300, 10),
+        lower_vs=Slider("Lower Vs (m/s)", 100, 300, 10),
     )
 
 

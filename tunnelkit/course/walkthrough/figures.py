@@ -5,7 +5,7 @@ from dataclasses import replace
 from tunnelkit import lining
 from tunnelkit.analyses.lining import LINING
 from tunnelkit.analyses.lining.figures import plot_utilisations
-from tunnelkit.course.walkthrough.tables import example
+from tunnelkit.course.walkthrough.tables import EXAMPLE, at_rest
 from tunnelkit.drawing.style import Plot
 from tunnelkit.fem import Lining
 
@@ -18,7 +18,7 @@ def plot_segment(
     water_table: float = 5,
 ) -> Plot:
     """k is in MN/m³, and the steel at each face in mm² for each metre."""
-    results = example()
+    results = at_rest(str(EXAMPLE))
     checked = results.need(LINING)
     assert isinstance(checked.section, lining.ConcreteSection)
     ring = Lining(

@@ -1,19 +1,33 @@
 """The section of the last lesson, and its load cases and checks as tables."""
 
+import tomllib
 from functools import cache
+from pathlib import Path
 
 from tunnelkit import bundled
-from tunnelkit.analyses.catalogue import load_case
+from tunnelkit.analyses.catalogue import load_case, parse_case
 from tunnelkit.analyses.running import run
 from tunnelkit.case.results import Results
 from tunnelkit.formatting import figures
 from tunnelkit.lining.analysis import LiningAnalysis
 from tunnelkit.result import Table
 
+EXAMPLE = bundled.CASES / "walkthrough.toml"
+
 
 @cache
 def example() -> Results:
-    return run(load_case(bundled.CASES / "walkthrough.toml"))
+    return run(load_case(EXAMPLE))
+
+
+@cache
+def at_rest(source: str) -> Results:
+    """A case file's segment in its ground, without the earthquakes, joints and load cases that take time."""
+    data = tomllib.loads(Path(source).read_text(encoding="utf-8"))
+    kept = {key: data[key] for key in ("format", "ground", "tunnel", "lining")}
+    for key in ("joints", "load_cases"):
+        kept["lining"].pop(key, None)
+    return run(parse_case(kept, source=source))
 
 
 def load_case_table(found: LiningAnalysis) -> Table:
