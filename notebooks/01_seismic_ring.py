@@ -230,8 +230,8 @@ for i, n in enumerate(modes[:4]):
 assert np.allclose([w_g, v_g, sigma_g, tau_g], np.array(loads)[:, modes], atol=1e-6)
 
 # %% [markdown]
-# The library's values are in brackets. The largest displacement is in mode 1,
-# which carries the tunnel sideways, and the largest stress is in mode 2. The second cell takes steps 4 to 6.
+# The library's values are in brackets. The largest displacement is in mode 1, which carries the tunnel
+# sideways, and the largest stress is in mode 2. The second cell takes steps 4 to 6.
 
 # %% tags=["worked"]
 EA, kappa = E * thickness, R / thickness * np.log((2 * R + thickness) / (2 * R - thickness)) - 1
@@ -411,8 +411,9 @@ widgets.uniform_site()
 widgets.ovaling()
 
 # %% [markdown]
-# Slip barely matters for the moment, but it removes almost all the axial force of a flexible ring. Eq. 29
-# follows the bonded solution, and parts from it in stiff ground, where the ring's shortening begins to count.
+# At the starting $\nu$ = 0.45, slip barely matters for the moment; lower $\nu$ and it adds a good deal. In
+# any soil it removes almost all the axial force of a flexible ring. Eq. 29 follows the bonded solution, and
+# parts from it in stiff ground, where the ring's shortening begins to count.
 #
 # ### Two layers
 #

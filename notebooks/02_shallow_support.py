@@ -373,8 +373,8 @@ bounded.plot_map()
 # %% [markdown]
 # Eq. 5 is generous at low friction, and has lost almost all its margin by 40°. With cohesion too, under a
 # thin cover, it falls just below the bound of collapse, though at a negative pressure, where the tunnel needs
-# no support anyway. Terzaghi's pressure is the reverse. It is generous in frictional soil, and
-# unsafe in weak clay, since it looks only at the crown and in such clay the walls fail too.
+# no support anyway. Terzaghi's pressure is the reverse. It is generous in frictional soil, and unsafe in weak
+# clay, since it looks only at the crown and in such clay the walls fail too.
 #
 # ### On a real site
 #

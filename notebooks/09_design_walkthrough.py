@@ -156,16 +156,16 @@ drawings.plot_loads(permanent.load_cases[0])
 #
 # For the vertical pressure this is $pR^4/12EI$. The side pressures and the reaction push the side back in:
 #
-# $$\delta = \frac{R^4}{EI}\left(\frac{p}{12} - \frac{q_1}{12} - \frac{q_2 - q_1}{24} - 0.0454\,k\delta\right)
-# \quad\text{so}\quad \delta = \frac{(2p - q_1 - q_2)R^4}{24\,(EI + 0.0454\,kR^4)}$$
+# $$\delta = \frac{R^4}{EI}\left(\frac{p}{12} - \frac{q_1}{12} - \frac{q_2 - q_1}{24} - 0.0452\,k\delta\right)
+# \quad\text{so}\quad \delta = \frac{(2p - q_1 - q_2)R^4}{24\,(EI + 0.0452\,kR^4)}$$
 #
 # The weight $g$ is left out of $\delta$ because the ring sags inside the shield's tail, before it meets the
 # ground. With $\delta$ known, the five loads add up to these forces at the crown:
 #
-# $$M_c = \left[\frac{p - q_1}{4} - \frac{5(q_2 - q_1)}{48} - 0.1190\,k\delta
+# $$M_c = \left[\frac{p - q_1}{4} - \frac{5(q_2 - q_1)}{48} - 0.119\,k\delta
 # + \left(\frac{3\pi}{8} - \frac{5}{6}\right) g\right] R^2$$
 #
-# $$N_c = \left[q_1 + \frac{5(q_2 - q_1)}{16} + 0.3536\,k\delta - \frac{g}{6}\right] R$$
+# $$N_c = \left[q_1 + \frac{5(q_2 - q_1)}{16} + 0.354\,k\delta - \frac{g}{6}\right] R$$
 #
 # ### Step 5. Allow for the joints
 #
@@ -208,7 +208,9 @@ M, N = (1 + permanent.moment_increase) * R**2 * sizes @ moment[:, 0], R * sizes 
 print("The crown's M/wR² for each load:", moment[:, 0].round(4), f"and δ = {1000 * delta:.2f} mm")
 print(f"By hand: M = {M:.1f} kN·m/m and N = {N:.0f} kN/m")
 print(f"Library: M = {permanent.moment[0]:.1f} kN·m/m and N = {permanent.axial[0]:.0f} kN/m")
-assert np.allclose([M, N], [permanent.moment[0], permanent.axial[0]], atol=2e-4 * p * R**2)
+# The library has the customary 0.0454 for our 0.0452, so allow 1 % of the reaction's part in each force.
+allowed = 0.01 + 0.01 * sizes[3] * np.array([0.119 * R**2, 0.354 * R])
+assert np.allclose([M, N], [permanent.moment[0], permanent.axial[0]], atol=allowed)
 
 # %% [markdown]
 # The sides move by less than 3 mm, yet that is enough to raise a reaction of 51 kPa. Here are the forces all
@@ -486,6 +488,10 @@ revised.verdict, revised.not_made
 # **There is no paper to compare with.** The site, the records and the segment are invented, so no number here
 # has been measured on a real tunnel. The library's closed forms are checked against a ring of beam elements
 # under the same loads; see [Verification](../docs/verification.md).
+#
+# **One coefficient differs a little.** The integral of step 4 gives 0.0452 for the reaction. The customary
+# formula has 0.0454, and the library keeps that. It makes the reaction up to 0.4 % smaller and the crown's
+# moment slightly larger, which is why the worked cell finds 90.0 kN·m/m where the library has 90.1.
 #
 # **The loads are assumed, not solved for.** The conventional method fixes the shape of the ground's reaction
 # beforehand, and takes the side pressure as a straight line even where the ring crosses a boundary between

@@ -214,9 +214,9 @@ def plot_ovaling(poisson: float = 0.45, thickness: float = 0.8) -> Plot:
     for label, forces in methods.items():
         moment.plot(ovaling.flexibility_ratio, forces.max_moment * section.radius / section.bending_stiffness)
         axial.plot(ovaling.flexibility_ratio, forces.max_axial / (modulus * section.radius), label=label)
-    moment.set_xlim(0.05, 2000)
+    moment.set_xlim(0.04, 2000)
     log_axis(moment, "x")
-    moment.set(xlabel="Flexibility ratio F", ylabel="M·R / (EI·γ)", ylim=(0, 4.5))
+    moment.set(xlabel="Flexibility ratio F", ylabel="M·R / (EI·γ)", ylim=(0, 6))
     axial.set(xlabel="Flexibility ratio F", ylabel="N / (G·R·γ)", ylim=(0, 2))
     plot.legend(loc="outside upper center", ncols=3)
     return plot
