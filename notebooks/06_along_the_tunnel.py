@@ -12,243 +12,425 @@
 # %% [markdown]
 # # Forces along the tunnel
 #
-# Sections 3.5 and 3.6 of the seismic guideline for shield tunnels and shafts. Equations, figures and tables
-# carry its numbers; the words are ours. It follows the lesson on the free field.
+# This lesson covers sections 3.5 and 3.6 of the seismic guideline for shield tunnels and shafts, and follows
+# the lesson on the free field. Numbered equations, figures and tables carry the guideline's numbers; the
+# words and the derivations are ours.
 #
 # **Aims.** You will learn how fast a wave travels along the surface, which wave strains a tunnel most, how
-# stiff the ground's grip is, and what the ring joints change. You need the beam on an elastic foundation.
+# stiffly the ground grips it, and what the joints between its rings change. You need beam theory, and the
+# motion's displacement $U_s(T)$ from the lesson on the free field.
 
 # %% tags=["parameters"]
 # The worked example. The text describes these values; change them and run again.
-diameter = 6.0  # m
-joint_stiffness = 6.0  # of one ring joint, GN/m
+diameter = 6.0  # m, outside
+joint_stiffness = 6.0  # GN/m, of all the bolts of one ring joint
+period = 0.25  # s, of the wave
 
 # %%
+import numpy as np
+
 from tunnelkit import seismic
 from tunnelkit.course.guideline import printed as guideline
 from tunnelkit.course.guideline import tunnel_figures as plots
 from tunnelkit.course.guideline import widgets
+from tunnelkit.course.guideline.teaching_site import teaching_ground, teaching_response
 from tunnelkit.reporting import check_parameters
 
 check_parameters(globals())
 
 # %% [markdown]
-# ## Surface waves
+# ## The problem
 #
-# If all the ground along a tunnel moved together, the tunnel would not notice. It is strained because a wave
-# arrives at one place before another. A *Rayleigh* wave moves the ground along its path and vertically, and
-# so stretches the tunnel and bends it vertically. A *Love* wave moves it sideways.
+# If all the ground along a tunnel moved together, the tunnel would ride with it and feel no force along its
+# length. It is strained because a wave reaches one place before another. The guideline considers two waves
+# that travel along the surface. A *Rayleigh* wave moves the ground along its path and vertically, so it
+# stretches the tunnel and bends it vertically. A *Love* wave moves the ground sideways, and bends the tunnel
+# horizontally.
 #
-# Their speed depends on the period, since a long wave reaches down into faster ground. Haskell's method ties
-# the displacement and stress at the two faces of each layer by a matrix. A surface wave is a speed at which
-# the stack of layers vibrates with no load on it. tunnelkit writes each layer as a stiffness matrix, starts
-# from a speed that is too slow, and finds where the stack first stops being stable. That is the fundamental
-# mode, however close the next one lies.
-#
-# For 12 m of sand (170 m/s) on 18 m of clay (230 m/s), on rock (500 m/s):
-
-# %%
-plots.plot_phase_velocities()
+# We want the axial force, the bending moment and the opening of the joints. For those we need, in turn, the
+# wave's speed, the ground's strain, the springs that tie the tunnel to the ground, and the tunnel's own
+# stiffness. The site is the made-up one of the earlier lessons: 12 m of sand (with a shear wave speed of 170
+# m/s) on 18 m of clay (230 m/s), on rock (500 m/s).
 
 # %% [markdown]
-# Short waves see only the sand, and long ones only the rock. Make the clay slower than the sand, and the
-# shortest waves travel inside the clay instead.
+# ## How fast a surface wave travels
+#
+# A long wave reaches down into faster ground, so the speed depends on the period. We derive Haskell's method
+# for the Love wave.
+#
+# **Step 1: one layer.** Let $x$ (m) run along the tunnel and $z$ (m) downward, and let the ground move
+# sideways by $v$ (m) at the time $t$ (s). A small block of density $\rho$ (t/m³) and shear modulus $G$ (kPa)
+# is sheared on its ends by $G\,\partial v/\partial x$, and on its top and bottom by
+# $\tau = G\,\partial v/\partial z$ (kPa). The changes of these stresses across the block accelerate it:
+#
+# $$\rho\frac{\partial^2v}{\partial t^2} = G\left(\frac{\partial^2v}{\partial x^2} +
+# \frac{\partial^2v}{\partial z^2}\right)$$
+#
+# Try a wave of period $T$ (s) that travels at the *phase velocity* $c$ (m/s): $v = V(z)\cos\omega(t - x/c)$,
+# with $\omega = 2\pi/T$. With the layer's shear wave speed $V_s = \sqrt{G/\rho}$ (m/s), the equation becomes
+#
+# $$\frac{d^2V}{dz^2} = -q^2V, \qquad q = \omega\sqrt{\frac{1}{V_s^2} - \frac{1}{c^2}}$$
+#
+# **Step 2: across the layer.** The solution that starts from $V_0$ and $\tau_0$ at the layer's top is
+# $V = V_0\cos qz + (\tau_0/Gq)\sin qz$. At the foot of a layer of thickness $H$ (m), therefore,
+#
+# $$V_H = V_0\cos qH + \frac{\tau_0}{Gq}\sin qH, \qquad \tau_H = -GqV_0\sin qH + \tau_0\cos qH$$
+#
+# Both are continuous at a boundary, so they start the next layer. If $c$ is below a layer's $V_s$, then $q$
+# (1/m) is imaginary, and the same formulae hold in complex arithmetic.
+#
+# **Step 3: the two ends.** The surface is free, so we start from $V = 1$ and $\tau = 0$. In the rock, whose
+# modulus and speed are $G_r$ and $V_r$, the wave must die away with depth, as $e^{-\eta z}$ with
+# $\eta = \omega\sqrt{1/c^2 - 1/V_r^2}$ (1/m). Its stress is then $-G_r\eta V$. So at the top of the rock we
+# need
+#
+# $$\tau + G_r\eta V = 0$$
+#
+# Only certain speeds satisfy this. The slowest is the *fundamental mode*, which is the one that we use. The
+# Rayleigh wave goes the same way, with two displacements and two stresses at each boundary.
+#
+# ### Work it
+#
+# The cell tries many speeds at once, between that of the slowest layer and that of the rock. The library's
+# solver, [surface_waves.py](../tunnelkit/seismic/surface_waves.py), writes the same relations as stiffness
+# matrices, and finds the speed at which the stack of layers first stops being stable. That cannot miss the
+# fundamental mode, however close the next one lies.
+
+# %% tags=["worked"]
+ground, omega = teaching_ground(), 2 * np.pi / period
+c = np.linspace(170.001, 500, 20_000)
+V, tau = 1, 0  # at the surface
+for layer in ground.layers:
+    G = layer.density * layer.vs**2
+    q = omega * np.sqrt(1 / layer.vs**2 - 1 / c**2 + 0j)  # step 1
+    cos, sin = np.cos(q * layer.thickness), np.sin(q * layer.thickness)
+    V, tau = V * cos + tau / (G * q) * sin, -G * q * V * sin + tau * cos  # step 2
+rock = ground.bedrock
+eta = omega * np.sqrt(1 / c**2 - 1 / rock.vs**2)
+mismatch = np.real(tau + rock.density * rock.vs**2 * eta * V)  # step 3
+speed = c[np.flatnonzero(np.diff(np.sign(mismatch)))[0]]  # the first change of sign
+
+library = float(seismic.love_velocity(ground=ground, period=[period])[0])
+print(f"the Love wave of {period} s travels at {speed:.1f} m/s here, {library:.1f} in the library")
+assert np.isclose(speed, library, rtol=1e-3)
+
+# %% [markdown]
+# Here are both waves at every period. Short waves see only the sand, and long ones only the rock. If you make
+# the clay slower than the sand, the shortest waves travel inside the clay instead.
 
 # %%
 widgets.phase_velocities()
 
 # %% [markdown]
-# ## Which wave
+# ## The ground's strain and curvature
 #
-# A wave of period $T$, speed $p$ and amplitude $U$ has the length, strain and curvature
+# At one instant, a wave of amplitude $U$ (m) displaces the ground along the tunnel by $U\sin kx$. Its
+# wavelength $L$ (m) is the distance that it travels in one period, and its wavenumber is $k = 2\pi/L$ (1/m).
+# If the movement is along the tunnel, its first derivative is a strain $\varepsilon$. If it is across the
+# tunnel, its second derivative is a curvature $\lambda$ (1/m). Their peaks are
 #
-# $$L = Tp, \qquad \varepsilon = U\frac{2\pi}{L}, \qquad \lambda = U\left(\frac{2\pi}{L}\right)^2
-# \qquad (3.5\text{-}3, 1, 2)$$
-
-# %%
-seismic.TravellingWave(period=1.0, phase_velocity=400, displacement=0.05)
+# $$L = Tc, \qquad \varepsilon = Uk, \qquad \lambda = Uk^2 \qquad (3.5\text{-}3, 1, 2)$$
+#
+# The guideline writes $p$ for our $c$. The amplitude is the motion's $U_s(T)$, from the lesson on the free
+# field. Long waves move the ground far but gently, and short ones sharply but little. So the guideline takes
+# the period that makes $\varepsilon$ greatest for the axial force, and the one that makes $\lambda$ greatest
+# for bending.
 
 # %% [markdown]
-# Long waves move far but gently, and short ones sharply but little. With $U = U_s(T)$ from the lesson on the
-# free field, the guideline takes the period that makes $\varepsilon$, or $\lambda$, greatest.
-#
 # ## Ground springs
 #
-# The tunnel is tied to the moving ground by springs, in kN/m for each metre of its length. **Table 3.6-1**
-# collects six rules. Here they are over $G$, for a 6 m tunnel in 30 m of ground with $G$ = 50 MPa, under a
-# 200 m wave:
+# Where the tunnel lags behind the ground, the ground pulls on it. We model that by springs: $K_A$ along the
+# axis and $K_B$ across it. Each is a force for a metre of tunnel and a metre of lag, so its unit is kN/m², or
+# kPa. That is the unit of $G$, and most rules are simply a factor on it: $K_A = k_AG$ and $K_B = k_BG$.
+#
+# **Table 3.6-1** collects six rules. Here are their factors for a tunnel of 6 m in 30 m of ground with $G$ =
+# 50 MPa, under a wave of 200 m. From the least to the greatest they differ threefold along the axis, and
+# sixteenfold horizontally.
 
 # %%
 guideline.table_3_6_1()
 
 # %% [markdown]
-# They differ by a factor of 3 to 16. Two needed a reading. The water works' formula agrees with the text only
-# as $1.3H^{-0.4}D^{0.25}G$ and $2.3H^{-0.4}D^{0.25}G$, with $D$ in cm. The gas spring, which the text says is
-# independent of $G$, is probably $0.6\pi D$ in kgf/cm². **Fig. 3.6-1**, with the text's pipes shaded:
-
-# %%
-plots.figure_3_6_1()
-
-# %% [markdown]
-# Notice how little the diameter matters: sixteen times as much only doubles the spring.
+# The water works' rule `waterworks_fem` was fitted to finite elements. It is $k_A = 1.3H^{-0.4}D^{0.25}$ and
+# $k_B = 2.3H^{-0.4}D^{0.25}$, with the ground's thickness $H$ in m and the diameter $D$ in **cm**. **Fig.
+# 3.6-1** draws it, with the usual sizes of water mains shaded. The diameter matters little: sixteen times as
+# much only doubles the spring. Thinner ground makes it stiffer, because the rock is nearer.
 
 # %%
 widgets.waterworks_springs()
 
 # %% [markdown]
-# The last rule is Koike's, from elasticity, and exists only as figures that we do not have. So we derive our
-# own. Bond a cylinder of radius $a$ into an infinite solid and move it as $e^{i(\omega t - kx)}$. The solid
-# answers with potentials that fall off as the Bessel functions $K_n(pr)$ and $K_n(sr)$, where
-# $p^2 = k^2 - \omega^2/V_p^2$ and $s^2 = k^2 - \omega^2/V_s^2$. Fit them to the wall, sum the traction, and
-# for movement along the axis
+# ### A spring from elasticity
 #
-# $$k_A = \frac{K_A}{G} = \frac{2\pi a\,(k^2 - s^2)}
-# {k^2\dfrac{K_0(pa)}{pK_1(pa)} - s\dfrac{K_0(sa)}{K_1(sa)}}$$
+# The last row of the table comes from the theory of elasticity. A rough argument shows what to expect. Pull a
+# cylinder of radius $a$ (m) along its axis with a force $f$ (kN/m). Every cylinder of soil around it passes
+# on the same force, so at the radius $r$ (m) the shear stress is $f/2\pi r$ and the strain is $f/2\pi rG$.
+# Add up that strain as far as a radius $R$ at which the soil is still. The cylinder has moved by
+# $(f/2\pi G)\ln(R/a)$, and so
 #
-# Sideways movement goes the same way with $n = 1$. A wave faster than $V_s$ radiates energy, and the spring
-# is then complex. In place of **Figs. 3.6-2 and 3.6-3**:
-
-# %%
-plots.figures_3_6_2_and_3()
-
-# %% [markdown]
-# Notice that a static spring grows with $D/L$: a shorter wave moves less of the ground with it.
+# $$k_A \approx \frac{2\pi}{\ln(R/a)}$$
+#
+# Under a wave, the pushes and pulls cancel at a distance of the order of $1/k$, which takes the place of $R$.
+# So the spring should grow slowly with the ratio of diameter to wavelength.
+#
+# For the exact answer, bond the cylinder into an infinite solid. A solid's motion is the sum of a part with
+# no rotation, which travels at the pressure wave's speed $V_p$, and a part with no change of volume, which
+# travels at $V_s$. Each obeys a wave equation like that of step 1. Around an axis, the solutions that die
+# away outward are the modified Bessel functions $K_0$ and $K_1$, with the rates of decay
+# $p = \sqrt{k^2 - \omega^2/V_p^2}$ and $s = \sqrt{k^2 - \omega^2/V_s^2}$ (1/m). With a constant $C_p$ or
+# $C_s$ for each part, the axial and radial displacements are
+#
+# $$u_x = \left[kC_pK_0(pr) + sC_sK_0(sr)\right]\cos(kx - \omega t), \qquad u_r = -\left[pC_pK_1(pr) +
+# kC_sK_1(sr)\right]\sin(kx - \omega t)$$
+#
+# The wall does not move radially, so $pC_pK_1(pa) = -kC_sK_1(sa)$, which removes $C_p$. Since $K_0' = -K_1$,
+# the shear stress on the wall, $G\,\partial u_x/\partial r$, has the amplitude $G(k^2 - s^2)C_sK_1(sa)$. The
+# force that moves the cylinder is $-2\pi a$ times that. Divide it by the wall's $u_x$, and $C_s$ cancels:
+#
+# $$k_A = \frac{2\pi a\,(k^2 - s^2)}{k^2\dfrac{K_0(pa)}{pK_1(pa)} - s\dfrac{K_0(sa)}{K_1(sa)}}$$
+#
+# Sideways movement is solved in the same way, with displacements that vary once around the wall; see
+# [springs.py](../tunnelkit/seismic/longitudinal/springs.py). A wave faster than $V_s$ radiates energy. Its
+# spring is complex, and we plot the size. These curves stand in place of **Figs. 3.6-2 and 3.6-3**. As the
+# rough argument said, the spring grows with $D/L$, since a shorter wave moves less of the ground with it.
 
 # %%
 widgets.cylinder_springs()
 
 # %% [markdown]
-# And in place of **Fig. 3.6-4**:
+# In place of **Fig. 3.6-4**, here is the transverse spring against the wavelength, for $c = 2V_s$. It falls
+# as the wave lengthens, and a wider tunnel has the stiffer spring. The guideline describes the opposite
+# trends, as the last section explains.
 
 # %%
 plots.figure_3_6_4()
 
 # %% [markdown]
-# Notice that the spring falls as the wave lengthens, and is the stiffer the wider the tunnel.
+# ## The tunnel as a beam
 #
-# Beside the ranges that the text states. For $k_A$ it says only "small", "usual" and "large", so those ratios
-# $D/L$ are our choice, and the comparison shows a trend and no more.
+# The tunnel is a long tube with Young's modulus $E$ (kPa), an area $A$ (m²) and a second moment of area $I$
+# (m⁴). It is light, so we neglect its inertia.
+#
+# **Step 1: stretching.** Let the tunnel move along its axis by $u$ (m), so that its axial force is
+# $N = EA\,du/dx$ (kN). On a short length, the change of $N$ balances the pull of the springs:
+#
+# $$EA\frac{d^2u}{dx^2} + K_A(U\sin kx - u) = 0$$
+#
+# Try $u = u_0\sin kx$. Then $(EAk^2 + K_A)u_0 = K_AU$, and the peak force, $EAku_0$, is
+#
+# $$N = \frac{EA\,\varepsilon}{1 + EA\,k^2/K_A}$$
+#
+# The numerator is the force in a tunnel that follows the ground exactly. The denominator says how far a stiff
+# tunnel smooths out a short wave.
+#
+# **Step 2: bending.** For a sideways displacement $w$ (m), the beam's equation is
+# $EI\,d^4w/dx^4 = K_B(U\sin kx - w)$. The same trial gives $(EIk^4 + K_B)w_0 = K_BU$. The moment $M$ (kN·m)
+# is $EI$ times the curvature $k^2w_0$, and the shear force $Q$ (kN) is the moment's slope:
+#
+# $$M = \frac{EI\,\lambda}{1 + EI\,k^4/K_B}, \qquad Q = Mk$$
+#
+# **Step 3: joints that are pulled.** A shield tunnel is a row of rings of width $l$ (m). When it is pushed,
+# the rings bear on each other, and it has the full stiffness $EA$. When it is pulled, the force goes through
+# a ring, of stiffness $K_s = EA/l$, and then through the bolts of a joint, of stiffness $K_j$ (both in kN/m).
+# Their stretches add up, so the tunnel keeps only a share $\beta$ of its stiffness:
+#
+# $$\frac{l}{EA_t} = \frac{1}{K_s} + \frac{1}{K_j}, \qquad EA_t = \beta EA, \qquad \beta = \frac{1}{1 +
+# K_s/K_j}$$
+#
+# Each joint opens by the tension over $K_j$.
+#
+# **Step 4: joints that are bent.** In bending, one side is pushed and has the modulus $E$, while the other is
+# pulled and has $\beta E$. Take a thin tube of radius $r$. A point at the angle $\varphi$ lies $r\sin\varphi$
+# from the centre towards the pushed side, and the neutral axis lies at $\varphi = \psi$. Sections stay plane,
+# so the strain is proportional to $\sin\varphi - \sin\psi$. There is no axial force, so the push equals the
+# pull:
+#
+# $$\int_\psi^{\pi/2}(\sin\varphi - \sin\psi)\,d\varphi = \beta\int_{-\pi/2}^\psi(\sin\psi -
+# \sin\varphi)\,d\varphi$$
+#
+# The integral on the right is $J = \cos\psi + (\pi/2 + \psi)\sin\psi$, and that on the left is
+# $J - \pi\sin\psi$. So $(1 - \beta)J = \pi\sin\psi$. Divide by $(1 - \beta)\sin\psi$, and you have the
+# equation for the neutral axis:
+#
+# $$\psi + \cot\psi = \pi\left(\frac12 + \frac{K_j}{K_s}\right)$$
+#
+# For the moment, weight the same stresses by their lever, $\sin\varphi$. A tube with no joints gives
+# $\int\sin^2\varphi\,d\varphi = \pi/2$. Ours lacks the share $1 - \beta$ of the pulled side's integral, which
+# is $(\pi/2 + \psi + \sin\psi\cos\psi)/2$. With $1 - \beta = \pi\sin\psi/J$, the equivalent stiffness is
+#
+# $$\frac{EI_{eq}}{EI} = 1 - \frac{\sin\psi}{J}\left(\frac\pi2 + \psi + \sin\psi\cos\psi\right) =
+# \frac{\cos^3\psi}{J}$$
+#
+# Ordinary bolts have $K_j/K_s$ between about 0.01 and 0.1. The figure shows that the joints then remove most
+# of the stiffness.
+
+# %%
+plots.plot_joints()
+
+# %% [markdown]
+# ### Work it
+#
+# The cell bends a tunnel with the Love wave of the first cell, under Level 1. The tunnel lies in the clay at
+# a depth of 20 m. Its lining is a twentieth of its diameter thick, and its rings are 1 m wide. We take the
+# clay's softened modulus from the free field, and $K_B = 3G$. The library's solvers are
+# [tube.py](../tunnelkit/seismic/longitudinal/tube.py) and
+# [beam.py](../tunnelkit/seismic/longitudinal/beam.py).
+
+# %% tags=["worked"]
+site, E, K_j = teaching_response("1"), 34.5e6, 1e6 * joint_stiffness
+outer, inner = 0.5 * diameter, 0.45 * diameter
+EA, EI = E * np.pi * (outer**2 - inner**2), E * np.pi * (outer**4 - inner**4) / 4
+angles = np.linspace(np.pi / 2, 1e-4, 10_000)  # ψ + cot ψ rises along this list, so it can be read backwards
+psi = np.interp(np.pi * (0.5 + K_j / (EA / 1.0)), angles + 1 / np.tan(angles), angles)  # step 4
+EI_eq = EI * np.cos(psi) ** 3 / (np.cos(psi) + (np.pi / 2 + psi) * np.sin(psi))
+U, k = site.motion(period), 2 * np.pi / (period * speed)
+K_B = 3 * 1.7 * 230**2 * np.interp(20, site.depth, site.modulus_ratio)
+followed = 1 / (1 + EI_eq * k**4 / K_B)  # step 2
+M = followed * EI_eq * U * k**2
+
+lining = {"outer_diameter": diameter, "thickness": 0.05 * diameter, "youngs_modulus": E}
+tube = seismic.jointed_tube(**lining, ring_width=1, joint_stiffness=K_j)
+wave = seismic.TravellingWave(period=period, phase_velocity=speed, displacement=U)
+library = seismic.bending_forces(tube=tube, wave=wave, spring=K_B).moment
+print(f"the wave is {2 * np.pi / k:.0f} m long, and moves the ground {1000 * U:.1f} mm")
+print(f"the joints leave {EI_eq / EI:.1%} of EI, and the tunnel takes {followed:.0%} of the curvature")
+print(f"M = {M:.0f} kN·m here, {library:.0f} in the library")
+assert np.isclose(M, library, rtol=1e-3)
+
+# %% [markdown]
+# ## Which wave governs
+#
+# Now repeat that for every period, and for both kinds of wave, with $K_A = 1.5G$. Along one wave the tunnel
+# is pushed in some places and pulled in others. The library solves step 1 in each zone with its own stiffness
+# and joins the zones, which gives somewhat more compression than the formula for $N$.
+#
+# The upper panels show the ground, and the lower ones the tunnel, with logarithmic scales for the forces. The
+# dots are the guideline's waves, which strain or curve the ground most. They are not the peaks of the forces.
+# A tunnel follows a long wave better than a short one, so it is loaded most at a longer period. Here the
+# compression is still rising at 5 s, which is the reason for the warning.
+#
+# Widen the tunnel and press Run: the guideline's waves then miss most of the moment. Stiffen the joints, and
+# they open less, but the tension and the moment rise.
+
+# %%
+widgets.tunnel_forces()
+
+# %% [markdown]
+# ## Exercises
+
+# %% [markdown]
+# **1.** *Predict.* A wave of 1 s and 50 mm travels at 400 m/s. Find the ground's strain. Is it greater or
+# less under a wave of half the period and half the amplitude, at the same speed? And the curvature?
+#
+# <details><summary>Worked answer</summary>
+#
+# The strain $\varepsilon = 2\pi U/Tc$ is the ground's own velocity, $2\pi U/T$, over the phase velocity. It
+# is the same for both waves. The curvature has one more factor of $k$, so it doubles. That is why short waves
+# govern bending.
+#
+# ```pycon
+# >>> for period, amplitude in ((1.0, 0.05), (0.5, 0.025)):
+# ...     wave = seismic.TravellingWave(period=period, phase_velocity=400, displacement=amplitude)
+# ...     print(f"{100 * wave.strain:.4f} %, {1000 * wave.strain_gradient:.4f} per km")
+# 0.0785 %, 0.0123 per km
+# 0.0785 %, 0.0247 per km
+# ```
+#
+# </details>
+
+# %% [markdown]
+# **2.** *Change the cell.* Take the joints out of the second worked cell. The tunnel becomes about twelve
+# times as stiff. Does its moment rise as much?
+#
+# <details><summary>Worked answer</summary>
+#
+# Write `EI_eq = EI`, and leave `ring_width` and `joint_stiffness` out of the library's tube. The moment rises
+# less than eightfold, because the stiffer tunnel follows less of the ground's curvature. With about the
+# cell's wave and spring:
+#
+# ```pycon
+# >>> wave = seismic.TravellingWave(period=0.25, phase_velocity=204, displacement=0.0016)
+# >>> lining = {"outer_diameter": 6, "thickness": 0.3, "youngs_modulus": 34.5e6}
+# >>> for joints in ({"ring_width": 1, "joint_stiffness": 6e6}, {}):
+# ...     tube = seismic.jointed_tube(**lining, **joints)
+# ...     found = seismic.bending_forces(tube=tube, wave=wave, spring=230e3)
+# ...     print(f"{found.moment:.0f} kN·m, following {found.transfer:.0%}")
+# 1381 kN·m, following 94%
+# 10438 kN·m, following 57%
+# ```
+#
+# </details>
+
+# %% [markdown]
+# **3.** *Decide.* Rings 6.2 m across, 0.35 m thick and 1 m wide, with $E$ = 34.5 GPa, are joined by 17 bolts
+# of 353.4 MN/m each. The tunnel follows a tensile strain of 0.05 % fully. A colleague would double the bolts
+# to keep the joints shut. What happens to the opening, and to the tension?
+#
+# <details><summary>Worked answer</summary>
+#
+# The joint is by far the softer of the two springs, so it takes nearly all of the ring's 0.5 mm either way.
+# The tension almost doubles, and the opening hardly changes. The ground imposes a displacement and not a
+# force, so a seal that can stand the opening is the better remedy.
+#
+# ```pycon
+# >>> ring = 34.5e6 * np.pi * (6.2 - 0.35) * 0.35
+# >>> for joint in (17 * 353.4e3, 34 * 353.4e3):
+# ...     share = 1 / (1 + ring / joint)
+# ...     tension = share * ring * 0.0005
+# ...     print(f"β = {share:.4f}, {tension:.0f} kN, {1000 * tension / joint:.2f} mm")
+# β = 0.0264, 2925 kN, 0.49 mm
+# β = 0.0514, 5699 kN, 0.47 mm
+# ```
+#
+# </details>
+
+# %% [markdown]
+# **4.** *Predict.* For a given amplitude $U$, which wavelength gives the greatest axial force in a tube with
+# $EA$ = 2.2×10⁸ kN on springs of 75 000 kPa?
+#
+# <details><summary>Worked answer</summary>
+#
+# The force $N = EA\,Uk/(1 + EAk^2/K_A)$ is greatest where its derivative is zero, at $k^2 = K_A/EA$. There
+# the tunnel follows just half of the ground's strain. In m:
+#
+# ```pycon
+# >>> round(2 * np.pi * (2.2e8 / 75e3) ** 0.5)
+# 340
+# >>> length = np.arange(50, 1000)
+# >>> k = 2 * np.pi / length
+# >>> int(length[np.argmax(k / (1 + 2.2e8 * k**2 / 75e3))])
+# 340
+# ```
+#
+# </details>
+
+# %% [markdown]
+# ## Where we differ from the guideline
+#
+# **We design on the worst wave.** The guideline takes the wave that strains or curves the ground most.
+# tunnelkit reports the greatest force over all periods, with the guideline's beside it. The formulae for the
+# beam and its joints are not in this chapter; those for the joints follow Shiba and Kawashima.
+#
+# **Two rows of Table 3.6-1 had to be inferred** ([Errata](../docs/errata.md)). Our copy gives the water
+# works' formula with $H^{0.4}$, and calls $H$ the cover. It comes near the ranges in the text only with
+# $H^{-0.4}$, with $H$ the thickness of the ground and $D$ in cm. The gas pipelines' spring is given as
+# $0.6\pi G$, but the text says that it alone does not depend on $G$. It is probably $0.6\pi D$ in kgf/cm²,
+# with $D$ in cm.
+#
+# **Figs. 3.5-1 and 3.5-2 are not reproduced.** They show phase velocities measured in Osaka, whose values are
+# not in the text. A measured curve goes into a case under `[waves]`.
+#
+# **The elastic spring is ours, and not Koike's.** The guideline gives Koike's springs only as Figs. 3.6-2 to
+# 3.6-4, which our copy lacks. The table sets our values beside the ranges that the text states. For $k_A$ the
+# text speaks only of small, usual and large tunnels, so those ratios $D/L$ are our choice, and the comparison
+# shows a trend and no more.
 
 # %%
 guideline.spring_statements()
 
 # %% [markdown]
 # Our axial spring behaves as the text describes. **Our transverse spring does not.** The text has it falling
-# as the diameter grows, and greatest for a wave at $V_s$. Ours rises slowly with the diameter, and is zero at
-# $V_s$, where a shear wave carries the cylinder along for free. Ours agrees with Kelvin's point load for a
-# thin cylinder, and with the plane solution for a very fast wave. We cannot say what Koike's definition or
-# model has that ours lacks, so the report names this spring as ours.
-#
-# ## The tunnel as a beam
-#
-# A beam on springs, with $k = 2\pi/L$, follows the ground only in part:
-#
-# $$N = \frac{EA\,\varepsilon}{1 + EA\,k^2/K_A}, \qquad
-# M = \frac{EI\,\lambda}{1 + EI\,k^4/K_B}, \qquad Q = Mk$$
-#
-# A segmental tunnel has two stiffnesses. Pushed, its rings bear on each other. Pulled, the bolts of each
-# joint, $K_j$, are in series with the ring, $K_s = EA/l$. In bending one side is pushed and the other pulled,
-# and the neutral axis moves by $r\sin\psi$ towards the stiff side:
-#
-# $$EA_t = \frac{EA}{1 + K_s/K_j}, \qquad \psi + \cot\psi = \pi\left(\frac12 + \frac{K_j}{K_s}\right), \qquad
-# EI_{eq} = \frac{EI\cos^3\psi}{\cos\psi + (\pi/2 + \psi)\sin\psi}$$
-
-# %%
-plots.plot_joints()
-
-# %% [markdown]
-# Ordinary bolts are at 0.01 to 0.1 on this axis, so the joints remove most of the stiffness. For rings 6.2 m
-# across and 1 m wide, with 17 bolts:
-
-# %%
-lining = {"outer_diameter": 6.2, "thickness": 0.35, "youngs_modulus": 34.5e6}
-seismic.jointed_tube(**lining, ring_width=1, joint_stiffness=17 * 353.4e3)
-
-# %% [markdown]
-# Along one wave the tunnel is pushed in places and pulled in others. tunnelkit solves each zone with its own
-# stiffness and joins them, which gives somewhat more compression than the formula for $N$ above.
-#
-# Now all of it, for a 6 m tunnel under Level 1. The dots are the guideline's waves.
-
-# %%
-plots.plot_tunnel_forces(diameter, joint_stiffness)
-
-# %% [markdown]
-# The dots are not the peaks of the forces. A tunnel follows a long wave better than a short one, so it is
-# loaded most at a longer period than the ground is strained most. tunnelkit reports the greatest over all
-# periods, with the guideline's beside it. Here the compression is still rising at 5 s, hence the warning.
-# Widen the tunnel, and the guideline's wave misses most of the moment.
-#
-# Stiffen the joints: they open less, and the tension and the moment rise.
-
-# %%
-widgets.tunnel_forces()
-
-# %% [markdown]
-# ## Not reproduced
-#
-# Figs. 3.5-1 and 3.5-2 show phase velocities measured in Osaka, which are not in the text. A measured curve
-# goes into a case under `[waves]`.
-
-# %% [markdown]
-# ## Exercises
-
-# %% [markdown]
-# **1.** A wave of 1 s and 50 mm travels at 400 m/s. Find the ground's strain, and show that only the ratio of
-# two velocities matters.
-#
-# <details><summary>Worked answer</summary>
-#
-# $\varepsilon = 2\pi U/Tp$ is the particle velocity $2\pi U/T$ over the phase velocity. In percent:
-#
-# ```pycon
-# >>> from math import pi
-# >>> round(100 * (2 * pi * 0.05 / 1.0) / 400, 4)
-# 0.0785
-# >>> wave = seismic.TravellingWave(period=1.0, phase_velocity=400, displacement=0.05)
-# >>> print(f"{100 * wave.strain:.4f}")
-# 0.0785
-# ```
-#
-# </details>
-
-# %% [markdown]
-# **2.** What share of its axial stiffness does the lesson's jointed tube (6.2 m, 0.35 m, 34.5 GPa, 17 bolts
-# of 353.4 MN/m, rings of 1 m) keep in tension?
-#
-# <details><summary>Worked answer</summary>
-#
-# Ring and joint are springs in series, and the joint is by far the softer.
-#
-# ```pycon
-# >>> from math import pi
-# >>> ring = 34.5e6 * pi * (6.2 - 0.35) * 0.35
-# >>> round(1 / (1 + ring / (17 * 353.4e3)), 4)
-# 0.0264
-# >>> tube = seismic.jointed_tube(outer_diameter=6.2, thickness=0.35, youngs_modulus=34.5e6,
-# ...                             ring_width=1, joint_stiffness=17 * 353.4e3)
-# >>> print(f"{tube.tension_stiffness / tube.compression_stiffness:.4f}")
-# 0.0264
-# ```
-#
-# </details>
-
-# %% [markdown]
-# **3.** For a given amplitude $U$, which wavelength gives the greatest axial force in a tube with $EA$ =
-# 2.2×10⁸ kN on springs of 75 000 kPa?
-#
-# <details><summary>Worked answer</summary>
-#
-# $N = EA\,Uk/(1 + EAk^2/K_A)$ is greatest where $k^2 = K_A/EA$. There the tunnel follows just half of the
-# ground's strain. In m:
-#
-# ```pycon
-# >>> import numpy as np
-# >>> round(2 * np.pi * (2.2e8 / 75e3) ** 0.5)
-# 340
-# >>> k = 2 * np.pi / (length := np.arange(50, 1000))
-# >>> int(length[np.argmax(k / (1 + 2.2e8 * k**2 / 75e3))])
-# 340
-# ```
-#
-# </details>
+# as the diameter grows or the wave shortens, and greatest for a wave that travels at $V_s$. Ours rises slowly
+# with the diameter, and is zero at $V_s$, where a shear wave carries the cylinder along with no force. Ours
+# agrees with Kelvin's point load for a thin cylinder, and with the plane solution for a very fast wave. We
+# cannot say what Koike's definition or model has that ours lacks, so a report names this spring as ours.

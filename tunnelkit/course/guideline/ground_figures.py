@@ -1,5 +1,7 @@
 """The figures of the lessons on motions, the free field and liquefaction, and those behind their widgets."""
 
+from dataclasses import replace
+from functools import lru_cache
 from typing import get_args
 
 import numpy as np
@@ -8,7 +10,15 @@ from tunnelkit import seismic
 from tunnelkit.analyses.liquefaction.figures import plot_liquefaction, plot_liquefied_profile
 from tunnelkit.analyses.site.figures import plot_crossing, plot_profiles
 from tunnelkit.analyses.site.motion_figures import PERIODS, plot_records, plotted_periods, spectrum_axes
-from tunnelkit.course.guideline.teaching_site import rock_record, standard_response, teaching_ground
+from tunnelkit.checks import Array
+from tunnelkit.course.guideline.teaching_site import (
+    matched_record,
+    outcrop_response,
+    rock_record,
+    standard_response,
+    teaching_ground,
+    teaching_response,
+)
 from tunnelkit.drawing.pieces import log_axis, show_warnings
 from tunnelkit.drawing.style import GREY, INK, Plot, styled
 from tunnelkit.ground import DarendeliCurve, Ground, HyperbolicCurve, Layer
@@ -35,6 +45,11 @@ def plot_standard_spectra(damping: float = 0.05, zone_factor: float = 1.0) -> Pl
     return plot
 
 
+@lru_cache(maxsize=8)
+def _rock_spectrum(damping: float) -> Array:
+    return seismic.response_spectrum(record=rock_record(), period=PERIODS, damping=damping).acceleration
+
+
 @styled
 def plot_oscillator(period: float = 1.0, damping: float = 0.05) -> Plot:
     """One oscillator's history, and the point of the spectrum that its peak makes."""
@@ -45,10 +60,8 @@ def plot_oscillator(period: float = 1.0, damping: float = 0.05) -> Plot:
     history.plot(record.time, response, linewidth=0.8, linestyle="-", label="Oscillator")
     history.set(xlabel="Time (s)", ylabel="Acceleration (m/s²)")
     history.legend(ncols=2, loc="lower center", bbox_to_anchor=(0.5, 1))
-    *curve, own = seismic.response_spectrum(
-        record=record, period=np.append(PERIODS, period), damping=damping
-    ).acceleration
-    spectrum.plot(PERIODS, curve)
+    own = seismic.response_spectrum(record=record, period=period, damping=damping).acceleration
+    spectrum.plot(PERIODS, _rock_spectrum(damping))
     spectrum.plot(period, own, "o", color=INK)
     spectrum_axes(spectrum, Words())
     return plot
@@ -58,7 +71,7 @@ def plot_oscillator(period: float = 1.0, damping: float = 0.05) -> Plot:
 def plot_synthetic(seed: float = 1, duration: float = 20.0) -> Plot:
     """A synthetic record beside its target, Level 1 on firm ground."""
     target = seismic.JraSpectrum(level="1", ground_type="I")
-    record = seismic.synthetic_record(spectrum=target, seed=int(seed), duration=duration)
+    record = matched_record(int(seed), duration)
     plot = plot_records({f"Synthetic, seed {seed:g}": record})
     plot.axes[-1].plot(record.period, target(record.period), label="Target")
     plot.axes[-1].legend(loc="lower left")
@@ -69,7 +82,7 @@ def plot_synthetic(seed: float = 1, duration: float = 20.0) -> Plot:
 @styled
 def plot_displacement_spectra(bandwidth: float = 1.0) -> Plot:
     """Us_max(T) of a record by filtering, and of the spectrum that it matches by eq. 3.3-1."""
-    plot, period = Plot(2.5, 4.8), np.linspace(0.2, 3, 60)
+    plot, period = Plot(2.5, 4.8), np.linspace(0.2, 3, 36)
     axes, spectrum = plot.subplots(), seismic.JraSpectrum(level="1", ground_type="I")
     filtered = seismic.NarrowBandDisplacement(record=rock_record(), bandwidth=bandwidth)
     axes.plot(period, 1000 * filtered(period), label=f"Record, {bandwidth:g}-octave filter")
@@ -104,7 +117,7 @@ def plot_soil_curves(mean_stress: float = 100.0, plasticity_index: float = 0.0) 
 @styled
 def plot_period_formula(upper_share: float = 0.4) -> Plot:
     """Eq. 3.3-6 and 4ΣH/Vs over the exact period, for two layers on a rigid base."""
-    plot, ratios, rows = Plot(2.5, 4.8), np.geomspace(0.3, 4, 60), []
+    plot, ratios, rows = Plot(2.5, 4.8), np.geomspace(0.3, 4, 30), []
     for ratio in ratios:
         layers = ((upper_share, 1), (1 - upper_share, ratio))
         ground = Ground(layers=[Layer(thickness=thickness, density=1, vs=vs) for thickness, vs in layers])
@@ -130,6 +143,12 @@ def plot_spectrum_method(scale: float = 1.0, clay_vs: float = 230.0, reference_s
         teaching_ground(clay_vs=clay_vs, reference_strain=reference_strain / 100), scale=scale
     )
     plot = plot_crossing(site)
+    # The sliders move the crossing from 2 mm to over 100 mm, which only logarithmic axes can hold.
+    (axes,), period = plot.axes, np.geomspace(0.3, 5, 120)
+    axes.lines[0].set_data(period, 1000 * site.motion(period))
+    axes.set(xlim=(0.3, 5), ylim=(0.5, 1000))
+    log_axis(axes, "x")
+    log_axis(axes, "y")
     show_warnings(plot, site.warnings)
     return plot
 
@@ -137,10 +156,7 @@ def plot_spectrum_method(scale: float = 1.0, clay_vs: float = 230.0, reference_s
 @styled
 def plot_multiple_reflection(peak: float = 1.0, strain_ratio: float = 0.65) -> Plot:
     """The peaks under the synthetic outcrop record, scaled to `peak` in m/s²."""
-    record = rock_record().scaled_to(peak)
-    site = seismic.equivalent_linear(
-        ground=teaching_ground(), record=record, applied_at="outcrop", strain_ratio=strain_ratio
-    )
+    site = outcrop_response(peak, strain_ratio)
     plot = plot_profiles(site)
     plot.suptitle(
         f"Surface: {site.surface_acceleration:.2f} m/s², period {site.natural_period:.2f} s", fontsize=8.5
@@ -179,11 +195,15 @@ def plot_sheet(
 
 
 def _liquefied(ground: Ground, method: ProfileMethod) -> Plot:
-    site = standard_response(ground, "2-II")
-    found = seismic.assess_liquefaction(site=site, level="2-II")
-    return plot_liquefied_profile(
-        seismic.liquefied_profile(field=site.field, assessment=found, method=method), ground
-    )
+    # What a layer does once it has liquefied changes neither the response nor the verdict.
+    site = teaching_response("2-II")
+    found = replace(seismic.assess_liquefaction(site=site, level="2-II"), ground=ground)
+    profile = seismic.liquefied_profile(field=site.field, assessment=found, method=method)
+    plot = plot_liquefied_profile(profile, ground)
+    # A report cuts the strain off at 10 %, which would hide what a small factor on G does.
+    for axes in plot.axes:
+        axes.set_xlim(0, 1.05 * axes.dataLim.xmax)
+    return plot
 
 
 def plot_replaced_strain(liquefied_strain: float = 2.0) -> Plot:

@@ -7,11 +7,32 @@ import numpy as np
 
 from tunnelkit import seismic
 from tunnelkit.analyses.site.nonlinear_figures import plot_histories, plot_methods
-from tunnelkit.course.guideline.teaching_site import TUNNEL, banded_ground, standard_response, strong_record
-from tunnelkit.drawing.style import GREY, INK, RED, Plot, styled
+from tunnelkit.checks import Array
+from tunnelkit.course.guideline.teaching_site import (
+    TUNNEL,
+    banded_ground,
+    banded_response,
+    standard_response,
+    strong_record,
+)
+from tunnelkit.drawing.style import GREEN, INK, RED, Plot, styled
 from tunnelkit.ground.column import make_column
 from tunnelkit.seismic.nonlinear.soil import Loops, make_springs
 from tunnelkit.seismic.site.response import SiteResponse
+
+
+def clay_stress(cohesion: float, strain: Array) -> Array:
+    """The solver's stress in kPa along a path of `strain`, in the banded ground's clay."""
+    springs = make_springs(make_column(banded_ground(), subdivide=False), np.full(3, float(cohesion)))
+    return _cycled(Loops(springs, np.ones(1, np.intp)), strain[:, None])[:, 0]
+
+
+def _cycled(loops: Loops, path: Array) -> Array:
+    stress = []
+    for step in np.diff(path, axis=0, prepend=0):
+        stress.append(loops.stress(step))
+        loops.refresh()
+    return np.array(stress)
 
 
 @styled
@@ -20,12 +41,8 @@ def plot_soil(strength: float = 60.0, strain: float = 1.0) -> Plot:
     column, plot = make_column(banded_ground(), subdivide=False), Plot(2.8)
     springs, axes = make_springs(column, np.full(3, strength)), plot.subplots()
     loops = Loops(springs, np.zeros(2, np.intp))
-    path = np.outer(np.sin(np.linspace(0, 2.5 * np.pi, 501)), [strain / 100, strain / 500])
-    stress = []
-    for step in np.diff(path, axis=0, prepend=0):
-        stress.append(loops.stress(step))
-        loops.refresh()
-    axes.plot(100 * path, stress, color=GREY, linestyle="-", linewidth=0.9)
+    path = np.outer(np.sin(np.linspace(0, 2.5 * np.pi, 251)), [strain / 100, strain / 500])
+    axes.plot(100 * path, _cycled(loops, path), color=GREEN, linestyle="-", linewidth=0.9)
     sweep = np.linspace(0, 1.1 * strain / 100, 200)
     axes.plot(100 * sweep, springs.stress(sweep[:, None])[:, 0], color=INK, linestyle="-", label="Backbone")
     alone = column.initial_modulus[0] * sweep * column.curves[0].modulus_at(sweep)
@@ -55,7 +72,7 @@ def plot_growth(cohesion: float = 25.0) -> Plot:
 
 
 def plot_in_time(cohesion: float = 25.0, scale: float = 1.0) -> Plot:
-    site = seismic.nonlinear_response(
-        ground=banded_ground(cohesion), records=[strong_record(scale)], tunnel=TUNNEL, strength_factors=[1]
-    )
-    return plot_histories(site)
+    site = banded_response(cohesion, scale)
+    plot, slip = plot_histories(site), site.peak_between(*site.column.ground.boundaries[1:3])
+    plot.suptitle(f"Top of the clay past its foot: {1000 * slip:.0f} mm", fontsize=8.5)
+    return plot

@@ -1,12 +1,15 @@
 """The made-up site and motions that the lessons on the guideline share."""
 
-from functools import cache
+from functools import cache, lru_cache
 
 from tunnelkit import seismic
 from tunnelkit.ground import Bedrock, Ground, HyperbolicCurve, Layer
 from tunnelkit.ground.layers import Soil
 from tunnelkit.seismic.motion.displacement import CORRECTIONS
 from tunnelkit.seismic.motion.spectra import Level
+from tunnelkit.seismic.motion.synthetic import SyntheticRecord
+from tunnelkit.seismic.nonlinear.response import NonlinearSite
+from tunnelkit.seismic.site.equivalent_linear import RecordSite
 from tunnelkit.seismic.site.spectrum_method import SpectrumSite
 
 TUNNEL = (17.0, 23.0)
@@ -86,8 +89,36 @@ def standard_response(ground: Ground, level: Level = "1", scale: float = 1.0) ->
 
 
 @cache
+def teaching_response(level: Level) -> SpectrumSite:
+    """The `standard_response` of the `teaching_ground`, which several figures share."""
+    return standard_response(teaching_ground(), level)
+
+
+@lru_cache(maxsize=8)
+def matched_record(seed: int, duration: float) -> SyntheticRecord:
+    """A synthetic record of `duration` s that matches the Level 1 spectrum of firm ground."""
+    spectrum = seismic.JraSpectrum(level="1", ground_type="I")
+    return seismic.synthetic_record(spectrum=spectrum, seed=seed, duration=duration)
+
+
+@cache
 def rock_record() -> seismic.Record:
     """A synthetic record that matches the Level 1 spectrum of firm ground."""
-    return seismic.synthetic_record(
-        spectrum=seismic.JraSpectrum(level="1", ground_type="I"), seed=1, duration=20
+    return matched_record(1, 20.0)
+
+
+@lru_cache(maxsize=8)
+def outcrop_response(peak: float, strain_ratio: float) -> RecordSite:
+    """Multiple reflection in the `teaching_ground`, with the `rock_record` scaled to `peak` in m/s²."""
+    record = rock_record().scaled_to(peak)
+    return seismic.equivalent_linear(
+        ground=teaching_ground(), record=record, applied_at="outcrop", strain_ratio=strain_ratio
+    )
+
+
+@lru_cache(maxsize=8)
+def banded_response(cohesion: float, scale: float) -> NonlinearSite:
+    """The `banded_ground`, at its own strength, in time under the `strong_record`."""
+    return seismic.nonlinear_response(
+        ground=banded_ground(cohesion), records=[strong_record(scale)], tunnel=TUNNEL, strength_factors=[1]
     )

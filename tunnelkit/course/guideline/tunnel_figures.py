@@ -6,7 +6,7 @@ from tunnelkit import seismic
 from tunnelkit.analyses.longitudinal.figures import plot_longitudinal
 from tunnelkit.analyses.waves.figures import plot_dispersion
 from tunnelkit.course.guideline.printed import PAPER, POISSON
-from tunnelkit.course.guideline.teaching_site import standard_response, teaching_ground
+from tunnelkit.course.guideline.teaching_site import teaching_ground, teaching_response
 from tunnelkit.drawing.pieces import log_axis, show_warnings
 from tunnelkit.drawing.style import Plot, styled
 
@@ -15,7 +15,7 @@ SPEED_RATIOS = (0, 1.2, 2, 3)
 
 def plot_phase_velocities(sand_vs: float = 170.0, clay_vs: float = 230.0) -> Plot:
     ground = teaching_ground(sand_vs=sand_vs, clay_vs=clay_vs)
-    return plot_dispersion(seismic.dispersion(ground=ground, period=np.geomspace(0.02, 5, 120)))
+    return plot_dispersion(seismic.dispersion(ground=ground, period=np.geomspace(0.02, 5, 80)))
 
 
 @styled
@@ -98,13 +98,17 @@ def plot_tunnel_forces(
         joint_stiffness=1e6 * joint_stiffness,
     )
     found = seismic.analyse_longitudinal(
-        site=standard_response(ground),
+        site=teaching_response("1"),
         waves=seismic.dispersion(ground=ground, period=1),
         tube=tube,
         depth=20,
         springs=(spring_factor, 2 * spring_factor, 2 * spring_factor),
     )
     plot = plot_longitudinal(found)
+    # The diameter changes the forces a hundredfold, which only logarithmic axes can hold.
+    for axes, limits in zip(plot.axes[2:], ((0.1, 500), (0.01, 50)), strict=True):
+        axes.set_ylim(limits)
+        log_axis(axes, "y")
     plot.suptitle(f"Greatest opening of a joint: {1000 * found.joint_opening:.2f} mm", fontsize=8.5)
     show_warnings(plot, found.warnings)
     return plot
