@@ -10,7 +10,7 @@ from tunnelkit.course.miyakawa import printed as paper
 from tunnelkit.drawing.mesh import draw_mesh, frame
 from tunnelkit.drawing.pieces import arrow, blank, point
 from tunnelkit.drawing.style import BLUE, GREY, INK, PALE_BLUE, RED, SOIL, Plot, styled
-from tunnelkit.drive import DriveProfile, tail_factor
+from tunnelkit.drive import DriveProfile
 from tunnelkit.drive.analysis import drive_profiles
 from tunnelkit.drive.readings import Stage
 from tunnelkit.drive.three_dimensions import HalfSection
@@ -74,8 +74,7 @@ def figure_6() -> Plot:
         ranges["tail_length"], ranges["least"], ranges["most"], color=PALE_BLUE, label="The paper's range"
     )
     for pressure, marker in ((20, "o"), (0, "s")):
-        options = {"tail_pressure": GRAVITY * pressure, "segments": paper.COARSE}
-        beta = [tail_factor(paper.trial_section(), tail_length=x, **options).surface for x in lengths]  # type: ignore[arg-type]
+        beta = [paper.void_case(length, pressure).surface for length in lengths]
         axes.plot(lengths, beta, marker=marker, label=f"Ours, pt = {pressure} tf/m²")
     axes.set(xlabel="Length of the tail void Lt (m)", ylabel="βt", xlim=(0, None), ylim=(0, 0.8))
     axes.legend(loc="lower right")

@@ -22,6 +22,7 @@ from tunnelkit.result import Table
 
 PAPER = printed("miyakawa")
 COARSE = 24
+_Changes = tuple[tuple[str, float], ...]
 
 
 def trial_section(*, base_depth: float = 32, poisson: float = 0.35, tube: float = 0.35) -> DriveSection:
@@ -41,24 +42,40 @@ def trial_section(*, base_depth: float = 32, poisson: float = 0.35, tube: float 
     return DriveSection(ground=Ground(layers=[sand]), tunnels=[Hole(depth=20, radius=4.05)], lining=lining)
 
 
+# A cache tells a default from the same value given by name, so these take every value by position.
 @cache
+def _thrust(skin: Skin, segments: int, ground: _Changes) -> EquivalentFactor:
+    return thrust_factor(trial_section(**dict(ground)), skin=skin, segments=segments)
+
+
+@cache
+def _tail(
+    length: float, pressure: float, release: Release, segments: int, ground: _Changes
+) -> EquivalentFactor:
+    return tail_factor(
+        trial_section(**dict(ground)),
+        tail_length=length,
+        tail_pressure=GRAVITY * pressure,
+        release=release,
+        segments=segments,
+    )
+
+
 def thrust_case(*, skin: Skin = "smooth", segments: int = COARSE, **ground: float) -> EquivalentFactor:
     """J-1 and J-2, which differ only in scale."""
-    return thrust_factor(trial_section(**ground), skin=skin, segments=segments)
+    return _thrust(skin, segments, tuple(ground.items()))
 
 
-@cache
+def void_case(length: float, pressure: float) -> EquivalentFactor:
+    """A tail void of any `length` in m, under a `pressure` in tf/m²."""
+    return _tail(length, pressure, "axis", COARSE, ())
+
+
 def tail_case(
     name: str = "T-1", *, release: Release = "axis", segments: int = COARSE, **ground: float
 ) -> EquivalentFactor:
     given = PAPER["table_1"][name]
-    return tail_factor(
-        trial_section(**ground),
-        tail_length=given["tail_length"],
-        tail_pressure=GRAVITY * given["tail_pressure"],
-        release=release,
-        segments=segments,
-    )
+    return _tail(given["tail_length"], given["tail_pressure"], release, segments, tuple(ground.items()))
 
 
 def mindlin_heave(distance: Array, *, tunnel: Hole, shear_modulus: float, poisson: float) -> Array:
@@ -115,7 +132,7 @@ def mesh_table(meshes: tuple[int, ...] = (16, COARSE, 48)) -> Table:
     return Table(("segments", "unknowns", "βj", "unknowns", "βt, T-1"), rows)
 
 
-def assumptions_table() -> Table:
+def assumptions_table(segments: int = COARSE) -> Table:
     """How the factors at the surface move with what we had to assume."""
     changes: dict[str, dict[str, Any]] = {
         "as assumed": {},
@@ -126,7 +143,8 @@ def assumptions_table() -> Table:
     }
     rows = []
     for label, change in changes.items():
-        factors = thrust_case(**change), tail_case(**change), tail_case(release="depth", **change)
+        given: dict[str, Any] = change | {"segments": segments}
+        factors = thrust_case(**given), tail_case(**given), tail_case(release="depth", **given)
         rows.append((label, *(f"{factor.surface:z.2f}" for factor in factors)))
     return Table(("ground", "βj", "βt, stress at the axis", "βt, stress growing with depth"), rows)
 

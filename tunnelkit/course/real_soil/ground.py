@@ -37,6 +37,12 @@ def clay(reference_strain: float = 1e-3, base: float = 40) -> Ground:
 
 
 @lru_cache(maxsize=64)
+def _driven(model: SoilModel, control: Control, loss: float, strain: float, base: float) -> NonlinearDrive:
+    section = DriveSection(ground=clay(strain, base), tunnels=[TUNNEL], margin=150)
+    start = at_rest(section, LayeredSoil(ground=section.ground, model=model), 32)
+    return Driver(section=section).drive(start, control, [loss], OFFSET)
+
+
 def driven(
     model: SoilModel,
     control: Control = "volume_loss",
@@ -45,6 +51,5 @@ def driven(
     base: float = 40,
 ) -> NonlinearDrive:
     """On a coarse mesh, so that a slider is quick."""
-    section = DriveSection(ground=clay(reference_strain, base), tunnels=[TUNNEL], margin=150)
-    start = at_rest(section, LayeredSoil(ground=section.ground, model=model), 32)
-    return Driver(section=section).drive(start, control, [loss], OFFSET)
+    # A cache tells a default from the same value given by name, so every value goes to it by position.
+    return _driven(model, control, loss, reference_strain, base)

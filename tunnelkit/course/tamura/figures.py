@@ -284,10 +284,14 @@ def animate_wave_field() -> Any:
     from IPython.display import Image
     from PIL import Image as Picture
 
-    frames = [
-        Picture.open(io.BytesIO(plot_wave_field(time).image(dpi=80))).convert("RGB").quantize(48)
-        for time in range(2, 66, 3)
-    ]
+    plot, (times, field), frames = plot_wave_field(), _field(), []
+    # Building and laying out the figure cost more than drawing it, so all the frames share one.
+    plot.image()
+    plot.set_layout_engine("none")
+    for time in range(2, 66, 3):
+        plot.axes[0].images[0].set_data(field[..., np.abs(times - time).argmin()])
+        plot.axes[0].title.set_text(f"{time} ms")
+        frames.append(Picture.open(io.BytesIO(plot.image(dpi=80))).convert("RGB").quantize(48))
     frames[0].save(film := io.BytesIO(), "gif", save_all=True, append_images=frames[1:], duration=180, loop=0)
     return Image(film.getvalue(), format="gif")
 

@@ -1,6 +1,6 @@
 """Tamura et al.'s cavity (section 3) and falling weight (section 4)."""
 
-from functools import cache
+from functools import cache, lru_cache
 
 import numpy as np
 from scipy.interpolate import CubicSpline
@@ -43,6 +43,7 @@ def cavity_model(cut_off: float = CUT_OFF, curved: bool = False) -> ModalModel:
     )
 
 
+@lru_cache(maxsize=32)
 def cavity_response(
     shape: str,
     *,

@@ -15,7 +15,10 @@ def reflection() -> Explorer:
 
 def boundaries() -> Explorer:
     return Explorer(
-        plots.figure_6, point=Slider("Point", 1, 5, 1), damping=Slider("Damping h", 0, 0.1, 0.002)
+        plots.figure_6,
+        scales={(panel, "y"): (-1.5, 1.5) for panel in range(3)},
+        point=Slider("Point", 2, 5, 1),
+        damping=Slider("Damping h", 0, 0.1, 0.002),
     )
 
 

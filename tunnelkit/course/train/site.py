@@ -21,6 +21,11 @@ def section(vs: float = 200, vp: float | None = None) -> VibrationSection:
 
 
 @lru_cache(maxsize=32)
+def _solved(vs: float, vp: float | None) -> TrainGround:
+    return solve_ground(section(vs, vp), PIPE, [(10, 0)], elements=False)
+
+
 def solved(vs: float = 200, vp: float | None = None) -> TrainGround:
     """By Pipe-in-Pipe alone, for the surface 10 m from the axis."""
-    return solve_ground(section(vs, vp), PIPE, [(10, 0)], elements=False)
+    # A cache tells a default from the same value given by name, so every value goes to it by position.
+    return _solved(vs, vp)
