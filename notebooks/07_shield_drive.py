@@ -525,7 +525,7 @@ paper.sensitivity_table()
 
 # %% [markdown]
 # The paper lists a zone of improved ground, but its extent is not in the text. One of our own invention
-# matters most, and each of the other assumptions moves the settlement by about a tenth or less.
+# matters most, and each of the other assumptions moves the final settlement by about a tenth or less.
 #
 # **The three-dimensional model.** We assumed sand with $E$ = 5000 tf/m² and $\nu$ = 0.35, the depth of 20 m,
 # a rigid base at 32 m, a concrete tube 0.35 m thick, and the places of the eight points. On that model:

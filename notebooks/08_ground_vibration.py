@@ -404,8 +404,9 @@ plots.animate_wave_field()
 widgets.wave_field()
 
 # %% [markdown]
-# The same model gives the real receptance of this tunnel's floor, in place of our invented spring. Predict
-# whether a heavier slab of the same frequency changes the curve for a rigid floor, and then try it.
+# The same model gives the real receptance of this tunnel's floor. That ground is so stiff that it acts almost
+# as a rigid floor. Predict which of the three curves a heavier slab of the same frequency will change, and
+# then try it.
 
 # %%
 widgets.slab()
@@ -515,15 +516,15 @@ drawn.plot_surface(found)
 #
 # A loss of 20 dB is $|T| = 0.1$, so $(f/f_0)^2$ = 11 and $f_0$ is 12 Hz. The price is a resonance where
 # people are sensitive. The dashpots that tame it also pass force at 40 Hz, so the damped slab falls short,
-# and 11 Hz is the better choice.
+# and 10.5 Hz is the better choice.
 #
 # ```pycon
-# >>> for natural, ratio in ((12.06, 0.001), (12.06, 0.1), (11, 0.1)):
+# >>> for natural, ratio in ((12.06, 0.001), (12.06, 0.1), (10.5, 0.1)):
 # ...     slab = vibration.FloatingSlab(mass=5, frequency=natural, damping=ratio)
 # ...     print(f"{-20 * np.log10(abs(slab.transmission(np.array(40.0)))):.1f} dB")
 # 20.0 dB
 # 18.4 dB
-# 19.9 dB
+# 20.6 dB
 # ```
 #
 # </details>

@@ -286,19 +286,21 @@ def animate_wave_field() -> Any:
 
     plot, (times, field), frames = plot_wave_field(), _field(), []
     # Building and laying out the figure cost more than drawing it, so all the frames share one.
-    plot.image()
+    # They share its palette too, or the colour bar would fade with the wave.
+    palette = Picture.open(io.BytesIO(plot.image())).convert("RGB").quantize(96)
     plot.set_layout_engine("none")
     for time in range(2, 66, 3):
         plot.axes[0].images[0].set_data(field[..., np.abs(times - time).argmin()])
         plot.axes[0].title.set_text(f"{time} ms")
-        frames.append(Picture.open(io.BytesIO(plot.image(dpi=80))).convert("RGB").quantize(48))
+        picture = Picture.open(io.BytesIO(plot.image(dpi=80))).convert("RGB")
+        frames.append(picture.quantize(palette=palette, dither=Picture.Dither.NONE))
     frames[0].save(film := io.BytesIO(), "gif", save_all=True, append_images=frames[1:], duration=180, loop=0)
     return Image(film.getvalue(), format="gif")
 
 
 @styled
 def plot_slab(frequency: float = 12, mass: float = 5, damping: float = 0.1) -> Plot:
-    """The insertion loss of a slab on the bare invert of model SII, and on a rigid floor."""
+    """The insertion loss of a slab on the bare invert of model SII, a rigid floor and an invented soft one."""
     plot, solved, sweep = Plot(2.4), paper.site_transfer(), np.geomspace(2, 150, 300)
     slab = vibration.FloatingSlab(mass=mass, frequency=frequency, damping=damping)
     under = int(np.hypot(*(solved.points - [0, 14.5]).T).argmin())
@@ -306,6 +308,7 @@ def plot_slab(frequency: float = 12, mass: float = 5, damping: float = 0.1) -> P
     for receptance, label in (
         (solved(sweep, slice(under, under + 1))[0, 1], "On the ground"),
         (0.0, "On a rigid floor"),
+        (1 / (2e5 + 2000j * 2 * np.pi * sweep), "On the soft floor of the worked cell"),
     ):
         axes.plot(sweep, -20 * np.log10(np.abs(slab.transmission(sweep, receptance))), label=label)
     axes.set(xlabel="Frequency (Hz)", ylabel="Insertion loss (dB)", ylim=(-30, 50))
