@@ -300,7 +300,7 @@ def animate_wave_field() -> Any:
 
 @styled
 def plot_slab(frequency: float = 12, mass: float = 5, damping: float = 0.1) -> Plot:
-    """The insertion loss of a slab on the bare invert of model SII, a rigid floor and an invented soft one."""
+    """The insertion loss of a slab on the bare invert of model SII, a rigid floor and a soft one."""
     plot, solved, sweep = Plot(2.4), paper.site_transfer(), np.geomspace(2, 150, 300)
     slab = vibration.FloatingSlab(mass=mass, frequency=frequency, damping=damping)
     under = int(np.hypot(*(solved.points - [0, 14.5]).T).argmin())
