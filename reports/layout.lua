@@ -49,12 +49,25 @@ local function with_minus_signs(grid)
   return grid
 end
 
+-- On a narrow screen the table scrolls, while its caption and the page stay still.
+local function in_a_scrolling_box(grid)
+  local caption = pandoc.Div(grid.caption.long, { class = "caption" })
+  grid.caption.long = {}
+  for _, row in ipairs(grid.bodies[1] and grid.bodies[1].body or {}) do
+    for _, cell in ipairs(row.cells) do
+      local long = pandoc.layout.real_length(pandoc.utils.stringify(cell.contents)) > 20
+      cell.attr = pandoc.Attr("", long and { "long" } or {})
+    end
+  end
+  return pandoc.Div({ caption, pandoc.Div({ grid }, { class = "scroll", tabindex = "0" }) }, { class = "table" })
+end
+
 -- Word gives all columns one width unless told otherwise.
 function Table(grid)
   if FORMAT == "typst" then
     return with_minus_signs(grid)
   elseif FORMAT ~= "docx" then
-    return nil
+    return in_a_scrolling_box(with_minus_signs(grid))
   end
   local widths, total = {}, 0
   for column in ipairs(grid.colspecs) do

@@ -5,17 +5,22 @@ from typing import Any
 
 from tunnelkit.case.ground.layering import Value
 from tunnelkit.case.ground.logged_ground import LoggedGround
+from tunnelkit.case.ground.table import LayerValues
 from tunnelkit.case.results import Results
 from tunnelkit.case.table import CaseTable
 from tunnelkit.drawing.log import plot_log
 from tunnelkit.drawing.section import plot_case
 from tunnelkit.formatting import as_given, figures
+from tunnelkit.words import Words
 from tunnelkit.writing.blocks import Markup, literal
 from tunnelkit.writing.chapter import Chapter
+from tunnelkit.writing.units import Unit, input_text, is_gravitational, suitable_unit
 
 MOST_COLUMNS = 6
 MOST_LISTED = 20
-MARKS = {"measured": " *m*", "derived": " *d*"}
+MARKS = {"measured": "\u00a0◆", "derived": "\u00a0◇"}
+"""Signs, since a letter after a number would be read as its unit."""
+ASSUMED = "\u00a0†"
 APART = ("assumed", "spt_depths", "spt_counts")
 INLINE = ("curve", "spectrum", "measurements")
 """Tables small enough for one cell."""
@@ -33,59 +38,93 @@ def _topic(chapter: Chapter, entry: str) -> Chapter:
     return chapter if chapter.has(entry) else chapter.using("inputs")
 
 
-def _printed(chapter: Chapter, key: str, value: Any) -> str:
+def _numbers(table: CaseTable, key: str) -> list[float]:
+    value = getattr(table, key)
+    return [x for x in (value if isinstance(value, tuple) else (value,)) if isinstance(x, float)]
+
+
+def _own_unit(table: CaseTable, key: str) -> str:
+    quantity = table.quantity(key)
+    return quantity.unit if quantity and key not in INLINE else ""
+
+
+def _unit(tables: Sequence[CaseTable], key: str) -> Unit:
+    """The one unit in which a key of all these tables is printed."""
+    return suitable_unit(key, _own_unit(tables[0], key), (x for each in tables for x in _numbers(each, key)))
+
+
+def _name(chapter: Chapter, table: CaseTable, key: str) -> str:
+    """Japanese has other terms for a soil's modulus and thickness than for a lining's."""
+    entry = f"of_soil.{key}"
+    if not (isinstance(table, LayerValues) and chapter.has(entry)):
+        entry = f"key.{key}"
+    return _topic(chapter, entry).say(entry)
+
+
+def _printed(chapter: Chapter, table: CaseTable, key: str, value: Any, unit: Unit) -> str:
     if isinstance(value, CaseTable):
-        return "; ".join(
-            f"{_topic(chapter, f'key.{name}').say(f'key.{name}')} {_printed(chapter, name, item)}"
+        units = {name: _unit([value], name) for name, _ in value}
+        parts = (
+            f"{_name(chapter, value, name)} {_printed(chapter, value, name, item, units[name])}"
+            f" {units[name].name}".rstrip()
             for name, item in value
         )
+        return Words(chapter.language).entry("case.separator").join(parts)
     if isinstance(value, tuple):
         listed = value if len(value) <= MOST_LISTED else (*value[: MOST_LISTED - 2], "…", value[-1])
-        return ", ".join(_printed(chapter, key, item) for item in listed)
+        return ", ".join(_printed(chapter, table, key, item, unit) for item in listed)
     if isinstance(value, float):
-        return as_given(value)
+        return input_text(value, _own_unit(table, key), unit)
     choice = f"choice.{key}"
     return _topic(chapter, choice).entry("choice").get(key, {}).get(str(value)) or literal(str(value))
 
 
-def _cell(chapter: Chapter, table: CaseTable, key: str, sources: Sources | None = None) -> str:
+def _cell(chapter: Chapter, table: CaseTable, key: str, unit: Unit, sources: Sources | None = None) -> str:
     if key not in table.model_fields_set:
         return "–"
-    value, mark = (
-        getattr(table, key),
-        MARKS.get(sources[key].source, "") if sources and key in sources and key != "name" else "",
-    )
-    return (
-        (figures(value, trim=True) if mark and isinstance(value, float) else _printed(chapter, key, value))
-        + mark
-        + " †" * (key in getattr(table, "assumed", ()))
-    )
+    value = getattr(table, key)
+    mark = MARKS.get(sources[key].source, "") if sources and key in sources and key != "name" else ""
+    assumed = key in getattr(table, "assumed", ())
+    # What a rule found from a log has no typed figures to keep.
+    if isinstance(value, float) and sources and key in sources and sources[key].source != "given":
+        text = figures(value / unit.size, trim=True)
+    else:
+        text = _printed(chapter, table, key, value, unit)
+    return text + mark + ASSUMED * assumed
 
 
-def _label(chapter: Chapter, table: CaseTable, key: str) -> str:
-    quantity = table.quantity(key)
-    unit = f" ({quantity.unit})" if quantity and quantity.unit else ""
-    return _topic(chapter, f"key.{key}").say(f"key.{key}") + unit
+def _label(chapter: Chapter, table: CaseTable, key: str, unit: Unit) -> str:
+    return _name(chapter, table, key) + f" ({unit.name})" * bool(unit.name)
 
 
 def _table(
-    chapter: Chapter, name: str, rows: list[list[str]], heading: Sequence[str], text_columns: int = 1
+    chapter: Chapter,
+    name: str,
+    rows: list[list[str]],
+    heading: Sequence[str],
+    text_columns: int = 1,
+    *,
+    continued: bool = False,
 ) -> None:
     """A table of an analysis takes the label of its key as its caption."""
     inputs = chapter.using("inputs")
     if chapter.topic == "inputs":
         caption = inputs.say(f"table.{name}")
     elif name == chapter.topic:
-        caption = inputs.say("table.options", analysis=chapter.say("title"))
+        caption = inputs.say("table.options", analysis=Markup(chapter.say("title")))
     else:
         caption = chapter.say(f"key.{name}")
+    if continued:
+        caption = inputs.say("table.continued", caption=Markup(caption))
     inputs.table("own", rows, heading=heading, text_columns=text_columns, caption=Markup(caption))
 
 
 def _listing(chapter: Chapter, name: str, table: CaseTable | None, sources: Sources | None = None) -> None:
-    if table and (
-        rows := [[_label(chapter, table, key), _cell(chapter, table, key, sources)] for key in _keys(table)]
-    ):
+    if table and (units := {key: _unit([table], key) for key in _keys(table)}):
+        rows = [
+            [_label(chapter, table, key, unit), _cell(chapter, table, key, unit, sources)]
+            for key, unit in units.items()
+        ]
         _table(chapter, name, rows, chapter.using("inputs").entry("heading.listing"))
 
 
@@ -99,15 +138,19 @@ def _grid(chapter: Chapter, name: str, tables: Sequence[CaseTable], sources: Seq
     for part in range(parts):
         named = ["name"] * ("name" in kind.model_fields)
         columns = [*named, *keys[part * len(keys) // parts : (part + 1) * len(keys) // parts]]
+        units = {key: _unit(tables, key) for key in columns}
         heading = [
             chapter.using("inputs").say("key.number"),
-            *(_label(chapter, tables[0], key) for key in columns),
+            *(_label(chapter, tables[0], key, unit) for key, unit in units.items()),
         ]
         rows = [
-            [str(i), *(_cell(chapter, table, key, sources[i - 1] if sources else None) for key in columns)]
-            for i, table in enumerate(tables, 1)
+            [
+                str(i + 1),
+                *(_cell(chapter, table, *column, sources[i] if sources else None) for column in units.items()),
+            ]
+            for i, table in enumerate(tables)
         ]
-        _table(chapter, name, rows, heading, 1 + len(named))
+        _table(chapter, name, rows, heading, 1 + len(named), continued=part > 0)
 
 
 def _nested(chapter: Chapter, table: CaseTable) -> None:
@@ -124,7 +167,9 @@ def _log(chapter: Chapter, log: LoggedGround) -> None:
     words = chapter.using("log")
     if log.layout != "table":
         chapter.section("log")
-        words.text("source", name=log.borehole.name, layout=log.layout)
+        _, exchange, version = log.layout.partition("exchange XML ")
+        layout = Markup(words.say("layout.exchange", version=version)) if exchange else log.layout
+        words.text("source", name=log.borehole.name, layout=layout)
         words.assumptions(
             measured=bool(log.borehole.samples),
             water=log.water_table is None or log.water_table.source != "given",
@@ -140,7 +185,6 @@ def _log(chapter: Chapter, log: LoggedGround) -> None:
                 for x in samples
             ]
             words.table("samples", rows, text_columns=2)
-        words.text("marks")
     words.text(log.base_rule, depth=log.base)
 
 
@@ -148,6 +192,13 @@ def write(chapter: Chapter, results: Results) -> None:
     case = results.case
     tunnel, lining = case.tunnel, case.tunnel and case.tunnel.lining
     chapter.text("conventions")
+    if any(
+        is_gravitational(number, _own_unit(table, key))
+        for _, table in case.walk()
+        for key in table.model_fields_set
+        for number in _numbers(table, key)
+    ):
+        chapter.text("gravitational")
     for name, digest in case.digests.items():
         chapter.text("file", name=name, digest=digest)
     chapter.figure("section", plot_case(results, language=chapter.language))
@@ -155,6 +206,8 @@ def write(chapter: Chapter, results: Results) -> None:
     if log := case.log:
         _log(chapter, log)
     chapter.section("ground")
+    if log and log.layout != "table":
+        chapter.using("log").text("marks")
     if case.ground.water_table is None:
         chapter.text("dry")
     _listing(

@@ -1,6 +1,9 @@
 """The decision first: the verdict, what to do, the findings and the cautions."""
 
+from dataclasses import replace
+
 from tunnelkit.analyses.catalogue import ANALYSES
+from tunnelkit.case.findings import Finding
 from tunnelkit.case.ground.table import OverrideTable
 from tunnelkit.case.results import Results
 from tunnelkit.case.table import DataTable
@@ -8,6 +11,15 @@ from tunnelkit.decision import finding_cells, verdict_sentences
 from tunnelkit.words import Words
 from tunnelkit.writing.blocks import Prose, literal
 from tunnelkit.writing.chapter import Chapter
+
+
+def _in_words(finding: Finding, words: Words) -> Finding:
+    """A subject may hold a name that the program gave, such as that of the load case for grouting."""
+    table = f"{finding.analysis}.subject"
+    if not (finding.subject and words.has(table)):
+        return finding
+    parts = (words.entry(table).get(part, part) for part in finding.subject.split(" + "))
+    return replace(finding, subject=" + ".join(parts))
 
 
 def _findings(chapter: Chapter, results: Results, words: Words) -> None:
@@ -29,6 +41,7 @@ def _findings(chapter: Chapter, results: Results, words: Words) -> None:
 
 def write(chapter: Chapter, results: Results) -> None:
     words = Words(chapter.language)
+    results = replace(results, findings=tuple(_in_words(finding, words) for finding in results.findings))
     verdict, *reasons = map(literal, verdict_sentences(results, words))
     chapter.blocks += [Prose(f"**{verdict}**"), Prose(words.entry("case.space").join(reasons))]
     if actions := [notice for notice in results.notices if notice.severity == "action"]:

@@ -30,6 +30,11 @@ def literal(text: str) -> str:
     return _OPENING.sub(lambda match: f"{match[0][:-1]}&#{ord(match[0][-1])};", escaped)
 
 
+def keys_as_code(keys: str) -> Markup:
+    """Keys of the case file, with commas between them. Each is set apart, so that a line can break there."""
+    return Markup(", ".join(f"`{key}`" for key in keys.split(", ") if key))
+
+
 def shown(markdown: str) -> Markdown:
     # Jupyter looks for maths after it has read the entities; a tag around the sign stops it.
     return Markdown(re.sub("&#(36|92);", r"<span>\g<0></span>", markdown))

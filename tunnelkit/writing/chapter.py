@@ -12,7 +12,8 @@ from tunnelkit.case.notices import Notice
 from tunnelkit.drawing.style import Plot
 from tunnelkit.formatting import tex_figures
 from tunnelkit.words import PLACEHOLDER, Words
-from tunnelkit.writing.blocks import Block, EquationBlock, FigureBlock, Prose, TableBlock, literal
+from tunnelkit.writing.blocks import Block, EquationBlock, FigureBlock, Markup, Prose, TableBlock, literal
+from tunnelkit.writing.notices import notice_markdown
 
 
 def _substitute(tex: str, values: dict[str, float]) -> str:
@@ -33,6 +34,7 @@ class Chapter:
         self.blocks: list[Block] = []
         self._words = Words(language)
         self._counts: Counter[str] = Counter()
+        self._worked: dict[tuple[str, ...], str] = {}
 
     def say(self, key: str, /, **values: Any) -> str:
         safe = {name: literal(value) if isinstance(value, str) else value for name, value in values.items()}
@@ -74,13 +76,26 @@ class Chapter:
         self.items(text for name, text in listed.items() if used.get(name, True))
 
     def notices(self, notices: Iterable[Notice], marker: str = "-") -> None:
-        self.items((literal(notice.text(self.language)) for notice in notices), marker)
+        self.items((notice_markdown(notice, self.language) for notice in notices), marker)
 
     def equation(self, key: str, *lines: str, **values: Any) -> None:
         """The text that names the source, then TeX lines aligned at `&`, with each `<name>` substituted."""
-        body = r" \\ ".join(_substitute(line, values) for line in lines)
-        tex = rf"\begin{{aligned}}{body}\end{{aligned}}"
-        self.blocks.append(EquationBlock(self.say(f"equation.{key}"), tex, self._next("equation")))
+        self._equation(self.say(f"equation.{key}"), [_substitute(line, values) for line in lines])
+
+    def working(self, key: str, *lines: str, **values: Any) -> None:
+        """An equation whose last line is its conclusion. Steps that the chapter has already are cited."""
+        *steps, conclusion = (_substitute(line, values) for line in lines)
+        if number := self._worked.get(tuple(steps)):
+            self._equation(self.say("equation.as_above", number=Markup(number)), [conclusion])
+            return
+        number = self._equation(self.say(f"equation.{key}"), [*steps, conclusion])
+        if steps:
+            self._worked[tuple(steps)] = number
+
+    def _equation(self, lead: str, lines: Sequence[str]) -> str:
+        body, number = r" \\ ".join(lines), self._next("equation")
+        self.blocks.append(EquationBlock(lead, rf"\begin{{aligned}}{body}\end{{aligned}}", number))
+        return number
 
     def _caption(self, kind: str, number: str, key: str, values: dict[str, Any]) -> str:
         return f"**{self._words(f'report.{kind}', number=number)}** {self.say(f'{kind}.{key}', **values)}"

@@ -13,7 +13,7 @@ from tunnelkit.lining.analysis import STAGES, LiningAnalysis
 from tunnelkit.lining.checks import Check
 from tunnelkit.lining.concrete import Capacity, ConcreteSection
 from tunnelkit.lining.cracks import SHRINKAGE
-from tunnelkit.writing.blocks import Markup, literal
+from tunnelkit.writing.blocks import Markup, keys_as_code, literal
 from tunnelkit.writing.chapter import Chapter
 
 _SHOWN = {"kPa": ("N/mm²", 1e-3), "m": ("mm", 1e3)}
@@ -132,7 +132,7 @@ def _working(chapter: Chapter, found: LiningAnalysis, check: Check) -> None:
     words = "cracked" if formula in ("concrete_stress", "steel_stress") else formula
     if formula == "uplift" and check.motion:
         words = "liquefied_uplift"
-    chapter.equation(words, *LINES[formula], **in_all_units(values | derived))
+    chapter.working(words, *LINES[formula], **in_all_units(values | derived))
 
 
 def write(chapter: Chapter, found: LiningAnalysis) -> None:
@@ -143,7 +143,7 @@ def write(chapter: Chapter, found: LiningAnalysis) -> None:
             chapter.text("doubt")
     if found.not_made:
         rows = [
-            (chapter.say(f"left_out.{each.name}"), literal(", ".join(each.keys)) or "–")
+            (chapter.say(f"left_out.{each.name}"), keys_as_code(", ".join(each.keys)) or "–")
             for each in found.not_made
         ]
         chapter.table("not_made", rows, text_columns=2)

@@ -13,7 +13,7 @@ from tunnelkit.seismic.liquefaction.assessment import GREATEST_STRENGTH, Liquefa
 from tunnelkit.seismic.liquefaction.code_load import depth_reduction
 from tunnelkit.seismic.liquefaction.resistance import GRAVEL_D50_MM
 from tunnelkit.seismic.liquefaction.safety import Safety
-from tunnelkit.writing.blocks import literal
+from tunnelkit.writing.blocks import Markup, literal
 from tunnelkit.writing.chapter import Chapter
 
 _SAND = {
@@ -38,7 +38,7 @@ def _method(chapter: Chapter, assessment: Liquefaction) -> None:
         (
             literal(assessment.ground.label(index)),
             f"{as_given(layer.top)}–{as_given(layer.bottom)}",
-            chapter.say(f"label.{layer.reason or layer.status}", keys=", ".join(layer.missing)),
+            chapter.say(f"label.{layer.reason or layer.status}", keys=Markup(", ".join(layer.missing))),
         )
         for index, layer in enumerate(assessment.layers)
     ]

@@ -11,7 +11,7 @@ from tunnelkit.formatting import as_given, figures
 from tunnelkit.seismic.motion.spectra import JraSpectrum, characteristic_period
 from tunnelkit.seismic.nonlinear.response import NonlinearSite
 from tunnelkit.seismic.site.response import SiteResponse
-from tunnelkit.writing.blocks import literal
+from tunnelkit.writing.blocks import Markup, literal
 from tunnelkit.writing.chapter import Chapter
 
 
@@ -89,9 +89,9 @@ def write(chapter: Chapter, results: Results, sites: Mapping[str, SiteResponse])
     for motion in results.case.motions:
         chapter.section("motion", motion=motion.name)
         if isinstance(read := motion.content, RecordFile):
-            applied = motion.build_record()
+            applied, layout = motion.build_record(), "columns" if read.layout == "columns" else "named"
             found = {
-                "layout": read.layout,
+                "layout": Markup(chapter.say(f"layout.{layout}", layout=read.layout)),
                 "component": read.component,
                 "unit": read.unit,
                 "step": read.time_step,

@@ -14,6 +14,7 @@ from tunnelkit.vibration.track import WAVENUMBERS
 from tunnelkit.vibration.train import TrainAnalysis
 from tunnelkit.writing.blocks import literal
 from tunnelkit.writing.chapter import Chapter
+from tunnelkit.writing.units import with_its_unit
 
 MOST_COLUMNS = 7
 
@@ -93,7 +94,7 @@ def _tracks(chapter: Chapter, found: TrainAnalysis, names: list[str]) -> None:
 def _values(chapter: Chapter, table: CaseTable, keys: list[str]) -> list[tuple[str, str, str]]:
     def shown(key: str) -> str:
         value, quantity = getattr(table, key), table.quantity(key)
-        return f"{as_given(value)} {quantity.unit}" if quantity else chapter.entry("choice")[key][value]
+        return with_its_unit(key, value, quantity.unit) if quantity else chapter.entry("choice")[key][value]
 
     return [
         (

@@ -1,0 +1,26 @@
+"""A warning as Markdown, with the keys that the reader must type set as code."""
+
+from dataclasses import replace
+
+from tunnelkit.case.notices import Notice
+from tunnelkit.formatting import one_line
+from tunnelkit.result import Caution
+from tunnelkit.words import Words
+from tunnelkit.writing.blocks import keys_as_code, literal
+
+_MARK = "\x00"
+"""Unlike a backtick, it cannot come from a user's text."""
+
+
+class _Marked(Caution):
+    def text(self, language: str = "en") -> str:
+        words = Words(language)
+        values = {name: one_line(x) if isinstance(x, str) else x for name, x in self.values.items()}
+        text = words.filled(self.key, values, code=_MARK)
+        return text if self.motion is None else words("case.motion", motion=one_line(self.motion), text=text)
+
+
+def notice_markdown(notice: Notice, language: str) -> str:
+    marked = replace(notice, cautions=tuple(_Marked(x.key, x.values, x.motion) for x in notice.cautions))
+    pieces = marked.text(language).split(_MARK)
+    return "".join(keys_as_code(x) if index % 2 else literal(x) for index, x in enumerate(pieces))
