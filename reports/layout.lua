@@ -1,20 +1,20 @@
--- A div of class "equation" holds a sentence and its display maths, which stay together, numbered at the right.
+-- A div of class "equation" holds a sentence, its display maths and any conclusion, which stay together.
 function Div(div)
   if not div.classes:includes("equation") then
     return nil
   end
-  local lead, maths = div.content[1], div.content[2]
+  local lead, maths, conclusion = div.content[1], div.content[2], div.content[3]
   local number = "(" .. div.attributes.number .. ")"
   if FORMAT == "typst" then
     local function raw(text) return pandoc.RawBlock("typst", text) end
-    return { raw('#equation("' .. number .. '")['), lead, raw("]["), maths, raw("]") }
+    return { raw('#equation("' .. number .. '")['), lead, raw("]["), maths, raw("]["), conclusion or raw(""), raw("]") }
   elseif FORMAT == "docx" then
     -- LibreOffice prints Word's alignment marks as errors.
     local unaligned = maths.content[1].text:gsub("&", ""):gsub("{aligned}", "{gathered}")
     maths.content[1].text = unaligned .. "\\text{\u{2003}\u{2003}" .. number .. "}"
-    return { lead, maths }
+    return { lead, maths, conclusion }
   end
-  return { lead, pandoc.Div({ maths, pandoc.Para(number) }, { class = "equation" }) }
+  return { lead, pandoc.Div({ maths, pandoc.Para(number) }, { class = "equation" }), conclusion }
 end
 
 -- The contents link to these. A heading's own words may be a user's, or repeat.
@@ -54,9 +54,14 @@ local function in_a_scrolling_box(grid)
   local caption = pandoc.Div(grid.caption.long, { class = "caption" })
   grid.caption.long = {}
   for _, row in ipairs(grid.bodies[1] and grid.bodies[1].body or {}) do
-    for _, cell in ipairs(row.cells) do
-      local long = pandoc.layout.real_length(pandoc.utils.stringify(cell.contents)) > 20
-      cell.attr = pandoc.Attr("", long and { "long" } or {})
+    for column, cell in ipairs(row.cells) do
+      local length = pandoc.layout.real_length(pandoc.utils.stringify(cell.contents))
+      local is_text = grid.colspecs[column][1] == "AlignLeft"
+      if length > (column == 1 and 20 or 30) then
+        cell.classes = { "long" }
+      elseif is_text and column > 1 and length > 12 then
+        cell.classes = { "wraps" }
+      end
     end
   end
   return pandoc.Div({ caption, pandoc.Div({ grid }, { class = "scroll", tabindex = "0" }) }, { class = "table" })

@@ -4,7 +4,17 @@
 #set document(title: title)
 #set text(font: ("Libertinus Serif", "IPAexGothic"), size: 10pt, lang: "$lang$")
 #set smartquote(enabled: false)
-#set par(leading: 0.6em, spacing: 0.95em)
+// Japanese fills its lines, and needs more room between them.
+#set par(..if "$lang$" == "ja" { (leading: 0.75em, spacing: 1.1em) } else { (leading: 0.6em, spacing: 0.95em) })
+// The Japanese font has no bold, so its outline is thickened.
+#let emboldened(it) = {
+  show regex("[\u{3000}-\u{9fff}\u{ff00}-\u{ffef}]+"): word => context text(stroke: 0.028em + text.fill, word)
+  it
+}
+#show strong: emboldened
+#show heading: emboldened
+// The serif's own diamonds are so small that they pass for a degree sign.
+#show regex("[◆◇]"): set text(font: "IPAexGothic", size: 0.9em)
 #set page(
   paper: "a4",
   margin: (x: 18.5mm, top: 22mm, bottom: 20mm),
@@ -39,7 +49,7 @@
 #show table: block.with(stroke: (bottom: 0.8pt))
 
 // An equation wider than the page is shrunk, not clipped.
-#let equation(number, lead, maths) = block(breakable: false, {
+#let equation(number, lead, maths, conclusion) = block(breakable: false, {
   lead
   grid(
     columns: (1fr, 12mm),
@@ -50,6 +60,7 @@
     }),
     number,
   )
+  conclusion
 })
 
 #v(1fr)

@@ -27,6 +27,47 @@ def test_japanese_has_every_entry_and_every_glyph(name):
         assert set(map(ord, re.findall("[\u2460-\uffff]", japanese))) <= set(font.getBestCmap())
 
 
+def sentences(entry, key=""):
+    """Every text under an entry, with its dotted key."""
+    if isinstance(entry, str):
+        yield key, entry
+    else:
+        for name, each in entry.items() if isinstance(entry, dict) else enumerate(entry):
+            yield from sentences(each, f"{key}.{name}".lstrip("."))
+
+
+def words_of(language, topic):
+    return dict(sentences(tomllib.loads(words_file(language, topic).read_text(encoding="utf-8"))))
+
+
+@pytest.mark.parametrize("topic", sorted(TOPICS))
+def test_a_japanese_sentence_is_whole_and_in_the_plain_style(topic):
+    words = words_of("ja", topic)
+    assert [key for key, text in words.items() if re.search(r"[:：]\**$|(です|ます|ください)。", text)] == []
+    tables = ("action.", "caution.", "note.", "assumption.", "equation.", "conclusion.")
+    whole = {key: text.rstrip("*") for key, text in words.items() if key.startswith(tables)}
+    assert [key for key, text in whole.items() if not text.endswith("。")] == []
+    # A lead says what its equation is for, and so ends in a verb.
+    leads = {key: re.sub("（.*?）", "", text) for key, text in whole.items() if key.startswith("equation.")}
+    assert [key for key, text in leads.items() if not re.search("[ぁ-ん]。", text)] == []
+
+
+@pytest.mark.parametrize("language", ["en", "ja"])
+@pytest.mark.parametrize("topic", sorted(TOPICS))
+def test_a_key_of_the_case_appears_only_as_code(language, topic):
+    key = re.compile(rf"[a-z]+_[a-z0-9]+|\[[a-z.]+\]|(?:{'|'.join(Case.model_fields)})\.[a-z]")
+    words = words_of(language, topic)
+    assert [x for x, text in words.items() if key.search(re.sub(r"`.*?`|\$.*?\$|<.*?>", "", text))] == []
+    assert [x for x, text in words.items() if text.count("`") % 2] == []
+
+
+def test_a_warning_names_a_check_in_words_and_is_plain_text():
+    english, japanese = (Words(x)("lining.warning.fail", checks="steel_stress, uplift") for x in ("en", "ja"))
+    assert "steel stress; safety against uplift" in english
+    assert "鉄筋の応力度、浮上りに対する安全率" in japanese
+    assert "`" not in english + japanese
+
+
 def test_every_key_of_the_case_has_a_label_and_a_description():
     def keys(table):
         for key, field in table.model_fields.items():

@@ -9,9 +9,14 @@ import pytest
 from helpers import case_of, example, metro, whole_metro
 
 from tunnelkit import run
+from tunnelkit.case.notices import Notice
+from tunnelkit.files.units import parse_quantity
 from tunnelkit.reporting import Report
 from tunnelkit.reporting.report import CHAPTERS
-from tunnelkit.writing.blocks import EquationBlock, literal, shown
+from tunnelkit.result import Caution
+from tunnelkit.writing.blocks import EquationBlock, FigureBlock, literal, shown
+from tunnelkit.writing.notices import notice_markdown
+from tunnelkit.writing.units import with_its_unit
 
 HOSTILE = r"""<b>a</b> *b* $c$ #d() @e \f {g} `h` [i](j) | --k "l" &amp; // <m> 1. 東"""
 
@@ -57,8 +62,55 @@ def test_a_japanese_report(tmp_path):
         assert "Warning" not in text
     assert 'tunnelkit Japanese"; src' in (tmp_path / "report.html").read_text(encoding="utf-8")
     assert json.loads((tmp_path / "results.json").read_text(encoding="utf-8"))["warnings"][0].startswith(
-        "地震動"
+        "【地震動"
     )
+
+
+@pytest.mark.parametrize(
+    ("key", "typed", "unit", "printed"),
+    [
+        ("cohesion", "2 tf/m2", "kPa", "19.61 kPa (2 tf/m²)"),
+        ("youngs_modulus", "150000 tf/m2", "kPa", "1471 MPa (150000 tf/m²)"),
+        ("youngs_modulus", "33 GPa", "kPa", "33 GPa"),
+        ("youngs_modulus", "12345.67", "kPa", "12.34567 MPa"),
+        ("allowable_shear", "0.73 MPa", "kPa", "0.73 N/mm²"),
+        ("inner_steel", "3097 mm2", "m²", "3097 mm²"),
+        ("crack_limit", "0.2 mm", "m", "0.2 mm"),
+        ("volume_loss", "0.5 %", "", "0.5 %"),
+        ("speed", "19.444444444444444", "m/s", "70 km/h"),
+        ("cohesion", "0", "kPa", "0 kPa"),
+    ],
+)
+def test_an_input_is_printed_in_a_suitable_unit(key, typed, unit, printed):
+    assert with_its_unit(key, parse_quantity(typed, unit), unit).replace("\u00a0", " ") == printed
+
+
+def test_a_key_is_code_and_a_users_backtick_is_not():
+    caution = Caution("liquefaction.warning.not_assessed", {"layers": "1 (`a`)", "keys": "d50_mm"})
+    markdown = notice_markdown(Notice(caution.key, (caution.about("`b`"),)), "en")
+    assert re.findall("`([^`]*)`", markdown) == ["d50_mm"]
+    assert "lack of D50 (d50_mm)" in caution.text()
+
+
+@pytest.fixture(scope="module")
+def logged():
+    """A lining that fails, in ground from a log."""
+    unused = dict.fromkeys(("motions", "liquefaction", "ring", "longitudinal", "support", "lining__joints"))
+    return run(case_of(example("walkthrough", **unused)))
+
+
+@pytest.mark.parametrize("language", ["en", "ja"])
+def test_the_report_speaks_the_engineers_language(logged, language):
+    report = Report(logged, language)
+    blocks = [block for topic in ("summary", "inputs", "lining") for block in report.chapter(topic).blocks]
+    text = "\n".join(x.caption if isinstance(x, FigureBlock) else x.write(None) for x in blocks)
+    assert "40\u00a0◆" in text
+    assert "`tunnel.lining.thickness`" in text
+    prose = html.unescape(re.sub(r"`.*?`|\$+.*?\$+", "", text))
+    assert re.findall(r"[a-z]+_[a-z_]+|overrides", prose) == []
+    # The concrete and the steel are worst in one section, whose working is given once.
+    lines = [line for x in blocks if isinstance(x, EquationBlock) for line in x.tex.split(r"\\")]
+    assert sum(r"\sigma_{si} =" in line for line in lines) == 1
 
 
 ZONE = {"left": 2, "right": 6, "top": 15, "bottom": 22, "youngs_modulus": 1e5, "poisson": 0.45}

@@ -78,7 +78,7 @@ def label_around(axes: Axes, angle: float, radius: float, text: str) -> None:
     """A dot on the diagram, with its value beside it on the side away from the ring."""
     axes.plot(*around(angle, radius), "o", color=INK, markersize=2.5)
     side = 1 if radius >= 1 else -1
-    place = point(angle, radius + 0.07 * side)
+    place = point(angle, radius + 0.11 * side)
     x, y = point(angle, side)
     across = "center" if abs(x) < 0.4 else "left" if x > 0 else "right"
     axes.text(*place, text, ha=across, va="center" if abs(y) < 0.4 else "bottom" if y > 0 else "top")

@@ -80,9 +80,10 @@ def _printed(chapter: Chapter, table: CaseTable, key: str, value: Any, unit: Uni
 
 
 def _cell(chapter: Chapter, table: CaseTable, key: str, unit: Unit, sources: Sources | None = None) -> str:
-    if key not in table.model_fields_set:
-        return "–"
     value = getattr(table, key)
+    # A choice that was left to its default still applies, and a dash would hide which it is.
+    if key not in table.model_fields_set and not (isinstance(value, bool) or value in table.choices(key)):
+        return "–"
     mark = MARKS.get(sources[key].source, "") if sources and key in sources and key != "name" else ""
     assumed = key in getattr(table, "assumed", ())
     # What a rule found from a log has no typed figures to keep.
@@ -144,11 +145,8 @@ def _grid(chapter: Chapter, name: str, tables: Sequence[CaseTable], sources: Seq
             *(_label(chapter, tables[0], key, unit) for key, unit in units.items()),
         ]
         rows = [
-            [
-                str(i + 1),
-                *(_cell(chapter, table, *column, sources[i] if sources else None) for column in units.items()),
-            ]
-            for i, table in enumerate(tables)
+            [str(i + 1), *(_cell(chapter, table, key, unit, source) for key, unit in units.items())]
+            for i, (table, source) in enumerate(zip(tables, sources or [{}] * len(tables), strict=True))
         ]
         _table(chapter, name, rows, heading, 1 + len(named), continued=part > 0)
 
@@ -199,8 +197,8 @@ def write(chapter: Chapter, results: Results) -> None:
         for number in _numbers(table, key)
     ):
         chapter.text("gravitational")
-    for name, digest in case.digests.items():
-        chapter.text("file", name=name, digest=digest)
+    if case.digests:
+        chapter.table("files", [(literal(name), x) for name, x in case.digests.items()], text_columns=2)
     chapter.figure("section", plot_case(results, language=chapter.language))
 
     if log := case.log:

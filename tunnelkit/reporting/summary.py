@@ -22,12 +22,17 @@ def _in_words(finding: Finding, words: Words) -> Finding:
     return replace(finding, subject=" + ".join(parts))
 
 
+def _cell(text: str) -> str:
+    """The unit of a vibration dose has a power that plain text cannot raise."""
+    return literal(text).replace(literal("m/s^1.75"), r"$\mathrm{m/s^{1.75}}$")
+
+
 def _findings(chapter: Chapter, results: Results, words: Words) -> None:
     chapter.section("findings")
     rows = [
         [
             f"**{cell}**" if cell and finding.verdict == "fail" else cell
-            for cell in map(literal, finding_cells(finding, words))
+            for cell in map(_cell, finding_cells(finding, words))
         ]
         for finding in results.findings
     ]

@@ -56,12 +56,15 @@ class EquationBlock:
     lead: str
     tex: str
     number: str
+    conclusion: str = ""
 
     def outputs(self) -> list[object]:
-        return [shown(f"{self.lead}\n\n$${self.tex}\\qquad\\text{{({self.number})}}$$")]
+        maths = f"$${self.tex}\\qquad\\text{{({self.number})}}$$"
+        return [shown(f"{self.lead}\n\n{maths}\n\n{self.conclusion}".rstrip())]
 
     def write(self, folder: Path) -> str:
-        return f'::: {{.equation number="{self.number}"}}\n{self.lead}\n\n$${self.tex}$$\n:::'
+        body = f"{self.lead}\n\n$${self.tex}$$\n\n{self.conclusion}".rstrip()
+        return f'::: {{.equation number="{self.number}"}}\n{body}\n:::'
 
 
 @dataclass(frozen=True)

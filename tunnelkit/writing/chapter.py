@@ -4,13 +4,14 @@ import re
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from copy import copy
+from dataclasses import replace
 from typing import Any
 
 from IPython.display import display
 
 from tunnelkit.case.notices import Notice
 from tunnelkit.drawing.style import Plot
-from tunnelkit.formatting import tex_figures
+from tunnelkit.formatting import figures, tex_figures
 from tunnelkit.words import PLACEHOLDER, Words
 from tunnelkit.writing.blocks import Block, EquationBlock, FigureBlock, Markup, Prose, TableBlock, literal
 from tunnelkit.writing.notices import notice_markdown
@@ -26,6 +27,13 @@ def _substitute(tex: str, values: dict[str, float]) -> str:
     return PLACEHOLDER.sub(number, tex)
 
 
+def _in_prose(value: Any) -> Any:
+    if isinstance(value, str):
+        return literal(value)
+    # After a hyphen, a line may break and part the number from its sign.
+    return f"\u2212{figures(-value, trim=True)}" if value is not None and value < 0 else value
+
+
 class Chapter:
     """Keys are looked up in the words of `topic`. Text given as a value is escaped, and a number rounded."""
 
@@ -37,8 +45,7 @@ class Chapter:
         self._worked: dict[tuple[str, ...], str] = {}
 
     def say(self, key: str, /, **values: Any) -> str:
-        safe = {name: literal(value) if isinstance(value, str) else value for name, value in values.items()}
-        return self._words(f"{self.topic}.{key}", **safe)
+        return self._words(f"{self.topic}.{key}", **{name: _in_prose(x) for name, x in values.items()})
 
     def entry(self, key: str) -> Any:
         return self._words.entry(f"{self.topic}.{key}")
@@ -82,6 +89,14 @@ class Chapter:
         """The text that names the source, then TeX lines aligned at `&`, with each `<name>` substituted."""
         self._equation(self.say(f"equation.{key}"), [_substitute(line, values) for line in lines])
 
+    def equation_once(self, key: str, *lines: str, **values: Any) -> None:
+        """An equation that several sections may need. After the first, the text of that key cites it."""
+        filled = tuple(_substitute(line, values) for line in lines)
+        if number := self._worked.get(filled):
+            self.text(key, number=Markup(number))
+        else:
+            self._worked[filled] = self._equation(self.say(f"equation.{key}"), filled)
+
     def working(self, key: str, *lines: str, **values: Any) -> None:
         """An equation whose last line is its conclusion. Steps that the chapter has already are cited."""
         *steps, conclusion = (_substitute(line, values) for line in lines)
@@ -91,6 +106,12 @@ class Chapter:
         number = self._equation(self.say(f"equation.{key}"), [*steps, conclusion])
         if steps:
             self._worked[tuple(steps)] = number
+
+    def conclusion(self, key: str) -> None:
+        """Close the last equation with a sentence, which stays on its page."""
+        last = self.blocks[-1]
+        assert isinstance(last, EquationBlock)
+        self.blocks[-1] = replace(last, conclusion=self.say(f"conclusion.{key}"))
 
     def _equation(self, lead: str, lines: Sequence[str]) -> str:
         body, number = r" \\ ".join(lines), self._next("equation")

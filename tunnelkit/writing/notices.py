@@ -1,5 +1,6 @@
 """A warning as Markdown, with the keys that the reader must type set as code."""
 
+import re
 from dataclasses import replace
 
 from tunnelkit.case.notices import Notice
@@ -10,6 +11,8 @@ from tunnelkit.writing.blocks import keys_as_code, literal
 
 _MARK = "\x00"
 """Unlike a backtick, it cannot come from a user's text."""
+_SYMBOL = re.compile(r"(?<![A-Za-z0-9_])(C_[AN]|D_E|[FR]_L)(?![A-Za-z0-9_])")
+"""Plain text has no subscripts, so a warning spells these with an underscore."""
 
 
 class _Marked(Caution):
@@ -20,7 +23,11 @@ class _Marked(Caution):
         return text if self.motion is None else words("case.motion", motion=one_line(self.motion), text=text)
 
 
+def _prose(text: str) -> str:
+    return "".join(f"${x}$" if index % 2 else literal(x) for index, x in enumerate(_SYMBOL.split(text)))
+
+
 def notice_markdown(notice: Notice, language: str) -> str:
     marked = replace(notice, cautions=tuple(_Marked(x.key, x.values, x.motion) for x in notice.cautions))
     pieces = marked.text(language).split(_MARK)
-    return "".join(keys_as_code(x) if index % 2 else literal(x) for index, x in enumerate(pieces))
+    return "".join(keys_as_code(x) if index % 2 else _prose(x) for index, x in enumerate(pieces))

@@ -55,6 +55,7 @@ _BY_KEY = {
     **dict.fromkeys(_SMALL_LENGTHS, Unit("mm", 1e-3)),
     **dict.fromkeys(_SHARES, Unit("%", 1e-2)),
     "band_velocity": Unit("µm/s", 1e-6),
+    "plasticity_index": Unit(""),
     "speed": Unit("km/h", 1 / 3.6),
     "subgrade_modulus": Unit("MN/m³", 1e3),
 }

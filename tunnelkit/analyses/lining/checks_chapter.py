@@ -133,6 +133,7 @@ def _working(chapter: Chapter, found: LiningAnalysis, check: Check) -> None:
     if formula == "uplift" and check.motion:
         words = "liquefied_uplift"
     chapter.working(words, *LINES[formula], **in_all_units(values | derived))
+    chapter.conclusion(check.verdict)
 
 
 def write(chapter: Chapter, found: LiningAnalysis) -> None:

@@ -50,8 +50,8 @@ def plot_loads(forces: CaseForces, *, language: str = "en") -> Plot:
                 RED,
                 PALE_RED,
             )
-    label((1.12, 1.12), "q₁", loads.lateral_top, ha="left")
-    label((1.12, -1.12), "q₂", loads.lateral_bottom, ha="left")
+    label((1.16, 1.17), "q₁", loads.lateral_top, ha="left")
+    label((1.16, -1.17), "q₂", loads.lateral_bottom, ha="left")
     if reaction:
         label((1.8 + scale * reaction, 0), "kδ", reaction, ha="left")
     if loads.internal_pressure is not None:
@@ -75,11 +75,13 @@ def _segments(axes: Axes, joints: Joints, turn: float, thickness: float) -> None
                 *outline, color=PALE_RED if is_key else "#e9e9e9", edgecolor=INK, linewidth=0.8, linestyle="-"
             )
     for angle in (joints.rings[0] + turn) % 360:
-        axes.text(*point(angle, 1.17), f"{angle:.0f}°", ha="center", va="center")
+        # A label is wider than it is high, so it stands further out at the sides.
+        x, y = point(angle, 1)
+        axes.text(1.3 * x, 1.17 * y, f"{angle:.0f}°", ha="center", va="center")
     if len(joints.rings) > 1:
         bolts = np.linspace(0, 360, int(joints.ring_bolts), endpoint=False) + turn
         axes.plot(*around(bolts, 0.98 - thickness), ".", color=BLUE, markersize=2.5)
-    blank(axes, (-1.35, 1.35), (-1.3, 1.3))
+    blank(axes, (-1.5, 1.5), (-1.3, 1.3))
 
 
 @styled

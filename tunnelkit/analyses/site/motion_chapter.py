@@ -18,7 +18,7 @@ from tunnelkit.writing.chapter import Chapter
 def _standard(chapter: Chapter, results: Results, motion: MotionTable, spectrum: JraSpectrum) -> None:
     if motion.ground_type is None:
         period = characteristic_period(ground=results.ground)
-        chapter.equation("ground_period", r"T_G &= 4\sum H_i/V_{s,i} = <T>\,\mathrm{s}", T=period)
+        chapter.equation_once("ground_period", r"T_G &= 4\sum H_i/V_{s,i} = <T>\,\mathrm{s}", T=period)
     chapter.text(
         "type_given" if motion.ground_type else "type_found", level=spectrum.level, kind=spectrum.ground_type
     )
@@ -93,7 +93,7 @@ def write(chapter: Chapter, results: Results, sites: Mapping[str, SiteResponse])
             found = {
                 "layout": Markup(chapter.say(f"layout.{layout}", layout=read.layout)),
                 "component": read.component,
-                "unit": read.unit,
+                "unit": read.unit.replace("/s2", "/s²"),
                 "step": read.time_step,
             }
             peaks = {"peak": read.peak_acceleration, "applied": applied.peak_acceleration}

@@ -84,6 +84,7 @@ def plot_loops(site: NonlinearSite, *, language: str = "en") -> Plot:
             layer=site.column.layer[sublayer] + 1.0,
         )
         axes.set(title=title, xlabel=words("ring.plot.strain"))
+        axes.locator_params(axis="x", nbins=3)
     panels[0].set_ylabel(words("ring.plot.stress"))
     return plot
 

@@ -23,8 +23,9 @@ def plot_spectra(found: TrainAnalysis, *, language: str = "en") -> Plot:
     words, plot, frequency = Words(language), Plot(2.9), found.band_frequency
     places, *models = plot.subplots(1, 2 if found.both_models else 1, sharey=True, squeeze=False)[0]
     for number, place in enumerate(found.own.places[:MOST_CURVES], 1):
-        places.plot(frequency, place.band_velocity_level, marker="o", markersize=2.5, label=str(number))
-    places.legend(ncols=3)
+        label = words("train.plot.place", number=number)
+        places.plot(frequency, place.band_velocity_level, marker="o", markersize=2.5, label=label)
+    places.legend(ncols=3, loc="lower center", bbox_to_anchor=(0.5, 1))
     _spectrum(places, words)
     for axes in models:
         for squares, name, colour in zip(
@@ -32,7 +33,7 @@ def plot_spectra(found: TrainAnalysis, *, language: str = "en") -> Plot:
         ):
             level = levels.decibels(squares[0], levels.REFERENCE_VELOCITY)
             axes.plot(frequency[: squares.shape[1]], level, color=colour, label=words(f"train.plot.{name}"))
-        axes.legend()
+        axes.legend(ncols=2, loc="lower center", bbox_to_anchor=(0.5, 1))
         _spectrum(axes, words)
         axes.set_ylabel("")
     return plot
@@ -74,8 +75,11 @@ def plot_against_fta(
         capsize=2,
         label=words("train.plot.ours"),
     )
-    for number, point in enumerate(points, 1):
-        axes.annotate(str(number), point, xytext=(5, 3), textcoords="offset points")
+    # Places that nearly coincide share a label.
+    close = np.all(np.abs(points[:, None] - points) < (1, 3), axis=2).argmax(axis=1)
+    for first in np.unique(close):
+        numbers = ", ".join(str(index + 1) for index in np.flatnonzero(close == first))
+        axes.annotate(numbers, points[first], xytext=(6, 3), textcoords="offset points")
     axes.set(xlabel=words("inputs.plot.offset"), ylabel="VdB")
     plot.legend(loc="outside upper center", ncols=2)
     return plot

@@ -4,7 +4,7 @@ import numpy as np
 
 from tunnelkit.analyses.waves.figures import plot_dispersion
 from tunnelkit.case.results import Results
-from tunnelkit.formatting import as_given, figures
+from tunnelkit.formatting import figures
 from tunnelkit.seismic.surface_waves import SOLVERS, Dispersion
 from tunnelkit.writing.chapter import Chapter
 
@@ -20,7 +20,7 @@ def write(chapter: Chapter, results: Results, waves: Dispersion) -> None:
     listed = np.unique(np.linspace(0, len(waves.period) - 1, MOST_ROWS).round().astype(int)).tolist()
     rows = [
         (
-            as_given(waves.period[i]),
+            figures(waves.period[i], trim=True),
             *("–" if c[i] is np.ma.masked else figures(c[i]) for c in (waves.rayleigh, waves.love)),
         )
         for i in listed
