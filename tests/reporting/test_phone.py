@@ -24,6 +24,12 @@ MEASURE = """() => {
   const page = document.documentElement.scrollWidth;
   return {page, tables: boxes("table"), maths: boxes("[display=block]")};
 }"""
+FIRST_HEADING = """async () => {
+  await Promise.all(document.getAnimations().map(animation => animation.finished));
+  const cell = document.querySelector("th"), text = document.createRange();
+  text.selectNodeContents(cell);
+  return text.getBoundingClientRect().width / parseFloat(getComputedStyle(cell).fontSize);
+}"""
 
 
 @pytest.mark.skipif(not CHROMIUM, reason="chromium is not installed")
@@ -41,4 +47,6 @@ def test_what_is_too_wide_scrolls_and_the_page_does_not(tmp_path):
             for boxes in (found["tables"], found["maths"]):
                 assert any(box["scrolls"] for box in boxes)
                 assert all(box["reachable"] for box in boxes)
+        # Two Japanese characters fill two squares, and the boxes of a missing font do not.
+        assert page.evaluate(FIRST_HEADING) == pytest.approx(2, abs=0.1)
         browser.close()
