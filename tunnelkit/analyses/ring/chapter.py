@@ -171,9 +171,9 @@ def _elements(chapter: Chapter, results: Results, name: str, ring: RingAnalysis,
     found = ring.finite_element
     assert found
     chapter.section("elements", motion=name)
-    chapter.text(
-        "elements", triangles=str(len(found.mesh.triangles)), change=f"{100 * (found.mesh_change or 0):.1f}"
-    )
+    # Rounded up, since the sentence says "at most".
+    change = np.ceil(1000 * (found.mesh_change or 0)) / 10
+    chapter.text("elements", triangles=str(len(found.mesh.triangles)), change=f"{change:.1f}")
     if first:
         chapter.figure(
             "mesh", plot_mesh(found.mesh, levels=list(results.ground.boundaries), language=chapter.language)
