@@ -1,6 +1,9 @@
 """The decision first: the verdict, what to do, the findings and the cautions."""
 
+from dataclasses import replace
+
 from tunnelkit.analyses.catalogue import ANALYSES
+from tunnelkit.case.findings import Finding
 from tunnelkit.case.ground.table import OverrideTable
 from tunnelkit.case.results import Results
 from tunnelkit.case.table import DataTable
@@ -10,12 +13,26 @@ from tunnelkit.writing.blocks import Prose, literal
 from tunnelkit.writing.chapter import Chapter
 
 
+def _in_words(finding: Finding, words: Words) -> Finding:
+    """A subject may hold a name that the program gave, such as that of the load case for grouting."""
+    table = f"{finding.analysis}.subject"
+    if not (finding.subject and words.has(table)):
+        return finding
+    parts = (words.entry(table).get(part, part) for part in finding.subject.split(" + "))
+    return replace(finding, subject=" + ".join(parts))
+
+
+def _cell(text: str) -> str:
+    """The unit of a vibration dose has a power that plain text cannot raise."""
+    return literal(text).replace(literal("m/s^1.75"), r"$\mathrm{m/s^{1.75}}$")
+
+
 def _findings(chapter: Chapter, results: Results, words: Words) -> None:
     chapter.section("findings")
     rows = [
         [
             f"**{cell}**" if cell and finding.verdict == "fail" else cell
-            for cell in map(literal, finding_cells(finding, words))
+            for cell in map(_cell, finding_cells(finding, words))
         ]
         for finding in results.findings
     ]
@@ -29,6 +46,7 @@ def _findings(chapter: Chapter, results: Results, words: Words) -> None:
 
 def write(chapter: Chapter, results: Results) -> None:
     words = Words(chapter.language)
+    results = replace(results, findings=tuple(_in_words(finding, words) for finding in results.findings))
     verdict, *reasons = map(literal, verdict_sentences(results, words))
     chapter.blocks += [Prose(f"**{verdict}**"), Prose(words.entry("case.space").join(reasons))]
     if actions := [notice for notice in results.notices if notice.severity == "action"]:

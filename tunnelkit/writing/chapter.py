@@ -4,15 +4,17 @@ import re
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from copy import copy
+from dataclasses import replace
 from typing import Any
 
 from IPython.display import display
 
 from tunnelkit.case.notices import Notice
 from tunnelkit.drawing.style import Plot
-from tunnelkit.formatting import tex_figures
+from tunnelkit.formatting import figures, tex_figures
 from tunnelkit.words import PLACEHOLDER, Words
-from tunnelkit.writing.blocks import Block, EquationBlock, FigureBlock, Prose, TableBlock, literal
+from tunnelkit.writing.blocks import Block, EquationBlock, FigureBlock, Markup, Prose, TableBlock, literal
+from tunnelkit.writing.notices import notice_markdown
 
 
 def _substitute(tex: str, values: dict[str, float]) -> str:
@@ -25,6 +27,13 @@ def _substitute(tex: str, values: dict[str, float]) -> str:
     return PLACEHOLDER.sub(number, tex)
 
 
+def _in_prose(value: Any) -> Any:
+    if isinstance(value, str):
+        return literal(value)
+    # After a hyphen, a line may break and part the number from its sign.
+    return f"\u2212{figures(-value, trim=True)}" if value is not None and value < 0 else value
+
+
 class Chapter:
     """Keys are looked up in the words of `topic`. Text given as a value is escaped, and a number rounded."""
 
@@ -33,10 +42,10 @@ class Chapter:
         self.blocks: list[Block] = []
         self._words = Words(language)
         self._counts: Counter[str] = Counter()
+        self._worked: dict[tuple[str, ...], str] = {}
 
     def say(self, key: str, /, **values: Any) -> str:
-        safe = {name: literal(value) if isinstance(value, str) else value for name, value in values.items()}
-        return self._words(f"{self.topic}.{key}", **safe)
+        return self._words(f"{self.topic}.{key}", **{name: _in_prose(x) for name, x in values.items()})
 
     def entry(self, key: str) -> Any:
         return self._words.entry(f"{self.topic}.{key}")
@@ -74,13 +83,40 @@ class Chapter:
         self.items(text for name, text in listed.items() if used.get(name, True))
 
     def notices(self, notices: Iterable[Notice], marker: str = "-") -> None:
-        self.items((literal(notice.text(self.language)) for notice in notices), marker)
+        self.items((notice_markdown(notice, self.language) for notice in notices), marker)
 
     def equation(self, key: str, *lines: str, **values: Any) -> None:
         """The text that names the source, then TeX lines aligned at `&`, with each `<name>` substituted."""
-        body = r" \\ ".join(_substitute(line, values) for line in lines)
-        tex = rf"\begin{{aligned}}{body}\end{{aligned}}"
-        self.blocks.append(EquationBlock(self.say(f"equation.{key}"), tex, self._next("equation")))
+        self._equation(self.say(f"equation.{key}"), [_substitute(line, values) for line in lines])
+
+    def equation_once(self, key: str, *lines: str, **values: Any) -> None:
+        """An equation that several sections may need. After the first, the text of that key cites it."""
+        filled = tuple(_substitute(line, values) for line in lines)
+        if number := self._worked.get(filled):
+            self.text(key, number=Markup(number))
+        else:
+            self._worked[filled] = self._equation(self.say(f"equation.{key}"), filled)
+
+    def working(self, key: str, *lines: str, **values: Any) -> None:
+        """An equation whose last line is its conclusion. Steps that the chapter has already are cited."""
+        *steps, conclusion = (_substitute(line, values) for line in lines)
+        if number := self._worked.get(tuple(steps)):
+            self._equation(self.say("equation.as_above", number=Markup(number)), [conclusion])
+            return
+        number = self._equation(self.say(f"equation.{key}"), [*steps, conclusion])
+        if steps:
+            self._worked[tuple(steps)] = number
+
+    def conclusion(self, key: str) -> None:
+        """Close the last equation with a sentence, which stays on its page."""
+        last = self.blocks[-1]
+        assert isinstance(last, EquationBlock)
+        self.blocks[-1] = replace(last, conclusion=self.say(f"conclusion.{key}"))
+
+    def _equation(self, lead: str, lines: Sequence[str]) -> str:
+        body, number = r" \\ ".join(lines), self._next("equation")
+        self.blocks.append(EquationBlock(lead, rf"\begin{{aligned}}{body}\end{{aligned}}", number))
+        return number
 
     def _caption(self, kind: str, number: str, key: str, values: dict[str, Any]) -> str:
         return f"**{self._words(f'report.{kind}', number=number)}** {self.say(f'{kind}.{key}', **values)}"

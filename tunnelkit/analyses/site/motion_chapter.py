@@ -11,14 +11,14 @@ from tunnelkit.formatting import as_given, figures
 from tunnelkit.seismic.motion.spectra import JraSpectrum, characteristic_period
 from tunnelkit.seismic.nonlinear.response import NonlinearSite
 from tunnelkit.seismic.site.response import SiteResponse
-from tunnelkit.writing.blocks import literal
+from tunnelkit.writing.blocks import Markup, literal
 from tunnelkit.writing.chapter import Chapter
 
 
 def _standard(chapter: Chapter, results: Results, motion: MotionTable, spectrum: JraSpectrum) -> None:
     if motion.ground_type is None:
         period = characteristic_period(ground=results.ground)
-        chapter.equation("ground_period", r"T_G &= 4\sum H_i/V_{s,i} = <T>\,\mathrm{s}", T=period)
+        chapter.equation_once("ground_period", r"T_G &= 4\sum H_i/V_{s,i} = <T>\,\mathrm{s}", T=period)
     chapter.text(
         "type_given" if motion.ground_type else "type_found", level=spectrum.level, kind=spectrum.ground_type
     )
@@ -89,11 +89,11 @@ def write(chapter: Chapter, results: Results, sites: Mapping[str, SiteResponse])
     for motion in results.case.motions:
         chapter.section("motion", motion=motion.name)
         if isinstance(read := motion.content, RecordFile):
-            applied = motion.build_record()
+            applied, layout = motion.build_record(), "columns" if read.layout == "columns" else "named"
             found = {
-                "layout": read.layout,
+                "layout": Markup(chapter.say(f"layout.{layout}", layout=read.layout)),
                 "component": read.component,
-                "unit": read.unit,
+                "unit": read.unit.replace("/s2", "/s²"),
                 "step": read.time_step,
             }
             peaks = {"peak": read.peak_acceleration, "applied": applied.peak_acceleration}
