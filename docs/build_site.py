@@ -14,6 +14,7 @@ from tempfile import TemporaryDirectory
 from sphinx.cmd.build import build_main
 
 from tunnelkit import bundled
+from tunnelkit.result import Result
 
 ROOT = Path(__file__).resolve().parents[1]
 SITE = ROOT / "docs" / "site"
@@ -39,9 +40,10 @@ def _copy_pages(source: Path) -> None:
 
 
 def _result_classes(public: list[object]) -> list[type]:
-    """The classes that public functions return, and that have no public name of their own."""
+    """The classes that public functions return, and their bases, if they have no public name of their own."""
     returned = (getattr(each, "__annotations__", {}).get("return") for each in public)
-    ours = (x for x in returned if isinstance(x, type) and x.__module__.startswith("tunnelkit"))
+    bases = (base for kind in returned if isinstance(kind, type) for base in kind.__mro__)
+    ours = (x for x in bases if x.__module__.startswith("tunnelkit") and x is not Result)
     return [kind for kind in dict.fromkeys(ours) if kind not in public]
 
 
@@ -50,7 +52,9 @@ def _write_reference(source: Path) -> None:
     page = source / "docs" / "api.md"
     text, packages = page.read_text(encoding="utf-8"), defaultdict[str, dict[str, object]](dict)
     for name in re.findall(r"`(tunnelkit\.[\w.]+)`", text):
-        if callable(found := pkgutil.resolve_name(name)):
+        if callable(
+            found := getattr(pkgutil.resolve_name(name.rpartition(".")[0]), name.split(".")[-1], None)
+        ):
             packages[name.rpartition(".")[0]][name] = found
             text = text.replace(f"`{name}`", f"{{py:obj}}`{name}`")
     public = [each for names in packages.values() for each in names.values()]

@@ -12,8 +12,10 @@
 # %% [markdown]
 # # The tunnelkit course
 #
-# Twelve lessons follow five Japanese papers, from their equations to a signed design check. Each states its
-# aims, says what to notice in its figures, and ends with exercises whose worked answers are folded away.
+# Thirteen lessons lead from the equations of five Japanese papers to a design that could be signed. Each one
+# derives its method, works it in a few lines of Python, and checks those against the library. It then
+# reproduces the paper's figures, lets you explore with sliders, and sets exercises whose answers are folded
+# away. A closing section says where we differ from the paper, or where the method stops.
 #
 # | Lesson | The question | You need |
 # |---|---|---|
@@ -29,19 +31,21 @@
 # | [10 Strong earthquakes](10_strong_earthquakes.ipynb) | What if a layer fails? | Lessons 4 and 5 |
 # | [11 Real soil](11_real_soil.ipynb) | Why is a real trough deeper? | Lessons 2 and 7 |
 # | [12 A train](12_train.ipynb) | What do the neighbours feel and hear? | Lesson 8 |
+# | [13 Deciding](13_deciding.ipynb) | Which segment, and how sure are we? | Lesson 9 |
 #
 # Lessons 1, 2, 3, 7 and 8 stand alone. Then take your own site to the [workbench](workbench.ipynb).
 #
 # ## How to work
 #
 # Choose *Run → Run All Cells* to bring the sliders to life. A figure redraws when you let go of a slider; a
-# slow one waits for its Run button. Try each exercise in a new cell before you unfold its answer.
+# slow one waits for its Run button. Its axes hold still, and the first curves stay behind in grey.
+# Try each exercise in a new cell before you unfold its answer.
 #
 # Units are m, s, t, kN, kPa and degrees. Depth is positive downward, angles run clockwise from the crown, and
 # compression and settlement are positive.
 #
 # These files are your own copy, and `tunnelkit lab` never overwrites them. For a fresh lesson, delete its
-# `.ipynb` and its `.py`, and start it again.
+# `.ipynb` and the `.py` of the same name, which JupyterLab hides, and start it again.
 #
 # The first cell of a lesson holds the inputs of its worked example. Change them there, or from outside:
 #

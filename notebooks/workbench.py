@@ -20,7 +20,8 @@
 #    may carry its unit, as `34 GPa`, and an empty one takes its default. The section is redrawn when you
 #    leave a field, and a fault shows beside it. **Add** asks for an analysis, a layer or a motion.
 # 3. **Run** gives the verdict, what to do, and each finding beside that of the last run. Open an analysis to
-#    see its figures. **Stop** ends work that is under way.
+#    see its figures. **Size** finds the lightest segment that passes, and **Sensitivity** the assumed values
+#    that matter. **Stop** ends work that is under way.
 # 4. **Save** writes the case, with its comments, and its files beside it. It never replaces a file of yours.
 #    **Report** saves too, and writes the report under `reports/`.
 #

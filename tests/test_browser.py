@@ -122,10 +122,6 @@ def test_the_workbench_goes_from_an_uploaded_log_to_a_report(page, lab):
     page.locator(".jupyter-button", has_text="Report").click()
     address = page.get_by_role("link", name="report.pdf").get_attribute("href")
     assert page.request.get(urljoin(page.url, address)).body().startswith(b"%PDF")
-    if picture := os.environ.get("TUNNELKIT_SCREENSHOT"):
-        page.set_viewport_size({"width": 1400, "height": 2400})
-        page.wait_for_timeout(1000)
-        page.screenshot(path=picture)
 
 
 @pytest.mark.parametrize("language", ["en", "ja"])

@@ -56,6 +56,7 @@ def test_the_api_page_lists_the_solvers():
         "tunnelkit.lining",
         "tunnelkit.drive",
         "tunnelkit.vibration",
+        "tunnelkit.studies",
         "tunnelkit.reporting",
         "tunnelkit.verification",
         "tunnelkit.workbench",

@@ -40,7 +40,8 @@ def words_of(language, topic):
     return dict(sentences(tomllib.loads(words_file(language, topic).read_text(encoding="utf-8"))))
 
 
-@pytest.mark.parametrize("topic", sorted(TOPICS))
+# The workbench speaks to its user, and so politely.
+@pytest.mark.parametrize("topic", sorted(TOPICS - {"workbench"}))
 def test_a_japanese_sentence_is_whole_and_in_the_plain_style(topic):
     words = words_of("ja", topic)
     assert [key for key, text in words.items() if re.search(r"[:：]\**$|(です|ます|ください)。", text)] == []

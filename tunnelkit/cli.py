@@ -14,7 +14,7 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 
@@ -28,6 +28,12 @@ CaseFile = Annotated[Path, typer.Argument(metavar="CASE", help="The case file (T
 Sheet = Annotated[str | None, typer.Option(help="For a workbook with several tables.")]
 AsJson = Annotated[bool, typer.Option("--json", help="Print JSON alone.")]
 Strict = Annotated[bool, typer.Option("--strict", help="Exit 3 unless the verdict is pass.")]
+Language = Annotated[str | None, typer.Option(metavar="en|ja", show_default="the case's, else en")]
+Jobs = Annotated[
+    int | None, typer.Option(min=1, metavar="N", help="Processes to use.", show_default="the cores")
+]
+Scheduler = Annotated[str | None, typer.Option(metavar="ADDRESS", help="Run on this Dask scheduler.")]
+Fresh = Annotated[bool, typer.Option("--fresh", help="Compute everything again, whatever the cache holds.")]
 NOT_PASSED = 3
 
 
@@ -76,17 +82,21 @@ def report(
     output: Annotated[
         Path | None, typer.Option("--output", "-o", metavar="DIR", show_default="reports/<case name>")
     ] = None,
-    language: Annotated[str | None, typer.Option(metavar="en|ja", show_default="the case's, else en")] = None,
+    language: Language = None,
     template: Annotated[
         Path | None,
         typer.Option(metavar="NOTEBOOK", help="Your own copy of the report notebook, which is run."),
     ] = None,
     strict: Strict = False,
+    jobs: Jobs = None,
+    fresh: Fresh = False,
 ) -> None:
     """Make the design report: HTML, PDF, DOCX, the executed notebook and results.json."""
     from tunnelkit.reporting.execution import make_report
 
-    paths = make_report(case_file, output, language=language, template=template, progress=_say)
+    paths = make_report(
+        case_file, output, language=language, template=template, progress=_say, jobs=jobs, fresh=fresh
+    )
     print(*paths, sep="\n")
     results = next(path for path in paths if path.name == "results.json")
     if strict and json.loads(results.read_text(encoding="utf-8"))["verdict"] != "pass":
@@ -101,13 +111,16 @@ def run(
         bool, typer.Option("--all", help="Print every result and warning, as when piped.")
     ] = False,
     strict: Strict = False,
+    jobs: Jobs = None,
+    fresh: Fresh = False,
 ) -> None:
     """Print the verdict, the findings and what to do, with no report."""
     from tunnelkit.decision import decision_text
+    from tunnelkit.reuse import sharing
 
     case = tunnelkit.load_case(case_file)
     language, brief = case.project.language, sys.stdout.isatty() and not (as_json or everything)
-    with _passing_progress() as progress:
+    with _passing_progress() as progress, sharing(jobs=jobs, fresh=fresh):
         results = tunnelkit.run(case, progress=progress)
     if brief:
         columns, lines = shutil.get_terminal_size()
@@ -161,12 +174,10 @@ def batch(
         Path, typer.Argument(help="A CSV or xlsx table, a row for each section.", show_default=False)
     ],
     output: Annotated[Path, typer.Option("--output", "-o", metavar="DIR", show_default=False)],
-    jobs: Annotated[int | None, typer.Option(min=1, metavar="N", show_default="all cores")] = None,
-    scheduler: Annotated[
-        str | None, typer.Option(metavar="ADDRESS", help="Run on this Dask scheduler.")
-    ] = None,
+    jobs: Jobs = None,
+    scheduler: Scheduler = None,
     reports: Annotated[bool, typer.Option("--reports", help="Also make each section's own report.")] = False,
-    language: Annotated[str | None, typer.Option(metavar="en|ja", show_default="the case's, else en")] = None,
+    language: Language = None,
     sheet: Sheet = None,
     strict: Strict = False,
 ) -> None:
@@ -181,6 +192,66 @@ def batch(
         raise RuntimeError(str(done)) if done.failed else InputError(str(done))
     if strict and set(done.verdicts.values()) != {"pass"}:
         raise typer.Exit(NOT_PASSED)
+
+
+@app.command()
+def size(
+    case_file: CaseFile,
+    sections: Annotated[
+        Path | None, typer.Option(metavar="TABLE", help="Find the fewest types for this table of sections.")
+    ] = None,
+    output: Annotated[
+        Path | None, typer.Option("--output", "-o", metavar="DIR", show_default="reports/<case name>-sizing")
+    ] = None,
+    set_aside: Annotated[
+        list[str] | None,
+        typer.Option(metavar="FINDING", help="An analysis or a finding that stops no candidate."),
+    ] = None,
+    as_json: AsJson = False,
+    jobs: Jobs = None,
+    scheduler: Scheduler = None,
+    fresh: Fresh = False,
+    language: Language = None,
+    sheet: Sheet = None,
+    strict: Annotated[bool, typer.Option("--strict", help="Exit 3 unless a segment passes.")] = False,
+) -> None:
+    """Find the lightest segment that passes, and write it as a new case."""
+    from tunnelkit.batch.commands import size_command
+
+    options: dict[str, Any] = {"set_aside": set_aside or (), "jobs": jobs, "scheduler": scheduler}
+    with _passing_progress() as progress:
+        done = size_command(case_file, sections, output, language, fresh, sheet, progress=progress, **options)
+    print(done.json if as_json else done.text, end="")
+    if done.refused:
+        raise InputError(done.refused)
+    if strict and not done.passes:
+        raise typer.Exit(NOT_PASSED)
+
+
+@app.command()
+def sensitivity(
+    case_file: CaseFile,
+    samples: Annotated[
+        int | None,
+        typer.Option(min=2, metavar="N", help="Also run N samples with all inputs varied at once."),
+    ] = None,
+    output: Annotated[
+        Path | None,
+        typer.Option("--output", "-o", metavar="DIR", show_default="reports/<case name>-sensitivity"),
+    ] = None,
+    as_json: AsJson = False,
+    jobs: Jobs = None,
+    scheduler: Scheduler = None,
+    fresh: Fresh = False,
+    language: Language = None,
+) -> None:
+    """Rank the assumed values by their effect on the verdict, and say which tests would settle it."""
+    from tunnelkit.batch.commands import sensitivity_command
+
+    options: dict[str, Any] = {"samples": samples, "jobs": jobs, "scheduler": scheduler}
+    with _passing_progress() as progress:
+        done = sensitivity_command(case_file, output, language, fresh, progress=progress, **options)
+    print(done.json if as_json else done.text, end="")
 
 
 @app.command()

@@ -125,7 +125,7 @@ def test_a_note_stands_in_its_chapter_and_an_action_in_the_summary(failing):
     def text(topic):
         return " ".join(getattr(block, "markdown", "") for block in report.chapter(topic).blocks)
 
-    assert "Raise support.pressure" in text("summary")
+    assert "Raise `support.pressure`" in text("summary")
     assert ("secondary sources" in text("summary"), "secondary sources" in text("lining")) == (False, True)
     assert len(next(b for b in report.chapter("summary").blocks if hasattr(b, "rows")).rows) == len(
         results.findings

@@ -4,8 +4,9 @@ import io
 import threading
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager
-from functools import cache, wraps
-from typing import Any, ParamSpec
+from contextvars import ContextVar
+from functools import cache, partial, wraps
+from typing import Any, ParamSpec, cast
 
 import matplotlib.style
 from cycler import cycler
@@ -120,9 +121,26 @@ class Plot(Figure):
         return self.image()
 
 
+_sketching: ContextVar[bool] = ContextVar("sketching", default=False)
+
+
+@contextmanager
+def sketching(wanted: bool = True) -> Iterator[None]:
+    """Inside the block a styled function gives the call that would draw its figure, for a report to make
+    later.
+    """
+    token = _sketching.set(wanted)
+    try:
+        yield
+    finally:
+        _sketching.reset(token)
+
+
 def styled(draw: Callable[_Arguments, Plot]) -> Callable[_Arguments, Plot]:
     @wraps(draw)
     def in_style(*args: _Arguments.args, **kwargs: _Arguments.kwargs) -> Plot:
+        if _sketching.get():
+            return cast(Plot, partial(in_style, *args, **kwargs))
         with _style():
             return draw(*args, **kwargs)
 

@@ -10,16 +10,19 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any, ClassVar
 
-from tunnelkit import __version__
+from tunnelkit import __version__, bundled
 from tunnelkit.drawing.fonts import coverage
 from tunnelkit.progress import Progress
 from tunnelkit.reporting.formats import write_documents
 from tunnelkit.result import Caution
+from tunnelkit.reuse.calls import remembered
 from tunnelkit.words import Words
 from tunnelkit.writing.blocks import FigureBlock, literal
 from tunnelkit.writing.chapter import Chapter
+from tunnelkit.writing.pictures import Picture
 
 MOST_NAMED = 20
+STYLES = ("layout.lua", "page.css", "page.html", "page.typ")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -72,6 +75,21 @@ def _missing_glyphs(missing: Collection[str]) -> Caution:
     return Caution("report.warning.glyphs", {"characters": listed})
 
 
+def _written(
+    markdown: str,
+    metadata: Mapping[str, Any],
+    pictures: Mapping[str, Picture],
+    fonts: list[str],
+    styles: object,
+) -> dict[str, bytes]:
+    """The `styles` are read from their files again. They are given so that a change to them is noticed."""
+    with TemporaryDirectory(prefix="tunnelkit-") as scratch:
+        for name, picture in pictures.items():
+            Path(scratch, f"{name}.png").write_bytes(picture.png)
+            Path(scratch, f"{name}.svg").write_bytes(picture.svg)
+        return write_documents(markdown, metadata, Path(scratch), fonts)
+
+
 def documents(chapters: Iterable[Chapter], front: Front, notify: Progress = print) -> dict[str, bytes]:
     """The HTML, the PDF and the DOCX, by file name.
 
@@ -79,12 +97,13 @@ def documents(chapters: Iterable[Chapter], front: Front, notify: Progress = prin
     """
     first, *others = [chapter.blocks for chapter in chapters]
     blocks, metadata = [*first, *chain.from_iterable(others)], front.metadata()
-    with TemporaryDirectory(prefix="tunnelkit-") as scratch:
-        parts = [block.write(Path(scratch)) for block in blocks]
-        drawn = [block.lettering for block in blocks if isinstance(block, FigureBlock)]
-        needed = coverage("".join([*parts, *drawn, json.dumps(metadata, ensure_ascii=False)]))
-        if needed.missing:
-            warning = _missing_glyphs(needed.missing).text(front.language)
-            notify(f"warning: {warning}")
-            parts.insert(len(first), literal(warning))
-        return write_documents("\n\n".join(parts), metadata, Path(scratch), needed.fonts.values())
+    parts = [block.write() for block in blocks]
+    pictures = {block.name: block.picture for block in blocks if isinstance(block, FigureBlock)}
+    drawn = [picture.lettering for picture in pictures.values()]
+    needed = coverage("".join([*parts, *drawn, json.dumps(metadata, ensure_ascii=False)]))
+    if needed.missing:
+        warning = _missing_glyphs(needed.missing).text(front.language)
+        notify(f"warning: {warning}")
+        parts.insert(len(first), literal(warning))
+    styles = [(bundled.REPORTS / name).read_bytes() for name in STYLES]
+    return remembered(_written, "\n\n".join(parts), metadata, pictures, sorted(needed.fonts.values()), styles)

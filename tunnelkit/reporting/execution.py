@@ -3,6 +3,7 @@
 import json
 import os
 import sys
+from contextvars import ContextVar
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
@@ -24,16 +25,24 @@ from tunnelkit.locking import LOCK, hold
 from tunnelkit.output_folder import LEDGER, publish
 from tunnelkit.progress import Progress
 from tunnelkit.reporting import relay
+from tunnelkit.reuse.calls import Sharing
+from tunnelkit.reuse.store import Store
+from tunnelkit.reuse.worker import ONE_THREAD
 from tunnelkit.words import Words
 
 START_TIMEOUT, CELL_TIMEOUT = 120, 1800
 """In seconds."""
 
 
+_relayed: ContextVar[str] = ContextVar("relayed")
+"""papermill builds the kernel's manager itself, and hands it nothing of ours."""
+
+
 class OwnKernel(AsyncKernelManager):
     """A kernel of this interpreter, whatever kernel specs and IPython profile the user has."""
 
     def __init__(self, **options: Any) -> None:
+        self._relayed = _relayed.get()
         # Sockets in the scratch folder, where the system has them, are closed to other users; ports are not.
         local = {"transport": "ipc", "ip": "kernel"} if os.name == "posix" else {}
         super().__init__(**options | local)
@@ -43,7 +52,8 @@ class OwnKernel(AsyncKernelManager):
         command = [sys.executable, "-P", "-m", "ipykernel_launcher", "-f", "{connection_file}"]
         command += ["--HistoryManager.enabled=False"]
         # The working directory is our scratch folder.
-        environment = {"IPYTHONDIR": str(Path.cwd() / ".ipython"), relay.VARIABLE: "1"}
+        environment = {"IPYTHONDIR": str(Path.cwd() / ".ipython"), relay.VARIABLE: self._relayed}
+        environment |= ONE_THREAD
         return KernelSpec(argv=command, language="python", env=environment)
 
 
@@ -134,6 +144,9 @@ def make_report(
     language: str | None = None,
     template: str | os.PathLike[str] | None = None,
     progress: Progress = print,
+    jobs: int | None = None,
+    cache: bool = True,
+    fresh: bool = False,
 ) -> list[Path]:
     """Make a case's design report, as `tunnelkit report` does.
 
@@ -145,6 +158,9 @@ def make_report(
         language: "en" or "ja". By default it is the case's.
         template: Your own copy of the report notebook, which is run in its place.
         progress: It is called with each line of progress, and with each warning.
+        jobs: The most processes to solve and draw in. By default there is one for each core, up to three.
+        cache: Whether to keep costly results in the user's cache, and to use those that are there.
+        fresh: Whether to compute everything again, and replace what the cache holds.
 
     Returns:
         The paths of the HTML, the PDF, the DOCX, the executed notebook and results.json.
@@ -157,6 +173,9 @@ def make_report(
         raise InputError(f"{folder}: must be a folder, but a file is in the way")
     template = bundled.REPORTS / "design_report.ipynb" if template is None else Path(template)
     notebook = _read_template(template)
+    # Here, so that a bad setting is refused before the kernel starts.
+    shared = Sharing(Store.of_user() if cache else None, jobs)
+    _relayed.set(json.dumps([shared.jobs, cache, fresh]))
     with hold(folder):
         progress(f"Making the report of {case_file}")
         files = _build(notebook, template, case, case_file, language, progress)

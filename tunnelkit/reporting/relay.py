@@ -1,5 +1,6 @@
-"""Lines of progress, from the report's kernel to the command that started it."""
+"""What passes between the report's kernel and the command that started it."""
 
+import json
 import os
 import re
 import sys
@@ -7,11 +8,19 @@ from typing import Any
 
 from tunnelkit.formatting import one_line
 from tunnelkit.progress import Progress
+from tunnelkit.reuse.calls import Sharing
+from tunnelkit.reuse.store import Store
 
 VARIABLE = "TUNNELKIT_RELAY"
-"""Set in the kernel's environment when a command is listening."""
+"""Set in the kernel's environment when a command is listening, to that command's jobs, cache and fresh."""
 _MARK = "\x1e"
 _LINE = re.compile(f"{_MARK}(.*)\n")
+
+
+def command_sharing() -> Sharing:
+    """In the kernel: the cores and the cache that the command was given. With no command there are none."""
+    jobs, cache, fresh = json.loads(os.environ.get(VARIABLE) or "[1, false, false]")
+    return Sharing(Store.of_user(fresh=fresh) if cache else None, jobs)
 
 
 def tell(line: str) -> None:

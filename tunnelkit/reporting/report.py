@@ -1,7 +1,9 @@
 """The report that a notebook assembles, a chapter to a cell."""
 
 import os
+from collections.abc import Callable
 from pathlib import Path
+from typing import Any
 
 from IPython.display import Markdown, display
 
@@ -9,11 +11,15 @@ from tunnelkit.analyses.catalogue import ANALYSES, load_case
 from tunnelkit.analyses.running import run
 from tunnelkit.case.results import Results
 from tunnelkit.checks import InputError, check_choice
+from tunnelkit.drawing.style import sketching
 from tunnelkit.locking import hold
 from tunnelkit.output_folder import publish
 from tunnelkit.reporting import inputs, references, summary
 from tunnelkit.reporting.document import Front, documents
-from tunnelkit.reporting.relay import tell
+from tunnelkit.reporting.relay import command_sharing, tell
+from tunnelkit.reuse.calls import Sharing, current
+from tunnelkit.studies import size_segment, study_sensitivity
+from tunnelkit.studies.chapters import write_sizing, write_uncertainty
 from tunnelkit.words import Words
 from tunnelkit.writing.blocks import Prose, literal, shown
 from tunnelkit.writing.chapter import Chapter
@@ -21,7 +27,13 @@ from tunnelkit.writing.chapter import Chapter
 _OF_ANALYSES = {topic: analysis for analysis in ANALYSES for topic in analysis.pages().chapters}
 _APPENDICES = {topic: analysis for analysis in ANALYSES for topic in analysis.pages().appendices}
 _OWNERS = _OF_ANALYSES | _APPENDICES
-CHAPTERS = ("summary", "inputs", *_OF_ANALYSES, "references", *_APPENDICES)
+_STUDIES: dict[str, tuple[Callable[..., Any], Callable[[Chapter, Any], None]]] = {
+    "sizing": (size_segment, write_sizing),
+    "uncertainty": (study_sensitivity, write_uncertainty),
+}
+MANY_CHAPTERS = 4
+"""With so many analyses, their figures are worth other processes."""
+CHAPTERS = ("summary", "inputs", *_OF_ANALYSES, *_STUDIES, "references", *_APPENDICES)
 _OWN = {"summary": summary.write, "inputs": inputs.write, "references": references.write}
 
 
@@ -38,6 +50,8 @@ class Report:
         self.words = Words(language or results.case.project.language)
         self.chapters: dict[str, Chapter] = {}
         self._written = False
+        self._sharing, self._studies = current() or Sharing(), dict[str, Any]()
+        self._sharing.slow |= len(results.parts) >= MANY_CHAPTERS
 
     @classmethod
     def of_file(cls, case_file: str | os.PathLike[str], language: str | None = None) -> "Report":
@@ -52,7 +66,18 @@ class Report:
         """
         if not isinstance(case_file, str | os.PathLike) or not case_file:
             raise InputError(f"case_file = {case_file!r}: must be the path of a case file")
-        return cls(run(load_case(case_file), progress=tell), language)
+        with (current() or command_sharing()).used():
+            report = cls(run(load_case(case_file), progress=tell), language)
+            for topic in filter(report._has, _STUDIES):
+                report._study(topic)
+        return report
+
+    def _study(self, topic: str) -> Any:
+        if topic not in self._studies:
+            self._studies[topic] = _STUDIES[topic][0](
+                self.results.case, jobs=self._sharing.jobs, progress=tell
+            )
+        return self._studies[topic]
 
     def chapter(self, topic: str) -> Chapter | None:
         """Add one of the program's chapters.
@@ -70,16 +95,24 @@ class Report:
             chapter = Chapter(topic, len(self.chapters) + 1, self.words.language)
             chapter.title()
             tell(f"Chapter {chapter.number}: {topic}")
-            if analysis := _OWNERS.get(topic):
-                writers = {**analysis.pages().chapters, **analysis.pages().appendices}
-                writers[topic](chapter, self.results, self.results.need(analysis))
-            else:
-                _OWN[topic](chapter, self.results)
+            with self._sharing.used(), sketching():
+                self._fill(chapter)
             self._add_notes(chapter)
             self.chapters[topic] = chapter
         return self.chapters[topic]
 
+    def _fill(self, chapter: Chapter) -> None:
+        if analysis := _OWNERS.get(topic := chapter.topic):
+            writers = {**analysis.pages().chapters, **analysis.pages().appendices}
+            writers[topic](chapter, self.results, self.results.need(analysis))
+        elif topic in _STUDIES:
+            _STUDIES[topic][1](chapter, self._study(topic))
+        else:
+            _OWN[topic](chapter, self.results)
+
     def _has(self, topic: str) -> bool:
+        if topic in _STUDIES:
+            return getattr(self.results.case, topic) is not None
         return topic in _OWN or (topic in _OWNERS and self.results.shows(_OWNERS[topic].name))
 
     def _add_notes(self, chapter: Chapter) -> None:
@@ -94,10 +127,12 @@ class Report:
             chapter.notices(notes)
 
     def show_analyses(self) -> None:
-        """Add and display the chapter of each analysis that the case has, and that is not added yet."""
-        for topic in _OF_ANALYSES:
-            if topic not in self.chapters and (chapter := self.chapter(topic)):
-                display(chapter)
+        """Add and display the chapter of each analysis and study that the case has, and that is not added
+        yet.
+        """
+        # All are begun before any is shown, so that their figures are drawn side by side.
+        added = [self.chapter(topic) for topic in (*_OF_ANALYSES, *_STUDIES) if topic not in self.chapters]
+        display(*filter(None, added))
 
     def add(self, title: str, markdown: str) -> Chapter:
         """Add a chapter of a firm's own text, before `write`.
@@ -146,7 +181,7 @@ class Report:
         """
         for topic in CHAPTERS:
             self.chapter(topic)
-        with hold(Path(folder)):
+        with hold(Path(folder)), self._sharing.used():
             tell("Writing the HTML, the PDF and the DOCX")
             files = documents(self.chapters.values(), self._front(), tell)
             files["results.json"] = self.results.to_json(self.words.language).encode("utf-8")

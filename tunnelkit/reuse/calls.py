@@ -113,6 +113,23 @@ def sharing(*, jobs: int | None = None, cache: bool = True, fresh: bool = False)
         shared.end()
 
 
+def _result(work: Callable[[], Value], movable: bool) -> Value:
+    if not (shared := current()):
+        return work()
+    store, elsewhere = shared.store, movable and shared.is_parallel
+    try:
+        name = fingerprint(work) if store or elsewhere else ""
+    except UnknownValueError:
+        return work()
+    if store and (content := store.read(name)) is not None:
+        kept: Value = unpack(content)
+        return kept
+    found, size = as_if_packed(shared.elsewhere(work) if elsewhere else as_if_packed(work)[0]())
+    if store and size < 1e6 * LARGEST_ENTRY:
+        store.write(name, pack(found))
+    return found
+
+
 def reused(
     function: Callable[_Arguments, Value], /, *args: _Arguments.args, **kwargs: _Arguments.kwargs
 ) -> Value:
@@ -120,20 +137,14 @@ def reused(
 
     It is keyed by the arguments themselves, so give a function no more than it needs.
     """
-    if not (shared := current()):
-        return function(*args, **kwargs)
-    work, store, name = partial(function, *args, **kwargs), shared.store, ""
-    try:
-        name = fingerprint(work) if store or shared.is_parallel else ""
-    except UnknownValueError:
-        return work()
-    if store and (content := store.read(name)) is not None:
-        kept: Value = unpack(content)
-        return kept
-    found, size = as_if_packed(shared.elsewhere(work) if shared.is_parallel else as_if_packed(work)[0]())
-    if store and size < 1e6 * LARGEST_ENTRY:
-        store.write(name, pack(found))
-    return found
+    return _result(partial(function, *args, **kwargs), movable=True)
+
+
+def remembered(
+    function: Callable[_Arguments, Value], /, *args: _Arguments.args, **kwargs: _Arguments.kwargs
+) -> Value:
+    """As `reused`, for work that must stay in this process."""
+    return _result(partial(function, *args, **kwargs), movable=False)
 
 
 def started(work: Callable[[], Value]) -> "Future[Value]":

@@ -8,7 +8,7 @@ from tunnelkit.case.table import Key
 from tunnelkit.labels import Labels
 from tunnelkit.studies.effects import Effect, greatest_load
 from tunnelkit.studies.trials import Trial
-from tunnelkit.words import Words
+from tunnelkit.words import Words, within_a_sentence
 
 MOST_TESTS, MOST_NAMED = 5, 3
 SLIGHT = 0.02
@@ -28,22 +28,27 @@ def _place(case: Case, key: Key, words: Words) -> str:
 def _action(case: Case, effects: Sequence[Effect], words: Words) -> str:
     """Of inputs that one test would settle, the weightiest first."""
     labels, first, separator = Labels(words), effects[0], words.entry("uncertainty.text.separator")
-    named = labels.name if first.input.key[0] == "ground" and first.test != "confirm" else labels.path
+    keys = [effect.input.key for effect in effects]
+    names = (
+        map(labels.path, keys) if first.test == "confirm" else map(within_a_sentence, map(labels.name, keys))
+    )
     values = {
         "place": _place(case, first.input.key, words),
-        "inputs": separator.join(dict.fromkeys(named(effect.input.key) for effect in effects)),
+        "inputs": separator.join(dict.fromkeys(names)),
     }
     if turning := next((effect for effect in effects if effect.other_verdict), None):
         why = words("uncertainty.why.verdict", verdict=words(f"summary.verdict.{turning.other_verdict}"))
     elif checks := list(dict.fromkeys(x.label(words) for effect in effects for x in effect.turns)):
-        why = words("uncertainty.why.turns", checks=separator.join(checks[:MOST_NAMED]))
+        why = words(
+            "uncertainty.why.turns", checks=separator.join(map(within_a_sentence, checks[:MOST_NAMED]))
+        )
     else:
         moved, by = first.most_moved
         assert moved
         kind = "share" if not first.loads else "swing" if by < 100 else "endless"
         why = words(
             f"uncertainty.why.{kind}",
-            finding=moved.label(words),
+            finding=within_a_sentence(moved.label(words)),
             swing=f"{by:.2f}",
             percent=f"{100 * by:.0f}",
         )

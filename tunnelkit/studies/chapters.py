@@ -26,11 +26,11 @@ def _errors(chapter: Chapter, errors: list[str]) -> None:
         chapter.items([*map(literal, errors[:MOST_ERRORS]), *["…"] * (len(errors) > MOST_ERRORS)])
 
 
-def write_sizing(chapter: Chapter, found: Sizing) -> None:
+def write_sizing(chapter: Chapter, found: Sizing, *, in_report: bool = True) -> None:
     words = Words(chapter.language)
     _say(chapter, wording.sizing_sentences(found, words))
-    lining = found.case.given_tunnel.lining
-    chapter.text("own", thickness=wording.millimetres(lining.thickness if lining else 0))
+    if in_report and (lining := found.case.given_tunnel.lining):
+        chapter.text("own", thickness=wording.millimetres(lining.thickness))
     chapter.section("method")
     chapter.assumptions()
     chapter.section("candidates")

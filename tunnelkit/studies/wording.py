@@ -13,7 +13,7 @@ from tunnelkit.studies.sensitivity import Sensitivity
 from tunnelkit.studies.sizing import Sizing
 from tunnelkit.studies.spread import Samples, Share
 from tunnelkit.studies.trials import Trial
-from tunnelkit.words import Words
+from tunnelkit.words import Words, within_a_sentence
 
 MOST_NAMED = 6
 
@@ -38,7 +38,9 @@ def _listed(findings: Sequence[Finding], words: Words) -> str:
         )
         used = finding.exceeds and finding.utilisation is not None
         return words(
-            "sizing.text.stop", finding=finding.label(words), why=finding.shown_utilisation if used else state
+            "sizing.text.stop",
+            finding=within_a_sentence(finding.label(words)),
+            why=finding.shown_utilisation if used else state,
         )
 
     more = ["…"] * (len(findings) > MOST_NAMED)
@@ -153,9 +155,9 @@ def sensitivity_sentences(found: Sensitivity, words: Words) -> Iterator[str]:
             "uncertainty.text.left_out", analyses=separator.join(labels.name((name,)) for name in left)
         )
     if idle := len(found.inputs) - len(telling(found)):
-        yield words("uncertainty.text.idle", count=idle)
+        yield words("uncertainty.text.idle" + "_values" * (not found.verdict), count=idle)
     if found.unvaried:
-        names = separator.join(dict.fromkeys(labels.name(key) for key in found.unvaried))
+        names = separator.join(dict.fromkeys(within_a_sentence(labels.name(key)) for key in found.unvaried))
         yield words("uncertainty.text.unvaried", count=len(found.unvaried), names=names)
 
 

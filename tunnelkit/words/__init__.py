@@ -27,7 +27,7 @@ def _is_several(text: str) -> bool:
     return bool(re.search(", | and ", re.sub(r"(\(|&#40;).*?(\)|&#41;)(?=, \d|$)", "", text)))
 
 
-def _within_a_sentence(label: str) -> str:
+def within_a_sentence(label: str) -> str:
     """Without the capital that starts an English label. A symbol, such as D50, keeps its own."""
     return label[0].lower() + label[1:] if re.match("[A-Z] ?[a-z]", label) else label
 
@@ -84,7 +84,7 @@ class Words:
         """A name that the table lacks stays as it is."""
         known = self.entry(table)
         said = (known.get(name, name).replace("`", code) for name in names.split(", "))
-        return self.entry("case.separator").join(map(_within_a_sentence, said))
+        return self.entry("case.separator").join(map(within_a_sentence, said))
 
     def filled(self, key: str, values: Mapping[str, Any], *, code: str) -> str:
         """The text under a key, with the mark `code` on both sides of whatever the reader must type."""

@@ -3,10 +3,11 @@
 import base64
 import html
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
 
 import ipywidgets as w
+from IPython.display import Markdown
 
 from tunnelkit.analyses.catalogue import ANALYSES
 from tunnelkit.case import manual
@@ -17,9 +18,11 @@ from tunnelkit.decision import finding_cells, verdict_sentences
 from tunnelkit.labels import Labels
 from tunnelkit.reporting import Report
 from tunnelkit.result import Table
-from tunnelkit.writing.blocks import FigureBlock, shown
+from tunnelkit.writing.blocks import Block, FigureBlock, shown
 
 MOST_CHANGES = 12
+_NUMBER = re.compile(r"^\*\*\S+ [\d.]+\*\* |(?<=^## )[\d.]+ ")
+"""That of a caption or a section in the report, which would mean nothing here."""
 
 
 class Run(NamedTuple):
@@ -86,14 +89,28 @@ def _notices(results: Results, severity: str, labels: Labels) -> str:
 
 def markdown_output(markdown: str) -> dict[str, Any]:
     """For an Output widget, which a thread cannot `display` into."""
-    return {"output_type": "display_data", "data": {"text/markdown": shown(markdown).data}, "metadata": {}}
+    return {"output_type": "display_data", "data": {"text/markdown": markdown}, "metadata": {}}
 
 
 def _figure(block: FigureBlock) -> list[dict[str, Any]]:
-    picture, size = base64.b64encode(block.png).decode("ascii"), {"width": round(110 * block.inches)}
+    picture, size = (
+        base64.b64encode(block.picture.png).decode("ascii"),
+        {"width": round(110 * block.picture.inches)},
+    )
     image = {"output_type": "display_data", "data": {"image/png": picture}, "metadata": {"image/png": size}}
-    # Its number in the report would mean nothing here.
-    return [image, markdown_output(re.sub(r"^\*\*.*?\*\* ", "", block.caption))]
+    return [image, markdown_output(shown(_NUMBER.sub("", block.caption)).data or "")]
+
+
+def output_of(blocks: Iterable[Block]) -> w.Output:
+    """Parts of a chapter, as the report's notebook would show them."""
+    outputs: list[dict[str, Any]] = []
+    for block in blocks:
+        if isinstance(block, FigureBlock):
+            outputs += _figure(block)
+        else:
+            texts = (_NUMBER.sub("", x.data or "") for x in block.outputs() if isinstance(x, Markdown))
+            outputs += map(markdown_output, texts)
+    return w.Output(outputs=tuple(outputs))
 
 
 class Outcome(w.VBox):
@@ -140,8 +157,4 @@ class Outcome(w.VBox):
         box.children = [table, w.HTML(_paragraph(self.labels("text.drawing")))]
         topics = next(analysis for analysis in ANALYSES if analysis.name == name).pages().chapters
         blocks = [x for topic in topics if (chapter := report.chapter(topic)) for x in chapter.blocks]
-        figures = w.Output()
-        figures.outputs = tuple(
-            x for block in blocks if isinstance(block, FigureBlock) for x in _figure(block)
-        )
-        box.children = [table, figures]
+        box.children = [table, output_of(block for block in blocks if isinstance(block, FigureBlock))]

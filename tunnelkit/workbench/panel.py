@@ -15,14 +15,17 @@ from IPython import get_ipython
 from tunnelkit import bundled
 from tunnelkit.analyses.running import run
 from tunnelkit.case.results import Results
+from tunnelkit.case.table import put
 from tunnelkit.checks import InputError
 from tunnelkit.labels import Labels
 from tunnelkit.reporting import make_report
+from tunnelkit.studies import size_segment, study_sensitivity
 from tunnelkit.words import Words
 from tunnelkit.workbench.draft import Draft
 from tunnelkit.workbench.editor import Editor, row
 from tunnelkit.workbench.job import Job
 from tunnelkit.workbench.outcome import Outcome, Run, markdown_output
+from tunnelkit.workbench.study import StudyView
 from tunnelkit.writing.blocks import literal
 
 _LANGUAGES = [("–", None), ("English", "en"), ("日本語", "ja")]
@@ -44,6 +47,8 @@ class Workbench(w.VBox):
             "Add": self._add,
             "Remove": self._remove,
             "Run": self._run,
+            "Size": self._size,
+            "Sensitivity": self._sensitivity,
             "Save": self._save,
             "Report": self._report,
             "Stop": self._stop,
@@ -65,6 +70,8 @@ class Workbench(w.VBox):
         )
         self.outcome, self._runs = Outcome(), list[Run]()
         self._job: Job | None = None
+        self.study = StudyView(lambda: self._attempt(self._adopt))
+        self._studied: object = None
         load, add, remove, *starting, stop = self.buttons.values()
         draft = Draft(Path(case_file or bundled.CASES / "starter.toml"))
         self.editor = Editor(draft, Labels(Words()), self._edited, [add, remove])
@@ -77,6 +84,7 @@ class Workbench(w.VBox):
                 row(*starting, stop, self.target),
                 row(self.busy, self.status),
                 self.links,
+                self.study,
                 self.outcome,
             ]
         )
@@ -136,11 +144,14 @@ class Workbench(w.VBox):
         if self.labels != self.editor.labels:
             self._translate()
         (self.outcome.remove_class if self._is_current else self.outcome.add_class)("tk-stale")
+        self.study.fade(self._studied != self.draft.state())
         if not (self._job and self._job.running):
             self._say("" if self._is_current else self.labels("text.stale" if self._runs else "text.begin"))
             self.links.outputs = ()
 
     def _show_outcome(self) -> None:
+        if self.study.found:
+            self.study.show(self.study.found, self.labels)
         if self._runs:
             self.outcome.show(self._runs[-1], self._runs[-2] if self._runs[1:] else None, self.labels)
 
@@ -210,6 +221,30 @@ class Workbench(w.VBox):
             self.outcome.unfold()
 
         self._start(partial(run, self.draft.case()), done)
+
+    def _start_study(self, study: Callable[..., Any]) -> None:
+        state = self.draft.state()
+
+        def done(found: Any) -> None:
+            self._studied = state
+            self.study.show(found, self.labels)
+            self._edited()
+            self._say("")
+
+        self._start(partial(study, self.draft.case(), jobs=None), done)
+
+    def _size(self) -> None:
+        self._start_study(size_segment)
+
+    def _sensitivity(self) -> None:
+        self._start_study(study_sensitivity)
+
+    def _adopt(self) -> None:
+        """Put the chosen segment into the case."""
+        for key, value in self.study.changes.items():
+            put(self.draft.data, key, value)
+        self._studied = self.draft.state()
+        self.editor.changed(("tunnel", "lining"))
 
     def _save(self) -> None:
         self.draft.save(Path(self.target.value))

@@ -1,18 +1,18 @@
 """The pieces of a chapter, each of which shows in a notebook and gives Markdown for pandoc."""
 
 import re
-import warnings
 from collections.abc import Sequence
+from concurrent.futures import Future
 from dataclasses import dataclass
-from pathlib import Path
+from functools import partial
 
 from IPython.display import Image, Markdown
 
-from tunnelkit.drawing.fonts import coverage
 from tunnelkit.drawing.style import Plot
 from tunnelkit.formatting import one_line
+from tunnelkit.reuse.calls import started
+from tunnelkit.writing.pictures import Picture, Sketch, picture_of
 
-DPI = 200
 _SIGNS = re.compile(r"[!-+/:-@\[-`{-~]|(?<=[-.])[-.]")
 _OPENING = re.compile(r"^(-|\d+\.)(?= |$)|^ ")
 """What would start a list or a block of code."""
@@ -47,7 +47,7 @@ class Prose:
     def outputs(self) -> list[object]:
         return [shown(self.markdown)]
 
-    def write(self, folder: Path) -> str:
+    def write(self) -> str:
         return self.markdown
 
 
@@ -62,7 +62,7 @@ class EquationBlock:
         maths = f"$${self.tex}\\qquad\\text{{({self.number})}}$$"
         return [shown(f"{self.lead}\n\n{maths}\n\n{self.conclusion}".rstrip())]
 
-    def write(self, folder: Path) -> str:
+    def write(self) -> str:
         body = f"{self.lead}\n\n$${self.tex}$$\n\n{self.conclusion}".rstrip()
         return f'::: {{.equation number="{self.number}"}}\n{body}\n:::'
 
@@ -83,35 +83,31 @@ class TableBlock:
     def outputs(self) -> list[object]:
         return [shown(f"{self.caption}\n\n{self._grid()}")]
 
-    def write(self, folder: Path) -> str:
+    def write(self) -> str:
         return f"{self._grid()}\n\nTable: {self.caption}"
 
 
 @dataclass(frozen=True)
 class FigureBlock:
+    """Its picture may still be on its way from another process."""
+
     name: str
     caption: str
-    png: bytes
-    svg: bytes
-    inches: float
-    lettering: str = ""
+    drawing: Future[Picture]
 
     @classmethod
-    def of(cls, plot: Plot, name: str, caption: str) -> "FigureBlock":
-        with warnings.catch_warnings():
-            # The report names these itself, once, for all its figures and pages.
-            for character in coverage(plot.lettering).missing:
-                warnings.filterwarnings("ignore", f"Glyph {ord(character)} ")
-            png, svg = plot.encoded("png", "svg", dpi=DPI)
-        return cls(name, caption, png, svg, plot.get_figwidth(), plot.lettering)
+    def of(cls, plot: Plot | Sketch, name: str, caption: str) -> "FigureBlock":
+        return cls(name, caption, started(partial(picture_of, plot)))
+
+    @property
+    def picture(self) -> Picture:
+        return self.drawing.result()
 
     def outputs(self) -> list[object]:
-        return [Image(self.png, width=round(110 * self.inches)), shown(self.caption)]
+        return [Image(self.picture.png, width=round(110 * self.picture.inches)), shown(self.caption)]
 
-    def write(self, folder: Path) -> str:
-        """Save both images and link to neither: each format adds the suffix that it wants."""
-        (folder / f"{self.name}.png").write_bytes(self.png)
-        (folder / f"{self.name}.svg").write_bytes(self.svg)
+    def write(self) -> str:
+        """It links to neither image: each format adds the suffix that it wants."""
         return f"![{self.caption}]({self.name}){{width=100%}}"
 
 

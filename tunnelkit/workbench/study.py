@@ -1,0 +1,41 @@
+"""What sizing or a study of sensitivity found, as its chapter in the report has it."""
+
+from collections.abc import Callable
+
+import ipywidgets as w
+
+from tunnelkit.case.table import Key
+from tunnelkit.labels import Labels
+from tunnelkit.studies.chapters import write_sizing, write_uncertainty
+from tunnelkit.studies.sensitivity import Sensitivity
+from tunnelkit.studies.sizing import Sizing
+from tunnelkit.workbench.outcome import output_of
+from tunnelkit.writing.chapter import Chapter
+
+
+class StudyView(w.VBox):
+    """`adopted` is called when the user takes the segment that was chosen."""
+
+    def __init__(self, adopted: Callable[[], None]) -> None:
+        super().__init__()
+        self.found: Sizing | Sensitivity | None = None
+        self.adopt = w.Button(button_style="success", layout={"width": "14em"})
+        self.adopt.on_click(lambda _: adopted())
+
+    @property
+    def changes(self) -> dict[Key, float]:
+        return self.found.chosen.size.changes if isinstance(self.found, Sizing) and self.found.chosen else {}
+
+    def show(self, found: Sizing | Sensitivity, labels: Labels) -> None:
+        self.found, self.adopt.description = found, labels("button.adopt")
+        chapter = Chapter("sizing" if isinstance(found, Sizing) else "uncertainty", 1, labels.words.language)
+        if isinstance(found, Sizing):
+            write_sizing(chapter, found, in_report=False)
+        else:
+            write_uncertainty(chapter, found)
+        body = w.VBox([*[self.adopt] * bool(self.changes), output_of(chapter.blocks)])
+        self.children = [w.Accordion([body], titles=[chapter.say("title")], selected_index=0)]
+
+    def fade(self, stale: bool) -> None:
+        (self.add_class if stale else self.remove_class)("tk-stale")
+        self.adopt.disabled = stale
