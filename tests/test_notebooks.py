@@ -76,7 +76,7 @@ def test_a_lesson_has_aims_and_parameters(lesson):
 @pytest.mark.parametrize("lesson", LESSONS, ids=lambda path: path.name)
 def test_the_worked_answers_are_right(lesson):
     cells = jupytext.read(lesson).cells
-    imports = next(cell.source for cell in cells if re.match(r"(import .*\n+)*from tunnelkit", cell.source))
+    imports = next(cell.source for cell in cells if "import check_parameters" in cell.source)
     answers = [
         code for cell in cells for code in re.findall(r"(?s)<details>.*```pycon\n(.*)```", cell.source)
     ]

@@ -97,7 +97,7 @@ def test_a_system_font_is_borrowed_and_what_none_has_is_named(request):
     request.getfixturevalue("system_font")
     said, figure = [], FigureBlock.of(labelled(f"東 {RARE} {UNKNOWN}"), "figure", "- caption")
     files = made([figure, Prose(f"{RARE} 葛\U000e0100 ‡ ⁻")], title=PRIVATE, notify=said.append)
-    assert b"Rare-" in figure.svg
+    assert b"Rare-" in figure.picture.svg
     assert b"+Rare" in files["report.pdf"]
     assert [re.findall(r"U\+(\w+)", line) for line in said] == [["E000", "31349"]]
     assert all("(U+31349)" in text and "-caption" in text for text in seen(files))

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from math import hypot
 
+from tunnelkit.case.findings import rounded_up
 from tunnelkit.case.schema import Case
 from tunnelkit.case.table import Key
 from tunnelkit.labels import Labels
@@ -68,7 +69,7 @@ def _opening(base: Trial, effects: Sequence[Effect], words: Words) -> str:
         rises[effect.input.group] = rises.get(effect.input.group, 0) + max([load, *effect.loads]) - load
     together = load + hypot(*rises.values())
     kind = "doubted" if base.verdict != "pass" else "together" if together > 1 else "holds"
-    return words(f"uncertainty.advice.{kind}", together=f"{together:.2f}")
+    return words(f"uncertainty.advice.{kind}", together=rounded_up(together))
 
 
 def advice(case: Case, base: Trial, effects: Sequence[Effect], words: Words) -> list[str]:

@@ -108,5 +108,7 @@ def plot_tornado(found: Sensitivity, *, language: str = "en") -> Plot:
         xlabel=words(f"uncertainty.plot.{'utilisation' if limited else 'change'}"),
     )
     axes.grid(False, axis="y")
+    # Long labels come out a little wider than they were laid out.
+    plot.set_layout_engine("constrained", w_pad=0.2)
     plot.legend(loc="outside upper right", ncols=3)
     return plot

@@ -148,15 +148,17 @@ def size_segment(
     Every candidate is tried, since a thicker ring draws more moment and may fail where a thinner one passes.
     Only the thickness and the area of the bars change. It holds for a solid segment of concrete.
 
-    Args: case: A case with `[lining]`. Its `[sizing]` lists the candidates, and else customary ones are
-    tried. set_aside: Findings that stop no candidate, beside those of `[sizing]`. jobs: The number of
-    processes, or None for one on each core. With more than one, a script must call this under `if __name__ ==
-    "__main__"`. scheduler: The address of a Dask scheduler to run on instead. progress: It is called with
-    each line of progress.
+    Args:
+        case: A case with `[lining]`. Its `[sizing]` lists the candidates, and else customary ones are tried.
+        set_aside: Findings that stop no candidate, beside those of `[sizing]`.
+        jobs: The number of processes, or None for one on each core. With more than one, a script must call
+            this under `if __name__ == "__main__"`.
+        scheduler: The address of a Dask scheduler to run on instead.
+        progress: It is called with each line of progress.
 
-    Returns: A `Sizing`. Its `chosen` has the `thickness` in m, the `steel` in m² for each metre at each face,
-    and the governing `utilisation`. If none passes, `chosen` is None, and `stops` says what stops the
-    `nearest`.
+    Returns:
+        A `Sizing`. Its `chosen` has the `thickness` in m, the `steel` in m² for each metre at each face, and
+        the governing `utilisation`. If none passes it is None, and `stops` says what stops the `nearest`.
     """
     aside = dict.fromkeys([*(case.sizing.set_aside if case.sizing else ()), *set_aside])
     search = Search([case], sizes_for(case), list(aside), Runner(jobs, scheduler, progress))

@@ -1,1 +1,1 @@
-"""The last lesson's design, by the conventional method."""
+"""The design lesson's design, by the conventional method."""

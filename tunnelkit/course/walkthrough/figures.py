@@ -1,4 +1,4 @@
-"""The last lesson's segment under its permanent loads, for other values of what a designer chooses."""
+"""The design lesson's segment under its permanent loads, for other values of what a designer chooses."""
 
 from dataclasses import replace
 

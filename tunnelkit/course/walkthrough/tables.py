@@ -1,4 +1,4 @@
-"""The section of the last lesson, and its load cases and checks as tables."""
+"""The section of the design lesson, and its load cases and checks as tables."""
 
 import tomllib
 from functools import cache

@@ -1,4 +1,4 @@
-"""The widget of the last lesson."""
+"""The widget of the design lesson."""
 
 from tunnelkit.course.explorer import Explorer, Slider
 from tunnelkit.course.walkthrough import figures as plots
