@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, partial
 from typing import ClassVar, NamedTuple
 
 import numpy as np
@@ -15,6 +15,7 @@ from tunnelkit.lining.frame import PITCH, Bed, Frame, Response, Secant, Stiffnes
 from tunnelkit.lining.joints import Joints, janssen_moment
 from tunnelkit.lining.loads import RingLoads
 from tunnelkit.result import Result
+from tunnelkit.reuse.calls import remembered
 
 TURNS = np.arange(0, 360, 15.0)
 """The key segment is tried at each of these turns from its given place, in degrees."""
@@ -48,6 +49,12 @@ class RingModel:
         self.angle = (frame.angle + turns[:, None, None]) % 360
         self._middle = self.angle + np.degrees(frame.half)
 
+    def _solve(self, stiffness: Stiffness, load: Array, bed: Bed) -> Response:
+        """An elastic ring does not depend on its bars, so sizing solves it once for each thickness."""
+        if stiffness.beam_secant:
+            return self.frame.solve(stiffness, load, bed)
+        return remembered(Frame.solve, self.frame, stiffness, load, bed)
+
     def _loads(self, loads: RingLoads, side_pressure: Callable[[Array], Array] | None) -> tuple[Array, Array]:
         """The ring's own weight with the pressure that carries it, and all the rest."""
         sin, cos = np.sin(np.radians(self._middle)), np.cos(np.radians(self._middle))
@@ -77,8 +84,8 @@ class RingModel:
         if modulus and not weight_reaction:
             # It sags inside the shield's tail, before the ground can push back and with its joints closed.
             closed = replace(self.stiffness, beam_secant=None, joint_secant=None)
-            start = self.frame.solve(closed, weight, Bed(0, start)).moved
-        found = self.frame.solve(self.stiffness, weight + rest, Bed(modulus, start))
+            start = self._solve(closed, weight, Bed(0, start)).moved
+        found = self._solve(self.stiffness, weight + rest, Bed(modulus, start))
         reaction = modulus * self.frame.reach * np.maximum((found.moved - start)[..., 0], 0)
         return found, weight + rest - reaction[..., None] * [1, 0, 0]
 
@@ -96,7 +103,7 @@ class RingModel:
         parts = (-at(quake.inward_displacement, self.angle), at(quake.tangential_displacement, self.angle))
         shape = np.stack([*parts, 0 * self.angle], axis=-1)
         bed = Bed(quake.ground_modulus, np.concatenate([rest.moved + shape, rest.moved - shape]), bonded=True)
-        found = self.frame.solve(self.stiffness, np.concatenate([load + held, load - held]), bed)
+        found = self._solve(self.stiffness, np.concatenate([load + held, load - held]), bed)
         return found._replace(settled=found.settled & np.tile(rest.settled, 2))
 
     def stands(self, response: Response) -> bool:
@@ -140,6 +147,15 @@ def _turns(joints: Joints) -> Array:
     return turns
 
 
+def _janssen_secant(modulus: float, depth: float, rotation: Array, axial: Array) -> Array:
+    size = np.maximum(np.abs(rotation), 1e-12)
+    return janssen_moment(size, axial, modulus=modulus, depth=depth) / size
+
+
+def _bilinear_secant(positive: float, negative: float, rotation: Array, axial: Array) -> Array:
+    return np.where(rotation >= 0, positive, negative)
+
+
 def jointed_model(radius: float, segment: Lining, joints: Joints, secant: Secant | None = None) -> RingModel:
     """The `segment` has its whole stiffness, with no η."""
     if joints.law == "janssen":
@@ -147,16 +163,10 @@ def jointed_model(radius: float, segment: Lining, joints: Joints, secant: Secant
             joints.contact_depth or segment.thickness,
             segment.axial_stiffness / segment.thickness,
         )
-        first = modulus * depth**2 / 12
-
-        def joint_secant(rotation: Array, axial: Array) -> Array:
-            size = np.maximum(np.abs(rotation), 1e-12)
-            return janssen_moment(size, axial, modulus=modulus, depth=depth) / size
+        first, joint_secant = modulus * depth**2 / 12, partial(_janssen_secant, modulus, depth)
     elif joints.rotational_stiffness:
         first = joints.rotational_stiffness
-
-        def joint_secant(rotation: Array, axial: Array) -> Array:
-            return np.where(rotation >= 0, first, joints.negative_stiffness or first)
+        joint_secant = partial(_bilinear_secant, first, joints.negative_stiffness or first)
     else:
         raise InputError('the beam-spring model needs a rotational_stiffness, or law = "janssen"')
     # Each ring is tied to the rings on both of its sides. Past 200 bolts, neighbours share a spring.

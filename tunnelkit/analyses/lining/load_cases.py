@@ -46,7 +46,8 @@ def load_case(table: LiningCheckTable, done: Results, given: LoadCaseTable | Non
 
 def with_second_tunnel(cases: Sequence[LoadCase], done: Results) -> Iterator[LoadCase]:
     """Each lasting case again, with what the second drive leaves in the first lining."""
-    drive = done.of(DRIVE)
+    # Asked for only if it is needed, since sizing would otherwise run the drive for every candidate.
+    drive = done.of(DRIVE) if done.case.other_tunnels else None
     if not (drive and (change := drive.stages[-1].first_lining_change)):
         return
     moment, shear, axial, closing = (

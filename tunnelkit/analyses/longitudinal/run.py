@@ -52,7 +52,7 @@ def run(table: LongitudinalTable, done: Results) -> Outcome[Mapping[str, Longitu
             "springs": table.spring_factors or table.springs,
             "periods": table.period_range,
         }
-        found = seismic.analyse_longitudinal(site=site.guideline or site, **shared)
+        found = reused(seismic.analyse_longitudinal, site=site.guideline or site, **shared)
         profile = liquefaction.profile if liquefaction and liquefaction.design.liquefies.any() else None
         design = reused(
             seismic.design_longitudinal,

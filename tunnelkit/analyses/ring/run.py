@@ -16,9 +16,25 @@ from tunnelkit.formatting import one_line
 from tunnelkit.progress import announce
 from tunnelkit.result import Caution
 from tunnelkit.reuse import reused
+from tunnelkit.reuse.calls import remembered
+from tunnelkit.seismic.liquefaction.assessment import Liquefaction
 from tunnelkit.seismic.liquefaction.profile import liquefied_fields
 from tunnelkit.seismic.ring.analysis import RingAnalysis
 from tunnelkit.seismic.ring.design import design_ring
+from tunnelkit.seismic.site.free_field import FieldSet, FreeField
+from tunnelkit.seismic.site.response import SiteResponse
+
+
+def _fields(
+    site: SiteResponse, liquefaction: Liquefaction | None, crown: float, invert: float
+) -> tuple[tuple[FieldSet, ...], FreeField | None]:
+    """Those of every state of the ground, and the guideline's where the design does not take it."""
+    sets = site.field_sets(crown, invert)
+    if liquefaction and liquefaction.profile and liquefaction.design.liquefies.any():
+        # Runs in effective stress have softened already.
+        intact = [fields for fields in sets if not fields.effective_stress]
+        sets += tuple(liquefied_fields(x, liquefaction, liquefaction.profile.method) for x in intact)
+    return sets, site.guideline.free_field(crown, invert) if site.guideline else None
 
 
 def run(table: RingTable, done: Results) -> Outcome[Mapping[str, RingAnalysis]]:
@@ -37,18 +53,9 @@ def run(table: RingTable, done: Results) -> Outcome[Mapping[str, RingAnalysis]]:
         site, liquefaction = done.need(SITE)[motion.name], (done.of(LIQUEFACTION) or {}).get(motion.name)
         if len(done.case.motions) > 1 or site.method == "nonlinear":
             announce(one_line(f"Motion {motion.name}: the ring"))
-        sets = site.field_sets(tunnel.crown, tunnel.invert)
-        if liquefaction and liquefaction.profile and liquefaction.design.liquefies.any():
-            # Runs in effective stress have softened already.
-            intact = [fields for fields in sets if not fields.effective_stress]
-            sets += tuple(liquefied_fields(x, liquefaction, liquefaction.profile.method) for x in intact)
-        ring = reused(
-            design_ring,
-            analyse,
-            sets,
-            guideline=site.guideline.free_field(tunnel.crown, tunnel.invert) if site.guideline else None,
-            show_liquefied=bool(done.case.table(LiquefactionTable).profile),
-        )
+        sets, guideline = remembered(_fields, site, liquefaction, tunnel.crown, tunnel.invert)
+        shown = bool(done.case.table(LiquefactionTable).profile)
+        ring = reused(design_ring, analyse, sets, guideline=guideline, show_liquefied=shown)
         fails = site.fails_between(tunnel.crown, tunnel.invert)
         if fails:
             ring = replace(ring, warnings=(Caution("ring.warning.failing"), *ring.warnings))

@@ -52,8 +52,12 @@ def _by_guideline(options: SiteTable, motion: MotionTable, ground: Ground) -> Si
             if motion.record is None
             else seismic.NarrowBandDisplacement(record=motion.build_record(), bandwidth=motion.bandwidth)
         )
-        return seismic.spectrum_method(
-            ground=ground, motion=displacement, subdivide=options.subdivide, period=options.period
+        return reused(
+            seismic.spectrum_method,
+            ground=ground,
+            motion=displacement,
+            subdivide=options.subdivide,
+            period=options.period,
         )
     return reused(
         seismic.equivalent_linear,

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from itertools import count
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -86,12 +87,20 @@ def exact_period(travel_time: Array, impedance: Array) -> float:
         return float(phase[-1] + omega * travel_time[-1] - np.pi / 2)
 
     # The phase at the base rises with frequency, so its only crossing of π/2 is the first mode.
-    # By halving: to import a root finder would double the time of a closed-form run.
-    low, high = 0.0, float(np.pi / travel_time.max())
-    while high - low > 1e-15 * high:
-        middle = (low + high) / 2
-        low, high = (middle, high) if past_base(middle) < 0 else (low, middle)
-    return 2 * np.pi / high
+    # By the Illinois rule: to import a root finder would double the time of a closed-form run.
+    kept, last = 0.0, float(np.pi / travel_time.max())
+    at_kept, at_last = -np.pi / 2, past_base(last)
+    for step in count():
+        if abs(last - kept) <= 1e-15 * last or not at_last:
+            break
+        # Halving ends what the rule has not, as across a very sharp contrast.
+        trial = last - at_last * (last - kept) / (at_last - at_kept) if step < 30 else (kept + last) / 2
+        if ((at_trial := past_base(trial)) > 0) == (at_last > 0):
+            at_kept /= 2
+        else:
+            kept, at_kept = last, at_last
+        last, at_last = trial, at_trial
+    return 2 * np.pi / last
 
 
 def first_mode(
