@@ -130,8 +130,11 @@ class Store:
         for path in (path for path in self.folder.glob("*") if _OURS.fullmatch(path.name)):
             with suppress(OSError):
                 entries.append((path.stat().st_mtime, path.stat().st_size, path))
-        room = self.most
-        for _, size, path in sorted(entries, reverse=True):
+        entries.sort(reverse=True)
+        # A study's findings are small and dear, so the newest small entries are the last to go.
+        small = [entry for entry in entries if entry[1] < 1e5][: int(self.most / 1e5)]
+        room, first = self.most, set(small)
+        for _, size, path in (*small, *(entry for entry in entries if entry not in first)):
             if (room := room - size) < 0:
                 with suppress(OSError):
                     path.unlink()

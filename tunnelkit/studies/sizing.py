@@ -46,7 +46,9 @@ class Sizing(Result):
     @property
     def nearest(self) -> Candidate | None:
         """If none passes, the one that comes nearest."""
-        ran = [candidate for candidate in self.candidates if candidate.verdict]
+        # One that was never run through an analysis that stops the others would only seem nearer.
+        stopping = {finding.analysis for candidate in self.candidates for finding in candidate.stops}
+        ran = [x for x in self.candidates if x.verdict and stopping <= {*x.trial.ran}]
         return None if self.chosen else min(ran, key=_distance, default=None)
 
     @property
