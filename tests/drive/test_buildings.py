@@ -12,10 +12,7 @@ def under_trough(left, right, **more):
     return drive.worst_distortion(building, {"last": TROUGH.at(building.offsets)})
 
 
-def test_the_gaussian_trough_holds_its_volume_at_any_depth():
-    x = np.linspace(-80, 80, 2001)
-    for depth in (0, 12):
-        assert np.trapezoid(TROUGH.at(x, depth)[:, 1], x) == pytest.approx(0.02 * 16 * np.pi)
+def test_at_its_inflection_the_gaussian_trough_moves_towards_the_axis():
     assert TROUGH.at(np.array([10.0]))[0] == pytest.approx(
         TROUGH.max_settlement * np.exp(-0.5) * np.array([-0.5, 1])
     )

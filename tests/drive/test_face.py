@@ -4,7 +4,6 @@ from helpers import case_of, example
 
 from tunnelkit import InputError, run
 from tunnelkit.drive import FaceSupport, analyse_face
-from tunnelkit.drive.face import silo_stress
 from tunnelkit.drive.volume_loss import usual_volume_loss
 from tunnelkit.fem import Hole
 from tunnelkit.ground import GRAVITY, Ground, Layer
@@ -15,24 +14,6 @@ SAND = {"density": 2, "cohesion": 0, "friction_angle": 30}
 def face(*layers, depth=12, water_table=None, **support):
     ground = Ground(layers=[Layer(**{"thickness": 60} | x) for x in layers], water_table=water_table)
     return analyse_face(ground=ground, tunnel=Hole(depth=depth, radius=3), support=FaceSupport(**support))
-
-
-def test_with_no_shear_on_its_sides_the_wedge_is_rankines():
-    found = face(SAND, lateral_ratio=0)
-    assert (found.wedge.angle, found.wedge_pressure) == pytest.approx((60, 2 * GRAVITY * 12 / 3))
-
-
-def test_soil_with_no_strength_is_a_fluid():
-    found = face(SAND | {"friction_angle": 0}, water_table=0, earth_factor=1, water_factor=1, unit_weight=0)
-    assert found.terms["wedge"] == pytest.approx(found.terms["stability"]) == pytest.approx(2 * GRAVITY * 12)
-
-
-def test_the_silo_is_janssens_however_its_soil_is_divided():
-    ground = Ground(layers=[Layer(thickness=x, **SAND | {"cohesion": 5}) for x in (3, 4, 30)], surcharge=50)
-    friction = 0.8 * np.tan(np.pi / 6)
-    left = np.exp(-friction * 9 / 1.2)
-    expected = (1.2 * 2 * GRAVITY - 5) / friction * (1 - left) + 50 * left
-    assert silo_stress(ground, 9, np.array([1.2])) == pytest.approx(expected)
 
 
 def test_a_deep_face_in_sand_needs_more_than_finite_elements_found_but_not_twice():

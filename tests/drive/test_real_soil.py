@@ -4,22 +4,14 @@ import numpy as np
 import pytest
 
 from tunnelkit.course.real_soil.ground import TUNNEL, clay
-from tunnelkit.drive import Consolidation, DriveSection, Driving, Instruments, solve_drive
+from tunnelkit.drive import Consolidation, DriveSection, Instruments, solve_drive
 from tunnelkit.drive.long_term import long_term
-from tunnelkit.drive.nonlinear import Driver, at_rest
 from tunnelkit.fem import Hole, Lining
-from tunnelkit.fem.nonlinear.layers import LayeredSoil
 from tunnelkit.ground import GRAVITY, Ground, Layer
+from tunnelkit.verification.settlement import DRIVING, SURFACE, driven
 
 RING = Lining(thickness=0.3, axial_stiffness=1e7, bending_stiffness=6e4, mass=0.75)
-DRIVING = Driving(thrust=9e3, face_force=5e3, tail_pressure=120, beta_j=0.3, beta_t=0.35, beta_s=0.7)
-OFFSET = np.linspace(-60, 60, 241)
 SOIL = {"thickness": 30, "density": 1.8, "youngs_modulus": 2e4, "poisson": 0.3}
-
-
-def driven(section, control, given, offset=OFFSET, segments=32, **soil):
-    start = at_rest(section, LayeredSoil(ground=section.ground, **soil), segments)
-    return Driver(section=section).drive(start, control, given, offset)
 
 
 @pytest.mark.parametrize("lining", [RING, None])
@@ -40,13 +32,12 @@ def test_in_soil_that_cannot_yield_two_drives_are_the_papers(lining):
     ("model", "control", "settlement", "width"),
     [
         ("mohr_coulomb", "volume_loss", 4.3e-3, 0.9),
-        ("small_strain", "volume_loss", 6.2e-3, 0.61),
         ("small_strain", "contraction", 10e-3, 0.48),
     ],
 )
 def test_undrained_clay_against_a_separate_program(model, control, settlement, width):
     """That one read its stiffness from the strain at each half step, and had no springs."""
-    found = driven(DriveSection(ground=clay(), tunnels=[TUNNEL]), control, [0.01], 2.5 * OFFSET, model=model)
+    found = driven(DriveSection(ground=clay(), tunnels=[TUNNEL]), control, [0.01], 2.5 * SURFACE, model=model)
     assert (found.max_settlement, found.trough_width) == pytest.approx((settlement, width), rel=0.05)
     (stage,) = found.stages
     assert stage.area_loss == pytest.approx(0.01, rel=1e-3)
@@ -68,18 +59,13 @@ def test_ground_that_stands_by_itself_loses_less_than_was_asked():
     assert found.converged and found.stages[0].area_loss < 1e-3
 
 
-def test_a_tight_lining_ends_at_the_drained_answer_and_a_leak_settles_more():
+def test_a_leak_settles_more_than_a_tight_lining():
     ground = Ground(layers=[Layer(**SOIL, soil="clay")], water_table=0)
     section = DriveSection(ground=ground, tunnels=[Hole(depth=15, radius=3)])
-    wet, dry = (
-        driven(section, "steps", [replace(DRIVING, beta_j=1e-9)], model="elastic", undrained=x)
-        for x in (None, ())
-    )
-    later = long_term(section, wet.last, Consolidation(years=1000), OFFSET)
-    expected = dry.stages[-1].settlement[120] - wet.stages[-1].settlement[120]
-    assert later.settlement[-1] == pytest.approx(expected, rel=0.03)
+    wet = driven(section, "steps", [replace(DRIVING, beta_j=1e-9)], model="elastic")
+    later = long_term(section, wet.last, Consolidation(years=1000), SURFACE)
     assert later.other.settlement[-1] > later.settlement[-1] + 0.01
-    slow = long_term(section, wet.last, Consolidation(lining="leaking", lining_permeability=1e-11), OFFSET)
+    slow = long_term(section, wet.last, Consolidation(lining="leaking", lining_permeability=1e-11), SURFACE)
     assert later.settlement[-1] < slow.settlement[-1] < later.other.settlement[-1]
 
 
@@ -87,5 +73,5 @@ def test_a_tight_lining_ends_with_at_least_the_water_on_it():
     section = DriveSection(ground=clay(), tunnels=[TUNNEL], lining=RING)
     found = driven(section, "volume_loss", [0.01], segments=24, model="small_strain")
     assert found.linings[0].earth_pressure.mean() < 0.9 * 20 * GRAVITY
-    later = long_term(section, found.last, Consolidation(), OFFSET)
+    later = long_term(section, found.last, Consolidation(), SURFACE)
     assert later.final_lining_load == pytest.approx(20 * GRAVITY, rel=1e-3)

@@ -8,11 +8,10 @@ from tunnelkit.fem.nonlinear import loading
 from tunnelkit.fem.nonlinear.excavation import Excavation
 from tunnelkit.fem.nonlinear.layers import LayeredSoil
 from tunnelkit.fem.nonlinear.mohr_coulomb import Pyramid
-from tunnelkit.fem.nonlinear.soil import Soil, spring_shares
+from tunnelkit.fem.nonlinear.soil import Soil
 from tunnelkit.ground import Ground, Layer
+from tunnelkit.verification.settlement import SHARES
 from tunnelkit.verification.yielding import emptied, quarter
-
-SHARES = spring_shares(lambda strain: 1 / (1 + strain / 1e-3))[:, None]
 
 
 @pytest.mark.parametrize("shares", [None, SHARES], ids=["mohr_coulomb", "small_strain"])
@@ -43,16 +42,6 @@ def test_the_tangent_by_differences_on_planes_edges_and_the_apex(shares):
     radius = np.hypot(*after.stress[1:3])
     on_edge = np.isclose(np.abs(after.stress[3] - after.stress[0]), radius)
     assert min((radius < 1e-9).sum(), (on_edge & (radius > 1)).sum(), (after.yielding & ~on_edge).sum()) > 20
-
-
-def test_small_strain_soil_follows_its_curve_and_masings_rule_on_reversal():
-    strain = np.geomspace(1e-4, 3e-3, 9)
-    soil = Soil.of(9, bulk=2e5, shear=1e5, cohesion=1e6, friction_angle=0, shares=SHARES)
-    loaded = soil.strained(soil.at_rest(np.zeros((4, 9))), np.outer([0, 0, 1], strain))
-    # Chords between strains that double lie up to 2.9 % below a hyperbola.
-    assert loaded.stress[2] == pytest.approx(1e5 * strain / (1 + strain / 1e-3), rel=0.03)
-    assert soil.tangent(loaded, np.outer([0, 0, -1e-6], np.ones(9)))[:, 2, 2] == pytest.approx(1e5, rel=0.025)
-    assert soil.strained(loaded, np.outer([0, 0, -2], strain)).stress[2] == pytest.approx(-loaded.stress[2])
 
 
 def test_a_step_that_does_not_converge_is_cut_and_never_returned(monkeypatch):

@@ -5,59 +5,9 @@ import opensees_peer
 import pytest
 
 from tunnelkit import lining, seismic
-from tunnelkit.fem import Hole, Lining
-from tunnelkit.ground import Ground, Layer
-from tunnelkit.lining.conventional import ANGLES
 from tunnelkit.lining.jointed import Shaken, jointed_model, seismic_modulus, uniform_model
-from tunnelkit.lining.joints import BoltedSection, janssen_moment, opening
-
-SEGMENT = Lining(thickness=0.35, axial_stiffness=33e6 * 0.35, bending_stiffness=33e6 * 0.35**3 / 12, mass=0.9)
-GROUND = Ground(layers=[Layer(thickness=60, density=2, vs=200, poisson=0.35)], water_table=6)
-ANGLES_OF_JOINTS = (12, 68, 124, 180, 236, 292, 348)
-
-
-def loads(**options):
-    return lining.ring_loads(
-        ground=GROUND, tunnel=Hole(depth=22, radius=4), lining=SEGMENT, lateral_ratio=0.45, **options
-    )
-
-
-def solved(modulus=0.0, given=None, weight_reaction=False, **joints):
-    options = {"angles": ANGLES_OF_JOINTS, "rotational_stiffness": 4e4} | joints
-    return lining.beam_spring(
-        loads=given or loads(),
-        segment=SEGMENT,
-        joints=lining.Joints(**options),
-        subgrade_modulus=modulus,
-        weight_reaction=weight_reaction,
-    )
-
-
-@pytest.mark.parametrize("inside", [None, 150])
-def test_with_stiff_joints_and_no_ground_it_is_the_conventional_method(inside):
-    given = loads(internal_pressure=inside)
-    found = solved(given=given, rotational_stiffness=1e13, stagger=30)
-    plain = lining.conventional_forces(loads=given, bending_stiffness=SEGMENT.bending_stiffness)
-    for name in ("moment", "axial"):
-        expected = np.interp(found.angle, ANGLES, getattr(plain, name))
-        assert getattr(found, name) == pytest.approx(
-            np.array([expected] * 2), abs=0.004 * np.abs(expected).max()
-        )
-    assert (found.rigidity_ratio, found.moment_increase) == pytest.approx((1, 0), abs=0.005)
-
-
-def test_with_straight_joints_it_is_the_force_method():
-    angles, given = np.array([20, 75, 150, 200, 290]), loads()
-    whole = lining.conventional_forces(loads=given, bending_stiffness=SEGMENT.bending_stiffness).moment
-    # The three redundants add a moment of a + b·cos θ + c·sin θ, which must close the ring at its joints.
-    shapes = np.array([np.ones(720), np.cos(np.radians(ANGLES)), np.sin(np.radians(ANGLES))])
-    flexibility = given.radius * np.radians(0.5) / SEGMENT.bending_stiffness + np.isin(ANGLES, angles) / 2e4
-    moment = whole - np.linalg.solve(shapes * flexibility @ shapes.T, shapes * flexibility @ whole) @ shapes
-    found = solved(angles=angles, rotational_stiffness=2e4)
-    assert found.moment[0] == pytest.approx(
-        np.interp(found.angle, ANGLES, moment), abs=0.004 * np.abs(moment).max()
-    )
-    assert found.max_joint_moment == pytest.approx(np.abs(moment[2 * angles]).max(), rel=0.004)
+from tunnelkit.lining.joints import BoltedSection, janssen_moment
+from tunnelkit.verification.joints import ANGLES_OF_JOINTS, GROUND, SEGMENT, loads, solved
 
 
 @pytest.mark.parametrize(("modulus", "tie"), [(3e4, 2e5), (5e3, 1e6)])
@@ -98,24 +48,6 @@ def test_the_key_is_turned_to_its_worst_place_and_staggering_raises_eta_and_zeta
     assert staggered.worst.max_moment > 1.05 * staggered.max_moment
     assert straight.rigidity_ratio < staggered.rigidity_ratio < 1
     assert straight.moment_increase < staggered.moment_increase
-
-
-def test_the_implied_eta_of_many_equal_joints_is_that_of_springs_in_series():
-    found = solved(angles=np.arange(0, 360, 15), turn_key=False)
-    added = 24 / 4e4 / (2 * np.pi * loads().radius) * SEGMENT.bending_stiffness
-    assert found.rigidity_ratio == pytest.approx(1 / (1 + added), rel=0.02)
-
-
-def test_janssens_joint_is_a_contact_of_fibres_that_take_no_tension():
-    y, thrust = np.linspace(-0.15, 0.15, 3001)[:, None], 900.0
-    rotation, closing = np.geomspace(2e-5, 2e-2, 12), np.zeros(12)
-    for step in 0.005 * 0.5 ** np.arange(40):
-        stress = 33e6 * np.maximum(closing + rotation * y, 0) / 0.3
-        closing += step * np.sign(thrust - np.trapezoid(stress, y, axis=0))
-    moment = janssen_moment(rotation, np.array(thrust), modulus=33e6, depth=0.3)
-    assert moment == pytest.approx(np.trapezoid(stress * y, y, axis=0), rel=1e-3)
-    gap, _ = opening(rotation, moment, np.array(thrust), 0.3, None)
-    assert gap == pytest.approx(np.maximum(0.15 * rotation - closing, 0), abs=1e-6)
 
 
 def test_joints_that_open_follow_their_law_and_too_many_with_no_ground_collapse():

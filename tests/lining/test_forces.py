@@ -1,5 +1,3 @@
-from dataclasses import replace
-
 import numpy as np
 import pytest
 
@@ -60,15 +58,3 @@ def test_sides_that_move_inward_meet_no_reaction():
         loads=loads(lateral_ratio=1.2), bending_stiffness=1.4e5, subgrade_modulus=3e4
     )
     assert (found.deflection < 0, found.reaction) == (True, 0)
-
-
-@pytest.mark.parametrize(("factor", "fluid"), [(2.0, 1.0), (0.8, 2.0)])
-def test_the_net_uplift_is_archimedes_in_water_or_in_liquefied_soil(factor, fluid):
-    slices = lining.Slices(np.arange(0.5, 24), np.ones(24), np.full(24, factor))
-    found = lining.uplift(
-        ground=replace(GROUND, water_table=0, surcharge=0), tunnel=TUNNEL, lining=RING, slices=slices
-    )
-    soil_on_top = (2 - fluid) * GRAVITY * (8 * 20 - 8 * np.pi)
-    assert found.force - found.resistance == pytest.approx(
-        GRAVITY * np.pi * (16 * fluid - 7.6) - soil_on_top, rel=1e-5
-    )

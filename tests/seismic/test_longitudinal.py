@@ -47,28 +47,6 @@ def test_bending_against_a_discrete_beam(length):
     assert (found.moment, found.shear) == pytest.approx((moment.max(), (slope @ moment).max()), rel=1e-3)
 
 
-@pytest.mark.parametrize("joint", [1e5, 6e6, 1e9])
-def test_the_jointed_section_by_fibres(joint):
-    from scipy.optimize import brentq
-
-    tube = seismic.jointed_tube(**LINING, ring_width=1.2, joint_stiffness=joint)
-    y, ring = np.cos(np.linspace(0, np.pi, 20001)[1:] - np.pi / 40000), tube.compression_stiffness / 1.2
-
-    def stress(axis):
-        return np.where(y > axis, joint / (joint + ring), 1) * (y - axis)
-
-    axis = brentq(lambda at: stress(at).mean(), -1, 1)
-    assert np.sin(np.radians(tube.neutral_angle)) == pytest.approx(-axis, abs=1e-6)
-    assert tube.bending_stiffness == pytest.approx(
-        34.5e6 * tube.inertia * 2 * (stress(axis) * y).mean(), rel=1e-5
-    )
-    # The outermost bolt's force over its stiffness.
-    bent = seismic.bending_forces(tube=tube, wave=wave(100), spring=1e5)
-    assert bent.opening == pytest.approx(
-        bent.moment / tube.bending_stiffness * 3.1 * stress(axis)[0] * 1.2 * ring / joint
-    )
-
-
 def analyse(tube=JOINTED, site=None, **options):
     site = site or standard_response(teaching_ground())
     waves = seismic.dispersion(ground=site.column.ground, period=1)

@@ -1,21 +1,23 @@
 """`tunnelkit verify`, which holds the published and the closed-form values."""
 
 import json
+import math
 
 import pytest
 from helpers import command
 
 from tunnelkit import cli
-from tunnelkit.course.comparison import Comparison
+from tunnelkit.course.comparison import Comparison, Overlap
 from tunnelkit.course.shiba_okamoto import printed as shiba_okamoto
 from tunnelkit.verification import verify
-from tunnelkit.verification.claims import CLAIMS
+from tunnelkit.verification.claims import CLAIMS, Finding, describe
 
 
 @pytest.mark.parametrize("name", CLAIMS)
 def test_nothing_misses_and_no_known_difference_is_stale(name):
     findings = verify(name)
     assert findings
+    assert set(CLAIMS[name].get("own", ())) <= {each.value.label for each in findings}
     differing = {each.value.label: each.status for each in findings if each.status != "agrees"}
     assert differing == dict.fromkeys(CLAIMS[name].get("known", ()), "known")
 
@@ -40,3 +42,24 @@ def test_a_value_that_moves_by_a_percent_exits_1(monkeypatch, capsys, key):
 def test_an_array_is_judged_at_its_worst_point():
     assert Comparison.of("", [10, 1, 2j], [10, 1.1, 2.5j]).difference == pytest.approx(0.05)
     assert Comparison.within("", (1, 2), [0.9, 1.5, 2.1]).difference == pytest.approx(-0.1)
+    assert Comparison.each("", [10, 1], [10.5, 1.1]).difference == pytest.approx(0.1)
+    assert math.isnan(Comparison.each("", [10, 1], [10.5, math.nan]).difference)
+
+
+@pytest.mark.parametrize(
+    ("ours", "gap"),
+    [((0, 1.2), 0), ((1.2, 1.3), 0), ((0, 3), 0), ((2, 3), 0), ((2.1, 3), 0.01), ((-1, 0.8), -0.02)],
+)
+def test_brackets_agree_only_if_they_overlap_and_both_are_shown(ours, gap):
+    finding = Finding("a.b", {"source": "", "tolerance": 0}, Overlap.between("", (1, 2), ours, 10))
+    assert finding.value.difference == pytest.approx(gap)
+    assert finding.status == ("MISS" if gap else "agrees")
+    assert finding.to_dict().items() >= {"reference_range": [1, 2], "our_range": list(ours)}.items()
+    text = describe([finding])
+    assert "1 to 2" in text and f"{ours[0]} to {ours[1]}" in text and ("overlaps" in text) == (not gap)
+
+
+@pytest.mark.parametrize("ours", [(1.6, 1.4), (math.nan, 2)])
+def test_bounds_that_cross_overlap_nothing(ours):
+    with pytest.raises(RuntimeError, match="no bracket"):
+        Overlap.between("", (1, 2), ours, 1)

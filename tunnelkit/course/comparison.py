@@ -36,6 +36,13 @@ class Comparison:
         return cls(label, f"{exact[worst]:.16e}", float(ours[worst]), scale)
 
     @classmethod
+    def each(cls, label: str, exact: ArrayLike, ours: ArrayLike) -> "Comparison":
+        """As `of`, but each point's difference is a share of its own exact value, so small values count."""
+        exact, ours = map(np.ravel, np.broadcast_arrays(exact, ours))
+        worst = np.argmax(np.abs(ours / exact - 1))
+        return cls.of(label, exact[worst], ours[worst])
+
+    @classmethod
     def within(cls, label: str, stated: Sequence[float], ours: ArrayLike) -> "Comparison":
         """With a stated range: our value that lies furthest outside it, beside the end that it passes."""
         values, low, high = np.ravel(ours), min(stated), max(stated)
@@ -51,6 +58,31 @@ class Comparison:
     def within_rounding(self) -> bool:
         return (
             abs(self.ours - float(self.printed)) <= 10.0 ** int(Decimal(self.printed).as_tuple().exponent) / 2
+        )
+
+
+@dataclass(frozen=True, kw_only=True)
+class Overlap(Comparison):
+    """Two brackets on one unknown value. If both are right, they have a point in common.
+
+    `printed` and `ours` are their nearest points, so the difference is the gap between them, or zero. A wide
+    bracket overlaps anything, so a claim should limit the width of ours too.
+    """
+
+    their_range: tuple[float, float]
+    our_range: tuple[float, float]
+
+    @classmethod
+    def between(cls, label: str, theirs: Sequence[float], ours: Sequence[float], scale: float) -> "Overlap":
+        """Each bracket is a lower and then an upper bound. The gap is given as a share of `scale`."""
+        (low, high), (our_low, our_high) = theirs, ours
+        nearest = float(np.clip((low + high) / 2, our_low, our_high))
+        reference = float(np.clip(nearest, low, high))
+        # Bounds that cross, or one that is not a number, bracket nothing.
+        if not our_low <= our_high:
+            raise RuntimeError(f"{label}: {our_low:g} to {our_high:g} is no bracket")
+        return cls(
+            label, f"{reference:.16e}", nearest, scale, their_range=(low, high), our_range=(our_low, our_high)
         )
 
 

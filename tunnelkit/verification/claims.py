@@ -1,8 +1,8 @@
 """Judging our values by the TOML file beside each module of claims.
 
 A value agrees if it is within the claim's `tolerance`, a share of the reference, or rounds to the printed
-digits. `own` gives one value another tolerance. `known` lists each value that does not agree, with our own
-difference in percent, and `why` says why.
+digits. Two brackets agree if they overlap. `own` gives one value another tolerance. `known` lists each value
+that does not agree, with our own difference in percent, and `why` says why.
 """
 
 import tomllib
@@ -14,11 +14,25 @@ from typing import Any, Literal
 
 from tunnelkit.checks import InputError
 from tunnelkit.course.catalogue import CLAIMANTS
-from tunnelkit.course.comparison import Comparison
+from tunnelkit.course.comparison import Comparison, Overlap
 from tunnelkit.formatting import figures
 from tunnelkit.result import Table
 from tunnelkit.threads import one_thread
-from tunnelkit.verification import elements, yielding
+from tunnelkit.verification import (
+    bounds,
+    elements,
+    face,
+    joints,
+    loads,
+    motions,
+    nonlinear_site,
+    segments,
+    settlement,
+    studies,
+    trains,
+    tube,
+    yielding,
+)
 
 
 def _claims(module: ModuleType) -> Iterator[tuple[str, dict[str, Any]]]:
@@ -28,7 +42,22 @@ def _claims(module: ModuleType) -> Iterator[tuple[str, dict[str, Any]]]:
             yield f"{topic}.{name}", claim | {"compute": getattr(module, name)}
 
 
-CLAIMS = dict(pair for module in (*CLAIMANTS, elements, yielding) for pair in _claims(module))
+_SOLVERS = (
+    elements,
+    yielding,
+    bounds,
+    motions,
+    nonlinear_site,
+    tube,
+    joints,
+    segments,
+    loads,
+    face,
+    settlement,
+    trains,
+    studies,
+)
+CLAIMS = dict(pair for module in (*CLAIMANTS, *_SOLVERS) for pair in _claims(module))
 DRIFT = 0.03
 """A known difference that changes by more than this share of itself is a miss: it is no longer the known one.
 """
@@ -53,6 +82,9 @@ class Finding:
 
     def to_dict(self) -> dict[str, Any]:
         value = self.value
+        theirs, ours = (
+            (list(value.their_range), list(value.our_range)) if isinstance(value, Overlap) else (None, None)
+        )
         return {
             "claim": self.name,
             "source": self.claim["source"],
@@ -63,6 +95,8 @@ class Finding:
             "tolerance": self.tolerance,
             "status": self.status,
             "reason": self.claim["why"] if self.status == "known" else None,
+            "reference_range": theirs,
+            "our_range": ours,
         }
 
 
@@ -70,20 +104,24 @@ def _percent(share: float) -> str:
     return f"{100 * share:.2g} %" if abs(share) < 0.1 else f"{100 * share:.0f} %"
 
 
+def _cells(finding: Finding) -> tuple[str, str, str, str]:
+    """The reference, our value, their difference and its tolerance."""
+    value = finding.value
+    if isinstance(value, Overlap):
+        theirs, ours = (f"{low:.4g} to {high:.4g}" for low, high in (value.their_range, value.our_range))
+        return theirs, ours, _percent(value.difference) if value.difference else "overlaps", "must overlap"
+    return (
+        figures(float(value.printed), 6) if value.scale else value.printed,
+        figures(value.ours, 6),
+        _percent(value.difference),
+        "as printed" if value.within_rounding and not value.scale else _percent(finding.tolerance),
+    )
+
+
 def describe(findings: Sequence[Finding]) -> str:
     """One claim's findings, as text."""
     claim = findings[0].claim
-    rows = [
-        (
-            (value := each.value).label,
-            figures(float(value.printed), 6) if value.scale else value.printed,
-            figures(value.ours, 6),
-            _percent(value.difference),
-            "as printed" if value.within_rounding and not value.scale else _percent(each.tolerance),
-            each.status,
-        )
-        for each in findings
-    ]
+    rows = [(each.value.label, *_cells(each), each.status) for each in findings]
     table = Table(("quantity", "reference", "ours", "difference", "tolerance", "status"), rows)
     why = f"Known: {claim['why']}\n" if any(each.status == "known" for each in findings) else ""
     return f"{claim['source']} ({findings[0].name})\n{table}\n{why}"
@@ -98,7 +136,8 @@ def verify(*only: str, show: Callable[[str], None] | None = None) -> list[Findin
 
     Returns:
         A finding for each value. Its `status` is "agrees", "known" or "MISS", and its `to_dict()` has the
-        reference, our value, and their difference and its tolerance as fractions.
+        reference, our value, and their difference and its tolerance as fractions. Where two brackets must
+        overlap, it has them as `reference_range` and `our_range`, and the difference is the gap between them.
     """
     topics = dict.fromkeys(name.split(".")[0] for name in CLAIMS)
     if unknown := [word for word in only if word not in CLAIMS and word not in topics]:

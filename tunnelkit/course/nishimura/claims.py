@@ -125,7 +125,7 @@ def cylinder() -> Iterator[Comparison]:
 
     angle = np.linspace(0, np.pi / 2, 17)
     points = np.array([Hole(depth=0, radius=radius).at(angle) for radius in np.geomspace(1, 3, 12)])
-    safe, collapse = _bounds(points, kinds, sense=-1, pressure=5, gap=0.01, place=on_circles)
+    safe, collapse = _bounds(points, kinds, sense=-1, pressure=5, gap=0.02, place=on_circles)
     # Its walls are polygons, so the bounds need not straddle the circle's value.
     yield Comparison.of("safe pressure / c", 2 * np.log(3), 5 - safe)
     yield Comparison.of("collapse pressure / c", 2 * np.log(3), 5 - collapse)
