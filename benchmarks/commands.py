@@ -26,10 +26,6 @@ def _writing(*arguments, scratch):
     )
 
 
-def report():
-    return _writing("report", CASES / "metro.toml", scratch=TemporaryDirectory())
-
-
 def batch(count=1000):
     scratch = TemporaryDirectory()
     rows = "".join(f"S{n},{20 + 10 * n / count}\n" for n in range(count))
@@ -55,5 +51,4 @@ RACES = [
         repeats=3,
         per=(20, 1),
     ),
-    Race("`report` of metro.toml: its `run`", report, partial(run, "metro"), None, None, repeats=1),
 ]

@@ -11,6 +11,7 @@ import growth
 import kratos_hole
 import rings
 import trains
+import whole_design
 from harness import run_race
 
 
@@ -34,6 +35,10 @@ if __name__ == "__main__":
     ):
         if chosen(race.name):
             print(run_race(race), flush=True)
+    for name, rows in (("whole report", whole_design.reports), ("whole sizing", whole_design.sizing)):
+        if chosen(name):
+            print("\n| Work | Wall (s) | Processor (s) | Peak (MB) | Times the first row's wall time |")
+            print(*rows(), sep="\n", flush=True)
     print("\n| Ten times the | Time grows by | Peak (MB) |")
     for name in growth.PAIRS:
         if chosen(f"growth {name}"):

@@ -261,11 +261,12 @@ def verify(
         typer.Argument(metavar="[TOPIC]...", help="Such as ring, or ring.series.", show_default="all"),
     ] = None,
     as_json: AsJson = False,
+    jobs: Jobs = None,
 ) -> None:
     """Compute again, on this installation, every published and closed-form value. It exits 1 on a miss."""
     from tunnelkit import verification
 
-    findings = verification.verify(*only or (), show=None if as_json else print)
+    findings = verification.verify(*only or (), show=None if as_json else print, jobs=jobs)
     counts = Counter(finding.status for finding in findings)
     total = f"{counts['agrees']} values agree, {counts['known']} are known differences, {counts['MISS']} miss"
     rows = {"version": tunnelkit.__version__, "findings": [finding.to_dict() for finding in findings]}

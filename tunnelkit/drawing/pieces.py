@@ -67,8 +67,9 @@ def ring_diagram(axes: Axes, angle: Array, values: Array, scale: float) -> None:
         )
         axes.fill(x, y, color=colour, linewidth=0, linestyle="-")
     step = max(1, round(len(angle) / 72))
-    ticks = around(angle[::step], np.array([np.ones_like(radius), radius])[:, ::step])
-    axes.plot(*ticks, color=INK, linewidth=0.25, linestyle="-")
+    ticks = around(angle[::step], np.array([np.ones_like(radius), radius, np.nan * radius])[:, ::step])
+    # One line with gaps, which is drawn many times faster than a line for each.
+    axes.plot(*(each.T.ravel() for each in ticks), color=INK, linewidth=0.25, linestyle="-")
     axes.plot(*around(closed(angle), 1), color=INK, linewidth=1.6, linestyle="-")
     axes.plot(*around(closed(angle), closed(radius)), color=INK, linewidth=0.7, linestyle="-")
     blank(axes, (-1.8, 1.8), (-1.65, 1.65))

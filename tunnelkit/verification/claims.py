@@ -8,6 +8,7 @@ that does not agree, with our own difference in percent, and `why` says why.
 import tomllib
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 from types import ModuleType
 from typing import Any, Literal
@@ -17,6 +18,7 @@ from tunnelkit.course.catalogue import CLAIMANTS
 from tunnelkit.course.comparison import Comparison, Overlap
 from tunnelkit.formatting import figures
 from tunnelkit.result import Table
+from tunnelkit.reuse.calls import reused, sharing, started
 from tunnelkit.threads import one_thread
 from tunnelkit.verification import (
     bounds,
@@ -58,6 +60,8 @@ _SOLVERS = (
     studies,
 )
 CLAIMS = dict(pair for module in (*CLAIMANTS, *_SOLVERS) for pair in _claims(module))
+MANY_CLAIMS = 10
+"""So many are worth starting other processes for."""
 DRIFT = 0.03
 """A known difference that changes by more than this share of itself is a miss: it is no longer the known one.
 """
@@ -127,12 +131,17 @@ def describe(findings: Sequence[Finding]) -> str:
     return f"{claim['source']} ({findings[0].name})\n{table}\n{why}"
 
 
-def verify(*only: str, show: Callable[[str], None] | None = None) -> list[Finding]:
+def _computed(name: str) -> list[Any]:
+    return list(CLAIMS[name]["compute"]())
+
+
+def verify(*only: str, show: Callable[[str], None] | None = None, jobs: int | None = 1) -> list[Finding]:
     """Compute again, on this installation, the published and closed-form values that the solvers must meet.
 
     Args:
         *only: Topics such as "ring", or claims such as "ring.series". By default all are computed.
         show: It is called with each claim as text, when that is done.
+        jobs: The most processes to compute in, or None for one on each core, up to three.
 
     Returns:
         A finding for each value. Its `status` is "agrees", "known" or "MISS", and its `to_dict()` has the
@@ -142,11 +151,14 @@ def verify(*only: str, show: Callable[[str], None] | None = None) -> list[Findin
     topics = dict.fromkeys(name.split(".")[0] for name in CLAIMS)
     if unknown := [word for word in only if word not in CLAIMS and word not in topics]:
         raise InputError(f'"{unknown[0]}": must be a claim\'s name, or one of {", ".join(topics)}')
+    names = [name for name in CLAIMS if not only or {name, name.split(".")[0]} & set(only)]
     found: list[Finding] = []
-    for name in CLAIMS:
-        if not only or {name, name.split(".")[0]} & set(only):
-            with one_thread():
-                findings = [Finding(name, CLAIMS[name], value) for value in CLAIMS[name]["compute"]()]
+    # Never from the cache, since it is this installation that is to be checked.
+    with sharing(jobs=jobs, cache=False) as shared, one_thread():
+        shared.slow = len(names) >= MANY_CLAIMS
+        begun = (started(partial(reused, _computed, name)) for name in names)
+        for name, values in zip(names, list(begun) if shared.is_parallel else begun, strict=True):
+            findings = [Finding(name, CLAIMS[name], value) for value in values.result()]
             found += findings
             if show:
                 show(describe(findings))
