@@ -8,7 +8,6 @@ import resource
 import shutil
 import subprocess
 import sys
-import tarfile
 import time
 import tomllib
 from contextlib import suppress
@@ -18,9 +17,7 @@ from tempfile import TemporaryDirectory
 import numpy as np
 import psutil
 import tomli_w
-
-ROOT = Path(__file__).resolve().parents[1]
-RELEASE = "3bd4051"
+from released import ROOT, unpack_release
 
 
 def _memory(process):
@@ -53,17 +50,14 @@ def _rows(measured):
 
 
 def _edited(case, old, new):
-    assert (text := case.read_text(encoding="utf-8")).count(old) == 1
+    text = case.read_text(encoding="utf-8")
+    assert text.count(old) == 1
     case.write_text(text.replace(old, new), encoding="utf-8")
 
 
 def reports():
     with TemporaryDirectory() as scratch:
-        folder, released = Path(scratch), Path(scratch, "released")
-        subprocess.run(["git", "archive", RELEASE, "-o", folder / "released.tar"], cwd=ROOT, check=True)
-        with tarfile.open(folder / "released.tar") as archive:
-            archive.extractall(released, filter="data")
-        subprocess.run([sys.executable, "-m", "compileall", "-q", released / "tunnelkit"], check=True)
+        released = unpack_release(folder := Path(scratch))
         case = shutil.copytree(ROOT / "data" / "cases", folder / "cases") / "metro.toml"
         old = released / "data" / "cases" / "metro.toml"
         measured = {

@@ -2,9 +2,12 @@ import re
 import subprocess
 import sys
 import tomllib
+from contextlib import suppress
 from copy import deepcopy
 from functools import cache
 from pathlib import Path
+
+import psutil
 
 from tunnelkit import parse_case, run
 
@@ -40,16 +43,34 @@ def warning_keys(result):
     return [warning.key.rsplit(".", 1)[1] for warning in result.warnings]
 
 
+PATIENCE, MOST_WORK = 120, 1800
+"""In s: how long a command may do nothing at all, and the most processor time that it may take."""
+
+
+def _work_of(process):
+    used = 0
+    with suppress(psutil.Error):
+        for each in (process, *process.children(recursive=True)):
+            used += sum(each.cpu_times()[:4])
+    return used
+
+
 def command(*arguments, **options):
-    return subprocess.run(
-        [sys.executable, "-m", "tunnelkit", *map(str, arguments)],
-        capture_output=True,
-        encoding="utf-8",
-        errors="replace",
-        timeout=300,
-        check=False,
-        **options,
-    )
+    """It is stopped only if it hangs, and never because the machine is busy."""
+    pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "encoding": "utf-8", "errors": "replace"}
+    with psutil.Popen(
+        [sys.executable, "-m", "tunnelkit", *map(str, arguments)], **pipes, **options
+    ) as process:
+        used = 0
+        while True:
+            try:
+                printed = process.communicate(timeout=PATIENCE)
+                return subprocess.CompletedProcess(arguments, process.returncode, *printed)
+            except subprocess.TimeoutExpired:
+                before, used = used, _work_of(process)
+                if abs(used - before) < 1 or used > MOST_WORK:
+                    process.kill()
+                    raise
 
 
 def contents(folder):

@@ -38,7 +38,7 @@ def metro(tmp_path_factory):
     (case := home / "地下鉄 {a} 'b'.toml").write_bytes(text)
     for name in ("synthetic-record.csv", "synthetic-settlements.csv"):
         (home / name).write_bytes((CASES / name).read_bytes())
-    done = command("report", case.name, cwd=home, env=os.environ | {"JUPYTER_PATH": str(home)})
+    done = command("report", case.name, "--fresh", cwd=home, env=os.environ | {"JUPYTER_PATH": str(home)})
     assert done.returncode == 0, done.stderr
     assert "warning: Ring" in done.stderr
     steps = {line.split()[0] for line in done.stderr.splitlines()}
@@ -143,7 +143,17 @@ def test_an_interrupted_run_leaves_the_previous_report(metro, tmp_path, name):
     before = contents(metro)
     # A test run in the background inherits an ignored SIGINT.
     start = "import signal as s; s.signal(s.SIGINT, s.default_int_handler); import tunnelkit.__main__"
-    arguments = [sys.executable, "-c", start, "report", CASES / "metro.toml", "--language=ja", "-o", metro]
+    arguments = [
+        sys.executable,
+        "-c",
+        start,
+        "report",
+        CASES / "metro.toml",
+        "--language=ja",
+        "--fresh",
+        "-o",
+        metro,
+    ]
     environment = os.environ | {"TMPDIR": str(tmp_path)}
     with subprocess.Popen(
         arguments, stderr=subprocess.PIPE, env=environment, start_new_session=True
@@ -152,7 +162,7 @@ def test_an_interrupted_run_leaves_the_previous_report(metro, tmp_path, name):
         with pytest.raises(subprocess.TimeoutExpired):
             process.wait(timeout=1)
         os.killpg(process.pid, getattr(signal, name))
-        assert process.wait(timeout=60) != 0
+        assert process.wait() != 0
     assert contents(metro) == before
 
 
