@@ -161,5 +161,5 @@ RACES = [
         1,
         1e-3,
     ),
-    Race("Rayleigh and Love, within the process: disba", waves, waves_by_disba, None, 1e-3),
+    Race("Rayleigh and Love, within the process: disba", waves, waves_by_disba, 1 / 4, 1e-3, repeats=25),
 ]

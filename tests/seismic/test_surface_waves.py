@@ -1,9 +1,12 @@
 import numpy as np
 import pytest
+from halving import halved_velocity, is_stable
 from helpers import warning_keys
 
 from tunnelkit import InputError, seismic
 from tunnelkit.ground import Bedrock, Ground, Layer
+from tunnelkit.seismic import fundamental_mode, surface_waves
+from tunnelkit.seismic.surface_waves import SOLVERS
 
 RAYLEIGH = np.sqrt(2 - 2 / np.sqrt(3))
 
@@ -43,3 +46,79 @@ def test_a_measured_curve_is_interpolated_and_not_extended():
     assert found.velocity("rayleigh", np.array([2.0])) == pytest.approx([300])
     with pytest.raises(InputError, match="measured curve"):
         found.velocity("love", np.array([5.0]))
+
+
+def hard_ground(kind, seed):
+    random = np.random.default_rng(seed)
+    count = random.integers(5, 9)
+    thickness, vs, density, ratio = random.uniform([0.5, 150, 1.4, 1.5], [20, 500, 2.2, 9], (count, 4)).T
+    rock = 700
+    if kind == "buried soft layer":
+        vs[random.integers(1, count)] = random.uniform(40, 100)
+    elif kind == "stiff crust":
+        vs[:2] = random.uniform([800, 50], [2500, 120])
+    elif kind == "twin channels":
+        # Two soft layers, all but alike and held apart, whose modes nearly touch.
+        thickness[:5], density[:5], ratio[:5] = [20, 5, random.uniform(3, 40), 5, 20], 1.8, ratio[0]
+        vs[:5] = [450, 100, 450, 100 * (1 + 10 ** random.uniform(-9, -2)), 450]
+    elif kind == "rigid base":
+        rock = 10 ** random.uniform(3.5, 5)
+    elif kind == "cut-off":
+        vs[0], thickness[0], rock = 60, 1, random.uniform(100, 200)
+    columns = zip(thickness, density, vs, vs * ratio, strict=True)
+    layers = [Layer(thickness=h, density=rho, vs=s, vp=p) for h, rho, s, p in columns]
+    return Ground(layers=layers, bedrock=Bedrock(density=2.2, vs=rock, vp=2 * rock))
+
+
+def assert_as_by_halving(wave, site, period):
+    found, expected = SOLVERS[wave](ground=site, period=period), halved_velocity(wave, site, period)
+    assert found.mask.tolist() == expected.mask.tolist()
+    assert found.compressed() == pytest.approx(expected.compressed(), rel=1e-8)
+    return found
+
+
+KINDS = ["buried soft layer", "stiff crust", "twin channels", "rigid base", "cut-off"]
+PERIODS = np.geomspace(0.003, 30, 60)
+
+
+@pytest.mark.parametrize("wave", SOLVERS)
+@pytest.mark.parametrize("kind", KINDS)
+def test_on_hard_ground_it_finds_the_mode_that_halving_finds(kind, wave):
+    for seed in range(6):
+        assert_as_by_halving(wave, hard_ground(kind, seed), PERIODS)
+
+
+@pytest.mark.parametrize("wave", SOLVERS)
+def test_on_both_sides_of_a_cut_off_period(wave):
+    site, shares = hard_ground("cut-off", 0), np.geomspace(1e-9, 0.1, 9)
+    period = PERIODS
+    for _ in range(7):
+        first = np.argmax(is_stable(wave, site, 2 * np.pi / period, site.bedrock.vs * (1 - 1e-12)))
+        period = np.linspace(period[first - 1], period[first], 60)
+    found = assert_as_by_halving(wave, site, period[0] * np.append(1 - shares, 1 + shares))
+    assert found.mask.tolist() == [False] * 9 + [True] * 9
+
+
+@pytest.mark.parametrize("wave", SOLVERS)
+@pytest.mark.parametrize("wrong", [np.nan, 0, 30])
+def test_a_wrong_determinant_costs_time_but_cannot_change_the_answer(wave, wrong, monkeypatch):
+    true, random = getattr(fundamental_mode, f"{wave}_test"), np.random.default_rng(0)
+    monkeypatch.setattr(
+        surface_waves, f"{wave}_test", lambda *x: (true(*x)[0], wrong * random.normal(size=len(x[-1])))
+    )
+    assert_as_by_halving(wave, hard_ground("twin channels", 0), PERIODS)
+
+
+@pytest.mark.parametrize("wave", SOLVERS)
+def test_ordinary_ground_takes_few_passes(wave, monkeypatch):
+    true, passes = getattr(fundamental_mode, f"{wave}_test"), []
+    monkeypatch.setattr(surface_waves, f"{wave}_test", lambda *x: passes.append(1) or true(*x))
+    SOLVERS[wave](ground=ground((10, 150), (10, 250), (20, 400)), period=np.geomspace(0.05, 5, 16))
+    assert len(passes) <= 14
+
+
+@pytest.mark.parametrize("shape", [(), (1,), (2, 3), (450,)])
+def test_the_velocities_have_the_shape_of_the_periods(shape):
+    found = seismic.rayleigh_velocity(ground=ground((20, 600)), period=np.ones(shape))
+    assert found.shape == shape
+    assert found.filled(0) == pytest.approx(600 * RAYLEIGH, rel=1e-9)
