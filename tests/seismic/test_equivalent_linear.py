@@ -5,6 +5,7 @@ from helpers import warning_keys
 from tunnelkit import InputError, seismic
 from tunnelkit.course.guideline.teaching_site import rock_record, teaching_ground
 from tunnelkit.ground import Ground, Layer
+from tunnelkit.seismic.site.long_transform import folded_history
 
 
 def uniform(damping=0.05, bedrock=None, thickness=30):
@@ -85,3 +86,21 @@ def test_ground_that_never_rests_is_refused():
         shake(uniform(0))
     with pytest.raises(InputError, match="no damping"):
         shake(uniform(None))
+
+
+@pytest.mark.parametrize("size", [100, 2**16, 3**10, 5**7, 2 * 3**9, 45_000, 207_360])
+def test_the_folded_transform_is_the_plain_one_for_odd_and_even_rows_and_columns(size):
+    spectrum = np.random.default_rng(0).normal(size=(size // 2 + 1, 2)) @ [1, 1j]
+    np.testing.assert_allclose(
+        folded_history(spectrum, size).ravel("F"), np.fft.irfft(spectrum, size), rtol=0, atol=1e-15
+    )
+
+
+def test_a_long_record_meets_the_closed_form_in_every_band():
+    record = seismic.Record(acceleration=np.random.default_rng(0).normal(size=60_000), time_step=0.01)
+    waves = shake(uniform(), "within", record).waves
+    k, base = waves.omega / waves.velocity[0], np.fft.rfft(record.acceleration, waves.size)
+    np.testing.assert_allclose(waves.acceleration(7), base * np.cos(7 * k) / np.cos(30 * k), rtol=1e-9)
+    # The strain is the gradient of the displacement upward.
+    strain = -base * k * np.sin(7 * k) / np.cos(30 * k) / waves.omega**2
+    np.testing.assert_allclose(next(waves.strains(np.array([7.0]))), strain, rtol=1e-9)

@@ -5,17 +5,18 @@ from typing import Literal
 
 import numpy as np
 import scipy
-from numpy.typing import NDArray
 
 from tunnelkit.checks import Array, Real
 from tunnelkit.ground.column import Column, locate
 from tunnelkit.ground.curves import damped_modulus
 from tunnelkit.seismic.motion.record import Record
+from tunnelkit.seismic.site.long_transform import Complex, folded_history
 
 AppliedAt = Literal["outcrop", "within", "surface"]
-Complex = NDArray[np.complex128]
 
 BLOCK = 128
+BAND = 96 * BLOCK
+"""So many frequencies are worked at once, so that the arrays of a long record stay in the cache."""
 GREATEST_GAIN = 30
 """Going down from a surface record undoes the damping, which grows exponentially with frequency."""
 
@@ -27,9 +28,9 @@ def _velocity(modulus: Real, density: Real, damping: Real) -> Complex:
 class ShearWaves:
     """The response to a record padded to `size` samples.
 
-    In each sublayer the rising wave is scale·exp(iω·delay), where delay is the complex travel time from the
-    surface, and the falling one is `echo` times that at the sublayer's top. Only differences of delay are
-    ever exponentiated, so a deep, damped column does not overflow.
+    At each sublayer's top the two waves are `rising` and `falling` times exp(iω·delay), where delay is the
+    complex travel time from the surface. Only differences of delay are ever exponentiated, so a deep, damped
+    column does not overflow.
     """
 
     def __init__(
@@ -41,7 +42,7 @@ class ShearWaves:
         self.per_omega, self.even = 1 / self.omega, True
         self.velocity = _velocity(modulus, column.density, damping)
         self.delay = np.append(0, np.cumsum(column.thickness / self.velocity))
-        self.scale, self.echo = self._descend()
+        self.rising, self.falling = self._descend()
 
         self.motion = scipy.fft.rfft(record.acceleration, size)
         self.reference, self.guard = self.delay[-1], np.ones_like(self.omega)
@@ -52,68 +53,93 @@ class ShearWaves:
             self.guard = np.exp(np.minimum(np.log(GREATEST_GAIN) - growth, 0)) * (growth < 300)
             self.omega = np.where(growth < 300, self.omega, self.omega[0])
             self.per_omega, self.even = 1 / self.omega, bool(growth[-1] < 300)
-        base = self.scale[-1] * (2 if applied_at == "outcrop" else 1 + self.echo[-1])
+        base = self.rising[-1] + (self.rising if applied_at == "outcrop" else self.falling)[-1]
         self.motion *= self.guard / (2 if applied_at == "surface" else base)
 
-    def _shift(self, delay: complex) -> Complex:
-        """exp(iω·delay). Frequencies are evenly spaced, so it is the outer product of two short series."""
-        if not self.even or len(self.omega) < 2 * BLOCK:
-            return np.exp(1j * delay * self.omega)
-        turn = 1j * delay * self.omega[1]
-        coarse, fine = np.exp(turn * np.arange(0, len(self.omega), BLOCK)), np.exp(turn * np.arange(BLOCK))
-        shift = (coarse[:, None] * fine).ravel()[: len(self.omega)]
-        shift[0] = np.exp(1j * delay * self.omega[0])
-        return shift
+    def _shifts(self, delay: complex, factor: complex = 1) -> Iterator[tuple[slice, Complex]]:
+        """factor·exp(iω·delay), band by band.
+
+        Where frequencies are evenly spaced, the first band is the outer product of two short series, and each
+        other is a multiple of it.
+        """
+        count, turn = len(self.omega), 1j * delay
+        if not self.even or count < 2 * BLOCK:
+            yield slice(None), factor * np.exp(turn * self.omega)
+            return
+        step = turn * self.omega[1]
+        coarse, fine = np.exp(step * np.arange(0, min(count, BAND), BLOCK)), np.exp(step * np.arange(BLOCK))
+        first = (factor * coarse[:, None] * fine).ravel()[:count]
+        for start in range(BAND, count, BAND):
+            yield slice(start, start + BAND), first[: count - start] * np.exp(step * start)
+        # The first band comes last, so that the caller may overwrite it.
+        first[0] = factor * np.exp(turn * self.omega[0])
+        yield slice(BAND), first
 
     def _descend(self) -> tuple[Complex, Complex]:
         bedrock, impedance = self.column.ground.bedrock, self.column.density * self.velocity
         rock = bedrock and bedrock.density * _velocity(bedrock.vs**2, 1, bedrock.damping)
         ratios = np.append(impedance[:-1] / impedance[1:], 0 if rock is None else impedance[-1] / rock)
-        scale, echo = np.empty((2, len(ratios) + 1, len(self.omega)), complex)
-        scale[0] = echo[0] = 1
+        rising, falling = np.empty((2, len(ratios) + 1, len(self.omega)), complex)
+        rising[0] = falling[0] = 1
         for i, (ratio, crossing) in enumerate(zip(ratios, np.diff(self.delay), strict=True)):
-            arriving = echo[i] * self._shift(-2 * crossing)
-            passed = (1 + ratio) / 2 + (1 - ratio) / 2 * arriving
-            np.multiply(scale[i], passed, out=scale[i + 1])
-            np.divide((1 - ratio) / 2 + (1 + ratio) / 2 * arriving, passed, out=echo[i + 1])
-        return scale, echo
+            for band, arriving in self._shifts(-2 * crossing):
+                arriving *= falling[i, band]
+                exchanged = arriving - rising[i, band]
+                exchanged *= (1 - ratio) / 2
+                np.add(rising[i, band], exchanged, out=rising[i + 1, band])
+                np.subtract(arriving, exchanged, out=falling[i + 1, band])
+        return rising, falling
 
-    def _waves(self, index: int, delay: complex) -> tuple[Complex, Complex]:
-        rising = self.motion * self.scale[index] * self._shift(delay - self.reference)
-        return rising, rising * self.echo[index] * self._shift(2 * (self.delay[index] - delay))
+    def _sum(self, index: int, depth: float, motion: Complex, up: complex, down: complex) -> Complex:
+        """`up` times the rising wave and `down` times the falling one, at a depth in a sublayer."""
+        top = self.delay[index] - self.reference
+        inside = (depth - self.column.boundaries[index]) / self.velocity[index]
+        total = np.empty_like(motion)
+        shifts = zip(self._shifts(top + inside, up), self._shifts(top - inside, down), strict=True)
+        for (band, rising), (_, falling) in shifts:
+            rising *= self.rising[index, band]
+            falling *= self.falling[index, band]
+            rising += falling
+            np.multiply(rising, motion[band], out=total[band])
+        return total
 
-    def _at(self, depth: Array) -> Iterator[tuple[int, Complex, Complex]]:
-        bounds = self.column.boundaries
-        for z, i in zip(depth, locate(bounds, depth), strict=True):
-            yield i, *self._waves(i, self.delay[i] + (z - bounds[i]) / self.velocity[i])
+    def _located(self, depth: Array) -> Iterator[tuple[int, float]]:
+        return zip(locate(self.column.boundaries, depth), depth, strict=True)
 
     def history(self, spectrum: Complex) -> Array:
-        return scipy.fft.irfft(spectrum, self.size)
+        return folded_history(spectrum, self.size).ravel("F")
 
     def acceleration(self, depth: float) -> Complex:
-        ((_, rising, falling),) = self._at(np.array([depth]))
-        return rising + falling
+        ((i, z),) = self._located(np.array([depth]))
+        return self._sum(i, z, self.motion, 1, 1)
 
     def outcrop(self) -> Complex:
         """The acceleration that the bedrock would have with no soil on it."""
-        return 2 * self._waves(-1, self.delay[-1])[0]
+        return 2 * self.motion * self.rising[-1] * np.exp(1j * (self.delay[-1] - self.reference) * self.omega)
+
+    def _gradients(self, depth: Array, modulus: Real | Complex) -> Iterator[Complex]:
+        motion, factor = self.motion * self.per_omega, 1j * modulus / self.velocity
+        for i, z in self._located(depth):
+            yield self._sum(i, z, motion, factor[i], -factor[i])
 
     def strains(self, depth: Array) -> Iterator[Complex]:
-        for i, rising, falling in self._at(depth):
-            yield (rising - falling) * (1j / self.velocity[i]) * self.per_omega
+        return self._gradients(depth, 1)
 
     def stresses(self, depth: Array) -> Iterator[Complex]:
         """With the damping's share, so that they are continuous and in equilibrium."""
-        for i, strain in zip(locate(self.column.boundaries, depth), self.strains(depth), strict=True):
-            yield self.column.density[i] * self.velocity[i] ** 2 * strain
+        return self._gradients(depth, self.column.density * self.velocity**2)
 
     def displacements(self, depth: Array) -> Iterator[Complex]:
         base, square = self.acceleration(self.column.boundaries[-1]), self.per_omega**2
-        for _, rising, falling in self._at(depth):
-            yield (base - rising - falling) * square
+        for i, z in self._located(depth):
+            moved = self._sum(i, z, self.motion, -1, -1)
+            moved += base
+            moved *= square
+            yield moved
 
     def peaks(self, spectra: Iterator[Complex]) -> Array:
-        return np.array([np.abs(self.history(spectrum)).max() for spectrum in spectra])
+        histories = (folded_history(spectrum, self.size) for spectrum in spectra)
+        return np.array([np.abs(history, out=history).max() for history in histories])
 
     def at_instant(self, spectra: Iterator[Complex], sample: int) -> Array:
         """One sample of each history, without the cost of the others."""
