@@ -5,7 +5,7 @@ from helpers import warning_keys
 from tunnelkit import InputError, seismic
 from tunnelkit.course.guideline.teaching_site import rock_record, teaching_ground
 from tunnelkit.ground import Ground, Layer
-from tunnelkit.seismic.site.long_transform import folded_history
+from tunnelkit.seismic.site import long_transform
 
 
 def uniform(damping=0.05, bedrock=None, thickness=30):
@@ -89,11 +89,12 @@ def test_ground_that_never_rests_is_refused():
 
 
 @pytest.mark.parametrize("size", [100, 2**16, 3**10, 5**7, 2 * 3**9, 45_000, 207_360])
-def test_the_folded_transform_is_the_plain_one_for_odd_and_even_rows_and_columns(size):
+def test_the_long_transform_is_the_plain_one_for_odd_and_even_rows_and_columns(size):
     spectrum = np.random.default_rng(0).normal(size=(size // 2 + 1, 2)) @ [1, 1j]
-    np.testing.assert_allclose(
-        folded_history(spectrum, size).ravel("F"), np.fft.irfft(spectrum, size), rtol=0, atol=1e-15
-    )
+    plain = np.fft.irfft(spectrum, size)
+    np.testing.assert_allclose(long_transform.history(spectrum, size), plain, rtol=0, atol=1e-15)
+    peaks = long_transform.peaks([spectrum, -2 * spectrum], size)
+    assert peaks / np.abs(plain).max() == pytest.approx([1, 2], rel=1e-13)
 
 
 def test_a_long_record_meets_the_closed_form_in_every_band():

@@ -56,7 +56,7 @@ def love_test(media: Media, omega: Array, k: Array) -> tuple[Mask, Array]:
     for below, above, coupling in zip(pivots, pivots[1:], across, strict=False):
         above -= coupling / below
     # Half a wavelength inside a layer is a mode even with both faces held.
-    stable = (s2 > -((np.pi / media.thickness) ** 2)).all(axis=0) & (pivots > 0).all(axis=0)
+    stable = np.asarray(np.vstack([s2 > -((np.pi / media.thickness) ** 2), pivots > 0]).all(axis=0))
     # The stiffness has a pole at that mode, which the divisor takes out of the determinant.
     pivots[1:] /= odd + np.abs(even)
     return stable, np.log(np.abs(pivots)).sum(axis=0)
@@ -121,7 +121,7 @@ def _try(test: Test, media: Media, omega: Array, velocity: Array) -> Array:
     return found
 
 
-def _scan(test: Test, media: Media, omega: Array) -> tuple[Array, Array, Array]:
+def _scan(test: Test, media: Media, omega: Array) -> tuple[NDArray[np.intp], Array, Array]:
     """The periods that have a mode, by index; the last stable trial of each; and its first unstable one.
 
     The scan goes upward, because a Rayleigh wave whose energy travels backward is stable again above a root.
@@ -164,9 +164,8 @@ def lowest_velocity(test: Test, media: Media, omega: Array) -> Array:
             least = TOLERANCE / 2 * newest[0] / np.abs(opposite[0] - newest[0])
             if (done := least >= 0.5).any():
                 velocity[index[done]] = np.maximum(newest[0], opposite[0])[done]
-                index, share, least, newest, opposite = (
-                    x[..., ~done] for x in (index, share, least, newest, opposite)
-                )
+                index, share, least = index[~done], share[~done], least[~done]
+                newest, opposite = newest[:, ~done], opposite[:, ~done]
             if not index.size:
                 return np.ma.masked_array(velocity, missing)
             # A step is never shorter than half the tolerance, so the last one crosses the root.

@@ -10,7 +10,7 @@ from tunnelkit.checks import Array, Real
 from tunnelkit.ground.column import Column, locate
 from tunnelkit.ground.curves import damped_modulus
 from tunnelkit.seismic.motion.record import Record
-from tunnelkit.seismic.site.long_transform import Complex, folded_history
+from tunnelkit.seismic.site.long_transform import Complex, history, peaks
 
 AppliedAt = Literal["outcrop", "within", "surface"]
 
@@ -107,7 +107,7 @@ class ShearWaves:
         return zip(locate(self.column.boundaries, depth), depth, strict=True)
 
     def history(self, spectrum: Complex) -> Array:
-        return folded_history(spectrum, self.size).ravel("F")
+        return history(spectrum, self.size)
 
     def acceleration(self, depth: float) -> Complex:
         ((i, z),) = self._located(np.array([depth]))
@@ -138,8 +138,7 @@ class ShearWaves:
             yield moved
 
     def peaks(self, spectra: Iterator[Complex]) -> Array:
-        histories = (folded_history(spectrum, self.size) for spectrum in spectra)
-        return np.array([np.abs(history, out=history).max() for history in histories])
+        return peaks(spectra, self.size)
 
     def at_instant(self, spectra: Iterator[Complex], sample: int) -> Array:
         """One sample of each history, without the cost of the others."""
