@@ -92,7 +92,7 @@ check_parameters(globals())
 # ### Work it
 #
 # The cell tries many speeds at once, between that of the slowest layer and that of the rock. The library's
-# solver, [surface_waves.py](../tunnelkit/seismic/surface_waves.py), writes the same relations as stiffness
+# solver, [fundamental_mode.py](../tunnelkit/seismic/fundamental_mode.py), writes these as stiffness
 # matrices, and finds the speed at which the stack of layers first stops being stable. That cannot miss the
 # fundamental mode, however close the next one lies.
 

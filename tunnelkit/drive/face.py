@@ -112,10 +112,11 @@ def silo_stress(ground: Ground, depth: float, radius: Array) -> Array:
     """Janssen's effective stress in kPa, by layers, under silos whose area over perimeter is `radius`."""
     stress = np.full(radius.shape, ground.surcharge, dtype=float)
     levels = np.unique(np.clip([*ground.boundaries, ground.water_table or 0], 0, depth))
-    for top, bottom in pairwise(levels):
-        layer = ground.layers[int(ground.index_at((top + bottom) / 2))]
+    weights = np.diff(vertical_stresses(ground, levels) - ground.pore_pressure(levels))
+    indices = ground.index_at((levels[:-1] + levels[1:]) / 2)
+    for (top, bottom), weight, index in zip(pairwise(levels), weights, indices, strict=True):
+        layer = ground.layers[index]
         decay = SILO_RATIO * np.tan(np.radians(layer.friction_angle or 0)) * (bottom - top) / radius
-        weight = _effective(ground, bottom) - _effective(ground, top)
         added = (weight - (layer.cohesion or 0) * (bottom - top) / radius) * exprel(-decay)
         stress = np.maximum(stress * np.exp(-decay) + added, 0)
     return stress
