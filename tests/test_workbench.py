@@ -1,5 +1,6 @@
 import re
 import time
+import tomllib
 from datetime import UTC, datetime
 from functools import partial
 from pathlib import Path
@@ -10,14 +11,53 @@ from helpers import CASES
 
 from tunnelkit import load_case, run
 from tunnelkit.words import Words
-from tunnelkit.workbench import Workbench
+from tunnelkit.workbench import Workbench, panel
 from tunnelkit.workbench.job import Job
+
+SIZED = """
+format = 1
+ground.layers = [{ thickness = 40, unit_weight = 18, cohesion = 0, friction_angle = 35 }]
+sizing = { thickness = [0.2, 0.35], steel = ["3097 mm2"] }
+
+[tunnel]
+depth = 15
+outer_diameter = 5.5
+lining = { thickness = 0.2, youngs_modulus = "33 GPa", density = 2.6 }
+
+[lining]
+lateral_ratio = 0.45
+subgrade_modulus = "20 MN/m3"
+allowable_concrete = "16 MPa"
+allowable_steel = "200 MPa"
+allowable_shear = "0.73 MPa"
+reinforcement = { inner_steel = "1014 mm2", outer_steel = "1014 mm2", inner_cover = 0.05, outer_cover = 0.05 }
+"""
+
+
+class JobInPlace:
+    """Starting a process costs more than these runs do. The last test and the browser's use the real Job."""
+
+    running = False
+
+    def __init__(self, work, progress, ended):
+        ended("done", work(progress=progress))
+
+    def wait(self):
+        pass
 
 
 @pytest.fixture
 def bench(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
+    monkeypatch.setattr(panel, "Job", JobInPlace)
     return Workbench(CASES / "shiba-1.toml")
+
+
+@pytest.fixture
+def logged(bench):
+    bench.draft.data["tunnel"] |= {"depth": 12, "outer_diameter": 5.5}
+    upload(bench.log_upload, "log.xml", "synthetic-log.xml")
+    return bench
 
 
 def upload(widget, name, source):
@@ -57,9 +97,9 @@ def test_from_uploads_to_a_report(bench, tmp_path):
 
 
 @pytest.mark.parametrize("case", sorted(CASES.glob("*.toml")), ids=lambda path: path.name)
-def test_retyping_every_value_and_saving_changes_nothing(bench, case):
-    bench.source.value = str(case)
-    bench.buttons["Load"].click()
+def test_retyping_every_value_and_saving_changes_nothing(case, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    bench = Workbench(case)
     for _, key in bench.table.options:
         bench.table.value = key
         assumed = [name for name in bench.fields if bench.draft.is_assumed((*key, name))]
@@ -102,6 +142,10 @@ def test_it_replaces_only_its_own_file(bench, tmp_path):
         edit(bench, "tunnel", depth=str(depth))
         bench.buttons["Save"].click()
         assert load_case("my-case.toml").tunnel.depth == depth
+    bench.source.value = "my-case.toml"
+    bench.buttons["Load"].click()
+    bench.buttons["Save"].click()
+    assert "Saved" in bench.status.value
     (tmp_path / "my-case.toml").write_text("# mine", encoding="utf-8")
     bench.buttons["Save"].click()
     assert "exists already" in bench.status.value
@@ -110,10 +154,12 @@ def test_it_replaces_only_its_own_file(bench, tmp_path):
 
 def test_an_upload_loses_nothing(bench):
     edit(bench, "ground", surcharge="50")
+    bench.editor.form.assumed["surcharge"].value = True
     upload(bench.log_upload, "junk.xml", "starter.toml")
     assert "layers" in bench.draft.data["ground"]
     upload(bench.log_upload, "log.xml", "synthetic-log.xml")
-    assert bench.draft.data["ground"] == {"file": "log.xml", "surcharge": 50}
+    assert bench.draft.data["ground"] == {"file": "log.xml", "surcharge": 50, "assumed": ["surcharge"]}
+    assert not bench.log_upload.value
     for source in ("synthetic-record.csv", "sections.csv"):
         upload(bench.record_upload, "wave.csv", source)
     assert [motion["record"] for motion in bench.draft.data["motions"][1:]] == ["wave.csv", "wave-2.csv"]
@@ -140,19 +186,100 @@ def test_labels_and_choices_follow_the_language(bench):
     assert bench.buttons["Run"].description == "計算"
 
 
-def test_a_cell_of_a_log_is_marked_and_typing_in_it_overrides_that_layer_alone(bench):
-    upload(bench.log_upload, "log.xml", "synthetic-log.xml")
-    edit(bench, "tunnel", depth="12", outer_diameter="5.5")
+def test_a_cell_of_a_log_is_marked_and_typing_in_it_overrides_that_layer_alone(logged):
+    bench = logged
     cells, before = bench.editor.layers.cells, bench.draft.case().ground.layers
     assert "tk-assumed" in cells[1, "density"]._dom_classes and "tk-derived" in cells[1, "vs"]._dom_classes
-    cells[1, "vs"].value = "fast"
+    cells[1, "vs"].field.value = "fast"
     assert "tk-faulty" in bench.editor.layers.cells[1, "vs"]._dom_classes
-    cells[1, "vs"].value = "123"
+    cells[1, "vs"].field.value = "123"
     after = bench.draft.case().ground.layers
     assert [x.vs for x in after] == [123 if i == 1 else x.vs for i, x in enumerate(before)]
     assert cells[1, "vs"]._dom_classes == ()
-    cells[1, "vs"].value = ""
-    assert bench.draft.case().ground.layers == before
+    cells[1, "vs"].field.value = ""
+    assert bench.draft.case().ground.layers == before and "overrides" not in bench.draft.data["ground"]
+
+
+def test_an_edit_leaves_alone_the_field_that_is_typed_in_next(logged):
+    cells, changes = logged.editor.layers.cells, []
+    cells[1, "youngs_modulus"].field.observe(changes.append)
+    cells[1, "spt_n"].field.value = "7"
+    assert (cells[1, "youngs_modulus"].logged.value, changes) == ("4900", [])
+
+
+def test_the_table_shows_the_override_that_wins_and_opening_a_layer_changes_nothing(logged):
+    overrides = [{"layer": 2, "spt_n": 30}, {"where_soil": "sand", "spt_n": 10}]
+    logged.draft.data["ground"]["overrides"] = overrides
+    logged.editor.changed()
+    grid = logged.editor.layers
+    assert (grid.cells[1, "spt_n"].field.value, grid.cells[1, "spt_n"].logged.value) == ("", "10")
+    next(x for x in grid.grid.children if getattr(x, "description", "") == "2 …").click()
+    assert logged.draft.case().ground.layers[1].spt_n == 10
+    grid.cells[1, "spt_n"].field.value = "20"
+    assert logged.draft.case().ground.layers[1].spt_n == 20
+
+
+def test_typing_in_a_divided_layer_leaves_its_part_in_the_bedrock_alone(bench):
+    rows = [f'"DATA","A","{depth}.5","{5 if depth < 10 else 50}"' for depth in range(16)]
+    text = [
+        '"GROUP","GEOL"',
+        '"HEADING","LOCA_ID","GEOL_TOP","GEOL_BASE","GEOL_DESC"',
+        '"UNIT","","m","m",""',
+        '"DATA","A","0","16","SAND"',
+        '"GROUP","ISPT"',
+        '"HEADING","LOCA_ID","ISPT_TOP","ISPT_NVAL"',
+        '"UNIT","","m",""',
+    ]
+    bench.draft.data = {"format": 1}
+    bench.draft.use_log("log.ags", "\n".join([*text, *rows, ""]).encode())
+    bench.editor.changed(("ground",))
+    before = bench.draft.site().ground
+    bench.editor.layers.cells[0, "vs"].field.value = "150"
+    after = bench.draft.site().ground
+    assert ([x.vs for x in after.layers], after.thickness, after.bedrock) == (
+        [150],
+        before.thickness,
+        before.bedrock,
+    )
+
+
+def test_a_faulty_case_never_shows_the_layers_of_the_last_log(logged, tmp_path):
+    text = 'format = 1\n[ground]\nfile = "other.xml"\n[[ground.overrides]]\nlayer = 1\nvs = "fast"\n'
+    (tmp_path / "other.toml").write_text(text, encoding="utf-8")
+    logged.source.value = "other.toml"
+    logged.buttons["Load"].click()
+    assert not logged.editor.layers.cells
+
+
+def test_an_emptied_density_does_not_become_a_unit_weight(bench):
+    bench.editor.layers.cells[0, "density"].field.value = ""
+    assert (0, "unit_weight") not in bench.editor.layers.cells
+
+
+def test_a_report_of_earlier_values_is_not_offered_as_current(bench, monkeypatch):
+    def report(*_, **__):
+        edit(bench, "tunnel", depth="30")
+        return [Path("reports/my-case/report.html")]
+
+    monkeypatch.setattr(panel, "make_report", report)
+    bench.buttons["Report"].click()
+    assert "earlier values" in bench.status.value and not bench.links.outputs
+
+
+def test_the_chosen_segment_goes_into_the_case_unless_the_case_has_changed(bench):
+    bench.draft.data = tomllib.loads(SIZED)
+    bench.editor.changed(("tunnel",))
+    bench.buttons["Size"].click()
+    edit(bench, "tunnel", depth="16")
+    assert bench.study.adopt.disabled and "tk-stale" in bench.study._dom_classes
+    edit(bench, "tunnel", depth="15")
+    bench.study.adopt.click()
+    case, chosen = bench.draft.case(), bench.study.found.chosen.size
+    assert case.tunnel.lining.thickness == chosen.thickness != 0.2
+    assert case.lining.reinforcement.inner_steel == case.lining.reinforcement.outer_steel == chosen.steel
+    assert bench.fields["thickness"].value == str(chosen.thickness)
+    bench.buttons["Run"].click()
+    assert bench.results.verdict == "pass"
 
 
 def test_long_work_says_where_it_is_and_can_be_stopped():

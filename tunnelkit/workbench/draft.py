@@ -13,23 +13,24 @@ from tunnelkit.analyses.catalogue import Case, parse_case
 from tunnelkit.case import schema
 from tunnelkit.case.faults import keys_of
 from tunnelkit.case.folder import Folder
-from tunnelkit.case.ground.logged_ground import LoggedGround
-from tunnelkit.case.ground.table import SELECTORS
 from tunnelkit.case.loading import read_tables
 from tunnelkit.case.table import Key, put
 from tunnelkit.checks import InputError
 from tunnelkit.files.logs import parse_log
 from tunnelkit.files.toml import parse_toml
 from tunnelkit.output_folder import digest
-from tunnelkit.workspace import numbered, save_case
+from tunnelkit.workspace import case_text, numbered, save_case
 
 
 class Draft:
-    def __init__(self, path: Path) -> None:
+    """A file that the `earlier` draft saved may be loaded and saved again."""
+
+    def __init__(self, path: Path, earlier: "Draft | None" = None) -> None:
         self.path, (self.data, _) = path, read_tables(Case, path)
         self.typed, _ = Folder(path.parent).text(path.name)
         self.files: dict[str, bytes] = {}
-        self._saved: dict[Path, bytes] = {}
+        saved = earlier._saved if earlier else {}
+        self._saved: dict[Path, bytes] = {name: text for name, text in saved.items() if name == path}
 
     def state(self) -> dict[str, Any]:
         """What a run depends on. A file's digest stands beside its name, since another may take the name."""
@@ -73,7 +74,10 @@ class Draft:
         return key
 
     def remove(self, key: Key) -> None:
+        """A list goes with its last entry, since an empty one could not be seen or removed."""
         del self.at(key[:-1])[key[-1]]
+        if self.at(key[:-1]) == []:
+            self.remove(key[:-1])
 
     def text(self, key: Key) -> str:
         value = self.at(key[:-1]).get(key[-1], "")
@@ -106,18 +110,6 @@ class Draft:
         elif not assumed and self.is_assumed(key):
             table["assumed"] = [each for each in table["assumed"] if each != name]
 
-    def overridden(self, log: LoggedGround, index: int) -> dict[str, Any]:
-        """The table that changes this one of a log's layers and no other. It need not be in the case yet."""
-        wanted = log.selector(index)
-        tables = (self.at(key) for key in self.tables() if key[:-1] == ("ground", "overrides"))
-        return next((x for x in tables if {key: x[key] for key in SELECTORS if key in x} == wanted), wanted)
-
-    def override_for(self, log: LoggedGround, index: int) -> Key:
-        """That table, put last, so that no other outweighs it."""
-        own, others = self.overridden(log, index), self.data["ground"].setdefault("overrides", [])
-        others[:] = [*(other for other in others if other is not own), own]
-        return ("ground", "overrides", len(others) - 1)
-
     def _keep(self, name: str, content: bytes) -> str:
         """Under a name that the case does not use yet."""
         used = {table[key] for table, key in Case.file_keys(self.data)}
@@ -130,6 +122,8 @@ class Draft:
         """Only the surcharge stays: another site's water table or bedrock would override the log's."""
         parse_log(content, Path(name))
         kept = {key: value for key, value in self.data.get("ground", {}).items() if key == "surcharge"}
+        if kept and self.is_assumed(("ground", "surcharge")):
+            kept["assumed"] = ["surcharge"]
         self.data["ground"] = {"file": self._keep(name, content), **kept}
 
     def use_record(self, name: str, content: bytes) -> Key:
@@ -161,6 +155,7 @@ class Draft:
         """It replaces only a file that it wrote itself, and that nobody has changed since."""
         files = self._named_files()
         if path.is_file() and path.read_bytes() == self._saved.get(path):
-            path.unlink()
-        save_case(self.data, files, path, self.typed)
+            path.write_bytes(case_text(self.data, files, path, self.typed).encode("utf-8"))
+        else:
+            save_case(self.data, files, path, self.typed)
         self._saved[path] = path.read_bytes()

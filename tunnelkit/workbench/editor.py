@@ -29,16 +29,20 @@ class Editor(w.VBox):
         self, draft: Draft, labels: Labels, edited: Callable[[], None], buttons: list[w.Button]
     ) -> None:
         self.draft, self.labels, self.edited = draft, labels, edited
-        self.table = w.Select(rows=18, layout={"width": "19em"})
-        self.addition = w.Dropdown(layout={"width": "19em"})
+        self.table = w.Select(rows=15, layout={"width": "auto"})
+        self.addition = w.Dropdown(layout={"flex": "1 1 0", "min_width": "0"})
         self.form, self.layers = Form(self.changed), LayerGrid(self.changed, self.changed)
         self.image = w.Image(format="png", layout={"flex": "1 1 24em", "max_width": "40em", "min_width": "0"})
         self.faults = w.HTML()
-        choosing = w.VBox([self.table, self.addition, w.HBox(buttons, layout={"width": "19.4em"})])
+        add, remove = buttons
+        add.layout.width, remove.layout.width = "5em", "auto"
+        # Remove stands under the list that it acts on, and apart from the choice of what to add.
+        choosing = w.VBox([self.table, remove, w.HBox([self.addition, add])], layout={"width": "20em"})
         super().__init__([row(choosing, self.form, self.image), self.layers, self.faults])
         self._found: list[Fault] = []
         self._site: Case | None = None
         self._log: LoggedGround | None = None
+        self._log_source: object = None
         self._drawn: object = None
         self._listing = False
         self.table.observe(lambda _: None if self._listing else self._show_form(), "value")
@@ -61,14 +65,12 @@ class Editor(w.VBox):
         if show or self.form.key != self.table.value:
             self._show_form()
         self.form.refresh(self._found)
-        if self._site:
-            self._log = self._site.log
-        elif (
-            not any(fault.key[1:2] in (("overrides",), ("layers",)) for fault in self._found)
-            or not self.draft.has_log
-        ):
-            # A slip in one cell must not take the log's table away.
-            self._log = None
+        # A slip in one cell must not take the log's table away, but another log's must never stand in for it.
+        slip = any(fault.key[1:2] in (("overrides",), ("layers",)) for fault in self._found)
+        ground = self.draft.data["ground"] if self.draft.has_log else {}
+        source = (self.draft, *(ground.get(name) for name in ("file", "borehole", "sheet")))
+        if self._site or not slip or source != self._log_source:
+            self._log, self._log_source = self._site.log if self._site else None, source
         self.layers.show(self.draft, self._log, self._found, self.labels)
         self._draw_section()
 
@@ -86,9 +88,8 @@ class Editor(w.VBox):
             self.table.value = chosen if chosen in tables else next(iter(tables), None)
         finally:
             self._listing = False
-        if (
-            additions := tuple((self.labels.path(key), key) for key in self.draft.additions())
-        ) != self.addition.options:
+        additions = tuple((self.labels.path(key), key) for key in self.draft.additions())
+        if additions != self.addition.options:
             self.addition.options, self.addition.index = additions, 0 if additions else None
 
     def _show_form(self) -> None:

@@ -3,10 +3,11 @@
 import html
 from collections.abc import Callable, Sequence
 from functools import partial
-from typing import Any
+from typing import Any, NamedTuple
 
 import ipywidgets as w
 
+from tunnelkit.case.ground.layering import WEIGHTS
 from tunnelkit.case.ground.logged_ground import LoggedGround
 from tunnelkit.case.ground.table import LayerTable
 from tunnelkit.case.table import Fault, Key
@@ -14,6 +15,7 @@ from tunnelkit.formatting import figures
 from tunnelkit.labels import Labels
 from tunnelkit.workbench.draft import Draft
 from tunnelkit.workbench.form import input_for
+from tunnelkit.workbench.overriding import LayerOverrides
 
 COLUMNS = (
     "name",
@@ -32,6 +34,36 @@ COLUMNS = (
 MARKS = ("assumed", "derived", "faulty")
 
 
+class Entry(NamedTuple):
+    typed: str
+    logged: str
+    mark: str | None
+
+
+class Cell(w.Box):
+    """A field for what the case gives, over the value that the log gives.
+
+    Any change to a text widget wipes what is being typed in it. So the mark and the log's value, which change
+    with an edit in the cell before, belong to other widgets.
+    """
+
+    def __init__(self, field: Any, layout: w.Layout) -> None:
+        self.field, self.logged = field, w.Label(layout=layout)
+        super().__init__([field, self.logged], layout=layout)
+
+    def fill(self, entry: Entry, problem: str | None) -> None:
+        if isinstance(self.field, w.Dropdown):
+            if (text := entry.typed or entry.logged) not in dict(self.field.options).values():
+                self.field.options = [*self.field.options, (text, text)]
+            self.field.value = text
+        else:
+            self.field.value, self.logged.value = entry.typed, entry.logged
+        self.tooltip = problem
+        for mark in MARKS:
+            marked = mark == ("faulty" if problem else entry.mark)
+            (self.add_class if marked else self.remove_class)(f"tk-{mark}")
+
+
 class LayerGrid(w.VBox):
     """Typing in a log's layer overrides its value. `opened` is given the table of a layer's keys."""
 
@@ -40,54 +72,49 @@ class LayerGrid(w.VBox):
         super().__init__([self.grid, self.legend])
         self.grid.add_class("tk-layers")
         self.edited, self.opened = edited, opened
-        self.cells: dict[tuple[int, str], Any] = {}
+        self.cells: dict[tuple[int, str], Cell] = {}
         self._shape: object = None
+        self._weights = {"unit_weight"}
         self._filling = False
 
-    def _entry(self, index: int, name: str) -> tuple[str, str | None]:
-        """The text of a cell, and its mark."""
-        if not self.logged:
-            key = ("ground", "layers", index, name)
-            return self.draft.text(key), "assumed" if self.draft.is_assumed(key) else None
-        if name in (own := self.draft.overridden(self.logged, index)):
-            return str(own[name]), "assumed" if name in own.get("assumed", ()) else None
-        value, source = (layer := self.logged.layers[index]).get(name), layer.source(name)
-        return (
-            "" if value is None else value if isinstance(value, str) else figures(value, trim=True)
-        ), source
+    def _entry(self, index: int, name: str) -> Entry:
+        table = self._own[index] if self.logged else ("ground", "layers", index)
+        if table and name in self.draft.at(table):
+            key = (*table, name)
+            return Entry(self.draft.text(key), "", "assumed" if self.draft.is_assumed(key) else None)
+        if not self.logged or (value := self.logged.layers[index].get(name)) is None:
+            return Entry("", "", None)
+        text = value if isinstance(value, str) else figures(value, trim=True)
+        return Entry("", text, self.logged.layers[index].source(name))
+
+    def _columns(self, filled: set[str]) -> list[str]:
+        """Emptying the last density must not put a unit weight under the cursor, to be typed in t/m³."""
+        self._weights = (filled & WEIGHTS) or self._weights
+        return [name for name in COLUMNS if name not in WEIGHTS - self._weights]
 
     def show(self, draft: Draft, log: LoggedGround | None, faults: Sequence[Fault], labels: Labels) -> None:
         self.draft, self.logged = draft, log
         count = len(log.layers) if log else sum(key[:-1] == ("ground", "layers") for key in draft.tables())
+        self._own = [LayerOverrides(draft, log, i).last_word() for i in range(count)] if log else []
         entries = {(i, name): self._entry(i, name) for i in range(count) for name in COLUMNS}
-        weights = [x for x in ("unit_weight", "density") if any(entries[i, x][0] for i in range(count))]
-        unused = {"unit_weight", "density"} - {*(weights or ["unit_weight"])}
-        names = [name for name in COLUMNS if name not in unused]
+        names = self._columns({name for (_, name), x in entries.items() if x.typed or x.logged})
         # The cells are kept while they can be, so that Tab goes on to the next.
         if (shape := (draft, count, names, bool(log), labels)) != self._shape:
             self._shape = shape
             self._build(count, names, labels)
         problems = {fault.key[2:]: fault.problem for fault in faults if fault.key[:2] == ("ground", "layers")}
-        for index, own in enumerate([draft.overridden(log, i) for i in range(count)] if log else ()):
-            wrong = (
-                x for x in faults if x.key[1:2] == ("overrides",) and x.key[3:] and draft.at(x.key[:3]) is own
-            )
-            problems |= {(index, fault.key[3]): fault.problem for fault in wrong}
+        for index, own in enumerate(self._own):
+            problems |= {(index, x.key[3]): x.problem for x in faults if x.key[3:] and x.key[:3] == own}
         self._filling = True
         try:
             for place, cell in self.cells.items():
-                text, mark = entries[place]
-                if isinstance(cell, w.Dropdown) and text not in dict(cell.options).values():
-                    cell.options = [*cell.options, (text, text)]
-                cell.value, cell.tooltip = text, problems.get(place)
-                for each in MARKS:
-                    marked = each == ("faulty" if place in problems else mark)
-                    (cell.add_class if marked else cell.remove_class)(f"tk-{each}")
+                cell.fill(entries[place], problems.get(place))
         finally:
             self._filling = False
 
     def _build(self, count: int, names: list[str], labels: Labels) -> None:
-        for old in self.grid.children:
+        inner = [part for cell in self.cells.values() for part in cell.children]
+        for old in (*self.grid.children, *inner):
             old.close()
         headings = ["", *(labels.field(LayerTable, ("ground", "layers", 0, name)) for name in names)]
         children, self.cells = [w.HTML(f"<b>{html.escape(text)}</b>") for text in headings], {}
@@ -99,11 +126,9 @@ class LayerGrid(w.VBox):
             for name in names:
                 fixed = bool(self.logged) and name == "thickness"
                 key = ("ground", "layers", index, name)
-                cell = self.cells[index, name] = input_for(
-                    LayerTable, key, "", labels, layout=layout, disabled=fixed
-                )
-                cell.observe(partial(self._typed, index, name), "value")
-                children.append(cell)
+                field = input_for(LayerTable, key, "", labels, layout=layout, disabled=fixed)
+                field.observe(partial(self._typed, index, name), "value")
+                children.append(self.cells.setdefault((index, name), Cell(field, layout)))
         self.grid.layout.grid_template_columns = (
             f"3.8em minmax(8em, 2fr) repeat({len(names) - 1}, minmax(5.5em, 1fr))"
         )
@@ -112,13 +137,14 @@ class LayerGrid(w.VBox):
             count
         )
 
-    def _table_of(self, index: int) -> Key:
-        return self.draft.override_for(self.logged, index) if self.logged else ("ground", "layers", index)
-
     def _open(self, index: int, _: object) -> None:
-        self.opened(self._table_of(index))
+        log = self.logged
+        self.opened(LayerOverrides(self.draft, log, index).table() if log else ("ground", "layers", index))
 
     def _typed(self, index: int, name: str, change: Any) -> None:
         if not self._filling:
-            self.draft.type_in((*self._table_of(index), name), change.new)
+            if self.logged:
+                LayerOverrides(self.draft, self.logged, index).type_in(name, change.new)
+            else:
+                self.draft.type_in(("ground", "layers", index, name), change.new)
             self.edited()

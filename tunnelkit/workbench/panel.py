@@ -28,7 +28,8 @@ from tunnelkit.workbench.outcome import Outcome, Run, markdown_output
 from tunnelkit.workbench.study import StudyView
 from tunnelkit.writing.blocks import literal
 
-_LANGUAGES = [("–", None), ("English", "en"), ("日本語", "ja")]
+_LANGUAGES = [("Auto / 自動", ""), ("English", "en"), ("日本語", "ja")]
+_STARTER = bundled.CASES / "starter.toml"
 _STYLE = Path(__file__).with_name("style.css")
 
 
@@ -49,17 +50,18 @@ class Workbench(w.VBox):
             "Run": self._run,
             "Size": self._size,
             "Sensitivity": self._sensitivity,
+            "Stop": self._stop,
             "Save": self._save,
             "Report": self._report,
-            "Stop": self._stop,
         }
-        self.buttons = {name: w.Button() for name in actions}
+        self.buttons = {name: w.Button(layout={"width": "8.5em"}) for name in actions}
         self.buttons["Run"].button_style = "primary"
         for name, action in actions.items():
             self.buttons[name].on_click(lambda _, action=action: self._attempt(action))
-        self.source = w.Text(str(case_file), placeholder="cases/metro.toml")
+        self.source = w.Text(str(case_file), placeholder="cases/starter.toml")
         self.target, self.language = w.Text("my-case.toml"), w.Dropdown(options=_LANGUAGES)
-        self.log_upload, self.record_upload = (w.FileUpload(layout={"width": "16em"}) for _ in range(2))
+        self.language.layout.width = "15em"
+        self.log_upload, self.record_upload = (w.FileUpload(layout={"width": "14em"}) for _ in range(2))
         for upload in (self.log_upload, self.record_upload):
             upload.observe(lambda change: self._attempt(partial(self._take, change.owner)), "value")
         self.language.observe(lambda _: self._translate(), "value")
@@ -72,8 +74,9 @@ class Workbench(w.VBox):
         self._job: Job | None = None
         self.study = StudyView(lambda: self._attempt(self._adopt))
         self._studied: object = None
-        load, add, remove, *starting, stop = self.buttons.values()
-        draft = Draft(Path(case_file or bundled.CASES / "starter.toml"))
+        self._reported: object = None
+        load, add, remove, *working, save, report = self.buttons.values()
+        draft = Draft(Path(case_file or _STARTER))
         self.editor = Editor(draft, Labels(Words()), self._edited, [add, remove])
         self.table, self.addition, self.image = self.editor.table, self.editor.addition, self.editor.image
         super().__init__(
@@ -81,7 +84,7 @@ class Workbench(w.VBox):
                 w.HTML(f"<style>{_STYLE.read_text(encoding='utf-8')}</style>"),
                 row(self.source, load, self.log_upload, self.record_upload, self.language),
                 self.editor,
-                row(*starting, stop, self.target),
+                row(*working, w.HBox([self.target, save, report])).add_class("tk-actions"),
                 row(self.busy, self.status),
                 self.links,
                 self.study,
@@ -145,9 +148,13 @@ class Workbench(w.VBox):
             self._translate()
         (self.outcome.remove_class if self._is_current else self.outcome.add_class)("tk-stale")
         self.study.fade(self._studied != self.draft.state())
-        if not (self._job and self._job.running):
-            self._say("" if self._is_current else self.labels("text.stale" if self._runs else "text.begin"))
+        if self._reported != self.draft.state():
             self.links.outputs = ()
+        if not (self._job and self._job.running):
+            self._say_state()
+
+    def _say_state(self) -> None:
+        self._say("" if self._is_current else self.labels("text.stale" if self._runs else "text.begin"))
 
     def _show_outcome(self) -> None:
         if self.study.found:
@@ -156,13 +163,15 @@ class Workbench(w.VBox):
             self.outcome.show(self._runs[-1], self._runs[-2] if self._runs[1:] else None, self.labels)
 
     def _load(self) -> None:
-        self.editor.draft = Draft(Path(self.source.value))
+        self.editor.draft = Draft(Path(self.source.value.strip() or _STARTER), self.draft)
         self.editor.changed(("tunnel",))
 
     def _take(self, upload: w.FileUpload) -> None:
         if not upload.value:
             return
         name, content = upload.value[0]["name"], bytes(upload.value[0]["content"])
+        # Otherwise the same file, chosen a second time, would be no change and would be ignored.
+        upload.value = ()
         if upload is self.log_upload:
             self.draft.use_log(name, content)
             self.editor.changed(("ground",))
@@ -177,13 +186,15 @@ class Workbench(w.VBox):
 
     def _remove(self) -> None:
         if key := self.table.value:
+            name = self.labels.path(key)
             self.draft.remove(key)
             self.editor.changed(tuple(key[:-2] if isinstance(key[-1], int) else key[:-1]) or ("ground",))
+            self._say(self.labels("text.removed", name=name))
 
     def _show_busy(self, busy: bool) -> None:
         self.busy.layout.display = None if busy else "none"
         for name, button in self.buttons.items():
-            button.disabled = name not in ("Add", "Remove", "Save") and (name == "Stop") != busy
+            button.disabled = name not in ("Add", "Remove") and (name == "Stop") != busy
 
     def _start(self, work: Callable[..., Any], done: Callable[[Any], None]) -> None:
         began = time.monotonic()
@@ -217,7 +228,7 @@ class Workbench(w.VBox):
             self._runs = [*self._runs[-1:], Run(results, state)]
             self._show_outcome()
             self._edited()
-            self._say("" if self._is_current else self.labels("text.stale"))
+            self._say_state()
             self.outcome.unfold()
 
         self._start(partial(run, self.draft.case()), done)
@@ -229,7 +240,7 @@ class Workbench(w.VBox):
             self._studied = state
             self.study.show(found, self.labels)
             self._edited()
-            self._say("")
+            self._say("" if state == self.draft.state() else self.labels("text.stale_study"))
 
         self._start(partial(study, self.draft.case(), jobs=None), done)
 
@@ -251,14 +262,20 @@ class Workbench(w.VBox):
         self._say(self.labels("text.saved", name=self.target.value))
 
     def _report(self) -> None:
+        state = self.draft.state()
+
         def done(paths: list[Path]) -> None:
+            if state != self.draft.state():
+                self._say(self.labels("text.stale_report", folder=str(paths[0].parent)))
+                return
+            self._reported = state
             self._say(self.labels("text.reported", folder=str(paths[0].parent)))
             links = " · ".join(f"[{literal(path.name)}]({quote(path.as_posix())})" for path in paths)
             self.links.outputs = (markdown_output(links),)
 
         self.draft.case()
         self._save()
-        self._start(partial(make_report, self.target.value, language=self.language.value), done)
+        self._start(partial(make_report, self.target.value, language=self.language.value or None), done)
 
     def __repr__(self) -> str:
         return "The workbench: run this notebook to use it."
