@@ -111,6 +111,12 @@ def test_the_workbench_goes_from_an_uploaded_log_to_a_report(page, lab):
     chooser.value.set_files(CASES / "synthetic-log.xml")
     shows("The ground is now that of synthetic-log.xml")
     expect(page.locator(".tk-layers .tk-assumed").first).to_be_visible()
+    # Young's modulus follows from N, and must not be rewritten while it is being typed.
+    cells = page.locator(".tk-layers input")
+    cells.nth(13).click()
+    page.keyboard.type("30\t250\t9 MPa\t", delay=100)
+    expect(page.locator(".tk-bench .widget-select")).to_contain_text("Change to the log", timeout=PATIENCE)
+    expect(cells.nth(15)).to_have_value("9 MPa")
     page.locator(".tk-bench .widget-select select").select_option(label="Tunnel")
     type_in("Depth of the axis (m)", "2")
     expect(page.locator(".tk-form .tk-fault")).to_contain_text("breaks the surface", timeout=PATIENCE)

@@ -28,7 +28,7 @@ from tunnelkit.workbench.outcome import Outcome, Run, markdown_output
 from tunnelkit.workbench.study import StudyView
 from tunnelkit.writing.blocks import literal
 
-_LANGUAGES = [("Auto / 自動", ""), ("English", "en"), ("日本語", "ja")]
+_LANGUAGES = [("Auto", ""), ("English", "en"), ("日本語", "ja")]
 _STARTER = bundled.CASES / "starter.toml"
 _STYLE = Path(__file__).with_name("style.css")
 
@@ -227,6 +227,7 @@ class Workbench(w.VBox):
         def done(results: Results) -> None:
             self._runs = [*self._runs[-1:], Run(results, state)]
             self._show_outcome()
+            self.study.fold()
             self._edited()
             self._say_state()
             self.outcome.unfold()
@@ -252,8 +253,11 @@ class Workbench(w.VBox):
 
     def _adopt(self) -> None:
         """Put the chosen segment into the case."""
+        tables = dict(self.draft.case().walk())
         for key, value in self.study.changes.items():
-            put(self.draft.data, key, value)
+            # A value that stays keeps the unit that it was typed in.
+            if getattr(tables.get(key[:-1]), str(key[-1]), None) != value:
+                put(self.draft.data, key, value)
         self._studied = self.draft.state()
         self.editor.changed(("tunnel", "lining"))
 

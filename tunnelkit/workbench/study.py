@@ -36,6 +36,11 @@ class StudyView(w.VBox):
         body = w.VBox([*[self.adopt] * bool(self.changes), output_of(chapter.blocks)])
         self.children = [w.Accordion([body], titles=[chapter.say("title")], selected_index=0)]
 
+    def fold(self) -> None:
+        """So that a new verdict is not pushed off the screen."""
+        for accordion in self.children:
+            accordion.selected_index = None
+
     def fade(self, stale: bool) -> None:
         (self.add_class if stale else self.remove_class)("tk-stale")
         self.adopt.disabled = stale
