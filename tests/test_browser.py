@@ -114,7 +114,9 @@ def test_the_workbench_goes_from_an_uploaded_log_to_a_report(page, lab):
     # Young's modulus follows from N, and must not be rewritten while it is being typed.
     cells = page.locator(".tk-layers input")
     cells.nth(13).click()
-    page.keyboard.type("30\t250\t9 MPa\t", delay=100)
+    for text in ("30", "250", "9 MPa"):
+        page.keyboard.type(text, delay=100)
+        page.keyboard.press("Tab")
     expect(page.locator(".tk-bench .widget-select")).to_contain_text("Change to the log", timeout=PATIENCE)
     expect(cells.nth(15)).to_have_value("9 MPa")
     page.locator(".tk-bench .widget-select select").select_option(label="Tunnel")
