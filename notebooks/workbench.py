@@ -40,3 +40,7 @@ bench
 
 # %% [markdown]
 # After Run, `bench.results` holds every number for your own cells.
+#
+# If you are reading this with no kernel, here is a picture of the workbench after two runs:
+#
+# ![The workbench, with a borehole log and the results of a run](../docs/workbench.png)

@@ -15,10 +15,6 @@ class LayerOverrides:
 
     def __init__(self, draft: Draft, log: LoggedGround, index: int) -> None:
         self.draft, self.layer, self.selector = draft, log.layers[index], log.selector(index)
-        top, bottom = self.layer.top, self.layer.logged.bottom
-        if bottom < log.borehole.layers[self.layer.number - 1].bottom:
-            # The rest of the file's layer may be the bedrock, which has no row and must not change.
-            self.selector["where_depth"] = [round((top + bottom) / 2, 4)]
 
     def _keys(self) -> list[Key]:
         return [key for key in self.draft.tables() if key[:-1] == OVERRIDES]

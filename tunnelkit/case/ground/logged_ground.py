@@ -87,7 +87,9 @@ class LoggedGround:
     def selector(self, index: int) -> dict[str, Any]:
         """The keys by which an override selects this one of the `layers`, which may be part of the file's."""
         layer = self.layers[index]
-        if sum(other.number == layer.number for other in self.layers) == 1:
+        # The rest of the file's layer may be another of these, or the bedrock.
+        alone = sum(other.number == layer.number for other in self.layers) == 1
+        if alone and layer.logged.bottom >= self.borehole.layers[layer.number - 1].bottom:
             return {"layer": layer.number}
         return {"layer": layer.number, "where_depth": [round((layer.top + layer.logged.bottom) / 2, 4)]}
 
