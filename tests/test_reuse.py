@@ -2,6 +2,7 @@
 
 import os
 import pickle
+from collections import deque
 from functools import partial
 from pathlib import Path
 
@@ -14,9 +15,12 @@ from hypothesis import strategies as st
 
 from tunnelkit import InputError, parse_case, run
 from tunnelkit.case.schema import AnalysisTable
+from tunnelkit.ground import Ground, HyperbolicCurve, Layer
+from tunnelkit.progress import announce, listening
 from tunnelkit.reporting import Report
 from tunnelkit.reuse import calls, fingerprint, reused, sharing, store
 from tunnelkit.reuse.worker import WorkerEndedError
+from tunnelkit.seismic import Record, nonlinear_response
 
 COMPUTED = []
 
@@ -119,6 +123,14 @@ def test_an_error_in_a_worker_arrives_as_itself_and_so_does_its_death():
         with pytest.raises(WorkerEndedError, match="lack of memory"):
             reused(os._exit, 1)
 
+        def interrupt(line):
+            raise KeyboardInterrupt
+
+        # Neither a dead worker nor one whose answer was never read may take the next call.
+        with pytest.raises(KeyboardInterrupt), listening(interrupt):
+            reused(announce, "half way")
+        assert reused(abs, -2) == 2
+
 
 def test_fresh_and_new_code_compute_again(cache, monkeypatch):
     for fresh in (False, False, True):
@@ -199,9 +211,31 @@ def test_a_fingerprint_tells_unlike_values_apart_and_refuses_a_closure():
         ("ab",),
         np.ma.masked_array([1.0], [True]),
         np.ma.masked_array([1.0], [False]),
+        deque([1]),
+        deque([2]),
         len,
         abs,
     ]
     assert len(set(map(fingerprint.fingerprint, values))) == len(values)
     with pytest.raises(fingerprint.UnknownValueError):
         fingerprint.fingerprint(lambda: values)
+    own = type("OfAScript", (), {"__module__": "__main__"})
+    for value in (own, own()):
+        with pytest.raises(fingerprint.UnknownValueError):
+            fingerprint.fingerprint(value)
+
+
+@pytest.mark.parametrize("drainage", [{"soil": "gravel"}, {"permeability": 1e-3}, {"friction_angle": 0}])
+def test_the_nonlinear_column_is_given_all_that_its_drainage_reads(drainage, monkeypatch):
+    curve = HyperbolicCurve(reference_strain=1e-3, max_damping=0.2)
+    soil = {"thickness": 4, "density": 1.9, "vs": 120, "cohesion": 20, "friction_angle": 30, "curve": curve}
+    shaken = partial(
+        nonlinear_response,
+        ground=Ground(layers=[Layer(**soil | drainage)], water_table=1),
+        records=[Record(acceleration=2 * np.sin(np.arange(100) / 3), time_step=0.01)],
+        strength_factors=[1],
+        cyclic_strength=lambda depth: 0 * depth + 0.2,
+    )
+    found = fingerprint.fingerprint(shaken().trials[-1].histories)
+    monkeypatch.setattr(Ground, "keeping", lambda ground, *keys: ground)
+    assert found == fingerprint.fingerprint(shaken().trials[-1].histories)

@@ -8,6 +8,7 @@ from tunnelkit import InputError, load_case, run
 from tunnelkit.analyses.catalogue import Case
 from tunnelkit.case import loading
 from tunnelkit.case.findings import Finding
+from tunnelkit.case.keys import find_key
 from tunnelkit.course.deciding import sewer
 from tunnelkit.reuse import store
 from tunnelkit.studies import ranges, study_sensitivity, trials
@@ -172,3 +173,86 @@ def test_the_samples_follow_the_seed():
         return [each.p50 for each in study_sensitivity(case_of(data)).samples.findings]
 
     assert medians(1) == medians(1) != medians(2)
+
+
+@pytest.fixture
+def invented(monkeypatch):
+    """A study of checks whose utilisations are a function of two inputs, each from −1 to 1."""
+
+    def study(loads, samples=None, **more):
+        def trial(job, variant):
+            x, y = (variant.changes.get(("ground", key), 1) - 1 for key in ("surcharge", "water_table"))
+            if (found := loads(x, y)) is None:
+                return trials.Trial(error="refused")
+            names = ("steel_stress", "concrete_stress")
+            checks = zip(names, found, strict=False)
+            findings = (Finding(analysis="lining", name=n, value=v, limit=1, **more) for n, v in checks)
+            return trials.Trial(tuple(findings), variant.wanted)
+
+        monkeypatch.setattr(trials._Job, "_trial", trial)
+        store.forget()
+        data = example(ground__surcharge=1, ground__water_table=1)
+        return study_sensitivity(
+            case_of(varying(data, samples, ground__surcharge=(0, 2), ground__water_table=(0, 2)))
+        )
+
+    yield study
+    store.forget()
+
+
+@pytest.mark.parametrize(
+    ("loads", "said"),
+    [
+        (lambda x, y: [0.8 + 0.03 * x + 0.04 * y], "utilisation to 0.85, so within these ranges none"),
+        (lambda x, y: [0.95, 0.7 + 0.24 * x + 0.24 * y], "together might"),
+        (
+            lambda x, y: [0.8 + x * y],
+            "does not settle the design. With all the inputs varied at once, the case",
+        ),
+        (lambda x, y: None if x == 1 else [0.5], "does not settle the design. 1 input could not be run"),
+        (lambda x, y: [1.1 + x * y], "it passes in"),
+    ],
+)
+def test_the_design_is_called_settled_only_if_nothing_speaks_against_it(invented, loads, said):
+    assert said in invented(loads, 8).advice()[0]
+
+
+def test_a_check_between_its_bounds_is_not_said_to_fail(invented):
+    assert "It is not a pass for another reason" in invented(lambda x, y: [1.1], undecided=True).advice()[0]
+
+
+def test_a_check_far_from_its_limit_calls_for_no_test(invented):
+    assert len(invented(lambda x, y: [0.9, 0.3 + 0.1 * x]).advice()) == 1
+
+
+def test_the_advice_is_not_that_of_the_whole_case_if_analyses_were_left_out():
+    data = varying(json.loads(json.dumps(sewer.case().tables)), ground__surcharge=(0, 1)) | {"face": {}}
+    data["uncertainty"]["analyses"] = ["lining"]
+    opening = study_sensitivity(case_of(data)).advice()[0]
+    assert "does not settle the design" in opening and "left out" in opening
+
+
+def test_an_input_of_a_table_that_was_taken_away_is_refused():
+    case = case_of(varying(example(face={"pressure": 100}), face__pressure=(90, 110)))
+    with pytest.raises(InputError, match="an analysis of the case"):
+        study_sensitivity(case.only("support"))
+
+
+def test_a_name_that_two_layers_have_is_refused():
+    tables = {"ground": {"layers": [{"name": "Sand"}, {"name": "Clay"}, {"name": "sand"}]}}
+    assert find_key("ground.layers.clay.vs", Case, tables)[0] == ("ground", "layers", 1, "vs")
+    with pytest.raises(InputError, match="give a number: 1, 3"):
+        find_key("ground.layers.sand.vs", Case, tables)
+
+
+def test_an_overrides_curve_is_varied_and_an_unknown_water_table_is_sampled_evenly():
+    curve = {"reference_strain": 1e-3, "max_damping": 0.2}
+    data = json.loads(json.dumps(sewer.case().tables))
+    data["ground"] |= {"water_table": 0, "assumed": ["water_table"]}
+    data["ground"]["overrides"] = [{"layer": 1, "curve": curve, "assumed": ["curve"]}]
+    case = case_of(data)
+    inputs = {each.key[-1]: each for each in ranges.uncertain_inputs(case)[0]}
+    strain = inputs["reference_strain"]
+    varied = loading.parse(Case, case.tables, case.source, case.files, {strain.key: strain.high})
+    assert dict(varied.ground.layers[0].curve) == curve | {"reference_strain": 2e-3}
+    assert [inputs["water_table"].at(share) for share in (0.25, 0.5)] == [0.5, 1]

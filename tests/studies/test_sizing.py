@@ -2,6 +2,7 @@ import json
 import signal
 import subprocess
 import sys
+from copy import deepcopy
 from itertools import combinations, product
 
 import numpy as np
@@ -17,10 +18,11 @@ from tunnelkit.course.deciding import sewer
 from tunnelkit.reporting import Report
 from tunnelkit.seismic.site import equivalent_linear
 from tunnelkit.studies import size_segment
-from tunnelkit.studies.candidates import THICKNESS, sizes_for
+from tunnelkit.studies.candidates import THICKNESS, Candidate, sizes_for
 from tunnelkit.studies.console import sizing_text
 from tunnelkit.studies.cover import cover
-from tunnelkit.studies.sizing import Search
+from tunnelkit.studies.saving import save_sized
+from tunnelkit.studies.sizing import Search, Sizing
 from tunnelkit.studies.trials import Runner, Trial
 from tunnelkit.workspace import save_case
 
@@ -60,7 +62,7 @@ def test_a_thin_ring_is_chosen_where_both_a_thinner_and_a_thicker_fail():
     assert found.chosen.thickness == 0.25
 
 
-def test_what_no_segment_mends_stops_them_all_until_it_is_set_aside():
+def test_what_no_segment_mends_stops_them_all_until_it_is_set_aside(tmp_path):
     case = case_of(sewer_with(face={"pressure": 1}))
     found = size_segment(case)
     assert (found.chosen, found.nearest.size) == (None, (0.2, 2292e-6))
@@ -68,7 +70,26 @@ def test_what_no_segment_mends_stops_them_all_until_it_is_set_aside():
     assert "--set-aside face.collapse" in " ".join(sizing_text(found, "en").split())
     found = size_segment(case, set_aside=["face"])
     assert found.chosen.size == (0.2, 2292e-6) and [x.key for x in found.unmet] == ["face.collapse"]
-    assert "still does not pass" in " ".join(sizing_text(found, "en").split())
+    text = " ".join(sizing_text(found, "en").split())
+    assert "still does not pass" in text and "bars of 19 mm, at a spacing of 124 mm" in text
+    written = save_sized(case, found.chosen, tmp_path / "sized.toml").read_text(encoding="utf-8")
+    assert "still does not pass, because of face.collapse" in written
+
+
+def test_a_doubt_that_is_set_aside_is_still_named():
+    checked = Finding(analysis="lining", name="steel_stress", value=0.5, limit=1)
+    doubted = Finding(analysis="face", name="collapse", value=1, reliable=False)
+    trial, aside = Trial((checked, doubted), ("lining", "face")), ("face",)
+    best = Candidate(thickness=0.2, steel=None, outer_diameter=5, trial=trial, set_aside=aside, whole=True)
+    found = Sizing(case=sewer.case(), candidates=(best,), set_aside=aside)
+    assert (found.chosen, found.unmet) == (best, (doubted,))
+
+
+def test_the_nearest_names_the_analyses_that_it_was_not_run_through():
+    found = size_segment(
+        case_of(sewer_with(face={"pressure": 1}, sizing={"thickness": [0.2], "steel": [3e-4]}))
+    )
+    assert not found.nearest.whole and "may stop it too" in " ".join(sizing_text(found, "en").split())
 
 
 def test_a_candidate_in_doubt_or_unfit_is_shown_and_not_chosen():
@@ -84,6 +105,7 @@ def test_a_candidate_in_doubt_or_unfit_is_shown_and_not_chosen():
         ({"lining": None}, "lining: is missing"),
         ({"tunnel__lining__density": None, "tunnel__lining__weight": 6}, "tunnel.lining.weight = 6"),
         ({"sizing__set_aside": ["lining"]}, 'set_aside "lining"'),
+        ({"sizing__set_aside": ["lining.uplfit"]}, 'set_aside "lining.uplfit"'),
         ({"sizing__thickness": ["25 kPa"]}, r"sizing.thickness\[1\]"),
     ],
 )
@@ -136,7 +158,7 @@ MET = st.tuples(st.booleans(), st.sampled_from([True, True, False]))
 def test_the_fewest_types_are_those_of_trying_every_set(table):
     cases = [case_of(data) for data in SECTIONS[: len(table)]]
     sizes, names = sizes_for(cases[0]), [str(n) for n in range(len(table))]
-    found = cover(Search(cases, sizes, (), Invented(table)), names, {})
+    found = cover(Search(cases, (), Invented(table)), names, {})
     serving = {
         name: {i for i, met in enumerate(row) if all(met)} for name, row in zip(names, table, strict=True)
     }
@@ -145,6 +167,21 @@ def test_the_fewest_types_are_those_of_trying_every_set(table):
     assert len(found.types) == len(next(x for x in sets if all(x & each for each in served)))
     assert set(found.uncovered) == {name for name in names if not serving[name]}
     assert all(sizes.index(x.size) in serving[name] and x.whole for name, x in found.assigned.items())
+
+
+def test_each_section_keeps_its_own_diameter_candidates_and_findings_set_aside():
+    only = {"thickness": [0.21], "steel": [1e-3]}
+    changes = [
+        {},
+        {"tunnel__outer_diameter": 6},
+        {"sizing": only},
+        {"sizing": only | {"set_aside": ["face"]}},
+    ]
+    tables = [SECTIONS[0], *(example_with(deepcopy(SECTIONS[n]), **changes[n]) for n in (1, 2, 3))]
+    met = [[(True, True)] * 5] * 2 + [[(True, True), *[(True, False)] * 4]] * 2
+    found = cover(Search(list(map(case_of, tables)), (), Invented(met)), "ABCD", {})
+    types = [(x.outer_diameter, x.thickness, x.sections) for x in found.types]
+    assert (types, found.uncovered) == ([(5.5, 0.21, ("A", "D")), (6, 0.2, ("B",))], ("C",))
 
 
 def test_an_alignment_is_covered_and_a_bad_row_is_named(tmp_path):

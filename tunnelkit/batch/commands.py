@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 from tunnelkit.analyses.catalogue import Case, load_case
 from tunnelkit.batch.sizing import size_alignment
 from tunnelkit.case.loading import read_tables
+from tunnelkit.checks import InputError
 from tunnelkit.locking import hold
 from tunnelkit.output_folder import publish, withdraw
 from tunnelkit.reuse import sharing
@@ -68,6 +69,8 @@ def size_command(
     **options: Any,
 ) -> Done:
     folder = folder or Path("reports", f"{case_file.stem}-sizing")
+    if sheet and not sections:
+        raise InputError("--sheet is that of a table of sections; give --sections too")
     if sections:
         project = read_tables(Case, case_file)[0].get("project")
         own = "ja" if isinstance(project, dict) and project.get("language") == "ja" else "en"
@@ -75,7 +78,9 @@ def size_command(
         with _working_in(folder, fresh):
             along = size_alignment(case_file, sections, sheet=sheet, **options)
             done = _finish(folder, "sizing", along.to_dict(), console.alignment_text(along, language), None)
-        refused = f"{sections}: these sections have an error: {', '.join(along.errors)}" * bool(along.errors)
+        unrun = [name for name, each in along.sections.items() if all(x.error for x in each.candidates)]
+        faulty = ", ".join([*along.errors, *unrun])
+        refused = f"{sections}: these sections have an error: {faulty}" * bool(faulty)
         return done._replace(passes=not along.uncovered, refused=refused)
     case = load_case(case_file)
     language = Words(language or case.project.language).language

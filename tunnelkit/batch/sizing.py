@@ -60,12 +60,5 @@ def size_alignment(
             errors[f"{section.name} (row {number})" if taken else section.name] = error_line(error)
     if not cases:
         raise InputError(next(iter(errors.values())))
-    sizes = sorted(
-        {size for case in cases.values() for size in sizes_for(case)},
-        key=lambda x: (x.thickness, x.steel or 0),
-    )
-    aside = [*(name for case in cases.values() if case.sizing for name in case.sizing.set_aside), *set_aside]
-    search = Search(
-        list(cases.values()), sizes, list(dict.fromkeys(aside)), Runner(jobs, scheduler, progress)
-    )
+    search = Search(list(cases.values()), set_aside, Runner(jobs, scheduler, progress))
     return cover(search, list(cases), errors)

@@ -16,6 +16,8 @@ def _entry(name: str, entry: str, data: Any) -> int:
     if re.fullmatch("[0-9]{1,4}", entry) and 1 <= int(entry) <= len(entries):
         return int(entry) - 1
     if entry in names and not re.fullmatch("[0-9]{1,4}", entry):
+        if len(found := [str(n) for n, each in enumerate(names, 1) if each == entry]) > 1:
+            raise InputError(f"{entry} names several of the case's {name}; give a number: {', '.join(found)}")
         return names.index(entry)
     raise InputError(f"{entry} must name one of the case's {name}, or be its number, 1 to {len(entries)}")
 

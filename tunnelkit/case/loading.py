@@ -13,7 +13,7 @@ from tunnelkit.case.ground.logged_ground import LoggedGround, logged_ground
 from tunnelkit.case.schema import Case
 from tunnelkit.case.spelling import respelt
 from tunnelkit.case.studies import UncertaintyTable
-from tunnelkit.case.table import SALVAGE, DataTable, Fault, FaultError, FileTable, Key, put
+from tunnelkit.case.table import SALVAGE, CaseTable, DataTable, Fault, FaultError, FileTable, Key, put
 from tunnelkit.checks import InputError
 from tunnelkit.files.toml import parse_toml
 
@@ -66,7 +66,7 @@ def parse(
             else:
                 data["ground"] |= log.tables()
                 for key, value in log.with_what_follows(of_log).items():
-                    put(data, key, value)
+                    _put_in_log(data, key, value)
                 if not log.water_table_known:
                     data["ground"]["assumed"] = [*case.ground.assumed, "water_table"]
                 case, faults = _validated(kind, data)
@@ -80,6 +80,15 @@ def parse(
     case._source, case._digests, case._log = os.fspath(source), folder.digests, log
     case._tables, case._files = typed, folder.files
     return case
+
+
+def _put_in_log(data: dict[str, Any], key: Key, value: Any) -> None:
+    """An override's curve is a table that was checked already, and its other keys must stay."""
+    if key[1] == "layers" and key[4:]:
+        layer = data["ground"]["layers"][key[2]]
+        if isinstance(inner := layer.get(key[3]), CaseTable):
+            layer[key[3]] = dict(inner)
+    put(data, key, value)
 
 
 def _validated(kind: type[Case], data: dict[str, Any]) -> tuple[Case, list[Fault]]:

@@ -1,7 +1,7 @@
 """Doing jobs on a Dask cluster, and stopping when it has no worker left to do them."""
 
 import time
-from collections.abc import Iterator
+from collections.abc import Generator, Iterator
 from contextlib import contextmanager
 from itertools import islice
 from typing import Any
@@ -94,7 +94,7 @@ def _outcome(future: Any, job: Job) -> Any:
 
 def on_cluster(
     jobs: Iterator[tuple[Tag, Job]], address: str, progress: Progress
-) -> Iterator[tuple[Tag, Any]]:
+) -> Generator[tuple[Tag, Any], None, None]:
     """The scheduler gives a dead worker's jobs to another."""
     with _connect(address) as client, client.as_current():
         pending: dict[Any, tuple[Tag, Job]] = {}

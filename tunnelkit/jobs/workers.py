@@ -5,7 +5,7 @@ import os
 import signal
 import sys
 import threading
-from collections.abc import Iterator
+from collections.abc import Generator, Iterator
 from concurrent.futures import FIRST_COMPLETED, Future, ProcessPoolExecutor, wait
 from concurrent.futures.process import BrokenProcessPool
 from itertools import chain, islice
@@ -57,7 +57,8 @@ def _pooled(
         pool.shutdown(cancel_futures=True)
 
 
-def locally(jobs: Iterator[tuple[Tag, Job]], count: int) -> Iterator[tuple[Tag, Any]]:
+def locally(jobs: Iterator[tuple[Tag, Job]], count: int) -> Generator[tuple[Tag, Any], None, None]:
+    """Closing it ends the workers at once."""
     if sys.platform == "win32":
         count = min(count, MOST_ON_WINDOWS)
     first = list(islice(jobs, 2))

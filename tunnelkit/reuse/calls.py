@@ -76,7 +76,10 @@ class Sharing:
             found: Value = worker.call(partial(_in_worker, work, self.store and replace(self.store)))
             return found
         finally:
-            self._idle.put(worker)
+            spoilt = worker if worker and worker.owes_answer else None
+            self._idle.put(None if spoilt else worker)
+            if spoilt:
+                spoilt.stop()
 
 
 _sharing: ContextVar[Sharing | None] = ContextVar("sharing", default=None)

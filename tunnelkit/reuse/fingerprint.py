@@ -25,6 +25,9 @@ _LIBRARIES = (
     "scikit-fem",
     "pypandoc-binary",
     "typst",
+    "fonttools",
+    "matplotlib-fontja",
+    "ziamath",
 )
 
 
@@ -47,7 +50,10 @@ def _installation() -> str:
 
 
 class UnknownValueError(TypeError):
-    """A value that may hold more than can be seen, such as a function defined inside another."""
+    """A value that may hold more than can be seen.
+
+    Such is a function defined inside another, or a script's own code, which can change under one name.
+    """
 
 
 def _own(value: object, state: Mapping[str, Any]) -> dict[str, Any]:
@@ -57,6 +63,8 @@ def _own(value: object, state: Mapping[str, Any]) -> dict[str, Any]:
 
 def _parts(value: Any) -> list[Any]:
     """What a value that is not plain is made of."""
+    if type(value).__module__ == "__main__":
+        raise UnknownValueError(value)
     if isinstance(value, np.ma.MaskedArray):
         return [value.filled(0), np.ma.getmaskarray(value)]
     if isinstance(value, Mapping):
@@ -70,7 +78,7 @@ def _parts(value: Any) -> list[Any]:
     if isinstance(value, MethodType):
         return [value.__self__, value.__name__]
     if isinstance(value, FunctionType | type):
-        if "<" in value.__qualname__:
+        if "<" in value.__qualname__ or value.__module__ == "__main__":
             raise UnknownValueError(value)
         return [value.__module__, value.__qualname__]
     if dataclasses.is_dataclass(value):
@@ -79,10 +87,11 @@ def _parts(value: Any) -> list[Any]:
         made = value.__reduce_ex__(5)
     except TypeError:
         raise UnknownValueError(value) from None
-    state = made[2] if isinstance(made, tuple) and len(made) > 2 else None
-    if isinstance(state, dict):
-        return [made[1], _own(value, state)]
-    return [made if isinstance(made, str) else made[1:3]]
+    if isinstance(made, str):
+        return [getattr(value, "__module__", None), made]
+    _, arguments, state, items, pairs = (*made, None, None, None)[:5]
+    own = _own(value, state) if isinstance(state, dict) else state
+    return [arguments, own, list(items or ()), list(pairs or ())]
 
 
 def fingerprint(value: object) -> str:

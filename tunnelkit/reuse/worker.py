@@ -44,10 +44,13 @@ class Worker:
             stdout=subprocess.PIPE,
             env=os.environ | ONE_THREAD,
         )
+        self.owes_answer = False
+        """After a call that was interrupted, its answer would pass for that of the next."""
 
     def call(self, work: Callable[[], Any]) -> Any:
         """What `work` gives there, or its error. What it announces there is announced here."""
         request = pack(work)
+        self.owes_answer = True
         while True:
             try:
                 if request:
@@ -56,6 +59,7 @@ class Worker:
                 request, (kind, value) = b"", pickle.load(self._process.stdout)
             except (EOFError, OSError, ValueError, pickle.UnpicklingError):
                 raise WorkerEndedError from None
+            self.owes_answer = kind == "line"
             if kind == "done":
                 return value
             if kind == "error":

@@ -1,13 +1,15 @@
 """Which test, in which layer, would settle the design."""
 
-from collections.abc import Sequence
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
 from math import hypot
 
-from tunnelkit.case.findings import rounded_up
+from tunnelkit.case.findings import VERDICTS, rounded_up
 from tunnelkit.case.schema import Case
 from tunnelkit.case.table import Key
 from tunnelkit.labels import Labels
 from tunnelkit.studies.effects import Effect, greatest_load
+from tunnelkit.studies.spread import Samples, by_key
 from tunnelkit.studies.trials import Trial
 from tunnelkit.words import Words, within_a_sentence
 
@@ -37,14 +39,15 @@ def _action(case: Case, effects: Sequence[Effect], words: Words) -> str:
         "place": _place(case, first.input.key, words),
         "inputs": separator.join(dict.fromkeys(names)),
     }
-    if turning := next((effect for effect in effects if effect.other_verdict), None):
-        why = words("uncertainty.why.verdict", verdict=words(f"summary.verdict.{turning.other_verdict}"))
+    found = {end.verdict for effect in effects for end in effect.ends} - {first.base.verdict}
+    if verdicts := [words(f"summary.verdict.{verdict}") for verdict in VERDICTS if verdict in found]:
+        why = words("uncertainty.why.verdict", verdict=words.entry("uncertainty.text.or").join(verdicts))
     elif checks := list(dict.fromkeys(x.label(words) for effect in effects for x in effect.turns)):
         why = words(
             "uncertainty.why.turns", checks=separator.join(map(within_a_sentence, checks[:MOST_NAMED]))
         )
     else:
-        moved, by = first.most_moved
+        moved, by = first.most_felt
         assert moved
         kind = "share" if not first.loads else "swing" if by < 100 else "endless"
         why = words(
@@ -56,27 +59,64 @@ def _action(case: Case, effects: Sequence[Effect], words: Words) -> str:
     return words.entry("case.space").join([words(f"uncertainty.test.{first.test}", **values), why])
 
 
-def _opening(base: Trial, effects: Sequence[Effect], words: Words) -> str:
-    if (load := greatest_load(base)) is None:
-        return words("uncertainty.advice.no_limit")
-    if any(effect.other_verdict for effect in effects):
-        return words("uncertainty.advice.unsettled")
-    if load > 1:
-        return words("uncertainty.advice.fails")
-    # Those of one blow count add, and independent ones add by their squares.
-    rises: dict[Key, float] = {}
+def _together(base: Trial, effects: Sequence[Effect]) -> float:
+    """The greatest utilisation, were all the inputs to raise it at once.
+
+    Each check is followed alone, since the rises of one that does not govern are hidden under the one that
+    does. The rises of one blow count add, and independent ones add by their squares.
+    """
+    loads = {key: finding.load for key, finding in by_key(base).items()}
+    rises: defaultdict[str, defaultdict[Key, float]] = defaultdict(lambda: defaultdict(float))
+    ranked = {finding.key for finding in base.findings if finding.ranked}
     for effect in effects:
-        rises[effect.input.group] = rises.get(effect.input.group, 0) + max([load, *effect.loads]) - load
-    together = load + hypot(*rises.values())
-    kind = "doubted" if base.verdict != "pass" else "together" if together > 1 else "holds"
-    return words(f"uncertainty.advice.{kind}", together=rounded_up(together))
+        ends = list(map(by_key, effect.ends))
+        for key in {key for end in ends for key in end}:
+            found = [end[key] for end in ends if key in end]
+            # A check that only an end has must not count as a rise from nothing.
+            start = loads.setdefault(key, min(finding.load for finding in found))
+            rises[key][effect.input.group] += max(0.0, *(finding.load - start for finding in found))
+            ranked |= {finding.key for finding in found if finding.ranked}
+    reached = {key: load + hypot(*rises[key].values()) for key, load in loads.items()}
+    return max([greatest_load(base) or 0, *(x for key, x in reached.items() if key in ranked or x > 1)])
 
 
-def advice(case: Case, base: Trial, effects: Sequence[Effect], words: Words) -> list[str]:
+def _opening(
+    case: Case, base: Trial, effects: Sequence[Effect], samples: Samples | None, words: Words
+) -> Iterator[str]:
+    """The design is called settled only if nothing that was run, or that was not, speaks against it."""
+    unrun, together = sum(bool(effect.errors) for effect in effects), 0.0
+    left_out = not case.plan().keys() <= {*base.ran}
+    others = samples.count - samples.verdicts.get(base.verdict or "none", 0) if samples else 0
+    if greatest_load(base) is None:
+        kind = "no_limit"
+    elif any(effect.other_verdict for effect in effects):
+        kind = "unsettled"
+    elif base.verdict != "pass":
+        kind = "fails" if base.verdict == "fail" else "doubted"
+    elif (together := _together(base, effects)) > 1:
+        kind = "together"
+    else:
+        kind = "unproven" if unrun or left_out or others else "holds"
+    yield words(f"uncertainty.advice.{kind}", together=rounded_up(together))
+    if samples and kind == "fails" and (passing := samples.verdicts.get("pass")):
+        yield words("uncertainty.advice.some_pass", passing=str(passing), count=str(samples.count))
+    if samples and kind in ("unproven", "doubted") and samples.failing:
+        yield words("uncertainty.advice.some_fail", failing=str(samples.failing), count=str(samples.count))
+    if samples and kind == "unproven" and samples.unknown:
+        yield words("uncertainty.advice.some_unknown", unknown=str(samples.unknown), count=str(samples.count))
+    if unrun:
+        yield words("uncertainty.advice.unrun", count=unrun)
+    if left_out and kind != "no_limit":
+        yield words("uncertainty.advice.left_out")
+
+
+def advice(
+    case: Case, base: Trial, effects: Sequence[Effect], samples: Samples | None, words: Words
+) -> list[str]:
     """What the study shows of the verdict, and then the tests to make, the most telling first."""
     tests: dict[tuple[str, Key], list[Effect]] = {}
     for effect in sorted(effects, key=lambda x: (not x.other_verdict, not x.turns, x.rank)):
-        if effect.other_verdict or effect.turns or effect.most_moved[1] >= SLIGHT:
+        if effect.other_verdict or effect.turns or effect.most_felt[1] >= SLIGHT:
             key = effect.input.key
             place = (
                 key
@@ -90,9 +130,4 @@ def advice(case: Case, base: Trial, effects: Sequence[Effect], words: Words) -> 
             tests.setdefault((effect.test, place), []).append(effect)
     deciding = sum(any(effect.other_verdict for effect in each) for each in tests.values())
     actions = [_action(case, each, words) for each in list(tests.values())[: max(MOST_TESTS, deciding)]]
-    unrun = sum(bool(effect.errors) for effect in effects)
-    opening = [
-        _opening(base, effects, words),
-        *[words("uncertainty.advice.unrun", count=unrun)] * bool(unrun),
-    ]
-    return [words.entry("case.space").join(opening), *actions]
+    return [words.entry("case.space").join(_opening(case, base, effects, samples, words)), *actions]

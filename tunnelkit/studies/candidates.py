@@ -10,8 +10,11 @@ from tunnelkit.case.findings import Finding, Verdict, case_verdict, governing
 from tunnelkit.case.schema import Case
 from tunnelkit.case.studies import SizingTable
 from tunnelkit.case.table import Fault, Key
+from tunnelkit.checks import InputError
+from tunnelkit.formatting import one_line
 from tunnelkit.result import Result
 from tunnelkit.studies.trials import Trial
+from tunnelkit.words import Words
 
 SIZED = "lining"
 """The analysis that checks the segment. Every candidate runs it, and those that it reads."""
@@ -68,6 +71,30 @@ def sizes_for(case: Case) -> list[Size]:
         sorted({*(table.steel or USUAL_STEEL)}) if getattr(case, SIZED).reinforcement else [None]
     )
     return [Size(thickness, steel) for thickness in sorted({*(table.thickness or usual)}) for steel in areas]
+
+
+def set_aside_for(case: Case, more: Sequence[str], sections: Sequence[Case]) -> tuple[str, ...]:
+    """Those of its `[sizing]`, and `more`. Each must be of an analysis that one of the `sections` runs."""
+    names = tuple(dict.fromkeys([*(case.sizing.set_aside if case.sizing else ()), *more]))
+    for name in names:
+        known = dict.fromkeys(analysis for each in sections for analysis in each.plan())
+        analysis, dot, finding = name.partition(".")
+        if (
+            analysis not in known
+            or name == SIZED
+            or (dot and not Words().has(f"{analysis}.finding.{finding}"))
+        ):
+            allowed = ", ".join(each for each in known if each != SIZED)
+            raise InputError(
+                one_line(f'{case.source}: set_aside "{name}": must be a finding such as lining.uplift')
+                + f", or one of these analyses: {allowed}" * bool(allowed)
+            )
+    return names
+
+
+def is_unmet(finding: Finding) -> bool:
+    """A value in doubt keeps a case from passing even if it has no limit."""
+    return finding.verdict not in ("pass", None) or not finding.reliable
 
 
 def is_aside(finding: Finding, set_aside: Sequence[str]) -> bool:
@@ -139,7 +166,7 @@ class Candidate(Result):
     @property
     def stops(self) -> list[Finding]:
         """The findings that keep it from passing."""
-        return [x for x in self.findings if x.verdict not in ("pass", None) or not x.reliable]
+        return list(filter(is_unmet, self.findings))
 
     @property
     def steel_volume(self) -> float:

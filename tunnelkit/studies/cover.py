@@ -9,7 +9,7 @@ import scipy
 
 from tunnelkit.checks import Array
 from tunnelkit.result import Result
-from tunnelkit.studies.candidates import Candidate, Size
+from tunnelkit.studies.candidates import Candidate
 from tunnelkit.studies.sizing import Search, Sizing
 
 
@@ -45,9 +45,10 @@ def least_cover(costs: Array) -> list[int]:
 class SegmentType(Result):
     thickness: float
     steel: float | None
+    outer_diameter: float
     sections: tuple[str, ...]
 
-    KEYS: ClassVar = {"thickness": "m", "steel": "m²", "sections": ""}
+    KEYS: ClassVar = {"thickness": "m", "steel": "m²", "outer_diameter": "m", "sections": ""}
     UNKNOWABLE: ClassVar = ("steel",)
 
 
@@ -69,11 +70,14 @@ class AlignmentSizing(Result):
 
     @property
     def types(self) -> tuple[SegmentType, ...]:
-        """Each type's `thickness` in m, its `steel` in m², and the `sections` that take it."""
-        served: dict[Size, list[str]] = {}
-        for name, candidate in sorted(self.assigned.items(), key=lambda pair: pair[1].size):
-            served.setdefault(candidate.size, []).append(name)
-        return tuple(SegmentType(**size._asdict(), sections=tuple(names)) for size, names in served.items())
+        """Each type's `thickness` and `outer_diameter` in m, its `steel` in m², and its `sections`."""
+        served: dict[tuple[float, float, float], list[str]] = {}
+        for name, candidate in self.assigned.items():
+            served.setdefault(_kind(candidate), []).append(name)
+        return tuple(
+            SegmentType(outer_diameter=outer, thickness=thickness, steel=steel or None, sections=tuple(names))
+            for (outer, thickness, steel), names in sorted(served.items())
+        )
 
     @property
     def uncovered(self) -> tuple[str, ...]:
@@ -81,20 +85,24 @@ class AlignmentSizing(Result):
         return (*(name for name in self.sections if name not in self.assigned), *self.errors)
 
 
+def _kind(candidate: Candidate) -> tuple[float, float, float]:
+    """Rings of two diameters are two types, however alike their sections."""
+    return candidate.outer_diameter, candidate.thickness, candidate.steel or 0
+
+
 def cover(search: Search, names: Sequence[str], errors: Mapping[str, str]) -> AlignmentSizing:
+    kinds = sorted({*map(_kind, search.found.values())})
     while True:
-        served = [section for section in range(len(names)) if search.passing(section)]
-        costs = np.array(
-            [
-                [
-                    x.mass if (x := search.found[section, size]).verdict == "pass" else np.inf
-                    for size in search.sizes
-                ]
-                for section in served
-            ]
-        )
-        taken = zip(served, least_cover(costs) if served else (), strict=True)
-        if search.confirm(pairs := [(section, search.sizes[column]) for section, column in taken]):
+        passing = {
+            section: {_kind(search.found[section, size]): (section, size) for size in sizes}
+            for section in range(len(names))
+            if (sizes := search.passing(section))
+        }
+        costs = [
+            [search.found[own[x]].mass if x in own else np.inf for x in kinds] for own in passing.values()
+        ]
+        taken = zip(passing.values(), least_cover(np.array(costs)) if costs else (), strict=True)
+        if search.confirm(pairs := [own[kinds[column]] for own, column in taken]):
             return AlignmentSizing(
                 sections={name: search.sizing(section) for section, name in enumerate(names)},
                 assigned={names[pair[0]]: search.found[pair] for pair in pairs},

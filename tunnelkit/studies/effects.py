@@ -5,7 +5,7 @@ from functools import cached_property
 from math import inf, isfinite
 from typing import ClassVar
 
-from tunnelkit.case.findings import Finding, Verdict
+from tunnelkit.case.findings import VERDICTS, Finding, Verdict
 from tunnelkit.case.table import dotted
 from tunnelkit.result import Result
 from tunnelkit.studies.ranges import Uncertain, custom_for
@@ -13,6 +13,8 @@ from tunnelkit.studies.spread import by_key
 from tunnelkit.studies.trials import Trial
 
 NOTICEABLE = 1e-9
+NEAR = 0.7
+"""A check whose utilisation stays below this is not worth a test."""
 
 
 def greatest_load(trial: Trial) -> float | None:
@@ -104,8 +106,9 @@ class Effect(Result):
 
     @property
     def other_verdict(self) -> Verdict | None:
-        """The verdict that an end has in place of the case's own."""
-        return next((x.verdict for x in self.ends if not x.error and x.verdict != self.base.verdict), None)
+        """The verdict that an end has in place of the case's own; the worse, if both have one."""
+        found = {end.verdict for end in self.ends} - {self.base.verdict}
+        return next((verdict for verdict in VERDICTS if verdict in found), None)
 
     @cached_property
     def _followed(self) -> list[list[Finding]]:
@@ -124,7 +127,9 @@ class Effect(Result):
 
         If no finding has a limit, it is the one that moves by the greatest share of its size.
         """
+        return self._most_moved(self._followed)
 
+    def _most_moved(self, followed: list[list[Finding]]) -> tuple[Finding | None, float]:
         def moved(found: list[Finding]) -> float:
             if self.loads:
                 loads = [finding.load for finding in found]
@@ -132,11 +137,17 @@ class Effect(Result):
             values = [finding.value for finding in found if finding.value is not None] or [0.0]
             return (max(values) - min(values)) / (abs(values[0]) or max(map(abs, values)) or 1)
 
-        worst = max(self._followed, key=moved, default=None)
+        worst = max(followed, key=moved, default=None)
         return (worst[0], moved(worst)) if worst and moved(worst) > NOTICEABLE else (None, 0.0)
+
+    @cached_property
+    def most_felt(self) -> tuple[Finding | None, float]:
+        """As `most_moved`, among the checks that come near their limits."""
+        if not self.loads:
+            return self.most_moved
+        return self._most_moved([each for each in self._followed if max(x.load for x in each) >= NEAR])
 
     @property
     def rank(self) -> tuple[float, float]:
-        return -(-inf if self.reach is None and self.loads else round(self.reach or 0, 9)), -self.most_moved[
-            1
-        ]
+        reach = -inf if self.reach is None and self.loads else round(self.reach or 0, 9)
+        return -reach, -self.most_moved[1]

@@ -85,9 +85,14 @@ class Uncertain:
     group: Key
 
     def at(self, share: float) -> float:
-        """The value that this share of samples lies below. A customary range has half on each side."""
-        middle = (self.low + self.high) / 2 if self.source == "given" else self.value
-        found = float(np.interp(share, [0, 0.5, 1], [self.low, middle or 0, self.high]))
+        """The value that this share of samples lies below.
+
+        A customary range has half on each side of the case's value, unless that is one of its ends.
+        """
+        middle = (self.low + self.high) / 2
+        if self.source != "given" and self.value is not None and self.low < self.value < self.high:
+            middle = self.value
+        found = float(np.interp(share, [0, 0.5, 1], [self.low, middle, self.high]))
         return round(found) if self.quantity.whole else found
 
 

@@ -12,7 +12,7 @@ from tunnelkit.case.results import RESULTS_FORMAT
 from tunnelkit.case.schema import Case
 from tunnelkit.case.table import put
 from tunnelkit.formatting import one_line
-from tunnelkit.studies.candidates import Candidate
+from tunnelkit.studies.candidates import Candidate, is_unmet
 from tunnelkit.studies.wording import segment
 from tunnelkit.words import Words
 from tunnelkit.workspace import case_text, numbered, write_new
@@ -33,6 +33,8 @@ def save_sized(case: Case, chosen: Candidate, path: Path) -> Path:
     remark = f"`tunnelkit size` chose this segment for {Path(case.source).name}: {segment(chosen, Words())}."
     aside = f" It set aside {', '.join(chosen.set_aside)}." * bool(chosen.set_aside)
     opening = f"# {one_line(remark + aside)}\n"
+    if unmet := dict.fromkeys(x.key for x in chosen.trial.findings if is_unmet(x)):
+        opening += f"# This case still does not pass, because of {', '.join(unmet)}.\n"
     opening += "# The comments below are that file's, and may describe its segment.\n\n"
     content = (opening + case_text(tables, case.files, path, case.typed)).encode("utf-8")
     target = next(

@@ -65,7 +65,7 @@ class Sensitivity(Result):
 
     def advice(self, language: str = "en") -> list[str]:
         """What the study shows of the verdict, and then the tests to make, the most telling first."""
-        return advice(self.case, self.base, self.inputs, Words(language))
+        return advice(self.case, self.base, self.inputs, self.samples, Words(language))
 
     def to_dict(self, language: str = "en") -> dict[str, Any]:
         caveat = Words(language)("uncertainty.text.caveat")
@@ -110,6 +110,9 @@ def study_sensitivity(
     if not plan or not {*table.analyses} <= plan.keys():
         problem = f"must name analyses that the case runs: {', '.join(plan) or 'it has none'}"
         raise _refuse(case, Fault(("uncertainty", "analyses"), problem))
+    # `Case.only` may have taken away the table of an input since the case was read.
+    if fault := next(table.range_faults(type(case), case.logged_tables), None):
+        raise _refuse(case, fault)
     wanted, (inputs, unvaried) = table.analyses or tuple(plan), uncertain_inputs(case)
     if not inputs:
         problem = (

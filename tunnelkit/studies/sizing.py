@@ -6,11 +6,9 @@ from typing import ClassVar
 
 from tunnelkit.case.findings import VERDICTS, Finding, by_gravity
 from tunnelkit.case.schema import Case
-from tunnelkit.checks import InputError
-from tunnelkit.formatting import one_line
 from tunnelkit.progress import Progress
 from tunnelkit.result import Result
-from tunnelkit.studies.candidates import SIZED, Candidate, Size, is_aside, sizes_for
+from tunnelkit.studies.candidates import SIZED, Candidate, Size, is_aside, is_unmet, set_aside_for, sizes_for
 from tunnelkit.studies.trials import Runner, Trial, Variant
 
 
@@ -63,7 +61,7 @@ class Sizing(Result):
 
     def unmet_by(self, candidate: Candidate) -> tuple[Finding, ...]:
         aside = (finding for finding in candidate.trial.findings if is_aside(finding, self.set_aside))
-        return tuple(finding for finding in aside if finding.verdict not in ("pass", None))
+        return tuple(by_gravity(filter(is_unmet, aside)))
 
     def is_fixed(self, finding: Finding) -> bool:
         """Whether it was found alike with several thicknesses, so that no segment will mend it."""
@@ -77,37 +75,29 @@ class Sizing(Result):
 
 
 class Search:
-    """The candidates of one or more sections.
+    """The candidates of one or more sections. Each has its own `[sizing]`, and all have the `aside`.
 
     All are run through the lining's checks. The other analyses take longer, so they are run only for those
     that might be chosen.
     """
 
-    def __init__(
-        self, cases: Sequence[Case], sizes: Sequence[Size], aside: Sequence[str], runner: Runner
-    ) -> None:
-        self.cases, self.sizes, self.aside, self.runner = cases, sizes, tuple(aside), runner
+    def __init__(self, cases: Sequence[Case], aside: Sequence[str], runner: Runner) -> None:
+        self.cases, self.runner, self.sizes = cases, runner, list(map(sizes_for, cases))
+        self.aside = [set_aside_for(case, aside, cases) for case in cases]
         self.found = {
             (section, size): Candidate(
                 thickness=size.thickness,
                 steel=size.steel,
                 outer_diameter=case.given_tunnel.outer_diameter,
                 trial=Trial(),
-                set_aside=self.aside,
+                set_aside=self.aside[section],
             )
             for section, case in enumerate(cases)
-            for size in sizes
+            for size in self.sizes[section]
         }
-        for name in self.aside:
-            if name.partition(".")[0] not in (known := cases[0].plan()) or name == SIZED:
-                allowed = ", ".join(each for each in known if each != SIZED)
-                raise InputError(
-                    one_line(f'{cases[0].source}: set_aside "{name}": must be a finding such as')
-                    + f" lining.uplift, or one of these analyses: {allowed}"
-                )
         if len(cases) == 1 and runner.store.folder and not runner.scheduler:
             # Once, so that each worker finds in the cache what no segment changes.
-            self._run("The first candidate", [(0, sizes[0])], [SIZED])
+            self._run("The first candidate", [(0, self.sizes[0][0])], [SIZED])
         self._run("Candidates", [pair for pair, each in self.found.items() if not each.trial.ran], [SIZED])
 
     def _run(self, what: str, pairs: Sequence[tuple[int, Size]], wanted: Sequence[str]) -> None:
@@ -118,7 +108,7 @@ class Search:
 
     def passing(self, section: int) -> list[Size]:
         """The lightest first. They pass all that has been run of them."""
-        sizes = (size for size in self.sizes if self.found[section, size].verdict == "pass")
+        sizes = (size for size in self.sizes[section] if self.found[section, size].verdict == "pass")
         return sorted(sizes, key=lambda size: self.found[section, size].mass)
 
     def confirm(self, pairs: Sequence[tuple[int, Size]]) -> bool:
@@ -133,8 +123,8 @@ class Search:
         return not stopped
 
     def sizing(self, section: int) -> Sizing:
-        candidates = tuple(self.found[section, size] for size in self.sizes)
-        return Sizing(case=self.cases[section], candidates=candidates, set_aside=self.aside)
+        candidates = tuple(self.found[section, size] for size in self.sizes[section])
+        return Sizing(case=self.cases[section], candidates=candidates, set_aside=self.aside[section])
 
 
 def size_segment(
@@ -162,8 +152,7 @@ def size_segment(
         A `Sizing`. Its `chosen` has the `thickness` in m, the `steel` in m² for each metre at each face, and
         the governing `utilisation`. If none passes it is None, and `stops` says what stops the `nearest`.
     """
-    aside = dict.fromkeys([*(case.sizing.set_aside if case.sizing else ()), *set_aside])
-    search = Search([case], sizes_for(case), list(aside), Runner(jobs, scheduler, progress))
+    search = Search([case], set_aside, Runner(jobs, scheduler, progress))
     while (passing := search.passing(0)) and not search.confirm([(0, passing[0])]):
         pass
     return search.sizing(0)

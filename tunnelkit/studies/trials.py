@@ -3,6 +3,7 @@
 import json
 import time
 from collections.abc import Hashable, Iterator, Mapping, Sequence
+from contextlib import closing
 from dataclasses import dataclass, field, replace
 from typing import Any
 
@@ -137,7 +138,7 @@ class Runner:
             if self.scheduler and waiting
             else locally(jobs, self.jobs)
         )
-        with repeating(lambda: tell(LONGEST_SILENCE), INTERVAL):
+        with closing(outcomes), repeating(lambda: tell(LONGEST_SILENCE), INTERVAL):
             for indices, trials in outcomes:
                 for index, trial in zip(indices, trials, strict=True):
                     found[index] = trial

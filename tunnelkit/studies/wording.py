@@ -1,12 +1,13 @@
 """The studies in words and rows, as the terminal, the report and the workbench all show them."""
 
 from collections.abc import Iterator, Sequence
+from math import pi
 
 from tunnelkit.case.findings import Finding, rounded_up
 from tunnelkit.case.schema import Case
 from tunnelkit.formatting import figures
 from tunnelkit.labels import Labels
-from tunnelkit.studies.candidates import Candidate
+from tunnelkit.studies.candidates import SIZED, Candidate
 from tunnelkit.studies.cover import AlignmentSizing, SegmentType
 from tunnelkit.studies.effects import Effect, finite, greatest_load
 from tunnelkit.studies.sensitivity import Sensitivity
@@ -47,6 +48,16 @@ def _listed(findings: Sequence[Finding], words: Words) -> str:
     return words.entry("uncertainty.text.separator").join([*map(one, findings[:MOST_NAMED]), *more])
 
 
+def _bars(case: Case, chosen: Candidate, words: Words) -> Iterator[str]:
+    """The same area in fewer and thicker bars has wider cracks than were checked."""
+    bars = getattr(case, SIZED).reinforcement
+    if chosen.steel and bars.bar_diameter:
+        spacing = pi * bars.bar_diameter**2 / 4 / chosen.steel
+        yield words(
+            "sizing.text.bars", diameter=millimetres(bars.bar_diameter), spacing=f"{1e3 * spacing:.0f}"
+        )
+
+
 def sizing_sentences(found: Sizing, words: Words) -> Iterator[str]:
     """What was chosen, or what stops the nearest."""
     if (best := found.chosen) and best.worst:
@@ -59,8 +70,14 @@ def sizing_sentences(found: Sizing, words: Words) -> Iterator[str]:
         values = {"concrete": figures(best.concrete_volume, 3), "steel": figures(best.steel_volume, 3)}
         inner = figures(best.outer_diameter - 2 * best.thickness, trim=True)
         yield words("sizing.text.quantities", mass=figures(best.mass, 3), inner=inner, **values)
+        yield from _bars(found.case, best, words)
     elif nearest := found.nearest:
         yield words("sizing.text.none", segment=segment(nearest, words), stops=_listed(found.stops, words))
+        if not nearest.whole:
+            left = (Labels(words).name((x,)) for x in found.case.plan() if x not in nearest.trial.ran)
+            yield words(
+                "sizing.text.not_whole", analyses=words.entry("uncertainty.text.separator").join(left)
+            )
         if nearest.verdict != "fail":
             yield words("sizing.text.doubted")
         elif fixed := [finding for finding in found.stops if finding.exceeds and found.is_fixed(finding)]:
@@ -97,7 +114,8 @@ def alignment_sentences(found: AlignmentSizing, words: Words) -> Iterator[str]:
     yield words("sizing.text.types", count=len(found.types), served=len(found.assigned), total=total)
     for each in found.types:
         names = words.entry("uncertainty.text.separator").join(each.sections)
-        yield words("sizing.text.type", segment=segment(each, words), sections=names)
+        outer = figures(each.outer_diameter, trim=True)
+        yield words("sizing.text.type", segment=segment(each, words), outer=outer, sections=names)
     for name, sizing in found.sections.items():
         if name not in found.assigned:
             yield f"{name}: " + words.entry("case.space").join(sizing_sentences(sizing, words))
@@ -180,6 +198,8 @@ def sample_sentences(samples: Samples, words: Words) -> Iterator[str]:
             unrun=str(len(samples.not_run)),
             others=str(samples.unknown - len(samples.not_run)),
         )
+    elif any(each.unknown for each in samples.findings if each.limited):
+        yield words("uncertainty.text.unknown_checks")
 
 
 def spread_rows(samples: Samples, words: Words) -> list[list[str]]:

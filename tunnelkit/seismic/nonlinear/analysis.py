@@ -60,7 +60,9 @@ def _trials(
     if cyclic_strength:
         loose = cyclic_strength(middles(column.boundaries))
         resistances = np.transpose([np.where(effective, loose, np.inf) for effective, _ in kinds])
-    bare = replace(column, ground=column.ground.keeping("density", "vs"))
+    # Water drains by a layer's own permeability, or by that of its class or its friction.
+    drainage = ("permeability", "soil", "friction_angle") if cyclic_strength else ()
+    bare = replace(column, ground=column.ground.keeping("density", "vs", *drainage))
     found = reused(shake, bare, [soils[factor] for _, factor in kinds], records, applied_at, resistances)
     return tuple(
         Trial(
