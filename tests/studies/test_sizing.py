@@ -23,7 +23,7 @@ from tunnelkit.studies.console import sizing_text
 from tunnelkit.studies.cover import cover
 from tunnelkit.studies.saving import save_sized
 from tunnelkit.studies.sizing import Search, Sizing
-from tunnelkit.studies.trials import Runner, Trial
+from tunnelkit.studies.trials import Runner, Trial, Variant
 from tunnelkit.workspace import save_case
 
 SIZES = {"thickness": [0.2, 0.25, 0.4], "steel": [1014e-6, 2292e-6]}
@@ -72,6 +72,8 @@ def test_what_no_segment_mends_stops_them_all_until_it_is_set_aside(tmp_path):
     assert found.chosen.size == (0.2, 2292e-6) and [x.key for x in found.unmet] == ["face.collapse"]
     text = " ".join(sizing_text(found, "en").split())
     assert "still does not pass" in text and "bars of 19 mm, at a spacing of 124 mm" in text
+    assert "count in no candidate's verdict" in text and "§" in text.partition("mm \\ mm²")[2]
+    assert "Only the checks that the case has the keys for were made" in text
     written = save_sized(case, found.chosen, tmp_path / "sized.toml").read_text(encoding="utf-8")
     assert "still does not pass, because of face.collapse" in written
 
@@ -96,6 +98,8 @@ def test_a_candidate_in_doubt_or_unfit_is_shown_and_not_chosen():
     short = {"ground__bedrock_depth": 40, "tunnel__depth": 30, "sizing__thickness": [0.1, 0.5]}
     found = size_segment(case_of(sewer_with(**short, sizing__steel=[6e-3])))
     assert "inner_cover" in found.candidates[0].error
+    assert "Each candidate 100 mm thick: " in sizing_text(found, "en")
+    assert Variant.of(sewer.case(), ()).source == "sewer.toml"
     assert (found.chosen, found.nearest.verdict) == (None, "in_doubt")
 
 

@@ -145,6 +145,11 @@ class Candidate(Result):
         return case_verdict(self.findings)
 
     @property
+    def passes_in_part(self) -> bool:
+        """Whether it passes all that was run of it, while some analyses were not."""
+        return self.verdict == "pass" and not self.whole
+
+    @property
     def worst(self) -> Finding | None:
         return governing(self.findings)
 

@@ -39,7 +39,7 @@ def write_sizing(chapter: Chapter, found: Sizing, *, in_report: bool = True) -> 
     chapter.table("candidates", _literal(rows), text_columns=4)
     if any("§" in row[2] for row in rows):
         chapter.text("partly")
-    _errors(chapter, [f"{wording.segment(x, words)}: {x.error}" for x in found.candidates if x.error])
+    _errors(chapter, wording.sizing_errors(found, words))
 
 
 def write_uncertainty(chapter: Chapter, found: Sensitivity) -> None:

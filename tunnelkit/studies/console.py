@@ -30,7 +30,7 @@ def _chart(found: Sizing, words: Words) -> str:
         marked = (
             f"[{used}]"
             if each is found.chosen
-            else used + {"pass": "", "fail": " x"}.get(each.verdict or "", " ?")
+            else used + {"pass": " §" * each.passes_in_part, "fail": " x"}.get(each.verdict or "", " ?")
         )
         cells.setdefault(each.thickness, []).append(marked)
     heading = [
@@ -45,7 +45,7 @@ def sizing_text(found: Sizing, language: str) -> str:
     words = Words(language)
     rows = [wording.candidate_cells(candidate, words) for candidate in found.candidates]
     partly = [_paragraph([words("sizing.text.partly")], words)] * any("§" in row[2] for row in rows)
-    errors = [f"{wording.segment(x, words)}: {x.error}" for x in found.candidates if x.error]
+    errors = wording.sizing_errors(found, words)
     table = str(Table(words.entry("sizing.heading.candidates"), rows))
     closing = _paragraph(wording.sizing_sentences(found, words), words)
     return "\n\n".join([table, *partly, *_errors(errors), _chart(found, words), closing])

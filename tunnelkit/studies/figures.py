@@ -34,6 +34,7 @@ def plot_sizing(found: Sizing, *, language: str = "en") -> Plot:
         colour, hatch = FILLS["in_doubt" if each.verdict == "incomplete" else each.verdict]
         axes.add_patch(Rectangle((x - 0.5, y - 0.5), 1, 1, fc=colour, ec="white", hatch=hatch, lw=1.5))
         text = each.worst.shown_utilisation if each.worst else words("sizing.text.not_run")
+        text += " §" * each.passes_in_part
         axes.text(x, y, text, ha="center", va="center", size=min(8, 110 / len(across)))
     marked = {"chosen": found.chosen, "nearest": found.nearest}
     keys = [
@@ -53,6 +54,8 @@ def plot_sizing(found: Sizing, *, language: str = "en") -> Plot:
     axes.set(xlim=(-0.5, len(across) - 0.5), ylim=(-0.5, len(up) - 0.5))
     axes.set(xlabel=words("sizing.plot.steel"), ylabel=words("sizing.plot.thickness"))
     axes.grid(False)
+    if any(each.passes_in_part for each in found.candidates):
+        axes.set_title(words("sizing.plot.partly"), loc="left", size=7)
     plot.legend(handles=keys, loc="outside upper center", ncols=len(keys))
     return plot
 
@@ -98,7 +101,9 @@ def plot_tornado(found: Sensitivity, *, language: str = "en") -> Plot:
     if limited and 0.5 * min(reached) <= 1 <= 2 * max(reached):
         axes.axvline(1, color=RED, linewidth=1, linestyle="--", label=words("uncertainty.plot.limit"))
     names = (
-        f"{wrapped(wording.input_label(found.case, x, words), 60)[0]}\n{wording.input_range(x, words)}"
+        "\n".join(
+            [*wrapped(wording.input_label(found.case, x, words, 20), 60), wording.input_range(x, words)]
+        )
         for x in shown
     )
     axes.set_yticks(range(len(shown)), names, size=7)

@@ -5,6 +5,7 @@ import time
 from collections.abc import Hashable, Iterator, Mapping, Sequence
 from contextlib import closing
 from dataclasses import dataclass, field, replace
+from pathlib import PurePath
 from typing import Any
 
 from tunnelkit.analyses.catalogue import Case
@@ -43,7 +44,8 @@ class Variant:
         cls, case: schema.Case, wanted: Sequence[str], changes: Mapping[Key, float] | None = None
     ) -> "Variant":
         tables = {name: table for name, table in case.tables.items() if name not in _UNUSED}
-        return cls(case.source, tables, case.files, tuple(wanted), dict(changes or {}))
+        # Its errors are printed in reports, where the user's folders have no place.
+        return cls(PurePath(case.source).name, tables, case.files, tuple(wanted), dict(changes or {}))
 
     @property
     def name(self) -> str:

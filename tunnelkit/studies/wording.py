@@ -5,7 +5,7 @@ from math import pi
 
 from tunnelkit.case.findings import Finding, rounded_up
 from tunnelkit.case.schema import Case
-from tunnelkit.formatting import figures
+from tunnelkit.formatting import figures, wrapped
 from tunnelkit.labels import Labels
 from tunnelkit.studies.candidates import SIZED, Candidate
 from tunnelkit.studies.cover import AlignmentSizing, SegmentType
@@ -58,6 +58,25 @@ def _bars(case: Case, chosen: Candidate, words: Words) -> Iterator[str]:
         )
 
 
+def _aside(name: str, words: Words) -> str:
+    analysis, _, finding = name.partition(".")
+    return within_a_sentence(
+        words(f"{analysis}.finding.{finding}") if finding else Labels(words).name((name,))
+    )
+
+
+def sizing_errors(found: Sizing, words: Words) -> list[str]:
+    """Why candidates could not be run. A reason that holds for a whole thickness is given once."""
+    lines = []
+    for candidate in (each for each in found.candidates if each.error):
+        alike = all(
+            x.error == candidate.error for x in found.candidates if x.thickness == candidate.thickness
+        )
+        thickness = words("sizing.text.thickness", thickness=millimetres(candidate.thickness))
+        lines.append(f"{thickness if alike else segment(candidate, words)}: {candidate.error}")
+    return list(dict.fromkeys(lines))
+
+
 def sizing_sentences(found: Sizing, words: Words) -> Iterator[str]:
     """What was chosen, or what stops the nearest."""
     if (best := found.chosen) and best.worst:
@@ -71,6 +90,7 @@ def sizing_sentences(found: Sizing, words: Words) -> Iterator[str]:
         inner = figures(best.outer_diameter - 2 * best.thickness, trim=True)
         yield words("sizing.text.quantities", mass=figures(best.mass, 3), inner=inner, **values)
         yield from _bars(found.case, best, words)
+        yield words("sizing.text.made")
     elif nearest := found.nearest:
         yield words("sizing.text.none", segment=segment(nearest, words), stops=_listed(found.stops, words))
         if not nearest.whole:
@@ -86,6 +106,9 @@ def sizing_sentences(found: Sizing, words: Words) -> Iterator[str]:
     else:
         errors = [candidate.error for candidate in found.candidates if candidate.error]
         yield words("sizing.text.unrun", error=errors[0]) if errors else words("sizing.text.no_limit")
+    if found.set_aside:
+        names = words.entry("uncertainty.text.separator").join(_aside(x, words) for x in found.set_aside)
+        yield words("sizing.text.aside", findings=names)
     if found.unmet:
         yield words("sizing.text.unmet", findings=_listed(found.unmet, words))
     if refused := sum(bool(candidate.error) for candidate in found.candidates):
@@ -95,7 +118,7 @@ def sizing_sentences(found: Sizing, words: Words) -> Iterator[str]:
 def candidate_cells(candidate: Candidate, words: Words) -> list[str]:
     """Under the heading `sizing.heading.candidates`."""
     worst, verdict = candidate.worst, candidate.verdict
-    partly = " §" * (verdict == "pass" and not candidate.whole)
+    partly = " §" * candidate.passes_in_part
     return [
         millimetres(candidate.thickness),
         square_millimetres(candidate.steel),
@@ -116,6 +139,8 @@ def alignment_sentences(found: AlignmentSizing, words: Words) -> Iterator[str]:
         names = words.entry("uncertainty.text.separator").join(each.sections)
         outer = figures(each.outer_diameter, trim=True)
         yield words("sizing.text.type", segment=segment(each, words), outer=outer, sections=names)
+    if found.assigned:
+        yield words("sizing.text.made")
     for name, sizing in found.sections.items():
         if name not in found.assigned:
             yield f"{name}: " + words.entry("case.space").join(sizing_sentences(sizing, words))
@@ -124,11 +149,13 @@ def alignment_sentences(found: AlignmentSizing, words: Words) -> Iterator[str]:
     yield from (f"{name}: {error}" for name, error in found.errors.items())
 
 
-def input_label(case: Case, effect: Effect, words: Words) -> str:
+def input_label(case: Case, effect: Effect, words: Words, room: int = 200) -> str:
+    """A layer's name is cut to `room` columns."""
     key = effect.input.key
     if key[:2] == ("ground", "layers") and isinstance(index := key[2], int):
         labels = Labels(words)
-        return f"{labels.table(key[:3], case.ground.layers[index].name)} / {labels.name(key)}"
+        name, *more = wrapped(case.ground.layers[index].name, room) or [""]
+        return f"{labels.table(key[:3], name + '…' * bool(more))} / {labels.name(key)}"
     return Labels(words).path(key)
 
 
