@@ -50,7 +50,8 @@ check_parameters(globals())
 # The segment passes if $U \le 1$. So a whole design calculation is one function,
 # $U(t, A_s, x_1, x_2, \ldots)$, where the $x_j$ are the inputs that we do not choose, such as the lateral
 # ratio $\lambda$ and the subgrade modulus $k$. Here `sewer.utilisation` is that function. It runs the checks
-# of lesson 9: the stresses in the concrete and in the bars, the shear, and the width of the cracks.
+# of lesson 9: the stresses in
+# the concrete and in the bars, and the shear.
 #
 # ## Sizing, step by step
 #

@@ -1,12 +1,14 @@
 """Inputs under which a check could come out too low, or be left out with no word."""
 
+from copy import deepcopy
 from dataclasses import replace
 
 import numpy as np
 import pytest
-from helpers import case_of, example, metro, warning_keys
+from helpers import case_of, example, example_with, metro, warning_keys
 
 from tunnelkit import InputError, run
+from tunnelkit.course.deciding import sewer
 from tunnelkit.lining import Joints, SeismicLoad, Slices, analyse_lining, jointed
 from tunnelkit.lining.conventional import ANGLES, RingForces
 from tunnelkit.lining.factors import CODES
@@ -200,3 +202,11 @@ def test_the_bolts_between_rings_can_be_placed_and_one_on_a_joint_is_named():
     on, beside = (checked(lining__joints=SPRINGS | {"stagger": 30, "ring_bolt_angle": x}) for x in (0, 5))
     assert "bolt_on_joint" in set(warning_keys(on)) - set(warning_keys(beside))
     assert beside.lining.beam_spring.max_joint_moment > 1.1 * on.lining.beam_spring.max_joint_moment
+
+
+def test_a_limit_that_is_given_and_never_applied_does_not_pass():
+    results = run(case_of(example_with(deepcopy(dict(sewer.case().tables)), lining__crack_limit=2e-4)))
+    assert (results.verdict, results.governing.key) == ("incomplete", "lining.crack_width")
+    assert (
+        "lining.concrete_strength" in next(x for x in results.notices if x.key.endswith("unapplied")).text()
+    )

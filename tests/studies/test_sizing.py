@@ -54,7 +54,7 @@ def test_a_thin_ring_is_chosen_where_both_a_thinner_and_a_thicker_fail():
     limits = {
         "lining__allowable_steel": 171e3,
         "lining__allowable_concrete": 3e4,
-        "lining__crack_limit": None,
+        "lining__allowable_shear": 730,
     }
     sizes = {"thickness": [0.2, 0.25, 0.4], "steel": [2292e-6]}
     found = size_segment(case_of(sewer_with(**dry, **limits, sizing=sizes)))

@@ -146,6 +146,16 @@ class LiningAnalysis(Result):
         return tuple(each.name for each in self.not_made)
 
     @property
+    def unapplied(self) -> tuple[str, ...]:
+        """The checks whose limit was given, and that could not be made for lack of something else."""
+        made = {check.name for check in self.checks}
+        given = {
+            "crack_width": self.limits.crack_limit and "crack_width" not in made,
+            "joint_opening": self.ring.joints.gasket_opening and not made & {"joint_opening", "ring_opening"},
+        }
+        return tuple(name for name in self.not_checked if given.get(name))
+
+    @property
     def worst_checks(self) -> list[Check]:
         """Each kind of check in its worst combination."""
         groups = ([check for check in self.checks if check.name == name] for name in UNITS)
@@ -175,10 +185,10 @@ class LiningAnalysis(Result):
     def verdict(self) -> Verdict | str:
         """`"fail"`, `"incomplete"`, `"in_doubt"` or `"pass"`, of the checks that were made.
 
-        It is incomplete if the segment's strength was left out anywhere.
+        It is incomplete if the segment's strength was left out anywhere, or a given limit was never applied.
         """
         verdicts = {check.verdict for check in self.checks} | (
-            {"incomplete"} if "strength" in self.not_checked else set()
+            {"incomplete"} if "strength" in self.not_checked or self.unapplied else set()
         )
         return next((worst for worst in ("fail", "incomplete", "in_doubt") if worst in verdicts), "pass")
 
@@ -200,6 +210,11 @@ def _warnings(found: LiningAnalysis) -> Iterator[Caution]:
         yield Caution("lining.warning.strong")
     if failed := [check.name for check in found.worst_checks if check.verdict == "fail"]:
         yield Caution("lining.warning.fail", {"checks": ", ".join(failed)})
+    elif found.unapplied and "strength" not in found.not_checked:
+        keys = dict.fromkeys(key for x in found.not_made if x.name in found.unapplied for key in x.keys)
+        yield Caution(
+            "lining.warning.unapplied", {"checks": ", ".join(found.unapplied), "keys": ", ".join(keys)}
+        )
     elif found.verdict == "incomplete" and isinstance(found.section, MetalSection):
         yield Caution("lining.warning.incomplete_metal")
     elif found.verdict != "pass":

@@ -13,7 +13,6 @@ _LIMITS = {
     "allowable_concrete": "16 MPa",
     "allowable_steel": "200 MPa",
     "allowable_shear": "0.73 MPa",
-    "crack_limit": "0.3 mm",
 }
 
 
@@ -35,9 +34,7 @@ def case(
         "format": 1,
         "ground": {"file": "synthetic-log.xml", "water_table": water_table},
         "tunnel": {"depth": 15, "outer_diameter": 5.5, "lining": ring},
-        "lining": _LIMITS
-        | ground
-        | {"moment_increase": 0.3, "reinforcement": bars | {"bar_diameter": 0.019}},
+        "lining": _LIMITS | ground | {"moment_increase": 0.3, "reinforcement": bars},
     }
     if sizing:
         tables["sizing"] = sizing
