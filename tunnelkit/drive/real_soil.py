@@ -16,6 +16,8 @@ from tunnelkit.result import Caution
 
 MESH_CHANGE = 0.1
 """The most that a mesh half as fine may change the settlement."""
+REACHED = 0.98
+"""The share of a volume loss from which it counts as reached."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -51,9 +53,13 @@ class RealSoil:
 
 @dataclass(frozen=True, kw_only=True)
 class NonlinearAnalysis(NonlinearDrive):
-    """`mesh_change` is that of the settlement on a mesh half as fine; None if either found no equilibrium."""
+    """`mesh_change` is that of the settlement on a mesh half as fine; None if either found no equilibrium.
+
+    `losses` holds the volume loss that was asked of each tunnel.
+    """
 
     options: RealSoil
+    losses: tuple[float, ...] = ()
     segments: int
     mesh_change: float | None
     contraction: NonlinearDrive
@@ -93,6 +99,11 @@ class NonlinearAnalysis(NonlinearDrive):
         bare = self.converged and not self.last.linings
         if bare and self.control == "volume_loss" and not self.reaction_curve.stands:
             yield Caution("drive.warning.held_open")
+        voids = [x for x in self.stages if x.name.endswith("tail_void") and self.control == "volume_loss"]
+        for stage, asked in zip(voids, self.losses, strict=False):
+            if stage.area_loss < REACHED * asked:
+                values = {"reached": 100 * stage.area_loss, "asked": 100 * asked}
+                yield Caution("drive.warning.short_loss", values)
         if self.lacks_long_term:
             yield Caution("drive.warning.no_long_term")
         if not self.contraction.converged:
@@ -147,6 +158,7 @@ def analyse_nonlinear(
     return NonlinearAnalysis(
         **vars(found),
         options=options,
+        losses=tuple(losses),
         segments=segments,
         mesh_change=change,
         contraction=driver.drive(start, "contraction", losses, offset),

@@ -221,6 +221,18 @@ def _totals(static: ConventionalForces, added: Array) -> Array:
     return (np.array([static.moment, static.shear, static.axial, static.convergence]) + added)[:, None]
 
 
+def _no_stiffer(cracked: Combination, elastic: Combination) -> Combination:
+    """With the elastic ring's change of diameter wherever that is the greater.
+
+    Springs can hold a ring more firmly than the modified method's triangle of reaction does. A ring that has
+    cracked under Level 2 would then seem to deform less than it does under Level 1, or with no earthquake.
+    """
+    worst = np.take_along_axis(elastic.convergence, np.abs(elastic.convergence).argmax(axis=0)[None], axis=0)
+    floor = np.interp(cracked.angle, ANGLES, worst[0], period=360)
+    own = cracked.convergence
+    return replace(cracked, convergence=np.where(np.abs(own) < np.abs(floor), floor, own))
+
+
 class Models:
     """The ring's frames: with its joints, and with segments that follow their moment–curvature relation."""
 
@@ -255,16 +267,17 @@ class Models:
         rests: dict[RingModel, tuple[Response, Array]],
     ) -> Iterator[Combination]:
         ring, yields = self.ring, bool(motion.ultimate and motion.states and self.yielding)
+        closing = motion.inward_displacement + np.roll(motion.inward_displacement, len(ANGLES) // 2)
+        increment = np.array([motion.moment, motion.shear, motion.axial, closing])[:, None] * [[1], [-1]]
+        elastic = ring.uniform(case.name, totals + increment)
         if not yields:
-            closing = motion.inward_displacement + np.roll(motion.inward_displacement, len(ANGLES) // 2)
-            increment = np.array([motion.moment, motion.shear, motion.axial, closing])[:, None] * [[1], [-1]]
-            yield ring.uniform(case.name, totals + increment)
+            yield elastic
         for model in self.yielding if yields else filter(None, [self.jointed]):
             if model not in rests:
                 rests[model] = model.rest(case.loads, case.subgrade_modulus, ring.weight_reaction)
-            yield from (
-                ring.framed(case, model, model.shaken(*rests[model], state)) for state in motion.states
-            )
+            for state in motion.states:
+                found = ring.framed(case, model, model.shaken(*rests[model], state))
+                yield _no_stiffer(found, elastic) if yields and found.model == "nonlinear" else found
 
     def forces(self, case: LoadCase, motions: Sequence[SeismicLoad]) -> CaseForces:
         ring, loads, modulus = self.ring, case.loads, case.subgrade_modulus

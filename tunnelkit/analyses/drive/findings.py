@@ -75,7 +75,14 @@ def findings(results: Results, drive: DriveAnalysis) -> Iterator[Finding]:
         complete=not (soil and soil.lacks_long_term),
     )
     yield from _of_readings(drive)
-    yield finding(name="heave", value=drive.design_heave, limit=window.heave_limit)
+    # A heave that meets its limit only under the surcharge is not shown to pass.
+    bare = [float(x.values["bare"]) / 1000 for x in drive.warnings if x.key == "drive.warning.held_down"]
+    yield finding(
+        name="heave",
+        value=drive.design_heave,
+        limit=window.heave_limit,
+        reliable=reliable and not drive.design_heave <= window.heave_limit < max(bare, default=0),
+    )
     yield from _of_operation(drive)
     if drive.buildings:
         worst = max(drive.buildings, key=lambda damage: damage.tensile_strain)

@@ -1,5 +1,6 @@
 """Handing `[drive]` to its solver."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 
 import numpy as np
@@ -26,6 +27,9 @@ from tunnelkit.fem import Hole
 from tunnelkit.result import Caution
 from tunnelkit.reuse import reused
 
+LEAST_HEAVE = 1e-4
+"""A difference of heave below this, in m, is nothing to an engineer."""
+
 
 def _real_soil(table: DriveTable) -> RealSoil | None:
     if not table.yields:
@@ -49,6 +53,25 @@ def _measurements(table: DriveTable) -> Measurements | None:
     if isinstance(typed := table.measurements, MeasurementsTable):
         return Measurements(offset=np.array(typed.offset), settlement=np.array(typed.settlement))
     return table.content
+
+
+def _held_down(table: DriveTable, found: DriveAnalysis) -> Iterator[Caution]:
+    """The heave with no surcharge, where that is greater. Factors that were computed are not found again."""
+    section = found.model.section
+    if not section.ground.surcharge:
+        return
+    bare = reused(
+        analyse_drive,
+        section=replace(section, ground=replace(section.ground, surcharge=0.0)),
+        operations=[
+            replace(x.given, beta_j=x.driving.beta_j, beta_t=x.driving.beta_t) for x in found.sourced
+        ],
+        segments=int(table.segments),
+    )
+    if bare.max_heave > found.max_heave + LEAST_HEAVE:
+        yield Caution(
+            "drive.warning.held_down", {"heave": 1000 * found.max_heave, "bare": 1000 * bare.max_heave}
+        )
 
 
 def run(table: DriveTable, done: Results) -> Outcome[DriveAnalysis]:
@@ -81,6 +104,7 @@ def run(table: DriveTable, done: Results) -> Outcome[DriveAnalysis]:
         measurements=_measurements(table),
         **{key: getattr(table, key) for key in (*options, "trough_width", "settlement_limit", "heave_limit")},
     )
+    found = replace(found, warnings=(*found.warnings, *_held_down(table, found)))
     return Outcome(
         found, [*weight_warnings(first), *found.warnings, *[Caution("drive.warning.no_face")] * (not strong)]
     )

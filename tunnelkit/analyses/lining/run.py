@@ -15,6 +15,7 @@ from tunnelkit.analyses.longitudinal.findings import reliable
 from tunnelkit.analyses.longitudinal.table import LongitudinalTable
 from tunnelkit.analyses.ring import RING
 from tunnelkit.analyses.site import SITE
+from tunnelkit.case.findings import rounded_up
 from tunnelkit.case.motions import MotionTable
 from tunnelkit.case.plausibility import weight_warnings
 from tunnelkit.case.results import Results
@@ -41,6 +42,8 @@ from tunnelkit.reuse import reused
 from tunnelkit.seismic.ring.analysis import RingAnalysis
 
 SAME_STATE = 1.05
+RELIEF = 1.01
+"""The surcharge counts as relieving a check whose utilisation is so many times greater without it."""
 
 
 def _states(ring: RingAnalysis) -> Iterator[Shaken]:
@@ -146,6 +149,32 @@ def _low_water(
     yield Caution(f"lining.warning.{'low_water' if own else 'low_water_moment'}", values)
 
 
+def _relieved(
+    table: LiningCheckTable, done: Results, found: LiningAnalysis, options: dict[str, Any]
+) -> dict[str, float]:
+    """The permanent checks that are worse with no surcharge, each with its utilisation then.
+
+    A surcharge presses a ring round if the sides are loaded more than the crown, or if water fills it.
+    """
+    if not done.ground.surcharge:
+        return {}
+    given = [LoadCaseTable(name=""), *(x for x in table.load_cases if x.surcharge is None)]
+    own, *cases = (load_case(table, done, x.model_copy(update={"surcharge": 0.0})) for x in given)
+    bare = reused(
+        analyse_lining,
+        ground=own.ground,
+        loads=own.loads,
+        load_cases=cases,
+        joints=found.ring.joints,
+        **options,
+    )
+
+    def used(name: str) -> float:
+        return max((x.utilisation for x in found.checks if x.name == name and not x.motion), default=0)
+
+    return {x.name: x.utilisation for x in bare.worst_checks if x.utilisation > RELIEF * used(x.name)}
+
+
 def _input_warnings(table: LiningCheckTable, done: Results, found: LiningAnalysis) -> Iterator[Caution]:
     yield from weight_warnings(done.case.given_tunnel)
     invert = done.case.given_tunnel.invert
@@ -214,7 +243,14 @@ def run(table: LiningCheckTable, done: Results) -> Outcome[LiningAnalysis]:
     # An assumed water table is the highest, and a lower one can bend the ring more.
     if not done.ground.water_table_known or any(x.key == "log.warning.unlogged" for x in done.ground.doubts):
         found = replace(found, checks=tuple(replace(check, doubted=True) for check in found.checks))
-    return Outcome(
-        found,
-        [*found.warnings, *_input_warnings(table, done, found), *_low_water(table, done, found, options)],
-    )
+    warnings = [*found.warnings, *_input_warnings(table, done, found)]
+    warnings += _low_water(table, done, found, options)
+    if relieved := _relieved(table, done, found, options):
+        values: dict[str, float | str] = {
+            "checks": ", ".join(relieved),
+            "used": rounded_up(max(relieved.values())),
+        }
+        warnings.append(Caution("lining.warning.relieved", values))
+        checks = (replace(x, doubted=x.doubted or relieved.get(x.name, 0) > 1) for x in found.checks)
+        found = replace(found, checks=tuple(checks))
+    return Outcome(found, warnings)

@@ -1,16 +1,35 @@
 """Each motion's response, against the resistance of the soil."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
+from itertools import permutations
 
 from tunnelkit import seismic
 from tunnelkit.analyses.analysis import Outcome, for_each_motion
 from tunnelkit.analyses.liquefaction.table import LiquefactionTable, checks_uplift
 from tunnelkit.analyses.site import SITE
+from tunnelkit.analyses.site.levels import kinder_warnings
 from tunnelkit.case.motions import MotionTable
 from tunnelkit.case.results import Results
 from tunnelkit.result import Caution
 from tunnelkit.seismic.liquefaction.assessment import Liquefaction
+
+
+def _kinder(done: Results, assessments: Mapping[str, Liquefaction]) -> Iterator[Caution]:
+    """Every motion has the same slices. If none of them has a lower load, only cw can have raised F_L."""
+    if not all(found.depth.size for found in assessments.values()):
+        return
+    demands = {
+        name: {"safety_factor": 1 / x.design.safety_factor.min(), "potential_index": x.design.potential_index}
+        for name, x in assessments.items()
+    }
+    known = {}
+    for (weak, first), (strong, second) in permutations(assessments.items(), 2):
+        if (second.design.load >= first.design.load).all():
+            known[weak, strong] = "resistance"
+        elif first.code and not second.code:
+            known[weak, strong] = "code_load"
+    yield from kinder_warnings(done.case, done.need(SITE), demands, known)
 
 
 def run(table: LiquefactionTable, done: Results) -> Outcome[Mapping[str, Liquefaction]]:
@@ -34,4 +53,5 @@ def run(table: LiquefactionTable, done: Results) -> Outcome[Mapping[str, Liquefa
             )
         return Outcome(replace(found, profile=profile), warnings)
 
-    return for_each_motion(done.case, assess)
+    assessments, warnings = for_each_motion(done.case, assess)
+    return Outcome(assessments, [*warnings, *_kinder(done, assessments)])

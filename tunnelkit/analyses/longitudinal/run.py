@@ -12,6 +12,7 @@ from tunnelkit.analyses.liquefaction import LIQUEFACTION
 from tunnelkit.analyses.longitudinal.findings import limits
 from tunnelkit.analyses.longitudinal.table import LongitudinalTable
 from tunnelkit.analyses.site import SITE
+from tunnelkit.analyses.site.levels import kinder_warnings
 from tunnelkit.analyses.waves import WAVES
 from tunnelkit.case.motions import MotionTable
 from tunnelkit.case.results import Results
@@ -21,6 +22,8 @@ from tunnelkit.result import Caution
 from tunnelkit.reuse import reused
 from tunnelkit.seismic.longitudinal.analysis import LongitudinalAnalysis
 from tunnelkit.seismic.longitudinal.tube import Tube
+
+_COMPARED = ("max_compression", "max_tension", "max_moment", "max_shear", "joint_opening")
 
 
 def _tube(table: LongitudinalTable, tunnel: TunnelTable) -> Tube:
@@ -72,4 +75,6 @@ def run(table: LongitudinalTable, done: Results) -> Outcome[Mapping[str, Longitu
             warnings.append(Caution("longitudinal.warning.exceeds", {"checks": ", ".join(over)}))
         return Outcome(replace(found, design=design, reliable=site.reliable), [*warnings, *found.warnings])
 
-    return for_each_motion(done.case, load)
+    analyses, warnings = for_each_motion(done.case, load)
+    demands = {name: {key: getattr(x.design, key) for key in _COMPARED} for name, x in analyses.items()}
+    return Outcome(analyses, [*warnings, *kinder_warnings(done.case, done.need(SITE), demands)])

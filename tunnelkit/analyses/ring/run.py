@@ -10,6 +10,7 @@ from tunnelkit.analyses.liquefaction import LIQUEFACTION
 from tunnelkit.analyses.liquefaction.table import LiquefactionTable
 from tunnelkit.analyses.ring.table import RingTable
 from tunnelkit.analyses.site import SITE
+from tunnelkit.analyses.site.levels import kinder_warnings
 from tunnelkit.case.motions import MotionTable
 from tunnelkit.case.results import Results
 from tunnelkit.formatting import one_line
@@ -23,6 +24,8 @@ from tunnelkit.seismic.ring.analysis import RingAnalysis
 from tunnelkit.seismic.ring.design import design_ring
 from tunnelkit.seismic.site.free_field import FieldSet, FreeField
 from tunnelkit.seismic.site.response import SiteResponse
+
+_COMPARED = ("moment", "axial", "shear", "diameter_change")
 
 
 def _fields(
@@ -61,4 +64,9 @@ def run(table: RingTable, done: Results) -> Outcome[Mapping[str, RingAnalysis]]:
             ring = replace(ring, warnings=(Caution("ring.warning.failing"), *ring.warnings))
         return Outcome(replace(ring, reliable_field=site.reliable and not fails), ring.warnings)
 
-    return for_each_motion(done.case, load)
+    rings, warnings = for_each_motion(done.case, load)
+    demands = {
+        name: {f"ring_{key}": float(getattr(ring.design_values, f"max_{key}")) for key in _COMPARED}
+        for name, ring in rings.items()
+    }
+    return Outcome(rings, [*warnings, *kinder_warnings(done.case, done.need(SITE), demands)])

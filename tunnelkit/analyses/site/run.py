@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping
 
 from tunnelkit.analyses.analysis import Outcome, for_each_motion
 from tunnelkit.analyses.site.choosing import design_response
+from tunnelkit.analyses.site.levels import kinder_warnings
 from tunnelkit.analyses.site.table import SiteTable
 from tunnelkit.case.motions import MotionTable
 from tunnelkit.case.plausibility import velocity_warnings
@@ -40,5 +41,9 @@ def run(table: SiteTable, done: Results) -> Outcome[Mapping[str, SiteResponse]]:
         )
 
     sites, warnings = for_each_motion(case, shake)
+    if shown:
+        moved = ("surface_displacement", "tunnel_displacement")
+        demands = {name: {key: getattr(site, key) for key in moved} for name, site in sites.items()}
+        warnings = [*warnings, *kinder_warnings(case, sites, demands)]
     unused = table.effective_stress and not any(site.method == "nonlinear" for site in sites.values())
     return Outcome(sites, [*velocity_warnings(case), *warnings, *[Caution("site.warning.unused")] * unused])
