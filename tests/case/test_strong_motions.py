@@ -172,7 +172,9 @@ def test_a_level_2_spectrum_that_seems_in_range_is_checked(monkeypatch):
     firm = {"ground__layers__0__vs": 350}
     obeyed = results({"level": "2-I", "spectrum": "jra", "method": "spectrum"}, **firm).site["m"]
     found = results(L2 | {"level": "2-I"}, **firm)
-    assert obeyed.holds
+    # It shows no sign of leaving its range, and is in doubt only because nothing has checked it.
+    assert obeyed.warns("obeyed_unchecked") and not obeyed.warns("obeyed", "strain")
+    assert not obeyed.reliable
     assert "understated" in warning_keys(found)
     assert found.site["m"].tunnel_displacement > 3 * obeyed.tunnel_displacement
     monkeypatch.setattr(stepping, "MOST_STEPS", 10)

@@ -108,7 +108,7 @@ def _nonlinear(options: SiteTable, motion: MotionTable, done: Results, tunnel: S
 def _needs_checking(motion: MotionTable, ground: Ground) -> bool:
     """At Level 2, eq. 3.3-1 can move firm soil so little that it seems in range where it would fail."""
     yields = not all(isinstance(curve, LinearCurve) for curve in make_column(ground, subdivide=False).curves)
-    return yields and motion.spectrum is not None and motion.level in ("2-I", "2-II") and not motion.method
+    return yields and motion.spectrum is not None and motion.level in ("2-I", "2-II")
 
 
 def design_response(options: SiteTable, motion: MotionTable, done: Results) -> SiteResponse:
@@ -125,7 +125,8 @@ def design_response(options: SiteTable, motion: MotionTable, done: Results) -> S
     if in_range and not _needs_checking(motion, ground):
         return guideline
     if motion.method:
-        return replace(guideline, warnings=(*guideline.warnings, Caution("site.warning.obeyed")))
+        obeyed = Caution("site.warning.obeyed_unchecked" if in_range else "site.warning.obeyed")
+        return replace(guideline, warnings=(*guideline.warnings, obeyed))
     try:
         site = _nonlinear(options, motion, done, tunnel)
     except InputError as error:

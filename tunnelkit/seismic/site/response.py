@@ -21,6 +21,7 @@ GREATEST_STRAIN = 0.01
 """Our limit for standing a linear solid in for a soil."""
 _DOUBTS: tuple[str, ...] = ("strain", "coarse", "sensitive", "shallow", "deconvolution")
 _DOUBTS += ("linear", "no_strength", "suite_misfit", "surface_record", "unchecked", "short_spectrum")
+_DOUBTS += ("obeyed_unchecked",)
 LEAST_BEDROCK_VS = 300
 """The guideline's engineering bedrock, in m/s."""
 
