@@ -369,6 +369,10 @@ def _reason(change, key, results):
         found = _says(results, "lining.warning.relieved", "checks", name)
     elif change == "more surcharge" and key == "drive.heave":
         found = _says(results, "drive.warning.held_down", None, name)
+    elif change == "more surcharge" and key == "support.blow_out":
+        found = _says(results, "support.warning.held_down", None, name)
+    elif change == "a stronger motion" and analysis == "ring":
+        found = _says(results, "ring.warning.partly_liquefied", None, name)
     return found[0] if found else None
 
 

@@ -74,6 +74,23 @@ def test_a_heave_that_passes_only_under_the_surcharge_is_in_doubt():
     assert [x.verdict for x in found.findings if x.name == "heave"] == ["in_doubt"]
 
 
+def test_a_pressure_that_only_the_surcharge_holds_down_is_in_doubt():
+    sand = {"thickness": 30, "density": 2, "cohesion": 20, "friction_angle": 35}
+    case = {"format": 1, "ground": {"layers": [sand], "surcharge": 30}}
+    case["tunnel"] = {"depth": 8, "outer_diameter": 6}
+    verdicts = [results_of(case | {"support": {"pressure": x}}).verdict for x in (90, 110)]
+    assert verdicts == ["pass", "in_doubt"]
+
+
+def test_a_ring_in_soil_that_liquefies_is_in_doubt():
+    """Here a motion 1.4 times as strong liquefies a thicker band, and bends the ring a third less."""
+    case = make_case(160)
+    kept = {key: case[key] for key in ("format", "ground", "tunnel", "liquefaction", "ring")}
+    found = results_of(kept | {"motions": case["motions"][:1]})
+    assert said(found, "ring.warning.partly_liquefied")
+    assert (found.site["L1"].reliable, found.ring["L1"].reliable) == (True, False)
+
+
 @pytest.mark.parametrize(("ratio", "reason"), [(1.1, "resistance"), (0.5, "weaker")])
 def test_a_kinder_level_2_is_named_with_its_reason(ratio, reason):
     sand = {"soil": "sand", "thickness": 20, "density": 1.8, "vs": 150, "spt_n": 10}

@@ -40,6 +40,14 @@ def _fields(
     return sets, site.guideline.free_field(crown, invert) if site.guideline else None
 
 
+def _liquefies_at(liquefaction: Liquefaction | None, crown: float, invert: float) -> bool:
+    """A thin liquefied band then shears the ring harder than the thick one that it may grow into."""
+    if not liquefaction:
+        return False
+    beside = (liquefaction.top < invert) & (liquefaction.top + liquefaction.thickness > crown)
+    return bool((beside & liquefaction.design.liquefies).any())
+
+
 def run(table: RingTable, done: Results) -> Outcome[Mapping[str, RingAnalysis]]:
     tunnel = done.case.given_tunnel
     assert tunnel.lining
@@ -62,7 +70,10 @@ def run(table: RingTable, done: Results) -> Outcome[Mapping[str, RingAnalysis]]:
         fails = site.fails_between(tunnel.crown, tunnel.invert)
         if fails:
             ring = replace(ring, warnings=(Caution("ring.warning.failing"), *ring.warnings))
-        return Outcome(replace(ring, reliable_field=site.reliable and not fails), ring.warnings)
+        partly = _liquefies_at(liquefaction, tunnel.crown, tunnel.invert)
+        if partly:
+            ring = replace(ring, warnings=(*ring.warnings, Caution("ring.warning.partly_liquefied")))
+        return Outcome(replace(ring, reliable_field=site.reliable and not (fails or partly)), ring.warnings)
 
     rings, warnings = for_each_motion(done.case, load)
     demands = {

@@ -27,6 +27,15 @@ def _doubts(found: SupportAnalysis, ground: Ground) -> Iterator[Caution]:
         yield Caution("support.warning.lifting", {"pressure": pressure, "overburden": overburden})
 
 
+def _held_down(found: SupportAnalysis, ground: Ground) -> Iterator[Caution]:
+    """Wherever a given pressure is judged against lifting with the surcharge's help."""
+    if found.pressure is None or not ground.surcharge:
+        return
+    cover = float(ground.vertical_stress(found.depth - found.radius)) - ground.surcharge
+    if found.limit_analysis or found.pressure > cover:
+        yield Caution("support.warning.held_down", {"pressure": found.pressure, "cover": cover})
+
+
 def run(table: SupportTable, done: Results) -> Outcome[SupportAnalysis]:
     tunnel = done.case.given_tunnel
     found = analyse_support(
@@ -41,5 +50,5 @@ def run(table: SupportTable, done: Results) -> Outcome[SupportAnalysis]:
     kept = (
         x for x in found.warnings if not (found.limit_analysis and x.key == "support.warning.insufficient")
     )
-    found = replace(found, warnings=(*kept, *_doubts(found, done.ground)))
+    found = replace(found, warnings=(*kept, *_doubts(found, done.ground), *_held_down(found, done.ground)))
     return Outcome(found, found.warnings)
