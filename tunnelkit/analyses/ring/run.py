@@ -10,6 +10,7 @@ from tunnelkit.analyses.liquefaction import LIQUEFACTION
 from tunnelkit.analyses.liquefaction.table import LiquefactionTable
 from tunnelkit.analyses.ring.table import RingTable
 from tunnelkit.analyses.site import SITE
+from tunnelkit.analyses.site.levels import kinder_warnings
 from tunnelkit.case.motions import MotionTable
 from tunnelkit.case.results import Results
 from tunnelkit.formatting import one_line
@@ -24,6 +25,8 @@ from tunnelkit.seismic.ring.design import design_ring
 from tunnelkit.seismic.site.free_field import FieldSet, FreeField
 from tunnelkit.seismic.site.response import SiteResponse
 
+_COMPARED = ("moment", "axial", "shear", "diameter_change")
+
 
 def _fields(
     site: SiteResponse, liquefaction: Liquefaction | None, crown: float, invert: float
@@ -35,6 +38,14 @@ def _fields(
         intact = [fields for fields in sets if not fields.effective_stress]
         sets += tuple(liquefied_fields(x, liquefaction, liquefaction.profile.method) for x in intact)
     return sets, site.guideline.free_field(crown, invert) if site.guideline else None
+
+
+def _liquefies_at(liquefaction: Liquefaction | None, crown: float, invert: float) -> bool:
+    """A thin liquefied band then shears the ring harder than the thick one that it may grow into."""
+    if not liquefaction:
+        return False
+    beside = (liquefaction.top < invert) & (liquefaction.top + liquefaction.thickness > crown)
+    return bool((beside & liquefaction.design.liquefies).any())
 
 
 def run(table: RingTable, done: Results) -> Outcome[Mapping[str, RingAnalysis]]:
@@ -59,6 +70,14 @@ def run(table: RingTable, done: Results) -> Outcome[Mapping[str, RingAnalysis]]:
         fails = site.fails_between(tunnel.crown, tunnel.invert)
         if fails:
             ring = replace(ring, warnings=(Caution("ring.warning.failing"), *ring.warnings))
-        return Outcome(replace(ring, reliable_field=site.reliable and not fails), ring.warnings)
+        partly = _liquefies_at(liquefaction, tunnel.crown, tunnel.invert)
+        if partly:
+            ring = replace(ring, warnings=(*ring.warnings, Caution("ring.warning.partly_liquefied")))
+        return Outcome(replace(ring, reliable_field=site.reliable and not (fails or partly)), ring.warnings)
 
-    return for_each_motion(done.case, load)
+    rings, warnings = for_each_motion(done.case, load)
+    demands = {
+        name: {f"ring_{key}": float(getattr(ring.design_values, f"max_{key}")) for key in _COMPARED}
+        for name, ring in rings.items()
+    }
+    return Outcome(rings, [*warnings, *kinder_warnings(done.case, done.need(SITE), demands)])
