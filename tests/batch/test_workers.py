@@ -1,3 +1,4 @@
+import json
 import threading
 from types import SimpleNamespace
 
@@ -58,3 +59,12 @@ def test_silent_work_has_a_pulse():
     beat = threading.Event()
     with repeating(beat.set, 0.01):
         assert beat.wait(60)
+
+
+def test_a_section_with_sand_below_the_reach_of_the_codes_load_has_its_least_safety_factor():
+    motion = {"name": "L1", "level": "1", "spectrum": "jra"}
+    data = example(ring=None, support=None, liquefaction={}, ground__water_table=2, motions=[motion])
+    outcome = work.work(job(data=data))
+    factors = json.loads(outcome.files["results.json"])["liquefaction"]["L1"]["code"]["safety_factor"]
+    assert None in factors
+    assert outcome.row["liquefaction.L1.code.least_safety_factor"] == min(filter(None, factors))

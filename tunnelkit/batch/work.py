@@ -63,8 +63,9 @@ def _single_values(value: Any, key: str) -> Iterator[tuple[str, Any]]:
     elif value and isinstance(value[0], dict):
         for number, item in enumerate(value, 1):
             yield from _single_values(item, f"{key}[{number}]")
-    elif key.endswith(".safety_factor") and value:
-        yield key.removesuffix("safety_factor") + "least_safety_factor", min(value)
+    # The bridge code's load has none below 20 m.
+    elif key.endswith(".safety_factor") and (known := [x for x in value if x is not None]):
+        yield key.removesuffix("safety_factor") + "least_safety_factor", min(known)
 
 
 def _report(job: Job) -> dict[str, bytes]:
@@ -118,10 +119,8 @@ def work(job: Job) -> Outcome:
             files = {
                 "results.json": json.dumps(results, allow_nan=False, separators=(",", ":")).encode("ascii")
             }
+        parts = (name for name in case.ANALYSES if name in results)
+        values = {key: x for name in parts for key, x in _single_values(results[name], name)}
     except Exception as error:  # One section must not stop the rest.
         return Outcome(status=error_line(error), refused=isinstance(error, InputError))
-    values = {
-        key: x for name in case.ANALYSES if name in results for key, x in _single_values(results[name], name)
-    }
-    decision = {key: results[key] for key in DECISION}
-    return Outcome(status="ok", row=decision | values, files=files)
+    return Outcome(status="ok", row={key: results[key] for key in DECISION} | values, files=files)
