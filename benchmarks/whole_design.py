@@ -4,7 +4,6 @@ Each is one whole command on all cores, with a cache of its own. It needs a git 
 """
 
 import os
-import resource
 import shutil
 import subprocess
 import sys
@@ -20,27 +19,32 @@ import tomli_w
 from released import ROOT, unpack_release
 
 
-def _memory(process):
-    """Of it and all that it started, in MB. Shared pages count in each, so this is an upper bound."""
+def _memory(process, times):
+    """Of it and all that it started, in MB; an upper bound, since shared pages count in each.
+
+    It notes each one's processor time in `times`, which the system loses when a process is killed.
+    """
     total = 0
     with suppress(psutil.Error):
         for each in (process, *process.children(recursive=True)):
-            total += each.memory_info().rss
+            with suppress(psutil.Error):
+                times[each.pid] = sum(each.cpu_times()[:2])
+                total += each.memory_info().rss
     return total / 1e6
 
 
 def _timed(folder, *arguments, package=ROOT):
     """The wall time, the processor time and the peak memory of one command."""
     environment = os.environ | {"PYTHONPATH": str(package), "TUNNELKIT_CACHE": str(folder / "cache")}
-    used, start, peak = sum(resource.getrusage(resource.RUSAGE_CHILDREN)[:2]), time.perf_counter(), 0
+    times, start, peak = {}, time.perf_counter(), 0
     command = [sys.executable, "-m", "tunnelkit", *map(str, arguments)]
     quiet = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
     with psutil.Popen(command, cwd=folder, env=environment, **quiet) as process:
         while process.poll() is None:
-            peak = max(peak, _memory(process))
+            peak = max(peak, _memory(process, times))
             time.sleep(0.1)
     assert process.returncode == 0, command
-    return time.perf_counter() - start, sum(resource.getrusage(resource.RUSAGE_CHILDREN)[:2]) - used, peak
+    return time.perf_counter() - start, sum(times.values()), peak
 
 
 def _rows(measured):

@@ -10,6 +10,7 @@ from pathlib import Path
 import psutil
 
 from tunnelkit import parse_case, run
+from tunnelkit.reuse import sharing
 
 ROOT = Path(__file__).resolve().parents[1]
 CASES = ROOT / "data" / "cases"
@@ -85,18 +86,10 @@ def metro(**changes):
 
 @cache
 def whole_metro():
-    """The results of every analysis, but of low frequencies and a short suite."""
-    return run(
-        case_of(
-            example(
-                "metro",
-                lining__joints__turn_key=False,
-                train__highest_frequency=8,
-                drive__segments=32,
-                **SHORT_SUITE,
-            )
-        )
-    )
+    """Every analysis, but of low frequencies and a short suite. The tests' workers share its solves."""
+    quick = {"lining__joints__turn_key": False, "train__highest_frequency": 8, "drive__segments": 32}
+    with sharing(jobs=1):
+        return run(case_of(example("metro", **quick | SHORT_SUITE)))
 
 
 _WIDE = str.maketrans("0123456789. ", "０１２３４５６７８９．　")

@@ -89,6 +89,7 @@ def test_a_slider_redraws_a_lessons_figure(page, lab):
     assert page.locator("[data-mime-type='application/vnd.jupyter.stderr']").count() == 0
 
 
+@pytest.mark.slow
 def test_the_lab_opens_on_the_index_and_hides_the_scripts(page, lab):
     page.goto(lab.format(""))
     expect(page.get_by_role("heading", name="The tunnelkit course")).to_be_visible(timeout=PATIENCE)
@@ -97,6 +98,7 @@ def test_the_lab_opens_on_the_index_and_hides_the_scripts(page, lab):
     expect(listing).not_to_contain_text(".py")
 
 
+@pytest.mark.slow
 def test_the_workbench_goes_from_an_uploaded_log_to_a_report(page, lab):
     def shows(text):
         expect(page.locator(".tk-bench").get_by_text(text).first).to_be_visible(timeout=PATIENCE)

@@ -17,7 +17,7 @@ from tunnelkit.batch import figures, run_batch, running, work
 from tunnelkit.batch.alignment import _series, _Survey, _worst_section
 from tunnelkit.batch.sections import Sections
 from tunnelkit.case.findings import Finding
-from tunnelkit.jobs import workers
+from tunnelkit.jobs import job, workers
 from tunnelkit.words import Words
 
 TABLE = "name,chainage,tunnel.depth,ground.layers[1].vs (km/s)\n東工区,1000,15.5,0.2\nB,1050.5,,0.25\n"
@@ -153,7 +153,7 @@ def test_it_redoes_only_what_changed(batch, tmp_path, monkeypatch):
     assert not (tmp_path / "out/sections/C/results.json").exists()
     (tmp_path / "out/sections/A/results.json").write_text("{", encoding="utf-8")
     assert counts(table) == (2, 1)
-    for module in (running, work):
+    for module in (running, job):
         monkeypatch.setattr(module, "program_digest", lambda: "next")
     assert counts(table) == (3, 0)
 
@@ -167,6 +167,7 @@ def test_an_old_report_does_not_outlive_its_summary(batch, tmp_path, monkeypatch
     assert (len(summary(tmp_path / "out")), (tmp_path / "out/alignment.html").exists()) == (2, False)
 
 
+@pytest.mark.slow
 def test_no_results_are_held_in_memory(batch):
     def peak(count):
         tracemalloc.start()
@@ -194,7 +195,7 @@ def test_a_section_that_kills_its_worker_spoils_only_itself():
         files={},
         language="en",
         report=False,
-        program=work.program_digest(),
+        program=running.program_digest(),
     )
     found = dict(workers.locally(iter([(0, job), (1, Fatal())]), 2))
     assert (found[0].status, found[1]) == ("ok", workers.DIED)
@@ -288,6 +289,7 @@ def test_on_a_cluster_with_a_worker_killed_the_summary_is_identical(alignment, t
     assert (tmp_path / "out/summary.csv").read_bytes() == (folder / "summary.csv").read_bytes()
 
 
+@pytest.mark.slow
 def test_each_section_can_have_its_report(batch, tmp_path):
     shutil.copy(CASES / "synthetic-log.xml", tmp_path / "log.xml")
     (tmp_path / "case.toml").write_text(

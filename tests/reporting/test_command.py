@@ -4,6 +4,7 @@ import re
 import signal
 import subprocess
 import sys
+import unicodedata
 import zipfile
 from xml.etree import ElementTree
 
@@ -38,20 +39,22 @@ def metro(tmp_path_factory):
     (case := home / "地下鉄 {a} 'b'.toml").write_bytes(text)
     for name in ("synthetic-record.csv", "synthetic-settlements.csv"):
         (home / name).write_bytes((CASES / name).read_bytes())
-    done = command("report", case.name, "--fresh", cwd=home, env=os.environ | {"JUPYTER_PATH": str(home)})
+    done = command("report", case.name, cwd=home, env=os.environ | {"JUPYTER_PATH": str(home)})
     assert done.returncode == 0, done.stderr
     assert "warning: Ring" in done.stderr
     steps = {line.split()[0] for line in done.stderr.splitlines()}
-    assert steps >= {"Train:", "Motion", "Limit", "Drive:", "Chapter", "Writing"}
+    assert steps >= {"Motion", "Chapter", "Writing"}
     assert "no font" not in done.stderr
     return home / "reports" / case.stem
 
 
 @pytest.mark.slow
 def test_the_results_are_those_of_run(metro):
-    assert (metro / "results.json").read_text(encoding="utf-8") == run(
-        load_case(metro.parents[1] / f"{metro.name}.toml")
-    ).to_json()
+    """On one core and with no cache, where the report had both."""
+    said = []
+    alone = run(load_case(metro.parents[1] / f"{metro.name}.toml"), progress=said.append)
+    assert (metro / "results.json").read_text(encoding="utf-8") == alone.to_json()
+    assert {line.split()[0] for line in said} >= {"Train:", "Motion", "Limit", "Drive:"}
 
 
 def test_the_findings_the_actions_and_the_cautions_come_first(metro):
@@ -64,7 +67,10 @@ def test_the_findings_the_actions_and_the_cautions_come_first(metro):
     graded = [notice["text"] for notice in results["notices"] if notice["severity"] != "note"]
     assert graded
     for expected in (*(figures(value, 3) for value in values), *graded):
-        assert re.sub(r"\s", "", expected) in first
+        # A symbol such as C_A is set as mathematics.
+        assert re.sub(r"[\s_]", "", unicodedata.normalize("NFKC", expected)) in unicodedata.normalize(
+            "NFKC", first
+        ).replace("_", "")
 
 
 def test_a_cover_contents_and_the_project_on_every_page(metro):
@@ -81,7 +87,7 @@ def test_a_cover_contents_and_the_project_on_every_page(metro):
     assert ElementTree.fromstring(word) is not None
 
 
-@pytest.mark.parametrize("suffix", [".py", ".ipynb"])
+@pytest.mark.parametrize("suffix", [".py", pytest.param(".ipynb", marks=pytest.mark.slow)])
 def test_a_firms_template_adds_its_text_and_loses_no_chapter(tmp_path, suffix):
     path = tmp_path / f"firm{suffix}"
     assert command("new", "--template", path).returncode == 0
@@ -185,6 +191,7 @@ def test_papermill_runs_the_notebook_directly(tmp_path):
     assert {"report.html", "report.pdf", "report.ipynb", "results.json"} <= set(contents(tmp_path))
 
 
+@pytest.mark.slow
 def test_a_misspelt_papermill_parameter_fails():
     parameters = {"case_file": str(CASES / "shiba-3.toml"), "langauge": "ja"}
     with pytest.raises(papermill.PapermillExecutionError, match="langauge = 'ja': unknown parameter"):

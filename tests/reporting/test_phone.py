@@ -33,6 +33,7 @@ FIRST_HEADING = """async () => {
 
 
 @pytest.mark.skipif(not CHROMIUM, reason="chromium is not installed")
+@pytest.mark.slow
 def test_what_is_too_wide_scrolls_and_the_page_does_not(tmp_path):
     results = run(case_of(example("shiba-1", ground__layers__0__name="Unbroken" * 8)))
     flags = ["--no-proxy-server", "--host-resolver-rules=MAP * ~NOTFOUND"]

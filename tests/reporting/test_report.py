@@ -103,7 +103,7 @@ def logged():
 def test_the_report_speaks_the_engineers_language(logged, language):
     report = Report(logged, language)
     blocks = [block for topic in ("summary", "inputs", "lining") for block in report.chapter(topic).blocks]
-    text = "\n".join(x.caption if isinstance(x, FigureBlock) else x.write(None) for x in blocks)
+    text = "\n".join(x.caption if isinstance(x, FigureBlock) else x.write() for x in blocks)
     assert "40\u00a0◆" in text
     assert "`tunnel.lining.thickness`" in text
     prose = html.unescape(re.sub(r"`.*?`|\$+.*?\$+", "", text))
@@ -116,6 +116,7 @@ def test_the_report_speaks_the_engineers_language(logged, language):
 ZONE = {"left": 2, "right": 6, "top": 15, "bottom": 22, "youngs_modulus": 1e5, "poisson": 0.45}
 HARMONIC = {"kind": "harmonic", "frequency": 10, "amplitude": 2}
 SUPPORT = {"ring": None, "motions": None, "tunnel__lining": None}
+LONGEST = ("layered and wet", "twin tunnels", "liquefied, with measured waves")
 VARIANTS = {
     "layered and wet": None,
     "harmonic": example(
@@ -247,7 +248,7 @@ def evaluate(tex):
 
 
 @pytest.mark.parametrize(
-    "variant", [pytest.param(x, marks=[] if data else pytest.mark.slow) for x, data in VARIANTS.items()]
+    "variant", [pytest.param(x, marks=pytest.mark.slow if x in LONGEST else []) for x in VARIANTS]
 )
 def test_the_substituted_values_give_the_printed_results(variant, tmp_path):
     report, checked = assembled(VARIANTS[variant]), 0

@@ -63,7 +63,7 @@ def test_a_thin_ring_is_chosen_where_both_a_thinner_and_a_thicker_fail():
 
 
 def test_what_no_segment_mends_stops_them_all_until_it_is_set_aside(tmp_path):
-    case = case_of(sewer_with(face={"pressure": 1}))
+    case = case_of(sewer_with(face={"pressure": 1}, lining__reinforcement__bar_diameter=0.019))
     found = size_segment(case)
     assert (found.chosen, found.nearest.size) == (None, (0.2, 2292e-6))
     assert [finding.key for finding in found.stops] == ["face.collapse"]
@@ -228,7 +228,7 @@ cli.main()
 """
     assert subprocess.run([sys.executable, "-c", script], capture_output=True, check=False).returncode
     done = command("size", path, "--jobs", 1, "-o", tmp_path / "out")
-    assert "Candidates: 2 to run, 3 kept from before" in done.stderr
+    assert "Candidates: 2 to run, 4 kept from before" in done.stderr
     assert "The lightest segment that passes is 200 mm" in done.stdout
 
 

@@ -80,9 +80,17 @@ def stress_plane(
     axial, moment = np.broadcast_arrays(np.asarray(axial, dtype=float), moment / np.float64(half))
     # The plane of stress has one unknown direction, within a quarter turn of the load's.
     turn = np.arctan2(moment, axial)
-    for step in np.pi / 4 * 0.5 ** np.arange(44):
+
+    def miss(turn: Array) -> Array:
         force, bending = resultants(np.cos(turn), np.sin(turn) / half)
-        turn = turn + step * np.sign(force * moment - bending / half * axial)
+        return force * moment - bending / half * axial
+
+    for step in np.pi / 4 * 0.5 ** np.arange(18):
+        turn = turn + step * np.sign(miss(turn))
+    # It is now within one step, over which a chord is exact to rounding.
+    before, after = miss(turn - step), miss(turn + step)
+    turn = turn + step * np.clip((before + after) / np.where(before > after, before - after, np.inf), -1, 1)
+    force, bending = resultants(np.cos(turn), np.sin(turn) / half)
     scale = np.hypot(axial, moment) / np.maximum(np.hypot(force, bending / half), 1e-30)
     return scale * np.cos(turn), scale * np.sin(turn) / half
 

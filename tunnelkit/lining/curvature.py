@@ -3,9 +3,9 @@
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from tunnelkit.checks import Array
 from tunnelkit.lining.concrete import CRUSHING_STRAIN, STEEL_MODULUS, Capacity, ConcreteSection
@@ -41,6 +41,12 @@ def bend(
     return forces @ places + steel @ bars, middle
 
 
+def _cell(grid: Array, values: Array) -> tuple[NDArray[np.intp], Array]:
+    """The interval of the `grid` that holds each value, and the share of the way across it."""
+    place = np.interp(values, grid, np.arange(len(grid)))
+    return (index := np.minimum(place.astype(np.intp), len(grid) - 2)), place - index
+
+
 @dataclass(frozen=True)
 class MomentCurvature:
     """The relation between moment and curvature of a concrete segment, found by fibres.
@@ -69,16 +75,15 @@ class MomentCurvature:
         return bend(real.section, real.concrete_stress, real.steel_strength, axial, curvature)[0]
 
     @cached_property
-    def _secants(self) -> Any:
-        from scipy.interpolate import RegularGridInterpolator
-
+    def _secants(self) -> tuple[Array, Array, Array]:
+        """Axial forces, log curvatures, and the log secant by force, sign and size."""
         least, most = self.capacity.axial_range
         # Close together at low thrust, where the section cracks.
         axial = least + (most - least) * np.linspace(0, 1, 40) ** 2
         curvature = np.array([-_BENDS, _BENDS]) / self.capacity.section.thickness
         moment = self.moment(curvature, axial[:, None, None]) - self.moment(np.zeros(1), axial[:, None, None])
         secant = np.log(np.maximum(moment / curvature, 1e-9))
-        return RegularGridInterpolator((axial, [-1, 1], np.log(curvature[1])), secant)
+        return axial, np.log(curvature[1]), secant
 
     def secant(self, curvature: Array, axial: Array) -> Array:
         """The secant stiffness in bending, read from a table. Past the table the moment stays level.
@@ -90,14 +95,17 @@ class MomentCurvature:
         Returns:
             M/φ, in kN·m²/m, where M is counted from the moment at no curvature.
         """
-        thrusts, _, sizes = self._secants.grid
+        thrusts, sizes, table = self._secants
         size = np.log(np.maximum(np.abs(curvature), 1e-30)).clip(sizes[0], None)
-        where = (
-            axial.clip(thrusts[0], thrusts[-1]),
-            np.where(curvature < 0, -1, 1),
-            size.clip(None, sizes[-1]),
+        (i, across), (j, along), sign = (
+            _cell(thrusts, axial),
+            _cell(sizes, size),
+            np.where(curvature < 0, 0, 1),
         )
-        return np.exp(self._secants(where) - np.maximum(size - sizes[-1], 0))
+        low, high = (
+            (1 - along) * table[row, sign, j] + along * table[row, sign, j + 1] for row in (i, i + 1)
+        )
+        return np.exp((1 - across) * low + across * high - np.maximum(size - sizes[-1], 0))
 
     def limit(self, axial: Array, sense: Array) -> tuple[Array, Array]:
         """The curvature at which the concrete crushes, or the fibres of a section with no bars pull out.

@@ -15,7 +15,7 @@ from tunnelkit.drawing.fonts import coverage
 from tunnelkit.progress import Progress
 from tunnelkit.reporting.formats import write_documents
 from tunnelkit.result import Caution
-from tunnelkit.reuse.calls import remembered
+from tunnelkit.reuse.calls import current, remembered
 from tunnelkit.words import Words
 from tunnelkit.writing.blocks import FigureBlock, literal
 from tunnelkit.writing.chapter import Chapter
@@ -105,5 +105,7 @@ def documents(chapters: Iterable[Chapter], front: Front, notify: Progress = prin
         warning = _missing_glyphs(needed.missing).text(front.language)
         notify(f"warning: {warning}")
         parts.insert(len(first), literal(warning))
+    if shared := current():
+        shared.rest()
     styles = [(bundled.REPORTS / name).read_bytes() for name in STYLES]
     return remembered(_written, "\n\n".join(parts), metadata, pictures, sorted(needed.fonts.values()), styles)

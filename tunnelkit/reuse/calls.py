@@ -4,11 +4,11 @@ import os
 import threading
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Future
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from contextvars import ContextVar, copy_context
 from dataclasses import replace
 from functools import partial
-from queue import LifoQueue
+from queue import Empty, LifoQueue
 from typing import TYPE_CHECKING, Any, ParamSpec
 
 from tunnelkit.checks import Range
@@ -62,6 +62,17 @@ class Sharing:
             self._ended = True
         for worker in self._workers:
             worker.stop()
+
+    def rest(self) -> None:
+        """Stop the workers that are idle, to free their memory. A later call starts others."""
+        idle = []
+        with suppress(Empty):
+            for _ in range(self.jobs):
+                idle.append(self._idle.get_nowait())
+        for worker in idle:
+            self._idle.put(None)
+            if worker:
+                worker.stop()
 
     def elsewhere(self, work: Callable[[], Value]) -> Value:
         from tunnelkit.reuse.worker import Worker, WorkerEndedError

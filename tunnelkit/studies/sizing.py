@@ -95,10 +95,7 @@ class Search:
             for section, case in enumerate(cases)
             for size in self.sizes[section]
         }
-        if len(cases) == 1 and runner.store.folder and not runner.scheduler:
-            # Once, so that each worker finds in the cache what no segment changes.
-            self._run("The first candidate", [(0, self.sizes[0][0])], [SIZED])
-        self._run("Candidates", [pair for pair, each in self.found.items() if not each.trial.ran], [SIZED])
+        self._run("Candidates", list(self.found), [SIZED])
 
     def _run(self, what: str, pairs: Sequence[tuple[int, Size]], wanted: Sequence[str]) -> None:
         variants = [Variant.of(self.cases[section], wanted, size.changes) for section, size in pairs]

@@ -24,7 +24,7 @@ from tunnelkit.reuse.store import Store
 
 INTERVAL, LONGEST_SILENCE = 2.0, 30.0
 """The least and the most between lines of progress, in s."""
-LONGEST_JOB = 8
+LONGEST_JOB = 12
 """So many variants go to a worker at once, at most. A stop loses no more than these."""
 _UNUSED = ("project", "sizing", "uncertainty")
 
@@ -111,10 +111,12 @@ class Runner:
         grouped: dict[Hashable, list[int]] = {}
         for index in waiting:
             grouped.setdefault(groups[index], []).append(index)
-        for indices in grouped.values():
-            for part in (
-                indices[start : start + LONGEST_JOB] for start in range(0, len(indices), LONGEST_JOB)
-            ):
+        for number, indices in enumerate(grouped.values()):
+            # A group that is left over at the end is shared out, or the other workers would stand idle.
+            left_over = len(grouped) % self.jobs
+            parts = self.jobs // left_over if number >= len(grouped) - left_over else 1
+            size = min(LONGEST_JOB, -(-len(indices) // parts))
+            for part in (indices[start : start + size] for start in range(0, len(indices), size)):
                 # The many variants would push all else out of the cache. Another machine has none of it.
                 store = Store() if self.scheduler else replace(self.store, writes=len(groups) == 1)
                 yield part, _Job([waiting[index] for index in part], store, program_digest())

@@ -12,6 +12,7 @@ from tunnelkit.analyses.site.levels import kinder_warnings
 from tunnelkit.case.motions import MotionTable
 from tunnelkit.case.results import Results
 from tunnelkit.result import Caution
+from tunnelkit.reuse.calls import remembered
 from tunnelkit.seismic.liquefaction.assessment import Liquefaction
 
 
@@ -20,7 +21,10 @@ def _kinder(done: Results, assessments: Mapping[str, Liquefaction]) -> Iterator[
     if not all(found.depth.size for found in assessments.values()):
         return
     demands = {
-        name: {"safety_factor": 1 / x.design.safety_factor.min(), "potential_index": x.design.potential_index}
+        name: {
+            "safety_factor": 1 / max(x.design.safety_factor.min(), 1e-9),
+            "potential_index": x.design.potential_index,
+        }
         for name, x in assessments.items()
     }
     known = {}
@@ -44,7 +48,7 @@ def run(table: LiquefactionTable, done: Results) -> Outcome[Mapping[str, Liquefa
         )
         if not (table.profile or found.design.liquefies.any()):
             return Outcome(found, found.warnings)
-        field = site.free_field(0, site.column.boundaries[-1])
+        field = remembered(site.free_field, 0, site.column.boundaries[-1])
         profile = seismic.liquefied_profile(field=field, assessment=found, method=table.profile or "modulus")
         warnings = [*found.warnings, *profile.warnings]
         if found.design.liquefies.any() and not (table.profile and checks_uplift(done.case)):
