@@ -14,7 +14,6 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 import numpy as np
-import papermill
 
 ROOT = Path(__file__).resolve().parents[1]
 RELEASE = "3bd4051"
@@ -64,6 +63,9 @@ def cases(released):
 
 
 def lessons(released):
+    # Here, so that the benchmarks that use this module do not carry it in their memory.
+    import papermill
+
     for lesson in sorted((released / "notebooks").glob("*.ipynb")):
         papermill.execute_notebook(lesson, None, cwd=released / "notebooks", progress_bar=False)
         print(f"{lesson.name}: runs", flush=True)

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import replace
 from functools import partial
+from operator import call
 
 from tunnelkit import seismic
 from tunnelkit.analyses.analysis import Outcome, for_each_motion
@@ -64,9 +65,11 @@ def run(table: RingTable, done: Results) -> Outcome[Mapping[str, RingAnalysis]]:
         site, liquefaction = done.need(SITE)[motion.name], (done.of(LIQUEFACTION) or {}).get(motion.name)
         if len(done.case.motions) > 1 or site.method == "nonlinear":
             announce(one_line(f"Motion {motion.name}: the ring"))
-        sets, guideline = remembered(_fields, site, liquefaction, tunnel.crown, tunnel.invert)
+        # A first mode is solved in less time than the cache takes to open.
+        here, anywhere = (call, call) if motion.is_modal else (remembered, reused)
+        sets, guideline = here(_fields, site, liquefaction, tunnel.crown, tunnel.invert)
         shown = bool(done.case.table(LiquefactionTable).profile)
-        ring = reused(design_ring, analyse, sets, guideline=guideline, show_liquefied=shown)
+        ring = anywhere(design_ring, analyse, sets, guideline=guideline, show_liquefied=shown)
         fails = site.fails_between(tunnel.crown, tunnel.invert)
         if fails:
             ring = replace(ring, warnings=(Caution("ring.warning.failing"), *ring.warnings))
