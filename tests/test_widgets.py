@@ -25,6 +25,7 @@ def named(make):
 
 
 @pytest.mark.parametrize("make", WIDGETS, ids=named)
+@pytest.mark.slow
 def test_each_slider_redraws_at_both_ends_on_a_scale_that_holds_still(make):
     widget = make()
     limits = dict(widget.scale.limits)

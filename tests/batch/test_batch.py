@@ -183,6 +183,8 @@ def test_no_results_are_held_in_memory(batch):
 
 
 class Fatal:
+    failed = work.Job.failed
+
     def __reduce__(self):
         return os._exit, (1,)
 
