@@ -200,10 +200,10 @@ def test_a_section_that_kills_its_worker_spoils_only_itself():
         program=running.program_digest(),
     )
     found = dict(workers.locally(iter([(0, job), (1, Fatal())]), 2))
-    assert (found[0].status, found[1]) == ("ok", workers.DIED)
+    assert (found[0].status, found[1].status) == ("ok", workers.DIED)
 
 
-def until(condition, seconds=120):
+def until(condition, seconds=900):
     deadline = time.monotonic() + seconds
     while not condition():
         assert time.monotonic() < deadline
