@@ -1,6 +1,5 @@
 """`[ground] file`: a log or a table, put into the case as if its layers had been typed."""
 
-from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
@@ -10,13 +9,13 @@ from tunnelkit.case.folder import Folder
 from tunnelkit.case.ground.base import bedrock_values, cut, find_base, firm_tests_top, firm_top
 from tunnelkit.case.ground.customary import REFUSAL, from_blows
 from tunnelkit.case.ground.dividing import divisions
+from tunnelkit.case.ground.layer_warnings import layer_warnings
 from tunnelkit.case.ground.layering import THIN, LoggedLayer, Value, make_layer
 from tunnelkit.case.ground.overrides import overridden
 from tunnelkit.case.ground.table import GroundTable
 from tunnelkit.case.table import Fault, FaultError, Key
 from tunnelkit.checks import InputError
 from tunnelkit.files.logs import Borehole, LogFile, parse_log
-from tunnelkit.files.logs.soil_names import is_interbedded
 from tunnelkit.files.sheet import plain
 from tunnelkit.formatting import one_line
 from tunnelkit.result import Caution
@@ -27,15 +26,6 @@ UNTESTED_SHARE = 0.25
 """With more of its thickness untested than this, the ground's response to an earthquake is in doubt."""
 TEST_REACH = 2.5
 """In m: how far above and below it one SPT speaks for the ground."""
-_ASSUMPTIONS = {
-    "unknown": ("soil", "unknown"),
-    "fill": ("soil", "fill"),
-    "untested": ("spt_n", "nearby", "described", "untested"),
-    "softest": ("vs", "softest"),
-    "rock": ("friction_angle", "rock"),
-    "core": ("cohesion", "core"),
-}
-"""The warning for each value that one of these rules gave."""
 
 
 def _untested(layer: LoggedLayer) -> float:
@@ -181,35 +171,18 @@ def _layers(
     return layers, idle
 
 
-def _layer_warnings(layers: Sequence[LoggedLayer]) -> Iterator[Caution]:
-    named = {f"{n} ({x.get('name')})" if x.get("name") else str(n): x for n, x in enumerate(layers, 1)}
-    groups = {
-        warning: [name for name, layer in named.items() if layer.rules.get(key) in rules]
-        for warning, (key, *rules) in _ASSUMPTIONS.items()
-    }
-    groups["interbedded"] = [
-        name for name, x in named.items() if is_interbedded(x.logged.name) and x.rules.get("soil") == "name"
-    ]
-    for key, names in groups.items():
-        if names:
-            yield Caution(f"log.warning.{key}", {"layers": ", ".join(names)})
-    for name, layer in named.items():
-        yield from (Caution(f"log.warning.{key}", {"layer": name} | values) for key, values in layer.remarks)
-    if divided := [str(n) for n, count in Counter(layer.number for layer in layers).items() if count > 1]:
-        yield Caution("log.warning.divided", {"layers": ", ".join(divided)})
-
-
-def _warnings(found: LoggedGround, table: GroundTable) -> Iterator[Caution]:
+def _warnings(found: LoggedGround, table: GroundTable, logged: Sequence[LoggedLayer]) -> Iterator[Caution]:
+    """`logged` are all the layers of the hole, with those of the bedrock."""
     hole = found.borehole
     yield from hole.warnings
     if hole.inclination:
         yield Caution("log.warning.inclined", {"angle": hole.inclination, "end": hole.layers[-1].bottom})
     if found.base > hole.layers[-1].bottom:
         yield Caution("log.warning.extended", {"end": hole.layers[-1].bottom, "depth": found.base})
+    yield from (caution for caution in found.doubts if caution.key.endswith("unlogged"))
+    yield from layer_warnings(found.layers, logged)
     if found.layout == "table":
         return
-    yield from (caution for caution in found.doubts if caution.key.endswith("unlogged"))
-    yield from _layer_warnings(found.layers)
     yield Caution("log.warning.rules")
     if table.water_table is None:
         if not hole.water_levels:
@@ -269,7 +242,7 @@ def ground_of(
         base_rule=rule,
         invert=invert,
     )
-    return replace(found, warnings=(*notes, *_warnings(found, table)))
+    return replace(found, warnings=(*notes, *_warnings(found, table, layers)))
 
 
 def logged_ground(table: GroundTable, folder: Folder, invert: float, diameter: float) -> LoggedGround:

@@ -33,14 +33,20 @@ def blow_count(text: str | None) -> float | None:
 
 @dataclass(frozen=True, kw_only=True)
 class LogLayer(Result):
-    """`soil` is None where the name does not say. `values` are a table's, by the case file's keys."""
+    """`soil` is None where the name does not say. `values` are a table's, by the case file's keys.
+
+    Some logs give two things apart from the name: a rock's grade of `weathering`, from 1 (fresh) to 6
+    (residual soil), and a soil's `state`, which is its density or consistency in words.
+    """
 
     bottom: float
     name: str
     soil: str | None
     values: Mapping[str, float | str] | None = None
+    weathering: int | None = None
+    state: str | None = None
 
-    KEYS: ClassVar = {"bottom": "m", "name": "", "soil": "", "values": ""}
+    KEYS: ClassVar = {"bottom": "m", "name": "", "soil": "", "values": "", "weathering": "", "state": ""}
     UNKNOWABLE: ClassVar = ("soil",)
 
 

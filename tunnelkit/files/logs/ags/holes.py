@@ -1,37 +1,21 @@
 """The holes of an AGS file. A fault in one of them leaves the others whole."""
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from contextlib import suppress
 from pathlib import Path
 
 from tunnelkit.checks import InputError
-from tunnelkit.files.logs.ags import laboratory, water
+from tunnelkit.files.logs.ags import laboratory, strata, water
 from tunnelkit.files.logs.ags.groups import Row, read_groups
-from tunnelkit.files.logs.ags.spt import read_spt
-from tunnelkit.files.logs.borehole import Borehole, LogFile, LogLayer, hole_inclination, spt_warnings
-from tunnelkit.files.logs.soil_names import soil_class
+from tunnelkit.files.logs.ags.spt import read_spts
+from tunnelkit.files.logs.borehole import Borehole, LogFile, hole_inclination
 from tunnelkit.result import Caution
 
-_READ = {"LOCA", "HOLE", "HORN", "GEOL", "ISPT", *water.GROUPS, *laboratory.GROUPS}
+_READ = {"LOCA", "HOLE", "HORN", "ISPT", *strata.GROUPS, *water.GROUPS, *laboratory.GROUPS}
 _ABOUT_THE_FILE = {"PROJ", "TRAN", "ABBR", "DICT", "TYPE", "UNIT", "FILE", "CODE"}
 """These hold nothing about the ground, so their being unread is no loss."""
 Groups = Mapping[str, list[Row]]
-
-
-def _layers(rows: list[Row]) -> Iterator[LogLayer]:
-    # A row of no thickness is a remark, such as "end of borehole".
-    end = max((row.number("GEOL_BASE", "m") or 0 for row in rows), default=0)
-    rows = [row for row in rows if row.text("GEOL_BASE") or row.depth("GEOL_TOP") != end]
-    reached = 0.0
-    for row in sorted(rows, key=lambda row: row.depth("GEOL_TOP")):
-        if (top := row.depth("GEOL_TOP")) == (bottom := row.depth("GEOL_BASE")):
-            continue
-        if abs(top - reached) > 0.011:
-            above = f"the layer above ends at {reached:g} m" if reached else "a log must start at the surface"
-            raise row.fault(f"GEOL_TOP = {top:g}, but {above}")
-        reached, name = bottom, row.text("GEOL_DESC")
-        yield LogLayer(bottom=bottom, name=name, soil=soil_class(name))
 
 
 def _ground_level(groups: Groups) -> float | None:
@@ -58,8 +42,8 @@ def _from_vertical(groups: Groups) -> float | None:
 
 def _hole(name: str, groups: Groups, path: Path) -> Borehole:
     groups = {key: [row for row in rows if not row.is_empty] for key, rows in groups.items()}
-    layers = tuple(_layers(groups.get("GEOL", [])))
-    tests = tuple(sorted(map(read_spt, groups.get("ISPT", ())), key=lambda test: test.depth))
+    layers, about_layers = strata.read_strata(name, groups)
+    tests, about_tests = read_spts(name, groups.get("ISPT", []))
     end = layers[-1].bottom if layers else math.inf
     levels, about_water = water.read_water(name, groups, end, _ground_level(groups))
     inclination, about_angle = hole_inclination(name, _from_vertical(groups))
@@ -71,7 +55,7 @@ def _hole(name: str, groups: Groups, path: Path) -> Borehole:
         water_levels=levels,
         samples=tuple(samples.kept),
         inclination=inclination,
-        warnings=(*spt_warnings(name, tests, 0), *about_water, *about_angle, *samples.warnings(name)),
+        warnings=(*about_layers, *about_tests, *about_water, *about_angle, *samples.warnings(name)),
     ).check(path)
 
 

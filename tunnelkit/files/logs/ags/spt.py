@@ -4,7 +4,8 @@ import re
 from typing import NamedTuple
 
 from tunnelkit.files.logs.ags.groups import Row
-from tunnelkit.files.logs.borehole import FULL_DRIVE, Spt, blow_count, reading
+from tunnelkit.files.logs.borehole import FULL_DRIVE, Spt, blow_count, reading, spt_warnings
+from tunnelkit.result import Caution
 
 SEATING, INCREMENT = 0.15, 0.075
 _LENGTH = r'(?P<length>\d{1,4}(?:\.\d+)?)\s*(?P<unit>mm|cm|m\b|in\b|"|)'
@@ -111,3 +112,9 @@ def read_spt(row: Row) -> Spt:
         return Spt(depth=depth, blows=None, penetration=None, remark="sank")
     refused = re.search(r"refus|bounc|no penetration", words)
     return Spt(depth=depth, blows=None, penetration=None, remark="refusal" if refused else None)
+
+
+def read_spts(name: str, rows: list[Row]) -> tuple[tuple[Spt, ...], tuple[Caution, ...]]:
+    """The tests of the hole of this `name` from the top down, and the warnings about them."""
+    tests = tuple(sorted(map(read_spt, rows), key=lambda test: test.depth))
+    return tests, spt_warnings(name, tests, 0)

@@ -1,0 +1,37 @@
+"""The warnings about single layers of a log or a table: what was assumed, and what was left out."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+
+from tunnelkit.case.ground.layering import LoggedLayer
+from tunnelkit.files.logs.soil_names import is_interbedded
+from tunnelkit.result import Caution
+
+_ASSUMPTIONS = {
+    "unknown": ("soil", "unknown"),
+    "fill": ("soil", "fill"),
+    "untested": ("spt_n", "nearby", "described", "untested"),
+    "softest": ("vs", "softest"),
+    "rock": ("friction_angle", "rock"),
+    "core": ("cohesion", "core"),
+}
+"""The warning for each value that one of these rules gave."""
+
+
+def layer_warnings(layers: Sequence[LoggedLayer], logged: Sequence[LoggedLayer]) -> Iterator[Caution]:
+    """`layers` are those above the base, and `logged` all those of the hole."""
+    named = {f"{n} ({x.get('name')})" if x.get("name") else str(n): x for n, x in enumerate(layers, 1)}
+    groups = {
+        warning: [name for name, layer in named.items() if layer.rules.get(key) in rules]
+        for warning, (key, *rules) in _ASSUMPTIONS.items()
+    }
+    groups["interbedded"] = [
+        name for name, x in named.items() if is_interbedded(x.logged.name) and x.rules.get("soil") == "name"
+    ]
+    for key, names in groups.items():
+        if names:
+            yield Caution(f"log.warning.{key}", {"layers": ", ".join(names)})
+    for name, layer in named.items():
+        yield from (Caution(f"log.warning.{key}", {"layer": name} | values) for key, values in layer.remarks)
+    if divided := [str(n) for n, count in Counter(layer.number for layer in layers).items() if count > 1]:
+        yield Caution("log.warning.divided", {"layers": ", ".join(divided)})
