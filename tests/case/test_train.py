@@ -52,9 +52,17 @@ def test_a_point_load_falls_along_the_tunnel_and_wet_ground_is_warned_of():
         ({"receivers": [{"offset": 0, "depth": 10}]}, "inside the tunnel"),
         ({"rail": "fra_6", "rail_roughness": {"wavelength": [0.1, 1], "level": [0, 20]}}, "not both"),
         (
-            {"receivers": [{"offset": 9000}], "method": "both", "highest_frequency": 80},
+            {
+                "receivers": [{"offset": 1000}],
+                "method": "both",
+                "highest_frequency": 80,
+                "elements_per_wavelength": 40,
+            },
             "bring the receivers nearer",
         ),
+        ({"receivers": [{"offset": 9000}]}, r"receivers\[1\].offset = 9000.*at most 1000 m"),
+        ({"elements_per_wavelength": 51}, "at most 50"),
+        ({"rail_roughness": {"wavelength": [1] * 201, "level": [0] * 201}}, "limit of 200 entries"),
         (
             {"measured": {"offset": 0, "frequency": [10, 10.5], "velocity_level": [70, 70]}},
             "another one-third",
@@ -64,3 +72,10 @@ def test_a_point_load_falls_along_the_tunnel_and_wet_ground_is_warned_of():
 def test_refused(table, message):
     with pytest.raises(InputError, match=message):
         train(**table)
+
+
+def test_a_far_receiver_in_very_slow_ground_is_refused_before_it_is_solved():
+    table = {"speed": 20, "method": "pipe_in_pipe", "receivers": [{"offset": 1000}]}
+    slow = {"ground__layers__0__vs": 30, "ground__layers__0__damping": 0.005}
+    with pytest.raises(InputError, match=r"plane waves.*limit is 2,000,000"):
+        run(case_of(example("tamura", vibration=None, train=table, **slow)))

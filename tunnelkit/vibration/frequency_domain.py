@@ -19,7 +19,7 @@ from tunnelkit.fem.sweep import MOST_VECTORS, Band, sweep
 from tunnelkit.ground.curves import damped_modulus
 from tunnelkit.progress import Progress, announce, listening
 from tunnelkit.vibration.loads import AppliedAt
-from tunnelkit.vibration.section import LINING_DAMPING, HalfModel, VibrationSection
+from tunnelkit.vibration.section import FINENESS, LINING_DAMPING, HalfModel, VibrationSection
 
 ELEMENTS_PER_WAVELENGTH = 5.0
 LOWEST = 0.01
@@ -194,7 +194,7 @@ def transfer(
             large.
     """
     Range(at_least=LOWEST, at_most=float(POSITIVE.check("highest", highest))).check("lowest", lowest)
-    Range(at_least=2, at_most=50).check("elements_per_wavelength", elements_per_wavelength)
+    FINENESS.check("elements_per_wavelength", elements_per_wavelength)
     places, ground, tunnel = np.array(points, dtype=float).reshape(-1, 2), section.ground, section.tunnel
     (NOT_NEGATIVE if ground.bedrock else Range(at_least=0, at_most=ground.thickness)).check(
         "depth of a point", places[:, 1]

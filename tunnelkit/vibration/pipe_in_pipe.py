@@ -9,12 +9,15 @@ from itertools import pairwise
 import numpy as np
 from scipy.interpolate import CubicSpline
 
-from tunnelkit.checks import Array
+from tunnelkit.checks import Array, InputError
 from tunnelkit.fem.assembly import Numbers
 from tunnelkit.vibration import strata
 from tunnelkit.vibration.cylinder import Medium, Tube, loaded_tube
 from tunnelkit.vibration.section import Pipe, VibrationSection
 from tunnelkit.vibration.wavenumbers import Receptances, wavenumbers
+
+MOST_WAVES = 2_000_000
+"""The plane waves at one frequency. A far point in slow ground needs the most."""
 
 
 def surrounding(section: VibrationSection) -> Array:
@@ -105,6 +108,11 @@ def pipe_in_pipe(
     # The integral of a train's energy along the tunnel is far smoother than one of a phase.
     k, weights = wavenumbers(*span, width if along else 3 * width, along)
     across, steps = wavenumbers(*span, width, np.abs(points[:, 0]).max() + tunnel.radius)
+    if (waves := len(k) * len(across)) > MOST_WAVES:
+        raise InputError(
+            f"Pipe-in-Pipe would need {waves:,} plane waves at {frequency:.3g} Hz, and the limit is"
+            f" {MOST_WAVES:,}; lower the highest frequency, or bring the receivers nearer"
+        )
     orders = int(abs(own.s) ** 0.5 * tunnel.radius + 10 * fineness)
     radii = tunnel.radius - pipe.thickness, tunnel.radius
     tube = loaded_tube(own, Medium.of(pipe.medium, frequency), radii, k, min(orders, 60))

@@ -18,6 +18,8 @@ from tunnelkit.vibration.loads import AppliedAt
 LINING_POISSON, LINING_DAMPING = 0.2, 0.02
 
 
+FINENESS = Range(at_least=2, at_most=50)
+"""The number of elements in a wavelength."""
 WAVE_KEYS = ("density", "vs", "vp", "poisson", "damping")
 """All of a layer that its waves depend on."""
 

@@ -15,7 +15,7 @@ from tunnelkit.reuse import reused, side_by_side
 from tunnelkit.vibration import levels
 from tunnelkit.vibration.elements import ELEMENTS_PER_WAVELENGTH, GuidedModel
 from tunnelkit.vibration.pipe_in_pipe import pipe_in_pipe
-from tunnelkit.vibration.section import WAVE_KEYS, Pipe, VibrationSection
+from tunnelkit.vibration.section import FINENESS, WAVE_KEYS, Pipe, VibrationSection
 from tunnelkit.vibration.wavenumbers import Receptances
 
 SATURATED_VELOCITY, USUAL_DAMPING = 1500.0, 0.02
@@ -132,13 +132,14 @@ def solve_ground(
         points: The offset and the depth of each point, in m, outside the tunnel and above any rigid base.
         highest_frequency: The last band, in Hz, from 4 to 250. Vibration needs 80 Hz, and noise 250 Hz.
         elements: Whether to run the finite elements. Pipe-in-Pipe alone is quick and rougher.
-        elements_per_wavelength: The number of quadratic elements in a shear wavelength.
+        elements_per_wavelength: The number of quadratic elements in a shear wavelength, from 2 to 50.
 
     Returns:
         A `TrainGround` for `analyse_train`, with the `frequency` of each band in Hz and whether the elements
         have `converged`.
     """
     Range(at_least=4, at_most=250).check("highest_frequency", highest_frequency)
+    FINENESS.check("elements_per_wavelength", elements_per_wavelength)
     Range(at_least=0.005).check("damping of every layer", section.media[:, 3])
     places, ground = np.array(points, dtype=float).reshape(-1, 2), section.ground
     Range(at_least=0, at_most=np.inf if ground.bedrock else ground.thickness).check(

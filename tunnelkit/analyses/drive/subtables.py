@@ -3,10 +3,13 @@
 from collections.abc import Iterator
 from typing import Annotated, Any, Literal
 
-from pydantic import BeforeValidator, Discriminator, Tag
+from pydantic import BeforeValidator, Discriminator, Field, Tag
 
 from tunnelkit.case import quantities as q
 from tunnelkit.case.table import CaseTable, DataTable, Fault, key
+
+MOST_TYPED_READINGS = 2000
+Readings = Field(max_length=MOST_TYPED_READINGS)
 
 Height = Annotated[float, q.between("m", 0.1, 1e3, (2, 300))]
 Thrust = Annotated[float, q.between("kN", 0, 1e9, (100, 5e5))]
@@ -81,8 +84,10 @@ class ConsolidationTable(DataTable):
 
 
 class MeasurementsTable(CaseTable):
-    offset: tuple[q.Offset, ...] = key("For measurements typed as a table: the offset of each point.")
-    settlement: tuple[Settlement, ...] = key("The final settlement at each.")
+    offset: Annotated[tuple[q.Offset, ...], Readings] = key(
+        "For measurements typed as a table: the offset of each point."
+    )
+    settlement: Annotated[tuple[Settlement, ...], Readings] = key("The final settlement at each.")
 
     def faults(self) -> Iterator[Fault]:
         if self.offset and len(self.settlement) != len(self.offset):

@@ -3,8 +3,15 @@
 from collections.abc import Iterator
 from typing import Annotated, Literal
 
+from pydantic import Field
+
 from tunnelkit.case import quantities as q
 from tunnelkit.case.table import CaseTable, DataTable, Fault, key
+
+MOST_BANDS = 200
+Bands = Field(max_length=MOST_BANDS)
+FARTHEST = 1000.0
+"""In m from the axis. The work of Pipe-in-Pipe grows with the farthest point's offset."""
 
 Form = Literal["direct", "ballast", "slab"]
 Mass = Annotated[float, q.between("t", 0.01, 100, (0.1, 6))]
@@ -12,6 +19,10 @@ Spring = Annotated[float, q.between("kN/m", 1, 1e9, (300, 5e6))]
 Bending = Annotated[float, q.between("kN·m²", 10, 1e10, (2e3, 2e7))]
 Damping = Annotated[float, q.between("", 0.01, 0.99, (0.03, 0.5))]
 Level = Annotated[float, q.between("", -40, 160)]
+Offset = Annotated[float, q.between("m", -FARTHEST, FARTHEST, (-500, 500))]
+Wavelength = Annotated[float, q.between("m", 1e-3, 100)]
+Band = Annotated[float, q.between("Hz", 3.6, 280)]
+VelocityLevel = Annotated[float, q.between("", 0, 160, (30, 130))]
 Dose = Annotated[float, q.between("", 1e-4, 100, (0.05, 2))]
 
 
@@ -53,8 +64,8 @@ class TrackTable(DataTable):
 class RoughnessTable(DataTable):
     """A measured roughness, in one-third octaves."""
 
-    wavelength: tuple[Annotated[float, q.between("m", 1e-3, 100)], ...] = key("The wavelengths, rising.")
-    level: tuple[Level, ...] = key("The level at each, in dB re 1 µm.")
+    wavelength: Annotated[tuple[Wavelength, ...], Bands] = key("The wavelengths, rising.")
+    level: Annotated[tuple[Level, ...], Bands] = key("The level at each, in dB re 1 µm.")
 
     def faults(self) -> Iterator[Fault]:
         return self.column_faults("wavelength", "level")
@@ -64,7 +75,7 @@ class ListenerTable(CaseTable):
     """A point at which the vibration is judged. With none it is the surface above the axis."""
 
     name: q.Text = key("The receiver's name.", "")
-    offset: q.Offset = key("Its offset from the axis.", example=10)
+    offset: Offset = key("Its offset from the axis.", example=10)
     depth: q.Depth = key("Its depth.", 0.0)
     building: Literal["timber", "low_masonry", "masonry", "large"] | None = key(
         "The building whose lowest floor it is: masonry of up to two storeys, or higher or on piles,"
@@ -93,12 +104,10 @@ class LimitsTable(DataTable):
 class MeasuredTable(DataTable):
     """A spectrum that was measured on the ground under this train. Every prediction is corrected by it."""
 
-    offset: q.Offset = key("The offset of the instrument.")
+    offset: Offset = key("The offset of the instrument.")
     depth: q.Depth = key("Its depth.", 0.0)
-    frequency: tuple[Annotated[float, q.between("Hz", 3.6, 280)], ...] = key(
-        "The one-third-octave bands, rising."
-    )
-    velocity_level: tuple[Annotated[float, q.between("", 0, 160, (30, 130))], ...] = key(
+    frequency: Annotated[tuple[Band, ...], Bands] = key("The one-third-octave bands, rising.")
+    velocity_level: Annotated[tuple[VelocityLevel, ...], Bands] = key(
         "The vertical velocity in each while a train passes, in dB re 1 nm/s. That is VdB + 28.1."
     )
     form: Form | None = key(

@@ -7,6 +7,7 @@ from typing import Annotated, Literal
 from pydantic import Field
 
 from tunnelkit.analyses.train.subtables import (
+    FARTHEST,
     LimitsTable,
     ListenerTable,
     MeasuredTable,
@@ -80,6 +81,13 @@ class TrainTable(AnalysisTable):
                 yield Fault(
                     (*place, "damping"), f"must be at least {LEAST_DAMPING:g} for [train]; 0.02 is usual"
                 )
+        for index, building in enumerate(case.footprints):
+            for side in ("left", "right"):
+                if abs(getattr(building, side)) > FARTHEST:
+                    yield Fault(
+                        ("drive", "buildings", index, side),
+                        f"must be within {FARTHEST:g} m of the axis for [train]",
+                    )
         if not (case.tunnel and case.ground.layers):
             return
         points: list[tuple[Key, ListenerTable | MeasuredTable]] = [

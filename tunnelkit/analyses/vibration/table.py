@@ -32,7 +32,7 @@ SlabMass = Annotated[float, q.between("t/m", 1e-3, 1e3, (0.5, 20))]
 SlabFrequency = Annotated[float, q.between("Hz", 0.5, 500, (4, 50))]
 SlabDamping = Annotated[float, q.between("", 1e-3, 0.99, (0.02, 0.4))]
 Reach = Annotated[float, q.between("m", 0.1, 1e4)]
-Fineness = Annotated[float, q.between("", 2, 30)]
+Fineness = Annotated[float, q.between("", 2, 50)]
 
 
 class LoadTable(FileTable):
