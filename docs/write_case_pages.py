@@ -10,6 +10,7 @@ from tunnelkit import bundled
 from tunnelkit.analyses.catalogue import Case
 from tunnelkit.case import manual
 from tunnelkit.case.ground.table import LayerValues, OverrideTable
+from tunnelkit.case.table import DataTable
 
 PAGE, STARTER = Path(__file__).with_name("case-file.md"), bundled.CASES / "starter.toml"
 MARK = "## Keys\n"
@@ -61,12 +62,18 @@ def sections(parent=Case, above=()):
             listing = "\n".join(
                 ["| Key | Unit | Possible | Usual | Meaning |", "|---|---|---|---|---|", *rows(table)]
             )
-            yield "\n\n".join([f"### `{heading(parent, key, path)}`", *manual.paragraphs(table), listing])
+            caps = [f"There may be at most {cap:,} of these tables." for cap in parent.caps(key)]
+            title = f"### `{heading(parent, key, path)}`"
+            yield "\n\n".join([title, *manual.paragraphs(table), *caps, listing])
             yield from sections(table, path)
 
 
 def page():
-    return PAGE.read_text(encoding="utf-8").split(MARK)[0] + MARK + "\n" + "\n\n".join(sections()) + "\n"
+    written = PAGE.read_text(encoding="utf-8").split(MARK)[0]
+    lists = (
+        f"A list that is longer than its cap is refused. `assumed` is {manual.allowed(DataTable, 'assumed')}."
+    )
+    return written + MARK + "\n" + "\n\n".join([lists, *sections()]) + "\n"
 
 
 def examples(table):

@@ -7,7 +7,7 @@ from typing import Any
 
 from pydantic import ValidationError
 
-from tunnelkit.case.table import CaseTable, Fault, Key, dotted
+from tunnelkit.case.table import CaseTable, Fault, Key, dotted, too_long
 from tunnelkit.checks import InputError
 from tunnelkit.formatting import one_line
 
@@ -101,6 +101,6 @@ def schema_faults(root: type[CaseTable], error: ValidationError) -> Iterator[Fau
         elif kind == "literal_error":
             yield Fault(key, "must be " + context["expected"].replace("'", '"'))
         elif kind == "too_long":
-            yield Fault(key, f"has more than the limit of {context['max_length']} entries")
+            yield Fault(key, too_long(len(found["input"]), context["max_length"]))
         else:
             yield Fault(key, _EXPECTED.get(kind, found["msg"]))

@@ -31,10 +31,15 @@ def unit(table: type[CaseTable], key: str) -> str:
 
 
 def allowed(table: type[CaseTable], key: str) -> str:
+    lists = " ".join(
+        f"{'lists' if depth else 'a list'} of at most {cap:,}" for depth, cap in enumerate(table.caps(key))
+    )
+    return ", each ".join(part for part in (lists, _allowed_value(table, key)) if part)
+
+
+def _allowed_value(table: type[CaseTable], key: str) -> str:
     if quantity := table.quantity(key):
-        return (
-            f"{'a list, each ' * table.is_list(key)}{'a whole number, ' * quantity.whole}{quantity.possible}"
-        )
+        return f"a whole number, {quantity.possible}" if quantity.whole else str(quantity.possible)
     return "true or false" if table.is_switch(key) else ", ".join(f'"{word}"' for word in table.choices(key))
 
 

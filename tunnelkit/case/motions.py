@@ -30,6 +30,8 @@ from tunnelkit.seismic.motion.spectra import (
 from tunnelkit.seismic.motion.suite import MOST_RECORDS, SUITE_SIZE, Suite, synthetic_suite
 from tunnelkit.seismic.site.shear_waves import AppliedAt
 
+MOST_SPECTRUM_POINTS = 10_000
+Points = Field(max_length=MOST_SPECTRUM_POINTS)
 Displacement = Annotated[float, q.between("m", 1e-9, 1e3, (1e-4, 1))]
 SpectralVelocity = Annotated[float, q.between("m/s", 1e-9, 1e3, (0.01, 3))]
 SpectrumPeriod = Annotated[float, q.between("s", 0, 1000)]
@@ -58,8 +60,10 @@ METHODS: dict[str, tuple[Method, ...]] = {
 
 
 class SpectrumTable(CaseTable):
-    period: tuple[SpectrumPeriod, ...] = key("For a spectrum typed as a table: its periods, rising.")
-    acceleration: tuple[Acceleration, ...] = key("The acceleration at each period.")
+    period: Annotated[tuple[SpectrumPeriod, ...], Points] = key(
+        "For a spectrum typed as a table: its periods, rising."
+    )
+    acceleration: Annotated[tuple[Acceleration, ...], Points] = key("The acceleration at each period.")
     damping: SpectrumDamping = key("The damping that the table is for.", STANDARD_DAMPING)
 
     def faults(self) -> Iterator[Fault]:

@@ -19,6 +19,7 @@ from tunnelkit.checks import InputError, check_choice
 from tunnelkit.words import Language
 
 FORMAT = 1
+MOST_MOTIONS = 200
 
 
 def _format(value: object) -> object:
@@ -104,7 +105,7 @@ class Case(CaseTable):
     project: ProjectTable = Field(default_factory=ProjectTable)
     ground: GroundTable = Field(default_factory=GroundTable)
     tunnel: TunnelTable | None = None
-    motions: tuple[MotionTable, ...] = ()
+    motions: Annotated[tuple[MotionTable, ...], Field(max_length=MOST_MOTIONS)] = ()
     sizing: SizingTable | None = None
     uncertainty: UncertaintyTable | None = None
 

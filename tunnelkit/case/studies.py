@@ -12,6 +12,7 @@ from tunnelkit.case.tunnel import LiningThickness
 from tunnelkit.checks import InputError, Range
 
 MOST_SIZES, MOST_INPUTS, MOST_SAMPLES = 40, 500, 100_000
+MOST_SET_ASIDE, MOST_ANALYSES = 1000, 100
 Steel = Annotated[float, q.between("m²", 1e-7, 1, (2e-4, 0.03))]
 SAMPLES = q.Quantity("", Range(at_least=2, at_most=MOST_SAMPLES), whole=True)
 Seed = Annotated[float, q.Quantity("", Range(at_least=0, at_most=1e6), whole=True)]
@@ -34,7 +35,7 @@ class SizingTable(CaseTable):
         (),
         example=["1589 mm2", "2292 mm2"],
     )
-    set_aside: tuple[q.Text, ...] = key(
+    set_aside: Annotated[tuple[q.Text, ...], Field(max_length=MOST_SET_ASIDE)] = key(
         'Findings that you will meet by other means, each as `"liquefaction"` or `"lining.uplift"`. They'
         " are shown, and stop no candidate.",
         (),
@@ -79,7 +80,7 @@ class UncertaintyTable(CaseTable):
         "The number of runs in which all inputs vary at once. By default there are none.", None, example=64
     )
     seed: Seed = key("Another seed gives other samples.", 0)
-    analyses: tuple[q.Text, ...] = key(
+    analyses: Annotated[tuple[q.Text, ...], Field(max_length=MOST_ANALYSES)] = key(
         "The analyses to run, with those that they read. By default they are all of the case's.", ()
     )
 

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import fields
 from itertools import pairwise
 from pathlib import Path
-from typing import Any, ClassVar, Literal, NamedTuple, get_args, get_origin
+from typing import Annotated, Any, ClassVar, Literal, NamedTuple, get_args, get_origin
 
 from pydantic import (
     BaseModel,
@@ -18,12 +18,14 @@ from pydantic import (
     field_validator,
     model_validator,
 )
+from pydantic.fields import FieldInfo
 
 from tunnelkit.case.folder import Folder
 from tunnelkit.case.quantities import Quantity
 from tunnelkit.checks import InputError
 
 Key = tuple[str | int, ...]
+MOST_ASSUMED = 100
 SALVAGE = {"salvage": True}
 """Validating in this context never fails, so that one run can list every fault.
 
@@ -54,6 +56,10 @@ def dotted(key: Key) -> str:
     return "".join(f"[{part + 1}]" if isinstance(part, int) else f".{part}" for part in key).removeprefix(".")
 
 
+def too_long(count: int, cap: int) -> str:
+    return f"has {count:,} entries, more than the limit of {cap:,}"
+
+
 def put(data: Any, key: Key, value: Any) -> None:
     """Set a key in a case's unchecked tables."""
     for part in key[:-1]:
@@ -69,8 +75,10 @@ def put(data: Any, key: Key, value: Any) -> None:
 
 
 def _parts(annotation: Any) -> Iterator[Any]:
+    """A type and all that it is made of. What is said of a type comes before the types inside it."""
     yield annotation
-    for argument in get_args(annotation):
+    arguments = get_args(annotation)
+    for argument in (*arguments[1:], arguments[0]) if get_origin(annotation) is Annotated else arguments:
         yield from _parts(argument)
 
 
@@ -94,12 +102,23 @@ class CaseTable(BaseModel):
     @field_validator("*", mode="wrap")
     @classmethod
     def _salvage_value(cls, value: Any, handler: ValidatorFunctionWrapHandler, info: ValidationInfo) -> Any:
+        name = str(info.field_name)
         try:
+            # pydantic counts only the sound entries, and would list a fault for each of the others.
+            if isinstance(value, list | tuple) and (caps := cls.caps(name)) and len(value) > caps[0]:
+                raise InputError(too_long(len(value), caps[0]))
             return handler(value)
-        except ValidationError:
+        except (ValidationError, InputError):
             if info.context is not SALVAGE:
                 raise
-            return () if cls.is_list(str(info.field_name)) else math.nan
+            return () if cls.is_list(name) else math.nan
+
+    @classmethod
+    def caps(cls, key: str) -> list[int]:
+        """The most entries that a key's list may hold, and then the most for any list inside that one."""
+        field = cls.model_fields[key]
+        declared = (part for part in (field, *_parts(field.annotation)) if isinstance(part, FieldInfo))
+        return [rule.max_length for part in declared for rule in part.metadata if hasattr(rule, "max_length")]
 
     @classmethod
     def quantity(cls, key: str) -> Quantity | None:
@@ -179,7 +198,9 @@ class CaseTable(BaseModel):
 class DataTable(CaseTable):
     """A table of site data. The report marks the values whose keys are listed in `assumed`."""
 
-    assumed: tuple[str, ...] = key("The keys of this table whose values the report marks as assumed.", ())
+    assumed: Annotated[tuple[str, ...], Field(max_length=MOST_ASSUMED)] = key(
+        "The keys of this table whose values the report marks as assumed.", ()
+    )
 
     def assumption_faults(self) -> Iterator[Fault]:
         given = sorted(self.model_fields_set - {"assumed"})

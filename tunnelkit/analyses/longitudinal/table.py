@@ -3,6 +3,8 @@
 from collections.abc import Iterable, Iterator
 from typing import Annotated
 
+from pydantic import Field
+
 from tunnelkit.analyses.site.table import SiteTable
 from tunnelkit.analyses.waves.table import WavesTable
 from tunnelkit.case import needs
@@ -43,10 +45,12 @@ class LongitudinalTable(AnalysisTable):
     springs: SpringRule = key(
         "The row of the guideline's Table 3.6-1 that gives the ground springs.", "waterworks"
     )
-    spring_factors: tuple[SpringFactor, ...] = key(
+    spring_factors: Annotated[tuple[SpringFactor, ...], Field(max_length=3)] = key(
         "In place of `springs`, three factors on G: axial, horizontal and vertical.", ()
     )
-    period_range: tuple[q.Period, ...] = key("The shortest and the longest period of the waves.", PERIODS)
+    period_range: Annotated[tuple[q.Period, ...], Field(max_length=2)] = key(
+        "The shortest and the longest period of the waves.", PERIODS
+    )
     amplitude: Amplitude = key(
         "Whether the design's waves are those of the surface, or fall with depth.", "surface"
     )

@@ -11,6 +11,7 @@ from tunnelkit.case.schema import AnalysisTable, Case
 from tunnelkit.case.table import Fault, key
 
 MOST_PERIODS = 10_000
+Periods = Field(max_length=MOST_PERIODS)
 PERIODS = tuple(round(0.05 * 10 ** (step / 20), 4) for step in range(41))
 
 
@@ -21,13 +22,15 @@ class WavesTable(AnalysisTable):
     Measured curves need none of these.
     """
 
-    periods: Annotated[tuple[q.Period, ...], Field(max_length=MOST_PERIODS)] = key(
+    periods: Annotated[tuple[q.Period, ...], Periods] = key(
         "The periods. By default there are 41, from 0.05 to 5 s.", PERIODS
     )
-    rayleigh: tuple[q.ShearVelocity, ...] = key(
+    rayleigh: Annotated[tuple[q.ShearVelocity, ...], Periods] = key(
         "Measured velocities of Rayleigh waves, one for each period.", ()
     )
-    love: tuple[q.ShearVelocity, ...] = key("Measured velocities of Love waves, one for each period.", ())
+    love: Annotated[tuple[q.ShearVelocity, ...], Periods] = key(
+        "Measured velocities of Love waves, one for each period.", ()
+    )
 
     def faults(self) -> Iterator[Fault]:
         if not self.periods:

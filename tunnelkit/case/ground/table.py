@@ -18,6 +18,8 @@ from tunnelkit.ground.velocities import SPT_RULES
 from tunnelkit.result import Caution
 
 SELECTORS = ("layer", "where_soil", "where_name", "where_depth")
+MOST_CURVE_POINTS = 1000
+Points = Field(max_length=MOST_CURVE_POINTS)
 
 LayerThickness = Annotated[float, q.between("m", 0.001, 1e5, (0.01, 500))]
 WaterTable = Annotated[float, q.between("m", 0, 1e5, (0, 500))]
@@ -48,9 +50,9 @@ class HyperbolicTable(CaseTable):
 
 
 class TabulatedCurveTable(CaseTable):
-    strain: tuple[Strain, ...] = key("For a tabulated curve: its strains, rising.")
-    modulus_ratio: tuple[ModulusRatio, ...] = key("G/G₀ at each strain.")
-    damping: tuple[Damping, ...] = key("The damping at each strain.")
+    strain: Annotated[tuple[Strain, ...], Points] = key("For a tabulated curve: its strains, rising.")
+    modulus_ratio: Annotated[tuple[ModulusRatio, ...], Points] = key("G/G₀ at each strain.")
+    damping: Annotated[tuple[Damping, ...], Points] = key("The damping at each strain.")
 
     def faults(self) -> Iterator[Fault]:
         return self.column_faults("strain", "modulus_ratio", "damping")
@@ -131,7 +133,11 @@ class LayerValues(DataTable):
             yield Fault(("d10_mm",), f"must be at most d50_mm = {self.d50_mm:g}")
 
 
-Depths = Annotated[tuple[q.Depth, ...], BeforeValidator(lambda x: x if isinstance(x, list | tuple) else [x])]
+Depths = Annotated[
+    tuple[q.Depth, ...],
+    Field(max_length=2),
+    BeforeValidator(lambda x: x if isinstance(x, list | tuple) else [x]),
+]
 
 
 class OverrideTable(LayerValues):
