@@ -3,6 +3,8 @@ import os
 import shutil
 import tempfile
 
+pytest_plugins = ["lesson_numbers"]
+
 # Each core has a worker already. Set here, the limit reaches the lessons' kernels too.
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 

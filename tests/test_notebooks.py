@@ -7,6 +7,7 @@ import jupytext
 import papermill
 import pytest
 from helpers import ROOT
+from lesson_numbers import AnswerChecker
 
 LESSONS = sorted((ROOT / "notebooks").glob("[01][0-9]_*.ipynb"))[1:]
 PAIRS = sorted(
@@ -84,7 +85,10 @@ def test_the_worked_answers_are_right(lesson):
     for answer in answers:
         exec(imports, namespace := {})
         test = doctest.DocTestParser().get_doctest(answer, namespace, lesson.name, None, 0)
-        assert tuple(doctest.DocTestRunner(verbose=False).run(test)) == (0, answer.count(">>> "))
+        assert tuple(doctest.DocTestRunner(AnswerChecker(), verbose=False).run(test)) == (
+            0,
+            answer.count(">>> "),
+        )
 
 
 @pytest.mark.slow
