@@ -1,14 +1,16 @@
 import html
 import json
+import os
 import re
 import zipfile
 
 import numpy as np
 import pypdf
 import pytest
-from helpers import case_of, example, metro, whole_metro
+import tomli_w
+from helpers import case_of, command, example, metro, whole_metro
 
-from tunnelkit import run
+from tunnelkit import load_case, run
 from tunnelkit.case.notices import Notice
 from tunnelkit.files.units import parse_quantity
 from tunnelkit.reporting import Report
@@ -271,13 +273,44 @@ def test_the_substituted_values_give_the_printed_results(variant, tmp_path):
     assert len(report.write(tmp_path)) == 4
 
 
-@pytest.mark.slow
 def test_the_summary_marks_what_stands_on_ground_out_of_range():
     def summary(data):
         chapter = Report(run(case_of(data))).chapter("summary")
         return [row[3] for block in chapter.blocks for row in getattr(block, "rows", ())]
 
-    case = metro(support=None, face=None, lining=None, motions__1__suite_size=4, motions__1__duration=40)
-    obeyed = [{"name": "L2", "level": "2-II", "spectrum": "jra", "method": "spectrum"}]
-    assert all("‡" in value for value in summary(case | {"motions": obeyed}))
-    assert not any("‡" in value for value in summary(case))
+    case = metro(support=None, face=None, lining=None)
+    strong = case["motions"][1]
+    obeyed = summary(
+        case | {"motions": [{"name": "L2", "level": "2-II", "spectrum": "jra", "method": "spectrum"}]}
+    )
+    nonlinear = summary(case | {"motions": [strong]})
+    assert obeyed and all("‡" in value for value in obeyed)
+    assert nonlinear and not any("‡" in value for value in nonlinear)
+
+
+def test_the_report_has_the_results_of_run(tmp_path):
+    """The report has two workers and a cache. `run` has neither."""
+    data = example(
+        motions=[
+            {
+                "name": "L2",
+                "level": "2-II",
+                "spectrum": "jra",
+                "method": "nonlinear",
+                "suite_size": 1,
+                "duration": 20,
+            }
+        ],
+        site={"strength_factors": [1]},
+        ring__finite_element=True,
+        support__limit_analysis=False,
+        vibration={"load": HARMONIC},
+    )
+    (path := tmp_path / "site.toml").write_text(tomli_w.dumps(data), encoding="utf-8")
+    environment = os.environ | {"TUNNELKIT_CACHE": str(tmp_path / "cache")}
+    done = command("report", path, "-o", tmp_path / "report", "--jobs", 2, env=environment)
+    assert done.returncode == 0, done.stderr
+    alone = run(load_case(path)).to_json()
+    assert (tmp_path / "report" / "results.json").read_text(encoding="utf-8") == alone
+    assert json.loads(alone).keys() >= {"site", "ring", "support", "vibration"}
+    assert any((tmp_path / "cache").iterdir())
