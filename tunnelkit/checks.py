@@ -6,6 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from tunnelkit.formatting import in_full
+
 Array = NDArray[np.float64]
 Real = float | Array
 """A number, or an array of numbers that broadcasts against the other arguments."""
@@ -44,12 +46,18 @@ class Range:
             raise InputError(f"{name} = {value!r}: must be a number, {self}") from None
         inside = self.holds(numbers)
         if not inside.all():
-            raise InputError(f"{name} = {numbers[~inside].flat[0]:g}: must be {self}")
+            raise InputError(f"{name} = {self._shown(numbers[~inside].flat[0])}: must be {self}")
         numbers.flags.writeable = False
         return numbers if numbers.ndim else float(numbers)
 
+    def _shown(self, value: float) -> str:
+        """A value that is outside, with enough figures to show that it is."""
+        return repr(float(value)) if self.holds(float(in_full(value))) else in_full(value)
+
     def __str__(self) -> str:
-        bounds = [f"{key.replace('_', ' ')} {at:g}" for key, at in vars(self).items() if at is not None]
+        bounds = [
+            f"{key.replace('_', ' ')} {in_full(at)}" for key, at in vars(self).items() if at is not None
+        ]
         return " and ".join(bounds) or "finite"
 
 

@@ -44,6 +44,11 @@ def as_given(value: float) -> str:
     return figures(value, 6, trim=True)
 
 
+def in_full(value: float) -> str:
+    """A number for a message, to six figures; but a whole number has all of its digits."""
+    return f"{value:z.0f}" if abs(value) < 1e15 and value == int(value) else f"{value:g}"
+
+
 def one_line(text: str) -> str:
     """`text` with no line break and no control character that a terminal would obey."""
     return re.sub(r"[\x00-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff]+", " ", text)

@@ -95,3 +95,44 @@ def test_a_chainage_in_two_parts(tmp_path, unit, cell, metres):
 def test_a_short_row_whose_value_suits_a_later_column(tmp_path, rows, faults):
     sections = read(tmp_path, f"name,tunnel.depth,ground.water_table,remarks\n{rows}\n")
     assert ["later column" in section.fault for section in sections] == faults
+
+
+@pytest.mark.parametrize(
+    ("heading", "cell", "metres"),
+    [
+        *(("chainage", cell, 1250) for cell in ("CH 1+250", "Ch.1250", "CH1250m", "STA. 1+250", "1k250m")),
+        *(("chainage", cell, 1250) for cell in ("KP 1.25", "km 1+250", "1.25 km", "1.25k", "ＣＨ１＋２５０")),
+        *(("chainage", cell, -50) for cell in ("-0+050", "CH -0+050", "0-050", "-0k050m", "-50")),
+        *(("chainage", cell, 12345.6) for cell in ("DK12+345.6", '"PK 12+345,6"', "12k345m60")),
+        ("距離程", "12k50m", 12050),
+        ("km", "1.25", 1250),
+        ("chainage (20 m stations)", "No.12+5.0", 245),
+        ("測点(20m間隔)", "No.12-5.0", 235),
+        ("測点 (No. 20 m)", "NO.12", 240),
+        ("station (100 m stations)", "STA 12+34.5", 1234.5),
+        ("chainage (20 m stations)", "245 m", 245),
+        ("station (ft)", "Sta. 12+50", 381),
+    ],
+)
+def test_the_spellings_of_a_chainage(tmp_path, heading, cell, metres):
+    (section,) = read(tmp_path, f"name,{heading}\nA,{cell}\n")
+    assert (section.chainage, section.fault) == (metres, "")
+
+
+@pytest.mark.parametrize(
+    ("heading", "cell", "cause"),
+    [
+        *(("chainage", cell, "20 m stations") for cell in ("No.12+5.0", "No.12+105", "No.12", "STA 12+34")),
+        ("chainage (20 m stations)", "No.12+25", "a whole station or more"),
+        ("chainage (20 m stations)", "1+250", "a whole station or more"),
+        ("chainage (20 m stations)", "12", "a station's number or a distance"),
+        ("測点", "12", "a station's number or a distance"),
+        ("chainage", "12k5", "three digits"),
+        ("chainage", "1-250", "three digits"),
+        ("chainage", '"CH 1,250"', "could be 1.25"),
+        ("chainage", "the portal", "CH 1+250"),
+    ],
+)
+def test_a_chainage_in_doubt_is_refused(tmp_path, heading, cell, cause):
+    (section,) = read(tmp_path, f"name,{heading}\nA,{cell}\n")
+    assert cause in section.fault

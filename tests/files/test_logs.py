@@ -220,7 +220,7 @@ def test_a_workbook_with_a_title_bottom_depths_and_a_row_of_units():
         (TABLE[:-7], "truncated"),
         (TABLE.replace("6.5", "6,5"), "line 2: has 6 cells.*decimal comma"),
         (TABLE.replace(",12,", ',"1,200",'), "thousands"),
-        (TABLE.replace("tf/m3", "t/m3"), "line 2: Unit weight.*wrong dimension"),
+        (TABLE.replace("tf/m3", "t/m2"), "line 2: Unit weight.*wrong dimension"),
         (TABLE.replace("N値", "thickness"), "give the same value"),
         (TABLE.replace("6.5", "six"), 'line 2: 層厚 .* = "six"'),
         ("thickness\n" + "1\n" * 1001, "limit of 1000 layers"),

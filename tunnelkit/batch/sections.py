@@ -7,7 +7,6 @@ import tomllib
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from functools import reduce
-from math import isclose
 from operator import eq, getitem
 from pathlib import Path
 from typing import Any
@@ -17,18 +16,19 @@ from tunnelkit.case.folder import Folder
 from tunnelkit.case.keys import find_key
 from tunnelkit.case.table import CaseTable, Key, dotted, put
 from tunnelkit.checks import InputError
+from tunnelkit.files.chainage import FORMS, Stationing
 from tunnelkit.files.headings import is_unit
 from tunnelkit.files.separators import Row
 from tunnelkit.files.sheet import Sheet, plain, read_sheet, split_unit
 from tunnelkit.files.text import read_bytes
-from tunnelkit.files.units import parse_quantity, unit_factor
+from tunnelkit.files.units import parse_quantity
 from tunnelkit.formatting import one_line
 
-NAME, CHAINAGE = ("name", "section", "断面", "断面名", "名称"), ("chainage", "距離程", "キロ程", "追加距離")
+NAME = ("name", "section", "断面", "断面名", "名称")
+STATION = ("station", "sta", "sta.", "測点")
+KILOMETRES = ("km", "kp")
+CHAINAGE = ("chainage", "ch", "ch.", "距離程", "キロ程", "追加距離", *KILOMETRES, *STATION)
 REMARKS = ("", "remarks", "remark", "notes", "note", "備考")
-FOOT = 0.3048
-_STATION = r"(\d{1,5})\s*\+\s*(\d\d(?:\.\d+)?)"
-_KILOMETRES = r"(?:k(?=\d+\s*\+))?(\d{1,5})\s*(?:km?\s*\+?|\+)\s*(\d{3}(?:\.\d+)?)\s*m?"
 
 
 @dataclass(frozen=True)
@@ -97,30 +97,19 @@ def _change_ground(ground: dict[str, Any], base: Any, keys: list[Key]) -> None:
             )
 
 
-def _metres_in(unit: str) -> float:
-    """1 for brackets that hold no length, such as (k+m)."""
-    try:
-        return unit_factor(unit.lower().rstrip(".") or "m", "m")
-    except InputError:
-        return 1.0
-
-
 def _chainage(sheet: Sheet, row: Row, index: int) -> float | None:
-    """In m; also as 12k345, 12+345, 12k+345 or K12+345, and under a heading in feet as the station 12+34."""
+    """In m."""
     if not (cell := row.cells[index]):
         return None
-    text, unit = plain(cell).lower(), split_unit(sheet.heading[index])[1]
-    size = _metres_in(unit)
-    if isclose(size, FOOT, rel_tol=1e-5) and (found := re.fullmatch(_STATION, text)):
-        return round(size * (100 * int(found[1]) + float(found[2])), 9)
-    if found := re.fullmatch(_KILOMETRES, text):
-        if size not in (1, 1000) and "m" not in text:
-            raise InputError(
-                f"could be kilometres and metres, or in its heading's {unit}; write it as one number"
-            )
-        return 1000 * int(found[1]) + float(found[2])
-    value = sheet.measure(row, index, unit, None)
-    return parse_quantity(value, "m") if isinstance(value, str) else value
+    name, bracket = split_unit(sheet.heading[index])
+    counting = Stationing.of(bracket or ("km" if name in KILOMETRES else ""), numbered=name in STATION)
+    if (distance := counting.metres(cell)) is not None:
+        return distance
+    value = sheet.measure(row, index, counting.unit, None)
+    try:
+        return parse_quantity(value, "m") if isinstance(value, str) else value
+    except InputError as error:
+        raise InputError(f"{str(error).partition(';')[0]}; {FORMS}") from None
 
 
 def _with_units(sheet: Sheet) -> Sheet:

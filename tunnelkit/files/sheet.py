@@ -32,7 +32,7 @@ MOST_TITLES = 30
 WIDE_COMMA = "，"
 _NEVER_THOUSANDS = ("", "%", "°", "m", "mm", "s", "t/m³", "kN/m³")
 """In these units, no value of the ground or of a tunnel reaches 1000."""
-_LARGE_UNITS = ("km", "km/s", "GPa", "g/cm3", "tf/m3")
+_LARGE_UNITS = ("km", "km/s", "GPa", "g/cm3", "t/m3", "tf/m3")
 _WITH_UNIT = r"([-+]?[\d.,]*\d)\s*((?![eEdD][-+]?\d)[^\d.,^ ].*)"
 _TOTAL = r"(grand |sub-?)?total:?|sum|average|mean|合\s*計|小計|計|平均"
 _LABEL = r"[(\[]?(units?|単位|單位|einheit|unités?)[)\]:]?"
@@ -56,6 +56,9 @@ _UNITS = {
         "MN/m2",
         "N/mm2",
         "tf/m2",
+        "t/m2",
+        "kgf/cm2",
+        "kg/cm2",
         "kN",
         "kN/m",
         "Hz",

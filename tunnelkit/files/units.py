@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from contextlib import suppress
 from functools import cache
 from typing import Any
 
@@ -15,6 +16,8 @@ _FACTOR = r"(?:[A-Za-zμ_]+|%|°)(?:\^-?[1-9])?"
 _UNIT = rf"{_FACTOR}(?:\s*[*/]\s*{_FACTOR}){{0,5}}"
 # pint's own gal is a gallon.
 _SPELLINGS = {"gal": "Gal", "GAL": "Gal", "°": "degree", "%": "percent", "kine": "(cm/s)"}
+_SPELLINGS |= {"psf": "(lbf/ft^2)", "ksf": "(kip/ft^2)", "pcf": "(lbf/ft^3)", "kcf": "(kip/ft^3)"}
+_SPELLINGS |= {"Kg": "kg", "Kgf": "kgf", "KN": "kN", "KPa": "kPa", "kpa": "kPa", "Mpa": "MPa", "Gpa": "GPa"}
 COMMON = (
     {"m": 1, "cm": 1e-2, "mm": 1e-3},
     {"m^2": 1, "cm^2": 1e-4, "mm^2": 1e-6},
@@ -78,6 +81,12 @@ def _parse_unit(text: str, *, gravity: bool) -> Any:
 def unit_factor(given: str, wanted: str) -> float:
     """How many `wanted` make one `given`; an empty `wanted` is a pure ratio."""
     source, target = _with_powers(given), _with_powers(wanted)
+    if target == "dB":
+        if source.lower() != "db":
+            raise InputError(
+                "has the wrong dimension: a level must be in plain dB, on its key's own reference"
+            )
+        return 1.0
     for sizes in COMMON:
         if source and source in sizes and target in sizes:
             return sizes[source] / sizes[target]
@@ -90,15 +99,21 @@ def factor_by_pint(given: str, wanted: str) -> float:
     registry = _registry()
     target = _parse_unit(wanted, gravity=False) if wanted else registry.dimensionless
     source = _parse_unit(given, gravity=target == registry.parse_units("m/s^2"))
-    try:
-        # Root units tell an angle from a ratio, which dimensions do not.
-        if registry.get_root_units(source)[1] == registry.get_root_units(target)[1]:
-            zero, one = (registry.Quantity(number, source).to(target).magnitude for number in (0.0, 1.0))
-            if zero == 0:  # Decibels and their like have no factor.
-                return float(one)
-    except pint.PintError:
-        pass
-    raise InputError(f"has the wrong dimension: it cannot be converted to {wanted or 'a plain ratio'}")
+    readings = [source]
+    # Engineers write kg/cm2 and t/m3 for the weight of that mass, and a unit weight for a density.
+    if re.match(r"(k?g|t|lb)\s*/\s*([cm]?m|ft|in|cc)(?![a-z])", _normalise(given), re.IGNORECASE):
+        readings.append(source * registry.standard_gravity)
+    if target.dimensionality == registry.parse_units("t/m^3").dimensionality:
+        readings.append(source / registry.standard_gravity)
+    for reading in readings:
+        with suppress(pint.PintError):
+            # Root units tell an angle from a ratio, which dimensions do not.
+            if registry.get_root_units(reading)[1] == registry.get_root_units(target)[1]:
+                zero, one = (registry.Quantity(x, reading).to(target).magnitude for x in (0.0, 1.0))
+                if zero == 0:  # Decibels and their like have no factor.
+                    return float(one)
+    hint = f"; write {given}f for a force" if given in ("t", "kg") and "N" in wanted else ""
+    raise InputError(f"has the wrong dimension: it cannot be converted to {wanted or 'a plain ratio'}{hint}")
 
 
 def parse_quantity(text: str, unit: str) -> float:

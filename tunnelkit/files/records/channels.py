@@ -5,6 +5,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from tunnelkit.checks import Array, InputError
+from tunnelkit.formatting import in_full
 from tunnelkit.result import Caution
 
 
@@ -46,7 +47,7 @@ class Channels:
 def check_count(found: int, stated: float, path: Path) -> None:
     if found != stated:
         cause = "is truncated: it" if found < stated else "does not match its header: it"
-        raise InputError(f"{path}: {cause} holds {found} samples, and its header states {stated:g}")
+        raise InputError(f"{path}: {cause} holds {found} samples, and its header states {in_full(stated)}")
 
 
 def check_step(found: float, stated: float | None, path: Path) -> None:

@@ -26,6 +26,7 @@ from tunnelkit.files.records.header import check_last_value
 from tunnelkit.files.records.series import direction, even_step, rises
 from tunnelkit.files.records.titles import implies_decimals, scale_warnings, stated_sizes
 from tunnelkit.files.table import NumberTable, Row, check_lengths, number_table, numbers
+from tunnelkit.formatting import in_full
 from tunnelkit.result import Caution
 
 _SIZE = r"\d{1,7}(\.0*)?|0?[.,]\d+"
@@ -187,9 +188,9 @@ def _runs_across(table: NumberTable, full: Array, count: float | None, path: Pat
             return True
         if count == full.size:
             raise InputError(
-                f"{path}: its header states {count:g} samples, which is all its values, but they stand like"
-                f" {full.shape[1]} components of {len(full)} samples; correct the count, or put one value"
-                " on each line"
+                f"{path}: its header states {in_full(count)} samples, which is all its values, but they"
+                f" stand like {full.shape[1]} components of {len(full)} samples; correct the count, or put"
+                " one value on each line"
             )
         check_count(len(table.rows), count, path)
     if shown == "across" and not named and count is None:
@@ -276,7 +277,9 @@ def read_columns(text: str, path: Path) -> Channels:
     titled_count, titled_step = stated_sizes(table.titles, path)
     for what, own, titled in (("count of samples", count, titled_count), ("time step", step, titled_step)):
         if own and titled and abs(own / titled - 1) > 1e-3:
-            raise InputError(f"{path}: its header states a {what} of both {titled:g} and {own:g}")
+            raise InputError(
+                f"{path}: its header states a {what} of both {in_full(titled)} and {in_full(own)}"
+            )
     if not rows:
         raise InputError(f"{path}: holds no samples")
     if implies_decimals(table.titles) and not any(re.search("[.,]", "".join(row.cells)) for row in rows):

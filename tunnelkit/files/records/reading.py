@@ -15,10 +15,11 @@ from tunnelkit.files.records.columns import read_columns
 from tunnelkit.files.records.components import is_vertical, names_direction, select
 from tunnelkit.files.records.databases import read_esm, read_peer, read_taiwan
 from tunnelkit.files.records.networks import read_jma, read_knet, read_nied_csv
+from tunnelkit.files.records.other_tables import refuse_other_table, unknown_table
 from tunnelkit.files.records.series import check_fillers, without_offset
 from tunnelkit.files.records.titles import check_acceleration, says_vertical, stated_peaks
 from tunnelkit.files.text import decode, read_bytes
-from tunnelkit.files.unread import refuse_unread_record
+from tunnelkit.files.unread import refuse_unread_format, refuse_unread_record
 from tunnelkit.formatting import one_line
 from tunnelkit.ground import GRAVITY
 from tunnelkit.result import Caution
@@ -61,6 +62,7 @@ class RecordFile(Record):
 def _recognise(text: str, path: Path) -> Channels:
     opening = "\n".join(text.lstrip().split("\n", 8)[:8])
     refuse_unread_record(text, path)
+    refuse_unread_format(text, path)
     if re.search(r"^[\s\"]*#(K-NET|KiK-net) CSV", opening, re.IGNORECASE | re.MULTILINE):
         return read_nied_csv(text, path)
     if re.search(r"^[#\s\"]{0,9}DataSequence\s*:\s*Time", text[:10_000], re.IGNORECASE | re.MULTILINE):
@@ -78,9 +80,15 @@ def _recognise(text: str, path: Path) -> Channels:
         r"^\s*(NPTS\s*=.*DT\s*=|[\d.\s]+NPTS\s*,\s*DT)", opening, re.IGNORECASE | re.MULTILINE
     ) and re.search("PEER|PACIFIC ENG|TIME (SERIES|HISTORY)", opening, re.IGNORECASE):
         return read_peer(text, path)
-    if opening.startswith(("<", '"GROUP"')):
+    if opening.startswith(("<", '"GROUP"', "GROUP,", '"**')):
         raise InputError(f"{path}: is XML or AGS, not a record; a borehole log goes under [ground] file")
-    return read_columns(text, path)
+    if opening.upper().startswith("#GEFID"):
+        raise InputError(f"{path}: is a GEF file, not a record; a CPT goes under [ground] file")
+    refuse_other_table(text, path)
+    try:
+        return read_columns(text, path)
+    except InputError as error:
+        raise unknown_table(text, path) or error from None
 
 
 def _peak_warnings(channel: Channel, titles: list[str], factor: float, sure_of_unit: bool) -> list[Caution]:
@@ -112,6 +120,8 @@ def parse_record(
     check_fillers(channel.values, path)
     sure_of_unit = unit is not None or bool(stated_units(channel.heading))
     check_acceleration(channel.heading, found.titles, path)
+    if unit is None and found.layout == "columns" and (unknown := unknown_table(text, path)):
+        raise unknown
     unit = choose_unit(path, unit, channel.heading, found.titles)
     factor, step = to_si(unit, path), found.step(time_step, path)
     try:

@@ -8,6 +8,7 @@ from tunnelkit.checks import InputError
 from tunnelkit.files.acceleration import stated_units, without_quantities
 from tunnelkit.files.headings import MILLISECONDS, says
 from tunnelkit.files.numerals import reads_two_ways, two_readings
+from tunnelkit.formatting import in_full
 from tunnelkit.result import Caution
 
 _VALUE = r"(0,\d+|(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?)"
@@ -59,7 +60,9 @@ def _only(values: list[float], what: str, path: Path) -> float | None:
     if values and not (min(values) > 0 and max(values) < 1e100):
         raise InputError(f"{path}: the {what} in its header must be a finite number above 0")
     if values and max(values) > 1.001 * min(values):
-        raise InputError(f"{path}: its header states a {what} of both {min(values):g} and {max(values):g}")
+        raise InputError(
+            f"{path}: its header states a {what} of both {in_full(min(values))} and {in_full(max(values))}"
+        )
     return values[0] if values else None
 
 
