@@ -103,7 +103,7 @@ def _squeezed(name: str) -> str:
 
 def _words(text: str) -> dict[str, str]:
     """Each of the `_WORDS` by its kind; none if the text holds any other word."""
-    found = {}
+    found: dict[str, str] = {}
     for part in re.split(r"[\s_()\[\],:/±+-]+", re.sub(r"below[\s_](\w+)[\s_]?(level|surface)?", "gl", text)):
         words = list(_WORD.finditer(part))
         if re.sub(r"\.", "", _WORD.sub("", part)):
