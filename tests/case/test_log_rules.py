@@ -111,7 +111,8 @@ def test_the_drillers_remarks_stand_for_numbers():
         (0, "", 10, {"soil": "sand"}, "unknown"),
         (1, "軟岩", None, {"cohesion": 50, "friction_angle": 30, "vs": 300}, "rock"),
         (1, "強風化花崗岩", 50, {"cohesion": 0, "friction_angle": 30}, "rock"),
-        (1, "軟岩", 5.4, {"cohesion": 0, "friction_angle": 24}, "rock"),
+        (1, "軟岩", 30, {"cohesion": 0, "friction_angle": 30}, "rock"),
+        (1, "軟岩", 5.4, {"soil": "sand", "cohesion": 0, "curve": "darendeli"}, "soft_rock"),
     ],
 )
 def test_a_silent_log_takes_marked_values(index, name, n, values, warning):

@@ -215,7 +215,7 @@ def test_a_workbook_with_a_title_bottom_depths_and_a_row_of_units():
         (XML.replace(">300<", ">30<"), "look like cm"),
         (XML.replace(">300<", ">0.3<").replace(">150<", ">0.15<"), "look like m,"),
         (AGS.replace('"4.00","9.00"', '"4.50","9.00"'), "line 5: GEOL_TOP = 4.5"),
-        (AGS.replace('"m","m"', '"ft","ft"'), "must be in m"),
+        (AGS.replace('"m","m"', '"kPa","kPa"'), "must be in m"),
         (AGS[:-20], "truncated"),
         (TABLE[:-7], "truncated"),
         (TABLE.replace("6.5", "6,5"), "line 2: has 6 cells.*decimal comma"),

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from itertools import pairwise
 
+from tunnelkit.case.ground.contradictions import contradictions, layer_label, typed_evidence
 from tunnelkit.case.ground.table import BedrockTable, LayerTable, TabulatedCurveTable
 from tunnelkit.case.schema import Case
 from tunnelkit.case.table import dotted
@@ -17,7 +18,7 @@ POISSON_TOLERANCE = 0.05
 
 
 def plausibility_warnings(case: Case) -> Iterator[Caution]:
-    yield from case.log.warnings if case.log else ()
+    yield from case.log.warnings if case.log else _typed_contradictions(case)
     for key, table in case.walk():
         # An override is in its layer by now.
         if key[:2] == ("ground", "overrides"):
@@ -38,6 +39,13 @@ def plausibility_warnings(case: Case) -> Iterator[Caution]:
             yield Caution("case.warning.radians", {"key": dotted((*key, "friction_angle")), "value": angle})
     if not case.plan():
         yield Caution("case.warning.idle", {"tables": ", ".join(f"[{name}]" for name in case.ANALYSES)})
+
+
+def _typed_contradictions(case: Case) -> Iterator[Caution]:
+    top = 0.0
+    for number, layer in enumerate(case.ground.layers, 1):
+        yield from contradictions(typed_evidence(layer_label(number, layer.name), top, layer))
+        top += layer.thickness
 
 
 def weight_warnings(tunnel: TunnelTable) -> Iterator[Caution]:

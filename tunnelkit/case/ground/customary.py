@@ -46,15 +46,26 @@ _DESCRIBED_N = {
     "sand": {"very loose": 2.0, "loose": 4.0, "medium dense": 10.0, "dense": 30.0, "very dense": 45.0},
 }
 """Near the weak end of what each word means in a British log. None of them makes a bedrock."""
+_JAPANESE_STATES = {"緩い": "loose", "ゆるい": "loose", "密な": "dense", "密実": "dense", "硬い": "stiff"}
+_JAPANESE_STATES |= {"軟らかい": "soft", "軟かい": "soft", "柔らかい": "soft", "軟弱": "soft"}
 
 
-def described_n(soil: str, name: str) -> float | None:
-    """From the weakest word of consistency or density in the description's first sentence."""
-    counts = _DESCRIBED_N["clay" if soil == "clay" else "sand"]
+def state_words(name: str) -> list[str]:
+    """The words of consistency or density in a description's first sentence, in English."""
     sentence = re.split(r"\.\s|\bwith\b", name[:500].lower())[0]
     sentence = re.sub(r"\b(med\w*|mod\w*)[ .-]+dense", "medium dense", sentence).replace("very-", "very ")
     words = re.findall(r"\b(?:very |medium )?(?:soft|firm|stiff|hard|loose|dense)\b", sentence)
-    return min((counts[word] for word in words if word in counts), default=None)
+    for very, stem in re.findall(f"(非常に|極めて|ごく)?({'|'.join(_JAPANESE_STATES)})", sentence):
+        words.append(f"very {_JAPANESE_STATES[stem]}" if very else _JAPANESE_STATES[stem])
+    if "中位" in sentence:
+        words += ["medium dense", "firm"]
+    return [word for word in words if any(word in counts for counts in _DESCRIBED_N.values())]
+
+
+def described_n(soil: str, name: str) -> float | None:
+    """From the weakest of those words."""
+    counts = _DESCRIBED_N["clay" if soil == "clay" else "sand"]
+    return min((counts[word] for word in state_words(name) if word in counts), default=None)
 
 
 def from_blows(soil: str, n: float) -> Iterator[tuple[str, float]]:

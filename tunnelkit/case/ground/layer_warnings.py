@@ -1,8 +1,9 @@
-"""The warnings about single layers of a log or a table: what was assumed, and what was left out."""
+"""The warnings about single layers of a log or a table: what was assumed, left out or contradicted."""
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
 
+from tunnelkit.case.ground.contradictions import contradictions, layer_label, logged_evidence, reclassed
 from tunnelkit.case.ground.layering import LoggedLayer
 from tunnelkit.files.logs.soil_names import is_interbedded
 from tunnelkit.result import Caution
@@ -10,6 +11,7 @@ from tunnelkit.result import Caution
 _ASSUMPTIONS = {
     "unknown": ("soil", "unknown"),
     "fill": ("soil", "fill"),
+    "decomposed": ("soil", "decomposed"),
     "untested": ("spt_n", "nearby", "described", "untested"),
     "softest": ("vs", "softest"),
     "rock": ("friction_angle", "rock"),
@@ -20,7 +22,13 @@ _ASSUMPTIONS = {
 
 def layer_warnings(layers: Sequence[LoggedLayer], logged: Sequence[LoggedLayer]) -> Iterator[Caution]:
     """`layers` are those above the base, and `logged` all those of the hole."""
-    named = {f"{n} ({x.get('name')})" if x.get("name") else str(n): x for n, x in enumerate(layers, 1)}
+    named = {layer_label(number, layer.get("name")): layer for number, layer in enumerate(layers, 1)}
+    # The layers of the bedrock are checked too, since their tests are what makes it one.
+    for number, layer in enumerate(logged, 1):
+        evidence = logged_evidence(layer_label(number, layer.get("name")), layer, logged)
+        if layer.rules.get("soil") == "soft_rock":
+            yield reclassed(evidence)
+        yield from contradictions(evidence)
     groups = {
         warning: [name for name, layer in named.items() if layer.rules.get(key) in rules]
         for warning, (key, *rules) in _ASSUMPTIONS.items()

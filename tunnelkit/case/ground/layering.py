@@ -6,10 +6,10 @@ from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
-from tunnelkit.case.ground import customary, measured
+from tunnelkit.case.ground import customary, measured, weak_rock
 from tunnelkit.case.ground.customary import FIRM_N, FIRM_VS, REFUSAL, UNTESTED_N
 from tunnelkit.files.logs.borehole import Borehole, Interval, LogLayer, Spt
-from tunnelkit.files.logs.soil_names import is_fill, is_peat
+from tunnelkit.files.logs.soil_names import is_decomposed, is_fill, is_peat
 from tunnelkit.formatting import figures
 
 Source = Literal["given", "measured", "derived", "assumed"]
@@ -33,7 +33,7 @@ class LoggedLayer:
     """`rules` names the rule or the test behind each of the `values`, as a key of the words.
 
     `number` is that of the layer in the file, of which this may be a part. `remarks` are the warnings about
-    its tests, each as its key and its values.
+    its tests, each as its key and its values. `samples` are the results of the tests within it.
     """
 
     top: float
@@ -42,6 +42,7 @@ class LoggedLayer:
     rules: dict[str, str] = field(default_factory=dict)
     number: int = 0
     remarks: list[tuple[str, dict[str, float | str]]] = field(default_factory=list)
+    samples: Sequence[measured.Sample] = ()
 
     def get(self, key: str) -> Any:
         return self.values[key].value if key in self.values else None
@@ -106,7 +107,9 @@ def _offer_untested_n(layer: LoggedLayer, hole: Borehole) -> None:
         layer.offer("assumed", "nearby", {"spt_n": min(most, *near.values())})
     layer.offer("assumed", "described", {"spt_n": customary.described_n(soil, layer.logged.name)})
     around = [*blow_counts(hole.spt, 0, top).items()][-1:] + [*blow_counts(hole.spt, bottom).items()][:1]
-    if any(_same_class(hole, soil, depth) for depth, _ in around):
+    # Decomposed rock is seldom softer than what lies on it, whatever the class of that.
+    decomposed = is_decomposed(layer.logged.name, layer.logged.weathering)
+    if any(decomposed or _same_class(hole, soil, depth) for depth, _ in around):
         layer.offer("assumed", "nearby", {"spt_n": min(most, *(n for _, n in around))})
     layer.offer("assumed", "untested", {"spt_n": min([UNTESTED_N[soil], *(n for _, n in around)])})
 
@@ -128,6 +131,18 @@ def _offer_index_tests(layer: LoggedLayer, hole: Borehole, samples: Sequence[mea
     if speeds["vs"] and (speeds["vp"] or 0) >= 2**0.5 * layer.get("vs"):
         layer.offer("measured", "logging", {"vp": speeds["vp"]})
     layer.offer("measured", "laboratory", measured.index_values(samples))
+
+
+def _offer_class(layer: LoggedLayer, hole: Borehole) -> None:
+    logged = layer.logged
+    if logged.soil == "rock" and "soil" not in layer.values:
+        tests = list(blow_counts(hole.spt, layer.top, logged.bottom).values())
+        counts = layer.get("spt_counts") or ([layer.get("spt_n")] if "spt_n" in layer.values else tests)
+        soil = weak_rock.soil_by_tests(logged, layer.get("thickness"), counts, layer.get("vs"))
+        layer.offer("assumed", "soft_rock", {"soil": soil})
+    rule = "decomposed" if is_decomposed(logged.name, logged.weathering) else "name"
+    layer.offer("derived", rule, {"soil": logged.soil})
+    layer.offer("assumed", "fill" if is_fill(logged.name) else "unknown", {"soil": "sand"})
 
 
 def _offer_correlations(layer: LoggedLayer) -> None:
@@ -214,9 +229,9 @@ def make_layer(
 
     A table's layer is taken as it stands.
     """
-    layer = LoggedLayer(top, logged, dict(given), dict.fromkeys(given, "case"), number)
     within = [sample for sample in hole.samples if top <= sample.middle < logged.bottom]
     samples = [sample.values for sample in within]
+    layer = LoggedLayer(top, logged, dict(given), dict.fromkeys(given, "case"), number, samples=samples)
     if logged.values is not None:
         _fill_from_table(layer)
         _offer_index_tests(layer, hole, samples)
@@ -224,9 +239,8 @@ def make_layer(
     layer.offer(
         "measured", "log", {"name": short_name(logged.name), "thickness": round(logged.bottom - top, 9)}
     )
-    layer.offer("derived", "name", {"soil": logged.soil})
-    layer.offer("assumed", "fill" if is_fill(logged.name) else "unknown", {"soil": "sand"})
     _offer_index_tests(layer, hole, samples)
+    _offer_class(layer, hole)
     _offer_strength(layer, hole, within)
     _offer_blows(layer, hole)
     _offer_modulus(layer, samples)

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from dataclasses import replace
 from pathlib import Path
 from typing import Literal, NamedTuple
 from xml.etree.ElementTree import Element, ParseError
@@ -23,6 +24,7 @@ from tunnelkit.files.logs.borehole import (
 from tunnelkit.files.logs.laboratory import read_laboratory
 from tunnelkit.files.logs.samples import Samples
 from tunnelkit.files.logs.soil_names import soil_class
+from tunnelkit.files.sheet import plain
 from tunnelkit.formatting import one_line
 from tunnelkit.result import Caution
 
@@ -43,6 +45,11 @@ _VERSIONS = {
     "4": _Version("工学的地質区分名現場土質名", "下端深度", "工学的地質区分名現場土質名", 1000),
 }
 _NO_READING = r"-?9{2,}(\.(9+|0))?"
+_REFUSED = (
+    r"(貫入|打撃|打ち?込み?)不[能可]|貫入(せず|しない|できず)|(反発|バウンド|跳ね返り?)(?!り?(なし|無|せず))"
+)
+_DENSITY_WORDS = {"1": "非常に緩い", "2": "緩い", "3": "中位", "4": "密な", "5": "非常に密な"}
+"""By the code of relative density, to which version 4 adds a nought."""
 _NO_WATER = "91"
 """The code of a reading that found none."""
 
@@ -88,6 +95,22 @@ def _layers(root: Element, version: _Version, path: Path) -> Iterator[LogLayer]:
             )
 
 
+def _with_states(root: Element, layers: tuple[LogLayer, ...]) -> Iterator[LogLayer]:
+    """Each layer with the words of density or consistency that the log gives over its depths."""
+    spans, top = [], 0.0
+    for element in root.iter("相対密度稠度"):
+        if bottom := _not_negative(_child(element, "下端深度")):
+            words = [(element.findtext(f"相対{kind}_状態") or "").strip() for kind in ("密度", "稠度")]
+            code = (element.findtext("相対密度_コード") or "").strip().strip("0")
+            spans.append((top, bottom, " ".join(filter(None, words)) or _DENSITY_WORDS.get(code)))
+            top = bottom
+    top = 0.0
+    for layer in layers:
+        said = [word for above, below, word in spans if word and above < layer.bottom and below > top]
+        yield replace(layer, state="、".join(dict.fromkeys(said)) or None)
+        top = layer.bottom
+
+
 def _velocities(root: Element, others: Samples) -> Iterator[Interval]:
     for key, tag in (("vs", "S波試験"), ("vp", "P波試験")):
         for element in root.iter(tag):
@@ -107,11 +130,21 @@ def _velocities(root: Element, others: Samples) -> Iterator[Interval]:
 
 
 def _total(test: Element, quantity: str) -> float | None:
-    """The total of the blows or of the penetration; where that is blank, the sum of its increments."""
-    if text := _child(test, f"合計{quantity}"):
-        return blow_count(text) if quantity == "打撃回数" else _not_negative(text)
+    """The total of the blows or of the penetration; where that is blank or 0, the sum of its increments."""
+    text = re.sub(r"^[>≧≥]|(回|回?以上|[<+])$", "", plain(_child(test, f"合計{quantity}")))
+    total = blow_count(text) if quantity == "打撃回数" else _not_negative(text)
+    if text and total != 0:
+        return total
     parts = [_not_negative(child.text) for child in test if re.search(rf"_\d+_\d+{quantity}$", child.tag)]
-    return sum(filter(None, parts)) if any(part is not None for part in parts) else None
+    return sum(filter(None, parts)) if any(part is not None for part in parts) else total
+
+
+def _refused_in_seating(test: Element) -> bool:
+    """Whether its remark ends the test in the seating drive, as 予備打ちで50回 and 予備打 50/8 do."""
+    text = plain(_child(test, "備考"))
+    blows = re.findall(r"(?<![\d./])(\d{1,3})\s*(?:回|/|以上|$)", text)
+    stopped = any(int(count) >= 50 for count in blows)
+    return "予備" in text and (stopped or bool(re.search(_REFUSED, text)))
 
 
 def _remark(test: Element) -> Literal["refusal", "sank"] | None:
@@ -119,7 +152,7 @@ def _remark(test: Element) -> Literal["refusal", "sank"] | None:
     text = "".join(test.itertext())
     if re.search("自沈(?!なし|無|せず)", text):
         return "sank"
-    return "refusal" if re.search("貫入不[能可]|反発(?!なし|無|せず)", text) else None
+    return "refusal" if re.search(_REFUSED, text) or _refused_in_seating(test) else None
 
 
 def _tests(root: Element, per_metre: int) -> tuple[tuple[Spt, ...], int]:
@@ -131,6 +164,9 @@ def _tests(root: Element, per_metre: int) -> tuple[tuple[Spt, ...], int]:
             unplaced += bool(text) or blows is not None or driven is not None
             continue
         penetration = None if driven is None else driven / per_metre
+        # The form's 30 cm may stand beside no blows, though the main drive never began.
+        if not blows and _refused_in_seating(element):
+            penetration = None
         tests.append(Spt(depth=depth, blows=blows, penetration=penetration, remark=_remark(element)))
     return tuple(tests), unplaced
 
@@ -204,7 +240,7 @@ def _borehole(root: Element, path: Path) -> LogFile:
     warnings += [*spt_warnings(name, tests, unplaced), *about_water, *about_angle, *samples.warnings(name)]
     hole = Borehole(
         name=name,
-        layers=layers,
+        layers=tuple(_with_states(root, layers)),
         spt=tests,
         water_levels=levels,
         velocities=velocities,

@@ -15,7 +15,8 @@ _ENGLISH = {
     "rock": r"(?!cobble|kerb|flag)\w+stones?|rock|bedrock|chalk|shale|coal|marl|seatearth|chert|breccia"
     r"|conglomerate|gr[ae]ywacke|dolomite|gypsum|anhydrite|halite|lignite|tuff|agglomerate|basalt|gabbro"
     r"|\w*granite|\w*diorite|dolerite|andesite|dacite|rhyolite|felsite|porphyry|pegmatite|syenite|tonalite"
-    r"|gneiss|schist|slate|phyllite|quartzite|marble|hornfels|psammite|\w*pelite|serpentinite|amphibolite",
+    r"|gneiss|schist|slate|phyllite|quartzite|marble|hornfels|psammite|\w*pelite|serpentinite|amphibolite"
+    r"|volcanics|ignimbrite|monzonite|aplite|argillite|saprolite|[ch]d[gvtr]",
     "gravel": r"gravels?|cobbles?|boulders?",
     "sand": r"sands?",
     "clay": r"clays?|silts?|peat|loam",
@@ -24,7 +25,7 @@ _FILL = r"埋土|埋め?戻|埋め?立|盛り?土|表土|耕作?土|舗装|砕�
 _FILL += r"|人工材料|\bfill\b|made ground|topsoil|asphalt|tarmac|bitmac|^concrete|ballast|hardcore"
 _PEAT = r"(泥炭|ピート|腐植土|腐食土|高有機質土)(?!混|まじ|質)|(?-i:PEAT)|^[^.,;]*\bpeat\s*(\.|$)"
 _CRUSHED = r"破砕|[強極]風化|変質|マサ|粘土化|土砂|recovered as"
-_CRUSHED += r"|(completely|highly) weathered|structureless|residual|non[- ]intact"
+_CRUSHED += r"|(completely|highly) (weathered|decomposed)|structureless|residual|non[- ]intact"
 _OF_ROCK = r"崩積|崩土|崖錐|堆積物|風化土|残積|\b(void|spoil|workings|talus|scree|colluvium)\b"
 """Loose ground that is named for the rock that it came from."""
 _FORMATION = r"(?:[A-Z]+ ){1,3}(?:FORMATION|MEMBER|GROUP|BEDS)\b"
@@ -34,6 +35,25 @@ _LESSER += r"|\b\w+ (is|are)\b[^.;]*|\w+ (lens|parting|pocket|band|seam|fragment
 """Words about a lesser constituent, or about what the grains are made of."""
 _MODIFIER = f"(砂礫|{'|'.join(_JAPANESE.values())})(混じ?り|まじり|混入|質(?!土))"
 _BRACKETS = r"\([^()]*\)"
+DECOMPOSED = 5
+"""From this grade of weathering up, rock is a soil by definition."""
+_WEATHERED = r"[- ](weathered|decomposed|disintegrated)"
+_GRADES = {
+    6: r"\bresidual\b|\bgrade (iv|v)\W+vi\b|\bgrade vi\b|残積",
+    5: rf"(completely|totally|fully|extremely)( to \w+)?{_WEATHERED}|saprolit|structureless|\bcd[gvtr]\b"
+    r"|\bgrade (iv\W+)?v\b|\bgrade d[mc]\b|完全風化|(まさ|マサ|真砂)土",
+    4: rf"(highly|heavily|intensely)( to \w+)?{_WEATHERED}|\bhd[gvtr]\b|\bgrade iv[ab]?\b|destructured"
+    r"|[強極]風化|(まさ|マサ|土砂|砂|粘土)[状化]",
+}
+"""The words for the three highest of the six grades of weathering. A range counts as its higher end."""
+_IN_PLACES = r"\b(with|locally|occasionally|partly|in places|along)\b[^.;:,()]*|一部[^、。()]*"
+_IN_PLACES += r"|(?:\w+ ){0,3}\b(seams?|zones?|bands?|joints?|veins?|clasts?)\b[^.;:,()]*"
+_TURNED_TO = (
+    r"\b(?:recovered as|arising as|composed of|comprising|(?:weathered|decomposed) (?:in)?to)\b([^.;]*)"
+)
+_CLAYEY_ROCK = r"(mud|clay|silt)stone|shale|marl|slate|phyllite|argillite|seatearth|chalk"
+_CLAYEY_ROCK += r"|泥岩|頁岩|粘板岩|シルト岩|粘土岩|土丹"
+_SANDY_ROCK = r"sandstone|conglomerate|砂岩|礫岩"
 
 
 def _nouns(text: str, patterns: dict[str, str], edge: str = "") -> list[tuple[int, str]]:
@@ -62,7 +82,57 @@ def is_fill(name: str) -> bool:
     return bool(re.search(_FILL, plain(name), re.IGNORECASE))
 
 
-def soil_class(name: str) -> str | None:
+def _of_the_whole(name: str) -> str:
+    """In lower case, without what is said of seams and patches."""
+    text = plain(name)[:500].lower()
+    # Before the rock is named, "with" is about its colour.
+    noun = re.search(rf"\b({_ENGLISH['rock']})\b", text)
+    start = noun.start() if noun else 0
+    return re.sub(_IN_PLACES, " ", text[:start].replace("with ", "") + text[start:])
+
+
+def weathering_grade(name: str) -> int | None:
+    """4, 5 or 6, if the words put the whole of a rock so high; the lower grades change nothing."""
+    text = _of_the_whole(name)
+    return next((grade for grade, words in _GRADES.items() if re.search(words, text)), None)
+
+
+def soil_within(name: str) -> str | None:
+    """The soil that a rock is said to have become: in brackets, after "recovered as", or as in 砂状."""
+    text = plain(name)[:500]
+    parts = re.findall(_TURNED_TO, text, re.IGNORECASE) + [x[1:-1] for x in re.findall(_BRACKETS, text)]
+    parts += re.findall("(?:まさ|マサ|砂|礫|粘土|シルト)(?=[状化土])", text)
+    # A second sentence that is no more than a soil, as in "GRANITE. Silty SAND".
+    parts += re.findall(r"[.,:;-] ([\w ,]*\b(?:CLAY|SILT|SAND|GRAVEL))\s*(?:[.,]|$)", text)
+    soils = (_stated(part) for part in parts if not re.search(r"\b(infill|FORMATION)", part))
+    return next((soil for soil in soils if soil and soil != "rock"), None)
+
+
+def weathers_to(name: str) -> str:
+    """The class of a rock that has become a soil. Unless it is clayey it is sand, which may liquefy."""
+    text = plain(name)[:500].lower()
+    clayey = re.search(_CLAYEY_ROCK, text) and not re.search(_SANDY_ROCK, text)
+    return soil_within(name) or ("clay" if clayey else "sand")
+
+
+def is_decomposed(name: str, grade: int | None = None) -> bool:
+    """Whether it is rock by name and soil by its weathering. A log may give the `grade` apart."""
+    return _named_class(name) == "rock" and soil_class(name, grade) != "rock"
+
+
+def soil_class(name: str, grade: int | None = None) -> str | None:
+    """Rock that has weathered to a soil has the class of that soil. A log may give its `grade` apart."""
+    if (soil := _named_class(name)) != "rock":
+        return soil
+    text = plain(name)[:500].lower()
+    grade = max(grade or 0, weathering_grade(name) or 0)
+    # Hong Kong's logs describe highly decomposed rock as a soil too, in brackets.
+    crumbled = grade == DECOMPOSED - 1 and re.search(r"decomposed|\bhd[gvtr]\b", text) and soil_within(name)
+    is_strong = re.match(r"[^.(]*\bstrong\b", _of_the_whole(name))
+    return weathers_to(name) if (grade >= DECOMPOSED or crumbled) and not is_strong else "rock"
+
+
+def _named_class(name: str) -> str | None:
     """Brackets, and the name of a stratum, count only if the rest says nothing, as in 埋土（砂）."""
     text = plain(name)[:500]
     plainly = re.sub(_BRACKETS, " ", text).strip()
@@ -82,6 +152,10 @@ def soil_class(name: str) -> str | None:
 
 def is_interbedded(name: str) -> bool:
     return bool(re.search("互層|interbedded|alternati", name, re.IGNORECASE))
+
+
+def is_silt(name: str) -> bool:
+    return bool(re.search(r"\b(silts?|loam)\b|シルト|ローム", plain(name), re.IGNORECASE))
 
 
 def is_peat(name: str) -> bool:

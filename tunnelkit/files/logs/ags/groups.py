@@ -8,24 +8,11 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from tunnelkit.checks import InputError
+from tunnelkit.files.logs.ags.units import convert, is_feet
 from tunnelkit.files.logs.borehole import DEGREES, reading
-from tunnelkit.files.units import unit_factor
 from tunnelkit.formatting import one_line
 
 _KINDS = ("GROUP", "HEADING", "UNIT", "TYPE", "DATA")
-_SPELLINGS = {"deg": "°", "degrees": "°", "mbgl": "m", "metres": "m", "-": ""}
-_SPELLINGS |= {"kpa": "kPa", "kn/m2": "kPa", "mpa": "MPa", "mn/m2": "MPa", "m": "m", "mm": "mm"}
-
-
-def _spelt(unit: str) -> str:
-    return _SPELLINGS.get(unit.lower().replace(".", "").replace(" ", ""), unit)
-
-
-def convert(number: float, unit: str, wanted: str) -> float:
-    """A blank `unit` is the one that is wanted."""
-    # Files write Mg/m3 in any case, and never mean milligrams.
-    unit = "t/m3" if unit.lower() in ("mg/m3", "mg/m³") else _spelt(unit)
-    return number if unit in ("", wanted) else float(f"{number * unit_factor(unit, wanted):.12g}")
 
 
 @dataclass
@@ -34,6 +21,8 @@ class Group:
     heading: list[str] = field(default_factory=list)
     units: dict[str, str] = field(default_factory=dict)
     repeated: set[str] = field(default_factory=set)
+    among_feet: bool = False
+    """Whether any column of the file is in feet."""
 
 
 @dataclass
@@ -75,15 +64,16 @@ class Row:
         if (number := reading(self.text(key), DEGREES if unit == "°" else "")) is None:
             return None
         stated = self.group.units.get(key) or customary
+        # A file in feet seldom says so in every group.
+        if unit == "m" and not stated and self.group.among_feet:
+            raise self.fault(f"{key} has no unit, and other depths are in feet; give it one in the UNIT row")
         try:
             return convert(number, stated, unit)
         except InputError:
-            raise self.fault(f'{key} is in "{stated[:20]}": must be in {customary or unit}') from None
+            problem = f'{key} is in "{stated[:20]}": must be in {customary or unit}, or a unit of that kind'
+            raise self.fault(problem) from None
 
     def depth(self, key: str) -> float:
-        # Not converted: a file in feet seldom says so in every group.
-        if _spelt(unit := self.group.units.get(key, "")) not in ("", "m"):
-            raise self.fault(f'{key} is in "{unit[:20]}": must be in m')
         if (depth := self.number(key, "m")) is None or depth < 0:
             raise self.fault(f'{key} = "{self.text(key)[:40]}": must be a depth in m')
         return depth
@@ -172,4 +162,8 @@ def read_groups(text: str, path: Path) -> tuple[str, dict[str, dict[str, list[Ro
             last = Row(group, line, _trimmed(cells, len(group.heading)))
             last.stray = None if kind == "DATA" else kind
             rows[last.hole].append(last)
+    groups = {id(row.group): row.group for holes in found.values() for each in holes.values() for row in each}
+    if any(is_feet(unit) for group in groups.values() for unit in group.units.values()):
+        for group in groups.values():
+            group.among_feet = True
     return "AGS3" if old else "AGS4", found

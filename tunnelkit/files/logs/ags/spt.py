@@ -1,120 +1,193 @@
 """The group ISPT. N is for the main drive, and firms write a refusal in many ways."""
 
 import re
-from typing import NamedTuple
+from dataclasses import dataclass
 
 from tunnelkit.files.logs.ags.groups import Row
+from tunnelkit.files.logs.ags.spt_text import (
+    INCREMENT,
+    SEATING,
+    STOPPING_BLOWS,
+    Drive,
+    Seating,
+    main_drive,
+    seating_alone,
+)
 from tunnelkit.files.logs.borehole import FULL_DRIVE, Spt, blow_count, reading, spt_warnings
 from tunnelkit.result import Caution
 
-SEATING, INCREMENT = 0.15, 0.075
-_LENGTH = r'(?P<length>\d{1,4}(?:\.\d+)?)\s*(?P<unit>mm|cm|m\b|in\b|"|)'
-_SIZES = {"mm": 1e-3, "cm": 1e-2, "m": 1.0, "in": 0.0254, '"': 0.0254}
+REFUSAL = 50
+BOUNCING_BLOWS = 10
+"""ASTM D1586 ends a test when so many blows do not advance the sampler."""
+_INCH_SLACK = 0.005
+"""In m. Six and twelve inches are a little more than 150 and 300 mm."""
+_SANK = r"\b(sank|sunk|w\.?o\.?[hr]\b|self.weight|own weight|weight of (the )?(rod|hammer))"
+_REFUSED = r"refus|bounc|no (further )?penetration(?! resist)|\bn\s*=\s*r\b|^\W*r(ef)?\W*$"
 
 
-class _Drive(NamedTuple):
-    blows: float
-    length: float
+def _length(row: Row, key: str) -> float | None:
+    """In m. Older files, and Hong Kong's, give a penetration in m and do not say so."""
+    number = reading(row.text(key))
+    if number is not None and 0 < number < 1 and row.group.units.get(key, "").lower() in ("", "mm"):
+        return number
+    return row.number(key, "m", "mm")
 
 
-def _metres(found: re.Match[str]) -> float:
-    size = _SIZES.get(found["unit"], 1.0 if found["length"].startswith("0.") else 1e-3)
-    return round(float(found["length"]) * size, 6)
+@dataclass(frozen=True)
+class _Columns:
+    """The blows and the length of each of six increments, and the length of the whole test."""
+
+    blows: list[float | None]
+    lengths: list[float | None]
+    whole: float | None
+
+    @property
+    def seating_steps(self) -> int:
+        """One where the increments are of 150 mm, and two where they are of 75 mm."""
+        first, second = (length or 0 for length in self.lengths[:2])
+        three = None not in self.blows[:3] and not any(self.lengths[3:]) and not any(self.blows[3:])
+        if first or second:
+            return 1 if first >= SEATING or (three and first + second > SEATING + _INCH_SLACK) else 2
+        if self.whole:
+            return 1 if three and self.blows[3] is None and self.whole > SEATING + INCREMENT else 2
+        return 1 if three and self.blows[3] is None else 2
+
+    @property
+    def step(self) -> float:
+        return SEATING / self.seating_steps
+
+    @property
+    def seating_length(self) -> float:
+        return round(sum(filter(None, self.lengths[: self.seating_steps])), 6)
+
+    @property
+    def main(self) -> Drive | None:
+        """From the increments, where any has its length. One that has blows and no length is whole."""
+        steps = list(zip(self.blows, self.lengths, strict=True))[self.seating_steps :]
+        if all(blows is None for blows, _ in steps) or all(length is None for _, length in steps):
+            return None
+        driven = sum(self.step if length is None and blows else length or 0 for blows, length in steps)
+        driven = FULL_DRIVE if 0 < driven - FULL_DRIVE < _INCH_SLACK else round(driven, 6)
+        return Drive(sum(blows or 0 for blows, _ in steps), driven)
 
 
-def _blows_for_length(text: str) -> _Drive | None:
-    """Such as 50/120, or 50 for 120mm. Of two, the first is the seating drive."""
-    drives = [
-        _Drive(float(found["blows"]), _metres(found))
-        for found in re.finditer(
-            rf"(?<![\d,.])(?<!, )(?P<blows>\d{{1,4}})\s*(?:/|for)\s*{_LENGTH}(?!\s*[\d,/.]|\s*for)", text
-        )
-        # With no unit, 3/12 is the blows of the two drives.
-        if found["unit"] or float(found["blows"]) >= 25 or _metres(found) >= FULL_DRIVE
-    ]
-    return drives[-1] if drives else None
+def _columns(row: Row) -> _Columns:
+    blows = [blow_count(row.text(f"ISPT_INC{i}")) for i in range(1, 7)]
+    lengths = [_length(row, f"ISPT_PEN{i}") for i in range(1, 7)]
+    # Hong Kong's files give the length of the last increment alone.
+    if not any(lengths) and any(blows) and (last := _length(row, "ISPT_LAST")) is not None:
+        struck = max(i for i, count in enumerate(blows) if count)
+        if last < INCREMENT and sum(filter(None, blows)) >= STOPPING_BLOWS:
+            lengths[: struck + 1] = [*(INCREMENT for _ in range(struck)), last]
+    return _Columns(blows, lengths, _length(row, "ISPT_NPEN"))
 
 
-def _increments(text: str) -> _Drive | None:
-    """Those of the main drive follow a stroke. The last may be short: 4,5/8,13,18,26 for 25mm."""
-    found = re.search(rf"/\s*(?P<blows>\d{{1,3}}(?:\s*,\s*\d{{1,3}})*)(?:\s*(?:for|/)\s*{_LENGTH})?", text)
-    if not found:
-        return None
-    blows = [float(each) for each in found["blows"].split(",")]
-    if found["length"] is None:
-        return _Drive(sum(blows), FULL_DRIVE) if len(blows) == 4 else None
-    # A length that exceeds one increment is that of the whole drive.
-    before = INCREMENT * (len(blows) - 1) if _metres(found) <= INCREMENT else 0
-    return _Drive(sum(blows), round(before + _metres(found), 6)) if any(blows) else None
-
-
-def _listed(text: str) -> _Drive | None:
-    """A whole drive as a list: three counts for 150 mm each, six for 75 mm, or each count with its length."""
-    text = re.sub(r"(spt\s*)?\bn\s*[=:]\s*\d+|[()]", " ", text).strip()
-    if re.fullmatch(r"\d+(\s*[/,-]\s*\d+)+", text):
-        counts = [float(each) for each in re.findall(r"\d+", text)]
-        lengths = counts[1::2]
-        if len(counts) in (6, 12) and set(lengths[:-1]) in ({75}, {150}) and lengths[-1] <= lengths[0]:
-            seating = len(lengths) // 3
-            return _Drive(sum(counts[2 * seating :: 2]), sum(lengths[seating:]) / 1000)
-        if len(counts) == 6 and max(counts) <= 50:
-            return _Drive(sum(counts[2:]), FULL_DRIVE)
-        if len(counts) == 3 and "," not in text and max(counts) <= 50 and counts[1] < 50:
-            return _Drive(sum(counts[1:]), FULL_DRIVE)
-    return None
-
-
-def _reported(text: str) -> _Drive | None:
-    # A seating drive that was cut short, as in 25/70, 50/120, is no list of increments.
-    text = re.sub(r"^\s*\d+\*?/\d+\s*(mm)?\s*[,;]\s*(?=\d+/\d+[^,;]*$)", "", text.lower()[:200])
-    outside = re.sub(r"\(.*?\)", " ", text)
-    stated = re.search(r"(?:\bn\s*[=>:]+|^\s*>?)\s*(\d{1,3})(?=\s*(?:\+|$|\(|spt))", text)
-    stated = stated or re.search(r"\bn\s*[=>:]+\s*(\d{1,3})\b(?!\s*(?:/|for))", text)
-    whole = _Drive(float(stated[1]), FULL_DRIVE) if stated else None
-    increments = _increments(text)
-    # A drive is only cut short by a refusal. A few blows over a short length are some other list, misread.
-    if increments and increments.length < FULL_DRIVE and not 25 <= increments.blows <= 120:
-        increments = None
-    short = increments if increments and increments.length < FULL_DRIVE else None
-    if whole and whole.blows < 50 and (not short or short.blows != whole.blows):
-        return whole
-    return (
-        _listed(text) or _blows_for_length(outside) or short or whole or increments or _blows_for_length(text)
-    )
-
-
-def _columns(row: Row) -> _Drive | None:
-    lengths = [row.number(f"ISPT_PEN{i}", "m", "mm") for i in range(1, 7)]
-    blows = [reading(row.text(f"ISPT_INC{i}")) for i in range(3, 7)]
-    if any(x is not None for x in blows) and any(x is not None for x in lengths[2:]):
-        return _Drive(sum(filter(None, blows)), round(sum(filter(None, lengths[2:])), 6))
-    if (main := blow_count(row.text("ISPT_MAIN"))) is None:
-        return _Drive(sum(filter(None, blows)), FULL_DRIVE) if None not in blows else None
-    seating, whole = sum(filter(None, lengths[:2])) or SEATING, row.number("ISPT_NPEN", "m", "mm")
+def _from_columns(row: Row, columns: _Columns) -> Drive | None:
+    total = blow_count(row.text("ISPT_MAIN"))
+    if (drive := columns.main) and (drive.blows or not total):
+        return drive
+    if total is None:
+        counts = columns.blows[1:3] if columns.seating_steps == 1 else columns.blows[2:]
+        total = sum(filter(None, counts))
+        if None in counts and total < REFUSAL:
+            return None
+    driven = (columns.whole or 0) - (columns.seating_length or SEATING)
     # With no length, or no refusal, the drive counts as whole, which gives the lowest N.
-    return _Drive(main, round(whole - seating, 6) if whole and whole > seating and main >= 50 else FULL_DRIVE)
+    return Drive(total, round(driven, 6) if 0 < driven < FULL_DRIVE and total >= REFUSAL else FULL_DRIVE)
+
+
+def _drive(row: Row, columns: _Columns) -> Drive | None:
+    value, drive = row.text("ISPT_NVAL"), main_drive(row.text("ISPT_REP"))
+    if n := blow_count(value):
+        cut_short = drive and drive.blows == n and n >= REFUSAL and drive.length < FULL_DRIVE
+        return drive if cut_short else Drive(n, FULL_DRIVE)
+    found = [
+        main_drive(value) if reading(value) is None else None,
+        drive,
+        _from_columns(row, columns),
+        main_drive(remark) if re.match(r"\W*(\d+\s*(/|for)|n\s*[=>])", remark := _remark(row)) else None,
+    ]
+    drives = [each for each in found if each and each.length >= 0]
+    if n == 0:
+        # Some programs write 0 for a test that gave no N.
+        refusals = (x for x in drives if x.blows >= STOPPING_BLOWS and _is_refusal(x.blows, x.length))
+        return next(refusals, Drive(0, FULL_DRIVE))
+    return next(iter(drives), None)
+
+
+def _remark(row: Row) -> str:
+    return row.text("ISPT_REM").lower()
+
+
+def _is_refusal(blows: float, length: float | None) -> bool:
+    if length is None:
+        return blows >= STOPPING_BLOWS
+    return blows >= BOUNCING_BLOWS and blows * FULL_DRIVE >= REFUSAL * length
+
+
+def _seating(row: Row, columns: _Columns) -> Seating:
+    texts = (seating_alone(row.text(key)) for key in ("ISPT_REP", "ISPT_NVAL", "ISPT_REM"))
+    written = next(filter(None, texts), Seating(0, None))
+    counted = sum(filter(None, columns.blows[: columns.seating_steps]))
+    blows = blow_count(row.text("ISPT_SEAT")) or counted or written.blows
+    whole = columns.whole if columns.whole and columns.whole <= SEATING + _INCH_SLACK else None
+    return Seating(blows, columns.seating_length or whole or written.length)
+
+
+def _main_was_driven(columns: _Columns, seating: Seating) -> bool:
+    """Whether the record shows the sampler going on beyond its seating."""
+    if any(columns.lengths[columns.seating_steps :]):
+        return True
+    # Some programs write 450 mm for every test.
+    stopped_short = seating.length is not None and seating.length < SEATING
+    return (columns.whole or 0) > SEATING + _INCH_SLACK and not stopped_short
+
+
+def _said(row: Row) -> str | None:
+    """What the words of the record say: "sank", "refusal", or neither."""
+    texts = (row.text(key).lower() for key in ("ISPT_NVAL", "ISPT_REP", "ISPT_REM"))
+    words = re.sub(r"\b(no|not|without) (refus|bounc)\w*", "", "\n".join(texts))
+    if re.search(_SANK, words) or (_length(row, "ISPT_SWP") or 0) >= SEATING + FULL_DRIVE:
+        return "sank"
+    return "refusal" if re.search(_REFUSED, words, re.MULTILINE) else None
 
 
 def read_spt(row: Row) -> Spt:
-    depth, n = row.depth("ISPT_TOP"), blow_count(value := row.text("ISPT_NVAL"))
-    report = row.text("ISPT_REP")
-    drive = _reported(report)
-    if n is not None:
-        cut_short = drive and drive.blows == n and n >= 50 and drive.length < FULL_DRIVE
-        drive = drive if cut_short else _Drive(n, FULL_DRIVE)
-    else:
-        drive = (_reported(value) if reading(value) is None else None) or drive or _columns(row)
-    if drive and drive.blows >= 0 and drive.length >= 0:
+    depth, columns = row.depth("ISPT_TOP"), _columns(row)
+    drive, seating, said = _drive(row, columns), _seating(row, columns), _said(row)
+    driven = _main_was_driven(columns, seating)
+    # A test that stops in its seating drive may have those blows written again as its N.
+    restated = drive and drive.length == FULL_DRIVE and seating.length and seating_alone(row.text("ISPT_REP"))
+    no_main = restated or blow_count(row.text("ISPT_MAIN")) == 0
+    alike = drive and (drive.blows == seating.blows or drive.length < SEATING)
+    repeated = alike and no_main and not driven
+    if drive and drive.blows and not (repeated and _is_refusal(*seating)):
         return Spt(depth=depth, blows=drive.blows, penetration=drive.length)
-    words = " ".join([value, report, row.text("ISPT_REM")]).lower()
-    words = re.sub(r"\b(no|not|without) (refus|bounc)\w*", "", words)
-    if re.search(r"\b(sank|wo[hr]\b|self.weight|own weight)", words):
-        return Spt(depth=depth, blows=None, penetration=None, remark="sank")
-    refused = re.search(r"refus|bounc|no penetration", words)
-    return Spt(depth=depth, blows=None, penetration=None, remark="refusal" if refused else None)
+    if _is_refusal(*seating) and (not driven or not drive):
+        return Spt(depth=depth, blows=seating.blows, penetration=seating.length, remark="refusal")
+    if said == "refusal" and not any(columns.lengths[columns.seating_steps :]):
+        return Spt(depth=depth, blows=None, penetration=None, remark="refusal")
+    # A test that was given up has no blows in its main drive either.
+    stated = reading(row.text("ISPT_NVAL")) == 0 or main_drive(row.text("ISPT_REP"))
+    given_up = not driven and (bool(columns.whole) or (columns.whole == 0 and not stated))
+    if drive and drive.length and not given_up:
+        return Spt(depth=depth, blows=0.0, penetration=drive.length)
+    return Spt(depth=depth, blows=None, penetration=None, remark="sank" if said == "sank" else None)
 
 
 def read_spts(name: str, rows: list[Row]) -> tuple[tuple[Spt, ...], tuple[Caution, ...]]:
     """The tests of the hole of this `name` from the top down, and the warnings about them."""
-    tests = tuple(sorted(map(read_spt, rows), key=lambda test: test.depth))
-    return tests, spt_warnings(name, tests, 0)
+    rows = sorted(rows, key=lambda row: row.depth("ISPT_TOP"))
+    tests = tuple(map(read_spt, rows))
+    doubted = [
+        test
+        for test, row in zip(tests, rows, strict=True)
+        if test.n == 0 and _seating(row, _columns(row)).blows >= STOPPING_BLOWS
+    ]
+    groups = {"seating": [x for x in tests if x.remark == "refusal" and x.blows], "hard_seating": doubted}
+    warnings = [
+        Caution(f"log.warning.{key}", {"borehole": name, "depths": ", ".join(f"{x.depth:g}" for x in group)})
+        for key, group in groups.items()
+        if group
+    ]
+    return tests, (*spt_warnings(name, tests, 0), *warnings)

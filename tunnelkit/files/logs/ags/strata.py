@@ -1,30 +1,103 @@
-"""The group GEOL: the layers of a hole."""
+"""The groups GEOL and WETH: the layers of a hole, and how far its rock has weathered."""
 
+import re
 from collections.abc import Iterator, Mapping
+from contextlib import suppress
+from typing import NamedTuple
 
+from tunnelkit.checks import InputError
 from tunnelkit.files.logs.ags.groups import Row
 from tunnelkit.files.logs.borehole import LogLayer
-from tunnelkit.files.logs.soil_names import soil_class
+from tunnelkit.files.logs.soil_names import soil_class, weathering_grade
+from tunnelkit.formatting import one_line
 from tunnelkit.result import Caution
 
-GROUPS = ("GEOL",)
+GROUPS = ("GEOL", "WETH")
+_TOUCHING = 0.011
+"""In m. Depths are rounded to the cm."""
+_GRADES = {"I": 1, "II": 2, "III": 3, "IV": 4, "V": 5, "VI": 6, "DC": 5, "DM": 5}
+"""Dc and Dm are structureless chalk. Figures and other letters mean different things in different schemes."""
 
 
-def _layers(rows: list[Row]) -> Iterator[LogLayer]:
-    # A row of no thickness is a remark, such as "end of borehole".
-    end = max((row.number("GEOL_BASE", "m") or 0 for row in rows), default=0)
-    rows = [row for row in rows if row.text("GEOL_BASE") or row.depth("GEOL_TOP") != end]
-    reached = 0.0
-    for row in sorted(rows, key=lambda row: row.depth("GEOL_TOP")):
-        if (top := row.depth("GEOL_TOP")) == (bottom := row.depth("GEOL_BASE")):
-            continue
-        if abs(top - reached) > 0.011:
+class _Stratum(NamedTuple):
+    top: float
+    bottom: float
+    row: Row
+
+
+class _Zone(NamedTuple):
+    top: float
+    bottom: float
+    grade: int
+
+
+def _has_thickness(row: Row) -> bool:
+    if not row.text("GEOL_BASE").strip("-") or not row.text("GEOL_TOP").strip("-"):
+        # The first layer may leave its top at the surface unsaid, and that is no note.
+        if row.text("GEOL_BASE").strip("-") and soil_class(row.text("GEOL_DESC")):
+            row.depth("GEOL_TOP")
+        return False
+    return row.depth("GEOL_BASE") not in (0, row.depth("GEOL_TOP"))
+
+
+def _strata_and_notes(rows: list[Row]) -> tuple[list[_Stratum], list[Row]]:
+    """A note has no thickness, or lies within a layer and names no soil of its own."""
+    notes = [row for row in rows if not _has_thickness(row)]
+    spans = (_Stratum(x.depth("GEOL_TOP"), x.depth("GEOL_BASE"), x) for x in rows if _has_thickness(x))
+    strata: list[_Stratum] = []
+    for span in sorted(spans, key=lambda x: (x.top, not soil_class(x.row.text("GEOL_DESC")), -x.bottom)):
+        reached = strata[-1].bottom if strata else 0.0
+        if abs(span.top - reached) <= _TOUCHING:
+            strata.append(span)
+        elif span.top < span.bottom <= reached and not soil_class(span.row.text("GEOL_DESC")):
+            notes.append(span.row)
+        else:
             above = f"the layer above ends at {reached:g} m" if reached else "a log must start at the surface"
-            raise row.fault(f"GEOL_TOP = {top:g}, but {above}")
-        reached, name = bottom, row.text("GEOL_DESC")
-        yield LogLayer(bottom=bottom, name=name, soil=soil_class(name))
+            raise span.row.fault(f"GEOL_TOP = {span.top:g}, but {above}")
+    return strata, notes
+
+
+def _zones(rows: list[Row]) -> Iterator[_Zone]:
+    for row in rows:
+        # The description still decides where a row cannot be read.
+        with suppress(InputError):
+            text = row.text("WETH_WETH", "WETH_GRAD")
+            grades = [_GRADES[x] for x in re.findall("[A-Z]+", text.upper()) if x in _GRADES]
+            if grade := max(grades, default=None) or weathering_grade(text):
+                yield _Zone(row.depth("WETH_TOP"), row.depth("WETH_BASE"), grade)
+
+
+def _grade(stratum: _Stratum, zones: list[_Zone]) -> int | None:
+    """The highest grade that half of the layer reaches; else that of its geology code, such as CDG."""
+    covered = 0.0
+    for zone in sorted(zones, key=lambda zone: -zone.grade):
+        covered += max(0.0, min(zone.bottom, stratum.bottom) - max(zone.top, stratum.top))
+        if covered >= (stratum.bottom - stratum.top) / 2:
+            return zone.grade
+    return weathering_grade(" ".join(stratum.row.text(key) for key in ("GEOL_GEOL", "GEOL_GEO2")))
+
+
+def _is_end_mark(note: Row, end: float) -> bool:
+    """Such as "End of borehole", whose loss is no loss."""
+    text = note.text("GEOL_DESC")
+    return not text or (note.number("GEOL_TOP", "m") == end and not soil_class(text))
 
 
 def read_strata(name: str, groups: Mapping[str, list[Row]]) -> tuple[tuple[LogLayer, ...], list[Caution]]:
     """The layers of the hole of this `name`, and the warnings about them."""
-    return tuple(_layers(groups.get("GEOL", []))), []
+    strata, notes = _strata_and_notes(groups.get("GEOL", []))
+    zones, layers = list(_zones(groups.get("WETH", []))), []
+    for stratum in strata:
+        text, grade = stratum.row.text("GEOL_DESC"), _grade(stratum, zones)
+        layers.append(
+            LogLayer(bottom=stratum.bottom, name=text, soil=soil_class(text, grade), weathering=grade)
+        )
+    warnings = [
+        Caution(
+            "log.warning.strata_note",
+            {"borehole": name, "line": str(note.line), "text": one_line(note.text("GEOL_DESC"))[:60]},
+        )
+        for note in notes
+        if not _is_end_mark(note, layers[-1].bottom if layers else 0.0)
+    ]
+    return tuple(layers), warnings

@@ -1,10 +1,11 @@
-"""Water strikes, the levels that they rose to, and the readings of standpipes and piezometers."""
+"""Water strikes and the levels that they rose to, standpipes, piezometers, and drillers' shift readings."""
 
 import re
 from collections.abc import Iterator, Mapping
 
 from tunnelkit.checks import InputError
-from tunnelkit.files.logs.ags.groups import Row, convert
+from tunnelkit.files.logs.ags.groups import Row
+from tunnelkit.files.logs.ags.units import convert
 from tunnelkit.files.logs.borehole import reading, water_depths
 from tunnelkit.ground import WATER_UNIT_WEIGHT
 from tunnelkit.result import Caution
@@ -16,18 +17,23 @@ DEPTHS = {
     "POBS": ("POBS_DEP",),
     "MONR": ("MONR_WDEP",),
 }
-GROUPS = (*DEPTHS, "MOND")
+GROUPS = (*DEPTHS, "MOND", "PTIM")
 _HEADS = {"POBS": ("PREF_TDEP", "POBS_HEAD"), "MONR": ("MONP_DIS", "MONR_WHD")}
 """The depth of a piezometer's tip, and the head above it."""
 _WATER_DEPTH = r"WDEP|WDPT|DTW|GW[LD]?|WL|WAT\w*"
 _DRY = r"dry|none|nil|n/?a|-+|no water.*|not encountered"
 
 
+def _level(number: float, unit: str) -> float:
+    """In m, from a unit that names its datum, such as mAOD."""
+    return convert(number, "ft" if unit.lower().startswith("f") else "m", "m")
+
+
 def _monitored(row: Row, ground_level: float | None) -> Iterator[float | str]:
     """The depth of the water from a row of MOND, and its text if that is in doubt. Most rows are of gas."""
     kind, unit, text = row.text("MOND_TYPE").upper(), row.text("MOND_UNIT"), row.text("MOND_RDNG")
-    shown, number, tip = f"{kind} {text} {unit}", reading(text), reading(row.text("MONG_DIS"))
-    is_level = bool(re.search("OD|ASL", unit.upper()))
+    shown, number = f"{kind} {text} {unit}", reading(text)
+    is_level = bool(re.search("OD|ASL|PD", unit.upper()))
     if not re.fullmatch(f"{_WATER_DEPTH}|WLEV|WHD|PWP|PRES", kind):
         return
     if number is None:
@@ -35,8 +41,9 @@ def _monitored(row: Row, ground_level: float | None) -> Iterator[float | str]:
         return
     try:
         if is_level:
-            yield shown if ground_level is None else round(ground_level - number, 6)
+            yield shown if ground_level is None else round(ground_level - _level(number, unit), 6)
         elif kind in ("WHD", "PWP", "PRES"):
+            tip = row.number("MONG_DIS", "m")
             head = (
                 convert(number, unit, "m")
                 if kind == "WHD"
@@ -79,12 +86,55 @@ def _readings(groups: Mapping[str, list[Row]], ground_level: float | None) -> It
         yield from _monitored(row, ground_level)
 
 
+def _is_morning(row: Row) -> bool:
+    time = re.search(r"(?:^|[T ])(\d\d?):?\d\d(?::\d\d)?$", row.text("PTIM_DTIM", "PTIM_TIME"))
+    return bool(time and int(time[1]) < 12)
+
+
+def _shift_readings(rows: list[Row]) -> list[float | str]:
+    """The morning's, if any found water: the hole has stood overnight, and is less full of the driller's."""
+    found = []
+    for row in rows:
+        # At the start of boring there is no hole to hold water.
+        if row.number("PTIM_DPTH", "m") != 0 and row.number("PTIM_DEP", "m") != 0:
+            depth = row.number("PTIM_WAT", "m")
+            found.append((row.text("PTIM_WAT") if depth is None else depth, _is_morning(row)))
+    rested = any(morning and isinstance(level, float) for level, morning in found)
+    return [level for level, morning in found if morning or not rested]
+
+
+def _with_shifts(
+    name: str,
+    groups: Mapping[str, list[Row]],
+    levels: tuple[float, ...],
+    shifts: tuple[float, ...],
+    ground_level: float | None,
+) -> tuple[tuple[float, ...], list[Caution]]:
+    """Shift readings count where they are the shallowest, unless an instrument has measured the water."""
+    if not shifts or (levels and min(levels) <= min(shifts)):
+        return levels, []
+    values: dict[str, float | str] = {"borehole": name, "depth": min(shifts)}
+    instruments = {key: rows for key, rows in groups.items() if key in (*_HEADS, "MOND")}
+    if levels and any(isinstance(x, float) for x in _readings(instruments, ground_level)):
+        return levels, [Caution("log.warning.shift_unused", values)]
+    return (*levels, *shifts), [Caution("log.warning.shift", values)]
+
+
 def read_water(
     name: str, groups: Mapping[str, list[Row]], end: float, ground_level: float | None
 ) -> tuple[tuple[float, ...], list[Caution]]:
     readings = list(_readings(groups, ground_level))
     depths, warnings = water_depths(name, (x for x in readings if isinstance(x, float)), end, ground_level)
-    texts = (x for x in readings if isinstance(x, str) and x and not re.fullmatch(_DRY, x, re.IGNORECASE))
+    shifts = _shift_readings(groups.get("PTIM", []))
+    # A shift reading below the hole is a slip, and no elevation.
+    standing, below = water_depths(name, (x for x in shifts if isinstance(x, float)), end, None)
+    depths, about_shifts = _with_shifts(name, groups, depths, standing, ground_level)
+    warnings += [*below, *about_shifts]
+    texts = (
+        x
+        for x in (*readings, *shifts)
+        if isinstance(x, str) and x and not re.fullmatch(_DRY, x, re.IGNORECASE)
+    )
     return depths, warnings + [
         Caution("log.warning.water_text", {"borehole": name, "text": text[:40]})
         for text in dict.fromkeys(texts)
