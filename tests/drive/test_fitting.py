@@ -51,8 +51,8 @@ def test_a_table_is_read_in_its_own_units(text, tmp_path):
     ("text", "message"),
     [
         ("offset,settlement\n-5,4\n0,12\n", "no unit"),
-        ("offset,settlement (mm)\n-5,-4\n0,-12\n", "must be positive"),
-        ("offset,settlement (mm)\n-5,\n0,12\n", "line 2: has no"),
+        ("Settlement is positive\noffset,settlement (mm)\n-5,-4\n0,-12\n", "must be positive"),
+        ("offset,settlement (mm)\n,4\n0,12\n", "line 2: has no"),
         ("offset,settlement (mm),depth\n-5,4,3\n", 'column "depth"'),
         ("offset,settlement (mm),stage\n-5,4,end\n", 'stage "end"'),
         ("offset,settlement (kPa)\n-5,4\n", "line 2"),
@@ -68,7 +68,7 @@ def test_a_table_that_could_be_misread_is_refused(text, message, tmp_path):
     ("text", "message"),
     [
         ("offset,settlement\n0,8 mm\n5,3 mm\n20,0.2", "0.2 with no unit"),
-        ("offset,settlement (mm)\n0,8\n5,999\n20,1", "no reading"),
+        ("offset,settlement (mm)\n0,8\n5,8888\n20,1", "no reading"),
         ("offset,settlement (m)\n0,8\n5,3", "check its unit"),
     ],
 )

@@ -12,6 +12,10 @@ from tunnelkit.result import Caution
 REBOUND = 0.25
 """The share of the settlement that the rebound may hide without a warning."""
 LARGE_CONVERGENCE = 0.01
+SAME_PLACE = 0.1
+"""In m. Two surveys may find one point this far apart."""
+DISAGREEMENT, LEAST_DISAGREEMENT = 0.3, 0.002
+"""Readings at one offset disagree if they differ by this share of the greatest, and by this much in m."""
 
 
 def _of_elastic_ground(found: DriveAnalysis) -> Iterator[Caution]:
@@ -73,7 +77,21 @@ def _of_thrust(found: DriveAnalysis) -> Iterator[Caution]:
         yield Caution(f"drive.warning.{key}", {"thrust": thrust, "greatest": window.greatest_thrust})
 
 
+def _of_repeats(fit: Fit) -> Iterator[Caution]:
+    """Readings at one offset that lie far apart are likely to be of different dates or sections."""
+    offset, settlement = fit.measurements.offset, fit.measurements.settlement
+    allowed = max(LEAST_DISAGREEMENT, DISAGREEMENT * settlement.max())
+    for place, stage in dict.fromkeys(zip(offset, fit.stage, strict=True)):
+        if (
+            apart := np.ptp(settlement[(np.abs(offset - place) < SAME_PLACE) & (fit.stage == stage)])
+        ) > allowed:
+            yield Caution("drive.warning.repeated", {"offset": float(place), "apart": 1000 * float(apart)})
+            return
+
+
 def _of_fit(fit: Fit) -> Iterator[Caution]:
+    yield from fit.measurements.warnings
+    yield from _of_repeats(fit)
     for point in fit.outliers:
         values = {"settlement": 1000 * point.settlement, "expected": 1000 * point.expected}
         yield Caution(

@@ -10,10 +10,11 @@ import scipy
 from tunnelkit.checks import FINITE, Array, InputError
 from tunnelkit.drive.factors import Driving
 from tunnelkit.drive.gaussian import GaussianTrough
+from tunnelkit.drive.history import Gap, History
 from tunnelkit.drive.unit_loads import STAGES, DriveModel
 from tunnelkit.fem import Hole
 from tunnelkit.fem.mesh import Indices, Mask
-from tunnelkit.result import Result
+from tunnelkit.result import Caution, Result
 
 CONFIDENCE = 0.95
 WIDTHS = (0.1, 2.0)
@@ -31,12 +32,23 @@ class Measurements:
         settlement: Its cumulative settlement, in m, positive downward.
         stage: The name of the `Stage` after which each was read. None, or no list at all, is the last stage.
         name: The name of each point, if they have names.
+        date: The day on which they were read, as 2024-05-22, if that is known.
+        greatest_other: The greatest settlement that was read at any other time, in m. It is not fitted, but
+            is held against the limit.
+        history: The readings of every date, if there were several.
+        gaps: The readings that were missing from their table.
+        warnings: The doubts of their reader.
     """
 
     offset: Array
     settlement: Array
     stage: Sequence[str | None] = ()
     name: Sequence[str] = ()
+    date: str | None = None
+    greatest_other: float | None = None
+    history: History | None = None
+    gaps: Sequence[Gap] = ()
+    warnings: Sequence[Caution] = ()
 
     def __post_init__(self) -> None:
         for key in ("offset", "settlement"):
@@ -121,6 +133,9 @@ class Fit(Result):
         outliers: The points that were left out, with their `settlement` and the `expected` one in m.
         with_outliers: The troughs with those points kept. It is empty if there are none.
         factors: Those of βj, βt and βs that the measurements decide, with their own `misfit` in m.
+        date: The day whose readings were fitted, or None if they have no date.
+        history: The settlement of each point on each date, or None with only one date.
+        no_reading: Each missing reading's point, date and mark, or None if none is missing.
     """
 
     measurements: Measurements
@@ -135,6 +150,7 @@ class Fit(Result):
         **dict.fromkeys(("volume_loss", "trough_width", "volume_loss_interval", "trough_width_interval"), ""),
         "misfit": "m",
         **dict.fromkeys(("troughs", "outliers", "with_outliers", "factors"), ""),
+        **dict.fromkeys(("date", "history", "no_reading"), ""),
     }
 
     @property
@@ -153,10 +169,24 @@ class Fit(Result):
     def trough_width_interval(self) -> tuple[float, float]:
         return self.troughs[0].trough_width_interval
 
+    @property
+    def date(self) -> str | None:
+        return self.measurements.date
+
+    @property
+    def history(self) -> History | None:
+        return self.measurements.history
+
+    @property
+    def no_reading(self) -> tuple[str, ...] | None:
+        return tuple(map(str, self.measurements.gaps)) or None
+
     def greatest_reading(self, *, outliers: bool) -> float:
-        """The greatest settlement that was measured in any stage, in m, with or without the outliers."""
+        """The greatest settlement that was measured at any time, in m, with or without the outliers."""
         left_out = [] if outliers else [point.number - 1 for point in self.outliers]
-        return float(np.delete(self.measurements.settlement, left_out).max())
+        greatest = float(np.delete(self.measurements.settlement, left_out).max())
+        other = self.measurements.greatest_other
+        return greatest if other is None else max(greatest, other)
 
     @property
     def decided(self) -> bool:
@@ -309,9 +339,11 @@ def fit_measurements(measurements: Measurements, model: DriveModel, drivings: Se
     troughs = _Troughs(tunnels[: driven.max(initial=1)], offset[final], settlement[final], driven)
     (left, right), places = model.section.sides, np.unique(offset[final])
     if ((left <= places) & (places <= right)).sum() < (least := troughs.count + 2):
+        dated = f" of {measurements.date}" if measurements.history else ""
         raise InputError(
-            f"the measurements must have points at {least} or more offsets from {left:g} to {right:g} m,"
-            " read after a drive has ended"
+            f"the measurements{dated} must have points at {least} or more offsets"
+            f" from {left:g} to {right:g} m,"
+            f" read after a drive has ended{'; or fit another date' if dated else ''}"
         )
     kept = troughs.without_outliers()
     values, _, squares = troughs.fit(kept)

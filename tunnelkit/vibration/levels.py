@@ -1,10 +1,14 @@
 """Vibration in decibels."""
 
+from typing import Literal
+
 import numpy as np
 import scipy
 
 from tunnelkit.checks import Array, Real
 from tunnelkit.fem.assembly import Numbers
+
+Bands = Literal["third", "octave"]
 
 REFERENCE_ACCELERATION = 1e-5
 """In m/s², as in JIS C 1510. ISO's is 10⁻⁶, which gives 20 dB more."""
@@ -24,6 +28,12 @@ def decibels(mean_square: Real, reference: float) -> Real:
 def band_number(frequency: Real) -> Real:
     """Of the one-third-octave band, from 0 at 1 Hz."""
     return np.round(10 * np.log10(np.maximum(frequency, 1e-9)))
+
+
+def octaves_apart(centres: Array) -> bool:
+    """Whether rising frequencies or wavelengths step by whole octaves, and somewhere by just one."""
+    steps = np.round(10 * np.log10(centres[1:] / centres[:-1]))
+    return bool(steps.min() == 3 and not (steps % 3).any())
 
 
 def nominal_frequency(numbers: Array) -> Array:

@@ -7,7 +7,7 @@ from typing import Literal, get_args
 import numpy as np
 
 from tunnelkit.checks import FINITE, POSITIVE, Array, check_choice, check_table
-from tunnelkit.vibration.levels import HALF_BAND
+from tunnelkit.vibration.levels import HALF_BAND, Bands
 
 Rail = Literal["average", "iso_3095", "fra_1", "fra_2", "fra_3", "fra_4", "fra_5", "fra_6"]
 Wheel = Literal["smooth", "worn"]
@@ -30,18 +30,38 @@ def _average(wavelength: Array) -> Array:
 
 @dataclass(frozen=True, kw_only=True)
 class MeasuredRoughness:
-    """The measured roughness of a rail or a wheel, in one-third octaves.
+    """The measured roughness of a rail or a wheel.
 
     Attributes:
         wavelength: Two or more wavelengths, in m, each greater than the one before.
         level: The root mean square in the band of each, in dB re 1 µm.
+        bands: `"third"` or `"octave"`, the width of those bands. None is taken as one-third octaves.
     """
 
     wavelength: Sequence[float] | Array
     level: Sequence[float] | Array
+    bands: Bands | None = None
 
     def __post_init__(self) -> None:
         check_table(self, wavelength=POSITIVE, level=FINITE)
+        check_choice("bands", self.bands, (None, *get_args(Bands)))
+
+    @property
+    def thirds(self) -> Array:
+        """The level in the one-third octave at each wavelength. An octave is shared by the table's slope."""
+        level = np.asarray(self.level)
+        if self.bands != "octave":
+            return level
+        slope = np.gradient(level, 10 * np.log10(self.wavelength))
+        return level - 10 * np.log10(10 ** (-slope / 10) + 1 + 10 ** (slope / 10))
+
+    @property
+    def above_average(self) -> float:
+        """The median by which it exceeds an average network's rail, in dB.
+
+        That is taken as level beyond 10 m, where its slope would outrun any real track.
+        """
+        return float(np.median(self.thirds - _average(np.minimum(self.wavelength, 10))))
 
     def at(self, wavelength: Array, *, of_rail: bool = True) -> Array:
         """The level at any wavelength, along straight lines against its logarithm.
@@ -52,10 +72,10 @@ class MeasuredRoughness:
                 since a level line would flatter a slab. A wheel's is held level.
 
         Returns:
-            The level in each band, in dB re 1 µm.
+            The level in each one-third-octave band, in dB re 1 µm.
         """
         within = np.clip(wavelength, self.wavelength[0], self.wavelength[-1])
-        level = np.interp(np.log(within), np.log(self.wavelength), self.level)
+        level = np.interp(np.log(within), np.log(self.wavelength), self.thirds)
         return level + of_rail * (_average(wavelength) - _average(within))
 
 

@@ -6,10 +6,11 @@ from typing import ClassVar
 
 import numpy as np
 
-from tunnelkit.checks import FINITE, NOT_NEGATIVE, POSITIVE, Array, InputError, check_fields, check_table
+from tunnelkit.checks import NOT_NEGATIVE, POSITIVE, Array, check_fields
 from tunnelkit.result import Caution, Result
 from tunnelkit.vibration import levels
 from tunnelkit.vibration.assessment import COUPLING, FLOOR_RESONANCE, Exposure, Foundation, fta_level
+from tunnelkit.vibration.calibration import Calibration
 from tunnelkit.vibration.roughness import WORN, MeasuredRoughness, Roughness
 from tunnelkit.vibration.track import FORMS, WAVENUMBERS, Form, Track, Vehicle
 from tunnelkit.vibration.train_ground import TrainGround
@@ -22,6 +23,8 @@ WORSE, APART = 1.0, 6.0
 """In dB: a slab that adds this much makes a band worse, and two models that differ so much disagree."""
 TOO_LOW = 15.0
 """In dB. A measurement so far below the prediction may be in VdB, which read 28 dB lower."""
+UNLIKELY_ROUGHNESS = 25.0
+"""In dB. A roughness so far from an average network's is likely to be in another unit."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -97,30 +100,6 @@ class Place:
     name: str = ""
     points: Sequence[int]
     foundation: Foundation | None = None
-
-
-@dataclass(frozen=True, kw_only=True)
-class Calibration:
-    """A spectrum that was measured on the ground under the same train.
-
-    Every prediction is corrected by its difference from the computed one. A band that was not measured is
-    left as it is.
-
-    Attributes:
-        point: The index, from 0, of the point of `solve_ground` where it was measured.
-        frequency: Two or more rising frequencies, in Hz, each in another one-third-octave band.
-        velocity_level: The vertical velocity in each band while a train passes, in dB re 10⁻⁹ m/s. That is
-            VdB + 28.1.
-        form: The form of track that it was measured over. None is the train's own.
-    """
-
-    point: int
-    frequency: Sequence[float]
-    velocity_level: Sequence[float]
-    form: Form | None = None
-
-    def __post_init__(self) -> None:
-        check_table(self, frequency=POSITIVE, velocity_level=FINITE)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -223,23 +202,6 @@ class TrainAnalysis(Result):
         return self.band_frequency[added > WORSE]
 
 
-def _correction(ground: TrainGround, measured: Calibration, squares: Array) -> Array:
-    """A band that was not measured is left as it is."""
-    numbers, correction = (
-        np.asarray(levels.band_number(np.array(measured.frequency))),
-        np.zeros(len(ground.bands)),
-    )
-    inside = np.isin(numbers, ground.bands)
-    if len(np.unique(numbers)) < len(numbers) or not inside.any():
-        raise InputError(
-            "the measured frequencies must each lie in another one-third-octave band, from 4 Hz up"
-        )
-    at = np.searchsorted(ground.bands, numbers[inside])
-    ours = levels.decibels(squares[measured.point, at], levels.REFERENCE_VELOCITY)
-    correction[at] = np.array(measured.velocity_level)[inside] - ours
-    return correction
-
-
 def _exposure(ground: TrainGround, train: Train, place: Place, squares: Array) -> Exposure:
     """Each band is that of the point where it is greatest."""
     adjustment = None if place.foundation is None else COUPLING[place.foundation] + FLOOR_RESONANCE
@@ -258,9 +220,34 @@ def _exposure(ground: TrainGround, train: Train, place: Place, squares: Array) -
     )
 
 
-def _warnings(found: TrainAnalysis) -> Iterator[Caution]:
+def _of_roughness(roughness: Roughness) -> Iterator[Caution]:
+    for name in ("rail", "wheel"):
+        if not isinstance(table := getattr(roughness, name), MeasuredRoughness):
+            continue
+        named: dict[str, float | str] = {"table": f"train.{name}_roughness"}
+        values = named | {
+            "difference": round(abs(table.above_average)),
+            "least": float(table.wavelength[0]),
+            "most": float(table.wavelength[-1]),
+        }
+        if table.above_average < -UNLIKELY_ROUGHNESS:
+            yield Caution("train.warning.smooth_roughness", values)
+        elif table.above_average > UNLIKELY_ROUGHNESS:
+            yield Caution("train.warning.rough_roughness", values)
+        if (
+            table.bands is None
+            and len(table.wavelength) > 2
+            and levels.octaves_apart(np.array(table.wavelength))
+        ):
+            yield Caution("train.warning.octave_roughness", named)
+
+
+def _warnings(found: TrainAnalysis, measured: Calibration | None) -> Iterator[Caution]:
     ground, rail = found.ground, found.train.roughness.rail
     yield Caution(f"train.warning.{'accuracy' if found.correction is None else 'calibrated'}")
+    yield from _of_roughness(found.train.roughness)
+    if measured and measured.in_octaves:
+        yield Caution("train.warning.octaves" if measured.bands else "train.warning.taken_as_octaves")
     if found.measured_too_low:
         yield Caution("train.warning.measured_low", {"difference": TOO_LOW})
     if not ground.converged:
@@ -320,7 +307,7 @@ def analyse_train(
         both = squares[own][:, :count], train.squares(ground.pipe_in_pipe[:count])
     too_low = False
     if measured:
-        correction = _correction(ground, measured, squares[measured.form or own])
+        correction = measured.correction(ground.bands, squares[measured.form or own][measured.point])
         ours = squares[measured.form or own][measured.point] * (correction != 0)
         too_low = bool(ours @ 10 ** ((correction + TOO_LOW) / 10) < ours.sum())
         squares = {form: each * 10 ** (correction / 10) for form, each in squares.items()}
@@ -347,4 +334,4 @@ def analyse_train(
         both_models=both,
         measured_too_low=too_low,
     )
-    return replace(found, warnings=tuple(_warnings(found)))
+    return replace(found, warnings=tuple(_warnings(found, measured)))

@@ -76,12 +76,15 @@ def findings(results: Results, drive: DriveAnalysis) -> Iterator[Finding]:
     )
     yield from _of_readings(drive)
     # A heave that meets its limit only under the surcharge is not shown to pass.
-    bare = [float(x.values["bare"]) / 1000 for x in drive.warnings if x.key == "drive.warning.held_down"]
+    possible = [float(x.values["bare"]) / 1000 for x in drive.warnings if x.key == "drive.warning.held_down"]
+    # Readings whose sign was not stated may have been heave.
+    if drive.fitted and any(x.key == "drive.warning.sign" for x in drive.warnings):
+        possible.append(drive.fitted.greatest_reading(outliers=True))
     yield finding(
         name="heave",
         value=drive.design_heave,
         limit=window.heave_limit,
-        reliable=reliable and not drive.design_heave <= window.heave_limit < max(bare, default=0),
+        reliable=reliable and not drive.design_heave <= window.heave_limit < max(possible, default=0),
     )
     yield from _of_operation(drive)
     if drive.buildings:

@@ -1,11 +1,38 @@
 """The back-analysis of measured settlements."""
 
 from tunnelkit.analyses.drive.damage_figures import plot_fit
+from tunnelkit.analyses.drive.history_figures import plot_history
 from tunnelkit.drive.fitting import Fit
 from tunnelkit.drive.result import DriveAnalysis
 from tunnelkit.formatting import as_given, figures
 from tunnelkit.writing.blocks import literal
 from tunnelkit.writing.chapter import Chapter
+
+MOST_GAPS = 30
+
+
+def _readings(chapter: Chapter, drive: DriveAnalysis, fit: Fit) -> None:
+    """Which date is fitted, the settlements against time, and the readings that are missing."""
+    if fit.history and fit.date:
+        dates = fit.history.date
+        chapter.text(
+            "history",
+            count=str(len(dates)),
+            first=dates[0],
+            last=dates[-1],
+            date=fit.date,
+            greatest=f"{1000 * fit.greatest_reading(outliers=True):.1f}",
+        )
+        limit = drive.window.settlement_limit
+        chapter.figure("history", plot_history(fit.history, fit.date, limit, language=chapter.language))
+    elif fit.date:
+        chapter.text("one_date", date=fit.date)
+    if gaps := fit.measurements.gaps:
+        rows = [
+            (literal(x.point), x.date or "–", literal(x.mark) or chapter.say("label.blank"), str(x.row))
+            for x in gaps[-MOST_GAPS:]
+        ]
+        chapter.table("gaps", rows, text_columns=3, shown=str(len(rows)), count=str(len(gaps)))
 
 
 def write(chapter: Chapter, drive: DriveAnalysis, fit: Fit) -> None:
@@ -14,6 +41,7 @@ def write(chapter: Chapter, drive: DriveAnalysis, fit: Fit) -> None:
         return figures(scale * value, 3), chapter.say("label.range", least=least, most=most)
 
     chapter.section("fit")
+    _readings(chapter, drive, fit)
     chapter.text("fit", count=len(fit.stage), misfit=figures(1000 * fit.misfit, 2))
     rows = [
         (

@@ -3,10 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-import numpy as np
-
 from tunnelkit.analyses.analysis import Outcome
-from tunnelkit.analyses.drive.subtables import MeasurementsTable
 from tunnelkit.analyses.drive.table import DriveTable
 from tunnelkit.analyses.face.run import face_of
 from tunnelkit.analyses.face.table import FaceTable
@@ -17,7 +14,6 @@ from tunnelkit.drive import (
     Consolidation,
     DriveSection,
     ImprovedZone,
-    Measurements,
     Operation,
     RealSoil,
     analyse_drive,
@@ -47,12 +43,6 @@ def _real_soil(table: DriveTable) -> RealSoil | None:
         wall_friction=table.wall_friction,
         consolidation=later,
     )
-
-
-def _measurements(table: DriveTable) -> Measurements | None:
-    if isinstance(typed := table.measurements, MeasurementsTable):
-        return Measurements(offset=np.array(typed.offset), settlement=np.array(typed.settlement))
-    return table.content
 
 
 def _held_down(table: DriveTable, found: DriveAnalysis) -> Iterator[Caution]:
@@ -101,7 +91,7 @@ def run(table: DriveTable, done: Results) -> Outcome[DriveAnalysis]:
         faces=[face_of(face, done, tunnel) for tunnel in tunnels] if strong else (),
         drag=face.drag,
         real_soil=_real_soil(table),
-        measurements=_measurements(table),
+        measurements=table.content,
         **{key: getattr(table, key) for key in (*options, "trough_width", "settlement_limit", "heave_limit")},
     )
     found = replace(found, warnings=(*found.warnings, *_held_down(table, found)))

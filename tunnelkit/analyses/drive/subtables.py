@@ -6,6 +6,7 @@ from typing import Annotated, Any, Literal
 from pydantic import BeforeValidator, Discriminator, Field, Tag
 
 from tunnelkit.case import quantities as q
+from tunnelkit.case.schema import Date
 from tunnelkit.case.table import CaseTable, DataTable, Fault, key
 
 MOST_TYPED_READINGS = 2000
@@ -85,15 +86,36 @@ class ConsolidationTable(DataTable):
 
 class MeasurementsTable(CaseTable):
     offset: Annotated[tuple[q.Offset, ...], Readings] = key(
-        "For measurements typed as a table: the offset of each point."
+        "For measurements typed as a table: the offset of each reading."
     )
-    settlement: Annotated[tuple[Settlement, ...], Readings] = key("The final settlement at each.")
+    settlement: Annotated[tuple[Settlement, ...], Readings] = key("The settlement of each.")
+    date: Annotated[tuple[Date, ...], Readings] = key("The date of each, if points were read again.", ())
+    name: Annotated[tuple[q.Text, ...], Readings] = key("The point of each, if two share an offset.", ())
 
     def faults(self) -> Iterator[Fault]:
-        if self.offset and len(self.settlement) != len(self.offset):
-            yield Fault(("settlement",), f"must hold {len(self.offset)} values, as offset does")
-        elif sum(self.settlement) <= 0:
-            yield Fault(("settlement",), "must show more settlement than heave; settlement is positive")
+        if not self.offset:
+            yield Fault(("offset",), "must hold one or more values")
+        for name in ("settlement", "date", "name"):
+            if self.offset and name in self.model_fields_set and len(getattr(self, name)) != len(self.offset):
+                yield Fault((name,), f"must hold {len(self.offset)} values, as offset does")
+
+
+class MonitoringTable(CaseTable):
+    """How the `measurements` are [read](monitoring.md#settlements), and which date is fitted."""
+
+    date: Date | None = key("The date whose readings are fitted. By default it is the last.", None)
+    baseline: Date | None = key(
+        "The date of the readings that count as zero. For levels it is by default the first.", None
+    )
+    kind: Literal["settlement", "level"] | None = key(
+        "What a file's dated columns hold, if it does not say.", None
+    )
+    positive: Literal["down", "up"] | None = key("The direction in which a reading grows.", None)
+    unit: Literal["m", "cm", "mm"] | None = key("The readings' unit, for a file that states none.", None)
+    date_order: Literal["day_first", "month_first", "year_first"] | None = key(
+        "The order in dates such as 01/05/24, if none of them shows it.", None
+    )
+    sheet: q.Text | None = key("The sheet, in a workbook that has several such tables.", None)
 
 
 def _columns(value: Any) -> Any:

@@ -10,6 +10,7 @@ from tunnelkit.analyses.drive.subtables import (
     BuildingTable,
     ConsolidationTable,
     MeasurementsValue,
+    MonitoringTable,
     SecondTunnelTable,
     Thrust,
     ZoneTable,
@@ -112,8 +113,9 @@ class DriveTable(AnalysisTable, FileTable):
     )
     consolidation: ConsolidationTable | None = None
     measurements: MeasurementsValue | None = key(
-        "Measured settlements to fit: a [file](input-files.md#measured-settlements) or a table.", None
+        "Measured settlements to fit: a [file](monitoring.md#settlements) or a table.", None
     )
+    monitoring: MonitoringTable | None = None
 
     FILES: ClassVar = ("measurements",)
 
@@ -124,13 +126,31 @@ class DriveTable(AnalysisTable, FileTable):
             self.consolidation and not self.soil_model
         )
 
-    def read_file(self, folder: Folder) -> None:
-        if isinstance(self.measurements, str):
-            from tunnelkit.files.settlements import read_settlements
+    @property
+    def file_key(self) -> str | None:
+        """Typed measurements are read as a file's are, and their faults belong to the same key."""
+        return None if self.measurements is None else "measurements"
 
-            self._content = read_settlements(*folder.read(self.measurements))
+    def read_file(self, folder: Folder) -> None:
+        if self.measurements is None:
+            return
+        from tunnelkit.files.settlements import read_settlements
+        from tunnelkit.files.surveys import Monitoring, typed_measurements
+
+        stated = (self.monitoring or MonitoringTable()).values_for(Monitoring)
+        given = Monitoring(**stated, tunnels=2 if self.second_tunnel else 1)
+        if isinstance(self.measurements, str):
+            self._content = read_settlements(*folder.read(self.measurements), given)
+        else:
+            self._content = typed_measurements(**dict(self.measurements), given=given)
 
     def faults(self) -> Iterator[Fault]:
+        if isinstance(self.monitoring, MonitoringTable):
+            if self.measurements is None:
+                yield Fault(("monitoring",), "applies only with measurements")
+            elif not isinstance(self.measurements, str):
+                for name in sorted({"kind", "unit", "sheet"} & self.monitoring.model_fields_set):
+                    yield Fault(("monitoring", name), "applies only to measurements in a file")
         of_yielding = {"release", "undrained_layers", "dilation_angle", "wall_friction", "consolidation"}
         if not self.yields and self.soil_model in (None, "elastic"):
             for name in sorted(of_yielding & self.model_fields_set):

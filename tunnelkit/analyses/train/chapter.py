@@ -12,7 +12,7 @@ from tunnelkit.formatting import as_given, figures
 from tunnelkit.vibration.assessment import fta_level
 from tunnelkit.vibration.track import WAVENUMBERS
 from tunnelkit.vibration.train import TrainAnalysis
-from tunnelkit.writing.blocks import literal
+from tunnelkit.writing.blocks import Markup, literal
 from tunnelkit.writing.chapter import Chapter
 from tunnelkit.writing.units import with_its_unit
 
@@ -106,6 +106,24 @@ def _values(chapter: Chapter, table: CaseTable, keys: list[str]) -> list[tuple[s
     ]
 
 
+def _files(chapter: Chapter, table: TrainTable) -> None:
+    """What was read from each file, in the program's own units, so that a checker can follow it."""
+    for name, axis, unit, level in (
+        ("rail_roughness", "wavelength", "m", "level"),
+        ("wheel_roughness", "wavelength", "m", "level"),
+        ("measured", "frequency", "Hz", "velocity_level"),
+    ):
+        if (given := getattr(table, name)) and (read := given.content):
+            chapter.table(
+                "read",
+                [(as_given(x), f"{y:z.1f}") for x, y in zip(read.centre, read.level, strict=True)],
+                heading=[f"{chapter.say(f'key.{axis}')} ({unit})", chapter.say(f"key.{level}")],
+                text_columns=0,
+                name=Markup(chapter.say(f"key.{name}")),
+                file=given.file,
+            )
+
+
 def _source(chapter: Chapter, table: TrainTable, found: TrainAnalysis) -> None:
     chapter.section("source")
     named = [key for key in ("rail", "wheel") if not getattr(table, f"{key}_roughness")]
@@ -113,6 +131,7 @@ def _source(chapter: Chapter, table: TrainTable, found: TrainAnalysis) -> None:
     for part in (table.vehicle or VehicleTable(), table.track or TrackTable()):
         rows += _values(chapter, part, [key for key, _ in part if key not in ("assumed", "form")])
     chapter.table("values", rows, text_columns=2)
+    _files(chapter, table)
     train, ground = found.train, found.ground.best[int(found.own.places[0].squares.argmax())][0]
     rail, _ = train.track.respond(ground.frequency, np.interp(WAVENUMBERS, ground.wavenumber, ground.invert))
     level = float(train.roughness.level(np.array(train.speed / ground.frequency)))

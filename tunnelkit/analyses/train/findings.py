@@ -20,6 +20,7 @@ UNITS = {
     "night_dose": "m/s^1.75",
     "band_velocity": "m/s",
 }
+_DOUBTS = {"unconverged", "no_elements", "smooth_roughness", "rough_roughness"}
 ACCURACY, CALIBRATED = 10, 5
 """In dB. A level that is nearer than this to its limit does not surely meet it."""
 
@@ -71,7 +72,7 @@ def findings(results: Results, found: TrainAnalysis) -> Iterator[Finding]:
             complete=bool(whole or name not in limits),
             ranked="dB" not in UNITS[name],
         )
-        doubted = said & {"unconverged", "no_elements"} or (name == "noise_level" and "apart" in said)
+        doubted = said & _DOUBTS or (name == "noise_level" and "apart" in said)
         sure = all(getattr(place, name) <= limits.get(name, np.inf) for place in raised)
         # A second tunnel's trains can only add to the level.
         sure &= not (results.case.other_tunnels and name in limits)

@@ -7,7 +7,8 @@ import numpy as np
 
 from tunnelkit.analyses.analysis import Outcome
 from tunnelkit.analyses.train.findings import findings, is_close, limits_of
-from tunnelkit.analyses.train.subtables import ListenerTable, RoughnessTable, TrackTable, VehicleTable
+from tunnelkit.analyses.train.measured_tables import MeasuredTable, RoughnessTable
+from tunnelkit.analyses.train.subtables import ListenerTable, TrackTable, VehicleTable
 from tunnelkit.analyses.train.table import TrainTable
 from tunnelkit.case.plausibility import velocity_warnings, weight_warnings
 from tunnelkit.case.results import Results
@@ -26,7 +27,18 @@ TWO_STOREYS, TALLEST_TIMBER = 8.0, 13.0
 
 
 def _measured(table: RoughnessTable | None) -> MeasuredRoughness | None:
-    return MeasuredRoughness(**table.values_for(MeasuredRoughness)) if table else None
+    if not table:
+        return None
+    if read := table.content:
+        return MeasuredRoughness(wavelength=read.centre, level=read.level, bands=read.bands)
+    return MeasuredRoughness(**table.values_for(MeasuredRoughness))
+
+
+def _calibration(table: MeasuredTable, point: int) -> Calibration:
+    values = table.values_for(Calibration)
+    if read := table.content:
+        values |= {"frequency": read.centre, "velocity_level": read.level, "bands": read.bands}
+    return Calibration(point=point, **values)
 
 
 def train_of(table: TrainTable) -> Train:
@@ -54,6 +66,9 @@ def _foundation(building: Footprint) -> Foundation:
 
 def _warnings(table: TrainTable, done: Results, found: TrainAnalysis) -> Iterator[Caution]:
     ground = done.ground
+    for measured in (table.rail_roughness, table.wheel_roughness, table.measured):
+        if measured and measured.content:
+            yield from measured.content.warnings
     if not (table.vehicle and table.track and ("rail" in table.model_fields_set or table.rail_roughness)):
         yield Caution("train.warning.typical")
     if not np.array_equal(
@@ -87,7 +102,7 @@ def run(table: TrainTable, done: Results) -> Outcome[TrainAnalysis]:
         )
         points += [(x, each.depth) for x in offsets]
     if given := table.measured:
-        measured = Calibration(point=len(points), **given.values_for(Calibration))
+        measured = _calibration(given, len(points))
         points.append((given.offset, given.depth))
     lining = tunnel.beams()
     assert lining and tunnel.lining

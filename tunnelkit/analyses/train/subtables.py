@@ -1,15 +1,10 @@
 """The tables inside `[train]`."""
 
-from collections.abc import Iterator
 from typing import Annotated, Literal
 
-from pydantic import Field
-
 from tunnelkit.case import quantities as q
-from tunnelkit.case.table import CaseTable, DataTable, Fault, key
+from tunnelkit.case.table import CaseTable, DataTable, key
 
-MOST_BANDS = 200
-Bands = Field(max_length=MOST_BANDS)
 FARTHEST = 1000.0
 """In m from the axis. The work of Pipe-in-Pipe grows with the farthest point's offset."""
 
@@ -20,9 +15,6 @@ Bending = Annotated[float, q.between("kN·m²", 10, 1e10, (2e3, 2e7))]
 Damping = Annotated[float, q.between("", 0.01, 0.99, (0.03, 0.5))]
 Level = Annotated[float, q.between("", -40, 160)]
 Offset = Annotated[float, q.between("m", -FARTHEST, FARTHEST, (-500, 500))]
-Wavelength = Annotated[float, q.between("m", 1e-3, 100)]
-Band = Annotated[float, q.between("Hz", 3.6, 280)]
-VelocityLevel = Annotated[float, q.between("", 0, 160, (30, 130))]
 Dose = Annotated[float, q.between("", 1e-4, 100, (0.05, 2))]
 
 
@@ -61,16 +53,6 @@ class TrackTable(DataTable):
     slab_stiffness: Bending = key("EI of a floating slab.", 1.4e6)
 
 
-class RoughnessTable(DataTable):
-    """A measured roughness, in one-third octaves."""
-
-    wavelength: Annotated[tuple[Wavelength, ...], Bands] = key("The wavelengths, rising.")
-    level: Annotated[tuple[Level, ...], Bands] = key("The level at each, in dB re 1 µm.")
-
-    def faults(self) -> Iterator[Fault]:
-        return self.column_faults("wavelength", "level")
-
-
 class ListenerTable(CaseTable):
     """A point at which the vibration is judged. With none it is the surface above the axis."""
 
@@ -99,20 +81,3 @@ class LimitsTable(DataTable):
     band_velocity: Annotated[float, q.between("m/s", 1e-8, 0.1, (1e-6, 1e-3))] | None = key(
         "On the velocity in any band up to 80 Hz.", None
     )
-
-
-class MeasuredTable(DataTable):
-    """A spectrum that was measured on the ground under this train. Every prediction is corrected by it."""
-
-    offset: Offset = key("The offset of the instrument.")
-    depth: q.Depth = key("Its depth.", 0.0)
-    frequency: Annotated[tuple[Band, ...], Bands] = key("The one-third-octave bands, rising.")
-    velocity_level: Annotated[tuple[VelocityLevel, ...], Bands] = key(
-        "The vertical velocity in each while a train passes, in dB re 1 nm/s. That is VdB + 28.1."
-    )
-    form: Form | None = key(
-        "The form of track that it was measured over. By default it is the train's.", None
-    )
-
-    def faults(self) -> Iterator[Fault]:
-        return self.column_faults("frequency", "velocity_level")

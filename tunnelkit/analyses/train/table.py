@@ -6,12 +6,11 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
+from tunnelkit.analyses.train.measured_tables import MeasuredTable, RoughnessTable
 from tunnelkit.analyses.train.subtables import (
     FARTHEST,
     LimitsTable,
     ListenerTable,
-    MeasuredTable,
-    RoughnessTable,
     TrackTable,
     VehicleTable,
 )
