@@ -1,7 +1,9 @@
 import atexit
+import compileall
 import os
 import shutil
 import tempfile
+from pathlib import Path
 
 pytest_plugins = ["lesson_numbers"]
 
@@ -13,3 +15,5 @@ if "PYTEST_XDIST_WORKER" not in os.environ:
     _folder = tempfile.mkdtemp(prefix="tunnelkit-tests-")
     atexit.register(shutil.rmtree, _folder, ignore_errors=True)
     os.environ |= {"TUNNELKIT_CACHE": f"{_folder}/cache", "XDG_STATE_HOME": f"{_folder}/state"}
+    # Under PYTHONDONTWRITEBYTECODE, every command, worker and kernel would compile the package again.
+    compileall.compile_dir(Path(__file__).with_name("tunnelkit"), quiet=2)
