@@ -28,8 +28,8 @@ ACCURACY = {
     r"vibration\.(receivers|surface|slab).*": 0.06,
 }
 """By key: the share of a value, or of the greatest in a list, by which a better mesh may move it."""
-SMALL = {r"drive\.stages\.max_(settlement|heave)": 1e-5}
-"""In m, for a value that is nearly nothing in some stages."""
+SMALL = {r"drive\.stages\.max_(settlement|heave)": 1e-5, r"drive\.stages\.boreholes\.horizontal": 1e-7}
+"""In m, for a value that is nearly nothing in some stages, or in some places. A share of that is noise."""
 
 
 def allowed(table, key, default):

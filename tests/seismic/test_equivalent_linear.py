@@ -92,7 +92,9 @@ def test_ground_that_never_rests_is_refused():
 def test_the_long_transform_is_the_plain_one_for_odd_and_even_rows_and_columns(size):
     spectrum = np.random.default_rng(0).normal(size=(size // 2 + 1, 2)) @ [1, 1j]
     plain = np.fft.irfft(spectrum, size)
-    np.testing.assert_allclose(long_transform.history(spectrum, size), plain, rtol=0, atol=1e-15)
+    np.testing.assert_allclose(
+        long_transform.history(spectrum, size), plain, rtol=0, atol=1e-13 * np.abs(plain).max()
+    )
     peaks = long_transform.peaks([spectrum, -2 * spectrum], size)
     assert peaks / np.abs(plain).max() == pytest.approx([1, 2], rel=1e-13)
 

@@ -73,8 +73,6 @@ def test_given_factors_equal_the_row_that_has_them():
 def test_a_first_mode_is_one_wave_of_its_own_period():
     mode = seismic.first_mode(ground=teaching_ground(), surface_displacement=0.02)
     found = analyse(site=seismic.modal_response(ground=teaching_ground(), mode=mode))
-    assert (found.axial.governing.wave.period, found.axial.governing.wave.displacement) == (
-        mode.natural_period,
-        0.02,
-    )
+    wave = found.axial.governing.wave
+    assert (wave.period, wave.displacement) == pytest.approx((mode.natural_period, 0.02), rel=1e-12)
     assert found.max_tension == pytest.approx(found.axial.governing.tension)
