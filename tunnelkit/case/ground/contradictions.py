@@ -200,7 +200,9 @@ def _odd_tests(layer: Evidence) -> Found:
             odd["lone_low"].append(f"{depth:g}")
         elif len(beside) == 2 and max(beside) <= NEXT_TO_NOTHING and n >= NEAR_REFUSAL:
             odd["lone_high"].append(f"{depth:g}")
-    yield from ((key, {"depths": ", ".join(found)}) for key, found in odd.items() if found)
+    for key, depths in odd.items():
+        if depths:
+            yield key, {"depths": ", ".join(depths)}
 
 
 def reclassed(layer: Evidence) -> Caution:
