@@ -1,3 +1,4 @@
+import errno
 import subprocess
 import sys
 
@@ -41,4 +42,15 @@ def test_a_held_folder_refuses_every_writer_until_its_holder_is_killed(tmp_path)
 def test_a_run_that_writes_nothing_leaves_no_new_folder(tmp_path):
     with pytest.raises(ZeroDivisionError), hold(tmp_path / "reports" / "a"):
         raise ZeroDivisionError
+    assert contents(tmp_path) == {}
+
+
+@pytest.mark.parametrize("name", ["ENOSYS", "ENOLCK", "ENOTSUP"])
+def test_a_file_system_with_no_locks_is_named_as_such(tmp_path, monkeypatch, name):
+    def refuse(*given):
+        raise OSError(getattr(errno, name), name)
+
+    monkeypatch.setattr(pytest.importorskip("fcntl"), "flock", refuse)
+    with pytest.raises(InputError, match="out: is on a file system that cannot lock"), hold(tmp_path / "out"):
+        pass
     assert contents(tmp_path) == {}

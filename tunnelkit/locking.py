@@ -1,9 +1,12 @@
 """One run at a time in an output folder."""
 
+import errno
 import os
+import sys
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
+from tempfile import TemporaryFile
 
 from filelock import FileLock, Timeout
 
@@ -12,6 +15,20 @@ from tunnelkit.output_folder import make_folder
 
 LOCK = ".tunnelkit.lock"
 """The system holds the lock, and frees it when its process ends. The file alone means nothing."""
+_NO_LOCKS = (errno.ENOSYS, errno.ENOLCK, errno.ENOTSUP, errno.EOPNOTSUPP, errno.EINVAL)
+
+
+def _can_lock(folder: Path) -> bool:
+    """Tried on a file of our own, since filelock may take a lack of locks for another run's lock."""
+    if sys.platform != "win32":
+        import fcntl
+
+        try:
+            with TemporaryFile(dir=folder) as file:
+                fcntl.flock(file.fileno(), fcntl.LOCK_EX | fcntl.LOCK_NB)
+        except OSError as error:
+            return error.errno not in _NO_LOCKS
+    return True
 
 
 def _remove_unused(folder: Path, made: list[Path]) -> None:
@@ -30,16 +47,17 @@ def hold(folder: Path) -> Iterator[None]:
     """
     made = [path for path in (folder, *folder.parents) if not path.exists()]
     make_folder(folder)
+    if not _can_lock(folder):
+        _remove_unused(folder, made)
+        raise InputError(
+            f"{folder}: is on a file system that cannot lock it against other runs; give another folder"
+        )
     lock = FileLock(folder / LOCK)
     try:
         lock.acquire(timeout=0)
     except Timeout:
         raise InputError(
             f"{folder}: is in use by another run of tunnelkit; wait for it to end, or give another folder"
-        ) from None
-    except NotImplementedError:
-        raise InputError(
-            f"{folder}: is on a file system that cannot lock it against other runs; give another folder"
         ) from None
     try:
         yield
