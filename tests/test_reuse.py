@@ -14,7 +14,6 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from tunnelkit import InputError, parse_case, run
-from tunnelkit.case.schema import AnalysisTable
 from tunnelkit.ground import Ground, HyperbolicCurve, Layer
 from tunnelkit.progress import announce, listening
 from tunnelkit.reporting import Report
@@ -80,7 +79,9 @@ def test_cached_and_fresh_results_are_equal(edits):
 def computed(cache, monkeypatch):
     """The names of the functions that were computed, in a run of a case after one of `small()`."""
     names, own = [], calls.as_if_packed
-    monkeypatch.setattr(calls, "as_if_packed", lambda x: names.append(getattr(x, "func", None)) or own(x))
+    monkeypatch.setattr(
+        calls, "as_if_packed", lambda x, **how: names.append(getattr(x, "func", None)) or own(x, **how)
+    )
 
     def after(case):
         names.clear()
@@ -102,13 +103,13 @@ def test_only_what_a_change_touches_is_computed_again(computed):
     assert "equivalent_linear" in computed(parse_case(small(), files=files))
 
 
-def test_the_number_of_cores_changes_no_digit(monkeypatch):
-    monkeypatch.setattr(AnalysisTable, "is_slow", True)
+def test_the_number_of_cores_changes_no_digit():
     case, others = (
         case_of(small(train={"speed": 20, "highest_frequency": 5})),
         set(psutil.Process().children()),
     )
-    with sharing(jobs=2, cache=False):
+    with sharing(jobs=2, cache=False) as shared:
+        shared.slow = True
         found = run(case).to_json()
         assert len(set(psutil.Process().children()) - others) == 2
     assert found == run(case).to_json()

@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING, Any
 
 from tunnelkit.checks import InputError
 from tunnelkit.moved import MovedModules, moved_name
+from tunnelkit.reuse.experiments import watch_imports
 
 if TYPE_CHECKING:
     from tunnelkit.analyses.catalogue import load_case, parse_case
@@ -14,6 +15,7 @@ __version__ = "0.1.0"
 __all__ = ["InputError", "load_case", "parse_case", "run"]
 
 sys.meta_path.append(MovedModules())
+watch_imports()
 
 
 def __getattr__(name: str) -> Any:

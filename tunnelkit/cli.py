@@ -21,6 +21,8 @@ import typer
 import tunnelkit
 from tunnelkit.checks import InputError
 from tunnelkit.formatting import one_line, wrapped
+from tunnelkit.reuse.experiments import declare_untouched
+from tunnelkit.reuse.orphans import follow_owner
 
 app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False)
 
@@ -180,12 +182,13 @@ def batch(
     language: Language = None,
     sheet: Sheet = None,
     strict: Strict = False,
+    fresh: Annotated[bool, typer.Option("--fresh", help="Run every section again, and keep none.")] = False,
 ) -> None:
     """Run the case for each row of a table, whose columns override its keys. Finished sections are kept."""
     from tunnelkit.batch import run_batch
 
     options = {"jobs": jobs, "scheduler": scheduler, "reports": reports, "language": language, "sheet": sheet}
-    done = run_batch(case_file, sections, output, progress=_say, **options)  # type: ignore[arg-type]
+    done = run_batch(case_file, sections, output, progress=_say, fresh=fresh, **options)  # type: ignore[arg-type]
     for path in done.files:
         print(path)
     if done.refused or done.failed:
@@ -305,6 +308,10 @@ def lab(
 
 
 def main() -> None:
+    follow_owner()
+    # If a solver is loaded already, this is a user's script that calls the command.
+    if "tunnelkit.ground" not in sys.modules:
+        declare_untouched()
     # Searching the imported modules for garbage, on the way in and out, is a fifth of a short run.
     gc.set_threshold(200_000)
     atexit.register(gc.freeze)

@@ -1,11 +1,10 @@
 """A whole batch: each row's job, what an earlier run left, the summary and the report."""
 
-import hashlib
 import json
 import os
 import time
 from collections.abc import Callable, Iterator, Mapping
-from contextlib import suppress
+from contextlib import closing
 from dataclasses import dataclass, field
 from functools import lru_cache
 from pathlib import Path
@@ -28,7 +27,9 @@ from tunnelkit.locking import hold
 from tunnelkit.output_folder import digest, publish, withdraw
 from tunnelkit.progress import repeating
 from tunnelkit.reuse.calls import cores
-from tunnelkit.reuse.fingerprint import program_digest
+from tunnelkit.reuse.experiments import experiments, forget_memos, is_as_installed
+from tunnelkit.reuse.fingerprint import fingerprint, program_digest
+from tunnelkit.reuse.store import forget
 from tunnelkit.words import Language, Words
 
 INTERVAL, LONGEST_SILENCE = 2.0, 30.0
@@ -64,6 +65,7 @@ class _Run:
         self.entries: list[Entry] = []
         self.counts = dict.fromkeys(("ran", "kept", "refused", "failed"), 0)
         self.digests: dict[str, str] = {}
+        self._folder = folder
         self._read, self._said = lru_cache(maxsize=8)(self._read_file), time.monotonic()
 
     def _read_file(self, name: str) -> bytes:
@@ -72,7 +74,12 @@ class _Run:
         self.digests |= folder.digests
         return content
 
-    def jobs(self, language: str, reports: bool) -> Iterator[tuple[tuple[int, str], Job]]:
+    def jobs(self, language: str, reports: bool, fresh: bool) -> Iterator[tuple[tuple[int, str], Job]]:
+        # An earlier run's would pass for those of the new sections. They go only now, when the first job is
+        # asked for, so that a scheduler that does not answer costs nothing.
+        for pattern in ("summary.csv", "alignment.*"):
+            withdraw(self._folder, keep=(), pattern=pattern)
+        as_installed = is_as_installed()
         for index, section in enumerate(self.table):
             # A row with a repeated name must not touch the first one's results.
             repeated = section.data is None and any(entry.name == section.name for entry in self.entries)
@@ -86,10 +93,9 @@ class _Run:
                 self.finish((index, ""), Outcome(status=one_line(str(error)), refused=True))
                 continue
             inputs = [program_digest(), language, section.data, [self.digests[name] for name in files]]
-            fingerprint = hashlib.sha256(
-                json.dumps(inputs, sort_keys=True, default=str).encode("ascii")
-            ).hexdigest()
-            if place and is_done(place, fingerprint, reports):
+            # A changed program's results have no fingerprint, so no later run keeps them.
+            key = fingerprint(json.dumps(inputs, sort_keys=True, default=str)) if as_installed else ""
+            if place and key and not fresh and is_done(place, key, reports):
                 self._count("kept")
                 continue
             given: dict[str, Any] = {
@@ -99,14 +105,14 @@ class _Run:
                 "files": files,
             }
             yield (
-                (index, fingerprint),
-                Job(language=language, report=reports, program=program_digest(), **given),
+                (index, key),
+                Job(language=language, report=reports, program=program_digest(), fresh=fresh, **given),
             )
 
     def finish(self, tag: tuple[int, str], outcome: Outcome) -> None:
         entry = self.entries[tag[0]] = self.entries[tag[0]]._replace(status=outcome.status)
         if entry.place:
-            keep(entry.place, tag[1], outcome)
+            keep(entry.place, tag[1] if is_as_installed() else "", outcome)
         if outcome.status != "ok" and self.counts["refused"] + self.counts["failed"] < MOST_SHOWN:
             self.say(f"{entry.name}: {outcome.status}")
         self._count("ran" if outcome.status == "ok" else "refused" if outcome.refused else "failed")
@@ -143,6 +149,7 @@ def _tell_verdicts(entries: list[Entry], words: Words, say: Callable[[str], None
 def _alignment_report(run: _Run, project: dict[str, Any], language: str) -> dict[str, bytes]:
     from tunnelkit.batch import alignment
     from tunnelkit.reporting.document import Front, documents
+    from tunnelkit.reporting.provenance import with_provenance
     from tunnelkit.writing.chapter import Chapter
 
     chapter = Chapter("alignment", 1, language)
@@ -155,7 +162,7 @@ def _alignment_report(run: _Run, project: dict[str, Any], language: str) -> dict
         facts=facts,
         language=language,
     )
-    files = documents([chapter], front, run.say)
+    files = documents(with_provenance([chapter], language, run.say), front, run.say)
     return {name.replace("report", "alignment"): content for name, content in files.items()}
 
 
@@ -170,6 +177,7 @@ def run_batch(
     language: str | None = None,
     sheet: str | None = None,
     progress: Callable[[str], None] = print,
+    fresh: bool = False,
 ) -> Batch:
     """Run the case for each row of the `sections` table, as `tunnelkit batch` does.
 
@@ -185,6 +193,7 @@ def run_batch(
         language: "en" or "ja". By default it is the case's.
         sheet: The table's sheet, in a workbook with several.
         progress: It is called with each line of progress.
+        fresh: Whether to run every section again, and compute everything in it again.
 
     Returns:
         The `files` that were written, each section's verdict in `verdicts`, and the counts of sections that
@@ -199,22 +208,24 @@ def run_batch(
     run = _Run(case_file, Sections(sections, base, sheet), folder, progress)
     run.digests |= digests | {sections.name: digest(read_bytes(sections))}
     count = min(len(run.table), int(Range(at_least=1).check("jobs", cores() if jobs is None else jobs)))
+    if reports and (changed := experiments()):
+        raise InputError(
+            "reports = True: a section's report is made by the installed program, which lacks what was "
+            f"changed in this process ({', '.join(changed)}); leave the reports out, or restart Python"
+        )
+    forget_memos()
+    if fresh:
+        forget()
     with hold(folder):
         progress(f"Running {len(run.table)} sections")
-        waiting = run.jobs(language, reports)
+        waiting = run.jobs(language, reports, fresh)
         outcomes = on_cluster(waiting, scheduler, progress) if scheduler else locally(waiting, count)
-        with repeating(lambda: run.show_progress(LONGEST_SILENCE), INTERVAL):
+        with closing(outcomes), repeating(lambda: run.show_progress(LONGEST_SILENCE), INTERVAL):
             for tag, outcome in outcomes:
                 run.finish(tag, outcome)
         with TemporaryDirectory(prefix="tunnelkit-") as scratch:
             write_summary(run.entries, run.table.keys, summary := Path(scratch, "summary.csv"))
             files = publish({summary.name: summary}, folder, progress)
-        try:
-            files += publish(_alignment_report(run, project, language), folder, progress)
-        except BaseException:
-            # An earlier run's report would pass for that of this summary.
-            with suppress(OSError):
-                withdraw(folder, keep=(), pattern="alignment.*")
-            raise
+        files += publish(_alignment_report(run, project, language), folder, progress)
     verdicts = _tell_verdicts(run.entries, Words(language), progress)
     return Batch(files=tuple(files), verdicts=verdicts, **run.counts)

@@ -17,6 +17,7 @@ from tunnelkit.analyses.running import run
 from tunnelkit.checks import InputError
 from tunnelkit.jobs.job import check_program, error_line
 from tunnelkit.reuse.calls import Sharing
+from tunnelkit.reuse.orphans import end_family, owned
 from tunnelkit.reuse.store import Store
 from tunnelkit.reuse.worker import ONE_THREAD
 from tunnelkit.workspace import save_case
@@ -33,6 +34,7 @@ class Job:
     language: str
     report: bool
     program: str
+    fresh: bool = False
 
     def do(self) -> "Outcome":
         return work(self)
@@ -69,7 +71,7 @@ def _single_values(value: Any, key: str) -> Iterator[tuple[str, Any]]:
 
 
 def _report(job: Job) -> dict[str, bytes]:
-    """In a process of its own, since a kernel's start changes the working directory under other threads."""
+    """In a process of its own, which ends with this one however this one is stopped."""
     data = copy.deepcopy(job.data)
     project = data.setdefault("project", {})
     project["title"] = " — ".join(filter(None, [str(project.get("title", ""))[:290], job.name]))
@@ -90,16 +92,21 @@ def _report(job: Job) -> dict[str, bytes]:
             "--jobs",
             "1",
         ]
+        if job.fresh:
+            command.append("--fresh")
         # Else it would write its errors in the system's code page.
-        environment = os.environ | ONE_THREAD | {"PYTHONIOENCODING": "utf-8"}
-        done = subprocess.run(
-            command, capture_output=True, env=environment, encoding="utf-8", errors="replace", check=False
-        )
+        environment = os.environ | ONE_THREAD | owned() | {"PYTHONIOENCODING": "utf-8"}
+        with subprocess.Popen(
+            command, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, env=environment
+        ) as done:
+            try:
+                said = done.communicate()[1].decode("utf-8", "replace")
+            finally:
+                if done.poll() is None:
+                    end_family(done.pid)
         if done.returncode:
-            found = re.search(r"(?ms)^error: (.*)", done.stderr)
-            message = (
-                found[1] if found else f"the report ended with status {done.returncode}: {done.stderr[-300:]}"
-            )
+            found = re.search(r"(?ms)^error: (.*)", said)
+            message = found[1] if found else f"the report ended with status {done.returncode}: {said[-300:]}"
             raise (InputError if done.returncode == 2 else RuntimeError)(
                 message.replace(str(case), job.source).strip()
             )

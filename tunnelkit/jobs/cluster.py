@@ -11,6 +11,7 @@ from tunnelkit.formatting import one_line
 from tunnelkit.jobs.job import DIED, Job, do
 from tunnelkit.jobs.workers import AHEAD, Tag
 from tunnelkit.progress import Progress
+from tunnelkit.reuse.experiments import experiments
 
 CONNECT_TIMEOUT, ANSWER_TIMEOUT = 20, 60
 FIRST_WORKER_TIMEOUT, NEXT_WORKER_TIMEOUT = 120, 30
@@ -96,6 +97,11 @@ def on_cluster(
     jobs: Iterator[tuple[Tag, Job]], address: str, progress: Progress
 ) -> Generator[tuple[Tag, Any], None, None]:
     """The scheduler gives a dead worker's jobs to another."""
+    if changed := experiments():
+        raise InputError(
+            f"scheduler = {address}: its workers lack what was changed in this process "
+            f"({', '.join(changed)}); leave the scheduler out, or restart Python"
+        )
     with _connect(address) as client, client.as_current():
         pending: dict[Any, tuple[Tag, Job]] = {}
         patience = FIRST_WORKER_TIMEOUT

@@ -5,6 +5,7 @@ from typing import Any, Protocol
 from tunnelkit.case.faults import CaseError
 from tunnelkit.checks import InputError
 from tunnelkit.formatting import one_line
+from tunnelkit.reuse.experiments import experiments
 from tunnelkit.reuse.fingerprint import program_digest
 
 DIED = "its worker died, perhaps for lack of memory"
@@ -21,6 +22,9 @@ class Job(Protocol):
 
 
 def do(job: Job) -> Any:
+    """In a worker, which may have run a user's script on its way up."""
+    if changed := experiments():
+        return job.failed(f"tunnelkit was changed in its worker: {', '.join(changed)}")
     return job.do()
 
 

@@ -4,7 +4,6 @@ import multiprocessing
 import os
 import signal
 import sys
-import threading
 from collections.abc import Generator, Iterator
 from concurrent.futures import FIRST_COMPLETED, Future, ProcessPoolExecutor, wait
 from concurrent.futures.process import BrokenProcessPool
@@ -12,6 +11,8 @@ from itertools import chain, islice
 from typing import Any, TypeVar
 
 from tunnelkit.jobs.job import DIED, Job, do
+from tunnelkit.reuse.experiments import declare_untouched, is_as_installed
+from tunnelkit.reuse.orphans import end_family, end_with
 
 Tag = TypeVar("Tag")
 AHEAD = 3
@@ -20,23 +21,18 @@ MOST_ON_WINDOWS = 61
 """Python's pool of processes can wait on no more there."""
 
 
-def _follow_parent() -> None:
+def _follow_parent(pid: int) -> None:
     """Leave Ctrl-C to the parent, and do not outlive it if it is killed."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
-    if parent := multiprocessing.parent_process():
-
-        def leave() -> None:
-            parent.join()
-            os._exit(1)
-
-        threading.Thread(target=leave, daemon=True).start()
+    end_with(pid)
+    declare_untouched()
 
 
 def _pooled(
     jobs: Iterator[tuple[Tag, Job]], count: int, lost: list[tuple[Tag, Job]]
 ) -> Iterator[tuple[Tag, Any]]:
     """Until the jobs end or a worker dies; the jobs then in hand are put in `lost`."""
-    pool = ProcessPoolExecutor(count, multiprocessing.get_context("spawn"), _follow_parent)
+    pool = ProcessPoolExecutor(count, multiprocessing.get_context("spawn"), _follow_parent, (os.getpid(),))
     pending: dict[Future[Any], tuple[Tag, Job]] = {}
     try:
         while True:
@@ -52,18 +48,19 @@ def _pooled(
     except BrokenProcessPool:
         lost += pending.values()
     finally:
-        for process in list((pool._processes or {}).values()) if pending else ():
-            process.kill()
+        for process in list((pool._processes or {}).values()) if pending or lost else ():
+            if process.pid and process.is_alive():
+                end_family(process.pid)
         pool.shutdown(cancel_futures=True)
 
 
 def locally(jobs: Iterator[tuple[Tag, Job]], count: int) -> Generator[tuple[Tag, Any], None, None]:
-    """Closing it ends the workers at once."""
+    """Closing it ends the workers at once. There are none if they would run another program than ours."""
     if sys.platform == "win32":
         count = min(count, MOST_ON_WINDOWS)
     first = list(islice(jobs, 2))
     jobs = chain(first, jobs)
-    if count == 1 or len(first) < 2:
+    if count == 1 or len(first) < 2 or not is_as_installed():
         yield from ((tag, job.do()) for tag, job in jobs)
         return
     while True:

@@ -3,10 +3,12 @@
 import json
 import os
 import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
 from contextvars import ContextVar
 from pathlib import Path
-from tempfile import TemporaryDirectory
-from typing import Any
+from tempfile import TemporaryDirectory, gettempdir
+from typing import Any, NamedTuple
 
 import nbformat
 import papermill
@@ -22,19 +24,34 @@ from tunnelkit.checks import InputError
 from tunnelkit.files.text import decode, read_bytes
 from tunnelkit.formatting import one_line
 from tunnelkit.locking import LOCK, hold
-from tunnelkit.output_folder import LEDGER, publish
+from tunnelkit.output_folder import LEDGER, digest, publish
 from tunnelkit.progress import Progress
 from tunnelkit.reporting import relay
 from tunnelkit.reuse.calls import Sharing
-from tunnelkit.reuse.store import Store
+from tunnelkit.reuse.experiments import experiments
+from tunnelkit.reuse.orphans import owned
+from tunnelkit.reuse.store import COMMANDS_SHELF, FOLDER_VARIABLE, Store
 from tunnelkit.reuse.worker import ONE_THREAD
 from tunnelkit.words import Words
 
 START_TIMEOUT, CELL_TIMEOUT = 120, 1800
 """In seconds."""
+LONGEST_SOCKET_FOLDER = 60
+"""In bytes. The whole path of a socket may have about 100."""
+_FOLLOW = "from tunnelkit.reuse.orphans import follow_owner; follow_owner()"
+_DECLARE = "from tunnelkit.reuse.experiments import declare_untouched; declare_untouched()"
+_LAUNCH = "from ipykernel.kernelapp import launch_new_instance; launch_new_instance()"
 
 
-_relayed: ContextVar[str] = ContextVar("relayed")
+class _Launch(NamedTuple):
+    """How to start a kernel: its first lines of `code`, its `environment`, and a folder for its `sockets`."""
+
+    code: list[str]
+    environment: dict[str, str]
+    sockets: str | None = None
+
+
+_launch: ContextVar[_Launch] = ContextVar("launch")
 """papermill builds the kernel's manager itself, and hands it nothing of ours."""
 
 
@@ -42,19 +59,42 @@ class OwnKernel(AsyncKernelManager):
     """A kernel of this interpreter, whatever kernel specs and IPython profile the user has."""
 
     def __init__(self, **options: Any) -> None:
-        self._relayed = _relayed.get()
-        # Sockets in the scratch folder, where the system has them, are closed to other users; ports are not.
-        local = {"transport": "ipc", "ip": "kernel"} if os.name == "posix" else {}
-        super().__init__(**options | local)
+        self._launch = _launch.get()
+        if self._launch.sockets:
+            options |= {"transport": "ipc", "ip": str(Path(self._launch.sockets, "kernel"))}
+        super().__init__(**options)
 
     @property
     def kernel_spec(self) -> KernelSpec:
-        command = [sys.executable, "-P", "-m", "ipykernel_launcher", "-f", "{connection_file}"]
-        command += ["--HistoryManager.enabled=False"]
-        # The working directory is our scratch folder.
-        environment = {"IPYTHONDIR": str(Path.cwd() / ".ipython"), relay.VARIABLE: self._relayed}
-        environment |= ONE_THREAD
+        command = [sys.executable, "-P", "-c", "; ".join([*self._launch.code, _LAUNCH])]
+        command += ["-f", "{connection_file}", "--HistoryManager.enabled=False"]
+        # Jupyter reads $ in these as the start of a variable's name.
+        environment = {name: text.replace("$", "$$") for name, text in self._launch.environment.items()}
         return KernelSpec(argv=command, language="python", env=environment)
+
+
+@contextmanager
+def _socket_folder() -> Iterator[str | None]:
+    """Sockets in a private folder, where the system has them, are closed to other users. Ports are not."""
+    for parent in (gettempdir(), "/tmp") if os.name == "posix" else ():
+        if parent.isascii() and len(parent) <= LONGEST_SOCKET_FOLDER and os.access(parent, os.W_OK):
+            with TemporaryDirectory(prefix="tunnelkit-", dir=parent, ignore_cleanup_errors=True) as folder:
+                yield folder
+            return
+    yield None
+
+
+def _launch_for(notebook: Any, is_ours: bool, jobs: int | None, cache: bool, fresh: bool) -> _Launch:
+    # Here, so that a bad setting is refused before the kernel starts.
+    shared = Sharing(Store.of_user() if cache else None, jobs)
+    # A user's template is a program, so what it computes is kept for that same template alone.
+    sources = json.dumps([cell.source for cell in notebook.cells if cell.cell_type == "code"])
+    shelf = COMMANDS_SHELF if is_ours else digest(sources.encode("ascii"))
+    environment = ONE_THREAD | owned() | {relay.VARIABLE: json.dumps([shared.jobs, cache, fresh, shelf])}
+    if shared.store and shared.store.folder:
+        # The kernel works in another folder, where a relative path would lead elsewhere.
+        environment[FOLDER_VARIABLE] = str(shared.store.folder)
+    return _Launch([_FOLLOW, _DECLARE] if is_ours else [_FOLLOW], environment)
 
 
 def _read_template(path: Path) -> Any:
@@ -89,7 +129,8 @@ def _execute(notebook: Any, parameters: dict[str, str], scratch: Path, progress:
             notebook,
             None,
             parameters=parameters,
-            cwd=scratch,
+            # The kernel's folder. papermill's own `cwd` would move this whole process there.
+            resources={"metadata": {"path": str(scratch)}},
             progress_bar=False,
             kernel_manager_class=OwnKernel,
             # Asked to stop in the middle of a cell, as on Ctrl-C, the kernel prints a traceback.
@@ -113,10 +154,21 @@ def _execute(notebook: Any, parameters: dict[str, str], scratch: Path, progress:
 
 
 def _build(
-    notebook: Any, template: Path, case: Case, case_file: Path, language: str, progress: Progress
+    notebook: Any,
+    template: Path,
+    case: Case,
+    case_file: Path,
+    language: str,
+    launch: _Launch,
+    progress: Progress,
 ) -> dict[str, bytes]:
     """The report's files, by name."""
-    with TemporaryDirectory(prefix="tunnelkit-", ignore_cleanup_errors=True) as scratch:
+    with (
+        TemporaryDirectory(prefix="tunnelkit-", ignore_cleanup_errors=True) as scratch,
+        _socket_folder() as sockets,
+    ):
+        environment = launch.environment | {"IPYTHONDIR": str(Path(scratch, ".ipython"))}
+        _launch.set(_Launch(launch.code, environment, sockets))
         parameters = {"case_file": str(case_file.absolute()), "language": language, "output_dir": "report"}
         notebook = _execute(notebook, parameters, Path(scratch), progress)
         if not Path(scratch, "report", "results.json").is_file():
@@ -127,13 +179,14 @@ def _build(
             if path.is_file() and path.name not in (LEDGER, LOCK)
         )
         files = {path.name: path.read_bytes() for path in built}
-    if not all(digest.encode("ascii") in files["report.html"] for digest in case.digests.values()):
+    if not all(each.encode("ascii") in files["report.html"] for each in case.digests.values()):
         raise InputError(
             f"{template}: did not report on {case_file} as it stood; it must take case_file as given"
         )
     relay.remove_lines(notebook)
     notebook.metadata.papermill.update(input_path=template.name, output_path="report.ipynb")
-    files["report.ipynb"] = nbformat.writes(notebook).encode("utf-8")
+    # A path may hold bytes that are not UTF-8.
+    files["report.ipynb"] = nbformat.writes(notebook).encode("utf-8", "replace")
     return files
 
 
@@ -171,14 +224,15 @@ def make_report(
     folder = Path("reports", case_file.stem) if folder is None else Path(folder)
     if not next(path for path in (folder, *folder.absolute().parents) if path.exists()).is_dir():
         raise InputError(f"{folder}: must be a folder, but a file is in the way")
+    is_ours = template is None
     template = bundled.REPORTS / "design_report.ipynb" if template is None else Path(template)
     notebook = _read_template(template)
-    # Here, so that a bad setting is refused before the kernel starts.
-    shared = Sharing(Store.of_user() if cache else None, jobs)
-    _relayed.set(json.dumps([shared.jobs, cache, fresh]))
+    launch = _launch_for(notebook, is_ours, jobs, cache, fresh)
     with hold(folder):
         progress(f"Making the report of {case_file}")
-        files = _build(notebook, template, case, case_file, language, progress)
+        if changed := experiments():
+            progress(f"warning: the report is made without your changes to {', '.join(changed)}")
+        files = _build(notebook, template, case, case_file, language, launch, progress)
         results = json.loads(files["results.json"])
         for warning in results["warnings"]:
             progress(f"warning: {one_line(warning)}")

@@ -4,6 +4,7 @@ import json
 import os
 import re
 import sys
+from dataclasses import replace
 from typing import Any
 
 from tunnelkit.formatting import one_line
@@ -12,15 +13,15 @@ from tunnelkit.reuse.calls import Sharing
 from tunnelkit.reuse.store import Store
 
 VARIABLE = "TUNNELKIT_RELAY"
-"""Set in the kernel's environment when a command is listening, to that command's jobs, cache and fresh."""
+"""Set in the kernel's environment when a command is listening, to that command's settings."""
 _MARK = "\x1e"
 _LINE = re.compile(f"{_MARK}(.*)\n")
 
 
 def command_sharing() -> Sharing:
     """In the kernel: the cores and the cache that the command was given. With no command there are none."""
-    jobs, cache, fresh = json.loads(os.environ.get(VARIABLE) or "[1, false, false]")
-    return Sharing(Store.of_user(fresh=fresh) if cache else None, jobs)
+    jobs, cache, fresh, shelf = json.loads(os.environ.get(VARIABLE) or '[1, false, false, ""]')
+    return Sharing(replace(Store.of_user(fresh=fresh), shelf=shelf) if cache else None, jobs)
 
 
 def tell(line: str) -> None:

@@ -16,8 +16,10 @@ from tunnelkit.locking import hold
 from tunnelkit.output_folder import publish
 from tunnelkit.reporting import inputs, references, summary
 from tunnelkit.reporting.document import Front, documents
+from tunnelkit.reporting.provenance import with_provenance
 from tunnelkit.reporting.relay import command_sharing, tell
 from tunnelkit.reuse.calls import Sharing, current
+from tunnelkit.reuse.experiments import experiments
 from tunnelkit.studies import size_segment, study_sensitivity
 from tunnelkit.studies.chapters import write_sizing, write_uncertainty
 from tunnelkit.words import Words
@@ -50,6 +52,7 @@ class Report:
         self.words = Words(language or results.case.project.language)
         self.chapters: dict[str, Chapter] = {}
         self._written = False
+        self._experiments = experiments()
         self._sharing, self._studies = current() or Sharing(), dict[str, Any]()
         self._sharing.slow |= len(results.parts) >= MANY_CHAPTERS
 
@@ -183,7 +186,8 @@ class Report:
             self.chapter(topic)
         with hold(Path(folder)), self._sharing.used():
             tell("Writing the HTML, the PDF and the DOCX")
-            files = documents(self.chapters.values(), self._front(), tell)
+            chapters = with_provenance(self.chapters.values(), self.words.language, tell, self._experiments)
+            files = documents(chapters, self._front(), tell)
             files["results.json"] = self.results.to_json(self.words.language).encode("utf-8")
             self._written = True
             return publish(files, Path(folder))

@@ -8,11 +8,14 @@ from contextlib import contextmanager, suppress
 from contextvars import ContextVar, copy_context
 from dataclasses import replace
 from functools import partial
+from pickle import PicklingError
 from queue import Empty, LifoQueue
 from typing import TYPE_CHECKING, Any, ParamSpec
 
 from tunnelkit.checks import Range
+from tunnelkit.reuse.experiments import forget_memos, is_as_installed, is_untouched
 from tunnelkit.reuse.fingerprint import UnknownValueError, fingerprint
+from tunnelkit.reuse.installed import was_upgraded
 from tunnelkit.reuse.packing import Value, as_if_packed, pack, unpack
 from tunnelkit.reuse.store import LARGEST_ENTRY, Store
 from tunnelkit.threads import one_thread
@@ -43,7 +46,7 @@ class Sharing:
 
     @property
     def is_parallel(self) -> bool:
-        return self.slow and self.jobs > 1
+        return self.slow and self.jobs > 1 and is_as_installed(look=False)
 
     @contextmanager
     def used(self) -> Iterator["Sharing"]:
@@ -109,7 +112,8 @@ def _in_worker(work: Callable[[], Value], store: Store | None) -> Value:
 def sharing(*, jobs: int | None = None, cache: bool = True, fresh: bool = False) -> Iterator[Sharing]:
     """Inside this block `tunnelkit.run` uses several cores and the cache, as the commands do.
 
-    The results are the same to the last digit with or without it.
+    The results are the same to the last digit with or without it. While the program is changed in this
+    process, or after an upgrade under it, everything is computed here and nothing is kept.
 
     Args:
         jobs: The most processes to solve in. By default there is one for each core, up to three.
@@ -119,6 +123,7 @@ def sharing(*, jobs: int | None = None, cache: bool = True, fresh: bool = False)
     Returns:
         A context manager, which stops the processes at its end.
     """
+    forget_memos()
     shared = Sharing(Store.of_user(fresh=fresh) if cache else None, jobs)
     try:
         with shared.used():
@@ -127,18 +132,40 @@ def sharing(*, jobs: int | None = None, cache: bool = True, fresh: bool = False)
         shared.end()
 
 
+def _experimental(work: Callable[[], Value], name: str, store: Store | None) -> Value:
+    """The result under a program that is not the installed one. Only a private store may hold it."""
+    if not store or store.private is None:
+        return work()
+    if (content := store.read(name)) is not None:
+        kept: Value = unpack(content)
+        return kept
+    found = work()
+    # What a user put into the program, such as a lambda, may not be fit to pack.
+    with suppress(PicklingError, AttributeError, TypeError):
+        store.write(name, pack(found))
+    return found
+
+
 def _result(work: Callable[[], Value], movable: bool) -> Value:
     if not (shared := current()):
         return work()
-    store, elsewhere = shared.store, movable and shared.is_parallel
+    store = shared.store
+    elsewhere = movable and shared.slow and shared.jobs > 1
     try:
         name = fingerprint(work) if store or elsewhere else ""
     except UnknownValueError:
         return work()
+    # After the fingerprint, whose first making may show that the program was upgraded.
+    if not is_as_installed(look=False):
+        return _experimental(work, name, store)
     if store and (content := store.read(name)) is not None:
         kept: Value = unpack(content)
         return kept
-    found, size = as_if_packed(shared.elsewhere(work) if elsewhere else as_if_packed(work)[0]())
+    # A worker that starts now would load whatever is on disk.
+    elsewhere = elsewhere and not was_upgraded()
+    found, size = as_if_packed(
+        shared.elsewhere(work) if elsewhere else as_if_packed(work, bare=not is_untouched())[0]()
+    )
     if store and size < 1e6 * LARGEST_ENTRY:
         store.write(name, pack(found))
     return found

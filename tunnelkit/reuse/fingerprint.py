@@ -6,39 +6,24 @@ import platform
 import sys
 from collections.abc import Mapping
 from enum import Enum
-from functools import cache, cached_property, partial
-from pathlib import PurePath
+from functools import cache, partial
+from pathlib import Path, PurePath
 from types import FunctionType, MethodType
 from typing import Any
 
 import numpy as np
 
 import tunnelkit
-from tunnelkit import bundled
-
-_LIBRARIES = (
-    "numpy",
-    "scipy",
-    "matplotlib",
-    "clarabel",
-    "pythoncdt",
-    "scikit-fem",
-    "pypandoc-binary",
-    "typst",
-    "fonttools",
-    "matplotlib-fontja",
-    "ziamath",
-)
+from tunnelkit.reuse.installed import LIBRARIES, program_files, was_upgraded
+from tunnelkit.reuse.packing import own_state
 
 
 @cache
 def program_digest() -> str:
     """Of the version and the code, since the code can change under one version."""
     digest = hashlib.sha256(tunnelkit.__version__.encode())
-    paths = {path.relative_to(bundled.PACKAGE).as_posix(): path for path in bundled.PACKAGE.rglob("*")}
-    for name in sorted(paths):
-        if name.endswith((".py", ".toml")) and not name.startswith("share/"):
-            digest.update(paths[name].read_bytes().replace(b"\r\n", b"\n"))
+    for path in sorted((Path(entry) for entry in program_files()), key=Path.as_posix):
+        digest.update(path.read_bytes().replace(b"\r\n", b"\n"))
     return digest.hexdigest()
 
 
@@ -46,7 +31,14 @@ def program_digest() -> str:
 def _installation() -> str:
     from importlib.metadata import version
 
-    return repr((program_digest(), sys.version, platform.machine(), *map(version, _LIBRARIES)))
+    import scipy
+
+    # A notebook may have loaded these two, and upgraded them, before it loaded tunnelkit.
+    loaded = (np.__version__, scipy.__version__)
+    found = repr((program_digest(), sys.version, platform.machine(), *loaded, *map(version, LIBRARIES)))
+    # If what was just read is not what this process loaded, that must be known before any key is used.
+    was_upgraded()
+    return found
 
 
 class UnknownValueError(TypeError):
@@ -54,11 +46,6 @@ class UnknownValueError(TypeError):
 
     Such is a function defined inside another, or a script's own code, which can change under one name.
     """
-
-
-def _own(value: object, state: Mapping[str, Any]) -> dict[str, Any]:
-    """What an object works out and keeps is no part of what it is."""
-    return {k: x for k, x in state.items() if not isinstance(getattr(type(value), k, None), cached_property)}
 
 
 def _parts(value: Any) -> list[Any]:
@@ -82,7 +69,7 @@ def _parts(value: Any) -> list[Any]:
             raise UnknownValueError(value)
         return [value.__module__, value.__qualname__]
     if dataclasses.is_dataclass(value):
-        return [_own(value, dict(vars(value)))]
+        return [own_state(value, dict(vars(value)))]
     try:
         made = value.__reduce_ex__(5)
     except TypeError:
@@ -90,7 +77,7 @@ def _parts(value: Any) -> list[Any]:
     if isinstance(made, str):
         return [getattr(value, "__module__", None), made]
     _, arguments, state, items, pairs = (*made, None, None, None)[:5]
-    own = _own(value, state) if isinstance(state, dict) else state
+    own = own_state(value, state) if isinstance(state, dict) else state
     return [arguments, own, list(items or ()), list(pairs or ())]
 
 

@@ -2,8 +2,12 @@
 
 Unpacking runs code. So each entry in the folder is signed with a key that only this user can read, and one
 whose signature is wrong, whether from damage or from another's hand, is never unpacked.
+
+The folder has shelves. A process that runs only our code, such as a command, uses the first alone. One that
+runs a user's code may read that one, but writes to another. So nothing that it does can reach a command.
 """
 
+import hashlib
 import hmac
 import os
 import re
@@ -14,10 +18,13 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from tunnelkit.checks import InputError
+from tunnelkit.reuse.experiments import is_as_installed, is_untouched
+from tunnelkit.reuse.installed import was_upgraded
 
 FOLDER_VARIABLE, SIZE_VARIABLE = "TUNNELKIT_CACHE", "TUNNELKIT_CACHE_MB"
 MOST_ON_DISK, MOST_IN_MEMORY, LARGEST_ENTRY = 1000, 150, 100
 """In MB."""
+COMMANDS_SHELF, SCRIPTS_SHELF = "", "scripts"
 _SIGNATURE = 32
 _OURS = re.compile(r"[0-9a-f]{64}\.(entry|[0-9a-f]{8}\.draft)")
 
@@ -26,13 +33,13 @@ _memory: dict[str, bytes] = {}
 _lock = threading.Lock()
 
 
-def _remember(key: str, content: bytes) -> None:
+def _remember(memory: dict[str, bytes], key: str, content: bytes) -> None:
     with _lock:
-        _memory.pop(key, None)
-        _memory[key] = content
-        excess = sum(map(len, _memory.values())) - MOST_IN_MEMORY * 1e6
+        memory.pop(key, None)
+        memory[key] = content
+        excess = sum(map(len, memory.values())) - MOST_IN_MEMORY * 1e6
         while excess > 0:
-            excess -= len(_memory.pop(next(iter(_memory))))
+            excess -= len(memory.pop(next(iter(memory))))
 
 
 def forget() -> None:
@@ -52,6 +59,10 @@ def _write_private(path: Path, content: bytes) -> None:
         draft.unlink(missing_ok=True)
 
 
+def _on_shelf(name: str, shelf: str) -> str:
+    return hashlib.sha256(f"{shelf} {name}".encode()).hexdigest() if shelf else name
+
+
 def _signing_key(path: Path) -> bytes:
     """One that another user may have read or written is replaced, which voids what it signed."""
     with suppress(FileNotFoundError), path.open("rb") as file:
@@ -65,13 +76,18 @@ def _signing_key(path: Path) -> bytes:
 
 @dataclass
 class Store:
-    """With no `folder` it uses memory alone. A `fresh` one reads nothing from its folder."""
+    """With no `folder` it uses memory alone. A `fresh` one reads nothing from its folder.
+
+    One with a `private` memory shares nothing with any other, and so can serve a program that was changed.
+    """
 
     folder: Path | None = None
     key: bytes = field(default=b"", repr=False)
     most: float = MOST_ON_DISK * 1e6
     fresh: bool = False
     writes: bool = True
+    shelf: str = SCRIPTS_SHELF
+    private: dict[str, bytes] | None = field(default=None, repr=False)
     _unswept: int = 0
 
     @classmethod
@@ -88,7 +104,8 @@ class Store:
             if int(size):
                 folder = os.environ.get(FOLDER_VARIABLE) or platformdirs.user_cache_path("tunnelkit", False)
                 key = _signing_key(platformdirs.user_state_path("tunnelkit", False) / "cache.key")
-                return cls(Path(folder).absolute(), key, 1e6 * int(size), fresh)
+                shelf = COMMANDS_SHELF if is_untouched() else SCRIPTS_SHELF
+                return cls(Path(folder).absolute(), key, 1e6 * int(size), fresh, shelf=shelf)
         return cls()
 
     def _signature(self, name: str, content: bytes) -> bytes:
@@ -96,26 +113,42 @@ class Store:
         signer.update(content)
         return signer.digest()
 
-    def read(self, name: str) -> bytes | None:
-        content = _memory.get(name)
-        if content is None and self.folder and not self.fresh:
-            path = self.folder / f"{name}.entry"
-            with suppress(OSError):
-                if path.is_file() and path.stat().st_size <= 2e6 * LARGEST_ENTRY:
-                    signed = path.read_bytes()
-                    if hmac.compare_digest(signed[:_SIGNATURE], self._signature(name, signed[_SIGNATURE:])):
-                        content = signed[_SIGNATURE:]
+    @property
+    def is_usable(self) -> bool:
+        """Whether what it holds is what this process would compute. Ask before reading."""
+        return self.private is not None or is_as_installed(look=False)
+
+    @property
+    def _memory(self) -> dict[str, bytes]:
+        return _memory if self.private is None else self.private
+
+    def _read_file(self, folder: Path, name: str) -> bytes | None:
+        path = folder / f"{name}.entry"
+        with suppress(OSError):
+            if path.is_file() and path.stat().st_size <= 2e6 * LARGEST_ENTRY:
+                signed = path.read_bytes()
+                if hmac.compare_digest(signed[:_SIGNATURE], self._signature(name, signed[_SIGNATURE:])):
+                    with suppress(OSError):
                         os.utime(path)
+                    return signed[_SIGNATURE:]
+        return None
+
+    def read(self, name: str) -> bytes | None:
+        content = self._memory.get(name)
+        for shelf in dict.fromkeys((COMMANDS_SHELF, self.shelf)):
+            if content is None and self.folder and not self.fresh:
+                content = self._read_file(self.folder, _on_shelf(name, shelf))
         if content is not None:
-            _remember(name, content)
+            _remember(self._memory, name, content)
         return content
 
     def write(self, name: str, content: bytes) -> None:
         """A full disk costs only the time to compute it again."""
-        if len(content) > 1e6 * LARGEST_ENTRY:
+        if len(content) > 1e6 * LARGEST_ENTRY or not self.is_usable:
             return
-        _remember(name, content)
-        if self.folder and self.writes and len(content) < self.most:
+        _remember(self._memory, name, content)
+        if self.folder and self.writes and len(content) < self.most and not was_upgraded():
+            name = _on_shelf(name, self.shelf)
             with suppress(OSError):
                 _write_private(self.folder / f"{name}.entry", self._signature(name, content) + content)
             self._unswept += len(content)

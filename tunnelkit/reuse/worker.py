@@ -9,7 +9,6 @@ import signal
 import subprocess
 import sys
 import threading
-import time
 import traceback
 from collections.abc import Callable
 from contextlib import suppress
@@ -18,6 +17,8 @@ from typing import Any
 import psutil
 
 from tunnelkit.progress import announce, listening
+from tunnelkit.reuse.experiments import declare_untouched, is_untouched
+from tunnelkit.reuse.orphans import end_family, follow_owner, owned
 from tunnelkit.reuse.packing import pack
 
 ONE_THREAD = dict.fromkeys(("OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "OMP_NUM_THREADS"), "1")
@@ -28,12 +29,6 @@ class WorkerEndedError(RuntimeError):
         return "a process of the calculation ended early, perhaps for lack of memory"
 
 
-def _kill(processes: list[psutil.Process]) -> None:
-    for process in processes:
-        with suppress(psutil.Error):
-            process.kill()
-
-
 class Worker:
     def __init__(self) -> None:
         # The same tunnelkit as ours, however that was found.
@@ -42,14 +37,14 @@ class Worker:
             [sys.executable, "-P", "-c", start, *map(str, sys.path)],
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
-            env=os.environ | ONE_THREAD,
+            env=os.environ | ONE_THREAD | owned(),
         )
         self.owes_answer = False
         """After a call that was interrupted, its answer would pass for that of the next."""
 
     def call(self, work: Callable[[], Any]) -> Any:
         """What `work` gives there, or its error. What it announces there is announced here."""
-        request = pack(work)
+        request = pack(work, bare=not is_untouched())
         self.owes_answer = True
         while True:
             try:
@@ -68,23 +63,12 @@ class Worker:
 
     def stop(self, grace: float = 0.0) -> None:
         """End it and all that it started. It first has `grace` s to clear up, where the system can ask."""
-        with suppress(psutil.Error):
-            family = [self._process, *self._process.children(recursive=True)]
-            if grace and os.name == "posix":
-                self._process.send_signal(signal.SIGINT)
-                psutil.wait_procs([self._process], grace)
-            _kill(family)
+        if self._process.is_running():
+            end_family(self._process.pid, grace)
         self._process.wait()
         for pipe in (self._process.stdin, self._process.stdout):
             with suppress(OSError):
                 pipe.close()
-
-
-def _end_with(parent: psutil.Process) -> None:
-    with suppress(psutil.Error):
-        while parent.is_running() and parent.status() != psutil.STATUS_ZOMBIE:
-            time.sleep(1)
-    _kill([*psutil.Process().children(recursive=True), psutil.Process()])
 
 
 def serve() -> None:
@@ -93,7 +77,8 @@ def serve() -> None:
     # Whatever else is printed must not pass for an answer.
     os.dup2(2, 1)
     signal.signal(signal.SIGINT, signal.default_int_handler)
-    threading.Thread(target=_end_with, args=(psutil.Process(os.getppid()),), daemon=True).start()
+    follow_owner()
+    declare_untouched()
 
     def send(kind: str, value: object) -> None:
         with speaking:

@@ -19,6 +19,7 @@ from tunnelkit.jobs.job import check_program, error_line
 from tunnelkit.jobs.workers import locally
 from tunnelkit.progress import Progress, listening, repeating
 from tunnelkit.reuse.calls import Sharing, cores, current
+from tunnelkit.reuse.experiments import forget_memos
 from tunnelkit.reuse.fingerprint import fingerprint, program_digest
 from tunnelkit.reuse.store import Store
 
@@ -104,6 +105,7 @@ class Runner:
         self.jobs = int(Range(at_least=1).check("jobs", cores() if jobs is None else jobs))
         self.scheduler, self.say = scheduler, progress or (lambda line: None)
         self.store = ((shared := current()) and shared.store) or Store()
+        forget_memos()
 
     def _jobs(
         self, waiting: Mapping[int, Variant], groups: Sequence[Hashable]
@@ -126,6 +128,8 @@ class Runner:
     ) -> list[Trial]:
         """Variants of one group share costly results, so they go to one worker."""
         names = [variant.name for variant in variants]
+        if not self.store.is_usable:
+            self.store = Store(private={})
         found = {i: Trial.unpacked(kept) for i, name in enumerate(names) if (kept := self.store.read(name))}
         waiting, said = {i: variant for i, variant in enumerate(variants) if i not in found}, time.monotonic()
 

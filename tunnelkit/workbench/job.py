@@ -2,11 +2,13 @@
 
 import threading
 from collections.abc import Callable
+from contextlib import suppress
 from functools import partial
 from typing import Any
 
 from tunnelkit.progress import Progress, current_listener, listening
 from tunnelkit.reuse import sharing
+from tunnelkit.reuse.experiments import experiments
 from tunnelkit.reuse.worker import Worker
 
 GRACE = 3.0
@@ -18,13 +20,45 @@ def _shared(work: Callable[..., Any]) -> Any:
         return work(progress=current_listener())
 
 
+class _Stopped(BaseException):
+    """It is no Exception, so that nothing takes it for a fault in one variant of a study."""
+
+
+class _InPlace:
+    """In place of a worker, which would lack a user's changes to the program.
+
+    The work can be stopped only when it next says how far it is.
+    """
+
+    def __init__(self) -> None:
+        self._stopped = False
+
+    def call(self, work: Callable[[], Any]) -> Any:
+        listener = current_listener()
+        working = threading.current_thread()
+
+        def tell(line: str) -> None:
+            if self._stopped and threading.current_thread() is working:
+                raise _Stopped
+            if listener:
+                listener(line)
+
+        with suppress(_Stopped), listening(tell):
+            return work()
+        return None
+
+    def stop(self, grace: float = 0.0) -> None:
+        self._stopped = True
+
+
 class Job:
     """Calls `work(progress=...)` there, and then `ended` with "done", "error" or "stopped", and a value."""
 
     def __init__(
         self, work: Callable[..., Any], progress: Progress, ended: Callable[[str, Any], None]
     ) -> None:
-        self._worker, self._stopped = Worker(), False
+        self._worker = _InPlace() if experiments() else Worker()
+        self._stopped = False
         self._thread = threading.Thread(target=self._follow, args=(work, progress, ended), daemon=True)
         self._thread.start()
 
