@@ -92,6 +92,10 @@ def test_layers_between_two_depths(heading):
         ("Top (mAOD),Base (mAOD),Soil\n23,18,sand\n18,11,clay\n", ["elevations"]),
         ("上端,下端,土質\nT.P.m,T.P.m,\n3,-2,砂\n-2,-9,粘土\n", ["elevations"]),
         ("孔口標高(T.P.m),下端標高(m),土質\nT.P.+3.0,T.P.-2.0,砂\n,T.P.-9.0,粘土\n", ["elevations"]),
+        ("深度(m),,土質\n上端,下端,\n0,5,砂\n5,12,粘土\n", []),
+        ("GL (mAOD),Base (mAOD),Soil\n23,18,sand\n23,11,clay\n", ["elevations"]),
+        ("thickness,soil,model\n5,sand,MC\n7,clay,HS\n", ["columns"]),
+        ("thickness,depth,soil\n5,0-4,sand\n7,4-12,clay\n", ["columns"]),
         ("Thickness (m)  Soil\n5  sand\n7  clay\n", []),
     ],
 )
@@ -230,6 +234,11 @@ def test_a_ps_log_by_depth_keeps_its_travel_time():
     assert sum(x.get("thickness") / x.get("vs") for x in found.layers) == pytest.approx(exact)
     assert [x.logged.bottom for x in found.layers] == [3.5, 6.5, 9.5, 10]
     assert bottoms("Depth,Vs\n0,120\n3,120\n3,220\n14,220\n") == [3, 14]
+
+
+def test_water_is_negative_downward_only_where_the_depths_are():
+    assert hole("depth,N,water level\n-1,2,-1.5\n-2,3,\n").water_levels == (1.5,)
+    assert hole("depth,N,water level\n1,2,-1.5\n2,3,\n").water_levels == (-1.5,)
 
 
 def test_a_k_net_profile():

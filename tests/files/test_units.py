@@ -42,6 +42,8 @@ from tunnelkit.files.units import COMMON, factor_by_pint, parse_quantity, unit_f
         ("1000 psf", "kPa", 47.880259),
         ("120 pcf", "kN/m³", 18.850496),
         ("70 dB", "dB", 70),
+        ("35 dB(A)", "dBA", 35),
+        ("72 VdB", "VdB", 72),
     ],
 )
 def test_conversions(text, unit, expected):
@@ -57,7 +59,7 @@ def test_conversions(text, unit, expected):
         ("0.3 g", "kN", "wrong dimension"),
         ("5 %", "m/s²", "wrong dimension"),
         ("70 dBA", "dB", "plain dB"),
-        ("70 %", "dB", "plain dB"),
+        ("70 VdB", "dB", "plain dB"),
         ("30 %", "°", "wrong dimension"),
         ("0.3 rad", "", "wrong dimension"),
         ("3 dB", "", "wrong dimension"),

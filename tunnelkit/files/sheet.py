@@ -5,7 +5,7 @@ import io
 import re
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field, replace
-from itertools import islice
+from itertools import islice, zip_longest
 from math import inf
 from pathlib import Path
 
@@ -284,6 +284,12 @@ def _either_comma(own: Row, other: str, width: int) -> tuple[Row, str]:
     )
 
 
+def _with_upper_row(heading: Row, above: Row, score: Score) -> Row:
+    """In CSV, a name that was merged down over a heading of two rows stands only in the upper one."""
+    cells = [own or upper for own, upper in zip_longest(heading.cells, above.cells, fillvalue="")]
+    return Row(heading.line, cells) if score(cells) > score(heading.cells) else heading
+
+
 def _from_text(text: str, path: Path, score: Score) -> Sheet | None:
     # The heading says which comma parts the cells; the other is then a part of the text.
     forms = [(text, separator) for separator in (*SEPARATORS, WIDE_COMMA)]
@@ -292,7 +298,10 @@ def _from_text(text: str, path: Path, score: Score) -> Sheet | None:
     (best, first), (text, separator) = max(zip(scores, forms, strict=True), key=lambda pair: pair[0])
     if not best:
         return None
-    heading, *rows = islice(_text_rows(text, separator, path), -first, MOST_ROWS + MOST_TITLES + 2)
+    listed = list(islice(_text_rows(text, separator, path), MOST_ROWS + MOST_TITLES + 2))
+    heading, *rows = listed[-first:]
+    if first:
+        heading = _with_upper_row(heading, listed[-first - 1], score)
     faults, width = {}, len(_table(path, [heading], separator).heading)
     if other := {",": WIDE_COMMA, WIDE_COMMA: ","}.get(separator):
         for index, row in enumerate(rows):

@@ -81,11 +81,10 @@ def _parse_unit(text: str, *, gravity: bool) -> Any:
 def unit_factor(given: str, wanted: str) -> float:
     """How many `wanted` make one `given`; an empty `wanted` is a pure ratio."""
     source, target = _with_powers(given), _with_powers(wanted)
-    if target == "dB":
-        if source.lower() != "db":
-            raise InputError(
-                "has the wrong dimension: a level must be in plain dB, on its key's own reference"
-            )
+    if target in ("dB", "dBA", "VdB"):
+        # Levels on different references or weightings differ by no factor.
+        if re.sub(r"[() ]", "", source).lower() not in ("db", target.lower()):
+            raise InputError(f"has the wrong dimension: it is not a level in plain {target}")
         return 1.0
     for sizes in COMMON:
         if source and source in sizes and target in sizes:

@@ -7,7 +7,7 @@ from tunnelkit.checks import InputError
 from tunnelkit.files.sheet import plain
 from tunnelkit.formatting import one_line
 
-_KIK_NET = r"^ *No +Thickness +Depth +Vp +Vs *\n *\(m\) +\(m\) +\(m/s\) +\(m/s\) *$"
+_KIK_NET = r"^ *No +Thickness +Depth +Vp +Vs *\n *\(m\) +\(m\) +\(m/s\) +\(m/s\) *$".replace(" ", r"[^\S\n]")
 _K_NET = r"N-?\s?Value\s.*Velocity.*\sDensity\s.*Soil Column"
 _NUMBER = r"\d+(?:\.\d+)?"
 _READING = rf"(?:\s+({_NUMBER}|-+)(?=\s|$))"

@@ -124,9 +124,12 @@ def _position(heading: str) -> Column | None:
         for end, other in (("top", "start"), ("bottom", "end"))
         if end in words or (measured and other in words)
     ]
-    # Alone, RL is a cyclic strength, and the initials of a datum could be anything.
-    if not (ends or measured) or (words.keys() == {"level"} and len(words["level"]) < 5 and text.isascii()):
+    initials = "level" in words and not re.fullmatch("elev.*|level|標高", words["level"])
+    # A word such as "model" is made of the initials of datums by chance.
+    if not (ends or measured) or (initials and not ends and text.isalpha()):
         return None
+    if initials and "ground" in words and not ends and "depth" not in words:
+        return Column("ground_level", words.get("unit", ""))
     key = ends[0] if len(ends) == 1 and ("test" not in words or ends == ["bottom"]) else "depth"
     if "level" in words and "ground" not in words:
         key = LEVELS[key]
@@ -182,7 +185,7 @@ def column_of(heading: str) -> Column:
         return Column(key, _words(unit.casefold()).get("unit", ""))
     if key == "water_table" and is_datum(unit):
         return Column(None)
-    return Column(key, plain_unit(unit), "ground" in _words(unit.casefold()))
+    return Column(key, plain_unit(unit))
 
 
 def is_remark(heading: str) -> bool:

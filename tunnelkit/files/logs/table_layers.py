@@ -117,9 +117,10 @@ def _count_warnings(table: GroundSheet, entries: list[Entry]) -> Iterator[Cautio
 def _repeats_the_ends(table: GroundSheet, rows: list[Row], layers: tuple[LogLayer, ...]) -> bool:
     """Whether a plain column of depths, beside the thicknesses, only adds them up."""
     try:
-        depths = [entry.values.get("depth") for entry in table.entries(rows, ["depth"])[0]]
+        entries, _ = table.entries(rows, ["depth"])
     except InputError:
         return False
+    depths = [entry.values.get("depth", entry.values.get("bottom")) for entry in entries]
     bottoms = [layer.bottom for layer in layers]
     return any(
         all(depth is None or abs(depth - end) <= SLACK for depth, end in zip(depths, ends, strict=True))

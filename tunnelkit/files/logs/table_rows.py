@@ -211,12 +211,12 @@ class GroundSheet:
 
     def _turn_downward(self, entries: list[Entry]) -> None:
         """Depths may be written as negative heights, as under GL (m)."""
-        for key in filter(self.has, (*LEVELS, "water_table")):
-            placed = [entry for entry in entries if key in entry.values]
-            downward = any(self.column(each).downward for each in {key, *LEVELS} if self.has(each))
-            if downward and all(entry.values[key] <= 0 for entry in placed):
-                for entry in placed:
-                    entry.values[key] = abs(entry.values[key])
+        depths = [entry.values[key] for entry in entries for key in LEVELS if key in entry.values]
+        downward = any(self.column(key).downward for key in LEVELS if self.has(key))
+        if downward and depths and max(depths) <= 0:
+            for entry in entries:
+                signed = entry.values.keys() & {*LEVELS, "water_table"}
+                entry.values |= {key: abs(entry.values[key]) for key in signed}
 
     def _from_levels(self, entries: list[Entry]) -> list[Caution]:
         """Turns elevations into depths."""
