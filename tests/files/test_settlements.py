@@ -12,6 +12,7 @@ from helpers import warning_keys
 
 from tunnelkit import InputError, parse_case, run
 from tunnelkit.analyses.drive import fit_chapter
+from tunnelkit.drive.cautions import _of_fit
 from tunnelkit.files.settlements import read_settlements
 from tunnelkit.files.surveys import Monitoring
 from tunnelkit.verification.settlement import GAUGES, fitted, trough
@@ -64,6 +65,8 @@ def check_whole(found):
         rows("heave (mm),date", -TABLE),
         "Negative = settlement\n" + rows("displacement (mm),date", -TABLE),
         "沈下を負とする\n" + rows("鉛直変位(mm),日付", -TABLE),
+        "沈下(-) 隆起(+)\n" + rows("変位(mm),日付", -TABLE),
+        "沈下 - 断面A\n" + rows(),
         columns(),
         columns("単位：mm"),
         columns("Levels (m)", LEVELS),
@@ -211,6 +214,14 @@ def test_negative_readings_are_settlement_with_an_action_until_the_case_says_so(
     check_whole(found)
     assert [x.severity for x in found.warnings] == ["action"]
     assert not read(rows(values=-TABLE), positive="up").warnings
+    assert warning_keys(read(rows("displacement (mm),date"))) == ["sign_down"]
+
+
+def test_readings_that_may_have_been_heave_do_not_pass_its_limit():
+    files = {"read.csv": rows(values=-TABLE).encode()}
+    for keys, verdict in (({}, "in_doubt"), ({"monitoring": {"positive": "up"}}, "pass")):
+        results = run(case("read.csv", files, beta_j=0.3, beta_t=0.3, **keys))
+        assert [x.verdict for x in results.findings if x.name == "heave"] == [verdict]
 
 
 def test_typed_readings_are_the_same_kind():
@@ -220,13 +231,11 @@ def test_typed_readings_are_the_same_kind():
     dates = [datetime.date.fromisoformat(day) for day in DAYS for _ in OFFSETS]
     check_whole(case(typed | {"date": dates}).drive.content)
     assert case(typed | {"date": dates}, monitoring={"date": dates[7]}).drive.content.date == DAYS[1]
-    with pytest.raises(InputError, match="limit of 2000 entries"):
+    with pytest.raises(InputError, match="limit of 2,000"):
         case({"offset": list(range(2001)), "settlement": [0.01] * 2001})
 
 
 def test_a_script_that_gives_two_dates_as_one_is_warned():
-    from tunnelkit.drive.cautions import _of_fit
-
     last = trough(0, 0.01, 0.45)
     found = fitted(np.append(last / 2, last), offset=np.tile(GAUGES, 2))
     assert "drive.warning.repeated" in [x.key for x in _of_fit(found)]

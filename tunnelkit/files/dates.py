@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable
 from datetime import datetime, timedelta
+from functools import lru_cache
 from typing import Literal, get_args
 
 from tunnelkit.checks import InputError
@@ -43,6 +44,7 @@ def _match(text: str) -> re.Match[str] | None:
     return next((found for form in _FORMS if (found := form.search(text))), None)
 
 
+@lru_cache(maxsize=1024)
 def split_date(cell: str) -> tuple[str, str]:
     """The date in a cell, which is empty if there is none, and the rest of its text."""
     text = " ".join(narrow(cell[:500]).split())

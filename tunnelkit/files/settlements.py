@@ -4,6 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import lru_cache
 from pathlib import Path
 from typing import Literal, NamedTuple
 
@@ -16,6 +17,7 @@ from tunnelkit.files.measured_table import is_mark, is_nines, quantity_in, read_
 from tunnelkit.files.separators import Row
 from tunnelkit.files.sheet import Sheet, plain, split_unit
 from tunnelkit.files.surveys import MOST_READINGS, Monitoring, Point, Reading, measurements_of
+from tunnelkit.result import Caution
 
 COLUMNS = {
     "offset": r"offset|x|水平距離|離れ|離隔",
@@ -35,9 +37,11 @@ GREATEST_PLAIN = 0.3
 """In m. A greater settlement with no unit was surely meant in mm."""
 _NEEDS = '"offset", and "settlement", "level" or dates, such as "offset (m),settlement (mm)"'
 _LENGTH = r"(mm|cm|m|ft|in)"
-_DOWN, _UP = r"(?:settle\w*|down\w*|沈下)", r"(?:heave|up(?:wards?)?\b|隆起)"
-_PLUS = r"(?:positive|\+ve|plus|正|プラス|\+(?!\d))"
-_MINUS = r"(?:negative|-ve|minus|負|マイナス|(?<![a-z\d])-(?! ?[a-z\d]))"
+_DOWN = r"(?:settle\w*|down\w*|沈下量?)"
+_UP = r"(?:heave|(?<![a-z])up(?:wards?)?\b|隆起量?)"
+# A bare sign counts only in brackets or beside a colon or an equals sign, since a title may hold a dash.
+_PLUS = r"(?:positive|\+ve|plus|(?<![補修訂])正|プラス|\(\+\)|\+ ?[=:]|[=:] ?\+(?! ?\d))"
+_MINUS = r"(?:negative|-ve|minus|負(?!荷)|マイナス|\(-\)|- ?[=:]|[=:] ?-(?! ?\d))"
 _LINK = r"(?: |[=:(]|values?|readings?|is|are|as|for|means?|indicates?|denotes?|shown|を|は|が|側|値){0,8}"
 
 
@@ -50,6 +54,7 @@ class _Column(NamedTuple):
     date: str
 
 
+@lru_cache(maxsize=1024)
 def _name_and_unit(heading: str) -> tuple[str, str]:
     """The unit may stand in brackets, or after the name, as in settlement_mm. A datum is no unit."""
     name, unit = split_unit(re.sub(rf"(?:^|[_ /]|\bin ){_LENGTH}$", r"(\1)", plain(heading)))
@@ -86,15 +91,12 @@ def _score(cells: list[str]) -> int:
 
 def _stated_sign(texts: list[str]) -> Literal["down", "up"] | None:
     """The direction that is positive, if notes such as "negative = settlement" say so and agree."""
-
-    def pairs(direction: str, sign: str) -> bool:
-        return any(says(f"{direction}{_LINK}{sign}|{sign}{_LINK}{direction}", text) for text in texts)
-
-    down = pairs(_DOWN, _PLUS) or pairs(_UP, _MINUS)
-    up = pairs(_UP, _PLUS) or pairs(_DOWN, _MINUS)
-    if down == up:
+    direction, sign = f"(?:{_DOWN}|{_UP})", f"(?:{_PLUS}|{_MINUS})"
+    pairs = re.findall(f"{direction}{_LINK}{sign}|{sign}{_LINK}{direction}", "\n".join(texts).casefold())
+    downward = {says(_DOWN, pair) == says(_PLUS, pair) for pair in pairs}
+    if len(downward) != 1:
         return None
-    return "down" if down else "up"
+    return "down" if downward.pop() else "up"
 
 
 def _layout(sheet: Sheet) -> tuple[dict[str, int], list[_Column]]:
@@ -260,7 +262,11 @@ def _measurements(sheet: Sheet, titles: list[str], given: Monitoring) -> Measure
     sheet = sheet.with_numbers_in([*numeric, *(column.place for column in columns)])
     readings = list(_readings(sheet, places, columns))
     _check_units(readings, columns, levels=given.kind == "level")
-    return measurements_of(readings, given)
+    found = measurements_of(readings, given)
+    # A displacement is as often positive upward, and only a negative one has been warned of.
+    if kind == "movement" and given.positive is None and Caution("drive.warning.sign") not in found.warnings:
+        return replace(found, warnings=(Caution("drive.warning.sign_down"), *found.warnings))
+    return found
 
 
 def read_settlements(content: bytes, path: Path, given: Monitoring | None = None) -> Measurements:

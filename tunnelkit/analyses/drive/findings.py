@@ -22,6 +22,7 @@ _DOUBTS = {
     "held_open",
 }
 """The warnings that put the method outside its range, or say that it has not converged."""
+_UNSTATED_SIGN = ("drive.warning.sign", "drive.warning.sign_down")
 
 
 def _of_operation(drive: DriveAnalysis) -> Iterator[Finding]:
@@ -78,7 +79,7 @@ def findings(results: Results, drive: DriveAnalysis) -> Iterator[Finding]:
     # A heave that meets its limit only under the surcharge is not shown to pass.
     possible = [float(x.values["bare"]) / 1000 for x in drive.warnings if x.key == "drive.warning.held_down"]
     # Readings whose sign was not stated may have been heave.
-    if drive.fitted and any(x.key == "drive.warning.sign" for x in drive.warnings):
+    if drive.fitted and any(x.key in _UNSTATED_SIGN for x in drive.warnings):
         possible.append(drive.fitted.greatest_reading(outliers=True))
     yield finding(
         name="heave",
