@@ -62,7 +62,7 @@ def test_a_point_load_falls_along_the_tunnel_and_wet_ground_is_warned_of():
         ),
         ({"receivers": [{"offset": 9000}]}, r"receivers\[1\].offset = 9000.*at most 1000 m"),
         ({"elements_per_wavelength": 51}, "at most 50"),
-        ({"rail_roughness": {"wavelength": [1] * 201, "level": [0] * 201}}, "limit of 200 entries"),
+        ({"rail_roughness": {"wavelength": [1] * 201, "level": [0] * 201}}, "limit of 200"),
         (
             {"measured": {"offset": 0, "frequency": [10, 10.5], "velocity_level": [70, 70]}},
             "another one-third",

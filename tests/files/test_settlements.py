@@ -220,7 +220,7 @@ def test_negative_readings_are_settlement_with_an_action_until_the_case_says_so(
 def test_readings_that_may_have_been_heave_do_not_pass_its_limit():
     files = {"read.csv": rows(values=-TABLE).encode()}
     for keys, verdict in (({}, "in_doubt"), ({"monitoring": {"positive": "up"}}, "pass")):
-        results = run(case("read.csv", files, beta_j=0.3, beta_t=0.3, **keys))
+        results = run(case("read.csv", files, beta_j=0.3, beta_t=0.3, segments=64, **keys))
         assert [x.verdict for x in results.findings if x.name == "heave"] == [verdict]
 
 
