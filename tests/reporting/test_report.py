@@ -16,6 +16,7 @@ from tunnelkit.files.units import parse_quantity
 from tunnelkit.reporting import Report
 from tunnelkit.reporting.report import CHAPTERS
 from tunnelkit.result import Caution
+from tunnelkit.writing import pictures
 from tunnelkit.writing.blocks import EquationBlock, FigureBlock, literal, shown
 from tunnelkit.writing.notices import notice_markdown
 from tunnelkit.writing.units import with_its_unit
@@ -252,7 +253,9 @@ def evaluate(tex):
 @pytest.mark.parametrize(
     "variant", [pytest.param(x, marks=pytest.mark.slow if x in LONGEST else []) for x in VARIANTS]
 )
-def test_the_substituted_values_give_the_printed_results(variant, tmp_path):
+def test_the_substituted_values_give_the_printed_results(variant, tmp_path, monkeypatch):
+    # Each figure is still drawn, but nothing here looks at its pixels.
+    monkeypatch.setattr(pictures, "DPI", 40)
     report, checked = assembled(VARIANTS[variant]), 0
     equations = [
         b for chapter in report.chapters.values() for b in chapter.blocks if isinstance(b, EquationBlock)

@@ -22,11 +22,17 @@ def test_nothing_misses_and_no_known_difference_is_stale(name):
     assert differing == dict.fromkeys(CLAIMS[name].get("known", ()), "known")
 
 
-def test_the_command():
-    text, data = command("verify", "ring.series"), command("verify", "ring.series", "--json")
-    assert (text.returncode, data.returncode, command("verify", "rings").returncode) == (0, 0, 2)
+def test_the_command(monkeypatch, capsys):
+    def status(*arguments):
+        monkeypatch.setattr("sys.argv", ["tunnelkit", "verify", *arguments])
+        with pytest.raises(SystemExit) as ended:
+            cli.main()
+        return ended.value.code
+
+    text = command("verify", "ring.series")
+    assert (text.returncode, status("ring.series", "--json"), status("rings")) == (0, 0, 2)
     assert all(word in text.stdout for word in ("Table 3", "2365", "0.3 %", "Known: ", "0 miss"))
-    assert json.loads(data.stdout)["findings"][0]["reference"] == 2365
+    assert json.loads(capsys.readouterr().out)["findings"][0]["reference"] == 2365
 
 
 @pytest.mark.parametrize("key", ["max_moment", "max_axial"], ids=["one that agreed", "a known one"])
