@@ -142,7 +142,7 @@ def run(
 @app.command()
 def inspect(
     file: Annotated[
-        Path, typer.Argument(help="A record, a log, a table of layers, or a case.", show_default=False)
+        Path, typer.Argument(help="A record, a log, a CPT, a table of layers, or a case.", show_default=False)
     ],
     as_json: AsJson = False,
     unit: Annotated[str | None, typer.Option(help="For a file that states none: Gal, g, m/s2.")] = None,
@@ -151,6 +151,9 @@ def inspect(
     sheet: Sheet = None,
     borehole: Annotated[str | None, typer.Option(help="For a log with several.")] = None,
     laboratory_file: Annotated[Path | None, typer.Option(help="The log's laboratory XML.")] = None,
+    figure: Annotated[
+        Path | None, typer.Option(help="Draw the log or the CPT in this PNG or SVG file.")
+    ] = None,
 ) -> None:
     """Print what the reader understood of a file. For a log, that is the layers as they will be used."""
     from tunnelkit.inspecting import inspect_file
@@ -164,6 +167,8 @@ def inspect(
         borehole=borehole,
         laboratory_file=laboratory_file,
     )
+    if figure:
+        found.draw(figure)
     _warn(found.warnings)
     understood = found.understood | {"warnings": list(map(str, found.warnings))}
     print(json.dumps(understood, allow_nan=False, indent=1) if as_json else found.text)

@@ -1,11 +1,14 @@
 """What `tunnelkit inspect` shows of a file."""
 
-from collections.abc import Iterator, Mapping
+import math
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
+from itertools import pairwise
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from tunnelkit.analyses.catalogue import load_case
+from tunnelkit.case.ground.cpt.profile import ConeProfile
 from tunnelkit.case.ground.layering import LoggedLayer, Value, short_name
 from tunnelkit.case.ground.logged_ground import LoggedGround, choose_hole, ground_of
 from tunnelkit.case.ground.table import GroundTable, LayerTable
@@ -19,6 +22,8 @@ from tunnelkit.formatting import figures, one_line
 from tunnelkit.result import Caution, Table
 from tunnelkit.words import Words
 
+PROFILE_ROWS, PROFILE_WIDTH = 50, 44
+
 
 class Inspection(NamedTuple):
     """The same reading for a program, and for a person."""
@@ -26,6 +31,24 @@ class Inspection(NamedTuple):
     understood: dict[str, Any]
     text: str
     warnings: tuple[Caution, ...]
+    grounds: tuple[LoggedGround, ...] = ()
+
+    def draw(self, path: Path) -> None:
+        """Write the figure of its one log or CPT, as the report has it."""
+        from tunnelkit.drawing.cone import plot_cone
+        from tunnelkit.drawing.log import plot_log
+
+        if (kind := path.suffix.lower().lstrip(".")) not in ("png", "svg"):
+            raise InputError(f"--figure {path}: must end in .png or .svg")
+        if len(self.grounds) != 1:
+            raise InputError(
+                "--figure draws one log or CPT; of a file with several, choose one by --borehole"
+            )
+        (ground,) = self.grounds
+        try:
+            path.write_bytes((plot_cone if ground.cone else plot_log)(ground).image(kind, dpi=150))
+        except OSError as error:
+            raise InputError(f"--figure {path}: cannot be written: {error.strerror}") from None
 
 
 def _entry(value: Value) -> dict[str, Any]:
@@ -80,12 +103,38 @@ def _rows(values: Mapping[str, Mapping[str, Any]]) -> Iterator[str]:
     )
     if "spt_depths" in values:
         tests = zip(values["spt_counts"]["value"], values["spt_depths"]["value"], strict=True)
-        yield "  N (at depth in m): " + ", ".join(f"{figures(n, 3, trim=True)} ({z:g})" for n, z in tests)
+        label = "N from the cone" if values["spt_counts"]["source"] in ("derived", "assumed") else "N"
+        yield f"  {label} (at depth in m): " + ", ".join(
+            f"{figures(n, 3, trim=True)} ({z:g})" for n, z in tests
+        )
+
+
+def _cone_lines(name: str, cone: ConeProfile, layers: Sequence[LoggedLayer]) -> Iterator[str]:
+    """The profile as bars of text, with a row for each length. Each layer starts a row, however thin."""
+    end, greatest = cone.runs()[-1][1], float(cone.resistance.max())
+    step = next((x for x in (0.1, 0.25, 0.5, 1) if end / x <= PROFILE_ROWS), 2)
+    tops = [layer.top for layer in layers if layer.top < end]
+    even = (step * n for n in range(math.ceil(end / step)))
+    edges = sorted([*tops, *(z for z in even if all(abs(z - x) >= step / 2 for x in (*tops, end))), end])
+    rows = []
+    for top, bottom in pairwise(edges):
+        part = cone.between(top, bottom)
+        starts = f"{tops.index(top) + 1} {layers[tops.index(top)].get('soil')}" if top in tops else ""
+        cells = ("", "", "no reading")
+        if len(part.depth):
+            resistance = float(part.resistance.mean())
+            bar = "#" * math.ceil(PROFILE_WIDTH * resistance / greatest)
+            cells = (f"{part.index.mean():.2f}", f"{resistance / 1000:.2f}", bar)
+        rows.append((f"{top:.2f}", starts, *cells))
+    yield f"CPT {name}, to {end:g} m. Each row has the means down to the next; clay has Ic above 2.6.\n"
+    yield f"{Table(('depth (m)', 'layer', 'Ic', 'qt (MPa)', ''), rows)!r}\n"
 
 
 def _ground_lines(ground: LoggedGround) -> Iterator[str]:
     entry = _ground_entry(ground)
     name = one_line(ground.borehole.name)
+    if ground.cone:
+        yield from _cone_lines(name, ground.cone, ground.layers)
     yield f"Borehole {name}, read as {ground.layout}. The layers as they will be used:"
     for number, layer in enumerate(entry["layers"], 1):
         own = f" ({layer['number']} in the file)" * (layer["number"] != number)
@@ -104,14 +153,14 @@ def _overview(log: LogFile) -> str:
     rows = [
         (
             hole.name,
-            f"{hole.layers[-1].bottom:g}",
-            *(str(len(x)) for x in (hole.layers, hole.spt, hole.samples)),
+            f"{hole.end:g}",
+            *(str(len(x)) for x in (hole.layers, hole.spt, hole.cpt or (), hole.samples)),
             _shown(hole.water_table),
         )
         for hole in log.boreholes
-        if hole.layers
+        if hole.end
     ]
-    table = Table(("borehole", "depth (m)", "layers", "SPT", "other tests", "water (m)"), rows)
+    table = Table(("borehole", "depth (m)", "layers", "SPT", "CPT", "other tests", "water (m)"), rows)
     advice = "Give --borehole to see the layers of one."
     return f"The file is {log.layout}, with {len(rows)} boreholes. {advice}\n\n{table!r}"
 
@@ -131,7 +180,7 @@ def _inspect_log(log: LogFile, path: Path, borehole: str | None, laboratory: Log
     understood, warnings, grounds = log.to_dict(), list(log.warnings), []
     for hole, entry in zip(log.boreholes, understood["boreholes"], strict=True):
         try:
-            if hole.layers:
+            if hole.end:
                 grounds.append(ground := ground_of(GroundTable(), log.layout, hole, laboratory))
                 entry["ground"] = _ground_entry(ground)
         except FaultError as error:
@@ -144,7 +193,7 @@ def _inspect_log(log: LogFile, path: Path, borehole: str | None, laboratory: Log
     text = (
         "\n\n".join("\n".join(_ground_lines(x)) for x in grounds) if 0 < len(grounds) <= 4 else _overview(log)
     )
-    return Inspection(understood, text, tuple(warnings))
+    return Inspection(understood, text, tuple(warnings), tuple(grounds))
 
 
 def _inspect_case(path: Path) -> Inspection:
@@ -153,7 +202,10 @@ def _inspect_case(path: Path) -> Inspection:
         raise InputError(f"{path}: is a case whose [ground] names no file, so its layers are used as typed")
     hole = ground.borehole.to_dict() | {"ground": _ground_entry(ground)}
     return Inspection(
-        {"layout": ground.layout, "boreholes": [hole]}, "\n".join(_ground_lines(ground)), ground.warnings
+        {"layout": ground.layout, "boreholes": [hole]},
+        "\n".join(_ground_lines(ground)),
+        ground.warnings,
+        (ground,),
     )
 
 

@@ -112,6 +112,8 @@ class Sheet:
     notation: Notation = field(default_factory=lambda: Notation.of({}))
     short: dict[int, int] = field(default_factory=dict)
     """By line: how many cells it had, if it ended before a column other than of remarks."""
+    titles: list[Row] = field(default_factory=list)
+    """The rows above the heading."""
 
     def with_numbers_in(self, columns: Iterable[int]) -> "Sheet":
         """Only these columns tell the decimal mark: a name or a remark such as 1,2 does not."""
@@ -266,7 +268,7 @@ def _from_workbook(content: bytes, path: Path, score: Score, sheet: str | None) 
         if each.lines[0] > heading.line and any(heading.cells[index : index + 1])
     ]
     rows = spread(found.rows[1 - first :], merged)
-    return replace(_table(path, [heading, *rows], ""), merged=merged)
+    return replace(_table(path, [heading, *rows], ""), merged=merged, titles=top[:-first])
 
 
 def _either_comma(own: Row, other: str, width: int) -> tuple[Row, str]:
@@ -322,7 +324,7 @@ def _from_text(text: str, path: Path, score: Score) -> Sheet | None:
         if not all(says(REMARKS, name) for name in heading.cells[len(row.cells) : width])
     }
     faults = {line: fault for line, fault in faults.items() if fault}
-    return replace(_table(path, [heading, *rows], separator), faults=faults, short=short)
+    return replace(_table(path, [heading, *rows], separator), faults=faults, short=short, titles=listed[:-first])
 
 
 def read_sheet(content: bytes, path: Path, score: Score, sheet: str | None = None) -> Sheet | None:

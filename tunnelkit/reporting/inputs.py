@@ -8,6 +8,7 @@ from tunnelkit.case.ground.logged_ground import LoggedGround
 from tunnelkit.case.ground.table import LayerValues
 from tunnelkit.case.results import Results
 from tunnelkit.case.table import CaseTable
+from tunnelkit.drawing.cone import plot_cone
 from tunnelkit.drawing.log import plot_log
 from tunnelkit.drawing.section import plot_case
 from tunnelkit.formatting import as_given, figures
@@ -161,6 +162,16 @@ def _nested(chapter: Chapter, table: CaseTable) -> None:
             _grid(chapter, key, value)
 
 
+def _cone(chapter: Chapter, log: LoggedGround) -> None:
+    sounding = log.borehole.sounding
+    assert sounding
+    chapter.text("source", count=str(len(sounding.readings)), depth=sounding.readings[-1].depth)
+    if sounding.area_ratio:
+        chapter.text("area_ratio", ratio=sounding.area_ratio)
+    chapter.assumptions()
+    chapter.figure("profile", plot_cone(log, language=chapter.language))
+
+
 def _log(chapter: Chapter, log: LoggedGround) -> None:
     words = chapter.using("log")
     if log.layout != "table":
@@ -168,12 +179,19 @@ def _log(chapter: Chapter, log: LoggedGround) -> None:
         _, exchange, version = log.layout.partition("exchange XML ")
         layout = Markup(words.say("layout.exchange", version=version)) if exchange else log.layout
         words.text("source", name=log.borehole.name, layout=layout)
+        # The rules for names and for N stand only where some layer follows them.
+        by_rules = not all(layer.rules.get("spt_n", "").startswith("cone") for layer in log.layers)
         words.assumptions(
+            soil=any(layer.is_logged for layer in log.borehole.layers),
+            **dict.fromkeys(("blows", "velocity", "correlations"), by_rules),
             measured=bool(log.borehole.samples),
             water=log.water_table is None or log.water_table.source != "given",
             bedrock=log.base_rule != "given",
         )
-        words.figure("log", plot_log(log, language=chapter.language))
+        if log.borehole.spt or log.borehole.velocities or not log.cone:
+            words.figure("log", plot_log(log, language=chapter.language))
+        if log.cone:
+            _cone(chapter.using("cpt"), log)
         if samples := log.borehole.samples:
             rows = [
                 (
@@ -224,7 +242,8 @@ def write(chapter: Chapter, results: Results) -> None:
         for i, x in enumerate(case.ground.layers)
         if x.spt_depths
     ]:
-        chapter.table("tests", tests, text_columns=2)
+        from_cone = log and any(x.rules.get("spt_counts", "").startswith("cone") for x in log.layers)
+        (chapter.using("cpt") if from_cone else chapter).table("tests", tests, text_columns=2)
     pairs = enumerate(zip(case.ground.layers, results.ground.layers, strict=True))
     if rows := [
         (literal(results.ground.label(i)), as_given(given.spt_n or 0), figures(used.vs))

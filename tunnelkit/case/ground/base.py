@@ -29,6 +29,9 @@ def _is_shown(firm: Sequence[LoggedLayer], hole: Borehole) -> bool:
         return False
     if sum(layer.get("thickness") for layer in firm if layer.get("soil") == "rock") >= THIN:
         return True
+    # A cone shows it over the length that so many tests would span.
+    if sum(x.get("thickness") for x in firm if x.rules.get("spt_n") == "cone") >= FIRM_TESTS - 1:
+        return True
     return len(counts) >= FIRM_TESTS and last.logged.bottom - max(tests) <= GREATEST_GAP
 
 

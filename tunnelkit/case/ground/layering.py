@@ -7,6 +7,8 @@ from typing import Any, Literal, NamedTuple
 import numpy as np
 
 from tunnelkit.case.ground import customary, measured, weak_rock
+from tunnelkit.case.ground.cpt import values as from_cone
+from tunnelkit.case.ground.cpt.profile import ConeProfile
 from tunnelkit.case.ground.customary import FIRM_N, FIRM_VS, REFUSAL, UNTESTED_N
 from tunnelkit.files.logs.borehole import Borehole, Interval, LogLayer, Spt
 from tunnelkit.files.logs.soil_names import is_decomposed, is_fill, is_peat
@@ -133,10 +135,12 @@ def _offer_index_tests(layer: LoggedLayer, hole: Borehole, samples: Sequence[mea
     layer.offer("measured", "laboratory", measured.index_values(samples))
 
 
-def _offer_class(layer: LoggedLayer, hole: Borehole) -> None:
+def _offer_class(layer: LoggedLayer, hole: Borehole, part: ConeProfile | None) -> None:
     logged = layer.logged
     if logged.soil == "rock" and "soil" not in layer.values:
         tests = list(blow_counts(hole.spt, layer.top, logged.bottom).values())
+        if part and not tests:
+            tests = list(from_cone.blow_counts(part)["spt_counts"])
         counts = layer.get("spt_counts") or ([layer.get("spt_n")] if "spt_n" in layer.values else tests)
         soil = weak_rock.soil_by_tests(logged, layer.get("thickness"), counts, layer.get("vs"))
         layer.offer("assumed", "soft_rock", {"soil": soil})
@@ -221,8 +225,31 @@ def _offer_modulus(layer: LoggedLayer, samples: Sequence[measured.Sample]) -> No
     layer.offer("measured", "pressuremeter", {"youngs_modulus": float(np.mean(kept)) if kept else None})
 
 
+def _of_cone(part: ConeProfile | None) -> tuple[Source, str]:
+    """Where the sleeve read nothing its friction was assumed, and so is all that follows from it."""
+    return ("derived", "cone") if part and part.has_friction.mean() >= 0.5 else ("assumed", "cone_alone")
+
+
+def _offer_cone_blows(layer: LoggedLayer, hole: Borehole, part: ConeProfile) -> None:
+    is_tested = blow_counts(hole.spt, layer.top, layer.logged.bottom)
+    if not (is_tested or layer.values.keys() & {"spt_depths", "spt_n"}):
+        layer.offer(*_of_cone(part), from_cone.blow_counts(part))
+
+
+def _offer_cone_values(layer: LoggedLayer, part: ConeProfile) -> None:
+    layer.offer(*_of_cone(part), from_cone.soil_values(part, layer.get("soil")))
+    layer.offer(
+        "assumed", "default", from_cone.cautious_grading(layer.get("soil"), layer.get("fines_percent"))
+    )
+
+
 def make_layer(
-    hole: Borehole, number: int, top: float, logged: LogLayer, given: Mapping[str, Value]
+    hole: Borehole,
+    number: int,
+    top: float,
+    logged: LogLayer,
+    given: Mapping[str, Value],
+    cone: ConeProfile | None = None,
 ) -> LoggedLayer:
     """What the case gives comes first, then what was measured, then what follows from N, then the class's
     defaults.
@@ -236,13 +263,21 @@ def make_layer(
         _fill_from_table(layer)
         _offer_index_tests(layer, hole, samples)
         return layer
-    layer.offer(
-        "measured", "log", {"name": short_name(logged.name), "thickness": round(logged.bottom - top, 9)}
-    )
+    part = cone and cone.within(top, logged.bottom)
+    thickness = round(logged.bottom - top, 9)
+    if not logged.is_logged:
+        layer.offer("derived", "cone", {"thickness": thickness})
+        layer.offer(*_of_cone(part), {"soil": logged.soil})
+    else:
+        layer.offer("measured", "log", {"name": short_name(logged.name), "thickness": thickness})
     _offer_index_tests(layer, hole, samples)
-    _offer_class(layer, hole)
+    _offer_class(layer, hole, part)
     _offer_strength(layer, hole, within)
+    if part:
+        _offer_cone_blows(layer, hole, part)
     _offer_blows(layer, hole)
     _offer_modulus(layer, samples)
+    if part:
+        _offer_cone_values(layer, part)
     _offer_correlations(layer)
     return layer

@@ -7,6 +7,9 @@ from typing import Any
 
 from tunnelkit.case.folder import Folder
 from tunnelkit.case.ground.base import bedrock_values, cut, find_base, firm_tests_top, firm_top
+from tunnelkit.case.ground.cpt.dividing import cone_divisions, with_cone_layers
+from tunnelkit.case.ground.cpt.profile import ConeProfile, cone_profile
+from tunnelkit.case.ground.cpt.warnings import cone_warnings
 from tunnelkit.case.ground.customary import REFUSAL, from_blows
 from tunnelkit.case.ground.dividing import divisions
 from tunnelkit.case.ground.layer_warnings import layer_warnings
@@ -16,6 +19,7 @@ from tunnelkit.case.ground.table import GroundTable
 from tunnelkit.case.table import Fault, FaultError, Key
 from tunnelkit.checks import InputError
 from tunnelkit.files.logs import Borehole, LogFile, parse_log
+from tunnelkit.files.logs.borehole import LogLayer
 from tunnelkit.files.sheet import plain
 from tunnelkit.formatting import one_line
 from tunnelkit.result import Caution
@@ -48,6 +52,7 @@ class LoggedGround:
     """`base` is where the layers end. `base_rule` says why: table, given, firm, tests, tunnel or end.
 
     `borehole` has true depths. `doubts` say why a seismic result on this ground cannot be relied on.
+    `cone` is the profile of the hole's CPT.
     """
 
     layout: str
@@ -58,6 +63,7 @@ class LoggedGround:
     base: float
     base_rule: str
     invert: float = 0.0
+    cone: ConeProfile | None = None
     warnings: tuple[Caution, ...] = ()
 
     @property
@@ -125,7 +131,7 @@ def _spelling(name: str) -> str:
 
 
 def choose_hole(log: LogFile, name: str | None) -> Borehole:
-    holes, refused = {hole.name: hole for hole in log.boreholes if hole.layers}, log.refused or {}
+    holes, refused = {hole.name: hole for hole in log.boreholes if hole.end}, log.refused or {}
     names = [*holes, *refused]
     chosen = [each for each in names if name in (None, each)]
     chosen = chosen or [each for each in names if each.casefold() == str(name).strip().casefold()]
@@ -151,8 +157,42 @@ def _upright(table: GroundTable, hole: Borehole) -> Borehole:
     return hole.upright()
 
 
+def _with_cone(table: GroundTable, layout: str, hole: Borehole) -> tuple[Borehole, ConeProfile | None]:
+    """The hole with the layers that its CPT shows, and the profile of that test."""
+    given = {key: x for key in ("area_ratio", "predrilled_depth") if (x := getattr(table, key)) is not None}
+    if not hole.sounding:
+        for key in given:
+            raise FaultError(
+                Fault(("ground", key), f"applies only to a CPT, and {one_line(hole.name)} has none")
+            )
+        return hole, None
+    sounding = replace(hole.sounding, **given)
+    water = _water_table(table, layout, hole)
+    cone = cone_profile(sounding, water.value if water else 0.0, "area_ratio" in given)
+    if not cone:
+        problem = (
+            f"the CPT {one_line(hole.name)} ends at {sounding.readings[-1].depth:g} m, and has no"
+            f" readings below its pre-drilled depth of {sounding.predrilled_depth:g} m"
+        )
+        raise FaultError(
+            Fault(("ground", "predrilled_depth" if "predrilled_depth" in given else "file"), problem)
+        )
+    return with_cone_layers(replace(hole, sounding=sounding), cone), cone
+
+
+def _divisions(hole: Borehole, cone: ConeProfile | None, top: float, logged: LogLayer) -> list[float]:
+    """A cone reads the ground more closely than blow counts do, so where there is one it decides."""
+    if logged.values is not None or not logged.is_logged:
+        return []
+    by_tests = divisions(hole, top, logged.bottom)
+    if not cone:
+        return by_tests
+    beyond = [depth for depth in by_tests if not len(cone.between(depth - THIN, depth + THIN).depth)]
+    return [*beyond, *cone_divisions(cone, top, logged.bottom)]
+
+
 def _layers(
-    table: GroundTable, hole: Borehole, base: float | None = None
+    table: GroundTable, hole: Borehole, cone: ConeProfile | None, base: float | None = None
 ) -> tuple[list[LoggedLayer], set[int]]:
     """All the layers of the hole, divided at any `base` too, and the overrides that selected none."""
     for position, override in enumerate(table.overrides):
@@ -162,11 +202,11 @@ def _layers(
     layers, idle, top = [], set(range(len(table.overrides))), 0.0
     for number, logged in enumerate(hole.layers, 1):
         inside = [base] if base and top < base < logged.bottom else []
-        cuts = divisions(hole, top, logged.bottom) if logged.values is None else []
+        cuts = _divisions(hole, cone, top, logged)
         for bottom in sorted({*cuts, *inside, logged.bottom}):
             part = replace(logged, bottom=bottom)
             given, used = overridden(table.overrides, number, top, part)
-            layers.append(make_layer(hole, number, top, part, given))
+            layers.append(make_layer(hole, number, top, part, given, cone))
             idle, top = idle - used, bottom
     return layers, idle
 
@@ -181,6 +221,8 @@ def _warnings(found: LoggedGround, table: GroundTable, logged: Sequence[LoggedLa
         yield Caution("log.warning.extended", {"end": hole.layers[-1].bottom, "depth": found.base})
     yield from (caution for caution in found.doubts if caution.key.endswith("unlogged"))
     yield from layer_warnings(found.layers, logged)
+    if found.cone and hole.sounding:
+        yield from cone_warnings(hole.sounding, found.cone, found.layers)
     if found.layout == "table":
         return
     yield Caution("log.warning.rules")
@@ -222,16 +264,16 @@ def ground_of(
             notes.append(
                 Caution("log.warning.other_hole", {"sampled": laboratory.sampled, "borehole": hole.name})
             )
-    hole = _upright(table, hole)
+    hole, cone = _with_cone(table, layout, _upright(table, hole))
     if below := [f"{x.top:g}" for x in hole.samples if x.middle > hole.layers[-1].bottom]:
         notes.append(Caution("log.warning.deep_samples", {"depths": ", ".join(dict.fromkeys(below))}))
-    layers, idle = _layers(table, hole)
+    layers, idle = _layers(table, hole, cone)
     notes += [Caution("log.warning.idle", {"number": str(position + 1)}) for position in sorted(idle)]
     if deep := [f"{test.depth:g}" for test in hole.spt if test.depth > hole.layers[-1].bottom + THIN]:
         notes.append(Caution("log.warning.deep_tests", {"depths": ", ".join(deep)}))
     base, rule = find_base(table, layers, hole, invert + diameter)
     if rule in ("tests", "tunnel") and firm_top(layers, hole) is None:
-        layers, _ = _layers(table, hole, firm_tests_top(layers, hole))
+        layers, _ = _layers(table, hole, cone, firm_tests_top(layers, hole))
     found = LoggedGround(
         layout=layout,
         borehole=hole,
@@ -241,6 +283,7 @@ def ground_of(
         base=base,
         base_rule=rule,
         invert=invert,
+        cone=cone,
     )
     return replace(found, warnings=(*notes, *_warnings(found, table, layers)))
 

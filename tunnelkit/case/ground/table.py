@@ -41,6 +41,7 @@ CyclicStrength = Annotated[float, q.between("", 1e-3, 100, (0.05, 2))]
 LiquefiedStrain = Annotated[float, q.between("", 1e-6, 10, (1e-3, 0.2))]
 Permeability = Annotated[float, q.between("m/s", 1e-15, 10, (1e-12, 0.1))]
 LayerNumber = Annotated[float, q.Quantity("", Range(at_least=1, at_most=1000), whole=True)]
+AreaRatio = Annotated[float, q.between("", 0.3, 1)]
 Inclination = Annotated[float, q.between("°", 0, 85)]
 
 
@@ -230,6 +231,12 @@ class GroundTable(DataTable):
     inclination: Inclination | None = key(
         "The borehole's angle from the vertical, in place of the log's.", None
     )
+    area_ratio: AreaRatio | None = key(
+        "The net area ratio of a [CPT](cpt.md)'s cone, in place of the file's.", None
+    )
+    predrilled_depth: q.Depth | None = key(
+        "The depth to which a CPT's hole was dug or drilled, in place of the file's.", None
+    )
     bedrock_depth: q.AxisDepth | None = key(
         "Where the layers of a file end, in place of what its log shows.", None
     )
@@ -244,6 +251,7 @@ class GroundTable(DataTable):
     def faults(self) -> Iterator[Fault]:
         if self.file is None:
             of_a_file = {"borehole", "sheet", "laboratory_file", "inclination", "bedrock_depth", "overrides"}
+            of_a_file |= {"area_ratio", "predrilled_depth"}
             yield from (
                 Fault((name,), "applies only to a file") for name in sorted(self.model_fields_set & of_a_file)
             )

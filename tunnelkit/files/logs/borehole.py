@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import ClassVar, Literal, NamedTuple
 
 from tunnelkit.checks import InputError
+from tunnelkit.files.logs.sounding import Sounding
 from tunnelkit.files.sheet import plain
 from tunnelkit.formatting import one_line
 from tunnelkit.result import Caution, Result
@@ -36,7 +37,8 @@ class LogLayer(Result):
     """`soil` is None where the name does not say. `values` are a table's, by the case file's keys.
 
     Some logs give two things apart from the name: a rock's grade of `weathering`, from 1 (fresh) to 6
-    (residual soil), and a soil's `state`, which is its density or consistency in words.
+    (residual soil), and a soil's `state`, which is its density or consistency in words. A layer
+    that only a CPT shows has `is_logged` false.
     """
 
     bottom: float
@@ -45,6 +47,7 @@ class LogLayer(Result):
     values: Mapping[str, float | str] | None = None
     weathering: int | None = None
     state: str | None = None
+    is_logged: bool = True
 
     KEYS: ClassVar = {"bottom": "m", "name": "", "soil": "", "values": "", "weathering": "", "state": ""}
     UNKNOWABLE: ClassVar = ("soil",)
@@ -105,7 +108,8 @@ class Borehole(Result):
     """`water_levels` are the usable readings, of which the shallowest is the `water_table`.
 
     `inclination` is in degrees from the vertical, and None for a vertical hole. `samples` are the tests of
-    the laboratory and the field, other than the SPT.
+    the laboratory and the field, other than the SPT. A hole with a `sounding`, which is a CPT, may have no
+    layers.
     """
 
     name: str
@@ -114,6 +118,7 @@ class Borehole(Result):
     water_levels: tuple[float, ...] = ()
     velocities: tuple[Interval, ...] = ()
     samples: tuple[Interval, ...] = ()
+    sounding: Sounding | None = None
     inclination: float | None = None
     warnings: tuple[Caution, ...] = ()
 
@@ -125,6 +130,7 @@ class Borehole(Result):
         "layers": "",
         "spt": "",
         "laboratory": "",
+        "cpt": "",
     }
     UNKNOWABLE: ClassVar = ("water_table",)
 
@@ -136,13 +142,25 @@ class Borehole(Result):
     def laboratory(self) -> tuple[Mapping[str, float], ...] | None:
         return _listed(self.samples)
 
+    @property
+    def cpt(self) -> tuple[Mapping[str, float | None], ...] | None:
+        return tuple(each._asdict() for each in self.sounding.readings) if self.sounding else None
+
+    @property
+    def end(self) -> float:
+        """The depth that its layers or its CPT reach. It is 0 if the hole says nothing of the ground."""
+        logged = self.layers[-1].bottom if self.layers else 0.0
+        return max(logged, self.sounding.readings[-1].depth if self.sounding else 0.0)
+
     def upright(self) -> "Borehole":
         """The same hole with true depths, to the mm, in place of lengths along it."""
+        factor = math.cos(math.radians(self.inclination or 0))
+        sounding = self.sounding and self.sounding.upright(factor)
         if not self.inclination:
-            return self
-        factor = math.cos(math.radians(self.inclination))
+            return replace(self, sounding=sounding)
         return replace(
             self,
+            sounding=sounding,
             layers=tuple(replace(layer, bottom=round(layer.bottom * factor, 3)) for layer in self.layers),
             spt=tuple(replace(test, depth=round(test.depth * factor, 3)) for test in self.spt),
             water_levels=tuple(round(level * factor, 3) for level in self.water_levels),

@@ -7,7 +7,9 @@ from pathlib import Path
 from tunnelkit.checks import InputError
 from tunnelkit.files.logs.ags import read_ags
 from tunnelkit.files.logs.borehole import LogFile
+from tunnelkit.files.logs.cone_table import read_cone_table
 from tunnelkit.files.logs.exchange import read_exchange
+from tunnelkit.files.logs.gef import read_gef
 from tunnelkit.files.logs.tables import read_table
 from tunnelkit.files.sheet import is_workbook
 from tunnelkit.files.text import decode, read_bytes
@@ -15,32 +17,40 @@ from tunnelkit.files.unread import TABLES, refuse_unread_format
 
 LARGEST_LOG = 50_000_000
 _AGS = r'\s*"?(GROUP"?\s*,|\*\*\??[A-Z]{4}"?\s*(,|$|[\r\n]))'
+_GEF = r"\s*#\s*GEFID\s*="
+_READERS = ((r"\s*<", read_exchange), (_AGS, read_ags), (_GEF, read_gef))
+
+
+def _table(content: bytes, path: Path, sheet: str | None = None) -> LogFile | None:
+    """Finished layers may list their cone resistance, and a CPT may list the N or Vs that it implies."""
+    try:
+        found = read_table(content, path, sheet)
+    except InputError:
+        if cone := read_cone_table(content, path, sheet):
+            return cone
+        raise
+    return found if found and found.layout == "table" else read_cone_table(content, path, sheet) or found
 
 
 def recognise_log(content: bytes, path: Path, sheet: str | None = None) -> LogFile | None:
-    """None for text that is no log and no table of layers or of tests."""
+    """None for text that is no log, no CPT, and no table of layers or of tests."""
     if is_workbook(content):
-        if not (found := read_table(content, path, sheet)):
+        if not (found := _table(content, path, sheet)):
             raise _no_table(path)
         return found
-    # British files are often in their Windows code page.
-    text = decode(content, path, legacy="cp1252" if re.match(_AGS.encode(), content) else "cp932")
+    # British and Dutch files are often in their Windows code page.
+    western = re.match(f"{_AGS}|{_GEF}".encode(), content)
+    text = decode(content, path, legacy="cp1252" if western else "cp932")
     refuse_unread_format(text, path)
-    reader = (
-        read_exchange
-        if text.lstrip().startswith("<")
-        else read_ags
-        if re.match(_AGS, text, re.IGNORECASE)
-        else None
-    )
+    reader = next((read for start, read in _READERS if re.match(start, text, re.IGNORECASE)), None)
     if reader and len(content) > LARGEST_LOG:
         raise InputError(f"{path}: is larger than the limit of {LARGEST_LOG // 10**6} MB for a log")
-    return reader(text, path) if reader else read_table(content, path)
+    return reader(text, path) if reader else _table(content, path)
 
 
 def _no_table(path: Path) -> InputError:
     return InputError(
-        f"{path}: is not borehole XML or AGS, and has no heading of a table of layers. {TABLES}"
+        f"{path}: is not borehole XML, AGS or GEF, and has no heading of a table of layers. {TABLES}"
     )
 
 
@@ -54,7 +64,8 @@ def read_log(path: str | os.PathLike[str], *, sheet: str | None = None) -> LogFi
     """Read a borehole log or a table of layers, whose layout is told from its content.
 
     It reads borehole exchange XML and its laboratory file, AGS 3 or 4, NIED's soil profiles, and a table of
-    layers or of tests by depth in CSV or xlsx (docs/input-files.md).
+    layers or of tests by depth in CSV or xlsx (docs/input-files.md). It reads a CPT from GEF, AGS or a table
+    (docs/cpt.md).
 
     Args:
         path: The file.

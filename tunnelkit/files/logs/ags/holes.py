@@ -6,13 +6,13 @@ from contextlib import suppress
 from pathlib import Path
 
 from tunnelkit.checks import InputError
-from tunnelkit.files.logs.ags import laboratory, strata, water
+from tunnelkit.files.logs.ags import cone, laboratory, strata, water
 from tunnelkit.files.logs.ags.groups import Row, read_groups
 from tunnelkit.files.logs.ags.spt import read_spts
 from tunnelkit.files.logs.borehole import Borehole, LogFile, hole_inclination
 from tunnelkit.result import Caution
 
-_READ = {"LOCA", "HOLE", "HORN", "ISPT", *strata.GROUPS, *water.GROUPS, *laboratory.GROUPS}
+_READ = {"LOCA", "HOLE", "HORN", "ISPT", *strata.GROUPS, *water.GROUPS, *laboratory.GROUPS, *cone.GROUPS}
 _ABOUT_THE_FILE = {"PROJ", "TRAN", "ABBR", "DICT", "TYPE", "UNIT", "FILE", "CODE"}
 """These hold nothing about the ground, so their being unread is no loss."""
 Groups = Mapping[str, list[Row]]
@@ -44,6 +44,7 @@ def _hole(name: str, groups: Groups, path: Path) -> Borehole:
     groups = {key: [row for row in rows if not row.is_empty] for key, rows in groups.items()}
     layers, about_layers = strata.read_strata(name, groups)
     tests, about_tests = read_spts(name, groups.get("ISPT", []))
+    pushed = cone.read_cone(name, groups)
     end = layers[-1].bottom if layers else math.inf
     levels, about_water = water.read_water(name, groups, end, _ground_level(groups))
     inclination, about_angle = hole_inclination(name, _from_vertical(groups))
@@ -52,10 +53,18 @@ def _hole(name: str, groups: Groups, path: Path) -> Borehole:
         name=name,
         layers=layers,
         spt=tests,
-        water_levels=levels,
+        water_levels=(*levels, *pushed.water_levels),
+        sounding=pushed.sounding,
         samples=tuple(samples.kept),
         inclination=inclination,
-        warnings=(*about_layers, *about_tests, *about_water, *about_angle, *samples.warnings(name)),
+        warnings=(
+            *about_layers,
+            *about_tests,
+            *about_water,
+            *about_angle,
+            *samples.warnings(name),
+            *pushed.warnings,
+        ),
     ).check(path)
 
 
@@ -63,15 +72,18 @@ def read_ags(text: str, path: Path) -> LogFile:
     layout, groups = read_groups(text, path)
     holes, refused = [], {}
     for name in dict.fromkeys(
-        name for key in ("LOCA", "HOLE", "GEOL", "ISPT") for name in groups.get(key, ())
+        name for key in ("LOCA", "HOLE", "GEOL", "ISPT", *cone.READINGS) for name in groups.get(key, ())
     ):
         try:
             holes.append(_hole(name, {key: rows[name] for key, rows in groups.items() if name in rows}, path))
         except InputError as error:
             refused[name] = str(error)
-    if not any(hole.layers for hole in holes):
+    if not any(hole.end for hole in holes):
         raise InputError(
-            next(iter(refused.values()), f"{path}: has no layers, which AGS lists in the group GEOL")
+            next(
+                iter(refused.values()),
+                f"{path}: has no layers, which AGS lists in the group GEOL, and no CPT",
+            )
         )
     unread = tuple(sorted(groups.keys() - _READ))
     notes = []

@@ -1,0 +1,216 @@
+"""A cone penetration test as a plain table: a row for each depth, with its cone resistance."""
+
+import re
+from collections.abc import Iterator
+from itertools import pairwise
+from pathlib import Path
+
+from tunnelkit.checks import InputError
+from tunnelkit.files.headings import is_unit
+from tunnelkit.files.logs.ags.units import convert
+from tunnelkit.files.logs.borehole import Borehole, LogFile
+from tunnelkit.files.logs.sounding import (
+    Column,
+    is_soil_friction,
+    make_sounding,
+    unless_void,
+    usual_friction_ratio,
+)
+from tunnelkit.files.separators import Row
+from tunnelkit.files.sheet import Sheet, plain, read_sheet, split_unit
+from tunnelkit.formatting import one_line
+from tunnelkit.result import Caution
+
+_HEADINGS = {
+    "depth": "depth|z|d|h|penetration(length|depth)?|length|depthbgl|(sondeer)?lengte|diepte|tiefe|profondeur"
+    "|(貫入)?深[度さ]|(scpt|stcn)dpth",
+    "true_depth": "(true|corrected|vertical)depth|gecorrigeerdediepte",
+    "cone_resistance": "qc|(measured)?(cone|tip|conetip|point)(resistance|res|stress|bearing)?|conusweerstand"
+    "|spitzendruck|(コーン)?(先端|貫入)抵抗値?|[锥錐]尖阻力|(scpt|stcn)res",
+    "corrected_resistance": "qt|(corrected|total)(cone|tip)(resistance|stress)"
+    "|補正(コーン)?(先端|貫入)抵抗|scptqt",
+    "sleeve_friction": "fs|(sleeve|local|side|skin)(friction|resistance)|sleeve|friction|mantelreibung"
+    "|(plaatselijke|lokale)wrijving|wrijvingsweerstand|周面摩擦(抵抗|力)?|侧壁?摩?阻力|(scpt|stcn)fres",
+    "friction_ratio": "rf|fr|frictionratio|wrijvingsgetal|摩擦比",
+    "pore_pressure": "u2?|pwp2?|(dynamic)?pore(water)?pressure|waterspanning|間隙水圧|(scpt|stcn)pwp2",
+    "inclination": "(total|resultant)?(inclination|incl|tilt)|helling|傾斜角?",
+    "name": "(cpt|test|sounding|location|loca|hole|borehole|point)(id|name)|cpt|sounding|location|borehole"
+    "|孔名|地点名?",
+}
+_WANTED = {"depth": "m", "true_depth": "m", "friction_ratio": "%", "inclination": "°"}
+"""The others are in kPa."""
+_NO_READING = r"(?i)|-+|[—–―]|nan|null|none|void|#?n/?a|欠測"
+_TITLES = {
+    "area_ratio": r"area\s*(ratio|quotient|factor)|面積比|^a$",
+    "predrilled_depth": r"pre[- ]?(drill|bor|excavat|dug)|voorge(boord|graven)|先行掘削|プレボーリング",
+    "water_level": r"(?<!sea )water\s*(table|level)|\bgw[lt]\b|grondwaterstand|地下水位",
+}
+
+
+def _named(text: str) -> str | None:
+    squeezed = re.sub(r"[\s_.,:-]", "", text.casefold())
+    return next((key for key, words in _HEADINGS.items() if re.fullmatch(words, squeezed)), None)
+
+
+def _column(heading: str) -> tuple[str | None, str]:
+    """Its key and its unit. A name may stand beside its symbol, as in "Cone resistance, qc (MPa)"."""
+    name, unit = split_unit(heading)
+    bare = None if unit else re.fullmatch(r"(.+?)[ _/]+(?:in )?(\w+/\w+|[A-Za-z%]+)", plain(heading))
+    if bare and (is_unit(bare[2]) or bare[2].lower() in ("mpa", "kpa", "tsf", "ksf", "psi", "ft")):
+        name, unit = bare[1], bare[2]
+    if key := _named(name):
+        return key, unit
+    parts = re.fullmatch(r"(.+?)[ ,_(]*(?<![a-z])(q_?[ct]|f_?s|u_?2?|r_?f|z)\)?", name.casefold())
+    if parts and (symbol := _named(parts[2])) and _named(parts[1]):
+        return symbol, unit
+    return None, ""
+
+
+def _score(cells: list[str]) -> int:
+    keys = {_column(cell)[0] for cell in cells if len(cell) < 80} - {None}
+    is_cpt = keys & {"depth", "true_depth"} and keys & {"cone_resistance", "corrected_resistance"}
+    return len(keys) if is_cpt else 0
+
+
+def _stated_in_titles(sheet: Sheet) -> dict[str, float]:
+    """Such as "Area ratio, 0.8" or "Pre-drilled depth (m): 1.5", above the heading."""
+    found = {}
+    for row in sheet.titles:
+        text = plain(" ".join(row.cells if sheet.separator != "," else (",".join(row.cells),)))
+        parts = re.fullmatch(r"\W*(\D+?)[\s:=,]*(-?\d+(?:[.,]\d+)?)[\s,]*(m|ft|-|)[\s,]*", text)
+        for key, words in _TITLES.items():
+            if (
+                parts
+                and re.search(words, parts[1], re.IGNORECASE)
+                and not re.search(r"(?i)elev|nap|標高", text)
+            ):
+                in_feet = re.search(r"\bft\b|\bfeet\b", text)
+                found[key] = float(parts[2].replace(",", ".")) * (0.3048 if in_feet else 1)
+    return found
+
+
+def _numbers(sheet: Sheet, rows: list[Row], index: int) -> list[float | None]:
+    """As they are written, in the column's own unit."""
+    found: list[float | None] = []
+    for row in rows:
+        try:
+            value = (
+                None
+                if re.fullmatch(_NO_READING, plain(row.cells[index]))
+                else sheet.measure(row, index, "", None)
+            )
+            if isinstance(value, str) and not (
+                _column(sheet.heading[index])[0] == "friction_ratio" and "%" in value
+            ):
+                raise InputError("must be a number, or a blank for no reading")
+        except InputError as error:
+            cell = f'{sheet.heading[index]} = "{row.cells[index][:40]}"'
+            raise InputError(one_line(f"{sheet.path}, line {row.line}: {cell}: {error}")) from None
+        found.append(unless_void(float(value.strip(" %")) if isinstance(value, str) else value))
+    return found
+
+
+def _evident_unit(key: str, numbers: Column, resistances: Column) -> str | None:
+    """Of a column of stresses that states none: MPa or kPa, if only one of them suits a soil."""
+    greatest = max((abs(x) for x in numbers if x is not None), default=0)
+    if key == "sleeve_friction":
+        ratio = usual_friction_ratio(resistances, numbers) or 1
+        return next((u for u, size in (("kPa", 1), ("MPa", 1000)) if is_soil_friction(ratio * size)), None)
+    if key == "pore_pressure":
+        return "MPa" if greatest < 5 else "kPa"
+    return "MPa" if greatest <= 80 else "kPa" if greatest >= 600 else None
+
+
+def _factor(sheet: Sheet, index: int, unit: str, wanted: str) -> float:
+    if wanted == "°" or re.fullmatch(r"(?i)(gl)?[- ]*m[ .]*(bgl|bsf|-mv)?", unit):
+        return 1.0
+    try:
+        return convert(1, unit, wanted)
+    except InputError as error:
+        raise InputError(one_line(f'{sheet.path}: the column "{sheet.heading[index]}" {error}')) from None
+
+
+def _hole(sheet: Sheet, name: str, rows: list[Row], places: dict[str, tuple[int, str]]) -> Borehole:
+    columns: dict[str, Column] = {}
+    inferred = []
+    # The resistances come before the friction, whose unit is told from theirs.
+    for key in (key for key in _HEADINGS if key in places and key != "name"):
+        (index, unit), wanted = places[key], _WANTED.get(key, "kPa")
+        numbers = _numbers(sheet, rows, index)
+        if not unit and wanted == "kPa" and any(numbers):
+            resistances = columns.get("cone_resistance", columns.get("corrected_resistance", ()))
+            if not (unit := _evident_unit(key, numbers, resistances) or ""):
+                heading = one_line(sheet.heading[index])
+                raise InputError(
+                    f'{sheet.path}: the column "{heading}" needs its unit, as in "{heading} (MPa)"'
+                )
+            inferred.append(f"{sheet.heading[index]} ({unit})")
+        factor = _factor(sheet, index, unit, wanted)
+        columns[key] = [None if x is None else float(f"{x * factor:.12g}") for x in numbers]
+    _check_one_push(sheet, rows, columns.get("depth") or columns["true_depth"])
+    stated = _stated_in_titles(sheet)
+    sounding, warnings = make_sounding(
+        name, sheet.path, columns, stated.get("area_ratio"), stated.get("predrilled_depth")
+    )
+    if inferred:
+        warnings.append(Caution("cpt.warning.units", {"borehole": name, "columns": ", ".join(inferred)}))
+    if (level := stated.get("water_level")) is not None and level < 0:
+        warnings.append(Caution("cpt.warning.water", {"borehole": name, "level": level, "depth": -level}))
+    levels = () if level is None else (abs(level),)
+    return Borehole(name=name, layers=(), sounding=sounding, water_levels=levels, warnings=tuple(warnings))
+
+
+def _check_one_push(sheet: Sheet, rows: list[Row], depths: Column) -> None:
+    """A table may run upwards or downwards, but a depth that turns back starts another test."""
+    placed = [(row.line, depth) for row, depth in zip(rows, depths, strict=True) if depth]
+    steps = [(line, depth - above) for (_, above), (line, depth) in pairwise(placed)]
+    sense = 1 if 2 * sum(step >= 0 for _, step in steps) >= len(steps) else -1
+    if turns := [line for line, step in steps if sense * step < -0.5]:
+        raise InputError(
+            f"{sheet.path}, line {turns[0]}: its depth turns back; if another test starts there, name each"
+            ' row\'s test in a column "CPT"'
+        )
+
+
+def _places(sheet: Sheet) -> tuple[dict[str, tuple[int, str]], list[Row]]:
+    """The index and the unit of each column, and the rows of data. Units may have a row of their own."""
+    rows = sheet.rows
+    places: dict[str, tuple[int, str]] = {}
+    has_units = rows and not any(re.match(r"[-+]?\.?\d", plain(cell)) for cell in rows[0].cells)
+    for index, heading in enumerate(sheet.heading):
+        key, unit = _column(heading)
+        if key in places:
+            twice = f"{sheet.heading[places[key][0]]} and {heading}"
+            raise InputError(one_line(f"{sheet.path}: the columns {twice} give the same value; keep one"))
+        if key:
+            places[key] = index, unit or (plain(rows[0].cells[index]).strip("()[]- ") if has_units else "")
+    return places, rows[1:] if has_units else rows
+
+
+def _tests(sheet: Sheet, rows: list[Row], column: int | None) -> Iterator[tuple[str, list[Row]]]:
+    """Each test's name and rows. A row with no name belongs to the test above it."""
+    found: dict[str, list[Row]] = {}
+    name = sheet.path.stem
+    for row in rows:
+        try:
+            sheet.check_row(row)
+        except InputError as error:
+            raise InputError(one_line(f"{sheet.path}, line {row.line}: {error}")) from None
+        name = (column is not None and row.cells[column]) or name
+        found.setdefault(name, []).append(row)
+    yield from found.items()
+
+
+def read_cone_table(content: bytes, path: Path, sheet_name: str | None = None) -> LogFile | None:
+    """None if no row is a heading with a depth and a cone resistance."""
+    if not (sheet := read_sheet(content, path, _score, sheet_name)):
+        return None
+    places, rows = _places(sheet)
+    sheet = sheet.with_numbers_in(index for key, (index, _) in places.items() if key != "name")
+    tests = _tests(sheet, rows, places["name"][0] if "name" in places else None)
+    if not (holes := tuple(_hole(sheet, name, own, places) for name, own in tests)):
+        raise InputError(f"{path}: has the heading of a CPT, but no reading under it")
+    read = {index for index, _ in places.values()}
+    unread = [heading for index, heading in enumerate(sheet.heading) if heading and index not in read]
+    notes = (Caution("cpt.warning.columns", {"columns": ", ".join(unread)}),) if unread else ()
+    return LogFile(layout="CPT table", boreholes=holes, notes=notes)

@@ -1,0 +1,177 @@
+"""The readings of a cone penetration test, whatever file they came from."""
+
+import math
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from statistics import median
+from typing import NamedTuple
+
+from tunnelkit.checks import InputError
+from tunnelkit.formatting import figures, one_line
+from tunnelkit.result import Caution
+
+MOST_READINGS = 100_000
+DEEPEST = 300.0
+"""In m."""
+GREATEST_RESISTANCE, LEAST_RESISTANCE = 150_000.0, -500.0
+"""In kPa. No cone takes more, and a zero that drifted gives no less."""
+_VOID = r"-9{3,}(\.[09]*)?|-99\.9+|9{4,}(\.[09]*)?|-32768(\.0*)?|-8{4,}(\.[08]*)?"
+
+
+class Reading(NamedTuple):
+    """`depth` is the length pushed, in m, and `true_depth` allows for the rods' lean. Stresses are in kPa.
+
+    `pore_pressure` is u₂, behind the cone, and `corrected_resistance` is the file's own q_t.
+    """
+
+    depth: float
+    cone_resistance: float
+    sleeve_friction: float | None = None
+    pore_pressure: float | None = None
+    corrected_resistance: float | None = None
+    true_depth: float | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Sounding:
+    """The `readings` go downwards. Those above the `predrilled_depth` were made in an open or filled hole."""
+
+    readings: tuple[Reading, ...]
+    area_ratio: float | None = None
+    predrilled_depth: float = 0.0
+
+    def upright(self, factor: float) -> "Sounding":
+        """With true depths: the file's own, or else the lengths times the `factor` of an inclined hole."""
+        moved = (
+            x._replace(depth=x.depth * factor if x.true_depth is None else x.true_depth, true_depth=None)
+            for x in self.readings
+        )
+        return replace(
+            self,
+            readings=tuple(sorted(moved, key=lambda x: x.depth)),
+            predrilled_depth=self.predrilled_depth * factor,
+        )
+
+
+Column = Sequence[float | None]
+Columns = Mapping[str, Column]
+"""By the fields of a `Reading`, and `friction_ratio` in percent and `inclination` in degrees."""
+
+
+def unless_void(number: float | None) -> float | None:
+    """None for the fillers that loggers write where they have no reading, such as -9999."""
+    return None if number is None or re.fullmatch(_VOID, f"{number:f}") else number
+
+
+def _downwards(depths: Column, where: str) -> list[float | None]:
+    """Some files count depth as negative."""
+    known = [depth for depth in depths if depth is not None]
+    sign = -1 if known and max(known) <= 0 else 1
+    if odd := [depth for depth in known if not -0.5 <= sign * depth <= DEEPEST]:
+        raise InputError(f"{where}: has a depth of {odd[0]:g} m: must be 0 to {DEEPEST:g} m below the ground")
+    return [None if depth is None or sign * depth < 0 else abs(depth) for depth in depths]
+
+
+def _true_depths(lengths: Column, inclinations: Column) -> list[float | None]:
+    """The sum of each push times the cosine of its lean."""
+    found: list[float | None] = []
+    length_above = depth = lean = 0.0
+    for length, inclination in zip(lengths, inclinations, strict=True):
+        if length is not None:
+            lean = inclination if inclination is not None and abs(inclination) < 45 else lean
+            depth += (length - length_above) * (math.cos(math.radians(lean)) if found else 1)
+            length_above = length
+        found.append(None if length is None else round(depth, 4))
+    return found
+
+
+def _with_what_follows(columns: Columns, where: str) -> dict[str, Column]:
+    """Each field of a `Reading`, from another column where the file lacks its own."""
+    found = {name: column for name, column in columns.items() if any(x is not None for x in column)}
+    for name in found.keys() & {"depth", "true_depth"}:
+        found[name] = _downwards(found[name], where)
+    for name, other in (("depth", "true_depth"), ("cone_resistance", "corrected_resistance")):
+        if not found.keys() & {name, other}:
+            raise InputError(f"{where}: has no reading of {name.replace('_', ' ')}, which a CPT needs")
+        found.setdefault(name, found.get(other, ()))
+    if "true_depth" not in found and "inclination" in found:
+        found["true_depth"] = _true_depths(found["depth"], found["inclination"])
+    if "sleeve_friction" not in found and "friction_ratio" in found:
+        found["sleeve_friction"] = [
+            None if ratio is None or resistance is None else round(ratio * resistance / 100, 6)
+            for ratio, resistance in zip(found["friction_ratio"], found["cone_resistance"], strict=True)
+        ]
+    return {name: found.get(name, [None] * len(found["depth"])) for name in Reading._fields}
+
+
+def usual_friction_ratio(resistances: Column, frictions: Column) -> float | None:
+    """The median of f_s over q_c, in percent."""
+    pairs = zip(resistances, frictions, strict=True)
+    ratios = [100 * f / q for q, f in pairs if q and f and q > 0 and f > 0]
+    return median(ratios) if ratios else None
+
+
+def is_soil_friction(ratio: float) -> bool:
+    """The range is narrower than the factor between kPa and MPa, so it tells them apart."""
+    return 0.05 <= ratio <= 20
+
+
+def _check_sizes(readings: Sequence[Reading], where: str) -> None:
+    """A wrong unit is out by a thousand, and no soil is."""
+    for reading in readings:
+        for value in filter(None, (reading.cone_resistance, reading.corrected_resistance)):
+            if not LEAST_RESISTANCE <= value <= GREATEST_RESISTANCE:
+                raise InputError(
+                    f"{where}: has a cone resistance of {value / 1000:g} MPa at {reading.depth:g} m: must be"
+                    f" 0 to {GREATEST_RESISTANCE / 1000:g} MPa; check its unit, or leave a void blank"
+                )
+        if abs(pressure := reading.pore_pressure or 0) > 20_000:
+            raise InputError(
+                f"{where}: has a pore pressure of {pressure / 1000:g} MPa at {reading.depth:g} m: must be"
+                " under 20 MPa; check its unit, or leave a void blank"
+            )
+    resistances = [x.cone_resistance for x in readings]
+    if max(resistances) < 100 and readings[-1].depth > 8:
+        raise InputError(
+            f"{where}: its cone resistance is at most {max(resistances):g} kPa, which is less than the weight"
+            " of the ground above its end; check whether it is in MPa"
+        )
+    ratio = usual_friction_ratio(resistances, [x.sleeve_friction for x in readings])
+    if ratio is not None and not is_soil_friction(ratio):
+        raise InputError(
+            f"{where}: its sleeve friction is usually {figures(ratio, 3, trim=True)} % of its cone"
+            " resistance: must be 0.05 to 20 %; check the units of both"
+        )
+
+
+def make_sounding(
+    name: str,
+    place: object,
+    columns: Columns,
+    area_ratio: float | None = None,
+    predrilled_depth: float | None = None,
+) -> tuple[Sounding, list[Caution]]:
+    """From columns in m and kPa, in which a void is None. An error starts with the `place` in the file."""
+    where = f"{place}: CPT {one_line(name)}"
+    filled = _with_what_follows(columns, where)
+    if len(filled["depth"]) > MOST_READINGS:
+        raise InputError(f"{where}: has more than the limit of {MOST_READINGS:,} readings")
+    if area_ratio is not None and not 0.3 <= area_ratio <= 1:
+        raise InputError(f"{where}: its cone's area ratio is {area_ratio:g}: must be 0.3 to 1")
+    rows = list(zip(*filled.values(), strict=True))
+    readings = [Reading(*row) for row in rows if None not in row[:2]]
+    # A logger may close its file with a row of zeros.
+    while len(readings) > 1 and not any(readings[-1]):
+        readings.pop()
+    readings.sort(key=lambda reading: reading.depth)
+    if not readings or readings[-1].depth - readings[0].depth < 0.1:
+        raise InputError(f"{where}: has readings over less than 0.1 m, which is too little to make a layer")
+    _check_sizes(readings, where)
+    warnings = []
+    if voids := len(rows) - len(readings):
+        warnings.append(Caution("cpt.warning.voids", {"borehole": name, "count": voids}))
+    sounding = Sounding(
+        readings=tuple(readings), area_ratio=area_ratio, predrilled_depth=abs(predrilled_depth or 0)
+    )
+    return sounding, warnings
