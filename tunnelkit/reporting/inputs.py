@@ -69,6 +69,7 @@ def _printed(chapter: Chapter, table: CaseTable, key: str, value: Any, unit: Uni
             f"{_name(chapter, value, name)} {_printed(chapter, value, name, item, units[name])}"
             f" {units[name].name}".rstrip()
             for name, item in value
+            if item != ()
         )
         return Words(chapter.language).entry("case.separator").join(parts)
     if isinstance(value, tuple):
