@@ -31,6 +31,8 @@ TABLES = {
     f"深度 回転数\nm 回\n{NUMBERS.replace(',', ' ')}": "a table by depth",
     f"Time,Settlement\n{NUMBERS}": "a table of settlements",
     f"Chainage,Cover\n{NUMBERS}": "a table along a line",
+    "name,chainage,tunnel.depth\nA,CH 1+250,12\nB,CH 1+300,13\n": "a table along a line",
+    "name,offset,settlement\nP1,-5,0.004\nP2,0,0.009\n": "a table of settlements",
     f"Easting,Northing\n{NUMBERS}": "a table of coordinates",
     f"x (m),y\n{NUMBERS}": r"its columns are x \(m\), y.*A table of layers needs",
     "Item,Price\n1,30\n2.5,45\n7,12\n": "its columns are Item, Price",

@@ -9,7 +9,7 @@ from tunnelkit.files.acceleration import stated_units
 from tunnelkit.files.headings import ACCELERATION, AXIS, bracketed, says
 from tunnelkit.files.numerals import is_numeral
 from tunnelkit.files.records.components import names_direction
-from tunnelkit.files.separators import Row, split_line, split_rows, text_lines
+from tunnelkit.files.separators import SEPARATORS, Row, split_line, split_rows, text_lines
 from tunnelkit.files.unread import TABLES
 from tunnelkit.formatting import one_line
 
@@ -47,6 +47,11 @@ def _opening(text: str) -> tuple[list[str], list[str], list[Row]]:
     """The lines above the first row that has a number, the heading among them, and the rows from there on."""
     lines = text_lines(text[:_OPENING])
     rows, separator = split_rows(lines)
+    # Rows that start with a name are not cut at their separator by the rule for rows of numbers.
+    shared = [mark for mark in SEPARATORS if all(mark in line for _, line in lines[-6:-1])]
+    if separator == " " and shared and len(lines) > 1 and not rows[-2].is_numeric:
+        separator = shared[-1]
+        rows = [Row(number, split_line(line, separator)) for number, line in lines]
     width = len(rows[-2].cells) if len(rows) > 1 else 0
     full = (index for index, row in enumerate(rows) if any(row.numeric_cells) and len(row.cells) >= width)
     start = next(full, len(rows))
