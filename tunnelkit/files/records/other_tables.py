@@ -16,6 +16,11 @@ from tunnelkit.formatting import one_line
 _WHAT_IS_READ = f"{TABLES}. A record needs a column headed time, and one headed acceleration with its unit"
 _KINDS = (
     (
+        r"chainage|距離程|キロ程|追加距離|^(tunnel|ground)\.[a-z]",
+        "a table along a line",
+        "A table of sections goes to tunnelkit batch",
+    ),
+    (
         r"(?<![a-z])(depths?|tiefe|diepte|profond(eur|ità)|profundidade?|penetration|elevation|thickness"
         r"|q_?[ct]|spt)(?![a-z])|深度|深さ|標高|層厚|n値|^z ?[(\[](c?m|ft)",
         "a table by depth",
@@ -25,11 +30,6 @@ _KINDS = (
         r"settlement|沈下",
         "a table of settlements",
         "Measured settlements go under drive.measurements",
-    ),
-    (
-        r"chainage|距離程|キロ程|追加距離|^(tunnel|ground)\.[a-z]",
-        "a table along a line",
-        "A table of sections goes to tunnelkit batch",
     ),
     (r"wave ?length|roughness|波長", "a table by wavelength", "A rail's roughness goes under [train]"),
     (r"easting|northing|latitude|longitude|緯度|経度|座標", "a table of coordinates", _WHAT_IS_READ),
