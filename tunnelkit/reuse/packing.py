@@ -34,7 +34,8 @@ class _BarePacker(_Packer):
     """It leaves out what objects have worked out, which a fingerprint does not see."""
 
     def reducer_override(self, value: Any) -> Any:
-        state = getattr(value, "__dict__", {}) if _works_out(type(value)) else {}
+        kind: type = type(value)
+        state = getattr(value, "__dict__", {}) if _works_out(kind) else {}
         if not (worked_out := state.keys() - own_state(value, state).keys()):
             return super().reducer_override(value)
         bare = copy.copy(value)
