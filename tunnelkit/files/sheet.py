@@ -324,7 +324,9 @@ def _from_text(text: str, path: Path, score: Score) -> Sheet | None:
         if not all(says(REMARKS, name) for name in heading.cells[len(row.cells) : width])
     }
     faults = {line: fault for line, fault in faults.items() if fault}
-    return replace(_table(path, [heading, *rows], separator), faults=faults, short=short, titles=listed[:-first])
+    return replace(
+        _table(path, [heading, *rows], separator), faults=faults, short=short, titles=listed[:-first]
+    )
 
 
 def read_sheet(content: bytes, path: Path, score: Score, sheet: str | None = None) -> Sheet | None:
