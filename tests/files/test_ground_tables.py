@@ -305,3 +305,11 @@ def test_any_table_is_read_or_refused(heading, rows):
     with contextlib.suppress(InputError):
         found = log("".join(",".join(row[: len(heading)]) + "\n" for row in [heading, *rows]))
         assert all(each.layers[0].bottom > 0 for each in found.boreholes)
+
+
+def test_a_half_space_is_the_bedrock():
+    found = ground(KIK_NET)
+    assert [layer.get("vs") for layer in found.layers] == [110, 240, 410]
+    assert (found.base, found.bedrock["vs"]) == (26, (820, "measured"))
+    found = ground("thickness,density,Vs\n5,1.7,150\n9,1.9,250\n,2.2,280\n")
+    assert (found.base, found.bedrock) == (14, {"density": (2.2, "given"), "vs": (280, "given")})

@@ -15,7 +15,7 @@ Capped = Field(max_length=MOST_BANDS)
 
 Wavelength = Annotated[float, q.between("m", 1e-3, 100)]
 Frequency = Annotated[float, q.between("Hz", 3.6, 280)]
-VelocityLevel = Annotated[float, q.between("", 0, 160, (30, 130))]
+VelocityLevel = Annotated[float, q.between("dB", 0, 160, (30, 130))]
 _OF_FILE = {"unit", "wavelength_unit", "column", "sheet"}
 
 

@@ -13,7 +13,7 @@ Mass = Annotated[float, q.between("t", 0.01, 100, (0.1, 6))]
 Spring = Annotated[float, q.between("kN/m", 1, 1e9, (300, 5e6))]
 Bending = Annotated[float, q.between("kN·m²", 10, 1e10, (2e3, 2e7))]
 Damping = Annotated[float, q.between("", 0.01, 0.99, (0.03, 0.5))]
-Level = Annotated[float, q.between("", -40, 160)]
+Level = Annotated[float, q.between("dB", -40, 160)]
 Offset = Annotated[float, q.between("m", -FARTHEST, FARTHEST, (-500, 500))]
 Dose = Annotated[float, q.between("", 1e-4, 100, (0.05, 2))]
 
@@ -74,8 +74,10 @@ class LimitsTable(DataTable):
         "FTA's limits, with the doses for homes; or a curve for sensitive equipment.", None
     )
     vibration_level: Level | None = key("On the Japanese vibration level, in dB.", None)
-    vdb: Level | None = key("On the velocity, in VdB.", None)
-    noise_level: Level | None = key("On the ground-borne noise, in dBA.", None)
+    vdb: Annotated[float, q.between("VdB", -40, 160)] | None = key("On the velocity, in VdB.", None)
+    noise_level: Annotated[float, q.between("dBA", -40, 160)] | None = key(
+        "On the ground-borne noise, in dBA.", None
+    )
     day_dose: Dose | None = key("On the vibration dose by day, in m/s^1.75.", None)
     night_dose: Dose | None = key("On that by night.", None)
     band_velocity: Annotated[float, q.between("m/s", 1e-8, 0.1, (1e-6, 1e-3))] | None = key(

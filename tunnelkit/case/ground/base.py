@@ -9,6 +9,7 @@ from tunnelkit.case.ground.layering import THIN, LoggedLayer, Value, blow_counts
 from tunnelkit.case.ground.overrides import given_values
 from tunnelkit.case.ground.table import BedrockTable, GroundTable
 from tunnelkit.files.logs import Borehole
+from tunnelkit.files.logs.table_layers import HalfSpace
 from tunnelkit.ground import GRAVITY
 
 FIRM_TESTS = 3
@@ -63,6 +64,8 @@ def find_base(
     end = layers[-1].logged.bottom
     if table.bedrock_depth:
         return table.bedrock_depth, "given"
+    if isinstance(hole.layers[-1], HalfSpace):
+        return hole.layers[-2].bottom, "firm"
     if layers[0].logged.values is not None:
         return end, "table"
     firm, rule = firm_top(layers, hole), "firm"
@@ -103,7 +106,8 @@ def bedrock_values(
     if rule == "end":
         return {key: Value(value, "assumed") for key, value in BEDROCK.items()}
     under = next((layer for layer in layers if layer.logged.bottom > base + 1e-6), layers[-1])
-    known = under.logged.values is None and (under.is_firm or rule == "tests")
+    shown = under.logged.values is None and (under.is_firm or rule == "tests")
+    known = shown or isinstance(under.logged, HalfSpace)
     values = {key: under.values[key] for key in _BEDROCK_KEYS if known and key in under.values}
     if known and (weight := under.values.get("unit_weight")):
         values["density"] = Value(weight.value / GRAVITY, weight.source)
