@@ -177,8 +177,9 @@ def _log(chapter: Chapter, log: LoggedGround) -> None:
     words = chapter.using("log")
     if log.layout != "table":
         chapter.section("log")
+        named = words.entry("layout").get(log.layout, log.layout)
         _, exchange, version = log.layout.partition("exchange XML ")
-        layout = Markup(words.say("layout.exchange", version=version)) if exchange else log.layout
+        layout = Markup(words.say("layout.exchange", version=version)) if exchange else named
         words.text("source", name=log.borehole.name, layout=layout)
         # The rules for names and for N stand only where some layer follows them.
         by_rules = not all(layer.rules.get("spt_n", "").startswith("cone") for layer in log.layers)
