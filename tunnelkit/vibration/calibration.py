@@ -26,7 +26,7 @@ class Calibration:
             VdB + 28.1.
         form: The form of track that it was measured over. None is the train's own.
         bands: `"third"` or `"octave"`, the width of the bands. None means octaves if the frequencies are the
-            middles of octaves, such as 8, 16 and 31.5 Hz, and else one-third octaves.
+            middles of three or more octaves, such as 8, 16 and 31.5 Hz, and else one-third octaves.
     """
 
     point: int
@@ -50,7 +50,13 @@ class Calibration:
         """Whether its bands are octaves, as stated or as its frequencies show."""
         if self.bands:
             return self.bands == "octave"
-        return levels.octaves_apart(np.array(self.frequency)) and not (self._numbers % 3).any()
+        return self.could_be_octaves and len(self.frequency) > 2
+
+    @property
+    def could_be_octaves(self) -> bool:
+        """Whether no `bands` are stated, and each frequency is the middle of an octave."""
+        apart = levels.octaves_apart(np.array(self.frequency))
+        return not self.bands and apart and not (self._numbers % 3).any()
 
     def correction(self, bands: Array, squares: Array) -> Array:
         """What to add to each predicted band. The thirds of an octave keep their predicted shares of it.

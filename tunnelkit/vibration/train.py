@@ -248,6 +248,8 @@ def _warnings(found: TrainAnalysis, measured: Calibration | None) -> Iterator[Ca
     yield from _of_roughness(found.train.roughness)
     if measured and measured.in_octaves:
         yield Caution("train.warning.octaves" if measured.bands else "train.warning.taken_as_octaves")
+    elif measured and measured.could_be_octaves:
+        yield Caution("train.warning.taken_as_thirds")
     if found.measured_too_low:
         yield Caution("train.warning.measured_low", {"difference": TOO_LOW})
     if not ground.converged:
