@@ -264,3 +264,22 @@ def test_the_mornings_water_counts_unless_an_instrument_measured_it(others, dept
     old = ("PTIM", "PTIM_TIME PTIM_DEP PTIM_WAT", *(["A", t.replace(":", ""), *x] for t, *x in SHIFTS))
     for found in (hole(new, *others), hole(old, *others, version=3)):
         assert (found.water_table, keys(found)) == (depth, warnings)
+
+
+@pytest.mark.parametrize(("seating", "length", "n"), [(25, 160, 35 * 300 / 160), (4, 250, 10), (25, 450, 10)])
+def test_a_few_blows_of_a_main_drive_that_stopped_at_once_are_no_n(seating, length, n):
+    tests = ("ISPT", "ISPT_TOP ISPT_SEAT ISPT_MAIN ISPT_NPEN", ["A", 2, seating, 10, length])
+    assert hole(tests).spt[0].n == pytest.approx(n)
+
+
+@pytest.mark.parametrize(
+    ("name", "soil"),
+    [
+        ("Weak grey MUDSTONE. From 12.0 to 12.2m completely weathered to clay.", "rock"),
+        ("Moderately decomposed GRANITE. 20.10-20.30m: completely decomposed (silty SAND)", "rock"),
+        ("Completely decomposed GRANITE (silty SAND). At 12.5m: a corestone", "sand"),
+        ("Decomposed granite (silty sand)", "sand"),
+    ],
+)
+def test_the_weathering_of_the_whole_layer_decides_and_not_that_of_a_detail(name, soil):
+    assert soil_class(name) == soil

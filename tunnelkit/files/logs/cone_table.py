@@ -9,6 +9,7 @@ from tunnelkit.checks import InputError
 from tunnelkit.files.headings import is_unit
 from tunnelkit.files.logs.ags.units import convert
 from tunnelkit.files.logs.borehole import Borehole, LogFile
+from tunnelkit.files.logs.cone_titles import DATUM, stated_in_titles
 from tunnelkit.files.logs.sounding import (
     Column,
     is_soil_friction,
@@ -17,22 +18,26 @@ from tunnelkit.files.logs.sounding import (
     usual_friction_ratio,
 )
 from tunnelkit.files.separators import Row
-from tunnelkit.files.sheet import Sheet, plain, read_sheet, split_unit
+from tunnelkit.files.sheet import MOST_TITLES, Sheet, is_workbook, plain, read_sheet, split_unit
+from tunnelkit.files.text import decode
 from tunnelkit.formatting import one_line
+from tunnelkit.ground import WATER_UNIT_WEIGHT
 from tunnelkit.result import Caution
 
 _HEADINGS = {
-    "depth": "depth|z|d|h|penetration(length|depth)?|length|depthbgl|(sondeer)?lengte|diepte|tiefe|profondeur"
-    "|(貫入)?深[度さ]|(scpt|stcn)dpth",
+    "depth": "(test|cone|tip)?depth(bgl|below[a-z]+)?|z|d|h|penetration(length|depth)?|length|diepte|tiefe"
+    "|(sondeer)?lengte|profondeur|profondit[aà]|profundidade?|djup|dybde|(貫入)?深[度さ]|(scpt|stcn)dpth",
     "true_depth": "(true|corrected|vertical)depth|gecorrigeerdediepte",
-    "cone_resistance": "qc|(measured)?(cone|tip|conetip|point)(resistance|res|stress|bearing)?|conusweerstand"
-    "|spitzendruck|(コーン)?(先端|貫入)抵抗値?|[锥錐]尖阻力|(scpt|stcn)res",
+    "cone_resistance": "qc|(measured)?(cone|tip|conetip|coneend|point)(resistance|res|stress|bearing)?"
+    "(unc|uncorrected)?|conusweerstand|spitzendruck|(コーン)?(先端|貫入)抵抗値?|[锥錐]尖阻力|(scpt|stcn)res",
     "corrected_resistance": "qt|(corrected|total)(cone|tip)(resistance|stress)"
-    "|補正(コーン)?(先端|貫入)抵抗|scptqt",
-    "sleeve_friction": "fs|(sleeve|local|side|skin)(friction|resistance)|sleeve|friction|mantelreibung"
+    "|tipstresscor|補正(コーン)?(先端|貫入)抵抗|scptqt",
+    "sleeve_friction": "fs|(unit|local)?(sleeve|local|side|skin)(friction|resistance|stress)|sleeve|friction"
+    "|mantelreibung"
     "|(plaatselijke|lokale)wrijving|wrijvingsweerstand|周面摩擦(抵抗|力)?|侧壁?摩?阻力|(scpt|stcn)fres",
     "friction_ratio": "rf|fr|frictionratio|wrijvingsgetal|摩擦比",
-    "pore_pressure": "u2?|pwp2?|(dynamic)?pore(water)?pressure|waterspanning|間隙水圧|(scpt|stcn)pwp2",
+    "pore_pressure": "u2?|pwp2?|(dynamic|shoulder)?pore(water)?pressure(u?2)?|waterspanning"
+    "|間隙水圧|(scpt|stcn)pwp2",
     "inclination": "(total|resultant)?(inclination|incl|tilt)|helling|傾斜角?",
     "name": "(cpt|test|sounding|location|loca|hole|borehole|point)(id|name)|cpt|sounding|location|borehole"
     "|孔名|地点名?",
@@ -40,15 +45,13 @@ _HEADINGS = {
 _WANTED = {"depth": "m", "true_depth": "m", "friction_ratio": "%", "inclination": "°"}
 """The others are in kPa."""
 _NO_READING = r"(?i)|-+|[—–―]|nan|null|none|void|#?n/?a|欠測"
-_TITLES = {
-    "area_ratio": r"area\s*(ratio|quotient|factor)|面積比|^a$",
-    "predrilled_depth": r"pre[- ]?(drill|bor|excavat|dug)|voorge(boord|graven)|先行掘削|プレボーリング",
-    "water_level": r"(?<!sea )water\s*(table|level)|\bgw[lt]\b|grondwaterstand|地下水位",
-}
+_BELOW_GROUND = r"(?i)(gl)?[- ]*m[ .]*(bgl|bgs|bsf|bml|-mv|below .*)?"
+_HEAD = r"(?i)(m|ft|feet)\s*(h2o|wk|wc|(of )?water)?"
+"""A pore pressure as a head of water."""
 
 
 def _named(text: str) -> str | None:
-    squeezed = re.sub(r"[\s_.,:-]", "", text.casefold())
+    squeezed = re.sub(r"[\s_.,:#-]", "", text.casefold())
     return next((key for key, words in _HEADINGS.items() if re.fullmatch(words, squeezed)), None)
 
 
@@ -70,23 +73,6 @@ def _score(cells: list[str]) -> int:
     keys = {_column(cell)[0] for cell in cells if len(cell) < 80} - {None}
     is_cpt = keys & {"depth", "true_depth"} and keys & {"cone_resistance", "corrected_resistance"}
     return len(keys) if is_cpt else 0
-
-
-def _stated_in_titles(sheet: Sheet) -> dict[str, float]:
-    """Such as "Area ratio, 0.8" or "Pre-drilled depth (m): 1.5", above the heading."""
-    found = {}
-    for row in sheet.titles:
-        text = plain(" ".join(row.cells if sheet.separator != "," else (",".join(row.cells),)))
-        parts = re.fullmatch(r"\W*(\D+?)[\s:=,]*(-?\d+(?:[.,]\d+)?)[\s,]*(m|ft|-|)[\s,]*", text)
-        for key, words in _TITLES.items():
-            if (
-                parts
-                and re.search(words, parts[1], re.IGNORECASE)
-                and not re.search(r"(?i)elev|nap|標高", text)
-            ):
-                in_feet = re.search(r"\bft\b|\bfeet\b", text)
-                found[key] = float(parts[2].replace(",", ".")) * (0.3048 if in_feet else 1)
-    return found
 
 
 def _numbers(sheet: Sheet, rows: list[Row], index: int) -> list[float | None]:
@@ -122,8 +108,10 @@ def _evident_unit(key: str, numbers: Column, resistances: Column) -> str | None:
 
 
 def _factor(sheet: Sheet, index: int, unit: str, wanted: str) -> float:
-    if wanted == "°" or re.fullmatch(r"(?i)(gl)?[- ]*m[ .]*(bgl|bsf|-mv)?", unit):
+    if wanted == "°" or (wanted == "m" and re.fullmatch(_BELOW_GROUND, unit)):
         return 1.0
+    if _column(sheet.heading[index])[0] == "pore_pressure" and (head := re.fullmatch(_HEAD, unit)):
+        return WATER_UNIT_WEIGHT * convert(1, head[1].lower(), "m")
     try:
         return convert(1, unit, wanted)
     except InputError as error:
@@ -145,10 +133,16 @@ def _hole(sheet: Sheet, name: str, rows: list[Row], places: dict[str, tuple[int,
                     f'{sheet.path}: the column "{heading}" needs its unit, as in "{heading} (MPa)"'
                 )
             inferred.append(f"{sheet.heading[index]} ({unit})")
-        factor = _factor(sheet, index, unit, wanted)
+        # In percent, no sounding stays so low throughout.
+        if key == "friction_ratio" and unit != "%" and max(filter(None, numbers), default=1) <= 0.2:
+            factor = 100.0
+        else:
+            factor = _factor(sheet, index, unit, wanted)
         columns[key] = [None if x is None else float(f"{x * factor:.12g}") for x in numbers]
     _check_one_push(sheet, rows, columns.get("depth") or columns["true_depth"])
-    stated = _stated_in_titles(sheet)
+    if "depth" in places:
+        _check_no_height(sheet, sheet.heading[places["depth"][0]], columns["depth"])
+    stated = stated_in_titles(sheet)
     sounding, warnings = make_sounding(
         name, sheet.path, columns, stated.get("area_ratio"), stated.get("predrilled_depth")
     )
@@ -172,19 +166,79 @@ def _check_one_push(sheet: Sheet, rows: list[Row], depths: Column) -> None:
         )
 
 
+def _check_no_height(sheet: Sheet, heading: str, depths: Column) -> None:
+    """A height that was taken for a depth would turn the ground upside down."""
+    known = [depth for depth in depths if depth is not None]
+    if re.match(r"(?i)[zh]([\W_]|$)", heading) and known and known[0] > max(known[-1], 0):
+        raise InputError(
+            f'{sheet.path}: the column "{one_line(heading)}" falls from {known[0]:g} m, as an elevation does;'
+            ' give the depth below the ground, in a column "depth"'
+        )
+
+
+def _is_normalised(heading: str, unit: str, others: list[tuple[str, str]]) -> bool:
+    """Qt, Fr and FS have no unit, and programs list them beside the qt, Rf and fs that were measured."""
+    symbol = re.sub(r"[\W_]", "", heading.split("(")[0].split("[")[0])
+    if symbol.casefold() == "fr":
+        return any(_column(other)[0] == "friction_ratio" for other, _ in others)
+    if symbol not in ("Qt", "QT", "Qc", "FS", "U2") or unit not in ("", "-"):
+        return False
+    return any(
+        (_column(other)[0] or "").endswith("resistance") and (own or other.startswith("q"))
+        for other, own in others
+    )
+
+
 def _places(sheet: Sheet) -> tuple[dict[str, tuple[int, str]], list[Row]]:
     """The index and the unit of each column, and the rows of data. Units may have a row of their own."""
     rows = sheet.rows
-    places: dict[str, tuple[int, str]] = {}
     has_units = rows and not any(re.match(r"[-+]?\.?\d", plain(cell)) for cell in rows[0].cells)
-    for index, heading in enumerate(sheet.heading):
-        key, unit = _column(heading)
-        if key in places:
+    below = (
+        [plain(cell).strip("()[]- ") for cell in rows[0].cells] if has_units else [""] * len(sheet.heading)
+    )
+    columns = [(name, _column(name)[1] or unit) for name, unit in zip(sheet.heading, below, strict=False)]
+    has_depth = any(_column(x)[0] == "depth" and not re.search(DATUM, u.casefold()) for x, u in columns)
+    places: dict[str, tuple[int, str]] = {}
+    for index, (heading, unit) in enumerate(columns):
+        key = _column(heading)[0]
+        is_height = has_depth and re.search(DATUM, unit.casefold())
+        if not key or is_height or _is_normalised(heading, unit, columns[:index] + columns[index + 1 :]):
+            continue
+        if key not in places:
+            places[key] = index, unit
+        # A column may be repeated in another unit, as depth is in feet.
+        elif not unit or places[key][1] in ("", unit):
             twice = f"{sheet.heading[places[key][0]]} and {heading}"
             raise InputError(one_line(f"{sheet.path}: the columns {twice} give the same value; keep one"))
-        if key:
-            places[key] = index, unit or (plain(rows[0].cells[index]).strip("()[]- ") if has_units else "")
-    return places, rows[1:] if has_units else rows
+    return places, _without_footer(rows[1:] if has_units else rows)
+
+
+def _without_footer(rows: list[Row]) -> list[Row]:
+    """A logger may close its table with words, such as "End of test"."""
+    end = len(rows)
+    while end and not any(re.match(r"[-+]?\.?\d", plain(cell)) for cell in rows[end - 1].cells):
+        end -= 1
+    return rows[:end]
+
+
+def _spaced_sheet(content: bytes, path: Path) -> Sheet | None:
+    """Of a table whose cells are parted by spaces. A unit in brackets stays with its name."""
+    lines = decode(content, path).split("\n")
+    for gap in (r"\s{2,}|\t", r"(?<=[)\]])\s+|\s+(?![\s(\[])"):
+        split = [re.split(gap, line.strip().lstrip("# ")) for line in lines[:MOST_TITLES]]
+        if (start := next((i for i, cells in enumerate(split) if _score(cells)), None)) is None:
+            continue
+        rows = [line.split() if line.strip("-=_ \t\r") else [] for line in lines[start + 1 :]]
+        # No cell can be left blank, so a row of another length cannot be matched with the heading.
+        for line, cells in enumerate(rows, start + 2):
+            if cells and re.match(r"[-+]?\.?\d", cells[0]) and len(cells) != len(split[start]):
+                raise InputError(
+                    f"{path}, line {line}: has {len(cells)} cells under {len(split[start])} headings; write"
+                    " -9999 for no reading, or save the table as CSV"
+                )
+        text = "\n".join([*lines[:start], *("\t".join(cells) for cells in (split[start], *rows))])
+        return read_sheet(f"{text}\n".encode(), path, _score)
+    return None
 
 
 def _tests(sheet: Sheet, rows: list[Row], column: int | None) -> Iterator[tuple[str, list[Row]]]:
@@ -203,7 +257,8 @@ def _tests(sheet: Sheet, rows: list[Row], column: int | None) -> Iterator[tuple[
 
 def read_cone_table(content: bytes, path: Path, sheet_name: str | None = None) -> LogFile | None:
     """None if no row is a heading with a depth and a cone resistance."""
-    if not (sheet := read_sheet(content, path, _score, sheet_name)):
+    sheet = read_sheet(content, path, _score, sheet_name)
+    if not (sheet := sheet or (None if is_workbook(content) else _spaced_sheet(content, path))):
         return None
     places, rows = _places(sheet)
     sheet = sheet.with_numbers_in(index for key, (index, _) in places.items() if key != "name")

@@ -9,6 +9,7 @@ from pathlib import Path
 from tunnelkit.checks import InputError
 from tunnelkit.files.logs.ags.units import convert
 from tunnelkit.files.logs.borehole import Borehole, LogFile, reading
+from tunnelkit.files.logs.cone_titles import DATUM
 from tunnelkit.files.logs.sounding import Column, make_sounding, unless_void
 from tunnelkit.formatting import one_line
 from tunnelkit.result import Caution
@@ -64,7 +65,7 @@ def _column(
     name, wanted, usual = _QUANTITIES[quantity]
     void = reading(_numbered(header, "COLUMNVOID").get(number, [""])[0])
     try:
-        factor = convert(1, unit.split("(")[0].strip() or usual, wanted) if wanted else 1
+        factor = convert(1, unit.split("(")[0].strip("[]- ") or usual, wanted) if wanted else 1
     except InputError:
         raise InputError(
             f'{path}: column {number} is in "{one_line(unit)[:20]}": must be in {usual}'
@@ -98,13 +99,29 @@ def _columns(header: Header, rows: list[tuple[int, list[str]]], path: Path) -> d
     return found
 
 
+def _stated(fields: list[str]) -> float | None:
+    """A value of the header, with a length in m and a ratio as a fraction."""
+    value = unless_void(reading(fields[0]))
+    size = {"mm": 0.001, "cm": 0.01, "%": 0.01}.get("".join(fields[1:2]).lower(), 1)
+    return None if value is None else round(value * size, 6)
+
+
+def _water_depth(header: Header, level: float) -> float | None:
+    """A level that names its datum is counted from the ground's own, which is the second field of ZID."""
+    said = " ".join(_numbered(header, "MEASUREMENTVAR")[_WATER_LEVEL][1:])
+    if not re.search(DATUM, said.casefold().replace("n.a.p", "nap")):
+        return abs(level)
+    ground = reading("".join("".join(header["ZID"][:1]).split(",")[1:2]).strip())
+    return None if ground is None else round(max(ground - level, 0.0), 6)
+
+
 def read_gef(text: str, path: Path) -> LogFile:
     if not (end := re.search(r"(?im)^[ \t]*#[ \t]*EOH[ \t]*=?.*$", text)):
         raise InputError(f"{path}: is GEF, but has no #EOH= to end its header; is it truncated?")
     header = _header(text[: end.start()])
     rows = list(_records(header, text[end.end() :], text.count("\n", 0, end.end()) + 1))
     name = next(filter(None, header["TESTID"]), path.stem)
-    values = {n: unless_void(reading(fields[0])) for n, fields in _numbered(header, "MEASUREMENTVAR").items()}
+    values = {n: _stated(fields) for n, fields in _numbered(header, "MEASUREMENTVAR").items()}
     # A writer that has no value for the ratio or the water often puts 0.
     sounding, warnings = make_sounding(
         name,
@@ -117,13 +134,15 @@ def read_gef(text: str, path: Path) -> LogFile:
         warnings.append(
             Caution("cpt.warning.short_file", {"borehole": name, "found": len(rows), "stated": stated})
         )
-    if level := values.get(_WATER_LEVEL):
-        warnings.append(Caution("cpt.warning.water", {"borehole": name, "level": level, "depth": abs(level)}))
+    levels: tuple[float, ...] = ()
+    if (level := values.get(_WATER_LEVEL)) and (depth := _water_depth(header, level)) is not None:
+        warnings.append(Caution("cpt.warning.water", {"borehole": name, "level": level, "depth": depth}))
+        levels = (depth,)
     hole = Borehole(
         name=name,
         layers=(),
         sounding=sounding,
-        water_levels=(abs(level),) if level else (),
+        water_levels=levels,
         warnings=tuple(warnings),
     )
     return LogFile(layout="GEF", boreholes=(hole,))

@@ -43,11 +43,13 @@ _GRADES = {
     5: rf"(completely|totally|fully|extremely)( to \w+)?{_WEATHERED}|saprolit|structureless|\bcd[gvtr]\b"
     r"|\bgrade (iv\W+)?v\b|\bgrade d[mc]\b|完全風化|(まさ|マサ|真砂)土",
     4: rf"(highly|heavily|intensely)( to \w+)?{_WEATHERED}|\bhd[gvtr]\b|\bgrade iv[ab]?\b|destructured"
-    r"|[強極]風化|(まさ|マサ|土砂|砂|粘土)[状化]",
+    r"|(^|, )decomposed\b|[強極]風化|(まさ|マサ|土砂|砂|粘土)[状化]",
 }
 """The words for the three highest of the six grades of weathering. A range counts as its higher end."""
 _IN_PLACES = r"\b(with|locally|occasionally|partly|in places|along)\b[^.;:,()]*|一部[^、。()]*"
 _IN_PLACES += r"|(?:\w+ ){0,3}\b(seams?|zones?|bands?|joints?|veins?|clasts?)\b[^.;:,()]*"
+_AT_A_DEPTH = r"(?:\b(?:from|at|between)\s+|[.;(]\s*)\d+(?:\.\d+)?\s*(?:m\b|(?:-|to|and)\s*[\d.]+\s*m\b).*"
+"""A description ends with its details, each under its own depth."""
 _TURNED_TO = (
     r"\b(?:recovered as|arising as|composed of|comprising|(?:weathered|decomposed) (?:in)?to)\b([^.;]*)"
 )
@@ -82,12 +84,19 @@ def is_fill(name: str) -> bool:
     return bool(re.search(_FILL, plain(name), re.IGNORECASE))
 
 
+def _is_detail(text: str, depth: re.Match[str]) -> bool:
+    """It starts a sentence or a bracket. In "GRANITE from 5 m, completely decomposed" it is of the whole."""
+    return bool(re.search(r"[.;(]\s*$", text[: depth.start()]) or depth[0][0] in ".;(")
+
+
 def _of_the_whole(name: str) -> str:
     """In lower case, without what is said of seams and patches."""
     text = plain(name)[:500].lower()
     # Before the rock is named, "with" is about its colour.
     noun = re.search(rf"\b({_ENGLISH['rock']})\b", text)
     start = noun.start() if noun else 0
+    if noun and (detail := re.search(_AT_A_DEPTH, text[start:])) and _is_detail(text[start:], detail):
+        text = text[: start + detail.start()]
     return re.sub(_IN_PLACES, " ", text[:start].replace("with ", "") + text[start:])
 
 

@@ -16,7 +16,7 @@ DEEPEST = 300.0
 """In m."""
 GREATEST_RESISTANCE, LEAST_RESISTANCE = 150_000.0, -500.0
 """In kPa. No cone takes more, and a zero that drifted gives no less."""
-_VOID = r"-9{3,}(\.[09]*)?|-99\.9+|9{4,}(\.[09]*)?|-32768(\.0*)?|-8{4,}(\.[08]*)?"
+_VOID = r"-9{2,}(\.[09]*)?|9{2,}\.99+0*|9{4,}(\.[09]*)?|-?\d{10,}\.\d*|-32768(\.0*)?|-8{4,}(\.[08]*)?"
 
 
 class Reading(NamedTuple):
@@ -89,6 +89,10 @@ def _true_depths(lengths: Column, inclinations: Column) -> list[float | None]:
 def _with_what_follows(columns: Columns, where: str) -> dict[str, Column]:
     """Each field of a `Reading`, from another column where the file lacks its own."""
     found = {name: column for name, column in columns.items() if any(x is not None for x in column)}
+    # A program may fill with zeros a column that it has not worked out.
+    for name, own in (("corrected_resistance", "cone_resistance"), ("true_depth", "depth")):
+        if own in found and not any(found.get(name, ())):
+            found.pop(name, None)
     for name in found.keys() & {"depth", "true_depth"}:
         found[name] = _downwards(found[name], where)
     for name, other in (("depth", "true_depth"), ("cone_resistance", "corrected_resistance")):
@@ -117,6 +121,20 @@ def is_soil_friction(ratio: float) -> bool:
     return 0.05 <= ratio <= 20
 
 
+def _check_correction(readings: Sequence[Reading], where: str) -> None:
+    """The file's q_t replaces its q_c, so it must not be some other quantity or in another unit."""
+    ratios = [
+        x.corrected_resistance / x.cone_resistance
+        for x in readings
+        if x.corrected_resistance is not None and x.cone_resistance >= 100
+    ]
+    if ratios and not 0.5 <= (ratio := median(ratios)) <= 5:
+        raise InputError(
+            f"{where}: its corrected resistance is usually {figures(ratio, 3, trim=True)} times its cone"
+            " resistance: must be 0.5 to 5 times; check the units of both"
+        )
+
+
 def _check_sizes(readings: Sequence[Reading], where: str) -> None:
     """A wrong unit is out by a thousand, and no soil is."""
     for reading in readings:
@@ -137,6 +155,7 @@ def _check_sizes(readings: Sequence[Reading], where: str) -> None:
             f"{where}: its cone resistance is at most {max(resistances):g} kPa, which is less than the weight"
             " of the ground above its end; check whether it is in MPa"
         )
+    _check_correction(readings, where)
     ratio = usual_friction_ratio(resistances, [x.sleeve_friction for x in readings])
     if ratio is not None and not is_soil_friction(ratio):
         raise InputError(

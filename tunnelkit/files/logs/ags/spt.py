@@ -161,6 +161,12 @@ def read_spt(row: Row) -> Spt:
     no_main = restated or blow_count(row.text("ISPT_MAIN")) == 0
     alike = drive and (drive.blows == seating.blows or drive.length < SEATING)
     repeated = alike and no_main and not driven
+    # The whole test went in less than a main drive does, so the few blows of that drive are no N.
+    if drive and drive.length == FULL_DRIVE and 0 < drive.blows < REFUSAL and not repeated:
+        blows, length = seating.blows + drive.blows, columns.whole or FULL_DRIVE
+        stopped = said == "refusal" or seating.blows >= STOPPING_BLOWS
+        if stopped and length < FULL_DRIVE and _is_refusal(blows, length) and not row.text("ISPT_NVAL"):
+            return Spt(depth=depth, blows=blows, penetration=length)
     if drive and drive.blows and not (repeated and _is_refusal(*seating)):
         return Spt(depth=depth, blows=drive.blows, penetration=drive.length)
     if _is_refusal(*seating) and (not driven or not drive):
