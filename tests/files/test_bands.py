@@ -145,3 +145,27 @@ def test_the_thirds_of_a_measured_octave_add_up_to_it():
 def test_a_table_is_typed_or_in_a_file(roughness, message):
     with pytest.raises(InputError, match=message):
         train(rail_roughness=roughness)
+
+
+def spectrum_of(text):
+    return read_vibration(text.encode(), Path("bands.csv"), Stated())
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Band,Frequency (Hz),Lv (dB re 1 nm/s)\n5,31.5,60\n6,40,62\n",
+        "Lower (Hz),Centre (Hz),Upper (Hz),Lv (dB re 1 nm/s)\n28.2,31.5,35.5,60\n35.5,40,44.7,62\n",
+        "Velocity in dB re 1e-8 m/s\nHz,VdB\n31.5,40\n40,42\n",
+        "Hz,Lv (dB re 1 nm/s)\n25,0\n31.5,60 dB\n40,62 dB\n",
+    ],
+)
+def test_an_analysers_other_columns_and_titles_do_not_move_a_level(text):
+    found = spectrum_of(text)
+    assert found.centre.tolist() == [31.5, 40] and found.level == pytest.approx([60, 62])
+
+
+@pytest.mark.parametrize("title", ["A-weighted levels", "Peak values"])
+def test_a_title_tells_against_a_heading_with_its_own_unit(title):
+    with pytest.raises(InputError, match="unweighted root mean square"):
+        spectrum_of(f"{title}\nHz,Lv (dB re 1 nm/s)\n31.5,60\n40,62\n")

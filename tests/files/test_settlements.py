@@ -226,7 +226,7 @@ def test_readings_that_may_have_been_heave_do_not_pass_its_limit():
 
 def test_typed_readings_are_the_same_kind():
     typed = {"offset": OFFSETS * 3, "settlement": (TABLE.T.ravel() / 1000).tolist()}
-    with pytest.raises(InputError, match=r"drive.measurements: rows 1 and 8 both read the point at -20 m"):
+    with pytest.raises(InputError, match=r"drive.measurements: rows 3 and 10 both read the point at -6 m"):
         case(typed)
     dates = [datetime.date.fromisoformat(day) for day in DAYS for _ in OFFSETS]
     check_whole(case(typed | {"date": dates}).drive.content)
@@ -239,3 +239,112 @@ def test_a_script_that_gives_two_dates_as_one_is_warned():
     last = trough(0, 0.01, 0.45)
     found = fitted(np.append(last / 2, last), offset=np.tile(GAUGES, 2))
     assert "drive.warning.repeated" in [x.key for x in _of_fit(found)]
+
+
+NAMES = [f"P{index}" for index in range(7)]
+ACROSS = ",".join(NAMES)
+PLACES = ",".join(map(str, OFFSETS))
+
+
+def logger(heading, values=TABLE, dates=DAYS):
+    lines = [f"{date},{','.join(map(str, values[:, day]))}" for day, date in enumerate(dates)]
+    return "\n".join([heading, *lines, ""])
+
+
+@pytest.mark.parametrize(
+    ("text", "given"),
+    [
+        (logger(f"Settlement (mm)\ndate,{ACROSS}\noffset (m),{PLACES}"), {}),
+        (logger(f"標高(m)\n離れ(m),{PLACES}\n計測日,{ACROSS}", LEVELS), {}),
+        (logger(f"Point,{ACROSS}\nOffset (m),{PLACES}\nDate{',mm' * 7}"), {}),
+        (logger("Unit: mm\nDate," + ",".join(f"S{i} ({x} m)" for i, x in enumerate(OFFSETS))), {}),
+        (logger(f"date,{ACROSS}"), {"offsets": OFFSETS, "unit": "mm"}),
+        (
+            logger(
+                f"TOA5,site\nTIMESTAMP,RECORD,Rain,{ACROSS}\nTS,RN,mm{',mm' * 7}\n,,Tot{',Smp' * 7}",
+                dates=[f"{day} 24:00:00,{index},55" for index, day in enumerate(DAYS)],
+            ),
+            {"points": NAMES[::-1], "offsets": OFFSETS[::-1]},
+        ),
+        (rows().replace("offset (m)", "easting"), {"points": NAMES, "offsets": OFFSETS}),
+        (columns().replace("point,offset (m)", "Station,Distance from centreline (m)"), {}),
+        (columns("地表面沈下計測結果 (mm)").replace("point,offset (m)", "計測点,中心からの距離(m)"), {}),
+        (columns("Reduced levels (mOD)", LEVELS, ("2024/5/1(初期値)", "Wed 8 May 2024", "2024-May-22")), {}),
+        (columns().replace(",-6,", ",L6,").replace(",6,", ",6 R,").replace("P3,0,", "P3,CL,"), {}),
+        (columns("").replace("(m),", "(m),Settlement (mm),,\n,,"), {}),
+        (columns(values=-TABLE).replace(",-14", ",▲14") + "Max,,0,1,2\nNote: negative = settlement\n", {}),
+        (rows("settlement (mm),date,chainage,前回比", dates=[f"{day},1+250,1" for day in DAYS]), {}),
+        (rows("settlement (mm),Date (dd/mm/yy)", dates=("01/05/24", "08/05/24", "22/05/24")), {}),
+    ],
+)
+def test_loggers_and_survey_sheets_give_the_same_history(text, given):
+    found = read(text, **given)
+    check_whole(found)
+    assert found.offset.tolist() == OFFSETS and set(warning_keys(found)) <= {"baseline"}
+
+
+@pytest.mark.parametrize(
+    ("text", "given", "message"),
+    [
+        (logger(f"Unit: mm\ndate,{ACROSS}"), {}, 'no offset for "P0"'),
+        (logger(f"Unit: mm\ndate,{ACROSS}"), {"offsets": OFFSETS[1:]}, "7 points .* has 6"),
+        (logger(f"Unit: mm\ndate,{ACROSS}"), {"points": ["P9"], "offsets": [0]}, '"P9"'),
+        (logger(f"date,{ACROSS}\noffset,{PLACES}"), {"offsets": OFFSETS[::-1]}, "at -20 m, but"),
+        (logger(f"date,{ACROSS}", dates=("1 May", *DAYS[1:])), {"offsets": OFFSETS}, '"1 May" for a date'),
+        ("date,record,temp,battery\n2024-05-01,1,20,12\n", {}, "needs a heading"),
+        (columns("Incremental settlement (mm)"), {}, "whole movement"),
+        (columns("沈下量(mm) 前回比"), {}, "whole movement"),
+        (columns("Horizontal displacement (mm)"), {}, "vertical movements"),
+        (columns("Settlement (mm)", LEVELS), {}, "look like levels"),
+        (rows("settlement (mm),section", dates="ABC"), {}, 'sections "A" and "B"'),
+    ],
+)
+def test_other_quantities_and_points_with_no_place_are_refused(text, given, message):
+    with pytest.raises(InputError, match=rf"read\.csv.*{message}"):
+        read(text, **given)
+
+
+@pytest.mark.parametrize("mark", ["-888", "-999.25"])
+def test_other_marks_of_loggers_are_no_heave(mark):
+    found = read(columns(values=with_cell(mark, day=1)))
+    assert [x.mark for x in found.gaps] == [mark] and found.greatest_other_heave == 0
+
+
+def test_a_mistyped_year_is_noticed():
+    assert warning_keys(read(columns(dates=(*DAYS[:2], "2023-05-22")))) == ["out_of_order"]
+    assert not read(columns(values=TABLE[:, ::-1], dates=DAYS[::-1])).warnings
+
+
+@pytest.mark.parametrize(
+    ("points", "growth", "key"),
+    [([2, 3], 1, "few_points"), ([0, 1, 5, 6], 1, "few_points"), ([2, 3], 1.5, "still_settling")],
+)
+def test_a_last_date_that_cannot_show_the_trough_gives_way(points, growth, key):
+    values = [[*TABLE[i], growth * FINAL[i] if i in points else ""] for i in range(7)]
+    found = read(columns(values=values, dates=(*DAYS, "2024-06-05")))
+    assert found.date == DAYS[2] and 1000 * found.settlement == pytest.approx(FINAL)
+    assert key in warning_keys(found)
+    assert 1000 * found.greatest_other == pytest.approx(max(10, growth * FINAL[points].max()))
+
+
+def test_two_unnamed_readings_that_agree_are_both_fitted():
+    found = read("offset,settlement (mm),level\n0,20,\n6,12,\n12,3,\n6,13,\n")
+    assert 1000 * found.settlement == pytest.approx([20, 12, 3, 13])
+    assert warning_keys(found) == ["shared_offset"]
+
+
+def test_a_measured_heave_is_held_against_its_limit():
+    def heaves(values, **monitoring):
+        files = {"read.csv": logger(f"Settlement (mm)\ndate,{ACROSS}", np.array(values)).encode()}
+        results = run(
+            case("read.csv", files, heave_limit=0.007, monitoring={"offsets": OFFSETS, **monitoring})
+        )
+        return [(x.value, x.verdict) for x in results.findings if x.name == "measured_heave"]
+
+    assert heaves(with_cell(-40, 3, 1)) == [(0.04, "fail")]
+    assert heaves(with_cell(40, 3, 1, -TABLE)) == [(0.04, "in_doubt")]
+    assert heaves(with_cell(-6, 3, 1)) == []
+
+
+def test_what_settled_before_a_later_baseline_is_no_heave():
+    assert read(columns("Level (m)", LEVELS), baseline=DAYS[1]).greatest_other_heave == 0

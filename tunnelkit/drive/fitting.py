@@ -35,6 +35,7 @@ class Measurements:
         date: The day on which they were read, as 2024-05-22, if that is known.
         greatest_other: The greatest settlement that was read at any other time, in m. It is not fitted, but
             is held against the limit.
+        greatest_other_heave: The greatest heave that was read at any other time, in m.
         history: The readings of every date, if there were several.
         gaps: The readings that were missing from their table.
         warnings: The doubts of their reader.
@@ -46,6 +47,7 @@ class Measurements:
     name: Sequence[str] = ()
     date: str | None = None
     greatest_other: float | None = None
+    greatest_other_heave: float = 0.0
     history: History | None = None
     gaps: Sequence[Gap] = ()
     warnings: Sequence[Caution] = ()
@@ -187,6 +189,12 @@ class Fit(Result):
         greatest = float(np.delete(self.measurements.settlement, left_out).max())
         other = self.measurements.greatest_other
         return greatest if other is None else max(greatest, other)
+
+    def greatest_heave(self, *, outliers: bool) -> float:
+        """The greatest heave that was measured at any time, in m, with or without the outliers."""
+        left_out = [] if outliers else [point.number - 1 for point in self.outliers]
+        least = float(np.delete(self.measurements.settlement, left_out).min())
+        return max(self.measurements.greatest_other_heave, -least)
 
     @property
     def decided(self) -> bool:

@@ -30,6 +30,9 @@ class Scale(NamedTuple):
     decibels: bool
 
 
+VDB = Scale(VELOCITY, 25.4e-9, True)
+
+
 def _plain(text: str) -> str:
     text = " ".join(narrow(text).casefold().replace("_", " ").split())
     text = re.sub(r"micro-? ?(?=inch)", "μ", text)
@@ -56,7 +59,7 @@ def stated_scale(text: str, *, in_title: bool = False) -> Scale | None:
     if says(_DECIBELS, text) and says(r"(?<![a-z])ref?\b", text):
         raise InputError(f'has a reference that is not known in "{text[:60]}"; write it as dB re 1e-9 m/s')
     if says(r"(?<![a-z])vdb", text):
-        return Scale(VELOCITY, 25.4e-9, True)
+        return VDB
     if says(_DECIBELS, text):
         # JIS C 1510 fixes the reference of the level that has this name.
         return Scale(ACCELERATION, 1e-5, True) if "振動加速度レベル" in text else None
@@ -67,6 +70,13 @@ def stated_scale(text: str, *, in_title: bool = False) -> Scale | None:
 
 def says_decibels(text: str) -> bool:
     return says(_DECIBELS, _plain(text))
+
+
+def check_titles(text: str) -> None:
+    """Over a heading that has its own unit, only these plain words tell against it."""
+    weighted = r"(?<![a-z])(a|c|w[bdkmg]|kb)[- ]weight(ed|ing)"
+    if found := re.search(rf"{weighted}|peak (levels?|values?|velocit(y|ies)|hold)", _plain(text)):
+        raise InputError(f'says "{found[0]}"; it must list the unweighted root mean square of each band')
 
 
 def check_band_levels(text: str) -> None:

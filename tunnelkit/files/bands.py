@@ -25,6 +25,7 @@ FREQUENCIES = Range(at_least=3.5, at_most=282)
 """In Hz: the bands that a train is solved in."""
 _WAVELENGTH = r"wave.?length|lambda|λ|波長|wellenlänge|longueur d.onde"
 _BAND = rf"{FREQUENCY}|^(band|cent(re|er)|fc)\b"
+_EDGE = r"lower|upper|\b(low|high|from|min|max)\b|下限|上限|band ?(no|number|index|#)|バンド番号"
 _OVERALL = r"overall|total|sum|all.?pass|a\.?p\.?|o\.?a\.?|オールパス|オーバーオール|合成値?"
 _THIRDS = r"1 ?[/⁄] ?3|third|terz|tiers|3分の1"
 _FINER = r"1 ?/ ?(6|12|24)(th)?[ -]*(oct|オクターブ)"
@@ -67,6 +68,16 @@ class _Table:
         return plain(self.sheet.heading[self.place])
 
 
+def _axis_column(sheet: Sheet, places: list[int]) -> int:
+    """The middles of the bands, where a table also numbers its bands or gives their edges."""
+    middles = [place for place in places if not says(_EDGE, plain(sheet.heading[place]))]
+    if not middles:
+        raise InputError(f'lists "{sheet.heading[places[0]]}"; it must list the middle of each band')
+    return next(
+        (x for x in middles if says(f"{FREQUENCY}|{_WAVELENGTH}", plain(sheet.heading[x]))), middles[0]
+    )
+
+
 def _value_column(sheet: Sheet, axis: int, column: str | None) -> int:
     names = {
         place: plain(heading)
@@ -107,7 +118,7 @@ def _read(content: bytes, path: Path, axis: str, needs: str, given: Stated) -> _
     try:
         if len(sheet.rows) > MOST_BANDS:
             raise InputError(f"has {len(sheet.rows)} rows, and the limit is {MOST_BANDS}")
-        first = places(sheet.heading)[0]
+        first = _axis_column(sheet, places(sheet.heading))
         place = _value_column(sheet, first, given.column)
     except InputError as error:
         raise InputError(f"{path}: {error}") from None
@@ -118,6 +129,11 @@ def _scale(table: _Table, given: Stated, bare_decibels: Scale | None, example: s
     """The heading's; or else the titles'; or else the case's, which must agree with either."""
     band_units.check_band_levels(table.heading)
     scales = {own} if (own := stated_scale(table.heading)) else set()
+    band_units.check_titles("\n".join(table.titles))
+    if own == band_units.VDB and not says(r"(?<![a-z])ref?\b", table.heading):
+        # Outside North America, VdB may stand on another reference, which a title then gives.
+        titled = {stated_scale(title, in_title=True) for title in table.titles}
+        scales = {x for x in titled if x and x.decibels and x.unit == VELOCITY} or scales
     if not scales:
         band_units.check_band_levels("\n".join(table.titles))
         scales = {scale for title in table.titles if (scale := stated_scale(title, in_title=True))}
@@ -141,7 +157,10 @@ def _scale(table: _Table, given: Stated, bare_decibels: Scale | None, example: s
 
 
 def _number(table: _Table, row: Row, place: int) -> float:
-    if (number := table.sheet.notation.read(plain(row.cells[place]), place, ".")) is None:
+    text = plain(row.cells[place])
+    if says_decibels(table.heading):
+        text = re.sub(r" ?dB$", "", text)
+    if (number := table.sheet.notation.read(text, place, ".")) is None:
         raise InputError(f'"{plain(row.cells[place])[:40]}" must be a plain number')
     return number
 
@@ -173,7 +192,9 @@ def _levels(table: _Table, unit: str, wanted: str, scale: Scale) -> tuple[Array,
                 raise InputError(f"repeats the band of {centre:g} {wanted}; keep one spectrum")
             value = None if is_mark(text) else _number(table, row, table.place)
             # 99.9 dB is a level, where -99.9 and 999 are not.
-            if value is None or (is_nines(value) and not -99 < value < 999):
+            marked = value is None or (is_nines(value) and not -99 < value < 999)
+            # An analyser writes 0 dB in a band that it did not measure. A roughness may well be 0 dB.
+            if value is None or marked or (value == 0 and scale.decibels and wanted == "Hz"):
                 missing.append(f"{centre:g} {wanted}")
             elif scale.decibels:
                 found[centre] = value + 20 * np.log10(scale.size)

@@ -21,15 +21,17 @@ _ERA_YEAR = rf"(?P<era>{'|'.join(_ERAS)}) ?(?P<year>\d\d?|元)"
 _MONTH_AND_DAY = r" ?[-/.年] ?(?P<month>\d\d?) ?[-/.月] ?(?P<day>\d\d?)(?: ?日)?"
 _TIME = (
     r"(?: ?\((?:[月火水木金土日]|mon|tue|wed|thu|fri|sat|sun)\))?"
-    r"(?:[t ,]*(?<!\d)(?P<hour>\d\d?)[:時](?P<minute>\d\d)分?(?::(?P<second>\d\d)(?:\.\d+)?)?"
+    r"(?:[t ,]*(?<!\d)(?P<hour>\d\d?)(?::(?=\d\d)|時)(?P<minute>\d\d)?分?(?::(?P<second>\d\d)(?:\.\d+)?)?"
     r" ?(?P<half>[ap]m)?(?:z|[-+]\d\d:?\d\d)?)?"
 )
+_WEEKDAY = r"(?:(?:mon|tues?|wed(?:nes)?|thu(?:rs?)?|fri|sat(?:ur)?|sun)(?:day)?[., ]+)?"
 _FORMS = [
-    re.compile(rf"(?<![a-z\d]){form}(?!\d){_TIME}", re.IGNORECASE | re.ASCII)
+    re.compile(rf"(?<![a-z\d]){_WEEKDAY}{form}(?!\d){_TIME}", re.IGNORECASE | re.ASCII)
     for form in (
         _YEAR + _MONTH_AND_DAY,
         _ERA_YEAR + _MONTH_AND_DAY,
         rf"{_YEAR}(?P<month>[01]\d)(?P<day>[0-3]\d)",
+        rf"{_YEAR}[-/. ]{_MONTH}[-/. ]{_DAY}",
         rf"{_DAY}[-/. ]*{_MONTH}[-/., ]*(?P<year>\d{{4}}|\d\d)",
         rf"{_MONTH}[- ]*{_DAY}[-, ]+{_YEAR}",
         r"(?P<first>\d\d?)[-/.](?P<middle>\d\d?)[-/.](?P<last>\d{4}|\d\d)",
@@ -78,10 +80,23 @@ def _read(text: str, order: DateOrder) -> datetime | None:
     hour, minute, second = (int(parts.get(name, 0)) for name in ("hour", "minute", "second"))
     if "half" in parts:
         hour = hour % 12 + (12 if parts["half"] == "pm" else 0)
+    # The end of a day, as a logger may write it, belongs to that day.
+    if (hour, minute, second) == (24, 0, 0):
+        hour, minute, second = 23, 59, 59
     try:
         return datetime(year, month, int(parts["day"]), hour, minute, second)
     except ValueError:
         return None
+
+
+def order_in(heading: str) -> DateOrder | None:
+    """The order that a heading such as "Date (dd/mm/yy)" states."""
+    forms: dict[DateOrder, str] = {
+        "day_first": "d+.m+.y+",
+        "month_first": "m+.d+.y+",
+        "year_first": "y+.m+.d+",
+    }
+    return next((order for order, form in forms.items() if re.search(rf"(?i)\b{form}\b", heading)), None)
 
 
 def read_dates(texts: Iterable[str], order: DateOrder | None, remedy: str) -> dict[str, datetime]:

@@ -40,12 +40,18 @@ def _with_units_in_heading(table: Sheet) -> Sheet:
 
 
 def read_measured(
-    content: bytes, path: Path, score: Score, sheet: str | None, needs: str
+    content: bytes, path: Path, score: Score, sheet: str | None, needs: str, otherwise: Score | None = None
 ) -> tuple[Sheet, list[str]]:
-    """The table, and the titles above it. `needs` describes its heading to someone whose file has none."""
+    """The table, and the titles above it. `needs` describes its heading to someone whose file has none.
+
+    The `otherwise` score is tried only if no row meets the first, since a cover sheet might meet it.
+    """
     if sheet is not None and not is_workbook(content):
         raise InputError(f'{path}: is not a workbook, and so has no sheet "{sheet}"')
-    if not (found := read_sheet(content, path, score, sheet)):
+    found = read_sheet(content, path, score, sheet)
+    if not found and otherwise:
+        found = read_sheet(content, path, otherwise, sheet)
+    if not found:
         raise InputError(f"{path}: needs a heading with {needs}")
     if not found.rows or not (table := _with_units_in_heading(found)).rows:
         raise InputError(f"{path}: has no rows under its heading")
@@ -60,8 +66,13 @@ def is_mark(cell: str) -> bool:
 
 
 def is_nines(number: float) -> bool:
-    """Whether it is such as 9999, -99.9 or -99, which loggers write for no reading, in any metric unit."""
+    """Whether it is such as 9999, -99.9 or -99, which loggers write for no reading, in any metric unit.
+
+    Some write -888 or -999.25.
+    """
     digits = f"{abs(number):.6f}".replace(".", "").strip("0")
+    if number < 0 and re.fullmatch("8{3,}|9{3,}25", digits):
+        return True
     return set(digits) == {"9"} and len(digits) >= (2 if number < 0 else 3)
 
 

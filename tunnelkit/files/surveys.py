@@ -1,9 +1,10 @@
 """From the readings of a monitoring table, typed or in a file, to the settlements that are fitted."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from datetime import datetime
+from itertools import groupby, pairwise
 from statistics import median
 from typing import Literal, NamedTuple
 
@@ -26,6 +27,10 @@ SURELY_SETTLEMENT = 0.1
 """In m. First readings of no stated kind that are smaller than this are not levels."""
 LEAST_MARK = 0.099
 """In m. A smaller row of nines, such as 9.99 mm, is a reading."""
+AGREEMENT, LEAST_AGREEMENT = 0.2, 0.001
+"""Unnamed readings at one offset agree within this share of the greatest reading, or this much in m."""
+STILL_SETTLING = 0.1
+"""A point is still settling if it has gone down by this share of the trough's depth, or by a millimetre."""
 _STATE_ORDER = 'write dates as 2024-05-22, or give drive.monitoring.date_order, such as "day_first"'
 
 
@@ -40,6 +45,8 @@ class Monitoring:
     unit: str | None = None
     date_order: DateOrder | None = None
     sheet: str | None = None
+    points: Sequence[str] = ()
+    offsets: Sequence[float] = ()
     tunnels: int = 1
 
 
@@ -146,18 +153,42 @@ def _without_nines(readings: list[Reading], *, levels: bool) -> list[Reading]:
     return [replace(x, value=kept(x.value, x.point), initial=kept(x.initial, x.point)) for x in readings]
 
 
-def _without_repeats(readings: list[Reading], last_stage: str) -> list[Reading]:
-    """A row that is only a copy of another counts once."""
+def _without_repeats(readings: list[Reading], last_stage: str, *, levels: bool) -> list[Reading]:
+    """A row that is only a copy of another counts once.
+
+    Settlements with no name or date that nearly agree are kept, as those of two points at one offset.
+    """
     seen: dict[tuple[Point, str, datetime | None], Reading] = {}
+    close = max(LEAST_AGREEMENT, AGREEMENT * max((abs(each.number) for each in readings), default=0))
+    kept = []
     for each in readings:
         first = seen.setdefault((each.point, each.stage or last_stage, each.time), each)
-        if first.value != each.value:
+        anonymous = not (levels or each.point.name or each.time)
+        if first is each or (anonymous and 0 < abs(first.number - each.number) <= close):
+            kept.append(each)
+        elif first.value != each.value:
             when = f"on {each.day}; give each reading its time" if each.time else "with no date; give dates"
             raise InputError(
                 f"rows {first.row} and {each.row} both read the point {'' if each.point.name else 'at '}"
                 f"{each.point}, {when}, or keep one, or give different points their own names"
             )
-    return list(seen.values())
+    return kept
+
+
+def _repeat_warnings(readings: list[Reading]) -> Iterator[Caution]:
+    counts = Counter((each.point, each.stage, each.time) for each in readings)
+    if shared := [str(point) for (point, *_), count in counts.items() if count > 1]:
+        yield Caution("drive.warning.shared_offset", {"points": ", ".join(dict.fromkeys(shared))})
+
+
+def _sequence_warnings(listed: list[Reading], timed: list[Reading]) -> Iterator[Caution]:
+    """Dated columns, or a logger's rows, run one way in time. One that does not is likely to be mistyped."""
+    day_of = {each.date: each.day for each in timed}
+    days = list(dict.fromkeys(day_of[each.date] for each in listed if each.date))
+    steps = list(pairwise(days))
+    rising = 2 * sum(before < after for before, after in steps) >= len(steps)
+    if odd := next(((before, after) for before, after in steps if (before < after) != rising), None):
+        yield Caution("drive.warning.out_of_order", {"first": odd[0], "last": odd[1]})
 
 
 def _since_baseline(readings: list[Reading], given: Monitoring) -> tuple[list[Reading], list[Caution]]:
@@ -219,6 +250,25 @@ def _is_one_survey(readings: list[Reading]) -> bool:
     return len(last) < 4 or not ((min(last) <= earlier) & (earlier <= max(last))).any()
 
 
+def _last_full_day(readings: list[Reading], stage: str) -> str:
+    """The last day with enough offsets to fit a trough, and some in its deeper half; or else the last."""
+    index = STAGES.index(stage)
+    full = readings[-1].day
+    if index % 3 != 2:
+        return full
+    latest: dict[Point, float] = {}
+    for day, of_day in groupby(readings, key=lambda each: each.day):
+        read = {each.point: each.number for each in of_day}
+        # The deepest of those that were not read may have been dropped as a misreading.
+        unread = sorted(abs(value) for point, value in latest.items() if point not in read)[-2:-1]
+        # A fit needs two more offsets than it has unknowns.
+        enough = len({point.offset for point in read}) >= 4 + index // 3
+        if enough and 2 * max(map(abs, read.values())) >= sum(unread):
+            full = day
+        latest |= read
+    return full
+
+
 def _chosen(readings: list[Reading], asked: str | None, last_stage: str) -> list[Reading]:
     """Each stage's last survey up to the day that is `asked` for, with each point's last reading that day."""
     stages: dict[str, list[Reading]] = defaultdict(list)
@@ -226,10 +276,11 @@ def _chosen(readings: list[Reading], asked: str | None, last_stage: str) -> list
         if asked is None or each.day <= asked:
             stages[each.stage or last_stage].append(each)
     chosen: list[Reading] = []
-    for staged in stages.values():
+    for stage, staged in stages.items():
         if asked is not None or not _is_one_survey(staged):
-            staged = [each for each in staged if each.day == staged[-1].day]
-        chosen += {each.point: each for each in staged}.values()
+            day = staged[-1].day if asked else _last_full_day(staged, stage)
+            staged = [each for each in staged if each.day == day]
+        chosen += {each.point: each for each in staged}.values() if staged[-1].day else staged
     return sorted(chosen, key=lambda each: each.row)
 
 
@@ -265,28 +316,44 @@ def _gap_warnings(gaps: list[Gap]) -> Iterator[Caution]:
         yield Caution("drive.warning.more_gaps", {"count": str(len(gaps) - MOST_NAMED)})
 
 
-def _date_warnings(readings: list[Reading], chosen: list[Reading], day: str) -> Iterator[Caution]:
-    fitted = {each.point for each in chosen}
+def _date_warnings(
+    readings: list[Reading], chosen: list[Reading], day: str, *, asked: bool
+) -> Iterator[Caution]:
+    fitted = {each.point: each.number for each in sorted(chosen, key=lambda each: each.day)}
     if absent := [str(point) for point in dict.fromkeys(x.point for x in readings) if point not in fitted]:
         yield Caution("drive.warning.not_read", {"points": ", ".join(absent), "date": day})
     stage = max(chosen, key=lambda each: each.day).stage
     if (first := min(each.day for each in chosen if each.stage == stage)) < day:
         yield Caution("drive.warning.several_days", {"first": first, "last": day})
     if day < readings[-1].day:
-        yield Caution("drive.warning.earlier_date", {"date": day, "last": readings[-1].day})
+        depth = max(fitted.values())
+        further = max(x.number - fitted.get(x.point, depth) for x in readings if x.day > day)
+        values: dict[str, float | str] = {"date": day, "last": readings[-1].day}
+        if asked:
+            yield Caution("drive.warning.earlier_date", values)
+        elif further > min(LEAST_AGREEMENT, STILL_SETTLING * depth):
+            yield Caution("drive.warning.still_settling", values | {"further": 1000 * further})
+        else:
+            yield Caution("drive.warning.few_points", values)
 
 
-def measurements_of(readings: list[Reading], given: Monitoring) -> Measurements:
-    """Those of the date that is asked for, or of the last, with the history of them all."""
+def measurements_of(readings: list[Reading], given: Monitoring, *, in_sequence: bool = False) -> Measurements:
+    """Those of the date that is asked for, or of the last, with the history of them all.
+
+    `in_sequence` says that the table's layout lists its dates in order.
+    """
     last_stage = STAGES[3 * given.tunnels - 1]
-    readings = _in_order(readings, given.date_order)
+    listed = readings
+    readings = _in_order(listed, given.date_order)
+    of_sequence = list(_sequence_warnings(listed, readings)) if in_sequence else []
     if (count := len({each.point for each in readings})) > MOST_POINTS:
         raise InputError(f"has {count} points, and the limit is {MOST_POINTS}")
     if given.kind is None:
         given = replace(given, kind="level" if _are_levels(readings) else "settlement")
     readings = _without_nines(readings, levels=given.kind == "level")
     gaps = [Gap(point=str(x.point), date=x.day, row=x.row, mark=x.text) for x in readings if x.value is None]
-    if not (readings := _without_repeats([x for x in readings if x.value is not None], last_stage)):
+    readings = [each for each in readings if each.value is not None]
+    if not (readings := _without_repeats(readings, last_stage, levels=given.kind == "level")):
         raise InputError("has only marks for no reading")
     readings, warnings = _settlements(readings, given)
     asked = None if given.date is None else _known_day("date", given.date, readings, given.date_order)
@@ -298,6 +365,9 @@ def measurements_of(readings: list[Reading], given: Monitoring) -> Measurements:
             " settlement must be positive, unless drive.monitoring.positive says otherwise"
         )
     fitted = set(chosen)
+    # A point stood higher before a later baseline because it had yet to settle, and that is no heave.
+    start = "" if given.baseline is None else _day("baseline", given.baseline, given.date_order)
+    heaves = [-each.number for each in readings if each not in fitted and each.day >= start]
     return Measurements(
         offset=np.array([each.point.offset for each in chosen]),
         settlement=np.array([each.number for each in chosen]),
@@ -305,9 +375,16 @@ def measurements_of(readings: list[Reading], given: Monitoring) -> Measurements:
         name=[each.point.name for each in chosen] if any(each.point.name for each in chosen) else (),
         date=day or None,
         greatest_other=max((each.number for each in readings if each not in fitted), default=None),
+        greatest_other_heave=max([0.0, *heaves]),
         history=_history(readings),
         gaps=tuple(gaps),
-        warnings=(*warnings, *_gap_warnings(gaps), *_date_warnings(readings, chosen, day)),
+        warnings=(
+            *warnings,
+            *of_sequence,
+            *_repeat_warnings(readings),
+            *_gap_warnings(gaps),
+            *_date_warnings(readings, chosen, day, asked=asked is not None),
+        ),
     )
 
 

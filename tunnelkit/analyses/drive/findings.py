@@ -20,6 +20,7 @@ _DOUBTS = {
     "narrow",
     "mesh",
     "held_open",
+    "still_settling",
 }
 """The warnings that put the method outside its range, or say that it has not converged."""
 _UNSTATED_SIGN = ("drive.warning.sign", "drive.warning.sign_down")
@@ -58,6 +59,14 @@ def _of_readings(drive: DriveAnalysis) -> Iterator[Finding]:
     if value > max(limit, drive.design.max_settlement):
         yield Finding(
             analysis="drive", name="measured", value=value, unit="m", limit=limit, undecided=sound <= limit
+        )
+    limit = drive.window.heave_limit
+    sound = fit.greatest_heave(outliers=False)
+    value = sound if sound > limit else fit.greatest_heave(outliers=True)
+    if value > max(limit, drive.design_heave):
+        unsure = sound <= limit or any(x.key in _UNSTATED_SIGN for x in drive.warnings)
+        yield Finding(
+            analysis="drive", name="measured_heave", value=value, unit="m", limit=limit, undecided=unsure
         )
 
 

@@ -2,7 +2,7 @@
 
 from tunnelkit.analyses.drive.damage_figures import plot_fit
 from tunnelkit.analyses.drive.history_figures import plot_history
-from tunnelkit.drive.fitting import Fit
+from tunnelkit.drive.fitting import LEAST_SCATTER, Fit
 from tunnelkit.drive.result import DriveAnalysis
 from tunnelkit.formatting import as_given, figures
 from tunnelkit.writing.blocks import literal
@@ -27,6 +27,8 @@ def _readings(chapter: Chapter, drive: DriveAnalysis, fit: Fit) -> None:
         chapter.figure("history", plot_history(fit.history, fit.date, limit, language=chapter.language))
     elif fit.date:
         chapter.text("one_date", date=fit.date)
+    if (heave := fit.greatest_heave(outliers=True)) >= LEAST_SCATTER:
+        chapter.text("measured_heave", heave=f"{1000 * heave:.1f}")
     if gaps := fit.measurements.gaps:
         rows = [
             (literal(x.point), x.date or "–", literal(x.mark) or chapter.say("label.blank"), str(x.row))

@@ -116,6 +116,17 @@ class MonitoringTable(CaseTable):
         "The order in dates such as 01/05/24, if none of them shows it.", None
     )
     sheet: q.Text | None = key("The sheet, in a workbook that has several such tables.", None)
+    points: Annotated[tuple[q.Text, ...], Readings] = key(
+        "The points to read, by name, from a file that has no offsets. By default they are all its columns.",
+        (),
+    )
+    offsets: Annotated[tuple[q.Offset, ...], Readings] = key("The offset of each of those points.", ())
+
+    def faults(self) -> Iterator[Fault]:
+        if self.points and len(self.offsets) != len(self.points):
+            yield Fault(("offsets",), f"must hold {len(self.points)} values, as points does")
+        if len(set(self.points)) < len(self.points):
+            yield Fault(("points",), "must name each point once")
 
 
 def _columns(value: Any) -> Any:

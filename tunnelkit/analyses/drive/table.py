@@ -149,7 +149,9 @@ class DriveTable(AnalysisTable, FileTable):
             if self.measurements is None:
                 yield Fault(("monitoring",), "applies only with measurements")
             elif not isinstance(self.measurements, str):
-                for name in sorted({"kind", "unit", "sheet"} & self.monitoring.model_fields_set):
+                for name in sorted(
+                    {"kind", "unit", "sheet", "points", "offsets"} & self.monitoring.model_fields_set
+                ):
                     yield Fault(("monitoring", name), "applies only to measurements in a file")
         of_yielding = {"release", "undrained_layers", "dilation_angle", "wall_friction", "consolidation"}
         if not self.yields and self.soil_model in (None, "elastic"):
