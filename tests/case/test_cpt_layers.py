@@ -167,3 +167,31 @@ def test_loose_sand_liquefies_and_dense_sand_does_not(case):
         return results.to_dict()["liquefaction"]["L1"]["design"]["potential_index"]
 
     assert index(3) > 15 > index(25) == 0
+
+
+def test_one_spt_does_not_hide_the_loose_sand_that_the_cone_finds_above_it(case):
+    rows, logged = readings([(6, 1, 0.04), (12, 3, 0.015)]), [(0, 6, "CLAY"), (6, 12, "SAND")]
+    alone = case(ags4(rows, logged)).log.layers[1]
+    sand = case(ags4(rows, logged, spt=[(11.5, 30)])).log.layers[1]
+    assert sand.get("spt_counts") == (*alone.get("spt_counts")[:6], 30)
+    assert sand.get("spt_n") < 6
+    tested = case(ags4(rows, logged, spt=[(z, 8) for z in (6.5, 8, 9.5, 11)])).log.layers[1]
+    assert tested.values["spt_n"] == (8, "measured")
+
+
+def test_a_loggers_zeros_are_no_mud(case):
+    log = case(table(readings([(2, 0, 0), (8, 10, 0.06), (8.3, 0, 0)]))).log
+    assert outline(log) == [(2, "sand"), (8, "sand")]
+    assert "cpt.warning.predrilled" in [caution.key for caution in log.warnings]
+
+
+@pytest.mark.parametrize("friction", [0, -0.002])
+def test_a_sleeve_that_reads_nothing_makes_no_sand_of_a_clay(case, friction):
+    log = case(table(readings([(4, 0.6, friction), (9, 1, 0.04)]))).log
+    assert {layer.get("soil") for layer in log.layers} == {"clay"}
+    assert log.layers[0].source("cohesion") == "assumed"
+
+
+def test_the_cone_classes_a_layer_whose_name_states_no_soil(case):
+    log = case(ags4(layers=[(0, 8, "MADE GROUND"), (8, 14, "Alluvium")])).log
+    assert outline(log) == [(3, "clay"), (8, "sand"), (14, "clay")]

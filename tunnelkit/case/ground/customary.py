@@ -12,6 +12,8 @@ REFUSAL = 50.0
 FIRM_VS = 300.0
 FIRM_N = {"clay": 25.0, "sand": 50.0, "gravel": 50.0, "rock": 50.0}
 """The blow counts at which the rule for Vs reaches about FIRM_VS."""
+TEST_REACH = 2.5
+"""In m: how far above and below it one SPT speaks for the ground."""
 UNTESTED_N = {"clay": 2.0, "sand": 5.0, "gravel": 10.0}
 SOFTEST_VS = 50.0
 """The bridge code's Vs at N = 0, in m/s."""

@@ -146,6 +146,8 @@ def _offer_class(layer: LoggedLayer, hole: Borehole, part: ConeProfile | None) -
         layer.offer("assumed", "soft_rock", {"soil": soil})
     rule = "decomposed" if is_decomposed(logged.name, logged.weathering) else "name"
     layer.offer("derived", rule, {"soil": logged.soil})
+    if part:
+        layer.offer(*_of_cone(part), {"soil": "clay" if from_cone.is_clayey(part) else "sand"})
     layer.offer("assumed", "fill" if is_fill(logged.name) else "unknown", {"soil": "sand"})
 
 
@@ -231,9 +233,10 @@ def _of_cone(part: ConeProfile | None) -> tuple[Source, str]:
 
 
 def _offer_cone_blows(layer: LoggedLayer, hole: Borehole, part: ConeProfile) -> None:
-    is_tested = blow_counts(hole.spt, layer.top, layer.logged.bottom)
-    if not (is_tested or layer.values.keys() & {"spt_depths", "spt_n"}):
-        layer.offer(*_of_cone(part), from_cone.blow_counts(part))
+    tests = blow_counts(hole.spt, layer.top, layer.logged.bottom)
+    if not layer.values.keys() & {"spt_depths", "spt_n"}:
+        found = from_cone.with_blow_counts(part, tests) if tests else from_cone.blow_counts(part)
+        layer.offer(*_of_cone(part), found)
 
 
 def _offer_cone_values(layer: LoggedLayer, part: ConeProfile) -> None:

@@ -10,7 +10,7 @@ from tunnelkit.case.ground.base import bedrock_values, cut, find_base, firm_test
 from tunnelkit.case.ground.cpt.dividing import cone_divisions, with_cone_layers
 from tunnelkit.case.ground.cpt.profile import ConeProfile, cone_profile
 from tunnelkit.case.ground.cpt.warnings import cone_warnings
-from tunnelkit.case.ground.customary import REFUSAL, from_blows
+from tunnelkit.case.ground.customary import REFUSAL, TEST_REACH, from_blows
 from tunnelkit.case.ground.dividing import divisions
 from tunnelkit.case.ground.layer_warnings import layer_warnings
 from tunnelkit.case.ground.layering import THIN, LoggedLayer, Value, make_layer
@@ -28,8 +28,6 @@ STEEPEST = 75.0
 """In degrees from the vertical. A greater angle was more likely counted from the horizontal."""
 UNTESTED_SHARE = 0.25
 """With more of its thickness untested than this, the ground's response to an earthquake is in doubt."""
-TEST_REACH = 2.5
-"""In m: how far above and below it one SPT speaks for the ground."""
 
 
 def _untested(layer: LoggedLayer) -> float:

@@ -164,6 +164,15 @@ def _check_sizes(readings: Sequence[Reading], where: str) -> None:
         )
 
 
+def _while_pushed(readings: list[Reading]) -> list[Reading]:
+    """Without the zeros that a logger writes in a pre-drilled hole, or after the cone has stopped."""
+    loaded = [index for index, x in enumerate(readings) if x.cone_resistance or x.sleeve_friction]
+    if not loaded:
+        return readings
+    # The first reading is the zero at the surface, and stands if the next one is under load.
+    return readings[loaded[0] if loaded[0] > 1 else 0 : loaded[-1] + 1]
+
+
 def make_sounding(
     name: str,
     place: object,
@@ -183,7 +192,7 @@ def make_sounding(
     # A logger may close its file with a row of zeros.
     while len(readings) > 1 and not any(readings[-1]):
         readings.pop()
-    readings.sort(key=lambda reading: reading.depth)
+    readings = _while_pushed(sorted(readings, key=lambda reading: reading.depth))
     if not readings or readings[-1].depth - readings[0].depth < 0.1:
         raise InputError(f"{where}: has readings over less than 0.1 m, which is too little to make a layer")
     _check_sizes(readings, where)

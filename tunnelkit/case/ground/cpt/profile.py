@@ -97,10 +97,9 @@ def cone_profile(
 
     ratio = np.where(resistance < SOFT_RESISTANCE, CLAY_RATIO, SAND_RATIO)
     has_friction = np.zeros(len(middles), dtype=bool)
-    # A sleeve that was not connected reads zero throughout.
-    if (np.nan_to_num(frictions) > 0).any():
-        known = ~np.isnan(frictions)
-        friction, distance = _sliced(middles, depths[known], np.maximum(frictions[known], 0))
+    # A sleeve that is not connected, or whose zero has drifted, would make any clay a sand.
+    if (known := np.nan_to_num(frictions) > 0).any():
+        friction, distance = _sliced(middles, depths[known], frictions[known])
         beside, _ = _sliced(middles, depths[known], resistances[known])
         has_friction = distance <= max(FRICTION_REACH, float(np.median(np.diff(depths))))
         ratio = np.where(has_friction, friction / beside, ratio)

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from tunnelkit.case.ground.cpt.profile import SLICE, ConeProfile
-from tunnelkit.case.ground.customary import DEFAULTS, REFUSAL, SOFTEST_VS
+from tunnelkit.case.ground.customary import DEFAULTS, REFUSAL, SOFTEST_VS, TEST_REACH
 from tunnelkit.checks import Array
 from tunnelkit.ground import GRAVITY, cone
 
@@ -61,6 +61,18 @@ def cautious_grading(soil: str, fines: float | None) -> dict[str, float]:
     if soil == "clay":
         return {"d50_mm": DEFAULTS["sand"]["d50_mm"]} if fines is not None and fines <= SANDY_FINES else {}
     return {"plasticity_index": 0.0} if fines is not None and fines > SANDY_FINES else {}
+
+
+def with_blow_counts(part: ConeProfile, tests: dict[float, float]) -> dict[str, Any]:
+    """An SPT stands for the ground near it, and the cone for the rest. Empty if the SPTs cover it all."""
+    own = blow_counts(part)
+    pairs = zip(own["spt_depths"], own["spt_counts"], strict=True)
+    beyond = {z: n for z, n in pairs if all(abs(z - depth) > TEST_REACH for depth in tests)}
+    if not beyond:
+        return {}
+    merged = dict(sorted((tests | beyond).items()))
+    counts = tuple(merged.values())
+    return {"spt_n": _typical(np.minimum(counts, REFUSAL)), "spt_depths": tuple(merged), "spt_counts": counts}
 
 
 def blow_counts(part: ConeProfile) -> dict[str, Any]:
