@@ -176,7 +176,7 @@ def test_points_that_moved_between_surveys_are_not_one_survey():
         (rows(), {"date": "2024-05-09"}, "nearest dates are 2024-05-01, 2024-05-08, 2024-05-22"),
         (rows(), {"date": DAYS[0]}, "no trough"),
         (rows(), {"unit": "cm"}, "states mm"),
-        (rows(values=-TABLE), {"positive": "down"}, "must be positive"),
+        (rows(values=-TABLE), {"positive": "down"}, "heave is 20.0 mm; settlement must be positive"),
         (columns(""), {}, "no unit"),
         (columns(dates=(*DAYS[:2], "5月22日")), {}, "whole dates"),
         (columns("Unit: m", LEVELS - 12), {}, "level or a settlement"),
@@ -259,6 +259,12 @@ def logger(heading, values=TABLE, dates=DAYS):
         (logger(f"Point,{ACROSS}\nOffset (m),{PLACES}\nDate{',mm' * 7}"), {}),
         (logger("Unit: mm\nDate," + ",".join(f"S{i} ({x} m)" for i, x in enumerate(OFFSETS))), {}),
         (logger(f"date,{ACROSS}"), {"offsets": OFFSETS, "unit": "mm"}),
+        (
+            ",".join(f"S{i} ({x} M) (MM)" for i, x in enumerate(OFFSETS))
+            + ",DATE\n"
+            + "".join(f"{','.join(map(str, TABLE[:, j]))},{day}\n" for j, day in enumerate(DAYS)),
+            {},
+        ),
         (
             logger(
                 f"TOA5,site\nTIMESTAMP,RECORD,Rain,{ACROSS}\nTS,RN,mm{',mm' * 7}\n,,Tot{',Smp' * 7}",

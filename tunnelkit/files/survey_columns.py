@@ -49,7 +49,7 @@ def score_without_offsets(cells: list[str]) -> int:
     dated = sum(dated_column(0, cell) is not None for cell in cells)
     if dated or set(keys) & set(VALUES):
         return 2 * len(keys) if "name" in keys else 0
-    if keys.count(None) < 3 or not {"date", "time", "name", "offset"} & set(keys[:3]):
+    if keys.count(None) < 3 or not {"date", "time", "name", "offset"} & set(keys):
         return 0
     # The row of names is the heading, where there is also a row of offsets.
     return 2 * len(keys) - ("offset" in keys)
@@ -160,7 +160,7 @@ def has_point_columns(sheet: Sheet) -> bool:
 def _point_heading(heading: str) -> tuple[str, str, str, float | None]:
     """The name, the kind, the unit and the offset in such as "P1 settlement (mm)" or "P1 (-6 m)"."""
     text, offset = plain(heading), None
-    if found := re.search(r"(?:^|[(\[@=] ?| (?=[-+]))([-+]?\d+(?:\.\d+)?) ?m\b[)\]]?", text):
+    if found := re.search(r"(?i)(?:^|[(\[@=] ?| (?=[-+]))([-+]?\d+(?:\.\d+)?) ?m\b[)\]]?", text):
         offset = float(found[1])
         text = f"{text[: found.start()]} {text[found.end() :]}".strip()
     unit = name_and_unit(text)[1]

@@ -360,8 +360,10 @@ def measurements_of(readings: list[Reading], given: Monitoring, *, in_sequence: 
     chosen = _chosen(readings, asked, last_stage)
     day = max(each.day for each in chosen)
     if sum(each.number for each in chosen) <= 0:
+        heave = max(0.0, -min(each.number for each in chosen))
         raise InputError(
             f"shows no more settlement than heave{f' on {day}' if day else ''}, so no trough fits it;"
+            f" its greatest heave is {1000 * heave:.1f} mm;"
             " settlement must be positive, unless drive.monitoring.positive says otherwise"
         )
     fitted = set(chosen)
