@@ -93,7 +93,9 @@ def test_from_uploads_to_a_report(bench, monkeypatch):
     assert bench.results.site["wave"].outcrop_acceleration == pytest.approx(1.5)
     assert (bench.results.ground.thickness, bytes(bench.image.value)[1:4]) == (24, b"PNG")
     # The browser's test makes the report itself. Here it is enough that the file for it gives these results.
-    monkeypatch.setattr(panel, "make_report", lambda *_, **__: [Path("reports/my-case/report.html")])
+    monkeypatch.setattr(
+        panel.reporting, "make_report", lambda *_, **__: [Path("reports/my-case/report.html")]
+    )
     bench.buttons["Report"].click()
     assert run(load_case("my-case.toml")).to_json() == bench.results.to_json() and bench.links.outputs
 
@@ -264,7 +266,7 @@ def test_a_report_of_earlier_values_is_not_offered_as_current(bench, monkeypatch
         edit(bench, "tunnel", depth="30")
         return [Path("reports/my-case/report.html")]
 
-    monkeypatch.setattr(panel, "make_report", report)
+    monkeypatch.setattr(panel.reporting, "make_report", report)
     bench.buttons["Report"].click()
     assert "earlier values" in bench.status.value and not bench.links.outputs
 

@@ -12,13 +12,12 @@ from urllib.parse import quote
 import ipywidgets as w
 from IPython import get_ipython
 
-from tunnelkit import bundled
+from tunnelkit import bundled, reporting
 from tunnelkit.analyses.running import run
 from tunnelkit.case.results import Results
 from tunnelkit.case.table import put
 from tunnelkit.checks import InputError
 from tunnelkit.labels import Labels
-from tunnelkit.reporting import make_report
 from tunnelkit.studies import size_segment, study_sensitivity
 from tunnelkit.words import Words
 from tunnelkit.workbench.draft import Draft
@@ -279,7 +278,9 @@ class Workbench(w.VBox):
 
         self.draft.case()
         self._save()
-        self._start(partial(make_report, self.target.value, language=self.language.value or None), done)
+        self._start(
+            partial(reporting.make_report, self.target.value, language=self.language.value or None), done
+        )
 
     def __repr__(self) -> str:
         return "The workbench: run this notebook to use it."
