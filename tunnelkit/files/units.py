@@ -67,6 +67,8 @@ def _parse_unit(text: str, *, gravity: bool) -> Any:
     unit = _with_powers(text)
     if re.search(r"(?<![A-Za-z_])[a-zA-Z]?tons?(?![A-Za-z_])", unit):
         raise InputError("has the ambiguous unit ton: write t for mass or tf for force")
+    if re.match(r"t\s*/\s*(ft|in)", unit):
+        raise InputError("has the ambiguous unit t, a short ton or a tonne: write ksf, psf or kPa")
     if gravity and unit in ("g", "G"):
         unit = "standard_gravity"
     if re.fullmatch(_UNIT, unit):

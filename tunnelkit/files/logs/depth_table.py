@@ -1,5 +1,6 @@
 """A table of tests by depth: blow counts, or a PS log. It becomes a log, and its layers follow from that."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import replace
 from itertools import pairwise
@@ -23,6 +24,8 @@ VELOCITY_SPREAD = 1.2
 """With no soil named, a new layer starts where Vs would vary by more than this factor within one."""
 POSSIBLE_VELOCITY = (10, 10_000)
 """In m/s."""
+_OF_A_LAYER = "平均|設計|代表|average|mean|design"
+"""Words that make a blow count that of a layer, and not of one test."""
 _SAMPLED = ("density", "fines_percent", "plasticity_index", "d50_mm", "d10_mm")
 _OF_THE_SOIL = ("name", "soil", "top", "bottom", "unit_weight", *_SAMPLED, "vs", "vp", "water_table")
 TEST_KEYS = (*_OF_THE_SOIL, "depth", "spt_n", "blows", "penetration")
@@ -114,7 +117,8 @@ def _check_spacing(table: GroundSheet, entries: list[Entry], tests: tuple[Spt, .
     repeated = any(above.stated == below.stated != "" for above, below in pairwise(entries))
     if stepped or table.column(key).tested:
         return
-    if median(gaps) > WIDEST_SPACING or not (_is_regular(gaps) or (tests and repeated)):
+    of_layers = table.has("spt_n") and re.search(_OF_A_LAYER, table.heading("spt_n"), re.IGNORECASE)
+    if of_layers or median(gaps) > WIDEST_SPACING or not (_is_regular(gaps) or (tests and repeated)):
         raise InputError(
             f'{table.sheet.path}: "{table.heading(key)}" could be that of a test, or the top or the bottom of'
             " a layer. Head it test depth (試験深度) for tests; a table of layers needs a column of thickness"

@@ -44,7 +44,11 @@ _OF_A_HOLE = {
         "|locationid|locaid|孔番|孔番号|孔名|孔no|ボーリング|ボーリング名|ボーリング番号|ボーリングno"
         "|ボーリング孔|調査孔|調査地点|地点名",
     ),
-    "description": (None, "soildescription|lithology|material|geology|記事"),
+    "description": (
+        None,
+        "soildescription|lithology|material|geology|strata|stratadescription|stratumdescription"
+        "|materialdescription|soilclassification|記事",
+    ),
     "top": ("m", "from"),
     "bottom": ("m", "base|to"),
     "depth": ("m", "深度"),
@@ -66,6 +70,9 @@ _KEYS = {
     for key, (_, words) in (_OF_A_LAYER | _OF_A_HOLE).items()
     for word in (key.replace("_", ""), *words.split("|"))
 }
+_OTHER_COUNTS = (
+    r"設計n値|代表n値|(design|average|mean|field)(spt)?n(value)?|isptnval|blows(/|per)(ft|foot|30cm|300mm)"
+)
 _REMARKS = r"|no|#|number|remarks?|notes?|comments?|備考|番号|層番号"
 _SYMBOLS = r"[hzd]i?|e[0s]|cu?|k0|ν|φ|[γρ]t?"
 _PER_DRIVE = r"(blows?|回)( ?(/|per) ?(30 ?cm|300 ?mm|0\.30? ?m|ft|foot))?|bpf|-"
@@ -79,7 +86,7 @@ _WORDS = {
     "start": r"start|upper",
     "end": r"end|lower|終了",
     "unit": r"[cm]?m|ft|feet|met(?:er|re)s?",
-    "filler": r"layer|stratum|of|the|in|at|地?層|の|[zd]",
+    "filler": r"layer|stratum|range|interval|of|the|in|at|区間|範囲|地?層|の|[zd]",
 }
 """The words that a heading of a depth or of an elevation is made of."""
 _WORD = re.compile("|".join(f"(?P<{kind}>{words})" for kind, words in _WORDS.items()))
@@ -89,12 +96,14 @@ class Column(NamedTuple):
     """`key` is None for a heading that is not known.
 
     `downward` says that the heading itself calls the column a depth, and `tested` that it is a test's.
+    A `spare` column is read only where no other has its key.
     """
 
     key: str | None
     unit: str = ""
     downward: bool = False
     tested: bool = False
+    spare: bool = False
 
 
 def _squeezed(name: str) -> str:
@@ -178,6 +187,9 @@ def column_of(heading: str) -> Column:
     # These are the void ratio and the porosity.
     if text == "e" or re.fullmatch(r"n ?[(\[]%[)\]]", text, re.IGNORECASE):
         return Column(None)
+    name, unit = split_unit(heading)
+    if re.fullmatch(_OTHER_COUNTS, _squeezed(name)):
+        return Column("spt_n", plain_unit(unit), spare=True)
     key, unit = _named(heading)
     if key in (None, *LEVELS, *LEVELS.values()) and (found := _position(text.casefold())):
         return found

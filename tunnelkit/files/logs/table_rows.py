@@ -8,15 +8,9 @@ from dataclasses import dataclass, field
 from tunnelkit.checks import InputError
 from tunnelkit.files.logs.blow_counts import FORMS, REFUSAL_BLOWS, driven, penetration_of, written_test
 from tunnelkit.files.logs.borehole import FULL_DRIVE, Spt
-from tunnelkit.files.logs.table_columns import (
-    LEVELS,
-    UNITS,
-    Column,
-    column_of,
-    is_datum,
-    is_remark,
-    plain_unit,
-)
+from tunnelkit.files.logs.soil_names import soil_class
+from tunnelkit.files.logs.table_columns import LEVELS, UNITS, Column, is_remark
+from tunnelkit.files.logs.table_headings import PLACES, columns_and_rows
 from tunnelkit.files.separators import Row
 from tunnelkit.files.sheet import Sheet, plain, split_unit
 from tunnelkit.formatting import one_line
@@ -25,11 +19,11 @@ from tunnelkit.result import Caution
 _BLANK = r"[-—–―ー]*"
 _DITTO = r"[〃″\"]|′′|同上|ditto|do\."
 _ENDLESS = r"∞|inf(inity|inite)?\.?|half[- ]?space|bedrock|半無限|以深|基盤"
-_PART = r"(?:g\.?l\.? ?-? ?)?(\d[\d.,]*) ?(?:m ?)?"
-_RANGE = rf"{_PART}(?:(?:[-~〜–—]|to) ?{_PART}|[-~〜–—+]|以深)"
+_PART = r"(?:g\.?l\.? ?[-±]? ?|(?<=[~〜])-|^-(?=.*[~〜]))?(\d[\d.,]*) ?(?:m ?)?"
+_RANGE = rf"(?:{_PART}|(?=[~〜] ?\S))(?:(?:[-~〜–—]|to) ?{_PART}|[-~〜–—+]|以深)"
 _ABOVE_DATUM = r"^(?:[tao]\.?p|e\.?l)\.? ?=? ?±?"
 _BELOW_GROUND = r"^g\.?l\.? ?(?:- ?|[±+]? ?(?=0(?:\.0*)? ?m?$))"
-_PLACES = ("thickness", *LEVELS, *LEVELS.values())
+_NO_TEST = r"n/?a|n\.a\.|ud|u100|no test|欠測|未実施"
 
 
 @dataclass
@@ -44,22 +38,11 @@ class Entry:
 
     @property
     def stated(self) -> str:
-        """The words that name its soil."""
-        return self.texts.get("soil") or self.texts.get("name") or self.texts.get("description", "")
-
-
-def _with_units(sheet: Sheet) -> tuple[list[Column], list[Row]]:
-    """The columns, with any units from a row under the heading; and the rows of data."""
-    columns, rows = list(map(column_of, sheet.heading)), sheet.rows
-    below = [plain(cell).strip("()[] ") for cell in rows[0].cells] if rows else []
-    places = [unit for column, unit in zip(columns, below, strict=False) if column.key in _PLACES]
-    if not any(re.fullmatch("[cm]?m|ft", plain_unit(x)) or is_datum(x) for x in places):
-        return columns, rows
-    for index, (name, unit) in enumerate(zip(sheet.heading, below, strict=False)):
-        if unit and not columns[index].unit and columns[index].key:
-            joined = column_of(f"{split_unit(name)[0]} ({unit})")
-            columns[index] = joined if joined.key else columns[index]._replace(unit=plain_unit(unit))
-    return columns, rows[1:]
+        """The words that name its soil. A name such as "Layer 2" gives way to a description that does."""
+        name, description = self.texts.get("name", ""), self.texts.get("description", "")
+        if name and not soil_class(name) and soil_class(description):
+            name = description
+        return self.texts.get("soil") or name or description
 
 
 def _is_porosity(heading: str, cells: list[str]) -> bool:
@@ -73,7 +56,7 @@ class GroundSheet:
     """A `Sheet` whose columns are known by their keys. `places` holds the index of each key's column."""
 
     def __init__(self, sheet: Sheet) -> None:
-        self.columns, self.rows = _with_units(sheet)
+        self.columns, self.rows = columns_and_rows(sheet)
         self.places: dict[str, int] = {}
         counts = sum(column.key == "spt_n" for column in self.columns)
         for index, (heading, (key, *_)) in enumerate(zip(sheet.heading, self.columns, strict=True)):
@@ -84,7 +67,9 @@ class GroundSheet:
                 both = f"{sheet.heading[self.places[key]]} and {heading}"
                 raise InputError(one_line(f"{sheet.path}: the columns {both} give the same value; keep one"))
             self.places.setdefault(key, index)
-        if self.has("soil", "name"):
+        # A log's 記事 speaks of seams and traces more than of the soil itself.
+        remarks = self.has("description") and "記事" in sheet.heading[self.places["description"]]
+        if self.has("soil") or (self.has("name") and remarks):
             self.places.pop("description", None)
         if self.has("thickness", "bottom", "depth"):
             # Elevations beside depths say nothing more.
@@ -153,6 +138,8 @@ class GroundSheet:
         return self.sheet.quantity(Row(row.line, cells), index, self.columns[index].unit, UNITS[key] or "")
 
     def _read_count(self, entry: Entry, key: str) -> None:
+        if re.fullmatch(_NO_TEST, plain(entry.texts[key]).lower()):
+            return
         if test := written_test(entry.texts[key]):
             entry.test = entry.test or test
             return
@@ -165,7 +152,7 @@ class GroundSheet:
         row, text = entry.row, plain(entry.texts[key])
         if key in ("spt_n", "blows"):
             self._read_count(entry, key)
-        elif key in _PLACES and re.fullmatch(_ENDLESS, text.lower()):
+        elif key in PLACES and re.fullmatch(_ENDLESS, text.lower()):
             return
         elif key == "depth" and (ends := re.fullmatch(_RANGE, text.lower())):
             found = zip(("top", "bottom"), ends.groups(), strict=True)
@@ -218,6 +205,17 @@ class GroundSheet:
                 signed = entry.values.keys() & {*LEVELS, "water_table"}
                 entry.values |= {key: abs(entry.values[key]) for key in signed}
 
+    def _water_signs(self, entries: list[Entry]) -> list[Caution]:
+        """Under GL (m), a water level of -1.5 is 1.5 m deep. Under another heading it may be meant so too."""
+        negative = [entry for entry in entries if entry.values.get("water_table", 0) < 0]
+        if not negative:
+            return []
+        if not re.search(r"(?<![a-z])g\.?l\.?(?![a-z.]| ?-)", plain(self.heading("water_table")).lower()):
+            return [Caution("tables.warning.water_above", {"height": -negative[0].values["water_table"]})]
+        for entry in negative:
+            entry.values["water_table"] *= -1
+        return []
+
     def _from_levels(self, entries: list[Entry]) -> list[Caution]:
         """Turns elevations into depths."""
         if not self.has(*LEVELS.values()):
@@ -249,7 +247,7 @@ class GroundSheet:
                 wanted = (*keys, "description", "ground_level", *LEVELS.values())
                 entries.append(self._entry(row, wanted, entries[-1] if entries else None))
         self._turn_downward(entries)
-        return entries, [*self._from_levels(entries), *self.short_rows(rows)]
+        return entries, [*self._from_levels(entries), *self._water_signs(entries), *self.short_rows(rows)]
 
     def holes(self) -> dict[str, list[Row]]:
         """The rows by their hole's name, which may stand only in its first row."""

@@ -7,6 +7,7 @@ from itertools import pairwise
 from pathlib import Path
 
 from tunnelkit.checks import InputError
+from tunnelkit.files.clock import has_fast_clock
 from tunnelkit.files.logs.borehole import Borehole, LogFile
 from tunnelkit.files.logs.depth_table import PROFILE_KEYS, layers_and_tests, tests_by_depth, velocity_profile
 from tunnelkit.files.logs.nied_profiles import k_net_table, kik_net_table
@@ -74,6 +75,8 @@ def _find_sheet(content: bytes, path: Path, sheet_name: str | None) -> tuple[She
     ):
         if table:
             return read_sheet(table.encode(), path, _layer_score), layout
+    if has_fast_clock(text):
+        return None, None
     if found := read_sheet(content, path, _layer_score):
         return found, None
     lines = text.split("\n", MOST_TITLES)[:MOST_TITLES]

@@ -6,6 +6,7 @@ from pathlib import Path
 
 from tunnelkit.checks import InputError
 from tunnelkit.files.acceleration import stated_units
+from tunnelkit.files.clock import has_fast_clock
 from tunnelkit.files.headings import ACCELERATION, AXIS, bracketed, says
 from tunnelkit.files.numerals import is_numeral
 from tunnelkit.files.records.components import names_direction
@@ -76,6 +77,8 @@ def refuse_other_table(text: str, path: Path) -> None:
     if not heading or stated_units("\n".join(titles)) or any(says(ACCELERATION, cell) for cell in heading):
         return
     if _names_a_record(heading) and any(map(names_direction, heading)):
+        return
+    if has_fast_clock(text) and not any(says("settlement|沈下", cell) for cell in heading):
         return
     # An array's channels may be named for their depths, as "Depth 10 m" is.
     names = [cell for cell in heading if not re.search(r"(?<![a-z^\d])\d", cell, re.IGNORECASE)]
