@@ -9,6 +9,7 @@ import sys
 from dataclasses import dataclass
 from functools import cached_property, partial
 from importlib import import_module
+from types import FunctionType
 
 import numpy as np
 import psutil
@@ -321,15 +322,90 @@ def test_the_workbench_runs_an_experiment_and_can_stop_it(case_file, monkeypatch
     assert set(psutil.Process().children()) <= others
 
 
+@pytest.fixture
+def opening(case_file, monkeypatch):
+    """It writes a report, and gives the first paragraph. No document is made."""
+
+    def documents(chapters, *_):
+        return {"report.md": chapters[0].blocks[1].write().encode()}
+
+    class Brief(Report):
+        def chapter(self, topic):
+            return super().chapter(topic) if topic == "summary" else None
+
+    # A copy of the method, since a patch of its module would itself be an experiment.
+    Brief.write = FunctionType(Report.write.__code__, vars(report) | {"documents": documents})
+    return lambda *given: Brief(*given).write(case_file.parent / "out")[0].read_text(encoding="utf-8")
+
+
 @pytest.mark.parametrize("language", ["en", "ja"])
-def test_a_report_that_is_written_under_an_experiment_says_so_first(case_file, monkeypatch, language):
-    monkeypatch.setattr(report, "CHAPTERS", ("summary",))
-    monkeypatch.setattr(
-        report, "documents", lambda chapters, *_: {"report.md": chapters[0].blocks[1].write().encode()}
-    )
+def test_a_report_that_is_written_under_an_experiment_says_so_first(
+    case_file, opening, monkeypatch, language
+):
     loosen(monkeypatch)
-    written = Report.of_file(case_file, language).write(case_file.parent / "out")
-    assert "TOLERANCE" in written[0].read_text(encoding="utf-8")
+    assert "TOLERANCE" in opening(run(load_case(case_file)), language)
+
+
+def test_results_from_an_experiment_that_was_undone_are_marked_and_sound_ones_are_not(
+    case_file, opening, monkeypatch
+):
+    monkeypatch.setattr("tunnelkit.reuse.experiments._ever_seen", set())
+    case = load_case(case_file)
+    with monkeypatch.context() as patch:
+        loosen(patch)
+        changed = run(case)
+    assert "TOLERANCE" in opening(changed)
+    assert "not for design" not in opening(run(case))
+
+
+def test_a_command_keeps_no_section_of_a_scripts_and_a_script_keeps_a_commands(case_file, monkeypatch):
+    folder = case_file.parent
+    monkeypatch.setattr(running, "_alignment_report", lambda *given: {})
+
+    def kept(*, by_command):
+        monkeypatch.setattr(running, "is_untouched", lambda: by_command)
+        return run_batch(case_file, folder / "t.csv", folder / "out", jobs=1, progress=len).kept
+
+    assert [kept(by_command=each) for each in (False, True, True, False)] == [0, 0, 2, 2]
+
+
+CALLER = """
+import contextlib, runpy, sys
+sys.argv = ["tunnelkit", "--version"]
+with contextlib.suppress(SystemExit):
+    runpy.run_module("tunnelkit", run_name="__main__", alter_sys=True)
+from tunnelkit import formatting
+from tunnelkit.reuse.experiments import experiments
+formatting.one_line = str
+assert experiments() == ["tunnelkit.formatting.one_line"]
+"""
+
+
+def test_a_notebook_that_has_called_the_command_is_still_watched():
+    script(CALLER)
+
+
+CHECKOUT = """
+import os, pathlib, sys
+import tunnelkit
+from tunnelkit.reuse.installed import was_upgraded
+
+late = pathlib.Path("tunnelkit/locking.py")
+os.utime(late, (1, 1))
+pathlib.Path("other/scipy-0.dist-info").mkdir(parents=True)
+sys.path.append("other")
+assert not was_upgraded()
+text = late.read_bytes()
+late.write_bytes(text + b"BRANCH = 2")
+import tunnelkit.locking
+late.write_bytes(text)
+assert was_upgraded()
+"""
+
+
+def test_a_new_time_or_a_longer_path_is_no_upgrade_but_a_module_of_another_branch_is(tmp_path):
+    shutil.copytree(ROOT / "tunnelkit", tmp_path / "tunnelkit", ignore=shutil.ignore_patterns("course"))
+    script(CHECKOUT, cwd=tmp_path)
 
 
 @pytest.mark.slow

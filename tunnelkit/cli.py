@@ -312,10 +312,15 @@ def lab(
         open_lab(folder, context.args)
 
 
+def _is_whole_program() -> bool:
+    """Whether Python was started for this command. A script or a notebook that calls it goes on after it."""
+    program = sys.orig_argv[-len(sys.argv) :][:1]
+    return [Path(name).stem for name in program] == ["tunnelkit"] and not sys.flags.inspect
+
+
 def main() -> None:
     follow_owner()
-    # If a solver is loaded already, this is a user's script that calls the command.
-    if "tunnelkit.ground" not in sys.modules:
+    if _is_whole_program():
         declare_untouched()
     # Searching the imported modules for garbage, on the way in and out, is a fifth of a short run.
     gc.set_threshold(200_000)

@@ -27,7 +27,7 @@ from tunnelkit.locking import hold
 from tunnelkit.output_folder import digest, publish, withdraw
 from tunnelkit.progress import repeating
 from tunnelkit.reuse.calls import cores
-from tunnelkit.reuse.experiments import experiments, forget_memos, is_as_installed
+from tunnelkit.reuse.experiments import experiments, forget_memos, is_as_installed, is_untouched
 from tunnelkit.reuse.fingerprint import fingerprint, program_digest
 from tunnelkit.reuse.store import forget
 from tunnelkit.words import Language, Words
@@ -95,7 +95,11 @@ class _Run:
             inputs = [program_digest(), language, section.data, [self.digests[name] for name in files]]
             # A changed program's results have no fingerprint, so no later run keeps them.
             key = fingerprint(json.dumps(inputs, sort_keys=True, default=str)) if as_installed else ""
-            if place and key and not fresh and is_done(place, key, reports):
+            # As in the cache, a script keeps a command's sections, and a command never keeps a script's.
+            accepted = [key] if key else []
+            if key and not is_untouched():
+                accepted.append(key := f"script {key}")
+            if place and not fresh and any(is_done(place, each, reports) for each in accepted):
                 self._count("kept")
                 continue
             given: dict[str, Any] = {

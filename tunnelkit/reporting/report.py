@@ -8,7 +8,7 @@ from typing import Any
 from IPython.display import Markdown, display
 
 from tunnelkit.analyses.catalogue import ANALYSES, load_case
-from tunnelkit.analyses.running import run
+from tunnelkit.analyses.running import run, run_some
 from tunnelkit.case.results import Results
 from tunnelkit.checks import InputError, check_choice
 from tunnelkit.drawing.style import sketching
@@ -19,7 +19,7 @@ from tunnelkit.reporting.document import Front, documents
 from tunnelkit.reporting.provenance import with_provenance
 from tunnelkit.reporting.relay import command_sharing, tell
 from tunnelkit.reuse.calls import Sharing, current
-from tunnelkit.reuse.experiments import experiments
+from tunnelkit.reuse.experiments import experiments, past_experiments
 from tunnelkit.studies import size_segment, study_sensitivity
 from tunnelkit.studies.chapters import write_sizing, write_uncertainty
 from tunnelkit.words import Words
@@ -52,7 +52,8 @@ class Report:
         self.words = Words(language or results.case.project.language)
         self.chapters: dict[str, Chapter] = {}
         self._written = False
-        self._experiments = experiments()
+        self._experiments = set(experiments())
+        self._is_own_run = False
         self._sharing, self._studies = current() or Sharing(), dict[str, Any]()
         self._sharing.slow |= len(results.parts) >= MANY_CHAPTERS
 
@@ -71,6 +72,7 @@ class Report:
             raise InputError(f"case_file = {case_file!r}: must be the path of a case file")
         with (current() or command_sharing()).used():
             report = cls(run(load_case(case_file), progress=tell), language)
+            report._is_own_run = True
             for topic in filter(report._has, _STUDIES):
                 report._study(topic)
         return report
@@ -100,6 +102,7 @@ class Report:
             tell(f"Chapter {chapter.number}: {topic}")
             with self._sharing.used(), sketching():
                 self._fill(chapter)
+            self._experiments.update(experiments())
             self._add_notes(chapter)
             self.chapters[topic] = chapter
         return self.chapters[topic]
@@ -155,6 +158,16 @@ class Report:
         chapter.blocks += [Prose(f"# {chapter.number} {literal(title)}"), Prose(markdown)]
         return chapter
 
+    def _undone_experiments(self) -> list[str]:
+        """Results carry no mark of an experiment. So if one has been undone, the case is run to compare."""
+        if self._is_own_run or self._experiments or experiments() or not (past := past_experiments()):
+            return []
+        try:
+            again = run_some(self.results.case, list(self.results.parts))
+        except InputError:
+            return past
+        return [] if again.to_json() == self.results.to_json() else past
+
     def _front(self) -> Front:
         project = self.results.case.project
         title = project.title.strip() or Path(self.results.case.source).stem
@@ -186,6 +199,7 @@ class Report:
             self.chapter(topic)
         with hold(Path(folder)), self._sharing.used():
             tell("Writing the HTML, the PDF and the DOCX")
+            self._experiments.update(self._undone_experiments())
             chapters = with_provenance(self.chapters.values(), self.words.language, tell, self._experiments)
             files = documents(chapters, self._front(), tell)
             files["results.json"] = self.results.to_json(self.words.language).encode("utf-8")

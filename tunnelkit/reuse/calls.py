@@ -13,7 +13,7 @@ from queue import Empty, LifoQueue
 from typing import TYPE_CHECKING, Any, ParamSpec
 
 from tunnelkit.checks import Range
-from tunnelkit.reuse.experiments import forget_memos, is_as_installed, is_untouched
+from tunnelkit.reuse.experiments import experiments, forget_memos, is_as_installed, is_untouched
 from tunnelkit.reuse.fingerprint import UnknownValueError, fingerprint
 from tunnelkit.reuse.installed import was_upgraded
 from tunnelkit.reuse.packing import Value, as_if_packed, pack, unpack
@@ -51,6 +51,8 @@ class Sharing:
     @contextmanager
     def used(self) -> Iterator["Sharing"]:
         """By each `reused` call inside the block."""
+        # Every run passes here, so a change is noted while it stands, and memos from before it are dropped.
+        experiments()
         token = _sharing.set(self)
         try:
             yield self

@@ -11,7 +11,7 @@ from contextvars import ContextVar
 from importlib.machinery import ModuleSpec, PathFinder, SourceFileLoader
 from types import CodeType, ModuleType
 
-from tunnelkit.reuse.installed import was_upgraded
+from tunnelkit.reuse.installed import note_import, was_upgraded
 from tunnelkit.reuse.snapshot import Snapshot
 
 _PLUMBING = ("reuse", "jobs", "workbench", "cli", "batch.running", "reporting.execution")
@@ -26,6 +26,7 @@ _recorded: set[str] = set()
 _lasting: set[str] = set()
 """Changes that cannot be undone, since a module was imported on top of them."""
 _last_seen: list[str] = []
+_ever_seen: set[str] = set()
 _untouched = threading.Event()
 _at_import: ContextVar[list[str] | None] = ContextVar("at_import", default=None)
 """The changes that stood when the outermost of the present imports began."""
@@ -67,10 +68,12 @@ class _RecordingLoader(SourceFileLoader):
 
 class _Finder:
     def find_spec(self, name: str, path: Sequence[str] | None, target: object = None) -> ModuleSpec | None:
-        if _untouched.is_set() or not name.startswith("tunnelkit.") or _is_within(name, _PLUMBING):
+        if not name.startswith("tunnelkit.") or not (spec := PathFinder.find_spec(name, path)):
             return None
-        spec = PathFinder.find_spec(name, path)
-        if spec and type(spec.loader) is SourceFileLoader:
+        note_import(spec.origin or "")
+        if _untouched.is_set() or _is_within(name, _PLUMBING):
+            return None
+        if type(spec.loader) is SourceFileLoader:
             spec.loader = _RecordingLoader(name, spec.loader.path)
         return spec
 
@@ -106,10 +109,16 @@ def experiments() -> list[str]:
     if _untouched.is_set():
         return []
     found = sorted({*_snapshot.changes(), *_lasting})
+    _ever_seen.update(found)
     if found != _last_seen:
         _last_seen[:] = found
         forget_memos()
     return found
+
+
+def past_experiments() -> list[str]:
+    """All that `experiments` has ever named, though it may have been undone since."""
+    return sorted(_ever_seen)
 
 
 def is_as_installed(*, look: bool = True) -> bool:

@@ -7,24 +7,21 @@ import sys
 from collections.abc import Mapping
 from enum import Enum
 from functools import cache, partial
-from pathlib import Path, PurePath
+from pathlib import PurePath
 from types import FunctionType, MethodType
 from typing import Any
 
 import numpy as np
 
 import tunnelkit
-from tunnelkit.reuse.installed import LIBRARIES, program_files, was_upgraded
+from tunnelkit.reuse.installed import LIBRARIES, code_digest, was_upgraded
 from tunnelkit.reuse.packing import own_state
 
 
 @cache
 def program_digest() -> str:
     """Of the version and the code, since the code can change under one version."""
-    digest = hashlib.sha256(tunnelkit.__version__.encode())
-    for path in sorted((Path(entry) for entry in program_files()), key=Path.as_posix):
-        digest.update(path.read_bytes().replace(b"\r\n", b"\n"))
-    return digest.hexdigest()
+    return hashlib.sha256(tunnelkit.__version__.encode() + code_digest()).hexdigest()
 
 
 @cache
