@@ -108,3 +108,23 @@ def test_a_record_stays_one_though_it_speaks_of_depths(heading, tmp_path):
     path.write_text("\n".join([heading, *rows, ""]), encoding="utf-8")
     assert recognise_log(path.read_bytes(), path) is None
     assert abs(read_record(path, unit="Gal").acceleration).max() == pytest.approx(1, rel=0.02)
+
+
+def test_the_unit_of_a_group_of_columns():
+    (hole,) = holes(",Velocity (ft/s),,Weight (pcf)|Thickness (m),Vp,Vs,γ|4,5000,500,120")
+    expected = {"thickness": 4, "vp": 1524, "vs": 152.4, "unit_weight": 18.85}
+    assert hole.layers[0].values == pytest.approx(expected, rel=1e-3)
+
+
+@pytest.mark.parametrize(
+    ("text", "doubted"),
+    [
+        ("Depths in feet|From,To,Soil|0,10,clay|10,30,sand", True),
+        ("Depth (ft),Thickness,Soil|10,10,clay|30,20,sand", True),
+        ("Depth (ft),Vs|5,400|10,450|15,800", True),
+        ("Depth (ft),Vs (fps)|5,400|10,450|15,800", False),
+        ("Soft clay at the shaft|From,To,Soil|0,10,clay", False),
+    ],
+)
+def test_a_column_with_no_unit_in_a_table_in_feet(text, doubted):
+    assert ("feet" in warning_keys(holes(text)[0])) == doubted

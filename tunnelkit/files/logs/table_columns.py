@@ -145,7 +145,7 @@ def _position(heading: str) -> Column | None:
     return Column(key, words.get("unit", ""), bool(words.keys() & {"depth", "ground"}), "test" in words)
 
 
-def _is_unit(text: str, key: str) -> bool:
+def is_unit_of(text: str, key: str) -> bool:
     with suppress(InputError):
         return (wanted := UNITS[key]) is not None and unit_factor(text, wanted) > 0
     return False
@@ -163,7 +163,7 @@ def _named(heading: str) -> tuple[str | None, str]:
         tail = parts[2] or parts[4]
         if _KEYS.get(_squeezed(tail.casefold())) == key or re.fullmatch(_SYMBOLS, tail.casefold()):
             return key, unit
-        if not unit and _is_unit(tail := split_unit(f"({tail})")[1], key):
+        if not unit and is_unit_of(tail := split_unit(f"({tail})")[1], key):
             return key, tail
     return None, ""
 

@@ -2,7 +2,15 @@
 
 import re
 
-from tunnelkit.files.logs.table_columns import LEVELS, Column, column_of, is_datum, plain_unit
+from tunnelkit.files.logs.table_columns import (
+    LEVELS,
+    UNITS,
+    Column,
+    column_of,
+    is_datum,
+    is_unit_of,
+    plain_unit,
+)
 from tunnelkit.files.separators import Row
 from tunnelkit.files.sheet import Sheet, plain, split_unit
 
@@ -49,6 +57,19 @@ def _under_upper_row(sheet: Sheet, columns: list[Column]) -> None:
                 columns[place] = Column(key, own.unit or upper.unit, own.downward or upper.downward)
 
 
+def _under_group(sheet: Sheet, columns: list[Column]) -> None:
+    """A cell such as "Velocity (ft/s)" gives its unit to the columns under it, as far as the next cell."""
+    above = sheet.titles[-1].cells if sheet.titles else []
+    if sum(map(bool, above)) < 2:
+        return  # One cell alone is a title.
+    unit = ""
+    for index, column in enumerate(columns):
+        if any(above[index : index + 1]):
+            unit = split_unit(above[index])[1]
+        if unit and column.key and UNITS[column.key] and not column.unit and is_unit_of(unit, column.key):
+            columns[index] = column._replace(unit=unit)
+
+
 def _share_unit(columns: list[Column]) -> None:
     """In "From, To (ft)" the one unit is that of both."""
     for pair in (("top", "bottom"), ("top_level", "bottom_level")):
@@ -73,6 +94,7 @@ def columns_and_rows(sheet: Sheet) -> tuple[list[Column], list[Row]]:
     """What each column means, and the rows of data."""
     columns, rows = _with_units(sheet)
     _under_upper_row(sheet, columns)
+    _under_group(sheet, columns)
     _share_unit(columns)
     keys = {column.key for column in columns if not column.spare}
     for index, heading in enumerate(sheet.heading):

@@ -99,7 +99,10 @@ class GroundSheet:
         return bool(cells) and all(re.fullmatch(_RANGE, plain(cell).lower()) for cell in cells)
 
     def unread(self, used: Sequence[str]) -> list[Caution]:
-        """The warning about the columns that hold something other than remarks and the `used` keys."""
+        """The warning about the columns that hold something other than remarks and the `used` keys.
+
+        With it comes any doubt about the units of those that are used.
+        """
         known = {index for key, index in self.places.items() if key in used}
         known |= {
             index
@@ -114,7 +117,24 @@ class GroundSheet:
             for index, cell in enumerate(headings)
             if not cell and index > min(self.places.values()) and any(row.cells[index] for row in self.rows)
         ]
-        return [Caution("log.warning.columns", {"columns": ", ".join(others)})] if others else []
+        left_out = [Caution("log.warning.columns", {"columns": ", ".join(others)})] if others else []
+        return [*left_out, *self._perhaps_in_feet(used)]
+
+    def _perhaps_in_feet(self, used: Sequence[str]) -> list[Caution]:
+        """The warning about lengths and velocities with no unit, in a table that speaks of feet."""
+        stated = [cell for row in self.sheet.titles for cell in row.cells]
+        stated += [column.unit for column in self.columns if column.key]
+        if not re.search(r"(?<![a-z])(ft|feet|fps)(?![a-z])", " ".join(stated), re.IGNORECASE):
+            return []
+        bare = [
+            self.heading(key)
+            for key in self.places
+            if key in used
+            and UNITS[key] in ("m", "m/s")
+            and not self.column(key).unit
+            and any(self.cell(row, key)[-1:].isdigit() for row in self.rows)
+        ]
+        return [Caution("tables.warning.feet", {"columns": ", ".join(bare)})] if bare else []
 
     def short_rows(self, rows: list[Row]) -> list[Caution]:
         # Layers differ too much for their values to prove a shift, or to rule one out in the only short row.
