@@ -110,6 +110,13 @@ def test_a_record_stays_one_though_it_speaks_of_depths(heading, tmp_path):
     assert abs(read_record(path, unit="Gal").acceleration).max() == pytest.approx(1, rel=0.02)
 
 
+def test_a_record_under_its_stations_profile_keeps_its_own_unit(tmp_path):
+    rows = "".join(f"{k / 100:.2f},{100 * math.sin(0.3 * k):.3f}\n" for k in range(400))
+    path = tmp_path / "motion.csv"
+    path.write_text(f"Depth,Vs,Soil\n10,200,sand\nt,acc(gal)\n{rows}", encoding="utf-8")
+    assert abs(read_record(path).acceleration).max() == pytest.approx(1, rel=0.02)
+
+
 def test_the_unit_of_a_group_of_columns():
     (hole,) = holes(",Velocity (ft/s),,Weight (pcf)|Thickness (m),Vp,Vs,γ|4,5000,500,120")
     expected = {"thickness": 4, "vp": 1524, "vs": 152.4, "unit_weight": 18.85}

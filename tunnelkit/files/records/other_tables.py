@@ -107,7 +107,7 @@ def unknown_table(text: str, path: Path) -> InputError | None:
     """The error for a file that could not be read as a record, if nothing in it says that it is one."""
     titles, heading, rows = _opening(text)
     above = "\n".join(titles)
-    if says(_OF_A_RECORD, above) or stated_units(above) or _names_a_record(heading):
+    if says(_OF_A_RECORD, above) or stated_units(above) or _names_a_record(heading) or has_fast_clock(text):
         return None
     if heading:
         return (
