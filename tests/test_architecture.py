@@ -12,7 +12,7 @@ from tunnelkit.analyses.catalogue import ANALYSES
 
 PACKAGE = ROOT / "tunnelkit"
 BASE = {"checks", "formatting", "result", "words", "bundled", "output_folder", "locking", "progress"}
-BASE |= {"threads", "moved", "reuse"}
+BASE |= {"threads", "moved", "reuse", "calls"}
 SOLVERS = {"seismic", "support", "drive", "vibration", "lining"}
 ORDER = [
     BASE,

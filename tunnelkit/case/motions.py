@@ -7,6 +7,7 @@ from typing import Annotated, Any, ClassVar, Literal
 
 from pydantic import BeforeValidator, Discriminator, Field, Tag
 
+from tunnelkit.calls import Call, directly
 from tunnelkit.case import quantities as q
 from tunnelkit.case.folder import Folder
 from tunnelkit.case.table import CaseTable, Fault, FileTable, key
@@ -14,7 +15,6 @@ from tunnelkit.checks import Range
 from tunnelkit.files.records import RecordFile, parse_record
 from tunnelkit.files.spectrum import parse_spectrum
 from tunnelkit.ground import Ground
-from tunnelkit.reuse import reused
 from tunnelkit.seismic.liquefaction.code_load import seismic_coefficient
 from tunnelkit.seismic.motion.displacement import CORRECTIONS, SpectrumDisplacement
 from tunnelkit.seismic.motion.record import Record
@@ -235,13 +235,13 @@ class MotionTable(FileTable):
         c_n, c_a = CORRECTIONS[self.level or "1"]
         return SpectrumDisplacement(spectrum=spectrum, c_n=self.c_n or c_n, c_a=self.c_a or c_a)
 
-    def build_suite(self, ground: Ground) -> Suite:
+    def build_suite(self, ground: Ground, call: Call = directly) -> Suite:
         """The code has no spectrum for a bedrock, so that of its firmest ground stands for the outcrop's."""
         spectrum = self.build_spectrum(ground).spectrum
         if isinstance(spectrum, JraSpectrum):
             spectrum = replace(spectrum, ground_type=self.outcrop_ground_type, damping=STANDARD_DAMPING)
         duration = self.duration or (60.0 if self.level == "2-I" else 30.0)
-        return reused(
+        return call(
             synthetic_suite,
             spectrum=spectrum,
             size=int(self.suite_size),

@@ -6,6 +6,7 @@ from typing import ClassVar
 
 import numpy as np
 
+from tunnelkit.calls import Call, directly
 from tunnelkit.checks import Array, Range
 from tunnelkit.fem import Hole, Lining
 from tunnelkit.ground import GRAVITY, Ground
@@ -300,6 +301,7 @@ def analyse_lining(
     joints: Joints | None = None,
     construction: Construction | None = None,
     plates: Plates | None = None,
+    call: Call = directly,
 ) -> LiningAnalysis:
     """Every check of a lining that the inputs allow, under each load case and each earthquake.
 
@@ -324,6 +326,7 @@ def analyse_lining(
         joints: The joints, with their springs, bolts and gaskets.
         construction: The loads from jacks, grout and handling.
         plates: The skin plate and the ribs of a steel segment.
+        call: It makes each costly call, as `call(function, *arguments)`, and may keep the results.
 
     Returns:
         A `LiningAnalysis`, with its `verdict`, its `checks` and the `governing` one. Each check has its
@@ -347,7 +350,7 @@ def analyse_lining(
     own = LoadCase(name=None, ground=ground, loads=loads, subgrade_modulus=subgrade_modulus)
     # A load case that only names the ground's own state takes its place.
     named = next((case for case in load_cases if case.repeats(own)), own)
-    models = Models(ring, loads.radius)
+    models = Models(ring, loads.radius, call)
     cases = [models.forces(case, motions) for case in (named, *(x for x in load_cases if x is not named))]
     combinations = (*(each for case in cases for each in case.combinations), *_grouting(ring, loads, works))
 

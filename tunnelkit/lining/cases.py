@@ -6,6 +6,7 @@ from typing import ClassVar
 
 import numpy as np
 
+from tunnelkit.calls import Call, directly
 from tunnelkit.checks import POSITIVE, Array, check_fields
 from tunnelkit.fem import Lining
 from tunnelkit.ground import Ground
@@ -236,9 +237,10 @@ def _no_stiffer(cracked: Combination, elastic: Combination) -> Combination:
 class Models:
     """The ring's frames: with its joints, and with segments that follow their moment–curvature relation."""
 
-    def __init__(self, ring: Ring, radius: float) -> None:
+    def __init__(self, ring: Ring, radius: float, call: Call = directly) -> None:
+        self.call = call
         self.ring, joints, capacity = ring, ring.joints, ring.segment.capacity
-        self.jointed = jointed_model(radius, ring.whole, joints) if joints.has_springs else None
+        self.jointed = jointed_model(radius, ring.whole, joints, call=call) if joints.has_springs else None
         self.yielding: list[RingModel] = []
         if capacity:
             secant = MomentCurvature(capacity).secant
@@ -288,6 +290,7 @@ class Models:
             subgrade_modulus=modulus,
             side_pressure=lambda y: np.interp(y, heights, loads.lateral_kink),
             weight_reaction=ring.weight_reaction,
+            call=self.call,
         )
         # A difference that moves the thrust by under a fiftieth of the thickness cannot matter.
         slight = modified.max_moment + 0.02 * ring.lining.thickness * modified.max_axial

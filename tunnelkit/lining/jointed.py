@@ -7,6 +7,7 @@ from typing import ClassVar, NamedTuple
 
 import numpy as np
 
+from tunnelkit.calls import Call, directly
 from tunnelkit.checks import NOT_NEGATIVE, Array, InputError, Range
 from tunnelkit.fem import Lining
 from tunnelkit.ground import WATER_UNIT_WEIGHT
@@ -15,7 +16,6 @@ from tunnelkit.lining.frame import PITCH, Bed, Frame, Response, Secant, Stiffnes
 from tunnelkit.lining.joints import Joints, janssen_moment
 from tunnelkit.lining.loads import RingLoads
 from tunnelkit.result import Result
-from tunnelkit.reuse.calls import remembered
 
 TURNS = np.arange(0, 360, 15.0)
 """The key segment is tried at each of these turns from its given place, in degrees."""
@@ -44,7 +44,8 @@ def seismic_modulus(*, shear_modulus: float, poisson: float, radius: float) -> f
 class RingModel:
     """A frame with its stiffness, and the turns that it is solved at."""
 
-    def __init__(self, frame: Frame, stiffness: Stiffness, turns: Array) -> None:
+    def __init__(self, frame: Frame, stiffness: Stiffness, turns: Array, call: Call = directly) -> None:
+        self.call = call
         self.frame, self.stiffness, self.turns = frame, stiffness, turns
         self.angle = (frame.angle + turns[:, None, None]) % 360
         self._middle = self.angle + np.degrees(frame.half)
@@ -53,7 +54,7 @@ class RingModel:
         """An elastic ring does not depend on its bars, so sizing solves it once for each thickness."""
         if stiffness.beam_secant:
             return self.frame.solve(stiffness, load, bed)
-        return remembered(Frame.solve, self.frame, stiffness, load, bed)
+        return self.call(Frame.solve, self.frame, stiffness, load, bed)
 
     def _loads(self, loads: RingLoads, side_pressure: Callable[[Array], Array] | None) -> tuple[Array, Array]:
         """The ring's own weight with the pressure that carries it, and all the rest."""
@@ -123,6 +124,7 @@ def uniform_model(
     increase: float,
     secant: Secant | None = None,
     pitch: float = PITCH,
+    call: Call = directly,
 ) -> RingModel:
     """The modified method's ring, whose `lining` includes η, with segments that may soften by a `secant`."""
     whole = lining.bending_stiffness / rigidity_ratio
@@ -133,7 +135,7 @@ def uniform_model(
         flexibility=1 / lining.bending_stiffness - 1 / whole,
         share=1 + increase,
     )
-    return RingModel(Frame(radius, pitch=pitch), stiffness, np.zeros(1))
+    return RingModel(Frame(radius, pitch=pitch), stiffness, np.zeros(1), call)
 
 
 def _turns(joints: Joints) -> Array:
@@ -156,7 +158,9 @@ def _bilinear_secant(positive: float, negative: float, rotation: Array, axial: A
     return np.where(rotation >= 0, positive, negative)
 
 
-def jointed_model(radius: float, segment: Lining, joints: Joints, secant: Secant | None = None) -> RingModel:
+def jointed_model(
+    radius: float, segment: Lining, joints: Joints, secant: Secant | None = None, call: Call = directly
+) -> RingModel:
     """The `segment` has its whole stiffness, with no η."""
     if joints.law == "janssen":
         depth, modulus = (
@@ -186,7 +190,7 @@ def jointed_model(radius: float, segment: Lining, joints: Joints, secant: Secant
         tie * joints.ring_bolts / ties,
         first_tie=joints.ring_bolt_angle,
     )
-    return RingModel(frame, stiffness, _turns(joints))
+    return RingModel(frame, stiffness, _turns(joints), call)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -305,7 +309,7 @@ def summary(
         for index, turn in enumerate(model.turns)
     ]
     softened = Stiffness(axial=model.stiffness.axial, bending=model.stiffness.bending * RATIOS[:, None, None])
-    uniform = RingModel(Frame(frame.radius), softened, 0 * RATIOS)
+    uniform = RingModel(Frame(frame.radius), softened, 0 * RATIOS, model.call)
     each, _ = uniform.rest(loads, modulus, weight_reaction)
     change, moment = (np.abs(x).max(axis=(1, 2)) for x in (uniform.frame.convergence(each), each.moment))
     return BeamSpring(

@@ -4,6 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 
+from tunnelkit.calls import Call, directly
 from tunnelkit.checks import NOT_NEGATIVE, Array
 from tunnelkit.fem import Lining
 from tunnelkit.lining.conventional import ANGLES, RingForces
@@ -18,6 +19,7 @@ def ring_on_springs(
     subgrade_modulus: float = 0.0,
     side_pressure: Callable[[Array], Array] | None = None,
     weight_reaction: bool = False,
+    call: Call = directly,
 ) -> RingForces:
     """The forces in a uniform ring of beams, on radial springs that take no tension.
 
@@ -31,13 +33,14 @@ def ring_on_springs(
         side_pressure: A further horizontal pressure in kPa, positive inward, as a function of the depth below
             the axis over the radius, which runs from −1 to 1.
         weight_reaction: Whether the ring's own weight meets the ground's reaction.
+        call: It makes each costly call, as `call(function, *arguments)`, and may keep the results.
 
     Returns:
         `RingForces`, with the `moment` in kN·m/m and the `shear` and `axial` force in kN/m at each `angle` in
         degrees, and their maxima.
     """
     model, modulus = (
-        uniform_model(loads.radius, lining, 1, 0, pitch=1.0),
+        uniform_model(loads.radius, lining, 1, 0, pitch=1.0, call=call),
         NOT_NEGATIVE.check("subgrade_modulus", subgrade_modulus),
     )
     found, _ = model.rest(loads, float(modulus), weight_reaction, side_pressure)

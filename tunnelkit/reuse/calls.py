@@ -210,3 +210,8 @@ def started(work: Callable[[], Value]) -> "Future[Value]":
 def side_by_side(works: Iterable[Callable[[], Any]]) -> list[Any]:
     """The result of each, in order. They are begun in that order, and the first error is the one raised."""
     return [future.result() for future in [started(work) for work in works]]
+
+
+def shared_map(function: Callable[[Any], Value], items: Iterable[Any]) -> list[Value]:
+    """A solver's `map`: the items are done side by side, and each result is kept."""
+    return side_by_side(partial(reused, function, item) for item in items)

@@ -6,11 +6,11 @@ from typing import ClassVar, Literal, get_args
 
 import numpy as np
 
+from tunnelkit.calls import Call, directly
 from tunnelkit.checks import POSITIVE, Array, Range, Real, check_choice
 from tunnelkit.ground import Ground, Strength, average_strength
 from tunnelkit.ground.arching import loosening_half_width, loosening_pressure
 from tunnelkit.result import Caution, Result
-from tunnelkit.reuse import reused
 from tunnelkit.support.bounds import LimitAnalysis, limit_analysis
 from tunnelkit.support.plastic_zone import (
     MinimumSupport,
@@ -117,6 +117,7 @@ def analyse_support(
     pressure: float | None = None,
     water: Water | None = None,
     bounds: bool = False,
+    call: Call = directly,
 ) -> SupportAnalysis:
     """The least support pressure and Terzaghi's, for a tunnel in layered ground with water.
 
@@ -132,6 +133,7 @@ def analyse_support(
         water: Below a water table, `"separate"` works in effective stress and adds the hydrostatic pressure,
             and `"combined"` works in total stress. None is separate, unless φ = 0 all the way to the axis.
         bounds: Whether to run `limit_analysis` too, which needs the strength of every layer.
+        call: It makes each costly call, as `call(function, *arguments)`, and may keep the results.
 
     Returns:
         A `SupportAnalysis`, whose `minimum_pressure` and `terzaghi_pressure` are at the crown, in kPa, with
@@ -205,9 +207,7 @@ def analyse_support(
     if not bounds:
         return found
     bare = replace(ground.keeping("density", "cohesion", "friction_angle"), bedrock=None)
-    limits = reused(
-        limit_analysis, ground=bare, radius=radius, depth=depth, submerged=treatment != "combined"
-    )
+    limits = call(limit_analysis, ground=bare, radius=radius, depth=depth, submerged=treatment != "combined")
     found = replace(found, limit_analysis=limits)
     for key, verdict in (found.verdicts or {}).items():
         if verdict == "unsafe" and getattr(found, key) > (limits.blow_out_pressure or np.inf):

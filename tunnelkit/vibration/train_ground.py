@@ -1,5 +1,6 @@
 """The ground's part of a train's vibration. It is solved once, for any train, speed, roughness and track."""
 
+import operator
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import partial
@@ -7,11 +8,11 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from tunnelkit.calls import Map
 from tunnelkit.checks import Array, InputError, Range
 from tunnelkit.ground import Ground
 from tunnelkit.ground.velocities import pressure_velocity
 from tunnelkit.progress import announce
-from tunnelkit.reuse import reused, side_by_side
 from tunnelkit.vibration import levels
 from tunnelkit.vibration.elements import ELEMENTS_PER_WAVELENGTH, GuidedModel
 from tunnelkit.vibration.pipe_in_pipe import pipe_in_pipe
@@ -119,6 +120,7 @@ def solve_ground(
     highest_frequency: float = 250.0,
     elements: bool = True,
     elements_per_wavelength: float = ELEMENTS_PER_WAVELENGTH,
+    map: Map = map,
 ) -> TrainGround:
     """The ground's part of a train's vibration, solved once for any train, speed and track.
 
@@ -133,6 +135,7 @@ def solve_ground(
         highest_frequency: The last band, in Hz, from 4 to 250. Vibration needs 80 Hz, and noise 250 Hz.
         elements: Whether to run the finite elements. Pipe-in-Pipe alone is quick and rougher.
         elements_per_wavelength: The number of quadratic elements in a shear wavelength, from 2 to 50.
+        map: It solves the bands, as the built-in `map` would, and may do so side by side.
 
     Returns:
         A `TrainGround` for `analyse_train`, with the `frequency` of each band in Hz and whether the elements
@@ -157,10 +160,10 @@ def solve_ground(
     # From the top down, so that a model that will not fit is refused at once, and the longest work is first.
     meshed = bands[(bands <= LAST_MESHED_BAND) & elements][::-1]
     works: list[partial[Any]] = [
-        partial(reused, _by_elements, bare, pipe, places, x, elements_per_wavelength) for x in meshed
+        partial(_by_elements, bare, pipe, places, x, elements_per_wavelength) for x in meshed
     ]
-    works += [partial(reused, _by_pipe_in_pipe, bare, pipe, places, band) for band in bands[::-1]]
-    solved = side_by_side(works)[::-1]
+    works += [partial(_by_pipe_in_pipe, bare, pipe, places, band) for band in bands[::-1]]
+    solved = list(map(operator.call, works))[::-1]
     exact, found = solved[: len(bands)], solved[len(bands) :]
     return TrainGround(
         section=section,

@@ -38,7 +38,7 @@ from tunnelkit.lining.jointed import Shaken, seismic_modulus
 from tunnelkit.lining.joints import ALLOWABLE_BOLTS, bolt_yield
 from tunnelkit.progress import announce
 from tunnelkit.result import Caution
-from tunnelkit.reuse import reused
+from tunnelkit.reuse.calls import remembered, reused
 from tunnelkit.seismic.ring.analysis import RingAnalysis
 
 SAME_STATE = 1.05
@@ -221,6 +221,7 @@ def run(table: LiningCheckTable, done: Results) -> Outcome[LiningAnalysis]:
         "moment_increase": table.moment_increase,
         "subgrade_modulus": table.subgrade_modulus,
         "weight_reaction": table.weight_reaction,
+        "call": remembered,
     }
     cases = [load_case(table, done, each) for each in table.load_cases]
     lasting = cases if any(case.repeats(own) for case in cases) else [own, *cases]

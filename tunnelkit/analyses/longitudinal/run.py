@@ -19,7 +19,7 @@ from tunnelkit.case.results import Results
 from tunnelkit.case.tunnel import TunnelTable
 from tunnelkit.ground.shear_strength import has_strength
 from tunnelkit.result import Caution
-from tunnelkit.reuse import reused
+from tunnelkit.reuse.calls import remembered, reused
 from tunnelkit.seismic.longitudinal.analysis import LongitudinalAnalysis
 from tunnelkit.seismic.longitudinal.tube import Tube
 
@@ -54,6 +54,7 @@ def run(table: LongitudinalTable, done: Results) -> Outcome[Mapping[str, Longitu
             "depth": tunnel.depth,
             "springs": table.spring_factors or table.springs,
             "periods": table.period_range,
+            "call": remembered,
         }
         found = reused(seismic.analyse_longitudinal, site=site.guideline or site, **shared)
         profile = liquefaction.profile if liquefaction and liquefaction.design.liquefies.any() else None

@@ -82,7 +82,7 @@ def _extension_warnings(last: float, site: NonlinearSite) -> list[Caution]:
 def _nonlinear(options: SiteTable, motion: MotionTable, done: Results, tunnel: Span) -> NonlinearSite:
     announce(one_line(f"Motion {motion.name}: the nonlinear response"))
     ground = done.ground
-    suite = None if motion.record_files else motion.build_suite(ground)
+    suite = None if motion.record_files else motion.build_suite(ground, reused)
     site = reused(
         seismic.nonlinear_response,
         ground=ground,
@@ -93,6 +93,7 @@ def _nonlinear(options: SiteTable, motion: MotionTable, done: Results, tunnel: S
         tunnel=tunnel,
         # Whole layers may be the very reason why the guideline's method did not hold.
         subdivide=options.subdivide or motion.first_method != "nonlinear",
+        call=reused,
     )
     warnings = [*site.warnings, *(suite.warnings if suite else ())]
     if suite:

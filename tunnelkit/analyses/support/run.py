@@ -8,6 +8,7 @@ from tunnelkit.analyses.support.table import SupportTable
 from tunnelkit.case.results import Results
 from tunnelkit.ground import Ground
 from tunnelkit.result import Caution
+from tunnelkit.reuse import reused
 from tunnelkit.support.analysis import SupportAnalysis, analyse_support
 
 
@@ -45,6 +46,7 @@ def run(table: SupportTable, done: Results) -> Outcome[SupportAnalysis]:
         pressure=table.pressure,
         water=table.water,
         bounds=table.limit_analysis,
+        call=reused,
     )
     # The bounds judge the given pressure in place of eq. 5.
     kept = (

@@ -14,6 +14,7 @@ from tunnelkit.case.plausibility import velocity_warnings, weight_warnings
 from tunnelkit.case.results import Results
 from tunnelkit.case.schema import Footprint
 from tunnelkit.result import Caution
+from tunnelkit.reuse.calls import shared_map
 from tunnelkit.vibration import FloatingSlab, VibrationSection
 from tunnelkit.vibration.assessment import Foundation
 from tunnelkit.vibration.roughness import MeasuredRoughness, Roughness
@@ -113,6 +114,7 @@ def run(table: TrainTable, done: Results) -> Outcome[TrainAnalysis]:
         highest_frequency=table.highest_frequency,
         elements=table.method == "both",
         elements_per_wavelength=table.elements_per_wavelength,
+        map=shared_map,
     )
     found = analyse_train(
         ground,

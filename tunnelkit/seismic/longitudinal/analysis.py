@@ -7,6 +7,7 @@ from typing import ClassVar, Literal, get_args
 
 import numpy as np
 
+from tunnelkit.calls import Call, directly
 from tunnelkit.checks import Array, Range, Real
 from tunnelkit.ground.layers import TOUCHING, overlap
 from tunnelkit.result import Caution, Result
@@ -148,6 +149,7 @@ def analyse_longitudinal(
     depth: float,
     springs: SpringRule | Sequence[float] = "waterworks",
     periods: Sequence[float] = PERIODS,
+    call: Call = directly,
 ) -> LongitudinalAnalysis:
     """The guideline's forces along a tunnel, under the surface waves of one earthquake.
 
@@ -166,6 +168,7 @@ def analyse_longitudinal(
         springs: A `rule` of `ground_springs`, or three factors on G for the axial, horizontal and vertical
             springs.
         periods: The shortest and the longest period of the waves, in s.
+        call: It makes each costly call, as `call(function, *arguments)`, and may keep the results.
 
     Returns:
         A `LongitudinalAnalysis`, with the whole section's `max_compression`, `max_tension` and `max_shear` in
@@ -175,7 +178,7 @@ def analyse_longitudinal(
     Range(above=radius, at_most=ground.thickness - radius + TOUCHING).check("depth", depth)
     crown, invert = depth - radius, depth + radius
     modulus = float(np.average(site.shear_modulus, weights=overlap(site.column.boundaries, crown, invert)))
-    spectra = wave_spectra(site, waves, periods)
+    spectra = call(wave_spectra, site, waves, periods)
     known = [ground.layers[index].poisson is not None for index in ground.spans(crown, invert)]
 
     def springs_of(rule: SpringRule | Sequence[float]) -> Callable[[Real], GroundSprings]:

@@ -6,6 +6,7 @@ from typing import ClassVar, Literal, get_args
 
 import numpy as np
 
+from tunnelkit.calls import Call, directly
 from tunnelkit.checks import Real, check_choice
 from tunnelkit.ground.layers import overlap
 from tunnelkit.result import Result
@@ -192,6 +193,7 @@ def design_longitudinal(
     friction: float | None = None,
     amplitude: Amplitude = "surface",
     liquefied: LiquefiedProfile | None = None,
+    call: Call = directly,
 ) -> LongitudinalDesign:
     """The forces and stresses along a tunnel that a design takes, with slip and liquefaction.
 
@@ -213,6 +215,7 @@ def design_longitudinal(
         liquefied: The ground's `liquefied_profile`. With it the tunnel is solved again on its softer springs,
             and under one more wave, which has that profile's displacement at the tunnel's depth and the
             ground's period.
+        call: It makes each costly call, as `call(function, *arguments)`, and may keep the results.
 
     Returns:
         A `LongitudinalDesign`, with its greatest forces in kN and `max_moment` in kN·m, the
@@ -227,7 +230,7 @@ def design_longitudinal(
     ratio = _depth_ratio(site, depth) if amplitude == "tunnel_depth" else 1.0
     spectra = {
         kind: replace(wave, displacement=ratio * wave.displacement)
-        for kind, wave in wave_spectra(site, waves, periods).items()
+        for kind, wave in call(wave_spectra, site, waves, periods).items()
     }
     # A stiffer spring passes more of the ground's strain to the tunnel.
     modulus = float(np.average(site.stiffest_modulus, weights=overlap(site.column.boundaries, crown, invert)))

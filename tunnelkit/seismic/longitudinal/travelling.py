@@ -8,7 +8,6 @@ import numpy as np
 
 from tunnelkit.checks import NOT_NEGATIVE, POSITIVE, InputError, Real, check_fields
 from tunnelkit.result import Result
-from tunnelkit.reuse.calls import remembered
 from tunnelkit.seismic.site.response import SiteResponse
 from tunnelkit.seismic.surface_waves import Dispersion
 
@@ -117,14 +116,8 @@ def _wave_spectrum(
     )
 
 
-def _wave_spectra(
-    site: SiteResponse, waves: Dispersion, periods: Sequence[float]
-) -> dict[str, TravellingWave]:
-    return {kind: _wave_spectrum(site, waves, kind, periods) for kind in ("rayleigh", "love")}
-
-
 def wave_spectra(
     site: SiteResponse, waves: Dispersion, periods: Sequence[float]
 ) -> dict[str, TravellingWave]:
     """The Rayleigh and the Love waves of a motion, between two `periods` in s."""
-    return remembered(_wave_spectra, site, waves, periods)
+    return {kind: _wave_spectrum(site, waves, kind, periods) for kind in ("rayleigh", "love")}

@@ -9,13 +9,13 @@ from typing import get_args
 import numpy as np
 from numpy.typing import NDArray
 
+from tunnelkit.calls import Call, directly
 from tunnelkit.checks import POSITIVE, Array, InputError, check_choice
 from tunnelkit.ground import Ground, TabulatedCurve
 from tunnelkit.ground.column import SUBLAYER_TIME, Column, halved, make_column, middles
 from tunnelkit.ground.curves import LinearCurve
 from tunnelkit.ground.shear_strength import has_strength, shear_strength
 from tunnelkit.result import Caution
-from tunnelkit.reuse import reused
 from tunnelkit.seismic.motion.record import Record
 from tunnelkit.seismic.nonlinear.pore_pressure import CyclicStrengths
 from tunnelkit.seismic.nonlinear.response import NonlinearSite, Slip
@@ -53,6 +53,7 @@ def _trials(
     factors: Sequence[float],
     cyclic_strength: CyclicStrengths | None,
     tunnel: tuple[float, float] | None,
+    call: Call,
 ) -> tuple[Trial, ...]:
     strength, resistances = _strengths(column), None
     soils = {factor: make_springs(column, factor * strength) for factor in factors}
@@ -63,7 +64,7 @@ def _trials(
     # Water drains by a layer's own permeability, or by that of its class or its friction.
     drainage = ("permeability", "soil", "friction_angle") if cyclic_strength else ()
     bare = replace(column, ground=column.ground.keeping("density", "vs", *drainage))
-    found = reused(shake, bare, [soils[factor] for _, factor in kinds], records, applied_at, resistances)
+    found = call(shake, bare, [soils[factor] for _, factor in kinds], records, applied_at, resistances)
     return tuple(
         Trial(
             strength_factor=factor,
@@ -128,6 +129,7 @@ def nonlinear_response(
     cyclic_strength: CyclicStrengths | None = None,
     tunnel: tuple[float, float] | None = None,
     subdivide: bool = True,
+    call: Call = directly,
 ) -> NonlinearSite:
     """The ground's response in time to a suite of records, in soil that can fail.
 
@@ -149,6 +151,7 @@ def nonlinear_response(
             effective stress too, as an estimate.
         tunnel: The depths of the crown and the invert, in m.
         subdivide: Whether to cut the layers into sublayers. If not, each layer is one.
+        call: It makes each costly call, as `call(function, *arguments)`, and may keep the results.
 
     Returns:
         A `NonlinearSite`, with the `surface_acceleration` in m/s², the peak `displacement` in m,
@@ -165,6 +168,7 @@ def nonlinear_response(
         factors=factors,
         cyclic_strength=cyclic_strength,
         tunnel=tunnel,
+        call=call,
     )
     coarse = run(make_column(ground, subdivide=subdivide, crossing=2 * SUBLAYER_TIME))
     fine = run(halved(coarse[0].column))
