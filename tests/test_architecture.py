@@ -4,6 +4,7 @@ import ast
 import subprocess
 import sys
 from graphlib import TopologicalSorter
+from importlib import import_module
 
 import pytest
 from helpers import CASES, ROOT
@@ -113,7 +114,7 @@ def test_heavy_libraries_load_late(code, absent):
 
 
 def test_what_lies_above_the_analyses_names_none_of_them():
-    above = ("reporting", "batch", "workbench", "verification", "cli", "decision", "inspecting", "studies")
+    above = ("reporting", "batch", "workbench", "verification", "cli", "decision", "inspecting")
     paths = [
         path for part in above for path in (*PACKAGE.glob(f"{part}.py"), *(PACKAGE / part).rglob("*.py"))
     ]
@@ -127,4 +128,20 @@ def test_the_catalogue_lists_each_folder_after_those_that_it_uses():
     for index, own in enumerate(names):
         paths = (PACKAGE / "analyses" / own).glob("*.py")
         used = {name[2] for path in paths for name in imports(path) if name[:2] == ["tunnelkit", "analyses"]}
-        assert used <= {"analysis", *names[: index + 1]}
+        assert used <= {"analysis", "faces", "levels", *names[: index + 1]}
+
+
+def test_an_analysis_or_a_study_takes_only_what_another_analysis_exports():
+    """That is its record, by which its results are read, and its table."""
+    exported = {
+        x.name: getattr(import_module(f"tunnelkit.analyses.{x.name}"), "__all__", [x.name.upper()])
+        for x in ANALYSES
+    }
+    assert [
+        (path.name, name)
+        for path in (*PACKAGE.glob("analyses/*/*.py"), *PACKAGE.glob("studies/*.py"))
+        for name in imports(path)
+        if name[:2] == ["tunnelkit", "analyses"]
+        and name[2] in exported.keys() - {path.parent.name}
+        and name[3] not in exported[name[2]]
+    ] == []

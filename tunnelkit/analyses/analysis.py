@@ -57,6 +57,10 @@ class Analysis(Part[Found], Generic[Table, Found]):
     pages: Callable[[], Pages[Found]]
     early: bool = False
 
+    def findings(self, results: Results, found: Found) -> list[Finding]:
+        """What it concludes from what it has `found`. An analysis that stands on it inherits their doubt."""
+        return list(self.work().findings(results, found))
+
 
 def _named(warnings: Mapping[str, tuple[Caution, ...]]) -> Iterator[Caution]:
     """Each stands once, and names its motions unless all have it."""

@@ -117,6 +117,6 @@ def run_some(case: Case, wanted: Sequence[str]) -> Results:
         replace(finding, reliable=False) if unlogged else finding
         for analysis in ANALYSES
         if done.shows(analysis.name)
-        for finding in analysis.work().findings(done, done.need(analysis))
+        for finding in analysis.findings(done, done.need(analysis))
     ]
     return replace(done, findings=tuple(findings), warnings=tuple({str(x): x for x in warnings}.values()))

@@ -14,6 +14,9 @@ from tunnelkit.result import Caution
 
 Point = tuple[float, float]
 
+OUTWARD = {"moment": -1, "shear": 1, "axial": 1}
+"""The sign with which each force is drawn outside a ring. A moment then lies on its side of tension."""
+
 
 def around(angle: Real, radius: Real) -> tuple[Array, Array]:
     """x and y (up) at an angle in degrees, clockwise from the crown."""

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from math import ceil, floor, pi
 from typing import ClassVar, NamedTuple
 
+from tunnelkit.analyses.lining import LINING, LiningCheckTable
 from tunnelkit.case.faults import CaseError, describe
 from tunnelkit.case.findings import Finding, Verdict, case_verdict, governing
 from tunnelkit.case.schema import Case
@@ -16,10 +17,8 @@ from tunnelkit.result import Result
 from tunnelkit.studies.trials import Trial
 from tunnelkit.words import Words
 
-SIZED = "lining"
-"""The analysis that checks the segment. Every candidate runs it, and those that it reads."""
 THICKNESS: Key = ("tunnel", "lining", "thickness")
-STEEL: tuple[Key, ...] = tuple((SIZED, "reinforcement", f"{face}_steel") for face in ("inner", "outer"))
+STEEL: tuple[Key, ...] = tuple((LINING.name, "reinforcement", f"{face}_steel") for face in ("inner", "outer"))
 USUAL_SHARES = (0.035, 0.07)
 """Of the outer diameter."""
 USUAL_STEEL = (1014e-6, 1589e-6, 2292e-6, 3097e-6, 4054e-6, 5139e-6, 6354e-6)
@@ -39,12 +38,14 @@ class Size(NamedTuple):
 
 
 def _faults(case: Case) -> Iterator[Fault]:
-    if not (checks := getattr(case, SIZED)):
-        yield Fault((SIZED,), "is missing; sizing needs its checks of the segment")
+    if LINING.name not in case.plan():
+        yield Fault((LINING.name,), "is missing; sizing needs its checks of the segment")
         return
+    checks = case.table(LiningCheckTable)
     if checks.material != "concrete":
         yield Fault(
-            (SIZED, "material"), 'must be "concrete": a ribbed segment has more than a thickness to size'
+            (LINING.name, "material"),
+            'must be "concrete": a ribbed segment has more than a thickness to size',
         )
     for path, instead in (
         (("tunnel", "lining", "area"), "leave it out, for a solid section"),
@@ -55,7 +56,7 @@ def _faults(case: Case) -> Iterator[Fault]:
         if getattr(dict(case.walk()).get(path[:-1]), path[-1], None) is not None:
             yield Fault(path, f"is that of one thickness, which sizing changes; {instead}")
     if not checks.reinforcement and (not checks.residual_strength or (case.sizing and case.sizing.steel)):
-        yield Fault((SIZED, "reinforcement"), "is missing; sizing needs the covers of its bars")
+        yield Fault((LINING.name, "reinforcement"), "is missing; sizing needs the covers of its bars")
 
 
 def sizes_for(case: Case) -> list[Size]:
@@ -68,7 +69,7 @@ def sizes_for(case: Case) -> list[Size]:
     first = max(ceil(least - 1e-9), 4)
     usual = [round(step * count, 3) for count in range(first, max(floor(most + 1e-9), first + 3) + 1)]
     areas: Sequence[float | None] = (
-        sorted({*(table.steel or USUAL_STEEL)}) if getattr(case, SIZED).reinforcement else [None]
+        sorted({*(table.steel or USUAL_STEEL)}) if case.table(LiningCheckTable).reinforcement else [None]
     )
     return [Size(thickness, steel) for thickness in sorted({*(table.thickness or usual)}) for steel in areas]
 
@@ -81,10 +82,10 @@ def set_aside_for(case: Case, more: Sequence[str], sections: Sequence[Case]) -> 
         analysis, dot, finding = name.partition(".")
         if (
             analysis not in known
-            or name == SIZED
+            or name == LINING.name
             or (dot and not Words().has(f"{analysis}.finding.{finding}"))
         ):
-            allowed = ", ".join(each for each in known if each != SIZED)
+            allowed = ", ".join(each for each in known if each != LINING.name)
             raise InputError(
                 one_line(f'{case.source}: set_aside "{name}": must be a finding such as lining.uplift')
                 + f", or one of these analyses: {allowed}" * bool(allowed)

@@ -4,11 +4,12 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import ClassVar
 
+from tunnelkit.analyses.lining import LINING
 from tunnelkit.case.findings import VERDICTS, Finding, by_gravity
 from tunnelkit.case.schema import Case
 from tunnelkit.progress import Progress
 from tunnelkit.result import Result
-from tunnelkit.studies.candidates import SIZED, Candidate, Size, is_aside, is_unmet, set_aside_for, sizes_for
+from tunnelkit.studies.candidates import Candidate, Size, is_aside, is_unmet, set_aside_for, sizes_for
 from tunnelkit.studies.trials import Runner, Trial, Variant
 
 
@@ -95,7 +96,7 @@ class Search:
             for section, case in enumerate(cases)
             for size in self.sizes[section]
         }
-        self._run("Candidates", list(self.found), [SIZED])
+        self._run("Candidates", list(self.found), [LINING.name])
 
     def _run(self, what: str, pairs: Sequence[tuple[int, Size]], wanted: Sequence[str]) -> None:
         variants = [Variant.of(self.cases[section], wanted, size.changes) for section, size in pairs]

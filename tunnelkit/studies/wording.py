@@ -3,11 +3,12 @@
 from collections.abc import Iterator, Sequence
 from math import pi
 
+from tunnelkit.analyses.lining import LiningCheckTable
 from tunnelkit.case.findings import Finding, rounded_up
 from tunnelkit.case.schema import Case
 from tunnelkit.formatting import figures, wrapped
 from tunnelkit.labels import Labels
-from tunnelkit.studies.candidates import SIZED, Candidate
+from tunnelkit.studies.candidates import Candidate
 from tunnelkit.studies.cover import AlignmentSizing, SegmentType
 from tunnelkit.studies.effects import Effect, finite, greatest_load
 from tunnelkit.studies.sensitivity import Sensitivity
@@ -50,8 +51,8 @@ def _listed(findings: Sequence[Finding], words: Words) -> str:
 
 def _bars(case: Case, chosen: Candidate, words: Words) -> Iterator[str]:
     """The same area in fewer and thicker bars has wider cracks than were checked."""
-    bars = getattr(case, SIZED).reinforcement
-    if chosen.steel and bars.bar_diameter:
+    bars = case.table(LiningCheckTable).reinforcement
+    if chosen.steel and bars and bars.bar_diameter:
         spacing = pi * bars.bar_diameter**2 / 4 / chosen.steel
         yield words(
             "sizing.text.bars", diameter=millimetres(bars.bar_diameter), spacing=f"{1e3 * spacing:.0f}"

@@ -6,7 +6,7 @@ import numpy as np
 
 from tunnelkit.analyses.drive import damage_chapter, fit_chapter, soil_chapter
 from tunnelkit.analyses.drive import figures as plots
-from tunnelkit.analyses.face.table import FaceTable
+from tunnelkit.analyses.face import FaceTable
 from tunnelkit.case.results import Results
 from tunnelkit.drawing.mesh import plot_mesh
 from tunnelkit.drive.defaults import SourcedDriving

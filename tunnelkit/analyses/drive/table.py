@@ -15,7 +15,7 @@ from tunnelkit.analyses.drive.subtables import (
     Thrust,
     ZoneTable,
 )
-from tunnelkit.analyses.support.table import SupportTable
+from tunnelkit.analyses.support import SupportTable
 from tunnelkit.case import needs
 from tunnelkit.case import quantities as q
 from tunnelkit.case.folder import Folder

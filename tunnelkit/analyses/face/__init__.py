@@ -10,6 +10,8 @@ from tunnelkit.analyses.face.table import FaceTable
 if TYPE_CHECKING:
     from tunnelkit.drive.face import FaceAnalysis
 
+__all__ = ["FACE", "FaceTable"]
+
 
 def _work() -> Work[FaceTable, FaceAnalysis]:
     from tunnelkit.analyses.face import findings, run

@@ -3,27 +3,12 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-import numpy as np
-
 from tunnelkit.analyses.analysis import Outcome
 from tunnelkit.analyses.face.table import FaceTable
+from tunnelkit.analyses.faces import face_of
 from tunnelkit.case.results import Results
-from tunnelkit.drive.face import FaceAnalysis, FaceSupport, analyse_face
-from tunnelkit.fem import Hole
-from tunnelkit.lining.buildings import Foundation, added_stress
+from tunnelkit.drive.face import FaceAnalysis
 from tunnelkit.result import Caution
-
-
-def face_of(table: FaceTable, done: Results, tunnel: Hole) -> FaceAnalysis:
-    """Under the case's buildings."""
-    loads = [Foundation(x.left, x.right, x.depth, x.pressure) for x in done.case.footprints if x.pressure]
-    across = tunnel.offset + tunnel.radius * np.linspace(-1, 1, 21)
-    return analyse_face(
-        ground=done.ground,
-        tunnel=tunnel,
-        support=FaceSupport(**table.values_for(FaceSupport)),
-        building_stress=float(added_stress(loads, across, tunnel.depth - tunnel.radius).max()),
-    )
 
 
 def _warnings(table: FaceTable, done: Results, found: FaceAnalysis) -> Iterator[Caution]:

@@ -10,6 +10,8 @@ from tunnelkit.analyses.lining.table import LiningCheckTable
 if TYPE_CHECKING:
     from tunnelkit.lining.analysis import LiningAnalysis
 
+__all__ = ["LINING", "LiningCheckTable"]
+
 
 def _work() -> Work[LiningCheckTable, LiningAnalysis]:
     from tunnelkit.analyses.lining import findings, run

@@ -5,9 +5,8 @@ from typing import Any
 
 import numpy as np
 
-from tunnelkit.analyses.ring.figures import OUTWARD
 from tunnelkit.checks import Array
-from tunnelkit.drawing.pieces import draw_rings
+from tunnelkit.drawing.pieces import OUTWARD, draw_rings
 from tunnelkit.drawing.style import INK, PALE_BLUE, RED, Plot, styled
 from tunnelkit.lining.analysis import LiningAnalysis
 from tunnelkit.lining.cases import CaseForces

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from tunnelkit.analyses.lining.table import LiningCheckTable
-from tunnelkit.analyses.longitudinal.table import LongitudinalTable
+from tunnelkit.analyses.longitudinal import LongitudinalTable
 from tunnelkit.case.results import Results
 from tunnelkit.lining.analysis import LiningAnalysis
 from tunnelkit.lining.factors import Factors

@@ -6,7 +6,6 @@ from dataclasses import replace
 import numpy as np
 
 from tunnelkit.analyses.drive import DRIVE
-from tunnelkit.analyses.drive.findings import findings as drive_findings
 from tunnelkit.analyses.lining.subtables import LoadCaseTable
 from tunnelkit.analyses.lining.table import SECOND_TUNNEL, LiningCheckTable
 from tunnelkit.case.results import Results
@@ -55,7 +54,7 @@ def with_second_tunnel(cases: Sequence[LoadCase], done: Results) -> Iterator[Loa
         for x in (change.moment, change.shear, change.axial, change.convergence)
     )
     added = RingForces(moment=moment, shear=shear, axial=axial), closing
-    doubted = not all(finding.reliable for finding in drive_findings(done, drive))
+    doubted = not all(finding.reliable for finding in DRIVE.findings(done, drive))
     for case in (case for case in cases if case.stress_increase == 1):
         name = " + ".join(filter(None, [case.name, SECOND_TUNNEL]))
         yield replace(case, name=name, added=added, doubted=doubted)

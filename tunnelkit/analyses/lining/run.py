@@ -10,9 +10,7 @@ from tunnelkit.analyses.lining.load_cases import load_case, with_second_tunnel
 from tunnelkit.analyses.lining.subtables import FactorsTable, JointsTable, LoadCaseTable
 from tunnelkit.analyses.lining.table import LiningCheckTable
 from tunnelkit.analyses.liquefaction import LIQUEFACTION
-from tunnelkit.analyses.longitudinal import LONGITUDINAL
-from tunnelkit.analyses.longitudinal.findings import reliable
-from tunnelkit.analyses.longitudinal.table import LongitudinalTable
+from tunnelkit.analyses.longitudinal import LONGITUDINAL, LongitudinalTable
 from tunnelkit.analyses.ring import RING
 from tunnelkit.analyses.site import SITE
 from tunnelkit.case.findings import rounded_up
@@ -65,7 +63,8 @@ def _along(name: str, done: Results) -> Along | None:
     if not (found and (design := found.design)):
         return None
     opening = None if design.bolt_force is None else design.joint_opening
-    return Along(design.compressive_stress, design.bolt_force, opening, not reliable({name: found}))
+    doubted = not all(finding.reliable for finding in LONGITUDINAL.findings(done, {name: found}))
+    return Along(design.compressive_stress, design.bolt_force, opening, doubted)
 
 
 def _seismic_load(motion: MotionTable, done: Results) -> SeismicLoad:

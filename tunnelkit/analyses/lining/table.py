@@ -19,7 +19,7 @@ from tunnelkit.analyses.lining.subtables import (
     SteelStress,
     SubgradeModulus,
 )
-from tunnelkit.analyses.ring.table import RingTable
+from tunnelkit.analyses.ring import RingTable
 from tunnelkit.case import needs
 from tunnelkit.case import quantities as q
 from tunnelkit.case.schema import AnalysisTable, Base, Case

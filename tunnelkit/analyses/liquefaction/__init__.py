@@ -11,6 +11,8 @@ from tunnelkit.analyses.liquefaction.table import LiquefactionTable
 if TYPE_CHECKING:
     from tunnelkit.seismic.liquefaction.assessment import Liquefaction
 
+__all__ = ["LIQUEFACTION", "LiquefactionTable"]
+
 
 def _work() -> Work[LiquefactionTable, Mapping[str, Liquefaction]]:
     from tunnelkit.analyses.liquefaction import findings, run

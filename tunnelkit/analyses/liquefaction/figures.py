@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from tunnelkit.analyses.site.figures import cut_off_slip, depth_panels
+from tunnelkit.drawing.depth import cut_off_slip, depth_panels
 from tunnelkit.drawing.style import BLUE, GREY, INK, PALE_RED, RED, Plot, styled
 from tunnelkit.ground import Ground
 from tunnelkit.seismic.liquefaction.assessment import Liquefaction

@@ -6,9 +6,9 @@ from itertools import permutations
 
 from tunnelkit import seismic
 from tunnelkit.analyses.analysis import Outcome, for_each_motion
+from tunnelkit.analyses.levels import kinder_warnings
 from tunnelkit.analyses.liquefaction.table import LiquefactionTable, checks_uplift
 from tunnelkit.analyses.site import SITE
-from tunnelkit.analyses.site.levels import kinder_warnings
 from tunnelkit.case.motions import MotionTable
 from tunnelkit.case.results import Results
 from tunnelkit.result import Caution

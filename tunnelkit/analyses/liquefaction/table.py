@@ -5,7 +5,7 @@ from typing import Annotated
 
 from pydantic import BeforeValidator
 
-from tunnelkit.analyses.site.table import SiteTable
+from tunnelkit.analyses.site import SiteTable
 from tunnelkit.case import needs
 from tunnelkit.case.schema import AnalysisTable, Base, Case
 from tunnelkit.case.table import Fault, key

@@ -11,6 +11,8 @@ from tunnelkit.analyses.longitudinal.table import LongitudinalTable
 if TYPE_CHECKING:
     from tunnelkit.seismic.longitudinal.analysis import LongitudinalAnalysis
 
+__all__ = ["LONGITUDINAL", "LongitudinalTable"]
+
 
 def _work() -> Work[LongitudinalTable, Mapping[str, LongitudinalAnalysis]]:
     from tunnelkit.analyses.longitudinal import findings, run

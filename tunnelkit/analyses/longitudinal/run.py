@@ -8,11 +8,11 @@ import numpy as np
 
 from tunnelkit import seismic
 from tunnelkit.analyses.analysis import Outcome, for_each_motion
+from tunnelkit.analyses.levels import kinder_warnings
 from tunnelkit.analyses.liquefaction import LIQUEFACTION
 from tunnelkit.analyses.longitudinal.findings import limits
 from tunnelkit.analyses.longitudinal.table import LongitudinalTable
 from tunnelkit.analyses.site import SITE
-from tunnelkit.analyses.site.levels import kinder_warnings
 from tunnelkit.analyses.waves import WAVES
 from tunnelkit.case.motions import MotionTable
 from tunnelkit.case.results import Results

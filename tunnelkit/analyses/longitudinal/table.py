@@ -5,8 +5,8 @@ from typing import Annotated
 
 from pydantic import Field
 
-from tunnelkit.analyses.site.table import SiteTable
-from tunnelkit.analyses.waves.table import WavesTable
+from tunnelkit.analyses.site import SiteTable
+from tunnelkit.analyses.waves import WavesTable
 from tunnelkit.case import needs
 from tunnelkit.case import quantities as q
 from tunnelkit.case.schema import AnalysisTable, Base, Case

@@ -11,6 +11,8 @@ from tunnelkit.analyses.ring.table import RingTable
 if TYPE_CHECKING:
     from tunnelkit.seismic.ring.analysis import RingAnalysis
 
+__all__ = ["RING", "RingTable"]
+
 
 def _work() -> Work[RingTable, Mapping[str, RingAnalysis]]:
     from tunnelkit.analyses.ring import findings, run

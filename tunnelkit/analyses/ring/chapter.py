@@ -4,11 +4,10 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from tunnelkit.analyses.liquefaction.table import LiquefactionTable
+from tunnelkit.analyses.liquefaction import LiquefactionTable
 from tunnelkit.analyses.ring import checks_chapter, states_chapter
 from tunnelkit.analyses.ring.figures import plot_free_field, plot_ring_deformation, plot_ring_forces
 from tunnelkit.analyses.site import SITE
-from tunnelkit.analyses.site.first_mode_chapter import write_first_mode
 from tunnelkit.case.results import Results
 from tunnelkit.checks import Real
 from tunnelkit.drawing.mesh import plot_mesh
@@ -19,6 +18,7 @@ from tunnelkit.seismic.ring.response import MAXIMA, RingModes, RingResponse
 from tunnelkit.seismic.site.first_mode import FirstMode
 from tunnelkit.writing.blocks import literal
 from tunnelkit.writing.chapter import Chapter
+from tunnelkit.writing.free_field import write_first_mode
 
 LAST_MODE = 6
 FORCES = {"moment": r"\mathrm{kN{\cdot}m/m}", "shear": r"\mathrm{kN/m}", "axial": r"\mathrm{kN/m}"}

@@ -5,15 +5,14 @@ from collections.abc import Sequence
 import numpy as np
 from matplotlib.axes import Axes
 
-from tunnelkit.analyses.site.figures import cut_off_slip
-from tunnelkit.drawing.pieces import around, blank, closed, labelled_ring
+from tunnelkit.drawing.depth import cut_off_slip
+from tunnelkit.drawing.pieces import OUTWARD, around, blank, closed, labelled_ring
 from tunnelkit.drawing.style import BLUE, GREY, RED, Plot, styled
 from tunnelkit.seismic.ring.response import RingValues
 from tunnelkit.seismic.site.free_field import FreeField
 from tunnelkit.words import Words
 
 # A moment is drawn on the face that it stretches, so a positive one goes inside.
-OUTWARD = {"moment": -1, "shear": 1, "axial": 1}
 
 
 def draw_forces(

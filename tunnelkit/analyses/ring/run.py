@@ -7,11 +7,10 @@ from operator import call
 
 from tunnelkit import seismic
 from tunnelkit.analyses.analysis import Outcome, for_each_motion
-from tunnelkit.analyses.liquefaction import LIQUEFACTION
-from tunnelkit.analyses.liquefaction.table import LiquefactionTable
+from tunnelkit.analyses.levels import kinder_warnings
+from tunnelkit.analyses.liquefaction import LIQUEFACTION, LiquefactionTable
 from tunnelkit.analyses.ring.table import RingTable
 from tunnelkit.analyses.site import SITE
-from tunnelkit.analyses.site.levels import kinder_warnings
 from tunnelkit.case.motions import MotionTable
 from tunnelkit.case.results import Results
 from tunnelkit.formatting import one_line

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 
 from pydantic import StrictBool
 
-from tunnelkit.analyses.site.table import SiteTable
+from tunnelkit.analyses.site import SiteTable
 from tunnelkit.case import needs
 from tunnelkit.case.schema import AnalysisTable, Base, Case
 from tunnelkit.case.table import Fault, key

@@ -11,6 +11,8 @@ from tunnelkit.analyses.site.table import SiteTable
 if TYPE_CHECKING:
     from tunnelkit.seismic.site.response import SiteResponse
 
+__all__ = ["SITE", "SiteTable"]
+
 
 def _work() -> Work[SiteTable, Mapping[str, SiteResponse]]:
     from tunnelkit.analyses.site import findings, run

@@ -5,7 +5,6 @@ from collections.abc import Mapping
 import numpy as np
 
 from tunnelkit.analyses.site.figures import plot_crossing, plot_profiles
-from tunnelkit.analyses.site.first_mode_chapter import write_first_mode
 from tunnelkit.analyses.site.motion_figures import plot_records
 from tunnelkit.analyses.site.nonlinear_chapter import side_by_side, write_method, write_response
 from tunnelkit.case.notices import notices
@@ -19,6 +18,7 @@ from tunnelkit.seismic.site.response import ModalSite, SiteResponse
 from tunnelkit.seismic.site.spectrum_method import SpectrumSite
 from tunnelkit.writing.blocks import literal
 from tunnelkit.writing.chapter import Chapter
+from tunnelkit.writing.free_field import write_first_mode
 
 
 def _most_strained(site: SiteResponse) -> list[int]:

@@ -10,19 +10,14 @@ from tunnelkit.ground.permeability import permeability
 from tunnelkit.ground.shear_strength import has_strength, strength_parameters
 from tunnelkit.seismic.nonlinear.response import NonlinearSite
 from tunnelkit.seismic.nonlinear.trial import Trial
-from tunnelkit.seismic.ring.envelope import RingState
 from tunnelkit.seismic.site.response import SiteResponse
 from tunnelkit.writing.blocks import literal
 from tunnelkit.writing.chapter import Chapter
+from tunnelkit.writing.free_field import soil_label
 
 
 def _millimetres(value: float | None) -> str:
     return "–" if value is None else figures(1000 * value, 3)
-
-
-def soil_label(chapter: Chapter, soil: Trial | RingState) -> str:
-    kind = "effective" if soil.effective_stress else "total"
-    return chapter.using("site").say(f"label.{kind}", factor=soil.strength_factor)
 
 
 def _strength_rows(chapter: Chapter, site: NonlinearSite) -> Iterator[list[str]]:

@@ -4,8 +4,8 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from tunnelkit.analyses.site.figures import depth_panels
 from tunnelkit.analyses.site.motion_figures import spectrum_axes
+from tunnelkit.drawing.depth import depth_panels
 from tunnelkit.drawing.style import BLUE, GREY, INK, PALE_BLUE, PALE_RED, RED, Plot, styled
 from tunnelkit.ground.column import locate, middles
 from tunnelkit.seismic.motion.suite import Suite

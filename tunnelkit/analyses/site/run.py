@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Mapping
 
 from tunnelkit.analyses.analysis import Outcome, for_each_motion
+from tunnelkit.analyses.levels import kinder_warnings
 from tunnelkit.analyses.site.choosing import design_response
-from tunnelkit.analyses.site.levels import kinder_warnings
 from tunnelkit.analyses.site.table import SiteTable
 from tunnelkit.case.motions import MotionTable
 from tunnelkit.case.plausibility import velocity_warnings

@@ -10,6 +10,8 @@ from tunnelkit.analyses.support.table import SupportTable
 if TYPE_CHECKING:
     from tunnelkit.support.analysis import SupportAnalysis
 
+__all__ = ["SUPPORT", "SupportTable"]
+
 
 def _work() -> Work[SupportTable, SupportAnalysis]:
     from tunnelkit.analyses.support import findings, run

@@ -14,7 +14,7 @@ from tunnelkit.analyses.train.subtables import (
     TrackTable,
     VehicleTable,
 )
-from tunnelkit.analyses.vibration.table import MOST_RECEIVERS, Fineness, SlabTable
+from tunnelkit.analyses.vibration import MOST_RECEIVERS, Fineness, SlabTable
 from tunnelkit.case import needs
 from tunnelkit.case import quantities as q
 from tunnelkit.case.schema import AnalysisTable, Case

@@ -5,10 +5,12 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from tunnelkit.analyses.analysis import Analysis, Pages, Work
-from tunnelkit.analyses.vibration.table import VibrationTable
+from tunnelkit.analyses.vibration.table import MOST_RECEIVERS, Fineness, SlabTable, VibrationTable
 
 if TYPE_CHECKING:
     from tunnelkit.vibration.analysis import VibrationAnalysis
+
+__all__ = ["MOST_RECEIVERS", "VIBRATION", "Fineness", "SlabTable", "VibrationTable"]
 
 
 def _work() -> Work[VibrationTable, VibrationAnalysis]:

@@ -10,6 +10,8 @@ from tunnelkit.analyses.waves.table import WavesTable
 if TYPE_CHECKING:
     from tunnelkit.seismic.surface_waves import Dispersion
 
+__all__ = ["WAVES", "WavesTable"]
+
 
 def _work() -> Work[WavesTable, Dispersion]:
     from tunnelkit.analyses.waves import run

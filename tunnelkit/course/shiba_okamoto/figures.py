@@ -5,9 +5,10 @@ from matplotlib.axes import Axes
 from matplotlib.lines import Line2D
 from matplotlib.patches import Circle, Rectangle
 
-from tunnelkit.analyses.ring.figures import OUTWARD, draw_forces, plot_free_field
+from tunnelkit.analyses.ring.figures import draw_forces, plot_free_field
 from tunnelkit.course.shiba_okamoto import printed as paper
 from tunnelkit.drawing.pieces import (
+    OUTWARD,
     around,
     arrow,
     blank,

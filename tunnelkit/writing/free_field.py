@@ -1,7 +1,9 @@
-"""The working of a free field that is the column's first mode."""
+"""What the chapters on the ground and on the ring both say of a free field."""
 
 from tunnelkit.case.results import Results
 from tunnelkit.formatting import as_given, figures
+from tunnelkit.seismic.nonlinear.trial import Trial
+from tunnelkit.seismic.ring.envelope import RingState
 from tunnelkit.seismic.site.cosine import CosineMode
 from tunnelkit.seismic.site.first_mode import FirstMode
 from tunnelkit.writing.blocks import literal
@@ -59,3 +61,8 @@ def write_first_mode(chapter: Chapter, results: Results, name: str, mode: FirstM
             for index, bottom in enumerate(bottoms)
         ]
         chapter.table("column", rows, motion=name)
+
+
+def soil_label(chapter: Chapter, soil: Trial | RingState) -> str:
+    kind = "effective" if soil.effective_stress else "total"
+    return chapter.using("site").say(f"label.{kind}", factor=soil.strength_factor)
