@@ -205,7 +205,7 @@ def solid_by_ngsolve():
 
 def drive(solved):
     import tunnelkit
-    from tunnelkit.bundled import CASES
+    from tunnelkit.core.bundled import CASES
     from tunnelkit.drive import Instruments, solve_drive
 
     first = tunnelkit.run(tunnelkit.load_case(CASES / "nishi-hatchobori.toml")).drive

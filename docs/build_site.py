@@ -13,8 +13,8 @@ from tempfile import TemporaryDirectory
 
 from sphinx.cmd.build import build_main
 
-from tunnelkit import bundled
-from tunnelkit.result import Result
+from tunnelkit.core import bundled
+from tunnelkit.core.result import Result
 
 ROOT = Path(__file__).resolve().parents[1]
 SITE = ROOT / "docs" / "site"

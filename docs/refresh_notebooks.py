@@ -10,7 +10,7 @@ import jupytext
 import nbformat
 from nbclient import NotebookClient
 
-from tunnelkit import bundled
+from tunnelkit.core import bundled
 
 
 def refresh(script: Path) -> None:

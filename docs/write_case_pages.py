@@ -6,11 +6,11 @@ Usage: uv run python docs/write_case_pages.py
 import textwrap
 from pathlib import Path
 
-from tunnelkit import bundled
 from tunnelkit.analyses.catalogue import Case
 from tunnelkit.case import manual
 from tunnelkit.case.ground.table import LayerValues, OverrideTable
 from tunnelkit.case.table import DataTable
+from tunnelkit.core import bundled
 
 PAGE, STARTER = Path(__file__).with_name("case-file.md"), bundled.CASES / "starter.toml"
 MARK = "## Keys\n"

@@ -35,8 +35,8 @@ from tunnelkit.course.comparison import comparison_table
 from tunnelkit.course.miyakawa import examples, widgets
 from tunnelkit.course.miyakawa import figures as plots
 from tunnelkit.course.miyakawa import printed as paper
-from tunnelkit.drawing.mesh import plot_mesh
 from tunnelkit.fem import Hole
+from tunnelkit.pages.mesh import plot_mesh
 from tunnelkit.reporting import check_parameters
 
 check_parameters(globals())

@@ -30,14 +30,15 @@ import tomllib
 
 import numpy as np
 
-from tunnelkit import bundled, load_case, parse_case, run
+from tunnelkit import load_case, parse_case, run
 from tunnelkit.analyses.lining import drawings
 from tunnelkit.analyses.lining import figures as plots
 from tunnelkit.analyses.liquefaction import figures as liquefaction
 from tunnelkit.analyses.ring import figures as ring
 from tunnelkit.analyses.site import figures as site
+from tunnelkit.core import bundled
 from tunnelkit.course.walkthrough import tables, widgets
-from tunnelkit.drawing import log, section
+from tunnelkit.pages import log, section
 from tunnelkit.reporting import check_parameters
 
 check_parameters(globals())

@@ -10,7 +10,7 @@ from pathlib import Path
 import psutil
 
 from tunnelkit import parse_case, run
-from tunnelkit.reuse import sharing
+from tunnelkit.runtime import sharing
 
 ROOT = Path(__file__).resolve().parents[1]
 CASES = ROOT / "data" / "cases"

@@ -9,8 +9,8 @@ from dataclasses import dataclass, field
 from helpers import CASES
 
 from tunnelkit import InputError, parse_case, run
-from tunnelkit.reuse.calls import Sharing
-from tunnelkit.reuse.store import Store
+from tunnelkit.runtime.cache import Store
+from tunnelkit.runtime.calls import Sharing
 
 KINDS = (
     *("modal", "lining", "spectrum", "drive", "lining", "support", "record", "lining", "modal", "face"),

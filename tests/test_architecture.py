@@ -12,22 +12,19 @@ from helpers import CASES, ROOT
 from tunnelkit.analyses.catalogue import ANALYSES
 
 PACKAGE = ROOT / "tunnelkit"
-BASE = {"checks", "formatting", "result", "words", "bundled", "output_folder", "locking", "progress"}
-BASE |= {"threads", "moved", "reuse", "calls"}
 SOLVERS = {"seismic", "support", "drive", "vibration", "lining"}
 ORDER = [
-    BASE,
+    {"core"},
     {"ground", "fem"},
     SOLVERS,
     {"files"},
     {"case"},
-    {"drawing"},
-    {"writing"},
+    {"runtime"},
+    {"pages"},
     {"analyses"},
-    {"workspace", "decision", "labels", "jobs"},
     {"studies"},
     {"course"},
-    {"reporting", "verification", "inspecting"},
+    {"reporting", "verification"},
     {"batch", "workbench"},
     {"cli"},
 ]
@@ -44,7 +41,7 @@ def imports(path):
 
 @pytest.mark.parametrize("part", RANK)
 def test_a_part_imports_only_those_before_it(part):
-    paths = [*PACKAGE.glob(f"{part}.py"), *(PACKAGE / part).rglob("*.py")]
+    paths = list((PACKAGE / part).rglob("*.py"))
     used = [name for path in paths for name in imports(path)]
     assert paths
     assert [
@@ -78,7 +75,9 @@ def test_no_two_modules_import_each_other():
 
 
 def test_every_part_has_its_place():
-    assert {path.stem for path in PACKAGE.iterdir() if not path.name.startswith(("_", "."))} == set(RANK)
+    assert {
+        path.stem for path in PACKAGE.iterdir() if not path.name.startswith(("_", ".", "py.typed"))
+    } == set(RANK)
 
 
 @pytest.mark.parametrize(
@@ -114,12 +113,10 @@ def test_heavy_libraries_load_late(code, absent):
 
 
 def test_what_lies_above_the_analyses_names_none_of_them():
-    above = ("reporting", "batch", "workbench", "verification", "cli", "decision", "inspecting")
-    paths = [
-        path for part in above for path in (*PACKAGE.glob(f"{part}.py"), *(PACKAGE / part).rglob("*.py"))
-    ]
+    above = ("reporting", "batch", "workbench", "verification", "cli")
+    paths = [path for part in above for path in (PACKAGE / part).rglob("*.py")]
     used = {name[2] for path in paths for name in imports(path) if name[:2] == ["tunnelkit", "analyses"]}
-    assert used == {"catalogue", "running"}
+    assert used == {"catalogue", "labels", "running", "saving"}
 
 
 def test_the_catalogue_lists_each_folder_after_those_that_it_uses():

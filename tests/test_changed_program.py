@@ -22,8 +22,9 @@ from tunnelkit import InputError, load_case, run
 from tunnelkit.batch import run_batch, running
 from tunnelkit.ground import HyperbolicCurve, column
 from tunnelkit.reporting import Report, make_report, report
-from tunnelkit.reuse import reused, sharing, store
-from tunnelkit.reuse.experiments import experiments
+from tunnelkit.runtime import cache as store
+from tunnelkit.runtime import cached, sharing
+from tunnelkit.runtime.experiments import experiments
 from tunnelkit.seismic.site import equivalent_linear
 from tunnelkit.studies.trials import Runner, Variant
 from tunnelkit.workbench.job import Job
@@ -98,7 +99,7 @@ KINDS = """
 import sys
 import numpy
 import tunnelkit
-from tunnelkit.reuse.experiments import experiments
+from tunnelkit.runtime.experiments import experiments
 from tunnelkit import trial as t
 
 def seen(change, undo):
@@ -122,7 +123,7 @@ seen("kept = numpy.pi; numpy.pi = 3", "numpy.pi = kept")
 
 # What a function remembers of an experiment that nothing saw is dropped too.
 t.LIMIT = 5; t.limit(); t.LIMIT = 1
-with tunnelkit.reuse.sharing(cache=False):
+with tunnelkit.runtime.sharing(cache=False):
     assert t.limit() == 1
 
 # A module that is imported during an experiment holds it for good.
@@ -186,7 +187,7 @@ def test_a_command_reads_nothing_that_a_script_computed(case_file, monkeypatch):
     true = run(case).to_json()
     with monkeypatch.context() as patch:
         loosen(patch)
-        patch.setattr("tunnelkit.reuse.experiments._snapshot.changes", list)
+        patch.setattr("tunnelkit.runtime.experiments._snapshot.changes", list)
         assert shared_run(case) != true
     assert json.loads(command("run", case_file, "--json").stdout) == json.loads(true)
     # The other way is open.
@@ -207,14 +208,14 @@ def test_what_an_argument_worked_out_earlier_is_not_trusted(case_file):
     """A fingerprint does not see it, and it may date from an experiment."""
     vars(ring := Ring(3))["diameter"] = -1
     with sharing(jobs=1):
-        assert reused(getattr, ring, "diameter") == 6
+        assert cached(getattr, ring, "diameter") == 6
 
 
 UPGRADE = """
 import pathlib, sys
 import tunnelkit
 from tunnelkit.batch import run_batch, running
-from tunnelkit.reuse import sharing
+from tunnelkit.runtime import sharing
 
 case = tunnelkit.load_case("case.toml")
 old = tunnelkit.run(case).to_json()
@@ -230,7 +231,7 @@ print(old)
 AFTER = """
 import tunnelkit
 from tunnelkit.batch import run_batch, running
-from tunnelkit.reuse import sharing
+from tunnelkit.runtime import sharing
 
 case = tunnelkit.load_case("case.toml")
 with sharing(jobs=1):
@@ -252,13 +253,13 @@ def test_an_upgrade_under_a_live_process_leaves_no_old_number(case_file):
 LIBRARY = """
 import os, pathlib, sys
 from tunnelkit.batch import run_batch, running
-from tunnelkit.reuse import reused, sharing
+from tunnelkit.runtime import cached, sharing
 
 running._alignment_report = lambda *given: {}
 print(run_batch("case.toml", "t.csv", "out", jobs=1, progress=len).kept)
 pathlib.Path("site/scipy-99.dist-info").rename("site/scipy-100.dist-info")
 with sharing(jobs=1):
-    reused(abs, -1)
+    cached(abs, -1)
 """
 
 
@@ -349,7 +350,7 @@ def test_a_report_that_is_written_under_an_experiment_says_so_first(
 def test_results_from_an_experiment_that_was_undone_are_marked_and_sound_ones_are_not(
     case_file, opening, monkeypatch
 ):
-    monkeypatch.setattr("tunnelkit.reuse.experiments._ever_seen", set())
+    monkeypatch.setattr("tunnelkit.runtime.experiments._ever_seen", set())
     case = load_case(case_file)
     with monkeypatch.context() as patch:
         loosen(patch)
@@ -374,10 +375,10 @@ import contextlib, runpy, sys
 sys.argv = ["tunnelkit", "--version"]
 with contextlib.suppress(SystemExit):
     runpy.run_module("tunnelkit", run_name="__main__", alter_sys=True)
-from tunnelkit import formatting
-from tunnelkit.reuse.experiments import experiments
+from tunnelkit.core import formatting
+from tunnelkit.runtime.experiments import experiments
 formatting.one_line = str
-assert experiments() == ["tunnelkit.formatting.one_line"]
+assert experiments() == ["tunnelkit.core.formatting.one_line"]
 """
 
 
@@ -388,7 +389,7 @@ def test_a_notebook_that_has_called_the_command_is_still_watched():
 CHECKOUT = """
 import os, pathlib, sys
 import tunnelkit
-from tunnelkit.reuse.installed import was_upgraded
+from tunnelkit.runtime.installed import was_upgraded
 
 late = pathlib.Path("tunnelkit/locking.py")
 os.utime(late, (1, 1))
@@ -397,7 +398,7 @@ sys.path.append("other")
 assert not was_upgraded()
 text = late.read_bytes()
 late.write_bytes(text + b"BRANCH = 2")
-import tunnelkit.locking
+import tunnelkit.runtime.locking
 late.write_bytes(text)
 assert was_upgraded()
 """

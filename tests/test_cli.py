@@ -5,7 +5,7 @@ import re
 import pytest
 from helpers import CASES, command, contents
 
-from tunnelkit.workspace import copy_lessons
+from tunnelkit.cli.workspace import copy_lessons
 
 
 def test_json_is_alone_on_standard_output():

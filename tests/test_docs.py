@@ -9,8 +9,8 @@ import pytest
 from helpers import CASES, ROOT, case_of, example, whole_metro
 
 from tunnelkit import parse_case, run
-from tunnelkit.decision import decision_text
-from tunnelkit.inspecting import inspect_file
+from tunnelkit.case.decision import decision_text
+from tunnelkit.cli.inspecting import inspect_file
 from tunnelkit.verification.claims import CLAIMS
 
 PAGES = {path.name: path for path in (*ROOT.glob("README*.md"), *(ROOT / "docs").glob("*.md"))}

@@ -14,7 +14,7 @@ from typing import Any
 
 import pytest
 
-from tunnelkit.result import Result
+from tunnelkit.core.result import Result
 
 API = Path(__file__).parents[1] / "docs" / "api.md"
 

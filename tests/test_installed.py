@@ -28,7 +28,7 @@ def installed(tmp_path_factory):
         "env": os.environ | {"PYTHONPATH": str(site), "JUPYTER_RUNTIME_DIR": str(work / "run")},
     }
     where = subprocess.check_output(
-        [sys.executable, "-c", "import tunnelkit.bundled as b; print(b.REPORTS)"], **options
+        [sys.executable, "-c", "import tunnelkit.core.bundled as b; print(b.REPORTS)"], **options
     )
     assert os.fsdecode(where).startswith(str(site))
     assert not list(site.rglob("report.pdf"))

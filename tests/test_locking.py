@@ -7,12 +7,12 @@ from helpers import CASES, contents
 
 from tunnelkit import InputError
 from tunnelkit.batch import run_batch
-from tunnelkit.locking import LOCK, hold
 from tunnelkit.reporting import Report, make_report
+from tunnelkit.runtime.locking import LOCK, hold
 
 HOLDER = """
 import pathlib, sys
-from tunnelkit.locking import hold
+from tunnelkit.runtime.locking import hold
 with hold(pathlib.Path(sys.argv[1])):
     print("held", flush=True)
     sys.stdin.read()

@@ -5,7 +5,7 @@ import pytest
 from helpers import contents
 
 from tunnelkit import InputError
-from tunnelkit.output_folder import LEDGER, publish
+from tunnelkit.runtime.output_folder import LEDGER, publish
 
 OLD, NEW = (dict.fromkeys(("report.html", "report.pdf", "results.json"), text) for text in (b"old", b"new"))
 

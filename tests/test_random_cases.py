@@ -6,7 +6,7 @@ from helpers import CASES
 from random_cases import COSTLY, KINDS, examine, kind_of, make_case
 
 from tunnelkit import parse_case, run
-from tunnelkit.case import Case
+from tunnelkit.analyses.catalogue import Case
 
 
 def results_of(tables):

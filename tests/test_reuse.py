@@ -14,11 +14,12 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from tunnelkit import InputError, parse_case, run
+from tunnelkit.core.progress import announce, listening
 from tunnelkit.ground import Ground, HyperbolicCurve, Layer
-from tunnelkit.progress import announce, listening
 from tunnelkit.reporting import Report
-from tunnelkit.reuse import calls, fingerprint, reused, sharing, store
-from tunnelkit.reuse.worker import WorkerEndedError
+from tunnelkit.runtime import cache as store
+from tunnelkit.runtime import cached, calls, fingerprint, sharing
+from tunnelkit.runtime.worker import WorkerEndedError
 from tunnelkit.seismic import Record, nonlinear_response
 
 COMPUTED = []
@@ -120,35 +121,35 @@ def test_an_error_in_a_worker_arrives_as_itself_and_so_does_its_death():
     with sharing(jobs=2, cache=False) as shared:
         shared.slow = True
         with pytest.raises(InputError, match="format"):
-            reused(parse_case, {})
+            cached(parse_case, {})
         with pytest.raises(WorkerEndedError, match="lack of memory"):
-            reused(os._exit, 1)
+            cached(os._exit, 1)
 
         def interrupt(line):
             raise KeyboardInterrupt
 
         # Neither a dead worker nor one whose answer was never read may take the next call.
         with pytest.raises(KeyboardInterrupt), listening(interrupt):
-            reused(announce, "half way")
-        assert reused(abs, -2) == 2
+            cached(announce, "half way")
+        assert cached(abs, -2) == 2
 
 
 def test_fresh_and_new_code_compute_again(cache, monkeypatch):
     for fresh in (False, False, True):
-        in_a_new_run(partial(reused, costly, 3), fresh=fresh)
+        in_a_new_run(partial(cached, costly, 3), fresh=fresh)
     assert COMPUTED == [3, 3]
     monkeypatch.setattr(fingerprint, "_installation", lambda: "another program")
-    in_a_new_run(partial(reused, costly, 3))
+    in_a_new_run(partial(cached, costly, 3))
     assert COMPUTED == [3, 3, 3]
 
 
 @pytest.mark.parametrize("damage", [lambda x: b"", lambda x: x[:-9], lambda x: x[:-9] + b"\1" + x[-8:]])
 def test_a_damaged_entry_is_computed_again_and_mended(cache, damage):
-    in_a_new_run(partial(reused, costly, 99))
+    in_a_new_run(partial(cached, costly, 99))
     (entry,) = cache.iterdir()
     entry.write_bytes(damage(entry.read_bytes()))
     for _ in range(2):
-        assert list(in_a_new_run(partial(reused, costly, 99))) == list(range(99))
+        assert list(in_a_new_run(partial(cached, costly, 99))) == list(range(99))
     assert COMPUTED == [99, 99]
 
 
@@ -164,10 +165,10 @@ class Marker:
 
 def test_an_entry_that_another_wrote_is_never_unpacked(cache, tmp_path):
     name = fingerprint.fingerprint(partial(costly, 5))
-    store.Store(cache, key=b"another user's key").write(
+    store.Cache(cache, key=b"another user's key").write(
         name, pickle.dumps(Marker(marker := tmp_path / "ran"))
     )
-    assert len(in_a_new_run(partial(reused, costly, 5))) == 5
+    assert len(in_a_new_run(partial(cached, costly, 5))) == 5
     assert not marker.exists()
 
 
@@ -183,14 +184,14 @@ def test_the_cache_keeps_to_its_size_and_touches_no_other_file(cache, monkeypatc
     monkeypatch.setenv(store.SIZE_VARIABLE, "1")
     cache.mkdir()
     (cache / "mine.txt").write_bytes(bytes(2_000_000))
-    in_a_new_run(lambda: [reused(costly, 300_000 + n) for n in range(8)])
+    in_a_new_run(lambda: [cached(costly, 300_000 + n) for n in range(8)])
     assert 600_000 < sum(path.stat().st_size for path in cache.glob("*.entry")) <= 1e6
     assert (cache / "mine.txt").exists()
 
 
 def test_a_cache_that_cannot_be_written_costs_only_time(cache):
     cache.write_bytes(b"a file in the way")
-    assert len(in_a_new_run(partial(reused, costly, 4))) == 4
+    assert len(in_a_new_run(partial(cached, costly, 4))) == 4
 
 
 def test_a_fingerprint_tells_unlike_values_apart_and_refuses_a_closure():

@@ -21,10 +21,10 @@ sys.executable = sys.argv.pop(1)
 multiprocessing.set_executable(sys.executable)
 """
 BUSY = """
-from tunnelkit.reuse import reused, sharing
+from tunnelkit.runtime import cached, sharing
 with sharing(jobs=2, cache=False) as shared:
     shared.slow = True
-    reused(exec, "open('busy', 'wb').close(); import time; time.sleep(3600)")
+    cached(exec, "open('busy', 'wb').close(); import time; time.sleep(3600)")
 """
 
 

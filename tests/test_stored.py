@@ -2,17 +2,20 @@
 
 import json
 import re
+import subprocess
+import sys
 import tomllib
 from importlib import import_module
 from pathlib import Path
 from pkgutil import resolve_name
+from types import ModuleType
 
 import numpy as np
 import pytest
 from helpers import ROOT
 
 from tunnelkit import load_case, parse_case, run
-from tunnelkit.moved import MOVED
+from tunnelkit.core.compatibility import MOVED, MOVED_NAMES
 
 EXACT = 1e-6
 ABOUT_THE_MESH = r".*\.(mesh_change|unknowns|triangles|gap|refinement\..*)"
@@ -95,19 +98,42 @@ RELEASED = json.loads((ROOT / "tests" / "stored" / "format-1-names.json").read_t
 """The names on the release's API page, and those that each of its notebooks imports and calls."""
 
 
+@pytest.mark.filterwarnings("ignore:tunnelkit:DeprecationWarning")
 def test_the_released_api_still_imports():
     assert [name for name in RELEASED["api"] if resolve_name(name) is None] == []
 
 
 @pytest.mark.parametrize("lesson", RELEASED["lessons"].values(), ids=RELEASED["lessons"])
+@pytest.mark.filterwarnings("ignore:tunnelkit:DeprecationWarning")
 def test_a_released_lesson_finds_all_that_it_names(lesson):
     exec("\n".join(lesson["imports"]), namespace := {})
     assert [name for name in lesson["names"] if eval(name, namespace) is None] == []
 
 
-@pytest.mark.parametrize("name", MOVED)
-def test_each_old_path_leads_somewhere(name):
-    assert import_module(f"tunnelkit.{name}").__name__ == f"tunnelkit.{name}"
+@pytest.mark.parametrize("name", [name for name, homes in MOVED.items() if homes])
+def test_an_old_module_has_the_names_of_its_new_one_and_warns_of_it(name, monkeypatch):
+    monkeypatch.delitem(sys.modules, f"tunnelkit.{name}", raising=False)
+    with pytest.warns(DeprecationWarning) as said:
+        old = import_module(f"tunnelkit.{name}")
+    new = import_module(f"tunnelkit.{MOVED[name][0]}")
+    assert f"tunnelkit.{name} is now {new.__name__}" in str(said[-1].message)
+    own = [key for key, value in vars(new).items() if key[0] != "_" and not isinstance(value, ModuleType)]
+    assert [key for key in own if getattr(old, key) is not getattr(new, key)] == []
+
+
+@pytest.mark.parametrize("name", MOVED_NAMES)
+def test_an_old_name_is_its_new_one_and_warns_of_it(name):
+    module, _, old = f"tunnelkit.{name}".rpartition(".")
+    with pytest.warns(DeprecationWarning) as said:
+        assert getattr(import_module(module), old) is resolve_name(f"tunnelkit.{MOVED_NAMES[name]}")
+    assert str(said[-1].message).endswith(f"is now tunnelkit.{MOVED_NAMES[name]}")
+
+
+def test_a_script_is_told_of_the_new_path_at_its_own_line():
+    script = "from tunnelkit.reuse import sharing\nwith sharing(cache=False): print('ran')"
+    done = subprocess.run([sys.executable, "-c", script], capture_output=True, encoding="utf-8")
+    assert done.stdout == "ran\n"
+    assert done.stderr.startswith("<string>:1: DeprecationWarning: tunnelkit.reuse is now tunnelkit.runtime")
 
 
 def test_a_closed_form_is_held_tightly_and_a_mesh_is_not():

@@ -6,7 +6,7 @@ import pytest
 from helpers import ROOT
 
 from tunnelkit.course.explorer import Explorer, Slider
-from tunnelkit.drawing.style import Plot
+from tunnelkit.pages.style import Plot
 
 MODULES = [
     import_module(f"tunnelkit.course.{path.parent.name}.widgets")

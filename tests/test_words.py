@@ -5,12 +5,12 @@ import pytest
 from fontTools.ttLib import TTFont
 from helpers import ROOT
 
-from tunnelkit import bundled
-from tunnelkit.case import Case
-from tunnelkit.formatting import figures, fixed, tex_figures
-from tunnelkit.words import PLACEHOLDER, Words, severity, words_file
+from tunnelkit.analyses.catalogue import Case
+from tunnelkit.core import bundled
+from tunnelkit.core.formatting import figures, fixed, tex_figures
+from tunnelkit.core.words import PLACEHOLDER, Words, severity, words_file
 
-TOPICS = {path.stem for path in (ROOT / "tunnelkit" / "words").glob("*/*.toml")} | set(Case.ANALYSES)
+TOPICS = {path.stem for path in (ROOT / "tunnelkit" / "core" / "words").glob("*/*.toml")} | set(Case.ANALYSES)
 
 
 def shape(entry):

@@ -10,7 +10,7 @@ import pytest
 from helpers import CASES
 
 from tunnelkit import load_case, run
-from tunnelkit.words import Words
+from tunnelkit.core.words import Words
 from tunnelkit.workbench import Workbench, panel
 from tunnelkit.workbench.job import Job
 

@@ -17,8 +17,8 @@ from tunnelkit.batch import figures, run_batch, running, work
 from tunnelkit.batch.alignment import _series, _Survey, _worst_section
 from tunnelkit.batch.sections import Sections
 from tunnelkit.case.findings import Finding
-from tunnelkit.jobs import job, workers
-from tunnelkit.words import Words
+from tunnelkit.core.words import Words
+from tunnelkit.runtime import job, workers
 
 TABLE = "name,chainage,tunnel.depth,ground.layers[1].vs (km/s)\n東工区,1000,15.5,0.2\nB,1050.5,,0.25\n"
 

@@ -6,9 +6,9 @@ import pytest
 from helpers import example
 
 from tunnelkit.batch import work
-from tunnelkit.jobs import cluster, workers
-from tunnelkit.progress import repeating
-from tunnelkit.reuse.fingerprint import program_digest
+from tunnelkit.core.progress import repeating
+from tunnelkit.runtime import cluster, workers
+from tunnelkit.runtime.fingerprint import program_digest
 
 
 def job(**changes):

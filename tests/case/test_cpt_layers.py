@@ -7,7 +7,7 @@ from helpers import warning_keys
 
 from tunnelkit import parse_case, run
 from tunnelkit.case.faults import CaseError
-from tunnelkit.inspecting import inspect_file
+from tunnelkit.cli.inspecting import inspect_file
 
 
 @pytest.fixture

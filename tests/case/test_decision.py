@@ -15,12 +15,12 @@ from helpers import CASES, case_of, command, example, warning_keys
 from tunnelkit import parse_case, run
 from tunnelkit.analyses.catalogue import Case
 from tunnelkit.analyses.support.findings import findings as support_findings
+from tunnelkit.case.decision import decision_text
 from tunnelkit.case.findings import Finding, case_verdict, governing
 from tunnelkit.case.notices import notices
-from tunnelkit.decision import decision_text
-from tunnelkit.formatting import width
+from tunnelkit.core.formatting import width
+from tunnelkit.core.result import Caution
 from tunnelkit.reporting import Report
-from tunnelkit.result import Caution
 
 STARTER = (CASES / "starter.toml").read_text(encoding="utf-8")
 

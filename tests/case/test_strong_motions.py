@@ -3,9 +3,9 @@ import pytest
 from helpers import CASES, case_of, example, metro, warning_keys
 
 from tunnelkit import InputError, load_case, run
+from tunnelkit.analyses.saving import save_case
 from tunnelkit.files import read_record, write_record
 from tunnelkit.seismic.nonlinear import stepping
-from tunnelkit.workspace import save_case
 
 L2 = {"level": "2-II", "spectrum": "jra", "suite_size": 1, "duration": 20}
 MATCHED = {"level": "2-II", "spectrum": "jra", "suite_size": 4}

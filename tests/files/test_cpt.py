@@ -9,7 +9,7 @@ import pytest
 from files.soundings import ags3, ags4, gef, readings, table
 from helpers import SAVED_AS, command, warning_keys
 
-from tunnelkit.checks import InputError
+from tunnelkit.core.checks import InputError
 from tunnelkit.files.logs import parse_log
 
 RIGHT = np.array(readings()) * [1, 1000, 1000, 1000]

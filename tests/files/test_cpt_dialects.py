@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 from files.soundings import gef, readings, table
 
-from tunnelkit.checks import InputError
+from tunnelkit.core.checks import InputError
 from tunnelkit.files.logs import parse_log
 
 HEADING = "Depth (m),qc (MPa),fs (kPa)"

@@ -23,7 +23,7 @@ from files.writing import (
 from helpers import example, warning_keys
 
 from tunnelkit import InputError, parse_case
-from tunnelkit.inspecting import inspect_file
+from tunnelkit.cli.inspecting import inspect_file
 
 GAL, STEP = {"unit": "Gal"}, {"time_step": 0.01}
 CARDS = "".join(f"{line:72}{n:7}\n" for n, line in enumerate(across(EAST / 1e3, "9.6f", 7).splitlines(), 1))

@@ -15,8 +15,8 @@ from tunnelkit.analyses.drive import fit_chapter
 from tunnelkit.drive.cautions import _of_fit
 from tunnelkit.files.settlements import read_settlements
 from tunnelkit.files.surveys import Monitoring
+from tunnelkit.pages.chapter import Chapter
 from tunnelkit.verification.settlement import GAUGES, fitted, trough
-from tunnelkit.writing.chapter import Chapter
 
 OFFSETS = [-20, -12, -6, 0, 6, 12, 20]
 FINAL = np.round(20 * np.exp(-np.square(OFFSETS) / (2 * 7.5**2)), 1)

@@ -3,9 +3,9 @@
 import pytest
 
 from tunnelkit import InputError
-from tunnelkit.checks import Range
+from tunnelkit.cli.inspecting import inspect_file
+from tunnelkit.core.checks import Range
 from tunnelkit.files import read_log, read_record
-from tunnelkit.inspecting import inspect_file
 
 NUMBERS = "".join(f"{0.02 * row:.2f},{1 + row % 3}.5\n" for row in range(1, 30))
 FORMATS = {

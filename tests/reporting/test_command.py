@@ -15,8 +15,9 @@ import pypdf
 import pytest
 from helpers import CASES, ROOT, command, contents
 
-from tunnelkit import InputError, bundled, load_case, run
-from tunnelkit.formatting import figures
+from tunnelkit import InputError, load_case, run
+from tunnelkit.core import bundled
+from tunnelkit.core.formatting import figures
 from tunnelkit.reporting import execution, make_report
 
 START = '# %% tags=["parameters"]\n1\n# %%\nfrom tunnelkit.reporting import Report\n'

@@ -12,14 +12,14 @@ from helpers import case_of, command, example, metro, whole_metro
 
 from tunnelkit import load_case, run
 from tunnelkit.case.notices import Notice
+from tunnelkit.core.result import Caution
 from tunnelkit.files.units import parse_quantity
+from tunnelkit.pages import pictures
+from tunnelkit.pages.blocks import EquationBlock, FigureBlock, literal, shown
+from tunnelkit.pages.notices import notice_markdown
+from tunnelkit.pages.units import with_its_unit
 from tunnelkit.reporting import Report
 from tunnelkit.reporting.report import CHAPTERS
-from tunnelkit.result import Caution
-from tunnelkit.writing import pictures
-from tunnelkit.writing.blocks import EquationBlock, FigureBlock, literal, shown
-from tunnelkit.writing.notices import notice_markdown
-from tunnelkit.writing.units import with_its_unit
 
 HOSTILE = r"""<b>a</b> *b* $c$ #d() @e \f {g} `h` [i](j) | --k "l" &amp; // <m> 1. 東"""
 

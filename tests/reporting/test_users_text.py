@@ -12,10 +12,10 @@ from fontTools.fontBuilder import FontBuilder
 from fontTools.pens.ttGlyphPen import TTGlyphPen
 from matplotlib.font_manager import fontManager
 
-from tunnelkit.drawing.style import Plot, styled
+from tunnelkit.pages.blocks import FigureBlock, Prose, TableBlock, literal
+from tunnelkit.pages.chapter import Chapter
+from tunnelkit.pages.style import Plot, styled
 from tunnelkit.reporting.document import Front, documents
-from tunnelkit.writing.blocks import FigureBlock, Prose, TableBlock, literal
-from tunnelkit.writing.chapter import Chapter
 
 TYPED = [
     *(form.format(sign) for sign in string.punctuation for form in ("{0} a", "{0}{0}b{0} {0}1")),

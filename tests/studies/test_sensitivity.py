@@ -6,15 +6,15 @@ from helpers import CASES, ROOT, case_of, command, example, example_with
 
 from tunnelkit import InputError, load_case, run
 from tunnelkit.analyses.catalogue import Case
+from tunnelkit.analyses.saving import save_case
 from tunnelkit.case import loading
 from tunnelkit.case.findings import Finding
 from tunnelkit.case.keys import find_key
 from tunnelkit.course.deciding import sewer
-from tunnelkit.reuse import store
+from tunnelkit.runtime import cache as store
 from tunnelkit.studies import ranges, study_sensitivity, trials
 from tunnelkit.studies.console import sensitivity_text
 from tunnelkit.studies.sampling import sample_shares, share_interval
-from tunnelkit.workspace import save_case
 
 
 def varying(data, samples=None, **inputs):

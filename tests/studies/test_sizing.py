@@ -12,6 +12,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from tunnelkit import InputError, load_case, run
+from tunnelkit.analyses.saving import save_case
 from tunnelkit.batch import size_alignment
 from tunnelkit.case.findings import Finding
 from tunnelkit.course.deciding import sewer
@@ -24,7 +25,6 @@ from tunnelkit.studies.cover import cover
 from tunnelkit.studies.saving import save_sized
 from tunnelkit.studies.sizing import Search, Sizing
 from tunnelkit.studies.trials import Runner, Trial, Variant
-from tunnelkit.workspace import save_case
 
 SIZES = {"thickness": [0.2, 0.25, 0.4], "steel": [1014e-6, 2292e-6]}
 
@@ -219,7 +219,7 @@ def test_a_study_that_is_killed_goes_on_where_it_was(tmp_path):
     # Killed from within at its fourth variant, so that no clock decides how far it came.
     script = f"""
 import os, sys
-from tunnelkit import cli
+from tunnelkit.cli import commands as cli
 from tunnelkit.studies import trials
 own, count = trials.run_some, iter(range(99))
 trials.run_some = lambda *given: own(*given) if next(count) < 4 else os.kill(os.getpid(), {signal.SIGTERM:d})

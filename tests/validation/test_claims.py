@@ -6,7 +6,7 @@ import math
 import pytest
 from helpers import command
 
-from tunnelkit import cli
+from tunnelkit.cli import commands as cli
 from tunnelkit.course.comparison import Comparison, Overlap
 from tunnelkit.course.shiba_okamoto import printed as shiba_okamoto
 from tunnelkit.verification import verify

@@ -12,13 +12,13 @@ from tunnelkit.case.findings import Finding
 from tunnelkit.case.motions import MotionTable
 from tunnelkit.case.results import Found, Part, Results
 from tunnelkit.case.schema import Case, Table
-from tunnelkit.checks import InputError
+from tunnelkit.core.checks import InputError
+from tunnelkit.core.formatting import one_line
+from tunnelkit.core.result import Caution
 from tunnelkit.fem.memory import refusing_exhaustion
-from tunnelkit.formatting import one_line
-from tunnelkit.result import Caution
 
 if TYPE_CHECKING:
-    from tunnelkit.writing.chapter import Chapter
+    from tunnelkit.pages.chapter import Chapter
 
 _Each = TypeVar("_Each")
 

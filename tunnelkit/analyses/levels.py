@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 from itertools import product
 
 from tunnelkit.case.schema import Case
-from tunnelkit.result import Caution
+from tunnelkit.core.result import Caution
 from tunnelkit.seismic.nonlinear.response import NonlinearSite
 from tunnelkit.seismic.site.response import SiteResponse
 

@@ -12,12 +12,12 @@ from tunnelkit.case.faults import CaseError
 from tunnelkit.case.plausibility import plausibility_warnings
 from tunnelkit.case.results import Results
 from tunnelkit.case.schema import AnalysisTable, Case
-from tunnelkit.checks import InputError
+from tunnelkit.core.checks import InputError
+from tunnelkit.core.formatting import one_line
+from tunnelkit.core.progress import Progress, listening
 from tunnelkit.fem.memory import refusing_exhaustion
-from tunnelkit.formatting import one_line
-from tunnelkit.progress import Progress, listening
-from tunnelkit.reuse.calls import Sharing, current, side_by_side
-from tunnelkit.threads import one_thread
+from tunnelkit.runtime.calls import Sharing, current, side_by_side
+from tunnelkit.runtime.threads import one_thread
 
 
 def _outcome(analysis: Analysis[Any, Any], table: AnalysisTable, done: Results) -> Outcome[Any]:

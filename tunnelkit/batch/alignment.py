@@ -9,10 +9,10 @@ import numpy as np
 from tunnelkit.batch.figures import Series, plot_alignment
 from tunnelkit.batch.summary import Entry, findings_of
 from tunnelkit.case.findings import VERDICTS, Finding, governing
-from tunnelkit.formatting import as_given
-from tunnelkit.words import Words
-from tunnelkit.writing.blocks import literal
-from tunnelkit.writing.chapter import Chapter
+from tunnelkit.core.formatting import as_given
+from tunnelkit.core.words import Words
+from tunnelkit.pages.blocks import literal
+from tunnelkit.pages.chapter import Chapter
 
 MOST_LISTED = 40
 PANELS = 4

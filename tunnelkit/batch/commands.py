@@ -8,13 +8,13 @@ from typing import Any, NamedTuple
 from tunnelkit.analyses.catalogue import Case, load_case
 from tunnelkit.batch.sizing import size_alignment
 from tunnelkit.case.loading import read_tables
-from tunnelkit.checks import InputError
-from tunnelkit.locking import hold
-from tunnelkit.output_folder import publish, withdraw
-from tunnelkit.reuse import sharing
+from tunnelkit.core.checks import InputError
+from tunnelkit.core.words import Words
+from tunnelkit.runtime import sharing
+from tunnelkit.runtime.locking import hold
+from tunnelkit.runtime.output_folder import publish, withdraw
 from tunnelkit.studies import console, size_segment, study_sensitivity
 from tunnelkit.studies.saving import save_sized, to_json
-from tunnelkit.words import Words
 
 
 class Done(NamedTuple):

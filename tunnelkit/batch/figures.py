@@ -7,9 +7,9 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from tunnelkit.case.findings import Finding
-from tunnelkit.checks import Array
-from tunnelkit.drawing.style import GREY, INK, RED, Plot, styled
-from tunnelkit.words import Words
+from tunnelkit.core.checks import Array
+from tunnelkit.core.words import Words
+from tunnelkit.pages.style import GREY, INK, RED, Plot, styled
 
 MOST_MARKED = 200
 

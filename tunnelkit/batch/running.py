@@ -18,19 +18,19 @@ from tunnelkit.batch.summary import Entry, findings_of, write_summary
 from tunnelkit.batch.work import Job, Outcome
 from tunnelkit.case.findings import VERDICTS, governing
 from tunnelkit.case.loading import read_tables
-from tunnelkit.checks import InputError, Range
+from tunnelkit.core.checks import InputError, Range
+from tunnelkit.core.formatting import one_line
+from tunnelkit.core.progress import repeating
+from tunnelkit.core.words import Language, Words
 from tunnelkit.files.text import read_bytes
-from tunnelkit.formatting import one_line
-from tunnelkit.jobs.cluster import on_cluster
-from tunnelkit.jobs.workers import locally
-from tunnelkit.locking import hold
-from tunnelkit.output_folder import digest, publish, withdraw
-from tunnelkit.progress import repeating
-from tunnelkit.reuse.calls import cores
-from tunnelkit.reuse.experiments import experiments, forget_memos, is_as_installed, is_untouched
-from tunnelkit.reuse.fingerprint import fingerprint, program_digest
-from tunnelkit.reuse.store import forget
-from tunnelkit.words import Language, Words
+from tunnelkit.runtime.cache import forget
+from tunnelkit.runtime.calls import cores
+from tunnelkit.runtime.cluster import on_cluster
+from tunnelkit.runtime.experiments import experiments, forget_memos, is_as_installed, is_untouched
+from tunnelkit.runtime.fingerprint import fingerprint, program_digest
+from tunnelkit.runtime.locking import hold
+from tunnelkit.runtime.output_folder import digest, publish, withdraw
+from tunnelkit.runtime.workers import locally
 
 INTERVAL, LONGEST_SILENCE = 2.0, 30.0
 """The least and the most between lines of progress, in s."""
@@ -152,9 +152,9 @@ def _tell_verdicts(entries: list[Entry], words: Words, say: Callable[[str], None
 
 def _alignment_report(run: _Run, project: dict[str, Any], language: str) -> dict[str, bytes]:
     from tunnelkit.batch import alignment
+    from tunnelkit.pages.chapter import Chapter
     from tunnelkit.reporting.document import Front, documents
     from tunnelkit.reporting.provenance import with_provenance
-    from tunnelkit.writing.chapter import Chapter
 
     chapter = Chapter("alignment", 1, language)
     chapter.title()

@@ -15,14 +15,14 @@ from tunnelkit.analyses.catalogue import Case
 from tunnelkit.case.folder import Folder
 from tunnelkit.case.keys import find_key
 from tunnelkit.case.table import CaseTable, Key, dotted, put
-from tunnelkit.checks import InputError
+from tunnelkit.core.checks import InputError
+from tunnelkit.core.formatting import one_line
 from tunnelkit.files.chainage import FORMS, Stationing
 from tunnelkit.files.headings import is_unit
 from tunnelkit.files.separators import Row
 from tunnelkit.files.sheet import Sheet, plain, read_sheet, split_unit
 from tunnelkit.files.text import read_bytes
 from tunnelkit.files.units import parse_quantity
-from tunnelkit.formatting import one_line
 
 NAME = ("name", "section", "断面", "断面名", "名称")
 STATION = ("station", "sta", "sta.", "測点")

@@ -8,9 +8,9 @@ from tunnelkit.analyses.catalogue import Case, parse_case
 from tunnelkit.batch.sections import Sections
 from tunnelkit.case import schema
 from tunnelkit.case.loading import read_tables
-from tunnelkit.checks import InputError
-from tunnelkit.jobs.job import error_line
-from tunnelkit.progress import Progress
+from tunnelkit.core.checks import InputError
+from tunnelkit.core.progress import Progress
+from tunnelkit.runtime.job import error_line
 from tunnelkit.studies.candidates import sizes_for
 from tunnelkit.studies.cover import AlignmentSizing, cover
 from tunnelkit.studies.sizing import Search

@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from tunnelkit.batch.work import Outcome
-from tunnelkit.output_folder import digest, publish, withdraw
+from tunnelkit.runtime.output_folder import digest, publish, withdraw
 
 RECORD = ".section.json"
 _RESERVED = r"(con|prn|aux|nul|com\d|lpt\d)(\..*)?"

@@ -14,13 +14,13 @@ from typing import Any
 
 from tunnelkit.analyses.catalogue import parse_case
 from tunnelkit.analyses.running import run
-from tunnelkit.checks import InputError
-from tunnelkit.jobs.job import check_program, error_line
-from tunnelkit.reuse.calls import Sharing
-from tunnelkit.reuse.orphans import end_family, owned
-from tunnelkit.reuse.store import Store
-from tunnelkit.reuse.worker import ONE_THREAD
-from tunnelkit.workspace import save_case
+from tunnelkit.analyses.saving import save_case
+from tunnelkit.core.checks import InputError
+from tunnelkit.runtime.cache import Store
+from tunnelkit.runtime.calls import Sharing
+from tunnelkit.runtime.job import check_program, error_line
+from tunnelkit.runtime.orphans import end_family, owned
+from tunnelkit.runtime.worker import ONE_THREAD
 
 DECISION = ("verdict", "findings", "notices", "warnings")
 

@@ -8,8 +8,8 @@ from typing import Any
 from pydantic import ValidationError
 
 from tunnelkit.case.table import CaseTable, Fault, Key, dotted, too_long
-from tunnelkit.checks import InputError
-from tunnelkit.formatting import one_line
+from tunnelkit.core.checks import InputError
+from tunnelkit.core.formatting import one_line
 
 _EXPECTED = {
     "model_type": "must be a table",

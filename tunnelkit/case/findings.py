@@ -6,10 +6,10 @@ from typing import Any, ClassVar, Literal, TypeVar, get_args
 
 import numpy as np
 
+from tunnelkit.core.formatting import figures
+from tunnelkit.core.result import Result
+from tunnelkit.core.words import Words
 from tunnelkit.files.units import unit_factor
-from tunnelkit.formatting import figures
-from tunnelkit.result import Result
-from tunnelkit.words import Words
 
 Verdict = Literal["fail", "incomplete", "in_doubt", "pass"]
 VERDICTS: tuple[Verdict, ...] = get_args(Verdict)

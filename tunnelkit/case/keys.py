@@ -6,7 +6,7 @@ from difflib import get_close_matches
 from typing import Any
 
 from tunnelkit.case.table import CaseTable, Key
-from tunnelkit.checks import InputError
+from tunnelkit.core.checks import InputError
 from tunnelkit.files.sheet import plain
 
 

@@ -14,7 +14,7 @@ from tunnelkit.case.schema import Case
 from tunnelkit.case.spelling import respelt
 from tunnelkit.case.studies import UncertaintyTable
 from tunnelkit.case.table import SALVAGE, CaseTable, DataTable, Fault, FaultError, FileTable, Key, put
-from tunnelkit.checks import InputError
+from tunnelkit.core.checks import InputError
 from tunnelkit.files.toml import parse_toml
 
 _OF_LOG = (("ground", "layers"), ("ground", "bedrock"))

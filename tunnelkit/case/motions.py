@@ -7,11 +7,11 @@ from typing import Annotated, Any, ClassVar, Literal
 
 from pydantic import BeforeValidator, Discriminator, Field, Tag
 
-from tunnelkit.calls import Call, directly
 from tunnelkit.case import quantities as q
 from tunnelkit.case.folder import Folder
 from tunnelkit.case.table import CaseTable, Fault, FileTable, key
-from tunnelkit.checks import Range
+from tunnelkit.core.calls import Call, directly
+from tunnelkit.core.checks import Range
 from tunnelkit.files.records import RecordFile, parse_record
 from tunnelkit.files.spectrum import parse_spectrum
 from tunnelkit.ground import Ground

@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from tunnelkit.result import Caution
-from tunnelkit.words import SEVERITIES, Severity, Words
+from tunnelkit.core.result import Caution
+from tunnelkit.core.words import SEVERITIES, Severity, Words
 
 _SENTENCE = re.compile(r"(?<=[.!?]) (?=[A-Z])|(?<=。)")
 

@@ -8,9 +8,9 @@ from tunnelkit.case.ground.table import BedrockTable, LayerTable, TabulatedCurve
 from tunnelkit.case.schema import Case
 from tunnelkit.case.table import dotted
 from tunnelkit.case.tunnel import CONCRETE_DENSITY, TunnelTable
-from tunnelkit.formatting import as_given
+from tunnelkit.core.formatting import as_given
+from tunnelkit.core.result import Caution
 from tunnelkit.ground.velocities import SPT_RULES
-from tunnelkit.result import Caution
 
 LEAST_FRICTION_ANGLE = 1.6
 """In degrees: a friction angle in radians is below it."""

@@ -8,7 +8,7 @@ from typing import Annotated, Any
 from pydantic import PlainValidator
 from pydantic_core import core_schema
 
-from tunnelkit.checks import POISSON, InputError, Range
+from tunnelkit.core.checks import POISSON, InputError, Range
 from tunnelkit.files.units import parse_quantity
 
 CLEARANCE = 0.01

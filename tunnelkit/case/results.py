@@ -9,8 +9,8 @@ from tunnelkit import __version__
 from tunnelkit.case.findings import Finding, Verdict, case_verdict, governing
 from tunnelkit.case.notices import Notice, notices
 from tunnelkit.case.schema import Case
+from tunnelkit.core.result import Caution, Result
 from tunnelkit.ground import Ground
-from tunnelkit.result import Caution, Result
 
 RESULTS_FORMAT = 1
 Found = TypeVar("Found")

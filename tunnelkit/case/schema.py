@@ -15,8 +15,8 @@ from tunnelkit.case.motions import MotionTable
 from tunnelkit.case.studies import SizingTable, UncertaintyTable
 from tunnelkit.case.table import CaseTable, DataTable, Fault, key
 from tunnelkit.case.tunnel import TunnelTable
-from tunnelkit.checks import InputError, check_choice
-from tunnelkit.words import Language
+from tunnelkit.core.checks import InputError, check_choice
+from tunnelkit.core.words import Language
 
 FORMAT = 1
 MOST_MOTIONS = 200

@@ -9,7 +9,7 @@ from tunnelkit.case import quantities as q
 from tunnelkit.case.keys import find_key
 from tunnelkit.case.table import CaseTable, Fault, FaultError, Key, key
 from tunnelkit.case.tunnel import LiningThickness
-from tunnelkit.checks import InputError, Range
+from tunnelkit.core.checks import InputError, Range
 
 MOST_SIZES, MOST_INPUTS, MOST_SAMPLES = 40, 500, 100_000
 MOST_SET_ASIDE, MOST_ANALYSES = 1000, 100

@@ -22,7 +22,7 @@ from pydantic.fields import FieldInfo
 
 from tunnelkit.case.folder import Folder
 from tunnelkit.case.quantities import Quantity
-from tunnelkit.checks import InputError
+from tunnelkit.core.checks import InputError
 
 Key = tuple[str | int, ...]
 MOST_ASSUMED = 100

@@ -5,7 +5,7 @@ from typing import Annotated
 
 from tunnelkit.case import quantities as q
 from tunnelkit.case.table import DataTable, Fault, key
-from tunnelkit.checks import POISSON
+from tunnelkit.core.checks import POISSON
 from tunnelkit.fem import Hole, Lining
 from tunnelkit.ground import GRAVITY
 from tunnelkit.ground.layers import TOUCHING

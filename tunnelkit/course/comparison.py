@@ -10,8 +10,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from tunnelkit.formatting import figures
-from tunnelkit.result import Table
+from tunnelkit.core.formatting import figures
+from tunnelkit.core.result import Table
 
 
 def printed(paper: str, name: str = "printed") -> dict[str, Any]:

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 import ipywidgets
 
 from tunnelkit.course.still_scale import Scales, StillScale
-from tunnelkit.drawing.style import Plot
+from tunnelkit.pages.style import Plot
 
 
 class Slider(NamedTuple):

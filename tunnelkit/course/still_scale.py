@@ -5,7 +5,7 @@ from typing import Any, Literal
 
 from matplotlib.axes import Axes
 
-from tunnelkit.drawing.style import Plot
+from tunnelkit.pages.style import Plot
 
 Scales = Mapping[tuple[int, Literal["x", "y"]], tuple[float, float]]
 """The least and greatest values to show, by the panel's place in `figure.axes` and the axis."""

@@ -6,7 +6,7 @@ from typing import get_args
 
 import numpy as np
 
-from tunnelkit.checks import POSITIVE, Array, InputError, Range, check_choice
+from tunnelkit.core.checks import POSITIVE, Array, InputError, Range, check_choice
 from tunnelkit.drive.buildings import Building, BuildingDamage, worst_distortion
 from tunnelkit.drive.cautions import drive_warnings
 from tunnelkit.drive.defaults import Factors, Operation, complete_driving

@@ -7,8 +7,8 @@ from typing import ClassVar, Literal
 
 import numpy as np
 
-from tunnelkit.checks import FINITE, NOT_NEGATIVE, POSITIVE, Array, Range, check_choice, check_fields
-from tunnelkit.result import Result
+from tunnelkit.core.checks import FINITE, NOT_NEGATIVE, POSITIVE, Array, Range, check_choice, check_fields
+from tunnelkit.core.result import Result
 
 Structure = Literal["masonry", "frame"]
 E_OVER_G = {"masonry": 2.6, "frame": 12.5}

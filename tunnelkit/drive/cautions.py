@@ -4,10 +4,10 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from tunnelkit.core.result import Caution
 from tunnelkit.drive.buildings import CATEGORIES
 from tunnelkit.drive.fitting import Fit
 from tunnelkit.drive.result import DriveAnalysis
-from tunnelkit.result import Caution
 
 REBOUND = 0.25
 """The share of the settlement that the rebound may hide without a warning."""

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import Literal
 
+from tunnelkit.core.result import Caution
 from tunnelkit.drive.factors import (
     FACTOR,
     PAPER_BETA_J,
@@ -18,7 +19,6 @@ from tunnelkit.drive.section import DriveSection
 from tunnelkit.drive.three_dimensions import EquivalentFactor, tail_factor, thrust_factor
 from tunnelkit.fem import Hole
 from tunnelkit.ground import Ground
-from tunnelkit.result import Caution
 
 Factors = Literal["paper", "computed"]
 PAPER_DIAMETERS = (7.0, 10.0)

@@ -6,13 +6,13 @@ from typing import ClassVar
 
 import numpy as np
 
-from tunnelkit.checks import Array
+from tunnelkit.core.checks import Array
+from tunnelkit.core.result import Result
 from tunnelkit.drive.gaussian import GaussianTrough
 from tunnelkit.drive.long_term import LongTerm
 from tunnelkit.drive.nonlinear import NonlinearDrive, movement
 from tunnelkit.drive.readings import Stage
 from tunnelkit.drive.unit_loads import STAGES, DriveModel
-from tunnelkit.result import Result
 
 Movements = Callable[[Array, float], Mapping[str, Array]]
 """From offsets and a depth to each stage's displacements (point, direction), right and down."""

@@ -8,11 +8,19 @@ from typing import ClassVar, Literal, get_args
 import numpy as np
 from scipy.special import exprel
 
-from tunnelkit.checks import NOT_NEGATIVE, POSITIVE, Array, Range, check_choice, check_fields, check_optional
+from tunnelkit.core.checks import (
+    NOT_NEGATIVE,
+    POSITIVE,
+    Array,
+    Range,
+    check_choice,
+    check_fields,
+    check_optional,
+)
+from tunnelkit.core.result import Result
 from tunnelkit.fem import Hole
 from tunnelkit.ground import Ground
 from tunnelkit.ground.at_rest import at_rest_ratio, vertical_stresses
-from tunnelkit.result import Result
 
 Shield = Literal["earth_pressure", "slurry"]
 UNIT_WEIGHTS = {"slurry": 12.0, "earth_pressure": 14.0}

@@ -7,12 +7,12 @@ from typing import ClassVar
 
 import numpy as np
 
-from tunnelkit.checks import NOT_NEGATIVE, POSITIVE, Range, check_fields
+from tunnelkit.core.checks import NOT_NEGATIVE, POSITIVE, Range, check_fields
+from tunnelkit.core.result import Result
 from tunnelkit.fem import Hole
 from tunnelkit.ground import Ground, average_strength
 from tunnelkit.ground.arching import loosening_pressure
 from tunnelkit.ground.at_rest import at_rest_stresses
-from tunnelkit.result import Result
 
 FACTOR = Range(at_least=0, at_most=1)
 PAPER_BETA_J = 0.3

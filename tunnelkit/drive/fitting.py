@@ -7,14 +7,14 @@ from typing import ClassVar
 import numpy as np
 import scipy
 
-from tunnelkit.checks import FINITE, Array, InputError
+from tunnelkit.core.checks import FINITE, Array, InputError
+from tunnelkit.core.result import Caution, Result
 from tunnelkit.drive.factors import Driving
 from tunnelkit.drive.gaussian import GaussianTrough
 from tunnelkit.drive.history import Gap, History
 from tunnelkit.drive.unit_loads import STAGES, DriveModel
 from tunnelkit.fem import Hole
 from tunnelkit.fem.mesh import Indices, Mask
-from tunnelkit.result import Caution, Result
 
 CONFIDENCE = 0.95
 WIDTHS = (0.1, 2.0)

@@ -5,10 +5,10 @@ from typing import ClassVar
 
 import numpy as np
 
-from tunnelkit.checks import NOT_NEGATIVE, POSITIVE, Array, Range, check_fields
+from tunnelkit.core.checks import NOT_NEGATIVE, POSITIVE, Array, Range, check_fields
+from tunnelkit.core.result import Result
 from tunnelkit.fem import Hole
 from tunnelkit.ground import Ground
-from tunnelkit.result import Result
 
 TROUGH_WIDTHS = {"clay": 0.5, "sand": 0.35, "gravel": 0.35}
 """The middles of the usual ranges of K. Other ground takes sand's, which is the steeper trough."""

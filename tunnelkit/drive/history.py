@@ -5,9 +5,9 @@ from typing import ClassVar
 
 import numpy as np
 
-from tunnelkit.checks import Array
+from tunnelkit.core.checks import Array
+from tunnelkit.core.result import Result
 from tunnelkit.fem.mesh import Indices
-from tunnelkit.result import Result
 
 
 @dataclass(frozen=True, kw_only=True)

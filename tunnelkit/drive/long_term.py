@@ -6,7 +6,8 @@ from typing import ClassVar, Literal, get_args
 import numpy as np
 import scipy
 
-from tunnelkit.checks import POSITIVE, Array, check_choice, check_fields, check_optional
+from tunnelkit.core.checks import POSITIVE, Array, check_choice, check_fields, check_optional
+from tunnelkit.core.result import Result
 from tunnelkit.drive.nonlinear import lining_forces
 from tunnelkit.drive.readings import LiningForces
 from tunnelkit.drive.section import DriveSection
@@ -18,7 +19,6 @@ from tunnelkit.fem.nonlinear.excavation import Excavation
 from tunnelkit.fem.nonlinear.layers import SKELETON_POISSON, bulk_modulus
 from tunnelkit.ground import WATER_UNIT_WEIGHT
 from tunnelkit.ground.permeability import permeability
-from tunnelkit.result import Result
 
 Drainage = Literal["tight", "leaking"]
 YEAR = 365.25 * 86400

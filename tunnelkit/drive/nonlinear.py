@@ -6,7 +6,8 @@ from typing import ClassVar, Literal
 
 import numpy as np
 
-from tunnelkit.checks import Array
+from tunnelkit.core.checks import Array
+from tunnelkit.core.result import Result
 from tunnelkit.drive.factors import Driving
 from tunnelkit.drive.readings import LiningForces
 from tunnelkit.drive.section import DriveSection
@@ -17,7 +18,6 @@ from tunnelkit.fem.nonlinear.excavation import Excavation
 from tunnelkit.fem.nonlinear.layers import LayeredSoil
 from tunnelkit.fem.nonlinear.loading import Outcome, Path
 from tunnelkit.ground import GRAVITY
-from tunnelkit.result import Result
 
 Control = Literal["steps", "volume_loss", "contraction"]
 CLOSED = 0.15

@@ -5,9 +5,9 @@ from typing import ClassVar
 
 import numpy as np
 
-from tunnelkit.checks import FINITE, POSITIVE, Array, Range, check_fields
+from tunnelkit.core.checks import FINITE, POSITIVE, Array, Range, check_fields
+from tunnelkit.core.result import Result
 from tunnelkit.ground.layers import FRICTION_ANGLE
-from tunnelkit.result import Result
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -5,9 +5,9 @@ from typing import ClassVar
 
 import numpy as np
 
-from tunnelkit.checks import Array
+from tunnelkit.core.checks import Array
+from tunnelkit.core.result import Result
 from tunnelkit.fem.nonlinear.excavation import Excavation
-from tunnelkit.result import Result
 
 LEVEL = 0.03
 """The curve has levelled off if its last third lowers the soil's pressure by under this share."""

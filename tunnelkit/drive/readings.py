@@ -6,12 +6,12 @@ from typing import ClassVar
 
 import numpy as np
 
-from tunnelkit.checks import Array
+from tunnelkit.core.checks import Array
+from tunnelkit.core.result import Result
 from tunnelkit.drive.factors import Driving
 from tunnelkit.drive.unit_loads import RING_ANGLES, STAGES, DriveModel
 from tunnelkit.fem import Sides
 from tunnelkit.fem.seeding import along_line
-from tunnelkit.result import Result
 
 BOREHOLE_POINTS = 81
 

@@ -4,15 +4,15 @@ from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 from typing import ClassVar, Literal
 
-from tunnelkit.checks import Array, Range, check_choice, check_optional
+from tunnelkit.core.checks import Array, Range, check_choice, check_optional
+from tunnelkit.core.progress import announce
+from tunnelkit.core.result import Caution
 from tunnelkit.drive.factors import Driving
 from tunnelkit.drive.long_term import Consolidation, LongTerm, long_term
 from tunnelkit.drive.nonlinear import Driver, NonlinearDrive, at_rest
 from tunnelkit.drive.reaction_curve import ReactionCurve, reaction_curve
 from tunnelkit.drive.section import DriveSection
 from tunnelkit.fem.nonlinear.layers import LayeredSoil, SoilModel
-from tunnelkit.progress import announce
-from tunnelkit.result import Caution
 
 MESH_CHANGE = 0.1
 """The most that a mesh half as fine may change the settlement."""

@@ -6,9 +6,9 @@ from typing import ClassVar
 
 import numpy as np
 
+from tunnelkit.core.result import Result
 from tunnelkit.drive.readings import Stage
 from tunnelkit.drive.unit_loads import DriveModel
-from tunnelkit.result import Result
 
 TOLERANCES = {"surface": 0.02, "convergence": 0.02, "moment": 0.05}
 

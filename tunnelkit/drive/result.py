@@ -5,7 +5,8 @@ from typing import ClassVar
 
 import numpy as np
 
-from tunnelkit.checks import Array
+from tunnelkit.core.checks import Array
+from tunnelkit.core.result import Caution, Result
 from tunnelkit.drive.buildings import BuildingDamage
 from tunnelkit.drive.defaults import SourcedDriving
 from tunnelkit.drive.design import (
@@ -20,7 +21,6 @@ from tunnelkit.drive.real_soil import NonlinearAnalysis
 from tunnelkit.drive.refinement import Refinement
 from tunnelkit.drive.unit_loads import DriveModel
 from tunnelkit.drive.window import OperatingWindow
-from tunnelkit.result import Caution, Result
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -6,7 +6,7 @@ from typing import Literal, get_args
 
 import numpy as np
 
-from tunnelkit.checks import (
+from tunnelkit.core.checks import (
     FINITE,
     NOT_NEGATIVE,
     POISSON,

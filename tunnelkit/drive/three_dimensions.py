@@ -6,7 +6,9 @@ from typing import ClassVar, Literal, get_args
 import numpy as np
 import scipy
 
-from tunnelkit.checks import NOT_NEGATIVE, POSITIVE, Array, InputError, Range, check_choice
+from tunnelkit.core.checks import NOT_NEGATIVE, POSITIVE, Array, InputError, Range, check_choice
+from tunnelkit.core.progress import announce
+from tunnelkit.core.result import Result
 from tunnelkit.drive.section import DriveSection
 from tunnelkit.fem import Sides, Solid, StagedModel, graded_mesh, lame_constants, probe
 from tunnelkit.fem.extrusion import Extrusion, Term, graded_stations
@@ -15,8 +17,6 @@ from tunnelkit.fem.mesh import Mask
 from tunnelkit.fem.meshing import GROWTH
 from tunnelkit.fem.multigrid import ExtrudedSolver
 from tunnelkit.ground.at_rest import at_rest_stresses
-from tunnelkit.progress import announce
-from tunnelkit.result import Result
 
 Skin = Literal["smooth", "bonded", "undug"]
 Release = Literal["axis", "depth"]

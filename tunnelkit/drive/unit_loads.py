@@ -9,14 +9,14 @@ from functools import cached_property
 
 import numpy as np
 
-from tunnelkit.checks import Array, InputError
+from tunnelkit.core.checks import Array, InputError
+from tunnelkit.core.progress import announce
 from tunnelkit.drive.factors import Driving
 from tunnelkit.drive.section import DriveSection
 from tunnelkit.fem import Hole, Mesh, Sides, Solid, StagedModel, probe
 from tunnelkit.fem.assembly import unknowns_of
 from tunnelkit.ground import GRAVITY
 from tunnelkit.ground.at_rest import at_rest_stresses
-from tunnelkit.progress import announce
 
 STAGES = ("thrust", "tail_void", "lining", "second_thrust", "second_tail_void", "second_lining")
 RING_ANGLES = np.arange(0, 360, 3.0)

@@ -6,12 +6,12 @@ from typing import ClassVar
 
 import numpy as np
 
-from tunnelkit.checks import POSITIVE, Array
+from tunnelkit.core.checks import POSITIVE, Array
+from tunnelkit.core.result import Result
 from tunnelkit.drive.face import FaceAnalysis
 from tunnelkit.drive.factors import Driving
 from tunnelkit.drive.readings import Instruments
 from tunnelkit.drive.section import DriveSection
-from tunnelkit.result import Result
 
 NEGLIGIBLE_SETTLEMENT = 0.01
 STEPS = 61

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from tunnelkit.checks import NOT_NEGATIVE, POSITIVE, Array, check_fields, check_optional
+from tunnelkit.core.checks import NOT_NEGATIVE, POSITIVE, Array, check_fields, check_optional
 from tunnelkit.fem.assembly import Numbers, unknowns_of
 from tunnelkit.fem.geometry import Hole
 from tunnelkit.fem.mesh import Indices, Mesh

@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from tunnelkit.checks import Array, Real
+from tunnelkit.core.checks import Array, Real
 from tunnelkit.fem.assembly import Matrix, assemble, unknowns_of
 from tunnelkit.fem.mesh import Mask
 from tunnelkit.fem.shapes import line_rule, triangle_rule

@@ -6,7 +6,7 @@ from itertools import combinations
 
 import numpy as np
 
-from tunnelkit.checks import FINITE, POSITIVE, Array, InputError, Range, check_fields
+from tunnelkit.core.checks import FINITE, POSITIVE, Array, InputError, Range, check_fields
 
 LEAST_CLEARANCE = 0.002
 """The least ground between a hole and an edge or another hole, over the hole's radius."""

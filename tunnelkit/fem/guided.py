@@ -10,7 +10,7 @@ from dataclasses import dataclass
 import numpy as np
 import scipy
 
-from tunnelkit.checks import Array
+from tunnelkit.core.checks import Array
 from tunnelkit.fem.assembly import Matrix, Numbers, assemble, decompose, unknowns_of
 from tunnelkit.fem.mesh import Indices, Mask
 from tunnelkit.fem.shapes import CORNER_SHAPES, triangle_rule

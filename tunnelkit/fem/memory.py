@@ -10,7 +10,7 @@ from pathlib import Path, PurePosixPath
 import numpy as np
 import scipy
 
-from tunnelkit.checks import InputError
+from tunnelkit.core.checks import InputError
 
 SHARE = 0.8
 RESERVE = 100_000_000

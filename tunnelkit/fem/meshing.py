@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from tunnelkit.checks import Array, InputError, Range
+from tunnelkit.core.checks import Array, InputError, Range
 from tunnelkit.fem.geometry import Hole, check_clearances
 from tunnelkit.fem.memory import COARSER, check_memory
 from tunnelkit.fem.mesh import Indices, Mesh

@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 import scipy
 
-from tunnelkit.checks import Array
+from tunnelkit.core.checks import Array
 from tunnelkit.fem.assembly import decompose
 from tunnelkit.fem.extrusion import Term
 from tunnelkit.fem.mesh import Mask

@@ -3,7 +3,7 @@
 import numpy as np
 import scipy
 
-from tunnelkit.checks import Array, InputError
+from tunnelkit.core.checks import Array, InputError
 from tunnelkit.fem.assembly import Matrix
 from tunnelkit.fem.mesh import Indices, Mesh
 from tunnelkit.fem.shapes import triangle_shapes

@@ -5,7 +5,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from tunnelkit.checks import Array
+from tunnelkit.core.checks import Array
 from tunnelkit.fem.geometry import Hole
 
 Size = Callable[[Array], Array]

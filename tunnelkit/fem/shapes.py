@@ -4,7 +4,7 @@ from functools import cache
 
 import numpy as np
 
-from tunnelkit.checks import Array
+from tunnelkit.core.checks import Array
 
 CORNER_SHAPES = np.vstack([np.eye(3), (np.eye(3) + np.roll(np.eye(3), 1, axis=1)) / 2])
 """A linear field at a triangle's six nodes, from that at its corners."""

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from tunnelkit.checks import Array
+from tunnelkit.core.checks import Array
 from tunnelkit.fem.assembly import Numbers, unknowns_of
 from tunnelkit.fem.mesh import Indices, Mesh
 from tunnelkit.fem.shapes import line_rule

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from tunnelkit.checks import Array, Real
+from tunnelkit.core.checks import Array, Real
 from tunnelkit.fem.assembly import Numbers, unknowns_of
 from tunnelkit.fem.mesh import Indices, Mesh
 from tunnelkit.fem.shapes import triangle_rule

@@ -11,10 +11,10 @@ from typing import Any
 import numpy as np
 import scipy
 
-from tunnelkit.checks import Array
+from tunnelkit.core.checks import Array
+from tunnelkit.core.progress import announce
 from tunnelkit.fem.assembly import Matrix, Numbers, decompose
 from tunnelkit.fem.mesh import Indices
-from tunnelkit.progress import announce
 
 TOLERANCE = 1e-4
 MOST_VECTORS = 160

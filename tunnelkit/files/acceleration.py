@@ -4,7 +4,7 @@ import re
 from math import isclose
 from pathlib import Path
 
-from tunnelkit.checks import InputError
+from tunnelkit.core.checks import InputError
 from tunnelkit.files.headings import bracketed
 from tunnelkit.files.multiples import (
     FRACTION,

@@ -3,7 +3,7 @@
 import re
 from typing import NamedTuple
 
-from tunnelkit.checks import InputError
+from tunnelkit.core.checks import InputError
 from tunnelkit.files.headings import says
 from tunnelkit.files.numerals import narrow
 from tunnelkit.files.units import unit_factor

@@ -6,14 +6,14 @@ from pathlib import Path
 
 import numpy as np
 
-from tunnelkit.checks import Array, InputError, Range
+from tunnelkit.core.checks import Array, InputError, Range
+from tunnelkit.core.result import Caution
 from tunnelkit.files import band_units
 from tunnelkit.files.band_units import ACCELERATION, LENGTH, VELOCITY, Scale, says_decibels, stated_scale
 from tunnelkit.files.headings import FREQUENCY, INDEX, REMARKS, says
 from tunnelkit.files.measured_table import is_mark, is_nines, quantity_in, read_measured
 from tunnelkit.files.separators import Row
 from tunnelkit.files.sheet import Sheet, plain
-from tunnelkit.result import Caution
 from tunnelkit.vibration import levels
 from tunnelkit.vibration.levels import Bands
 

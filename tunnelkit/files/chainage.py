@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass
 from math import isclose
 
-from tunnelkit.checks import InputError
+from tunnelkit.core.checks import InputError
 from tunnelkit.files.numerals import reads_two_ways, two_readings
 from tunnelkit.files.sheet import plain
 from tunnelkit.files.units import unit_factor

@@ -6,7 +6,7 @@ from datetime import datetime, timedelta
 from functools import lru_cache
 from typing import Literal, get_args
 
-from tunnelkit.checks import InputError
+from tunnelkit.core.checks import InputError
 from tunnelkit.files.numerals import narrow
 
 DateOrder = Literal["day_first", "month_first", "year_first"]

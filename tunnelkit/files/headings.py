@@ -4,7 +4,7 @@ import re
 from itertools import zip_longest
 from pathlib import Path
 
-from tunnelkit.checks import InputError
+from tunnelkit.core.checks import InputError
 from tunnelkit.files.multiples import check_factor
 from tunnelkit.files.numerals import is_numeral
 from tunnelkit.files.separators import SEPARATORS, split_line

@@ -4,7 +4,8 @@ import re
 from dataclasses import dataclass
 from pathlib import Path
 
-from tunnelkit.checks import InputError
+from tunnelkit.core.checks import InputError
+from tunnelkit.core.result import Caution
 from tunnelkit.files.headings import bracketed, says
 from tunnelkit.files.multiples import (
     FRACTION,
@@ -19,7 +20,6 @@ from tunnelkit.files.records.series import check_fillers
 from tunnelkit.files.records.titles import check_unscaled
 from tunnelkit.files.sheet import split_unit
 from tunnelkit.files.units import unit_factor
-from tunnelkit.result import Caution
 from tunnelkit.vibration.loads import LoadHistory
 
 _FORCE = r"(?:[km]?n|tf|tonf|kgf|kips?|lbf?)"

@@ -4,7 +4,7 @@ import re
 from dataclasses import replace
 from pathlib import Path
 
-from tunnelkit.checks import InputError
+from tunnelkit.core.checks import InputError
 from tunnelkit.files.headings import is_unit
 from tunnelkit.files.separators import Row
 from tunnelkit.files.sheet import Score, Sheet, plain, read_sheet, split_unit

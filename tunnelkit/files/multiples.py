@@ -3,7 +3,7 @@
 import re
 from pathlib import Path
 
-from tunnelkit.checks import InputError
+from tunnelkit.core.checks import InputError
 
 FRACTION = r"10\s*(?:\^|\*\*)\s*[-+]?\d\d?|10-\d|1(?:\.0*)?e[-+]?\d\d?|1\s*/\s*10{1,9}|0[.,]0{0,9}1"
 POWER = rf"(?:{FRACTION}|10{{1,9}})(?![\d.]|,\d)"

@@ -5,7 +5,7 @@ import unicodedata
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from tunnelkit.checks import InputError
+from tunnelkit.core.checks import InputError
 
 _EXPONENT = r"(?:[eEdD][-+]?[0-9]+)?"
 NUMBER = rf"[-+]?(?:[0-9]+\.?[0-9]*|\.[0-9]+){_EXPONENT}"

@@ -8,7 +8,8 @@ from pathlib import Path
 from statistics import median
 from typing import Literal
 
-from tunnelkit.checks import InputError
+from tunnelkit.core.checks import InputError
+from tunnelkit.core.result import Caution
 from tunnelkit.drive.fitting import Measurements
 from tunnelkit.drive.unit_loads import STAGES
 from tunnelkit.files.dates import order_in, split_date
@@ -31,7 +32,6 @@ from tunnelkit.files.survey_columns import (
 )
 from tunnelkit.files.survey_headings import Column, check_titles, from_titles, name_and_unit, stated_sign
 from tunnelkit.files.surveys import MOST_READINGS, Monitoring, Point, Reading, measurements_of
-from tunnelkit.result import Caution
 
 GREATEST_PLAIN = 0.3
 """In m. A greater settlement with no unit was surely meant in mm."""

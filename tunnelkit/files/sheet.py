@@ -9,7 +9,8 @@ from itertools import islice, zip_longest
 from math import inf
 from pathlib import Path
 
-from tunnelkit.checks import InputError
+from tunnelkit.core.checks import InputError
+from tunnelkit.core.formatting import one_line
 from tunnelkit.files.headings import REMARKS, is_unit, says
 from tunnelkit.files.numerals import Notation, is_numeral, narrow, reads_two_ways, two_readings
 from tunnelkit.files.separators import FENCE, SEPARATORS, Row
@@ -24,7 +25,6 @@ from tunnelkit.files.workbook import (
     read_workbook,
     spread,
 )
-from tunnelkit.formatting import one_line
 
 __all__ = ["Sheet", "is_workbook", "plain", "read_sheet", "split_unit"]
 

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from pathlib import Path
 
-from tunnelkit.checks import Array, InputError
+from tunnelkit.core.checks import Array, InputError
 from tunnelkit.files.acceleration import choose_unit, to_si, unknown_unit, without_quantities
 from tunnelkit.files.headings import ACCELERATION, FREQUENCY, INDEX, NOT_ACCELERATION, PERIOD, says, seconds
 from tunnelkit.files.records.titles import check_acceleration, check_unscaled, says_vertical

@@ -3,7 +3,7 @@
 import re
 from dataclasses import replace
 
-from tunnelkit.checks import InputError
+from tunnelkit.core.checks import InputError
 from tunnelkit.files.dates import split_date
 from tunnelkit.files.headings import REMARKS, is_unit, says
 from tunnelkit.files.measured_table import quantity_in

@@ -4,7 +4,7 @@ import re
 from functools import lru_cache
 from typing import Literal, NamedTuple
 
-from tunnelkit.checks import InputError
+from tunnelkit.core.checks import InputError
 from tunnelkit.files.dates import split_date
 from tunnelkit.files.headings import says
 from tunnelkit.files.sheet import plain, split_unit

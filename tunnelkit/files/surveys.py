@@ -10,13 +10,13 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from tunnelkit.checks import InputError
+from tunnelkit.core.checks import InputError
+from tunnelkit.core.result import Caution
 from tunnelkit.drive.fitting import Measurements
 from tunnelkit.drive.history import Gap, History
 from tunnelkit.drive.unit_loads import STAGES
 from tunnelkit.files.dates import DateOrder, read_dates, split_date
 from tunnelkit.files.measured_table import is_nines
-from tunnelkit.result import Caution
 
 MOST_POINTS, MOST_READINGS = 2000, 200_000
 MOST_NAMED = 10

@@ -8,11 +8,11 @@ from pathlib import Path
 
 import numpy as np
 
-from tunnelkit.checks import Array, InputError
+from tunnelkit.core.checks import Array, InputError
+from tunnelkit.core.formatting import one_line
 from tunnelkit.files.headings import AXIS, REMARKS, find_heading, says
 from tunnelkit.files.numerals import NUMBER, Notation
 from tunnelkit.files.separators import Row, split_line, split_rows, text_lines
-from tunnelkit.formatting import one_line
 
 __all__ = ["NUMBER", "NumberTable", "Row", "matrix", "number_table", "numbers"]
 

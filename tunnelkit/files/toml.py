@@ -5,9 +5,9 @@ import tomllib
 from pathlib import Path
 from typing import Any
 
-from tunnelkit.checks import InputError
+from tunnelkit.core.checks import InputError
+from tunnelkit.core.formatting import one_line
 from tunnelkit.files.numerals import narrow
-from tunnelkit.formatting import one_line
 
 STRING_OR_COMMENT = r'''("""(?:\\.|[^\\])*?"""|\'\'\'.*?\'\'\'|"(?:\\.|[^"\\\n])*"|\'[^\'\n]*\'|#[^\n]*)'''
 

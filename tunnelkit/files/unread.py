@@ -4,8 +4,8 @@ import re
 import struct
 from pathlib import Path
 
-from tunnelkit.checks import InputError
-from tunnelkit.formatting import one_line
+from tunnelkit.core.checks import InputError
+from tunnelkit.core.formatting import one_line
 
 TABLES = (
     "A table of layers needs a column of thickness (層厚) or bottom (下端深度), and a table of tests needs"

@@ -9,12 +9,12 @@ from itertools import islice
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from tunnelkit.checks import InputError
+from tunnelkit.core.checks import InputError
+from tunnelkit.core.formatting import one_line
 from tunnelkit.files.headings import is_unit
 from tunnelkit.files.numerals import narrow
 from tunnelkit.files.separators import Row
 from tunnelkit.files.text import LARGEST_FILE
-from tunnelkit.formatting import one_line
 
 MOST_ROWS, MOST_COLUMNS = 100_000, 500
 

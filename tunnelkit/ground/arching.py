@@ -3,7 +3,7 @@
 import numpy as np
 from scipy.special import exprel
 
-from tunnelkit.checks import NOT_NEGATIVE, POSITIVE, Real
+from tunnelkit.core.checks import NOT_NEGATIVE, POSITIVE, Real
 from tunnelkit.ground.strength import Strength
 
 

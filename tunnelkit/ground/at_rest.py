@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from tunnelkit.checks import Array, InputError, Real
+from tunnelkit.core.checks import Array, InputError, Real
 from tunnelkit.ground.layers import Ground
 
 

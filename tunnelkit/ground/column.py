@@ -7,7 +7,7 @@ from itertools import pairwise
 import numpy as np
 from numpy.typing import NDArray
 
-from tunnelkit.checks import Array
+from tunnelkit.core.checks import Array
 from tunnelkit.ground.curves import DarendeliCurve, HyperbolicCurve, LinearCurve, SoilCurve
 from tunnelkit.ground.layers import Ground
 

@@ -6,7 +6,7 @@ al. (2003). They were taken from secondary sources, and not from those papers.
 
 import numpy as np
 
-from tunnelkit.checks import Array
+from tunnelkit.core.checks import Array
 
 ATMOSPHERE = 100.0
 CONE_FACTOR = 14.0

@@ -8,7 +8,16 @@ from typing import Protocol
 import numpy as np
 from numpy.typing import NDArray
 
-from tunnelkit.checks import DAMPING, NOT_NEGATIVE, POSITIVE, Array, Range, Real, check_fields, check_table
+from tunnelkit.core.checks import (
+    DAMPING,
+    NOT_NEGATIVE,
+    POSITIVE,
+    Array,
+    Range,
+    Real,
+    check_fields,
+    check_table,
+)
 
 ATMOSPHERE = 101.325
 """In kPa."""

@@ -7,7 +7,7 @@ from typing import Literal, get_args
 import numpy as np
 from numpy.typing import NDArray
 
-from tunnelkit.checks import (
+from tunnelkit.core.checks import (
     DAMPING,
     NOT_NEGATIVE,
     POISSON,
@@ -20,8 +20,8 @@ from tunnelkit.checks import (
     check_fields,
     check_optional,
 )
+from tunnelkit.core.result import Caution
 from tunnelkit.ground.curves import HyperbolicCurve, TabulatedCurve
-from tunnelkit.result import Caution
 
 GRAVITY = 9.80665
 WATER_UNIT_WEIGHT = 1.0 * GRAVITY

@@ -5,9 +5,9 @@ from typing import ClassVar
 
 import numpy as np
 
-from tunnelkit.checks import NOT_NEGATIVE, POSITIVE, Real, check_fields
+from tunnelkit.core.checks import NOT_NEGATIVE, POSITIVE, Real, check_fields
+from tunnelkit.core.result import Result
 from tunnelkit.ground.layers import FRICTION_ANGLE, Ground
-from tunnelkit.result import Result
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from tunnelkit.checks import InputError, Range, Real, check_choice
+from tunnelkit.core.checks import InputError, Range, Real, check_choice
 from tunnelkit.ground.layers import Bedrock, Layer
 
 SPT_RULES = {"clay": (100.0, 25.0), "sand": (80.0, 50.0), "gravel": (80.0, 50.0)}

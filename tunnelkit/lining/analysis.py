@@ -6,8 +6,9 @@ from typing import ClassVar
 
 import numpy as np
 
-from tunnelkit.calls import Call, directly
-from tunnelkit.checks import Array, Range
+from tunnelkit.core.calls import Call, directly
+from tunnelkit.core.checks import Array, Range
+from tunnelkit.core.result import Caution, Result
 from tunnelkit.fem import Hole, Lining
 from tunnelkit.ground import GRAVITY, Ground
 from tunnelkit.lining import plates as steel
@@ -25,7 +26,6 @@ from tunnelkit.lining.loads import RingLoads
 from tunnelkit.lining.plates import Plates
 from tunnelkit.lining.segment_checks import segment_checks
 from tunnelkit.lining.uplift import Uplift, uplift
-from tunnelkit.result import Caution, Result
 
 USUAL_INCREASE = 0.3
 STAGES = ("jacking", "grouting", "handling")

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from tunnelkit.checks import POSITIVE, Array, Real
+from tunnelkit.core.checks import POSITIVE, Array, Real
 
 
 class Foundation(NamedTuple):

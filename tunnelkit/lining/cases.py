@@ -6,8 +6,9 @@ from typing import ClassVar
 
 import numpy as np
 
-from tunnelkit.calls import Call, directly
-from tunnelkit.checks import POSITIVE, Array, check_fields
+from tunnelkit.core.calls import Call, directly
+from tunnelkit.core.checks import POSITIVE, Array, check_fields
+from tunnelkit.core.result import Result
 from tunnelkit.fem import Lining
 from tunnelkit.ground import Ground
 from tunnelkit.lining.checks import Combination, JointForces, Segment
@@ -20,7 +21,6 @@ from tunnelkit.lining.joints import Joints
 from tunnelkit.lining.loads import RingLoads
 from tunnelkit.lining.springs import ring_on_springs
 from tunnelkit.lining.uplift import Slices
-from tunnelkit.result import Result
 
 SPRINGS_EXCESS = 1.15
 

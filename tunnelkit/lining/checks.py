@@ -6,11 +6,11 @@ from typing import ClassVar, Literal, NamedTuple
 
 import numpy as np
 
-from tunnelkit.checks import POSITIVE, Array, Real, check_fields, check_optional
+from tunnelkit.core.checks import POSITIVE, Array, Real, check_fields, check_optional
+from tunnelkit.core.result import Result
 from tunnelkit.lining.concrete import Capacity, ConcreteSection
 from tunnelkit.lining.conventional import ANGLES
 from tunnelkit.lining.factors import Factors
-from tunnelkit.result import Result
 
 Verdict = Literal["pass", "fail", "in_doubt"]
 UNITS = {

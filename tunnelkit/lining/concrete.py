@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from tunnelkit.checks import NOT_NEGATIVE, POSITIVE, Array, Range, check_fields, check_optional
+from tunnelkit.core.checks import NOT_NEGATIVE, POSITIVE, Array, Range, check_fields, check_optional
 
 PEAK_STRAIN, CRUSHING_STRAIN, BLOCK = 0.002, 0.0035, 0.85
 GREATEST_STRENGTH = 50_000

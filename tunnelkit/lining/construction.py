@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from tunnelkit.checks import NOT_NEGATIVE, POSITIVE, check_optional
+from tunnelkit.core.checks import NOT_NEGATIVE, POSITIVE, check_optional
 from tunnelkit.ground import GRAVITY
 from tunnelkit.lining.checks import Check, Segment
 from tunnelkit.lining.conventional import ANGLES, RingForces, unit_forces

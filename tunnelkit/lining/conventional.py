@@ -8,10 +8,10 @@ from typing import ClassVar
 
 import numpy as np
 
-from tunnelkit.checks import NOT_NEGATIVE, POSITIVE, Array
+from tunnelkit.core.checks import NOT_NEGATIVE, POSITIVE, Array
+from tunnelkit.core.result import Result
 from tunnelkit.ground import WATER_UNIT_WEIGHT
 from tunnelkit.lining.loads import RingLoads
-from tunnelkit.result import Result
 
 ANGLES = np.arange(0, 360, 0.5)
 ROOT_HALF = 0.5**0.5

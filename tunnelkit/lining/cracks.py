@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from tunnelkit.checks import Array
+from tunnelkit.core.checks import Array
 from tunnelkit.lining.concrete import STEEL_MODULUS, ConcreteSection
 from tunnelkit.lining.curvature import bend
 from tunnelkit.lining.shear import tensile_strength

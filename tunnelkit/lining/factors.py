@@ -5,7 +5,7 @@ from typing import Literal, get_args
 
 import numpy as np
 
-from tunnelkit.checks import POSITIVE, check_choice, check_fields
+from tunnelkit.core.checks import POSITIVE, check_choice, check_fields
 from tunnelkit.lining.loads import RingLoads
 
 Code = Literal["allowable", "jsce", "eurocode"]

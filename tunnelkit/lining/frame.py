@@ -12,7 +12,7 @@ from typing import NamedTuple
 import numpy as np
 import scipy
 
-from tunnelkit.checks import Array
+from tunnelkit.core.checks import Array
 
 PITCH = 5.0
 """Of the nodes, in degrees: about a segment's thickness, which is the length of a plastic hinge too."""

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from tunnelkit.checks import Real
+from tunnelkit.core.checks import Real
 from tunnelkit.lining.checks import Check, Combination, Segment
 from tunnelkit.lining.concrete import BLOCK, STEEL_MODULUS, ConcreteSection
 from tunnelkit.lining.joints import BoltedSection, Joints, opening

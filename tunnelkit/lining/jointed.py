@@ -7,15 +7,15 @@ from typing import ClassVar, NamedTuple
 
 import numpy as np
 
-from tunnelkit.calls import Call, directly
-from tunnelkit.checks import NOT_NEGATIVE, Array, InputError, Range
+from tunnelkit.core.calls import Call, directly
+from tunnelkit.core.checks import NOT_NEGATIVE, Array, InputError, Range
+from tunnelkit.core.result import Result
 from tunnelkit.fem import Lining
 from tunnelkit.ground import WATER_UNIT_WEIGHT
 from tunnelkit.lining.conventional import ANGLES
 from tunnelkit.lining.frame import PITCH, Bed, Frame, Response, Secant, Stiffness
 from tunnelkit.lining.joints import Joints, janssen_moment
 from tunnelkit.lining.loads import RingLoads
-from tunnelkit.result import Result
 
 TURNS = np.arange(0, 360, 15.0)
 """The key segment is tried at each of these turns from its given place, in degrees."""

@@ -6,7 +6,15 @@ from typing import Literal, NamedTuple, get_args
 
 import numpy as np
 
-from tunnelkit.checks import FINITE, NOT_NEGATIVE, POSITIVE, Array, InputError, check_choice, check_optional
+from tunnelkit.core.checks import (
+    FINITE,
+    NOT_NEGATIVE,
+    POSITIVE,
+    Array,
+    InputError,
+    check_choice,
+    check_optional,
+)
 from tunnelkit.lining.concrete import BLOCK, compressed_part, stress_plane
 
 Law = Literal["constant", "janssen"]

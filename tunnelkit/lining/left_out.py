@@ -5,12 +5,12 @@ from dataclasses import dataclass
 from functools import partial
 from typing import ClassVar
 
+from tunnelkit.core.result import Result
 from tunnelkit.lining.cases import SeismicLoad
 from tunnelkit.lining.checks import Check, Segment
 from tunnelkit.lining.concrete import ConcreteSection
 from tunnelkit.lining.construction import Construction
 from tunnelkit.lining.joints import Joints
-from tunnelkit.result import Result
 
 
 @dataclass(frozen=True, kw_only=True)

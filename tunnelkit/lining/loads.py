@@ -6,13 +6,13 @@ from typing import ClassVar, Literal, get_args
 
 import numpy as np
 
-from tunnelkit.checks import NOT_NEGATIVE, POSITIVE, Array, Range, check_choice
+from tunnelkit.core.checks import NOT_NEGATIVE, POSITIVE, Array, Range, check_choice
+from tunnelkit.core.result import Result
 from tunnelkit.fem import Hole, Lining
 from tunnelkit.ground import GRAVITY, WATER_UNIT_WEIGHT, Ground, average_strength
 from tunnelkit.ground.arching import loosening_pressure
 from tunnelkit.ground.at_rest import at_rest_stresses
 from tunnelkit.lining.buildings import Foundation, added_stress
-from tunnelkit.result import Result
 
 Water = Literal["separate", "combined"]
 EarthPressure = Literal["overburden", "loosening"]

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from tunnelkit.checks import POSITIVE, check_optional
+from tunnelkit.core.checks import POSITIVE, check_optional
 from tunnelkit.ground import WATER_UNIT_WEIGHT
 from tunnelkit.lining.checks import Check, Segment
 from tunnelkit.lining.construction import Construction

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from tunnelkit.checks import Array
+from tunnelkit.core.checks import Array
 from tunnelkit.lining.concrete import Capacity
 from tunnelkit.lining.factors import Factors
 

@@ -4,8 +4,8 @@ from collections.abc import Callable
 
 import numpy as np
 
-from tunnelkit.calls import Call, directly
-from tunnelkit.checks import NOT_NEGATIVE, Array
+from tunnelkit.core.calls import Call, directly
+from tunnelkit.core.checks import NOT_NEGATIVE, Array
 from tunnelkit.fem import Lining
 from tunnelkit.lining.conventional import ANGLES, RingForces
 from tunnelkit.lining.jointed import uniform_model

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from tunnelkit.checks import Array
+from tunnelkit.core.checks import Array
 from tunnelkit.fem import Hole, Lining
 from tunnelkit.ground import GRAVITY, Ground
 from tunnelkit.ground.at_rest import vertical_stresses

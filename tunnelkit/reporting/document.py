@@ -10,16 +10,17 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any, ClassVar
 
-from tunnelkit import __version__, bundled
-from tunnelkit.drawing.fonts import coverage
-from tunnelkit.progress import Progress
+from tunnelkit import __version__
+from tunnelkit.core import bundled
+from tunnelkit.core.progress import Progress
+from tunnelkit.core.result import Caution
+from tunnelkit.core.words import Words
+from tunnelkit.pages.blocks import FigureBlock, literal
+from tunnelkit.pages.chapter import Chapter
+from tunnelkit.pages.fonts import coverage
+from tunnelkit.pages.pictures import Picture
 from tunnelkit.reporting.formats import write_documents
-from tunnelkit.result import Caution
-from tunnelkit.reuse.calls import current, remembered
-from tunnelkit.words import Words
-from tunnelkit.writing.blocks import FigureBlock, literal
-from tunnelkit.writing.chapter import Chapter
-from tunnelkit.writing.pictures import Picture
+from tunnelkit.runtime.calls import cached_here, current
 
 MOST_NAMED = 20
 STYLES = ("layout.lua", "page.css", "page.html", "page.typ")
@@ -108,4 +109,6 @@ def documents(chapters: Iterable[Chapter], front: Front, notify: Progress = prin
     if shared := current():
         shared.rest()
     styles = [(bundled.REPORTS / name).read_bytes() for name in STYLES]
-    return remembered(_written, "\n\n".join(parts), metadata, pictures, sorted(needed.fonts.values()), styles)
+    return cached_here(
+        _written, "\n\n".join(parts), metadata, pictures, sorted(needed.fonts.values()), styles
+    )

@@ -16,30 +16,30 @@ from jupyter_client.kernelspec import KernelSpec
 from jupyter_client.manager import AsyncKernelManager
 from nbclient.exceptions import CellTimeoutError, DeadKernelError
 
-from tunnelkit import bundled
 from tunnelkit.analyses.catalogue import load_case
 from tunnelkit.case.faults import CaseError
 from tunnelkit.case.schema import Case
-from tunnelkit.checks import InputError
+from tunnelkit.core import bundled
+from tunnelkit.core.checks import InputError
+from tunnelkit.core.formatting import one_line
+from tunnelkit.core.progress import Progress
+from tunnelkit.core.words import Words
 from tunnelkit.files.text import decode, read_bytes
-from tunnelkit.formatting import one_line
-from tunnelkit.locking import LOCK, hold
-from tunnelkit.output_folder import LEDGER, digest, publish
-from tunnelkit.progress import Progress
 from tunnelkit.reporting import relay
-from tunnelkit.reuse.calls import Sharing
-from tunnelkit.reuse.experiments import experiments
-from tunnelkit.reuse.orphans import owned
-from tunnelkit.reuse.store import COMMANDS_SHELF, FOLDER_VARIABLE, Store
-from tunnelkit.reuse.worker import ONE_THREAD
-from tunnelkit.words import Words
+from tunnelkit.runtime.cache import COMMANDS_SHELF, FOLDER_VARIABLE, Store
+from tunnelkit.runtime.calls import Sharing
+from tunnelkit.runtime.experiments import experiments
+from tunnelkit.runtime.locking import LOCK, hold
+from tunnelkit.runtime.orphans import owned
+from tunnelkit.runtime.output_folder import LEDGER, digest, publish
+from tunnelkit.runtime.worker import ONE_THREAD
 
 START_TIMEOUT, CELL_TIMEOUT = 120, 1800
 """In seconds."""
 LONGEST_SOCKET_FOLDER = 60
 """In bytes. The whole path of a socket may have about 100."""
-_FOLLOW = "from tunnelkit.reuse.orphans import follow_owner; follow_owner()"
-_DECLARE = "from tunnelkit.reuse.experiments import declare_untouched; declare_untouched()"
+_FOLLOW = "from tunnelkit.runtime.orphans import follow_owner; follow_owner()"
+_DECLARE = "from tunnelkit.runtime.experiments import declare_untouched; declare_untouched()"
 _LAUNCH = "from ipykernel.kernelapp import launch_new_instance; launch_new_instance()"
 
 

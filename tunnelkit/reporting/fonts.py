@@ -9,7 +9,7 @@ from pathlib import Path
 from fontTools import subset
 from fontTools.ttLib import TTFont
 
-from tunnelkit import bundled
+from tunnelkit.core import bundled
 
 _ITALIC_LETTERS = (*range(0x1D434, 0x1D468), *range(0x1D6E2, 0x1D71C), 0x210E)
 _FIRST_JAPANESE = 0x2460

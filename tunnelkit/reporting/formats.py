@@ -12,7 +12,7 @@ from typing import Any
 import pypandoc
 import typst
 
-from tunnelkit import bundled
+from tunnelkit.core import bundled
 from tunnelkit.reporting.fonts import embedded_fonts
 from tunnelkit.reporting.word import finished
 

@@ -8,14 +8,14 @@ from tunnelkit.case.ground.logged_ground import LoggedGround
 from tunnelkit.case.ground.table import LayerValues
 from tunnelkit.case.results import Results
 from tunnelkit.case.table import CaseTable
-from tunnelkit.drawing.cone import plot_cone
-from tunnelkit.drawing.log import plot_log
-from tunnelkit.drawing.section import plot_case
-from tunnelkit.formatting import as_given, figures
-from tunnelkit.words import Words
-from tunnelkit.writing.blocks import Markup, literal
-from tunnelkit.writing.chapter import Chapter
-from tunnelkit.writing.units import Unit, input_text, is_gravitational, suitable_unit
+from tunnelkit.core.formatting import as_given, figures
+from tunnelkit.core.words import Words
+from tunnelkit.pages.blocks import Markup, literal
+from tunnelkit.pages.chapter import Chapter
+from tunnelkit.pages.cone import plot_cone
+from tunnelkit.pages.log import plot_log
+from tunnelkit.pages.section import plot_case
+from tunnelkit.pages.units import Unit, input_text, is_gravitational, suitable_unit
 
 MOST_COLUMNS = 6
 MOST_LISTED = 20

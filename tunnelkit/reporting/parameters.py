@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from itertools import pairwise
 from typing import Any
 
-from tunnelkit.checks import InputError
+from tunnelkit.core.checks import InputError
 
 
 def _assigned(cell: str) -> list[str]:

@@ -3,12 +3,12 @@
 import copy
 from collections.abc import Iterable
 
-from tunnelkit.progress import Progress
-from tunnelkit.result import Caution
-from tunnelkit.reuse.experiments import experiments
-from tunnelkit.reuse.installed import was_upgraded
-from tunnelkit.writing.blocks import Prose, literal
-from tunnelkit.writing.chapter import Chapter
+from tunnelkit.core.progress import Progress
+from tunnelkit.core.result import Caution
+from tunnelkit.pages.blocks import Prose, literal
+from tunnelkit.pages.chapter import Chapter
+from tunnelkit.runtime.experiments import experiments
+from tunnelkit.runtime.installed import was_upgraded
 
 
 def with_provenance(

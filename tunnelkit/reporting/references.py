@@ -1,7 +1,7 @@
 """The sources of the methods that the case used."""
 
 from tunnelkit.case.results import Results
-from tunnelkit.writing.chapter import Chapter
+from tunnelkit.pages.chapter import Chapter
 
 
 def write(chapter: Chapter, results: Results) -> None:

@@ -7,10 +7,10 @@ import sys
 from dataclasses import replace
 from typing import Any
 
-from tunnelkit.formatting import one_line
-from tunnelkit.progress import Progress
-from tunnelkit.reuse.calls import Sharing
-from tunnelkit.reuse.store import Store
+from tunnelkit.core.formatting import one_line
+from tunnelkit.core.progress import Progress
+from tunnelkit.runtime.cache import Store
+from tunnelkit.runtime.calls import Sharing
 
 VARIABLE = "TUNNELKIT_RELAY"
 """Set in the kernel's environment when a command is listening, to that command's settings."""

@@ -10,21 +10,21 @@ from IPython.display import Markdown, display
 from tunnelkit.analyses.catalogue import ANALYSES, load_case
 from tunnelkit.analyses.running import run, run_some
 from tunnelkit.case.results import Results
-from tunnelkit.checks import InputError, check_choice
-from tunnelkit.drawing.style import sketching
-from tunnelkit.locking import hold
-from tunnelkit.output_folder import publish
+from tunnelkit.core.checks import InputError, check_choice
+from tunnelkit.core.words import Words
+from tunnelkit.pages.blocks import Prose, literal, shown
+from tunnelkit.pages.chapter import Chapter
+from tunnelkit.pages.style import sketching
 from tunnelkit.reporting import inputs, references, summary
 from tunnelkit.reporting.document import Front, documents
 from tunnelkit.reporting.provenance import with_provenance
 from tunnelkit.reporting.relay import command_sharing, tell
-from tunnelkit.reuse.calls import Sharing, current
-from tunnelkit.reuse.experiments import experiments, past_experiments
+from tunnelkit.runtime.calls import Sharing, current
+from tunnelkit.runtime.experiments import experiments, past_experiments
+from tunnelkit.runtime.locking import hold
+from tunnelkit.runtime.output_folder import publish
 from tunnelkit.studies import size_segment, study_sensitivity
 from tunnelkit.studies.chapters import write_sizing, write_uncertainty
-from tunnelkit.words import Words
-from tunnelkit.writing.blocks import Prose, literal, shown
-from tunnelkit.writing.chapter import Chapter
 
 _OF_ANALYSES = {topic: analysis for analysis in ANALYSES for topic in analysis.pages().chapters}
 _APPENDICES = {topic: analysis for analysis in ANALYSES for topic in analysis.pages().appendices}

@@ -3,14 +3,14 @@
 from dataclasses import replace
 
 from tunnelkit.analyses.catalogue import ANALYSES
+from tunnelkit.case.decision import finding_cells, verdict_sentences
 from tunnelkit.case.findings import Finding
 from tunnelkit.case.ground.table import OverrideTable
 from tunnelkit.case.results import Results
 from tunnelkit.case.table import DataTable
-from tunnelkit.decision import finding_cells, verdict_sentences
-from tunnelkit.words import Words
-from tunnelkit.writing.blocks import Prose, literal
-from tunnelkit.writing.chapter import Chapter
+from tunnelkit.core.words import Words
+from tunnelkit.pages.blocks import Prose, literal
+from tunnelkit.pages.chapter import Chapter
 
 
 def _in_words(finding: Finding, words: Words) -> Finding:

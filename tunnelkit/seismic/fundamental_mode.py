@@ -14,7 +14,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from tunnelkit.checks import Array, Real
+from tunnelkit.core.checks import Array, Real
 
 Mask = NDArray[np.bool_]
 SCAN = 24

@@ -5,10 +5,10 @@ from typing import ClassVar
 
 import numpy as np
 
-from tunnelkit.checks import POSITIVE, Array, InputError, Range, Real
+from tunnelkit.core.checks import POSITIVE, Array, InputError, Range, Real
+from tunnelkit.core.result import Caution, Result
 from tunnelkit.ground import Bedrock, Ground, Layer
 from tunnelkit.ground.velocities import pressure_velocity
-from tunnelkit.result import Caution, Result
 from tunnelkit.seismic.fundamental_mode import Media, Test, love_test, lowest_velocity, rayleigh_test
 
 

@@ -4,14 +4,14 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from math import hypot
 
+from tunnelkit.analyses.labels import Labels
 from tunnelkit.case.findings import VERDICTS, rounded_up
 from tunnelkit.case.schema import Case
 from tunnelkit.case.table import Key
-from tunnelkit.labels import Labels
+from tunnelkit.core.words import Words, within_a_sentence
 from tunnelkit.studies.effects import Effect, greatest_load
 from tunnelkit.studies.spread import Samples, by_key
 from tunnelkit.studies.trials import Trial
-from tunnelkit.words import Words, within_a_sentence
 
 MOST_TESTS, MOST_NAMED = 5, 3
 SLIGHT = 0.02

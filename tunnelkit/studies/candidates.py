@@ -11,11 +11,11 @@ from tunnelkit.case.findings import Finding, Verdict, case_verdict, governing
 from tunnelkit.case.schema import Case
 from tunnelkit.case.studies import SizingTable
 from tunnelkit.case.table import Fault, Key
-from tunnelkit.checks import InputError
-from tunnelkit.formatting import one_line
-from tunnelkit.result import Result
+from tunnelkit.core.checks import InputError
+from tunnelkit.core.formatting import one_line
+from tunnelkit.core.result import Result
+from tunnelkit.core.words import Words
 from tunnelkit.studies.trials import Trial
-from tunnelkit.words import Words
 
 THICKNESS: Key = ("tunnel", "lining", "thickness")
 STEEL: tuple[Key, ...] = tuple((LINING.name, "reinforcement", f"{face}_steel") for face in ("inner", "outer"))

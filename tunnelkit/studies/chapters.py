@@ -2,12 +2,12 @@
 
 from collections.abc import Iterable, Sequence
 
+from tunnelkit.core.words import Words
+from tunnelkit.pages.blocks import Prose, literal
+from tunnelkit.pages.chapter import Chapter
 from tunnelkit.studies import figures, wording
 from tunnelkit.studies.sensitivity import Sensitivity
 from tunnelkit.studies.sizing import Sizing
-from tunnelkit.words import Words
-from tunnelkit.writing.blocks import Prose, literal
-from tunnelkit.writing.chapter import Chapter
 
 MOST_ERRORS = 20
 

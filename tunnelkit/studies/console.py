@@ -2,14 +2,14 @@
 
 from collections.abc import Iterable, Iterator
 
-from tunnelkit.formatting import one_line, wrapped
-from tunnelkit.result import Table
+from tunnelkit.core.formatting import one_line, wrapped
+from tunnelkit.core.result import Table
+from tunnelkit.core.words import Words
 from tunnelkit.studies import wording
 from tunnelkit.studies.cover import AlignmentSizing
 from tunnelkit.studies.effects import Effect
 from tunnelkit.studies.sensitivity import Sensitivity
 from tunnelkit.studies.sizing import Sizing
-from tunnelkit.words import Words
 
 COLUMNS, BAR, MOST_ROWS, MOST_ERRORS = 100, 12, 20, 10
 

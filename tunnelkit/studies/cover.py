@@ -7,8 +7,8 @@ from typing import ClassVar
 import numpy as np
 import scipy
 
-from tunnelkit.checks import Array
-from tunnelkit.result import Result
+from tunnelkit.core.checks import Array
+from tunnelkit.core.result import Result
 from tunnelkit.studies.candidates import Candidate
 from tunnelkit.studies.sizing import Search, Sizing
 

@@ -7,7 +7,7 @@ from typing import ClassVar
 
 from tunnelkit.case.findings import VERDICTS, Finding, Verdict
 from tunnelkit.case.table import dotted
-from tunnelkit.result import Result
+from tunnelkit.core.result import Result
 from tunnelkit.studies.ranges import Uncertain, custom_for
 from tunnelkit.studies.spread import by_key
 from tunnelkit.studies.trials import Trial

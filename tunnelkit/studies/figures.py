@@ -3,15 +3,15 @@
 import numpy as np
 from matplotlib.patches import Patch, Rectangle
 
-from tunnelkit.drawing.style import BLUE, GREY, INK, PALE_RED, RED, Plot, styled
-from tunnelkit.formatting import wrapped
+from tunnelkit.core.formatting import wrapped
+from tunnelkit.core.words import Words
+from tunnelkit.pages.style import BLUE, GREY, INK, PALE_RED, RED, Plot, styled
 from tunnelkit.studies import wording
 from tunnelkit.studies.effects import Effect, finite, greatest_load
 from tunnelkit.studies.sensitivity import Sensitivity
 from tunnelkit.studies.sizing import Sizing
 from tunnelkit.studies.spread import by_key
 from tunnelkit.studies.trials import Trial
-from tunnelkit.words import Words
 
 FILLS = {
     "pass": ("#cfe8d1", ""),

@@ -5,7 +5,7 @@ from collections.abc import Hashable, Sequence
 import numpy as np
 import scipy
 
-from tunnelkit.checks import Array
+from tunnelkit.core.checks import Array
 
 PERCENTS = (5, 50, 95)
 _NORMAL_95 = 1.959964

@@ -8,14 +8,15 @@ from pathlib import Path
 from typing import Any
 
 from tunnelkit import __version__
+from tunnelkit.analyses.saving import case_text
 from tunnelkit.case.results import RESULTS_FORMAT
 from tunnelkit.case.schema import Case
 from tunnelkit.case.table import put
-from tunnelkit.formatting import one_line
+from tunnelkit.core.formatting import one_line
+from tunnelkit.core.words import Words
+from tunnelkit.runtime.new_files import numbered, write_new
 from tunnelkit.studies.candidates import Candidate, is_unmet
 from tunnelkit.studies.wording import segment
-from tunnelkit.words import Words
-from tunnelkit.workspace import case_text, numbered, write_new
 
 
 def to_json(values: Mapping[str, Any]) -> str:

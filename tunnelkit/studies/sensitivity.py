@@ -8,16 +8,16 @@ from tunnelkit.case.findings import Verdict
 from tunnelkit.case.schema import Case
 from tunnelkit.case.studies import SAMPLES, UncertaintyTable
 from tunnelkit.case.table import Fault, Key, dotted
-from tunnelkit.checks import InputError
-from tunnelkit.progress import Progress
-from tunnelkit.result import Result
+from tunnelkit.core.checks import InputError
+from tunnelkit.core.progress import Progress
+from tunnelkit.core.result import Result
+from tunnelkit.core.words import Words
 from tunnelkit.studies.advice import advice
 from tunnelkit.studies.effects import Effect, finite, greatest_load
 from tunnelkit.studies.ranges import uncertain_inputs
 from tunnelkit.studies.sampling import sample_shares
 from tunnelkit.studies.spread import Samples, summarise
 from tunnelkit.studies.trials import Runner, Trial, Variant
-from tunnelkit.words import Words
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -7,8 +7,8 @@ from typing import ClassVar
 from tunnelkit.analyses.lining import LINING
 from tunnelkit.case.findings import VERDICTS, Finding, by_gravity
 from tunnelkit.case.schema import Case
-from tunnelkit.progress import Progress
-from tunnelkit.result import Result
+from tunnelkit.core.progress import Progress
+from tunnelkit.core.result import Result
 from tunnelkit.studies.candidates import Candidate, Size, is_aside, is_unmet, set_aside_for, sizes_for
 from tunnelkit.studies.trials import Runner, Trial, Variant
 

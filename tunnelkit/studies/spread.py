@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import ClassVar
 
 from tunnelkit.case.findings import Finding
-from tunnelkit.result import Result
+from tunnelkit.core.result import Result
 from tunnelkit.studies.sampling import percentiles, share_interval
 from tunnelkit.studies.trials import Trial
 

@@ -13,15 +13,15 @@ from tunnelkit.analyses.running import run_some
 from tunnelkit.case import loading, schema
 from tunnelkit.case.findings import Finding, Verdict, case_verdict
 from tunnelkit.case.table import Key
-from tunnelkit.checks import Range
-from tunnelkit.jobs.cluster import on_cluster
-from tunnelkit.jobs.job import check_program, error_line
-from tunnelkit.jobs.workers import locally
-from tunnelkit.progress import Progress, listening, repeating
-from tunnelkit.reuse.calls import Sharing, cores, current
-from tunnelkit.reuse.experiments import forget_memos
-from tunnelkit.reuse.fingerprint import fingerprint, program_digest
-from tunnelkit.reuse.store import Store
+from tunnelkit.core.checks import Range
+from tunnelkit.core.progress import Progress, listening, repeating
+from tunnelkit.runtime.cache import Store
+from tunnelkit.runtime.calls import Sharing, cores, current
+from tunnelkit.runtime.cluster import on_cluster
+from tunnelkit.runtime.experiments import forget_memos
+from tunnelkit.runtime.fingerprint import fingerprint, program_digest
+from tunnelkit.runtime.job import check_program, error_line
+from tunnelkit.runtime.workers import locally
 
 INTERVAL, LONGEST_SILENCE = 2.0, 30.0
 """The least and the most between lines of progress, in s."""

@@ -3,11 +3,12 @@
 from collections.abc import Iterator, Sequence
 from math import pi
 
+from tunnelkit.analyses.labels import Labels
 from tunnelkit.analyses.lining import LiningCheckTable
 from tunnelkit.case.findings import Finding, rounded_up
 from tunnelkit.case.schema import Case
-from tunnelkit.formatting import figures, wrapped
-from tunnelkit.labels import Labels
+from tunnelkit.core.formatting import figures, wrapped
+from tunnelkit.core.words import Words, within_a_sentence
 from tunnelkit.studies.candidates import Candidate
 from tunnelkit.studies.cover import AlignmentSizing, SegmentType
 from tunnelkit.studies.effects import Effect, finite, greatest_load
@@ -15,7 +16,6 @@ from tunnelkit.studies.sensitivity import Sensitivity
 from tunnelkit.studies.sizing import Sizing
 from tunnelkit.studies.spread import Samples, Share
 from tunnelkit.studies.trials import Trial
-from tunnelkit.words import Words, within_a_sentence
 
 MOST_NAMED = 6
 

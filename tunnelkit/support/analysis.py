@@ -6,11 +6,11 @@ from typing import ClassVar, Literal, get_args
 
 import numpy as np
 
-from tunnelkit.calls import Call, directly
-from tunnelkit.checks import POSITIVE, Array, Range, Real, check_choice
+from tunnelkit.core.calls import Call, directly
+from tunnelkit.core.checks import POSITIVE, Array, Range, Real, check_choice
+from tunnelkit.core.result import Caution, Result
 from tunnelkit.ground import Ground, Strength, average_strength
 from tunnelkit.ground.arching import loosening_half_width, loosening_pressure
-from tunnelkit.result import Caution, Result
 from tunnelkit.support.bounds import LimitAnalysis, limit_analysis
 from tunnelkit.support.plastic_zone import (
     MinimumSupport,

@@ -6,7 +6,8 @@ from typing import ClassVar, Literal
 
 import numpy as np
 
-from tunnelkit.checks import POSITIVE, Array, Range
+from tunnelkit.core.checks import POSITIVE, Array, Range
+from tunnelkit.core.result import Caution, Result
 from tunnelkit.fem import Hole, Mesh, graded_mesh
 from tunnelkit.fem.limit.adaptive import Bounds, bracket
 from tunnelkit.fem.limit.body import Body, Edge
@@ -14,7 +15,6 @@ from tunnelkit.fem.limit.lower import SafeField
 from tunnelkit.fem.limit.upper import Mechanism
 from tunnelkit.fem.mesh import SIDES, Indices
 from tunnelkit.ground import WATER_UNIT_WEIGHT, Ground
-from tunnelkit.result import Caution, Result
 
 Verdict = Literal["safe", "unsafe", "undecided"]
 AIM = (0.1, 0.02)

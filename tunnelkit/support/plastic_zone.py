@@ -10,9 +10,9 @@ from typing import ClassVar
 import numpy as np
 from scipy.special import exprel
 
-from tunnelkit.checks import FINITE, NOT_NEGATIVE, POSITIVE, Range, Real
+from tunnelkit.core.checks import FINITE, NOT_NEGATIVE, POSITIVE, Range, Real
+from tunnelkit.core.result import Caution, Result
 from tunnelkit.ground import Strength
-from tunnelkit.result import Caution, Result
 
 GREATEST_COVER = 5
 """In diameters: our reading of the paper's scope, a cover of a few diameters."""

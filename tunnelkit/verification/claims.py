@@ -13,13 +13,13 @@ from pathlib import Path
 from types import ModuleType
 from typing import Any, Literal
 
-from tunnelkit.checks import InputError
+from tunnelkit.core.checks import InputError
+from tunnelkit.core.formatting import figures
+from tunnelkit.core.result import Table
 from tunnelkit.course.catalogue import CLAIMANTS
 from tunnelkit.course.comparison import Comparison, Overlap
-from tunnelkit.formatting import figures
-from tunnelkit.result import Table
-from tunnelkit.reuse.calls import reused, sharing, started
-from tunnelkit.threads import one_thread
+from tunnelkit.runtime.calls import cached, sharing, started
+from tunnelkit.runtime.threads import one_thread
 from tunnelkit.verification import (
     bounds,
     elements,
@@ -156,7 +156,7 @@ def verify(*only: str, show: Callable[[str], None] | None = None, jobs: int | No
     # Never from the cache, since it is this installation that is to be checked.
     with sharing(jobs=jobs, cache=False) as shared, one_thread():
         shared.slow = len(names) >= MANY_CLAIMS
-        begun = (started(partial(reused, _computed, name)) for name in names)
+        begun = (started(partial(cached, _computed, name)) for name in names)
         for name, values in zip(names, list(begun) if shared.is_parallel else begun, strict=True):
             findings = [Finding(name, CLAIMS[name], value) for value in values.result()]
             found += findings

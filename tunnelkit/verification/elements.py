@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator, Sequence
 
 import numpy as np
 
-from tunnelkit.checks import Array
+from tunnelkit.core.checks import Array
 from tunnelkit.course.comparison import Comparison
 from tunnelkit.fem import Hole, Lining, Sides, Solid, StagedModel, graded_mesh, lame_constants
 from tunnelkit.fem.assembly import assemble, factorise

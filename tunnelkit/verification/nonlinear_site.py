@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from tunnelkit import seismic
-from tunnelkit.checks import Array
+from tunnelkit.core.checks import Array
 from tunnelkit.course.comparison import Comparison
 from tunnelkit.ground import GRAVITY, Bedrock, Ground, HyperbolicCurve, Layer, TabulatedCurve
 from tunnelkit.ground.column import make_column, middles

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from tunnelkit.checks import Array
+from tunnelkit.core.checks import Array
 from tunnelkit.course.comparison import Comparison
 from tunnelkit.course.real_soil.ground import TUNNEL, clay
 from tunnelkit.drive import (

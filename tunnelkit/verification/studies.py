@@ -6,7 +6,7 @@ from itertools import combinations
 import numpy as np
 import scipy
 
-from tunnelkit.checks import Array
+from tunnelkit.core.checks import Array
 from tunnelkit.course.comparison import Comparison, Overlap
 from tunnelkit.studies.cover import least_cover
 from tunnelkit.studies.sampling import PERCENTS, percentiles, sample_shares, share_interval

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 import scipy
 
-from tunnelkit.checks import Array
+from tunnelkit.core.checks import Array
 from tunnelkit.course.comparison import Comparison
 from tunnelkit.drive.reaction_curve import reaction_curve
 from tunnelkit.fem import Hole, Mesh, Sides, graded_mesh

@@ -6,10 +6,10 @@ from typing import ClassVar
 
 import numpy as np
 
-from tunnelkit.checks import Array, InputError, Range
+from tunnelkit.core.checks import Array, InputError, Range
+from tunnelkit.core.progress import Progress
+from tunnelkit.core.result import Caution, Result
 from tunnelkit.fem.assembly import Numbers
-from tunnelkit.progress import Progress
-from tunnelkit.result import Caution, Result
 from tunnelkit.vibration import levels
 from tunnelkit.vibration.frequency_domain import (
     ELEMENTS_PER_WAVELENGTH,

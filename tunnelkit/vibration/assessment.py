@@ -7,8 +7,8 @@ from typing import ClassVar, Literal
 
 import numpy as np
 
-from tunnelkit.checks import Array
-from tunnelkit.result import Result
+from tunnelkit.core.checks import Array
+from tunnelkit.core.result import Result
 from tunnelkit.vibration import levels
 
 Foundation = Literal["timber", "low_masonry", "masonry", "large"]

@@ -6,7 +6,7 @@ from typing import get_args
 
 import numpy as np
 
-from tunnelkit.checks import FINITE, POSITIVE, Array, InputError, check_choice, check_table
+from tunnelkit.core.checks import FINITE, POSITIVE, Array, InputError, check_choice, check_table
 from tunnelkit.vibration import levels
 from tunnelkit.vibration.levels import Bands
 from tunnelkit.vibration.track import Form

@@ -6,7 +6,7 @@ import numpy as np
 import scipy
 from scipy.special import hankel2
 
-from tunnelkit.checks import DAMPING, POISSON, POSITIVE, Array, Range, Real, check_fields
+from tunnelkit.core.checks import DAMPING, POISSON, POSITIVE, Array, Range, Real, check_fields
 from tunnelkit.fem import Hole, Mesh, Sides, Solid, probe
 from tunnelkit.fem.assembly import Numbers, assemble, lumped
 from tunnelkit.fem.mesh import grid_triangles

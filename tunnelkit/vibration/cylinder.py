@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy.special import ive, kv
 
-from tunnelkit.checks import Array
+from tunnelkit.core.checks import Array
 from tunnelkit.fem.assembly import Numbers
 from tunnelkit.ground.curves import damped_modulus
 

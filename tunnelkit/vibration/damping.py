@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from tunnelkit.checks import NOT_NEGATIVE, POSITIVE, Range, Real
+from tunnelkit.core.checks import NOT_NEGATIVE, POSITIVE, Range, Real
 
 
 def attenuation(*, damping: Real, wavelength: Real) -> Real:

@@ -7,7 +7,7 @@ from functools import reduce
 import numpy as np
 import scipy
 
-from tunnelkit.checks import Array, InputError
+from tunnelkit.core.checks import Array, InputError
 from tunnelkit.fem import Solid, graded_mesh, probe
 from tunnelkit.fem.assembly import Numbers
 from tunnelkit.fem.guided import MOST_VECTORS, Guide, Poles, respond

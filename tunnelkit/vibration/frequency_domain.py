@@ -10,14 +10,14 @@ from itertools import pairwise
 
 import numpy as np
 
-from tunnelkit.checks import NOT_NEGATIVE, POSITIVE, Array, InputError, Range
+from tunnelkit.core.checks import NOT_NEGATIVE, POSITIVE, Array, InputError, Range
+from tunnelkit.core.progress import Progress, announce, listening
 from tunnelkit.fem import Mesh, graded_mesh
 from tunnelkit.fem.absorbing import AbsorbingLayer
 from tunnelkit.fem.assembly import Numbers
 from tunnelkit.fem.memory import check_memory
 from tunnelkit.fem.sweep import MOST_VECTORS, Band, sweep
 from tunnelkit.ground.curves import damped_modulus
-from tunnelkit.progress import Progress, announce, listening
 from tunnelkit.vibration.loads import AppliedAt
 from tunnelkit.vibration.section import FINENESS, LINING_DAMPING, HalfModel, VibrationSection
 

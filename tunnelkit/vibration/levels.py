@@ -5,7 +5,7 @@ from typing import Literal
 import numpy as np
 import scipy
 
-from tunnelkit.checks import Array, Real
+from tunnelkit.core.checks import Array, Real
 from tunnelkit.fem.assembly import Numbers
 
 Bands = Literal["third", "octave"]

@@ -5,7 +5,7 @@ from typing import ClassVar, Literal
 
 import numpy as np
 
-from tunnelkit.checks import (
+from tunnelkit.core.checks import (
     FINITE,
     POSITIVE,
     Array,
@@ -15,8 +15,8 @@ from tunnelkit.checks import (
     check_fields,
     check_table,
 )
+from tunnelkit.core.result import Result
 from tunnelkit.ground import GRAVITY
-from tunnelkit.result import Result
 
 AppliedAt = Literal["invert", "wall"]
 

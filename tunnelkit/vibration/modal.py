@@ -6,11 +6,11 @@ from dataclasses import dataclass
 import numpy as np
 import scipy
 
-from tunnelkit.checks import DAMPING, POSITIVE, Array, InputError, Range, Real, check_choice
+from tunnelkit.core.checks import DAMPING, POSITIVE, Array, InputError, Range, Real, check_choice
+from tunnelkit.core.result import Caution
 from tunnelkit.fem import Mesh, graded_mesh
 from tunnelkit.fem.assembly import Matrix
 from tunnelkit.fem.memory import check_memory
-from tunnelkit.result import Caution
 from tunnelkit.vibration.loads import AppliedAt, LoadHistory
 from tunnelkit.vibration.section import HalfModel, VibrationSection
 

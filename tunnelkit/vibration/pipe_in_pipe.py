@@ -9,7 +9,7 @@ from itertools import pairwise
 import numpy as np
 from scipy.interpolate import CubicSpline
 
-from tunnelkit.checks import Array, InputError
+from tunnelkit.core.checks import Array, InputError
 from tunnelkit.fem.assembly import Numbers
 from tunnelkit.vibration import strata
 from tunnelkit.vibration.cylinder import Medium, Tube, loaded_tube

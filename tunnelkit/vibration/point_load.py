@@ -4,10 +4,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from tunnelkit.checks import Array
+from tunnelkit.core.checks import Array
+from tunnelkit.core.progress import announce
 from tunnelkit.fem import Mesh
 from tunnelkit.fem.assembly import Numbers
-from tunnelkit.progress import announce
 from tunnelkit.vibration.elements import GuidedModel
 from tunnelkit.vibration.section import Pipe, VibrationSection
 

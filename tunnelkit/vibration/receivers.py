@@ -7,9 +7,9 @@ from typing import ClassVar
 import numpy as np
 import scipy
 
-from tunnelkit.checks import Array
+from tunnelkit.core.checks import Array
+from tunnelkit.core.result import Result
 from tunnelkit.fem.assembly import Numbers
-from tunnelkit.result import Result
 from tunnelkit.vibration import levels
 from tunnelkit.vibration.loads import HarmonicLoad, LoadHistory
 

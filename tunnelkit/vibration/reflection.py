@@ -5,9 +5,9 @@ from typing import ClassVar, Literal
 
 import numpy as np
 
-from tunnelkit.checks import POISSON, InputError, Range, Real, check_choice
+from tunnelkit.core.checks import POISSON, InputError, Range, Real, check_choice
+from tunnelkit.core.result import Result
 from tunnelkit.fem.assembly import Numbers
-from tunnelkit.result import Result
 
 BOUNDARIES = {"I": (np.inf, 0.0), "II": (0.0, np.inf), "free": (0.0, 0.0), "viscous": (1.0, 1.0)}
 """a and b. I holds the normal movement only, and II the tangential."""

@@ -6,7 +6,7 @@ from typing import Literal, get_args
 
 import numpy as np
 
-from tunnelkit.checks import FINITE, POSITIVE, Array, check_choice, check_table
+from tunnelkit.core.checks import FINITE, POSITIVE, Array, check_choice, check_table
 from tunnelkit.vibration.levels import HALF_BAND, Bands
 
 Rail = Literal["average", "iso_3095", "fra_1", "fra_2", "fra_3", "fra_4", "fra_5", "fra_6"]

@@ -7,7 +7,7 @@ from typing import get_args
 import numpy as np
 import scipy
 
-from tunnelkit.checks import POISSON, POSITIVE, Array, InputError, Range, check_choice, check_fields
+from tunnelkit.core.checks import POISSON, POSITIVE, Array, InputError, Range, check_choice, check_fields
 from tunnelkit.fem import Beams, Hole, Lining, Mesh, Sides, Solid, lame_constants, probe
 from tunnelkit.fem.assembly import Matrix, Numbers, assemble, lumped, unknowns_of
 from tunnelkit.fem.mesh import Mask

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from tunnelkit.checks import POSITIVE, Array, Range, check_fields
+from tunnelkit.core.checks import POSITIVE, Array, Range, check_fields
 from tunnelkit.fem.assembly import Numbers
 
 

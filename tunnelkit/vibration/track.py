@@ -5,7 +5,7 @@ from typing import Literal, NamedTuple, get_args
 
 import numpy as np
 
-from tunnelkit.checks import POSITIVE, check_choice, check_fields
+from tunnelkit.core.checks import POSITIVE, check_choice, check_fields
 from tunnelkit.fem.assembly import Numbers
 from tunnelkit.vibration.slab import FloatingSlab
 

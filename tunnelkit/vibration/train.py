@@ -6,8 +6,8 @@ from typing import ClassVar
 
 import numpy as np
 
-from tunnelkit.checks import NOT_NEGATIVE, POSITIVE, Array, check_fields
-from tunnelkit.result import Caution, Result
+from tunnelkit.core.checks import NOT_NEGATIVE, POSITIVE, Array, check_fields
+from tunnelkit.core.result import Caution, Result
 from tunnelkit.vibration import levels
 from tunnelkit.vibration.assessment import COUPLING, FLOOR_RESONANCE, Exposure, Foundation, fta_level
 from tunnelkit.vibration.calibration import Calibration

@@ -8,11 +8,11 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from tunnelkit.calls import Map
-from tunnelkit.checks import Array, InputError, Range
+from tunnelkit.core.calls import Map
+from tunnelkit.core.checks import Array, InputError, Range
+from tunnelkit.core.progress import announce
 from tunnelkit.ground import Ground
 from tunnelkit.ground.velocities import pressure_velocity
-from tunnelkit.progress import announce
 from tunnelkit.vibration import levels
 from tunnelkit.vibration.elements import ELEMENTS_PER_WAVELENGTH, GuidedModel
 from tunnelkit.vibration.pipe_in_pipe import pipe_in_pipe

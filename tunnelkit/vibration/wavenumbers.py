@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from tunnelkit.checks import Array
+from tunnelkit.core.checks import Array
 from tunnelkit.fem.assembly import Numbers
 
 

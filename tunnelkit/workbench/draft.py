@@ -10,16 +10,17 @@ from pathlib import Path
 from typing import Any
 
 from tunnelkit.analyses.catalogue import Case, parse_case
+from tunnelkit.analyses.saving import case_text, save_case
 from tunnelkit.case import schema
 from tunnelkit.case.faults import keys_of
 from tunnelkit.case.folder import Folder
 from tunnelkit.case.loading import read_tables
 from tunnelkit.case.table import Key, put
-from tunnelkit.checks import InputError
+from tunnelkit.core.checks import InputError
 from tunnelkit.files.logs import parse_log
 from tunnelkit.files.toml import parse_toml
-from tunnelkit.output_folder import digest
-from tunnelkit.workspace import case_text, numbered, save_case
+from tunnelkit.runtime.new_files import numbered
+from tunnelkit.runtime.output_folder import digest
 
 
 class Draft:

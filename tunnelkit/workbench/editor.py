@@ -4,13 +4,13 @@ from collections.abc import Callable
 
 import ipywidgets as w
 
+from tunnelkit.analyses.labels import Labels
 from tunnelkit.case.faults import CaseError, describe
 from tunnelkit.case.ground.logged_ground import LoggedGround
 from tunnelkit.case.schema import Case
 from tunnelkit.case.table import Fault, Key
-from tunnelkit.checks import InputError
-from tunnelkit.drawing.section import plot_site
-from tunnelkit.labels import Labels
+from tunnelkit.core.checks import InputError
+from tunnelkit.pages.section import plot_site
 from tunnelkit.workbench.draft import Draft
 from tunnelkit.workbench.form import Form, fault_lines
 from tunnelkit.workbench.layers import LayerGrid

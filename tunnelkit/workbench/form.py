@@ -8,10 +8,10 @@ from typing import Any
 import ipywidgets as w
 
 from tunnelkit.analyses.catalogue import Case
+from tunnelkit.analyses.labels import Labels
 from tunnelkit.case import manual
 from tunnelkit.case.faults import keys_of
 from tunnelkit.case.table import CaseTable, DataTable, Fault, Key
-from tunnelkit.labels import Labels
 from tunnelkit.workbench.draft import Draft
 
 

@@ -6,10 +6,10 @@ from contextlib import suppress
 from functools import partial
 from typing import Any
 
-from tunnelkit.progress import Progress, current_listener, listening
-from tunnelkit.reuse import sharing
-from tunnelkit.reuse.experiments import experiments
-from tunnelkit.reuse.worker import Worker
+from tunnelkit.core.progress import Progress, current_listener, listening
+from tunnelkit.runtime import sharing
+from tunnelkit.runtime.experiments import experiments
+from tunnelkit.runtime.worker import Worker
 
 GRACE = 3.0
 """In s: the time that stopped work has to clear up after itself."""

@@ -7,12 +7,12 @@ from typing import Any, NamedTuple
 
 import ipywidgets as w
 
+from tunnelkit.analyses.labels import Labels
 from tunnelkit.case.ground.layering import WEIGHTS
 from tunnelkit.case.ground.logged_ground import LoggedGround
 from tunnelkit.case.ground.table import LayerTable
 from tunnelkit.case.table import Fault, Key
-from tunnelkit.formatting import figures
-from tunnelkit.labels import Labels
+from tunnelkit.core.formatting import figures
 from tunnelkit.workbench.draft import Draft
 from tunnelkit.workbench.form import input_for
 from tunnelkit.workbench.overriding import LayerOverrides

@@ -10,15 +10,15 @@ import ipywidgets as w
 from IPython.display import Markdown
 
 from tunnelkit.analyses.catalogue import ANALYSES
+from tunnelkit.analyses.labels import Labels
 from tunnelkit.case import manual
+from tunnelkit.case.decision import finding_cells, verdict_sentences
 from tunnelkit.case.findings import Finding, by_gravity
 from tunnelkit.case.results import Results
 from tunnelkit.case.table import Key
-from tunnelkit.decision import finding_cells, verdict_sentences
-from tunnelkit.labels import Labels
+from tunnelkit.core.result import Table
+from tunnelkit.pages.blocks import Block, FigureBlock, shown
 from tunnelkit.reporting import Report
-from tunnelkit.result import Table
-from tunnelkit.writing.blocks import Block, FigureBlock, shown
 
 MOST_CHANGES = 12
 _NUMBER = re.compile(r"^\*\*\S+ [\d.]+\*\* |(?<=^## )[\d.]+ ")

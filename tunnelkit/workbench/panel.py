@@ -12,20 +12,21 @@ from urllib.parse import quote
 import ipywidgets as w
 from IPython import get_ipython
 
-from tunnelkit import bundled, reporting
+from tunnelkit import reporting
+from tunnelkit.analyses.labels import Labels
 from tunnelkit.analyses.running import run
 from tunnelkit.case.results import Results
 from tunnelkit.case.table import put
-from tunnelkit.checks import InputError
-from tunnelkit.labels import Labels
+from tunnelkit.core import bundled
+from tunnelkit.core.checks import InputError
+from tunnelkit.core.words import Words
+from tunnelkit.pages.blocks import literal
 from tunnelkit.studies import size_segment, study_sensitivity
-from tunnelkit.words import Words
 from tunnelkit.workbench.draft import Draft
 from tunnelkit.workbench.editor import Editor, row
 from tunnelkit.workbench.job import Job
 from tunnelkit.workbench.outcome import Outcome, Run, markdown_output
 from tunnelkit.workbench.study import StudyView
-from tunnelkit.writing.blocks import literal
 
 _LANGUAGES = [("Auto", ""), ("English", "en"), ("日本語", "ja")]
 _STARTER = bundled.CASES / "starter.toml"

@@ -4,13 +4,13 @@ from collections.abc import Callable
 
 import ipywidgets as w
 
+from tunnelkit.analyses.labels import Labels
 from tunnelkit.case.table import Key
-from tunnelkit.labels import Labels
+from tunnelkit.pages.chapter import Chapter
 from tunnelkit.studies.chapters import write_sizing, write_uncertainty
 from tunnelkit.studies.sensitivity import Sensitivity
 from tunnelkit.studies.sizing import Sizing
 from tunnelkit.workbench.outcome import output_of
-from tunnelkit.writing.chapter import Chapter
 
 
 class StudyView(w.VBox):

@@ -8,15 +8,15 @@ from tunnelkit.analyses.drive import damage_chapter, fit_chapter, soil_chapter
 from tunnelkit.analyses.drive import figures as plots
 from tunnelkit.analyses.face import FaceTable
 from tunnelkit.case.results import Results
-from tunnelkit.drawing.mesh import plot_mesh
+from tunnelkit.core.formatting import as_given, figures
 from tunnelkit.drive.defaults import SourcedDriving
 from tunnelkit.drive.result import DriveAnalysis
 from tunnelkit.drive.three_dimensions import VERTICAL
 from tunnelkit.fem import Hole
-from tunnelkit.formatting import as_given, figures
 from tunnelkit.ground.at_rest import at_rest_ratio, at_rest_stresses
-from tunnelkit.writing.blocks import literal
-from tunnelkit.writing.chapter import Chapter
+from tunnelkit.pages.blocks import literal
+from tunnelkit.pages.chapter import Chapter
+from tunnelkit.pages.mesh import plot_mesh
 
 
 def _model(chapter: Chapter, drive: DriveAnalysis) -> None:

@@ -1,11 +1,11 @@
 """The Gaussian and the design trough, the buildings, and the window of thrust and tail pressure."""
 
 from tunnelkit.analyses.drive.damage_figures import plot_gaussian, plot_window
+from tunnelkit.core.formatting import figures
 from tunnelkit.drive.buildings import E_OVER_G, Distortion
 from tunnelkit.drive.result import DriveAnalysis
-from tunnelkit.formatting import figures
-from tunnelkit.writing.blocks import literal
-from tunnelkit.writing.chapter import Chapter
+from tunnelkit.pages.blocks import literal
+from tunnelkit.pages.chapter import Chapter
 
 
 def _strains(chapter: Chapter, worst: Distortion) -> None:

@@ -7,11 +7,11 @@ from matplotlib.patches import Rectangle
 from matplotlib.ticker import MaxNLocator
 
 from tunnelkit.analyses.drive.figures import view
-from tunnelkit.drawing.style import BLUE, GREEN, GREY, INK, RED, Plot, styled
+from tunnelkit.core.words import Words
 from tunnelkit.drive.factors import Driving
 from tunnelkit.drive.result import DriveAnalysis
 from tunnelkit.drive.window import OperatingWindow
-from tunnelkit.words import Words
+from tunnelkit.pages.style import BLUE, GREEN, GREY, INK, RED, Plot, styled
 
 _LOOKS = {
     "finite_element": (BLUE, "-"),

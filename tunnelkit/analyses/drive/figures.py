@@ -7,15 +7,15 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.ticker import MaxNLocator
 
-from tunnelkit.drawing.mesh import draw_holes, frame, quartered
-from tunnelkit.drawing.pieces import draw_rings
-from tunnelkit.drawing.style import BLUE, GREY, INK, RED, Plot, styled
+from tunnelkit.core.formatting import as_given
+from tunnelkit.core.words import Words
 from tunnelkit.drive.profile import DriveProfile
 from tunnelkit.drive.readings import Stage
 from tunnelkit.drive.section import DriveSection
 from tunnelkit.drive.unit_loads import DriveModel
-from tunnelkit.formatting import as_given
-from tunnelkit.words import Words
+from tunnelkit.pages.mesh import draw_holes, frame, quartered
+from tunnelkit.pages.pieces import draw_rings
+from tunnelkit.pages.style import BLUE, GREY, INK, RED, Plot, styled
 
 MOST_BOREHOLES = 5
 

@@ -2,11 +2,11 @@
 
 from tunnelkit.analyses.drive.damage_figures import plot_fit
 from tunnelkit.analyses.drive.history_figures import plot_history
+from tunnelkit.core.formatting import as_given, figures
 from tunnelkit.drive.fitting import LEAST_SCATTER, Fit
 from tunnelkit.drive.result import DriveAnalysis
-from tunnelkit.formatting import as_given, figures
-from tunnelkit.writing.blocks import literal
-from tunnelkit.writing.chapter import Chapter
+from tunnelkit.pages.blocks import literal
+from tunnelkit.pages.chapter import Chapter
 
 MOST_GAPS = 30
 

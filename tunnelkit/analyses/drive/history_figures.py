@@ -4,9 +4,9 @@ import numpy as np
 from matplotlib import colormaps
 from matplotlib.dates import DateFormatter
 
-from tunnelkit.drawing.style import GREY, INK, RED, Plot, styled
+from tunnelkit.core.words import Words
 from tunnelkit.drive.history import History
-from tunnelkit.words import Words
+from tunnelkit.pages.style import GREY, INK, RED, Plot, styled
 
 MOST_LINES = 5
 """More points, or more dates, than this cannot be told apart in a legend."""

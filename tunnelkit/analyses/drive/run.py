@@ -9,6 +9,7 @@ from tunnelkit.analyses.face import FaceTable
 from tunnelkit.analyses.faces import face_of
 from tunnelkit.case.plausibility import weight_warnings
 from tunnelkit.case.results import Results
+from tunnelkit.core.result import Caution
 from tunnelkit.drive import (
     Building,
     Consolidation,
@@ -20,8 +21,7 @@ from tunnelkit.drive import (
 )
 from tunnelkit.drive.result import DriveAnalysis
 from tunnelkit.fem import Hole
-from tunnelkit.result import Caution
-from tunnelkit.reuse import reused
+from tunnelkit.runtime import cached
 
 LEAST_HEAVE = 1e-4
 """A difference of heave below this, in m, is nothing to an engineer."""
@@ -50,7 +50,7 @@ def _held_down(table: DriveTable, found: DriveAnalysis) -> Iterator[Caution]:
     section = found.model.section
     if not section.ground.surcharge:
         return
-    bare = reused(
+    bare = cached(
         analyse_drive,
         section=replace(section, ground=replace(section.ground, surcharge=0.0)),
         operations=[
@@ -74,7 +74,7 @@ def run(table: DriveTable, done: Results) -> Outcome[DriveAnalysis]:
     options = ("factors", "shield_length", "tail_length", "trough_depths", "boreholes", "volume_loss")
     beside = (done.ground.layers[i] for i in done.ground.spans(0, max(t.depth + t.radius for t in tunnels)))
     strong = all(layer.cohesion is not None and layer.friction_angle is not None for layer in beside)
-    found = reused(
+    found = cached(
         analyse_drive,
         section=DriveSection(
             ground=done.ground,

@@ -5,16 +5,16 @@ import numpy as np
 from tunnelkit.analyses.drive.soil_figures import plot_long_term, plot_reaction_curve, plot_yielded
 from tunnelkit.analyses.support import SUPPORT
 from tunnelkit.case.results import Results
+from tunnelkit.core.formatting import as_given, figures
 from tunnelkit.drive.long_term import YEAR, LongTerm
 from tunnelkit.drive.nonlinear import NonlinearDrive
 from tunnelkit.drive.real_soil import NonlinearAnalysis
 from tunnelkit.drive.result import DriveAnalysis
 from tunnelkit.fem.nonlinear.layers import LayeredSoil
-from tunnelkit.formatting import as_given, figures
 from tunnelkit.ground.column import middles
 from tunnelkit.ground.permeability import permeability
-from tunnelkit.writing.blocks import literal
-from tunnelkit.writing.chapter import Chapter
+from tunnelkit.pages.blocks import literal
+from tunnelkit.pages.chapter import Chapter
 
 
 def _layers(chapter: Chapter, soil: LayeredSoil) -> None:

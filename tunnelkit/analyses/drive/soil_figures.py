@@ -7,12 +7,12 @@ from matplotlib.colors import ListedColormap
 from matplotlib.patches import Patch
 from matplotlib.tri import Triangulation
 
-from tunnelkit.drawing.mesh import draw_holes, frame
-from tunnelkit.drawing.style import BLUE, GREEN, GREY, INK, PALE_RED, RED, SOIL, Plot, styled
+from tunnelkit.core.words import Words
 from tunnelkit.drive.long_term import YEAR, LongTerm
 from tunnelkit.drive.reaction_curve import ReactionCurve
 from tunnelkit.fem.nonlinear.excavation import Excavation
-from tunnelkit.words import Words
+from tunnelkit.pages.mesh import draw_holes, frame
+from tunnelkit.pages.style import BLUE, GREEN, GREY, INK, PALE_RED, RED, SOIL, Plot, styled
 
 _SHADES = (SOIL, PALE_RED, "#dd9a86", RED)
 _LEVELS = {

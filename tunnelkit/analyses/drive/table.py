@@ -22,7 +22,7 @@ from tunnelkit.case.folder import Folder
 from tunnelkit.case.schema import AnalysisTable, Base, Case, Footprint
 from tunnelkit.case.table import Fault, FileTable, key
 from tunnelkit.case.tunnel import TunnelTable
-from tunnelkit.checks import Range
+from tunnelkit.core.checks import Range
 
 MOST_LINES = 50
 MOST_BUILDINGS = 200

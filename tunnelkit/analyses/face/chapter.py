@@ -3,10 +3,10 @@
 from tunnelkit.analyses.face.figures import plot_face
 from tunnelkit.analyses.face.table import FaceTable
 from tunnelkit.case.results import Results
+from tunnelkit.core.formatting import as_given, figures
 from tunnelkit.drive.face import FaceAnalysis
-from tunnelkit.formatting import as_given, figures
 from tunnelkit.ground import Ground
-from tunnelkit.writing.chapter import Chapter
+from tunnelkit.pages.chapter import Chapter
 
 
 def _values(chapter: Chapter, table: FaceTable, face: FaceAnalysis) -> None:

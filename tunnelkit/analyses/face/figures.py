@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from tunnelkit.drawing.style import BLUE, GREEN, GREY, INK, RED, Plot, styled
+from tunnelkit.core.words import Words
 from tunnelkit.drive.face import ANGLES, FaceAnalysis
 from tunnelkit.ground import Ground
-from tunnelkit.words import Words
+from tunnelkit.pages.style import BLUE, GREEN, GREY, INK, RED, Plot, styled
 
 
 @styled

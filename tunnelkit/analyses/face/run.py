@@ -7,8 +7,8 @@ from tunnelkit.analyses.analysis import Outcome
 from tunnelkit.analyses.face.table import FaceTable
 from tunnelkit.analyses.faces import face_of
 from tunnelkit.case.results import Results
+from tunnelkit.core.result import Caution
 from tunnelkit.drive.face import FaceAnalysis
-from tunnelkit.result import Caution
 
 
 def _warnings(table: FaceTable, done: Results, found: FaceAnalysis) -> Iterator[Caution]:

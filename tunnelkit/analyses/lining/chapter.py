@@ -10,11 +10,11 @@ from tunnelkit.analyses.lining.table import LiningCheckTable
 from tunnelkit.analyses.support import SUPPORT
 from tunnelkit.case.findings import rounded_up
 from tunnelkit.case.results import Results
-from tunnelkit.formatting import as_given, figures, fixed
+from tunnelkit.core.formatting import as_given, figures, fixed
 from tunnelkit.lining.analysis import LiningAnalysis
 from tunnelkit.lining.cases import CaseForces
-from tunnelkit.writing.blocks import Markup
-from tunnelkit.writing.chapter import Chapter
+from tunnelkit.pages.blocks import Markup
+from tunnelkit.pages.chapter import Chapter
 
 FORMULAE = (
     ("p", "(1 - 2s^2)/4", "s^2"),

@@ -8,13 +8,13 @@ from tunnelkit.analyses.lining.figures import plot_capacity
 from tunnelkit.analyses.lining.formulae import LINES, in_all_units
 from tunnelkit.analyses.lining.table import SECOND_TUNNEL
 from tunnelkit.case.findings import rounded_up
-from tunnelkit.formatting import figures
+from tunnelkit.core.formatting import figures
 from tunnelkit.lining.analysis import STAGES, LiningAnalysis
 from tunnelkit.lining.checks import Check
 from tunnelkit.lining.concrete import Capacity, ConcreteSection
 from tunnelkit.lining.cracks import SHRINKAGE
-from tunnelkit.writing.blocks import Markup, keys_as_code, literal
-from tunnelkit.writing.chapter import Chapter
+from tunnelkit.pages.blocks import Markup, keys_as_code, literal
+from tunnelkit.pages.chapter import Chapter
 
 _SHOWN = {"kPa": ("N/mm²", 1e-3), "m": ("mm", 1e3)}
 

@@ -3,13 +3,13 @@
 import numpy as np
 from matplotlib.axes import Axes
 
-from tunnelkit.drawing.pieces import Point, around, arrow, blank, closed, point
-from tunnelkit.drawing.style import BLUE, GREEN, GREY, INK, PALE_BLUE, PALE_RED, RED, SOIL, Plot, styled
-from tunnelkit.formatting import figures
+from tunnelkit.core.formatting import figures
+from tunnelkit.core.words import Words
 from tunnelkit.lining.cases import CaseForces
 from tunnelkit.lining.jointed import TurnedRing
 from tunnelkit.lining.joints import Joints
-from tunnelkit.words import Words
+from tunnelkit.pages.pieces import Point, around, arrow, blank, closed, point
+from tunnelkit.pages.style import BLUE, GREEN, GREY, INK, PALE_BLUE, PALE_RED, RED, SOIL, Plot, styled
 
 
 def _band(axes: Axes, tips: np.ndarray, tails: np.ndarray, colour: str, fill: str) -> None:

@@ -2,9 +2,9 @@
 
 from tunnelkit.analyses.lining.inputs import used_factors
 from tunnelkit.analyses.lining.table import LiningCheckTable
-from tunnelkit.formatting import as_given
+from tunnelkit.core.formatting import as_given
 from tunnelkit.lining.analysis import LiningAnalysis
-from tunnelkit.writing.chapter import Chapter
+from tunnelkit.pages.chapter import Chapter
 
 _SOURCES = dict.fromkeys(("jack", "grout", "handling", "impact"), "aci")
 _SOURCES |= dict.fromkeys(("seismic_increase", "uplift_factor"), "practice")

@@ -5,12 +5,12 @@ from typing import Any
 
 import numpy as np
 
-from tunnelkit.checks import Array
-from tunnelkit.drawing.pieces import OUTWARD, draw_rings
-from tunnelkit.drawing.style import INK, PALE_BLUE, RED, Plot, styled
+from tunnelkit.core.checks import Array
+from tunnelkit.core.words import Words
 from tunnelkit.lining.analysis import LiningAnalysis
 from tunnelkit.lining.cases import CaseForces
-from tunnelkit.words import Words
+from tunnelkit.pages.pieces import OUTWARD, draw_rings
+from tunnelkit.pages.style import INK, PALE_BLUE, RED, Plot, styled
 
 
 @styled

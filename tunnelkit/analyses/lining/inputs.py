@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from tunnelkit.analyses.lining.table import LiningCheckTable
 from tunnelkit.analyses.longitudinal import LongitudinalTable
 from tunnelkit.case.results import Results
+from tunnelkit.core.result import Caution
 from tunnelkit.lining.analysis import LiningAnalysis
 from tunnelkit.lining.factors import Factors
-from tunnelkit.result import Caution
 
 _LOADS = ("earth", "loosening", "lateral", "least_water", "most_water", "subgrade", "weight")
 _BOLTED = {"joint_stress", "bolt_stress", "joint_capacity", "joint_share"}

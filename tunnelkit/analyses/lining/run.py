@@ -17,6 +17,8 @@ from tunnelkit.case.findings import rounded_up
 from tunnelkit.case.motions import MotionTable
 from tunnelkit.case.plausibility import weight_warnings
 from tunnelkit.case.results import Results
+from tunnelkit.core.progress import announce
+from tunnelkit.core.result import Caution
 from tunnelkit.lining import (
     ConcreteSection,
     Construction,
@@ -34,9 +36,7 @@ from tunnelkit.lining.factors import CODES, MATERIALS
 from tunnelkit.lining.joint_checks import Along
 from tunnelkit.lining.jointed import Shaken, seismic_modulus
 from tunnelkit.lining.joints import ALLOWABLE_BOLTS, bolt_yield
-from tunnelkit.progress import announce
-from tunnelkit.result import Caution
-from tunnelkit.reuse.calls import remembered, reused
+from tunnelkit.runtime.calls import cached, cached_here
 from tunnelkit.seismic.ring.analysis import RingAnalysis
 
 SAME_STATE = 1.05
@@ -159,7 +159,7 @@ def _relieved(
         return {}
     given = [LoadCaseTable(name=""), *(x for x in table.load_cases if x.surcharge is None)]
     own, *cases = (load_case(table, done, x.model_copy(update={"surcharge": 0.0})) for x in given)
-    bare = reused(
+    bare = cached(
         analyse_lining,
         ground=own.ground,
         loads=own.loads,
@@ -220,14 +220,14 @@ def run(table: LiningCheckTable, done: Results) -> Outcome[LiningAnalysis]:
         "moment_increase": table.moment_increase,
         "subgrade_modulus": table.subgrade_modulus,
         "weight_reaction": table.weight_reaction,
-        "call": remembered,
+        "call": cached_here,
     }
     cases = [load_case(table, done, each) for each in table.load_cases]
     lasting = cases if any(case.repeats(own) for case in cases) else [own, *cases]
     joints = _joints(table.joints or JointsTable(), done.case.table(LongitudinalTable))
     if joints.has_springs:
         announce("Lining: the beam-spring model")
-    found = reused(
+    found = cached(
         analyse_lining,
         ground=own.ground,
         loads=own.loads,

@@ -7,7 +7,7 @@ from pydantic import BeforeValidator, Field, StrictBool
 
 from tunnelkit.case import quantities as q
 from tunnelkit.case.table import DataTable, Fault, key
-from tunnelkit.checks import Range
+from tunnelkit.core.checks import Range
 from tunnelkit.lining.joints import RING_BOLTS, SHEAR_STIFFNESS, BoltGrade, Law
 
 LateralRatio = Annotated[float, q.between("", 0, 5, (0.3, 1))]

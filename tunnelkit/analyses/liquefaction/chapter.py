@@ -7,14 +7,14 @@ import numpy as np
 
 from tunnelkit.analyses.liquefaction.figures import plot_liquefaction, plot_liquefied_profile
 from tunnelkit.case.results import Results
-from tunnelkit.checks import Array
-from tunnelkit.formatting import as_given, figures
+from tunnelkit.core.checks import Array
+from tunnelkit.core.formatting import as_given, figures
+from tunnelkit.pages.blocks import Markup, literal
+from tunnelkit.pages.chapter import Chapter
 from tunnelkit.seismic.liquefaction.assessment import GREATEST_STRENGTH, Liquefaction
 from tunnelkit.seismic.liquefaction.code_load import depth_reduction
 from tunnelkit.seismic.liquefaction.resistance import GRAVEL_D50_MM
 from tunnelkit.seismic.liquefaction.safety import Safety
-from tunnelkit.writing.blocks import Markup, literal
-from tunnelkit.writing.chapter import Chapter
 
 _SAND = {
     1996: (

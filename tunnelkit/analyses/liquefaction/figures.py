@@ -4,13 +4,13 @@ from typing import Any
 
 import numpy as np
 
-from tunnelkit.drawing.depth import cut_off_slip, depth_panels
-from tunnelkit.drawing.style import BLUE, GREY, INK, PALE_RED, RED, Plot, styled
+from tunnelkit.core.words import Words
 from tunnelkit.ground import Ground
+from tunnelkit.pages.depth import cut_off_slip, depth_panels
+from tunnelkit.pages.style import BLUE, GREY, INK, PALE_RED, RED, Plot, styled
 from tunnelkit.seismic.liquefaction.assessment import Liquefaction
 from tunnelkit.seismic.liquefaction.liquefied import LiquefiedProfile
 from tunnelkit.seismic.liquefaction.safety import LIQUEFIES, PORE_PRESSURE
-from tunnelkit.words import Words
 
 GREATEST_RATIO, GREATEST_FACTOR = 1.0, 3.0
 

@@ -11,8 +11,8 @@ from tunnelkit.analyses.liquefaction.table import LiquefactionTable, checks_upli
 from tunnelkit.analyses.site import SITE
 from tunnelkit.case.motions import MotionTable
 from tunnelkit.case.results import Results
-from tunnelkit.result import Caution
-from tunnelkit.reuse.calls import remembered
+from tunnelkit.core.result import Caution
+from tunnelkit.runtime.calls import cached_here
 from tunnelkit.seismic.liquefaction.assessment import Liquefaction
 
 
@@ -48,7 +48,7 @@ def run(table: LiquefactionTable, done: Results) -> Outcome[Mapping[str, Liquefa
         )
         if not (table.profile or found.design.liquefies.any()):
             return Outcome(found, found.warnings)
-        field = remembered(site.free_field, 0, site.column.boundaries[-1])
+        field = cached_here(site.free_field, 0, site.column.boundaries[-1])
         profile = seismic.liquefied_profile(field=field, assessment=found, method=table.profile or "modulus")
         warnings = [*found.warnings, *profile.warnings]
         if found.design.liquefies.any() and not (table.profile and checks_uplift(done.case)):

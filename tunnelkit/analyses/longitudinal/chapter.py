@@ -9,11 +9,11 @@ from tunnelkit.analyses.longitudinal import design_chapter
 from tunnelkit.analyses.longitudinal.figures import plot_longitudinal
 from tunnelkit.analyses.longitudinal.table import LongitudinalTable
 from tunnelkit.case.results import Results
-from tunnelkit.formatting import figures
+from tunnelkit.core.formatting import figures
+from tunnelkit.pages.blocks import literal
+from tunnelkit.pages.chapter import Chapter
 from tunnelkit.seismic.longitudinal.analysis import DIRECTIONS, LongitudinalAnalysis
 from tunnelkit.seismic.longitudinal.tube import Tube
-from tunnelkit.writing.blocks import literal
-from tunnelkit.writing.chapter import Chapter
 
 _WAVE = r"k &= 2\pi/<L> = <k>\,\mathrm{m^{-1}}, \qquad "
 _STRAIN = _WAVE + r"\varepsilon = <U> \times <k> = <strain>"

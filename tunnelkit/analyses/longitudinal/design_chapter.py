@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from tunnelkit.formatting import figures
+from tunnelkit.core.formatting import figures
+from tunnelkit.pages.chapter import Chapter
 from tunnelkit.seismic.longitudinal.design import LongitudinalDesign
-from tunnelkit.writing.chapter import Chapter
 
 
 def write_method(chapter: Chapter, design: LongitudinalDesign, *, given: bool) -> None:

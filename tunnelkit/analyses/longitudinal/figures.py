@@ -1,9 +1,9 @@
 """The forces that surface waves put along the tunnel."""
 
-from tunnelkit.drawing.pieces import log_axis
-from tunnelkit.drawing.style import INK, Plot, styled
+from tunnelkit.core.words import Words
+from tunnelkit.pages.pieces import log_axis
+from tunnelkit.pages.style import INK, Plot, styled
 from tunnelkit.seismic.longitudinal.analysis import LongitudinalAnalysis
-from tunnelkit.words import Words
 
 
 @styled

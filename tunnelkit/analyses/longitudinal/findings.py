@@ -6,7 +6,7 @@ from operator import attrgetter
 from tunnelkit.analyses.longitudinal.table import LongitudinalTable
 from tunnelkit.case.findings import Finding, greatest
 from tunnelkit.case.results import Results
-from tunnelkit.result import Caution
+from tunnelkit.core.result import Caution
 from tunnelkit.seismic.longitudinal.analysis import LongitudinalAnalysis
 from tunnelkit.seismic.longitudinal.travelling import PERIODS
 

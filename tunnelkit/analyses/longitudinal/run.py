@@ -17,9 +17,9 @@ from tunnelkit.analyses.waves import WAVES
 from tunnelkit.case.motions import MotionTable
 from tunnelkit.case.results import Results
 from tunnelkit.case.tunnel import TunnelTable
+from tunnelkit.core.result import Caution
 from tunnelkit.ground.shear_strength import has_strength
-from tunnelkit.result import Caution
-from tunnelkit.reuse.calls import remembered, reused
+from tunnelkit.runtime.calls import cached, cached_here
 from tunnelkit.seismic.longitudinal.analysis import LongitudinalAnalysis
 from tunnelkit.seismic.longitudinal.tube import Tube
 
@@ -54,11 +54,11 @@ def run(table: LongitudinalTable, done: Results) -> Outcome[Mapping[str, Longitu
             "depth": tunnel.depth,
             "springs": table.spring_factors or table.springs,
             "periods": table.period_range,
-            "call": remembered,
+            "call": cached_here,
         }
-        found = reused(seismic.analyse_longitudinal, site=site.guideline or site, **shared)
+        found = cached(seismic.analyse_longitudinal, site=site.guideline or site, **shared)
         profile = liquefaction.profile if liquefaction and liquefaction.design.liquefies.any() else None
-        design = reused(
+        design = cached(
             seismic.design_longitudinal,
             site=site,
             bolts=table.bolts,

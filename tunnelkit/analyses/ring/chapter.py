@@ -9,16 +9,16 @@ from tunnelkit.analyses.ring import checks_chapter, states_chapter
 from tunnelkit.analyses.ring.figures import plot_free_field, plot_ring_deformation, plot_ring_forces
 from tunnelkit.analyses.site import SITE
 from tunnelkit.case.results import Results
-from tunnelkit.checks import Real
-from tunnelkit.drawing.mesh import plot_mesh
-from tunnelkit.formatting import as_given, figures, fixed
+from tunnelkit.core.checks import Real
+from tunnelkit.core.formatting import as_given, figures, fixed
+from tunnelkit.pages.blocks import literal
+from tunnelkit.pages.chapter import Chapter
+from tunnelkit.pages.free_field import write_first_mode
+from tunnelkit.pages.mesh import plot_mesh
 from tunnelkit.seismic.ring.analysis import RingAnalysis, layer_moduli
 from tunnelkit.seismic.ring.finite_elements import FiniteElementRing
 from tunnelkit.seismic.ring.response import MAXIMA, RingModes, RingResponse
 from tunnelkit.seismic.site.first_mode import FirstMode
-from tunnelkit.writing.blocks import literal
-from tunnelkit.writing.chapter import Chapter
-from tunnelkit.writing.free_field import write_first_mode
 
 LAST_MODE = 6
 FORCES = {"moment": r"\mathrm{kN{\cdot}m/m}", "shear": r"\mathrm{kN/m}", "axial": r"\mathrm{kN/m}"}

@@ -1,10 +1,10 @@
 """The ring by the formulae for uniform shear, which a checker can work by hand."""
 
-from tunnelkit.formatting import figures
+from tunnelkit.core.formatting import figures
+from tunnelkit.pages.chapter import Chapter
 from tunnelkit.seismic.ring.analysis import RingAnalysis
 from tunnelkit.seismic.ring.response import MAXIMA
 from tunnelkit.seismic.site.first_mode import FirstMode
-from tunnelkit.writing.chapter import Chapter
 
 
 def method_label(chapter: Chapter, ring: RingAnalysis, method: str) -> str:

@@ -5,12 +5,12 @@ from collections.abc import Sequence
 import numpy as np
 from matplotlib.axes import Axes
 
-from tunnelkit.drawing.depth import cut_off_slip
-from tunnelkit.drawing.pieces import OUTWARD, around, blank, closed, labelled_ring
-from tunnelkit.drawing.style import BLUE, GREY, RED, Plot, styled
+from tunnelkit.core.words import Words
+from tunnelkit.pages.depth import cut_off_slip
+from tunnelkit.pages.pieces import OUTWARD, around, blank, closed, labelled_ring
+from tunnelkit.pages.style import BLUE, GREY, RED, Plot, styled
 from tunnelkit.seismic.ring.response import RingValues
 from tunnelkit.seismic.site.free_field import FreeField
-from tunnelkit.words import Words
 
 # A moment is drawn on the face that it stretches, so a positive one goes inside.
 

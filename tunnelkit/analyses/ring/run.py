@@ -13,11 +13,11 @@ from tunnelkit.analyses.ring.table import RingTable
 from tunnelkit.analyses.site import SITE
 from tunnelkit.case.motions import MotionTable
 from tunnelkit.case.results import Results
-from tunnelkit.formatting import one_line
-from tunnelkit.progress import announce
-from tunnelkit.result import Caution
-from tunnelkit.reuse import reused
-from tunnelkit.reuse.calls import remembered
+from tunnelkit.core.formatting import one_line
+from tunnelkit.core.progress import announce
+from tunnelkit.core.result import Caution
+from tunnelkit.runtime import cached
+from tunnelkit.runtime.calls import cached_here
 from tunnelkit.seismic.liquefaction.assessment import Liquefaction
 from tunnelkit.seismic.liquefaction.profile import liquefied_fields
 from tunnelkit.seismic.ring.analysis import RingAnalysis
@@ -65,7 +65,7 @@ def run(table: RingTable, done: Results) -> Outcome[Mapping[str, RingAnalysis]]:
         if len(done.case.motions) > 1 or site.method == "nonlinear":
             announce(one_line(f"Motion {motion.name}: the ring"))
         # A first mode is solved in less time than the cache takes to open.
-        here, anywhere = (call, call) if motion.is_modal else (remembered, reused)
+        here, anywhere = (call, call) if motion.is_modal else (cached_here, cached)
         sets, guideline = here(_fields, site, liquefaction, tunnel.crown, tunnel.invert)
         shown = bool(done.case.table(LiquefactionTable).profile)
         ring = anywhere(design_ring, analyse, sets, guideline=guideline, show_liquefied=shown)

@@ -1,11 +1,11 @@
 """The ring in each state of the ground, and the envelope that the design takes."""
 
-from tunnelkit.formatting import figures
+from tunnelkit.core.formatting import figures
+from tunnelkit.pages.chapter import Chapter
+from tunnelkit.pages.free_field import soil_label
 from tunnelkit.seismic.ring.analysis import RingAnalysis
 from tunnelkit.seismic.ring.envelope import RingState
 from tunnelkit.seismic.ring.response import MAXIMA, RingValues
-from tunnelkit.writing.chapter import Chapter
-from tunnelkit.writing.free_field import soil_label
 
 
 def _label(chapter: Chapter, state: RingState) -> str:

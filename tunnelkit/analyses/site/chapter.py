@@ -9,16 +9,16 @@ from tunnelkit.analyses.site.motion_figures import plot_records
 from tunnelkit.analyses.site.nonlinear_chapter import side_by_side, write_method, write_response
 from tunnelkit.case.notices import notices
 from tunnelkit.case.results import Results
-from tunnelkit.formatting import figures
+from tunnelkit.core.formatting import figures
 from tunnelkit.ground import HyperbolicCurve, TabulatedCurve
+from tunnelkit.pages.blocks import literal
+from tunnelkit.pages.chapter import Chapter
+from tunnelkit.pages.free_field import write_first_mode
 from tunnelkit.seismic.motion.displacement import SpectrumDisplacement
 from tunnelkit.seismic.nonlinear.response import NonlinearSite
 from tunnelkit.seismic.site.equivalent_linear import RecordSite
 from tunnelkit.seismic.site.response import ModalSite, SiteResponse
 from tunnelkit.seismic.site.spectrum_method import SpectrumSite
-from tunnelkit.writing.blocks import literal
-from tunnelkit.writing.chapter import Chapter
-from tunnelkit.writing.free_field import write_first_mode
 
 
 def _most_strained(site: SiteResponse) -> list[int]:

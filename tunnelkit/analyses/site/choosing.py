@@ -7,15 +7,15 @@ from tunnelkit import seismic
 from tunnelkit.analyses.site.table import SiteTable
 from tunnelkit.case.motions import MotionTable
 from tunnelkit.case.results import Results
-from tunnelkit.checks import InputError
-from tunnelkit.formatting import one_line
+from tunnelkit.core.checks import InputError
+from tunnelkit.core.formatting import one_line
+from tunnelkit.core.progress import announce
+from tunnelkit.core.result import Caution
 from tunnelkit.ground import Ground
 from tunnelkit.ground.column import make_column
 from tunnelkit.ground.curves import LinearCurve
 from tunnelkit.ground.layers import TOUCHING
-from tunnelkit.progress import announce
-from tunnelkit.result import Caution
-from tunnelkit.reuse import reused
+from tunnelkit.runtime import cached
 from tunnelkit.seismic.liquefaction.assessment import cyclic_strengths
 from tunnelkit.seismic.motion.suite import PERIODS
 from tunnelkit.seismic.nonlinear.response import NonlinearSite
@@ -52,14 +52,14 @@ def _by_guideline(options: SiteTable, motion: MotionTable, ground: Ground) -> Si
             if motion.record is None
             else seismic.NarrowBandDisplacement(record=motion.build_record(), bandwidth=motion.bandwidth)
         )
-        return reused(
+        return cached(
             seismic.spectrum_method,
             ground=ground,
             motion=displacement,
             subdivide=options.subdivide,
             period=options.period,
         )
-    return reused(
+    return cached(
         seismic.equivalent_linear,
         ground=ground,
         record=motion.build_record(),
@@ -82,8 +82,8 @@ def _extension_warnings(last: float, site: NonlinearSite) -> list[Caution]:
 def _nonlinear(options: SiteTable, motion: MotionTable, done: Results, tunnel: Span) -> NonlinearSite:
     announce(one_line(f"Motion {motion.name}: the nonlinear response"))
     ground = done.ground
-    suite = None if motion.record_files else motion.build_suite(ground, reused)
-    site = reused(
+    suite = None if motion.record_files else motion.build_suite(ground, cached)
+    site = cached(
         seismic.nonlinear_response,
         ground=ground,
         records=suite.records if suite else motion.build_records(),
@@ -93,7 +93,7 @@ def _nonlinear(options: SiteTable, motion: MotionTable, done: Results, tunnel: S
         tunnel=tunnel,
         # Whole layers may be the very reason why the guideline's method did not hold.
         subdivide=options.subdivide or motion.first_method != "nonlinear",
-        call=reused,
+        call=cached,
     )
     warnings = [*site.warnings, *(suite.warnings if suite else ())]
     if suite:

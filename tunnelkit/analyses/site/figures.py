@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from tunnelkit.drawing.depth import depth_panels
-from tunnelkit.drawing.style import GREY, INK, Plot, styled
+from tunnelkit.core.words import Words
+from tunnelkit.pages.depth import depth_panels
+from tunnelkit.pages.style import GREY, INK, Plot, styled
 from tunnelkit.seismic.site.response import SiteResponse
 from tunnelkit.seismic.site.spectrum_method import PERIOD_RANGE, SpectrumSite
-from tunnelkit.words import Words
 
 
 @styled

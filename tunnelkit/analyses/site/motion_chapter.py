@@ -6,13 +6,13 @@ from tunnelkit.analyses.site.motion_figures import plot_records, plot_spectrum
 from tunnelkit.analyses.site.nonlinear_figures import plot_suite
 from tunnelkit.case.motions import MotionTable
 from tunnelkit.case.results import Results
+from tunnelkit.core.formatting import as_given, figures
 from tunnelkit.files.records import RecordFile
-from tunnelkit.formatting import as_given, figures
+from tunnelkit.pages.blocks import Markup, literal
+from tunnelkit.pages.chapter import Chapter
 from tunnelkit.seismic.motion.spectra import JraSpectrum, characteristic_period
 from tunnelkit.seismic.nonlinear.response import NonlinearSite
 from tunnelkit.seismic.site.response import SiteResponse
-from tunnelkit.writing.blocks import Markup, literal
-from tunnelkit.writing.chapter import Chapter
 
 
 def _standard(chapter: Chapter, results: Results, motion: MotionTable, spectrum: JraSpectrum) -> None:

@@ -5,12 +5,12 @@ from collections.abc import Mapping
 import numpy as np
 from matplotlib.axes import Axes
 
-from tunnelkit.checks import Array
-from tunnelkit.drawing.pieces import log_axis
-from tunnelkit.drawing.style import COLOURS, Plot, styled
+from tunnelkit.core.checks import Array
+from tunnelkit.core.words import Words
+from tunnelkit.pages.pieces import log_axis
+from tunnelkit.pages.style import COLOURS, Plot, styled
 from tunnelkit.seismic import Record, response_spectrum
 from tunnelkit.seismic.motion.spectra import Spectrum
-from tunnelkit.words import Words
 
 PERIODS = np.geomspace(0.05, 5, 80)
 

@@ -5,15 +5,15 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from tunnelkit.analyses.site.nonlinear_figures import plot_histories, plot_loops, plot_methods, typical_record
-from tunnelkit.formatting import as_given, figures
+from tunnelkit.core.formatting import as_given, figures
 from tunnelkit.ground.permeability import permeability
 from tunnelkit.ground.shear_strength import has_strength, strength_parameters
+from tunnelkit.pages.blocks import literal
+from tunnelkit.pages.chapter import Chapter
+from tunnelkit.pages.free_field import soil_label
 from tunnelkit.seismic.nonlinear.response import NonlinearSite
 from tunnelkit.seismic.nonlinear.trial import Trial
 from tunnelkit.seismic.site.response import SiteResponse
-from tunnelkit.writing.blocks import literal
-from tunnelkit.writing.chapter import Chapter
-from tunnelkit.writing.free_field import soil_label
 
 
 def _millimetres(value: float | None) -> str:

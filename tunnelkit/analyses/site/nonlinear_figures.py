@@ -5,13 +5,13 @@ from collections.abc import Mapping
 import numpy as np
 
 from tunnelkit.analyses.site.motion_figures import spectrum_axes
-from tunnelkit.drawing.depth import depth_panels
-from tunnelkit.drawing.style import BLUE, GREY, INK, PALE_BLUE, PALE_RED, RED, Plot, styled
+from tunnelkit.core.words import Words
 from tunnelkit.ground.column import locate, middles
+from tunnelkit.pages.depth import depth_panels
+from tunnelkit.pages.style import BLUE, GREY, INK, PALE_BLUE, PALE_RED, RED, Plot, styled
 from tunnelkit.seismic.motion.suite import Suite
 from tunnelkit.seismic.nonlinear.response import NonlinearSite
 from tunnelkit.seismic.site.response import SiteResponse
-from tunnelkit.words import Words
 
 
 def typical_record(site: NonlinearSite) -> int:

@@ -9,9 +9,9 @@ from tunnelkit.analyses.site.table import SiteTable
 from tunnelkit.case.motions import MotionTable
 from tunnelkit.case.plausibility import velocity_warnings
 from tunnelkit.case.results import Results
-from tunnelkit.formatting import one_line
-from tunnelkit.progress import announce
-from tunnelkit.result import Caution
+from tunnelkit.core.formatting import one_line
+from tunnelkit.core.progress import announce
+from tunnelkit.core.result import Caution
 from tunnelkit.seismic.site.response import SiteResponse
 
 

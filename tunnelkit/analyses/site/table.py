@@ -9,7 +9,7 @@ from tunnelkit.case import needs
 from tunnelkit.case import quantities as q
 from tunnelkit.case.schema import AnalysisTable, Case
 from tunnelkit.case.table import Fault, key
-from tunnelkit.checks import Range
+from tunnelkit.core.checks import Range
 from tunnelkit.seismic.nonlinear.soil import STRENGTH_FACTORS
 from tunnelkit.seismic.site.spectrum_method import PeriodRule
 

@@ -4,11 +4,11 @@ import numpy as np
 
 from tunnelkit.analyses.support.figures import plot_mechanism, plot_support
 from tunnelkit.case.results import Results
-from tunnelkit.checks import Real
-from tunnelkit.formatting import as_given, figures
+from tunnelkit.core.checks import Real
+from tunnelkit.core.formatting import as_given, figures
+from tunnelkit.pages.blocks import literal
+from tunnelkit.pages.chapter import Chapter
 from tunnelkit.support.analysis import SupportAnalysis
-from tunnelkit.writing.blocks import literal
-from tunnelkit.writing.chapter import Chapter
 
 NEAR_SINGULAR = 0.01
 """Within this of ζ = 1 or 2 the printed form cannot be worked to four figures, so its limit is shown."""

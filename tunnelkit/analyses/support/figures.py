@@ -4,15 +4,15 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.tri import Triangulation
 
-from tunnelkit.checks import Array
-from tunnelkit.drawing.mesh import frame
-from tunnelkit.drawing.pieces import label_around, ring_diagram
-from tunnelkit.drawing.style import GREY, INK, Plot, styled
-from tunnelkit.formatting import figures
+from tunnelkit.core.checks import Array
+from tunnelkit.core.formatting import figures
+from tunnelkit.core.words import Words
+from tunnelkit.pages.mesh import frame
+from tunnelkit.pages.pieces import label_around, ring_diagram
+from tunnelkit.pages.style import GREY, INK, Plot, styled
 from tunnelkit.support import wall_pressure
 from tunnelkit.support.analysis import SupportAnalysis, with_water
 from tunnelkit.support.bounds import LimitAnalysis
-from tunnelkit.words import Words
 
 
 def draw_wall_pressure(axes: Axes, angle: Array, pressure: Array, digits: int = 4) -> None:

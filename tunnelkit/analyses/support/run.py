@@ -6,9 +6,9 @@ from dataclasses import replace
 from tunnelkit.analyses.analysis import Outcome
 from tunnelkit.analyses.support.table import SupportTable
 from tunnelkit.case.results import Results
+from tunnelkit.core.result import Caution
 from tunnelkit.ground import Ground
-from tunnelkit.result import Caution
-from tunnelkit.reuse import reused
+from tunnelkit.runtime import cached
 from tunnelkit.support.analysis import SupportAnalysis, analyse_support
 
 
@@ -46,7 +46,7 @@ def run(table: SupportTable, done: Results) -> Outcome[SupportAnalysis]:
         pressure=table.pressure,
         water=table.water,
         bounds=table.limit_analysis,
-        call=reused,
+        call=cached,
     )
     # The bounds judge the given pressure in place of eq. 5.
     kept = (

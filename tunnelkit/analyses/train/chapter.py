@@ -8,13 +8,13 @@ from tunnelkit.analyses.train.subtables import TrackTable, VehicleTable
 from tunnelkit.analyses.train.table import TrainTable
 from tunnelkit.case.results import Results
 from tunnelkit.case.table import CaseTable
-from tunnelkit.formatting import as_given, figures
+from tunnelkit.core.formatting import as_given, figures
+from tunnelkit.pages.blocks import Markup, literal
+from tunnelkit.pages.chapter import Chapter
+from tunnelkit.pages.units import with_its_unit
 from tunnelkit.vibration.assessment import fta_level
 from tunnelkit.vibration.track import WAVENUMBERS
 from tunnelkit.vibration.train import TrainAnalysis
-from tunnelkit.writing.blocks import Markup, literal
-from tunnelkit.writing.chapter import Chapter
-from tunnelkit.writing.units import with_its_unit
 
 MOST_COLUMNS = 7
 

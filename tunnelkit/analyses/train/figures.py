@@ -3,11 +3,11 @@
 import numpy as np
 from matplotlib.axes import Axes
 
-from tunnelkit.drawing.pieces import log_axis
-from tunnelkit.drawing.style import BLUE, GREY, PALE_RED, RED, Plot, styled
+from tunnelkit.core.words import Words
+from tunnelkit.pages.pieces import log_axis
+from tunnelkit.pages.style import BLUE, GREY, PALE_RED, RED, Plot, styled
 from tunnelkit.vibration import levels
 from tunnelkit.vibration.train import TrainAnalysis
-from tunnelkit.words import Words
 
 MOST_CURVES = 5
 

@@ -8,7 +8,7 @@ import numpy as np
 from tunnelkit.analyses.train.table import TrainTable
 from tunnelkit.case.findings import Finding
 from tunnelkit.case.results import Results
-from tunnelkit.checks import Array
+from tunnelkit.core.checks import Array
 from tunnelkit.vibration.assessment import named_limits
 from tunnelkit.vibration.train import TrainAnalysis
 

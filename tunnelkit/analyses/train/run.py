@@ -13,8 +13,8 @@ from tunnelkit.analyses.train.table import TrainTable
 from tunnelkit.case.plausibility import velocity_warnings, weight_warnings
 from tunnelkit.case.results import Results
 from tunnelkit.case.schema import Footprint
-from tunnelkit.result import Caution
-from tunnelkit.reuse.calls import shared_map
+from tunnelkit.core.result import Caution
+from tunnelkit.runtime.calls import shared_map
 from tunnelkit.vibration import FloatingSlab, VibrationSection
 from tunnelkit.vibration.assessment import Foundation
 from tunnelkit.vibration.roughness import MeasuredRoughness, Roughness

@@ -3,11 +3,11 @@
 from tunnelkit.analyses.vibration import figures as plots
 from tunnelkit.analyses.vibration.table import VibrationTable
 from tunnelkit.case.results import Results
-from tunnelkit.formatting import as_given, figures
+from tunnelkit.core.formatting import as_given, figures
+from tunnelkit.pages.blocks import literal
+from tunnelkit.pages.chapter import Chapter
 from tunnelkit.vibration.analysis import SlabEffect, VibrationAnalysis
 from tunnelkit.vibration.loads import PointLoad
-from tunnelkit.writing.blocks import literal
-from tunnelkit.writing.chapter import Chapter
 
 MOST_COLUMNS = 6
 

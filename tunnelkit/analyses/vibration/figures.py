@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from tunnelkit.drawing.pieces import log_axis
-from tunnelkit.drawing.style import GREY, INK, Plot, styled
+from tunnelkit.core.words import Words
+from tunnelkit.pages.pieces import log_axis
+from tunnelkit.pages.style import GREY, INK, Plot, styled
 from tunnelkit.vibration.analysis import VibrationAnalysis
 from tunnelkit.vibration.loads import LoadHistory
-from tunnelkit.words import Words
 
 MOST_CURVES = 4
 

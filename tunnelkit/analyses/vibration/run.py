@@ -6,9 +6,9 @@ from tunnelkit.analyses.analysis import Outcome
 from tunnelkit.analyses.vibration.table import LoadTable, VibrationTable
 from tunnelkit.case.plausibility import velocity_warnings, weight_warnings
 from tunnelkit.case.results import Results
+from tunnelkit.core.result import Caution
 from tunnelkit.files.load import LoadFile
-from tunnelkit.result import Caution
-from tunnelkit.reuse import reused
+from tunnelkit.runtime import cached
 from tunnelkit.vibration import (
     FloatingSlab,
     HarmonicLoad,
@@ -39,7 +39,7 @@ def _load(table: LoadTable | None) -> HarmonicLoad | LoadHistory:
 def run(table: VibrationTable, done: Results) -> Outcome[VibrationAnalysis]:
     tunnel, load = done.case.given_tunnel, _load(table.load)
     beams, lining = tunnel.beams(), tunnel.lining
-    found = reused(
+    found = cached(
         analyse_vibration,
         section=VibrationSection(ground=done.ground.keeping(*WAVE_KEYS), tunnel=tunnel.hole, lining=beams),
         pipe=Pipe.of(beams, lining.rigidity_ratio, lining.poisson) if beams and lining else None,

@@ -11,7 +11,7 @@ from tunnelkit.case import needs
 from tunnelkit.case import quantities as q
 from tunnelkit.case.schema import AnalysisTable, Case
 from tunnelkit.case.table import SALVAGE, CaseTable, DataTable, Fault, FileTable, key
-from tunnelkit.checks import Range
+from tunnelkit.core.checks import Range
 
 MOST_RECEIVERS = 100
 LOAD_UNITS = {"invert": "kN/m", "wall": "kPa"}

@@ -4,9 +4,9 @@ import numpy as np
 
 from tunnelkit.analyses.waves.figures import plot_dispersion
 from tunnelkit.case.results import Results
-from tunnelkit.formatting import figures
+from tunnelkit.core.formatting import figures
+from tunnelkit.pages.chapter import Chapter
 from tunnelkit.seismic.surface_waves import SOLVERS, Dispersion
-from tunnelkit.writing.chapter import Chapter
 
 MOST_ROWS = 11
 

@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from tunnelkit.drawing.pieces import log_axis
-from tunnelkit.drawing.style import Plot, styled
+from tunnelkit.core.words import Words
+from tunnelkit.pages.pieces import log_axis
+from tunnelkit.pages.style import Plot, styled
 from tunnelkit.seismic.surface_waves import SOLVERS, Dispersion
-from tunnelkit.words import Words
 
 
 @styled

@@ -14,9 +14,9 @@ from tunnelkit.case.ground.customary import FIRM_VS, REFUSAL, from_blows, state_
 from tunnelkit.case.ground.layering import THIN, LoggedLayer
 from tunnelkit.case.ground.table import LayerTable
 from tunnelkit.case.ground.weak_rock import CHALK_N, SOIL_VS, is_chalk
+from tunnelkit.core.result import Caution
 from tunnelkit.files.logs.borehole import FULL_DRIVE
 from tunnelkit.files.logs.soil_names import is_interbedded, is_silt, soil_class, soil_within
-from tunnelkit.result import Caution
 
 POSSIBLE_N = {
     "very loose": (0, 15),

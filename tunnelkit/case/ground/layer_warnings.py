@@ -5,8 +5,8 @@ from collections.abc import Iterator, Sequence
 
 from tunnelkit.case.ground.contradictions import contradictions, layer_label, logged_evidence, reclassed
 from tunnelkit.case.ground.layering import LoggedLayer
+from tunnelkit.core.result import Caution
 from tunnelkit.files.logs.soil_names import is_interbedded
-from tunnelkit.result import Caution
 
 _ASSUMPTIONS = {
     "unknown": ("soil", "unknown"),

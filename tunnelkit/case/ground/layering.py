@@ -10,9 +10,9 @@ from tunnelkit.case.ground import customary, measured, weak_rock
 from tunnelkit.case.ground.cpt import values as from_cone
 from tunnelkit.case.ground.cpt.profile import ConeProfile
 from tunnelkit.case.ground.customary import FIRM_N, FIRM_VS, REFUSAL, UNTESTED_N
+from tunnelkit.core.formatting import figures
 from tunnelkit.files.logs.borehole import Borehole, Interval, LogLayer, Spt
 from tunnelkit.files.logs.soil_names import is_decomposed, is_fill, is_peat
-from tunnelkit.formatting import figures
 
 Source = Literal["given", "measured", "derived", "assumed"]
 THIN = 1.0

@@ -17,12 +17,12 @@ from tunnelkit.case.ground.layering import THIN, LoggedLayer, Value, make_layer
 from tunnelkit.case.ground.overrides import overridden
 from tunnelkit.case.ground.table import GroundTable
 from tunnelkit.case.table import Fault, FaultError, Key
-from tunnelkit.checks import InputError
+from tunnelkit.core.checks import InputError
+from tunnelkit.core.formatting import one_line
+from tunnelkit.core.result import Caution
 from tunnelkit.files.logs import Borehole, LogFile, parse_log
 from tunnelkit.files.logs.borehole import LogLayer
 from tunnelkit.files.sheet import plain
-from tunnelkit.formatting import one_line
-from tunnelkit.result import Caution
 
 STEEPEST = 75.0
 """In degrees from the vertical. A greater angle was more likely counted from the horizontal."""

@@ -10,12 +10,12 @@ from pydantic import BeforeValidator, Discriminator, Field, Tag
 
 from tunnelkit.case import quantities as q
 from tunnelkit.case.table import CaseTable, DataTable, Fault, key
-from tunnelkit.checks import Range
+from tunnelkit.core.checks import Range
+from tunnelkit.core.result import Caution
 from tunnelkit.files.logs.borehole import MOST_LAYERS, MOST_TESTS
 from tunnelkit.ground import GRAVITY, Bedrock, Ground, HyperbolicCurve, Layer, TabulatedCurve, vs_from_spt
 from tunnelkit.ground.layers import Soil
 from tunnelkit.ground.velocities import SPT_RULES
-from tunnelkit.result import Caution
 
 SELECTORS = ("layer", "where_soil", "where_name", "where_depth")
 MOST_CURVE_POINTS = 1000

@@ -7,7 +7,7 @@ import numpy as np
 from tunnelkit.analyses.lining import LINING
 from tunnelkit.analyses.running import run
 from tunnelkit.course.deciding import sewer
-from tunnelkit.drawing.style import INK, Plot, styled
+from tunnelkit.pages.style import INK, Plot, styled
 from tunnelkit.studies.figures import plot_sizing, plot_tornado
 
 __all__ = ["plot_sizing", "plot_thickness", "plot_tornado"]

@@ -3,10 +3,10 @@
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from tunnelkit import bundled
 from tunnelkit.analyses.catalogue import parse_case
 from tunnelkit.analyses.running import run
 from tunnelkit.case.schema import Case
+from tunnelkit.core import bundled
 
 UNCERTAIN = ("lining.lateral_ratio", "lining.subgrade_modulus", "ground.water_table")
 _LIMITS = {

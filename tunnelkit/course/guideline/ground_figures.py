@@ -10,7 +10,8 @@ from tunnelkit import seismic
 from tunnelkit.analyses.liquefaction.figures import plot_liquefaction, plot_liquefied_profile
 from tunnelkit.analyses.site.figures import plot_crossing, plot_profiles
 from tunnelkit.analyses.site.motion_figures import PERIODS, plot_records, plotted_periods, spectrum_axes
-from tunnelkit.checks import Array
+from tunnelkit.core.checks import Array
+from tunnelkit.core.words import Words
 from tunnelkit.course.guideline.teaching_site import (
     matched_record,
     outcrop_response,
@@ -19,14 +20,13 @@ from tunnelkit.course.guideline.teaching_site import (
     teaching_ground,
     teaching_response,
 )
-from tunnelkit.drawing.pieces import log_axis, show_warnings
-from tunnelkit.drawing.style import GREY, INK, Plot, styled
 from tunnelkit.ground import DarendeliCurve, Ground, HyperbolicCurve, Layer
 from tunnelkit.ground.curves import SoilCurve
+from tunnelkit.pages.pieces import log_axis, show_warnings
+from tunnelkit.pages.style import GREY, INK, Plot, styled
 from tunnelkit.seismic.liquefaction.liquefied import ProfileMethod
 from tunnelkit.seismic.motion.response_spectrum import oscillate, oscillator_pole
 from tunnelkit.seismic.motion.spectra import GroundType, Level
-from tunnelkit.words import Words
 
 
 @styled

@@ -4,10 +4,10 @@ from typing import get_args
 
 import numpy as np
 
-from tunnelkit.checks import Array, Real
+from tunnelkit.core.checks import Array, Real
+from tunnelkit.core.formatting import figures
+from tunnelkit.core.result import Table
 from tunnelkit.course.comparison import printed
-from tunnelkit.formatting import figures
-from tunnelkit.result import Table
 from tunnelkit.seismic import cylinder_factors, ground_springs
 from tunnelkit.seismic.longitudinal.springs import SpringRule
 

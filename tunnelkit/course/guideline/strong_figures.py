@@ -7,7 +7,7 @@ import numpy as np
 
 from tunnelkit import seismic
 from tunnelkit.analyses.site.nonlinear_figures import plot_histories, plot_methods
-from tunnelkit.checks import Array
+from tunnelkit.core.checks import Array
 from tunnelkit.course.guideline.teaching_site import (
     TUNNEL,
     banded_ground,
@@ -15,8 +15,8 @@ from tunnelkit.course.guideline.teaching_site import (
     standard_response,
     strong_record,
 )
-from tunnelkit.drawing.style import GREEN, INK, RED, Plot, styled
 from tunnelkit.ground.column import make_column
+from tunnelkit.pages.style import GREEN, INK, RED, Plot, styled
 from tunnelkit.seismic.nonlinear.soil import Loops, make_springs
 from tunnelkit.seismic.site.response import SiteResponse
 

@@ -7,8 +7,8 @@ from tunnelkit.analyses.longitudinal.figures import plot_longitudinal
 from tunnelkit.analyses.waves.figures import plot_dispersion
 from tunnelkit.course.guideline.printed import PAPER, POISSON
 from tunnelkit.course.guideline.teaching_site import teaching_ground, teaching_response
-from tunnelkit.drawing.pieces import log_axis, show_warnings
-from tunnelkit.drawing.style import Plot, styled
+from tunnelkit.pages.pieces import log_axis, show_warnings
+from tunnelkit.pages.style import Plot, styled
 
 SPEED_RATIOS = (0, 1.2, 2, 3)
 

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from tunnelkit import drive
-from tunnelkit.checks import Array
+from tunnelkit.core.checks import Array
 from tunnelkit.course.comparison import Comparison
 from tunnelkit.course.miyakawa import printed as paper
 from tunnelkit.drive.buildings import Structure

@@ -2,10 +2,10 @@
 
 from functools import cache
 
-from tunnelkit import bundled
 from tunnelkit.analyses.catalogue import load_case
 from tunnelkit.analyses.drive import DRIVE
 from tunnelkit.analyses.running import run
+from tunnelkit.core import bundled
 from tunnelkit.drive import DriveSection, Instruments, solve_drive
 from tunnelkit.drive.result import DriveAnalysis
 from tunnelkit.fem import Hole, Lining

@@ -7,14 +7,14 @@ from matplotlib.patches import Circle, Rectangle
 
 from tunnelkit.analyses.drive import figures as drawn
 from tunnelkit.course.miyakawa import printed as paper
-from tunnelkit.drawing.mesh import draw_mesh, frame
-from tunnelkit.drawing.pieces import arrow, blank, point
-from tunnelkit.drawing.style import BLUE, GREY, INK, PALE_BLUE, RED, SOIL, Plot, styled
 from tunnelkit.drive import DriveProfile
 from tunnelkit.drive.analysis import drive_profiles
 from tunnelkit.drive.readings import Stage
 from tunnelkit.drive.three_dimensions import HalfSection
 from tunnelkit.ground import GRAVITY
+from tunnelkit.pages.mesh import draw_mesh, frame
+from tunnelkit.pages.pieces import arrow, blank, point
+from tunnelkit.pages.style import BLUE, GREY, INK, PALE_BLUE, RED, SOIL, Plot, styled
 
 
 @styled

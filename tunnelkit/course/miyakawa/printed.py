@@ -6,11 +6,12 @@ from typing import Any
 
 import numpy as np
 
-from tunnelkit import bundled
 from tunnelkit.analyses.catalogue import load_case
 from tunnelkit.analyses.drive import DRIVE
 from tunnelkit.analyses.running import run
-from tunnelkit.checks import Array
+from tunnelkit.core import bundled
+from tunnelkit.core.checks import Array
+from tunnelkit.core.result import Table
 from tunnelkit.course.comparison import Comparison, printed
 from tunnelkit.drive import DriveSection, ImprovedZone, Instruments, solve_drive, tail_factor, thrust_factor
 from tunnelkit.drive.factors import face_force_at_rest, terzaghi_loosening
@@ -18,7 +19,6 @@ from tunnelkit.drive.result import DriveAnalysis
 from tunnelkit.drive.three_dimensions import EquivalentFactor, Release, Skin
 from tunnelkit.fem import Hole, Lining
 from tunnelkit.ground import GRAVITY, Ground, Layer
-from tunnelkit.result import Table
 
 PAPER = printed("miyakawa")
 COARSE = 24

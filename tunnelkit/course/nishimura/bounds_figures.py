@@ -3,7 +3,7 @@
 import numpy as np
 
 from tunnelkit.course.nishimura import bounds as paper
-from tunnelkit.drawing.style import BLUE, GREY, INK, RED, Plot, styled
+from tunnelkit.pages.style import BLUE, GREY, INK, RED, Plot, styled
 
 
 @styled

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 from scipy.integrate import solve_ivp
 
-from tunnelkit.checks import Array
+from tunnelkit.core.checks import Array
 from tunnelkit.course.comparison import Comparison
 from tunnelkit.course.nishimura.printed import POINTS, integrated_ratio, pressure_ratio
 from tunnelkit.fem import Hole, Mesh

@@ -8,7 +8,8 @@ from matplotlib.axes import Axes
 from matplotlib.patches import Circle, Rectangle
 
 from tunnelkit.course.nishimura.printed import PAPER, pressure_ratio, unit_soil
-from tunnelkit.drawing.pieces import (
+from tunnelkit.ground import Strength
+from tunnelkit.pages.pieces import (
     around,
     arrow,
     blank,
@@ -18,8 +19,7 @@ from tunnelkit.drawing.pieces import (
     ring_diagram,
     show_warnings,
 )
-from tunnelkit.drawing.style import BLUE, GREY, INK, PALE_RED, RED, SOIL, Plot, styled
-from tunnelkit.ground import Strength
+from tunnelkit.pages.style import BLUE, GREY, INK, PALE_RED, RED, SOIL, Plot, styled
 from tunnelkit.support import loosening_pressure, minimum_support, plastic_radius, radial_stress
 
 DEPTH_RATIOS = (2, 3, 4, 5)

@@ -3,10 +3,10 @@
 import numpy as np
 from scipy.integrate import solve_ivp
 
-from tunnelkit.checks import Real
+from tunnelkit.core.checks import Real
+from tunnelkit.core.result import Table
 from tunnelkit.course.comparison import printed
 from tunnelkit.ground import Strength
-from tunnelkit.result import Table
 from tunnelkit.support import wall_pressure
 
 PAPER = printed("nishimura")

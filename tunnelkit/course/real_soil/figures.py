@@ -4,9 +4,9 @@ import numpy as np
 from matplotlib.tri import Triangulation
 
 from tunnelkit.course.real_soil.ground import OFFSET, TUNNEL, driven
-from tunnelkit.drawing.mesh import draw_holes, frame
-from tunnelkit.drawing.style import BLUE, GREEN, INK, RED, Plot, styled
 from tunnelkit.drive import GaussianTrough
+from tunnelkit.pages.mesh import draw_holes, frame
+from tunnelkit.pages.style import BLUE, GREEN, INK, RED, Plot, styled
 
 
 @styled

@@ -7,7 +7,7 @@ from itertools import product
 
 import numpy as np
 
-from tunnelkit.checks import Array
+from tunnelkit.core.checks import Array
 from tunnelkit.course.comparison import Comparison
 from tunnelkit.course.shiba_okamoto import elements as shiba_elements
 from tunnelkit.course.shiba_okamoto import printed as paper

@@ -3,13 +3,13 @@
 import numpy as np
 
 from tunnelkit.analyses.ring.figures import draw_forces
+from tunnelkit.core.words import Words
 from tunnelkit.course.shiba_okamoto import elements as paper
 from tunnelkit.course.shiba_okamoto.printed import case
-from tunnelkit.drawing.mesh import frame
-from tunnelkit.drawing.pieces import log_axis
-from tunnelkit.drawing.style import BLUE, GREY, INK, Plot, styled
+from tunnelkit.pages.mesh import frame
+from tunnelkit.pages.pieces import log_axis
+from tunnelkit.pages.style import BLUE, GREY, INK, Plot, styled
 from tunnelkit.seismic.ring.finite_elements import FiniteElementRing
-from tunnelkit.words import Words
 
 
 def _phase(number: int) -> complex:

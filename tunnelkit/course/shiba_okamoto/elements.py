@@ -6,11 +6,11 @@ from typing import Any
 import numpy as np
 
 from tunnelkit import seismic
-from tunnelkit.checks import Array
+from tunnelkit.core.checks import Array
+from tunnelkit.core.result import Table
 from tunnelkit.course.comparison import Comparison
 from tunnelkit.course.shiba_okamoto.printed import PAPER, SYMBOLS
 from tunnelkit.ground import Bedrock, Ground, Layer
-from tunnelkit.result import Table
 from tunnelkit.seismic.ring.harmonic import HarmonicResponse
 from tunnelkit.seismic.ring.section import RingSection
 

@@ -6,8 +6,10 @@ from matplotlib.lines import Line2D
 from matplotlib.patches import Circle, Rectangle
 
 from tunnelkit.analyses.ring.figures import draw_forces, plot_free_field
+from tunnelkit.core.words import Words
 from tunnelkit.course.shiba_okamoto import printed as paper
-from tunnelkit.drawing.pieces import (
+from tunnelkit.ground import Ground, Layer
+from tunnelkit.pages.pieces import (
     OUTWARD,
     around,
     arrow,
@@ -18,12 +20,10 @@ from tunnelkit.drawing.pieces import (
     point,
     show_warnings,
 )
-from tunnelkit.drawing.style import BLUE, COLOURS, GREY, INK, PALE_BLUE, PALE_RED, RED, SOIL, Plot, styled
-from tunnelkit.ground import Ground, Layer
+from tunnelkit.pages.style import BLUE, COLOURS, GREY, INK, PALE_BLUE, PALE_RED, RED, SOIL, Plot, styled
 from tunnelkit.seismic import analyse_ring, first_mode, ovaling_forces, ring_section, ring_springs
 from tunnelkit.seismic.ring.ovaling import approximate_forces
 from tunnelkit.seismic.ring.response import RingResponse
-from tunnelkit.words import Words
 
 CONCRETE = 34.3e6
 """Table 2's modulus, in kPa."""

@@ -4,10 +4,10 @@ from typing import Literal
 
 import numpy as np
 
-from tunnelkit.checks import Array, Real
+from tunnelkit.core.checks import Array, Real
+from tunnelkit.core.result import Table
 from tunnelkit.course.comparison import Comparison, printed
 from tunnelkit.ground import GRAVITY
-from tunnelkit.result import Table
 from tunnelkit.seismic import (
     approximate_forces,
     normalised_forces,

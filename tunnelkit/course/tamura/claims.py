@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from tunnelkit import vibration
-from tunnelkit.checks import Array
+from tunnelkit.core.checks import Array
 from tunnelkit.course.comparison import Comparison
 from tunnelkit.course.tamura import printed as paper
 from tunnelkit.fem import Hole, Lining

@@ -9,11 +9,11 @@ from matplotlib.axes import Axes
 from matplotlib.patches import Circle
 
 from tunnelkit import vibration
-from tunnelkit.checks import Array
+from tunnelkit.core.checks import Array
 from tunnelkit.course.tamura import printed as paper
-from tunnelkit.drawing.mesh import draw_mesh, frame
-from tunnelkit.drawing.pieces import log_axis
-from tunnelkit.drawing.style import BLUE, GREY, INK, RED, Plot, styled
+from tunnelkit.pages.mesh import draw_mesh, frame
+from tunnelkit.pages.pieces import log_axis
+from tunnelkit.pages.style import BLUE, GREY, INK, RED, Plot, styled
 from tunnelkit.vibration.levels import HALF_BAND
 from tunnelkit.vibration.modal import CUT_OFF, TransientResponse
 from tunnelkit.vibration.receivers import Lines

@@ -6,12 +6,12 @@ import numpy as np
 from scipy.interpolate import CubicSpline
 
 from tunnelkit import vibration
-from tunnelkit.checks import Array
+from tunnelkit.core.checks import Array
+from tunnelkit.core.result import Table
 from tunnelkit.course.comparison import Comparison, printed
 from tunnelkit.fem import Hole, Lining
 from tunnelkit.fem.assembly import Numbers
 from tunnelkit.ground import GRAVITY, Ground, Layer
-from tunnelkit.result import Table
 from tunnelkit.vibration.frequency_domain import Transfer
 from tunnelkit.vibration.loads import LoadHistory, line_factor
 from tunnelkit.vibration.modal import CUT_OFF, ModalModel, TransientResponse

@@ -1,8 +1,8 @@
 """The spectrum at the surface, for other values of what a designer chooses."""
 
 from tunnelkit.course.train.site import solved
-from tunnelkit.drawing.pieces import log_axis
-from tunnelkit.drawing.style import Plot, styled
+from tunnelkit.pages.pieces import log_axis
+from tunnelkit.pages.style import Plot, styled
 from tunnelkit.vibration import FloatingSlab, Track, Train, analyse_train
 
 

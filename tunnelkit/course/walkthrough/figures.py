@@ -6,8 +6,8 @@ from tunnelkit import lining
 from tunnelkit.analyses.lining import LINING
 from tunnelkit.analyses.lining.figures import plot_utilisations
 from tunnelkit.course.walkthrough.tables import EXAMPLE, at_rest
-from tunnelkit.drawing.style import Plot
 from tunnelkit.fem import Lining
+from tunnelkit.pages.style import Plot
 
 
 def plot_segment(

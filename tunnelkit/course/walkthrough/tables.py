@@ -4,13 +4,13 @@ import tomllib
 from functools import cache
 from pathlib import Path
 
-from tunnelkit import bundled
 from tunnelkit.analyses.catalogue import load_case, parse_case
 from tunnelkit.analyses.running import run
 from tunnelkit.case.results import Results
-from tunnelkit.formatting import figures
+from tunnelkit.core import bundled
+from tunnelkit.core.formatting import figures
+from tunnelkit.core.result import Table
 from tunnelkit.lining.analysis import LiningAnalysis
-from tunnelkit.result import Table
 
 EXAMPLE = bundled.CASES / "walkthrough.toml"
 

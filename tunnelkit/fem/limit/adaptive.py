@@ -5,13 +5,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from tunnelkit.checks import Array
+from tunnelkit.core.checks import Array
+from tunnelkit.core.progress import announce
 from tunnelkit.fem.limit.body import Body, Edge
 from tunnelkit.fem.limit.cones import check_size
 from tunnelkit.fem.limit.lower import SafeField, lower_bound
 from tunnelkit.fem.limit.upper import Mechanism, upper_bound
 from tunnelkit.fem.mesh import Indices
-from tunnelkit.progress import announce
 
 REFINED_SHARE = 0.7
 """Of the gap: the triangles that hold this much of it are cut."""

@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from tunnelkit.checks import Array
+from tunnelkit.core.checks import Array
 from tunnelkit.fem.mesh import Indices, Mesh
 
 

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 import scipy
 
-from tunnelkit.checks import Array, Real
+from tunnelkit.core.checks import Array, Real
 from tunnelkit.fem.memory import check_memory
 from tunnelkit.fem.mesh import Indices
 

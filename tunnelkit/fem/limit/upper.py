@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from tunnelkit.checks import Array
+from tunnelkit.core.checks import Array
 from tunnelkit.fem.assembly import unknowns_of
 from tunnelkit.fem.limit.body import Body, Edge
 from tunnelkit.fem.limit.cones import Program

@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 import scipy
 
-from tunnelkit.checks import Array
+from tunnelkit.core.checks import Array
 from tunnelkit.fem.assembly import Matrix, assemble, unknowns_of
 from tunnelkit.fem.mesh import Indices, Mask, Mesh
 from tunnelkit.fem.nonlinear.soil import Soil, State

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 import scipy
 
-from tunnelkit.checks import Array
+from tunnelkit.core.checks import Array
 from tunnelkit.fem.assembly import Matrix, factorise
 from tunnelkit.fem.mesh import Indices, Mask
 from tunnelkit.fem.nonlinear.body import POINTS, Elements

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 import scipy
 
-from tunnelkit.checks import Array
+from tunnelkit.core.checks import Array
 from tunnelkit.fem.assembly import Matrix, assemble, unknowns_of
 from tunnelkit.fem.beams import Beams, Lining
 from tunnelkit.fem.geometry import Hole

@@ -6,7 +6,7 @@ from typing import Literal, get_args
 
 import numpy as np
 
-from tunnelkit.checks import Array, Range, check_choice
+from tunnelkit.core.checks import Array, Range, check_choice
 from tunnelkit.fem.mesh import Mask
 from tunnelkit.fem.nonlinear.mohr_coulomb import Pyramid
 from tunnelkit.fem.nonlinear.soil import SLIPS, Soil, spring_shares

@@ -5,7 +5,7 @@ from typing import Literal
 
 import numpy as np
 
-from tunnelkit.checks import Array
+from tunnelkit.core.checks import Array
 from tunnelkit.fem.assembly import factorise
 from tunnelkit.fem.nonlinear.body import Body
 

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from tunnelkit.checks import Array
+from tunnelkit.core.checks import Array
 
 _TO_PRINCIPAL = np.array([[1.0, 1, 0], [1, -1, 0], [0, 0, 1]])
 """From the circle's centre, its radius and σzz."""

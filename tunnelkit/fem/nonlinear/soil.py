@@ -6,7 +6,7 @@ from typing import Self
 
 import numpy as np
 
-from tunnelkit.checks import Array, Real
+from tunnelkit.core.checks import Array, Real
 from tunnelkit.fem.mesh import Mask
 from tunnelkit.fem.nonlinear.mohr_coulomb import Pyramid, returned
 

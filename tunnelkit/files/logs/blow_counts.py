@@ -2,7 +2,7 @@
 
 import re
 
-from tunnelkit.checks import InputError
+from tunnelkit.core.checks import InputError
 from tunnelkit.files.logs.borehole import FULL_DRIVE, Spt
 from tunnelkit.files.sheet import plain
 from tunnelkit.files.units import unit_factor

@@ -8,11 +8,11 @@ from itertools import pairwise
 from pathlib import Path
 from typing import ClassVar, Literal, NamedTuple
 
-from tunnelkit.checks import InputError
+from tunnelkit.core.checks import InputError
+from tunnelkit.core.formatting import one_line
+from tunnelkit.core.result import Caution, Result
 from tunnelkit.files.logs.sounding import Sounding
 from tunnelkit.files.sheet import plain
-from tunnelkit.formatting import one_line
-from tunnelkit.result import Caution, Result
 
 MOST_LAYERS, MOST_TESTS = 1000, 10_000
 FULL_DRIVE = 0.3

@@ -5,7 +5,9 @@ from collections.abc import Iterator
 from itertools import pairwise
 from pathlib import Path
 
-from tunnelkit.checks import InputError
+from tunnelkit.core.checks import InputError
+from tunnelkit.core.formatting import one_line
+from tunnelkit.core.result import Caution
 from tunnelkit.files.headings import is_unit
 from tunnelkit.files.logs.ags.units import convert
 from tunnelkit.files.logs.borehole import Borehole, LogFile
@@ -20,9 +22,7 @@ from tunnelkit.files.logs.sounding import (
 from tunnelkit.files.separators import Row
 from tunnelkit.files.sheet import MOST_TITLES, Sheet, is_workbook, plain, read_sheet, split_unit
 from tunnelkit.files.text import decode
-from tunnelkit.formatting import one_line
 from tunnelkit.ground import WATER_UNIT_WEIGHT
-from tunnelkit.result import Caution
 
 _HEADINGS = {
     "depth": "(test|cone|tip)?depth(bgl|below[a-z]+)?|z|d|h|penetration(length|depth)?|length|diepte|tiefe"

@@ -7,7 +7,8 @@ from itertools import pairwise
 from math import inf
 from statistics import median
 
-from tunnelkit.checks import InputError
+from tunnelkit.core.checks import InputError
+from tunnelkit.core.result import Caution
 from tunnelkit.files.logs.blow_counts import driven
 from tunnelkit.files.logs.borehole import FULL_DRIVE, Borehole, Interval, LogLayer, Spt, water_depths
 from tunnelkit.files.logs.samples import Samples
@@ -16,7 +17,6 @@ from tunnelkit.files.logs.table_layers import depth_keys, half_space_warnings, l
 from tunnelkit.files.logs.table_rows import Entry, GroundSheet
 from tunnelkit.files.separators import Row
 from tunnelkit.ground import GRAVITY
-from tunnelkit.result import Caution
 
 WIDEST_SPACING = 3.1
 """In m. Rows that are further apart than 10 ft are as likely to be layers as tests."""

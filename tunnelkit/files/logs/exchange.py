@@ -7,7 +7,9 @@ from pathlib import Path
 from typing import Literal, NamedTuple
 from xml.etree.ElementTree import Element, ParseError
 
-from tunnelkit.checks import InputError
+from tunnelkit.core.checks import InputError
+from tunnelkit.core.formatting import one_line
+from tunnelkit.core.result import Caution
 from tunnelkit.files.logs.borehole import (
     DEGREES,
     Borehole,
@@ -25,8 +27,6 @@ from tunnelkit.files.logs.laboratory import read_laboratory
 from tunnelkit.files.logs.samples import Samples
 from tunnelkit.files.logs.soil_names import soil_class
 from tunnelkit.files.sheet import plain
-from tunnelkit.formatting import one_line
-from tunnelkit.result import Caution
 
 
 class _Version(NamedTuple):

@@ -6,13 +6,13 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from pathlib import Path
 
-from tunnelkit.checks import InputError
+from tunnelkit.core.checks import InputError
+from tunnelkit.core.formatting import one_line
+from tunnelkit.core.result import Caution
 from tunnelkit.files.logs.ags.units import convert
 from tunnelkit.files.logs.borehole import Borehole, LogFile, reading
 from tunnelkit.files.logs.cone_titles import DATUM
 from tunnelkit.files.logs.sounding import Column, make_sounding, unless_void
-from tunnelkit.formatting import one_line
-from tunnelkit.result import Caution
 
 _QUANTITIES = {
     1: ("depth", "m", "m"),

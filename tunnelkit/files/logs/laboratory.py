@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from pathlib import Path
 from xml.etree.ElementTree import Element
 
-from tunnelkit.checks import InputError
+from tunnelkit.core.checks import InputError
 from tunnelkit.files.logs.borehole import MOST_TESTS, LogFile, reading
 from tunnelkit.files.logs.samples import Samples
 from tunnelkit.files.sheet import plain

@@ -3,9 +3,9 @@
 import re
 from pathlib import Path
 
-from tunnelkit.checks import InputError
+from tunnelkit.core.checks import InputError
+from tunnelkit.core.formatting import one_line
 from tunnelkit.files.sheet import plain
-from tunnelkit.formatting import one_line
 
 _KIK_NET = r"^ *No +Thickness +Depth +Vp +Vs *\n *\(m\) +\(m\) +\(m/s\) +\(m/s\) *$".replace(" ", r"[^\S\n]")
 _K_NET = r"N-?\s?Value\s.*Velocity.*\sDensity\s.*Soil Column"

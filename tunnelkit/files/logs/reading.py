@@ -4,7 +4,7 @@ import os
 import re
 from pathlib import Path
 
-from tunnelkit.checks import InputError
+from tunnelkit.core.checks import InputError
 from tunnelkit.files.logs.ags import read_ags
 from tunnelkit.files.logs.borehole import LogFile
 from tunnelkit.files.logs.cone_table import read_cone_table

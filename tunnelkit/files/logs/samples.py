@@ -5,8 +5,8 @@ from collections.abc import Iterable, Iterator, Mapping
 
 import numpy as np
 
+from tunnelkit.core.result import Caution
 from tunnelkit.files.logs.borehole import Interval
-from tunnelkit.result import Caution
 
 POSSIBLE = {
     "density": (1.01, 3.5),

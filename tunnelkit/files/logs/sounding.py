@@ -7,9 +7,9 @@ from dataclasses import dataclass, replace
 from statistics import median
 from typing import NamedTuple
 
-from tunnelkit.checks import InputError
-from tunnelkit.formatting import figures, one_line
-from tunnelkit.result import Caution
+from tunnelkit.core.checks import InputError
+from tunnelkit.core.formatting import figures, one_line
+from tunnelkit.core.result import Caution
 
 MOST_READINGS = 100_000
 DEEPEST = 300.0

@@ -4,7 +4,7 @@ import re
 from contextlib import suppress
 from typing import NamedTuple
 
-from tunnelkit.checks import InputError
+from tunnelkit.core.checks import InputError
 from tunnelkit.files.sheet import plain, split_unit
 from tunnelkit.files.units import unit_factor
 

@@ -4,7 +4,9 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from tunnelkit.checks import InputError
+from tunnelkit.core.checks import InputError
+from tunnelkit.core.formatting import figures
+from tunnelkit.core.result import Caution
 from tunnelkit.files.logs.blow_counts import REFUSAL_BLOWS
 from tunnelkit.files.logs.borehole import Borehole, LogLayer
 from tunnelkit.files.logs.soil_names import soil_class
@@ -12,8 +14,6 @@ from tunnelkit.files.logs.table_columns import LAYER_KEYS
 from tunnelkit.files.logs.table_rows import Entry, GroundSheet
 from tunnelkit.files.separators import Row
 from tunnelkit.files.sheet import plain, split_unit
-from tunnelkit.formatting import figures
-from tunnelkit.result import Caution
 
 SLACK = 0.011
 """In m: depths that were rounded to the cm may disagree by this much."""

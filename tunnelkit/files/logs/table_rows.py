@@ -5,7 +5,9 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 
-from tunnelkit.checks import InputError
+from tunnelkit.core.checks import InputError
+from tunnelkit.core.formatting import one_line
+from tunnelkit.core.result import Caution
 from tunnelkit.files.logs.blow_counts import FORMS, REFUSAL_BLOWS, driven, penetration_of, written_test
 from tunnelkit.files.logs.borehole import FULL_DRIVE, Spt
 from tunnelkit.files.logs.soil_names import soil_class
@@ -13,8 +15,6 @@ from tunnelkit.files.logs.table_columns import LEVELS, UNITS, Column, is_remark
 from tunnelkit.files.logs.table_headings import PLACES, columns_and_rows
 from tunnelkit.files.separators import Row
 from tunnelkit.files.sheet import Sheet, plain, split_unit
-from tunnelkit.formatting import one_line
-from tunnelkit.result import Caution
 
 _BLANK = r"[-—–―ー]*"
 _DITTO = r"[〃″\"]|′′|同上|ditto|do\."

@@ -6,7 +6,7 @@ from contextlib import suppress
 from itertools import pairwise
 from pathlib import Path
 
-from tunnelkit.checks import InputError
+from tunnelkit.core.checks import InputError
 from tunnelkit.files.clock import has_fast_clock
 from tunnelkit.files.logs.borehole import Borehole, LogFile
 from tunnelkit.files.logs.depth_table import PROFILE_KEYS, layers_and_tests, tests_by_depth, velocity_profile

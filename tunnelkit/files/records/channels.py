@@ -4,9 +4,9 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import NamedTuple
 
-from tunnelkit.checks import Array, InputError
-from tunnelkit.formatting import in_full
-from tunnelkit.result import Caution
+from tunnelkit.core.checks import Array, InputError
+from tunnelkit.core.formatting import in_full
+from tunnelkit.core.result import Caution
 
 
 class Channel(NamedTuple):

@@ -6,7 +6,9 @@ from pathlib import Path
 
 import numpy as np
 
-from tunnelkit.checks import Array, InputError
+from tunnelkit.core.checks import Array, InputError
+from tunnelkit.core.formatting import in_full
+from tunnelkit.core.result import Caution
 from tunnelkit.files.acceleration import stated_units
 from tunnelkit.files.headings import (
     ACCELERATION,
@@ -26,8 +28,6 @@ from tunnelkit.files.records.header import check_last_value
 from tunnelkit.files.records.series import direction, even_step, rises
 from tunnelkit.files.records.titles import implies_decimals, scale_warnings, stated_sizes
 from tunnelkit.files.table import NumberTable, Row, check_lengths, number_table, numbers
-from tunnelkit.formatting import in_full
-from tunnelkit.result import Caution
 
 _SIZE = r"\d{1,7}(\.0*)?|0?[.,]\d+"
 _USUAL_STEPS = (0.001, 0.002, 0.0025, 0.004, 0.005, 0.01, 0.02)

@@ -3,10 +3,10 @@
 import re
 from pathlib import Path
 
-from tunnelkit.checks import InputError
+from tunnelkit.core.checks import InputError
+from tunnelkit.core.formatting import one_line
 from tunnelkit.files.numerals import narrow
 from tunnelkit.files.records.channels import Channel
-from tunnelkit.formatting import one_line
 
 _DIRECTIONS = {
     "NS": r"n-?s\d?|n|north|[hbe][nlgh]n|南北",

@@ -3,7 +3,7 @@
 import re
 from pathlib import Path
 
-from tunnelkit.checks import InputError
+from tunnelkit.core.checks import InputError
 from tunnelkit.files.records.channels import Channel, Channels, check_count, check_step
 from tunnelkit.files.records.components import is_vertical
 from tunnelkit.files.records.header import check_last_value, field, positive

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import numpy as np
 
-from tunnelkit.checks import InputError
+from tunnelkit.core.checks import InputError
 from tunnelkit.files.table import Row, numbers
 
 

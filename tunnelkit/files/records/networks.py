@@ -5,13 +5,13 @@ from pathlib import Path
 
 import numpy as np
 
-from tunnelkit.checks import InputError
+from tunnelkit.core.checks import InputError
+from tunnelkit.core.result import Caution
 from tunnelkit.files.records.channels import Channel, Channels, check_count, check_step
 from tunnelkit.files.records.header import check_last_value, field, positive
 from tunnelkit.files.records.series import even_step
 from tunnelkit.files.separators import split_line, split_rows, text_lines
 from tunnelkit.files.table import NUMBER, Row, check_lengths, matrix, numbers
-from tunnelkit.result import Caution
 
 KIKNET_DIRECTIONS = dict(zip("123456", ("NS1", "EW1", "UD1", "NS2", "EW2", "UD2"), strict=True))
 

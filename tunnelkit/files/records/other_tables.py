@@ -4,7 +4,8 @@ import re
 from itertools import pairwise
 from pathlib import Path
 
-from tunnelkit.checks import InputError
+from tunnelkit.core.checks import InputError
+from tunnelkit.core.formatting import one_line
 from tunnelkit.files.acceleration import stated_units
 from tunnelkit.files.clock import has_fast_clock
 from tunnelkit.files.headings import ACCELERATION, AXIS, bracketed, says
@@ -12,7 +13,6 @@ from tunnelkit.files.numerals import is_numeral
 from tunnelkit.files.records.components import names_direction
 from tunnelkit.files.separators import SEPARATORS, Row, split_line, split_rows, text_lines
 from tunnelkit.files.unread import TABLES
-from tunnelkit.formatting import one_line
 
 _WHAT_IS_READ = f"{TABLES}. A record needs a column headed time, and one headed acceleration with its unit"
 _KINDS = (

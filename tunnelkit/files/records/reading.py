@@ -8,7 +8,9 @@ from typing import ClassVar
 
 import numpy as np
 
-from tunnelkit.checks import InputError, Range
+from tunnelkit.core.checks import InputError, Range
+from tunnelkit.core.formatting import one_line
+from tunnelkit.core.result import Caution
 from tunnelkit.files.acceleration import choose_unit, stated_units, to_si, unknown_unit
 from tunnelkit.files.records.channels import Channel, Channels
 from tunnelkit.files.records.columns import read_columns
@@ -20,9 +22,7 @@ from tunnelkit.files.records.series import check_fillers, without_offset
 from tunnelkit.files.records.titles import check_acceleration, says_vertical, stated_peaks
 from tunnelkit.files.text import decode, read_bytes
 from tunnelkit.files.unread import refuse_unread_format, refuse_unread_record
-from tunnelkit.formatting import one_line
 from tunnelkit.ground import GRAVITY
-from tunnelkit.result import Caution
 from tunnelkit.seismic.motion.record import Record
 
 MOST_SAMPLES = 1_000_000

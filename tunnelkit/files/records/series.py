@@ -5,7 +5,7 @@ from typing import Literal
 
 import numpy as np
 
-from tunnelkit.checks import Array, InputError
+from tunnelkit.core.checks import Array, InputError
 
 LEAST_OFFSET = 1e-3
 """Of the peak. A smaller one changes no result by more than that, and is left."""

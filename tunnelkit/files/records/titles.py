@@ -4,12 +4,12 @@ import re
 from collections.abc import Iterator
 from pathlib import Path
 
-from tunnelkit.checks import InputError
+from tunnelkit.core.checks import InputError
+from tunnelkit.core.formatting import in_full
+from tunnelkit.core.result import Caution
 from tunnelkit.files.acceleration import stated_units, without_quantities
 from tunnelkit.files.headings import MILLISECONDS, says
 from tunnelkit.files.numerals import reads_two_ways, two_readings
-from tunnelkit.formatting import in_full
-from tunnelkit.result import Caution
 
 _VALUE = r"(0,\d+|(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?)"
 _SIZE = (

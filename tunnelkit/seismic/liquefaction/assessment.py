@@ -9,11 +9,11 @@ from typing import ClassVar, NamedTuple, get_args
 import numpy as np
 from numpy.typing import NDArray
 
-from tunnelkit.checks import POSITIVE, Array, check_choice
+from tunnelkit.core.checks import POSITIVE, Array, check_choice
+from tunnelkit.core.result import Caution, Result
 from tunnelkit.ground import Ground, Layer
 from tunnelkit.ground.column import middles, split
 from tunnelkit.ground.layers import TOUCHING
-from tunnelkit.result import Caution, Result
 from tunnelkit.seismic.liquefaction.code_load import code_load
 from tunnelkit.seismic.liquefaction.liquefied import LiquefiedProfile
 from tunnelkit.seismic.liquefaction.resistance import Edition, cyclic_strength, motion_factor

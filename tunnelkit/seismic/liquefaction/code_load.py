@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from tunnelkit.checks import Array
+from tunnelkit.core.checks import Array
 from tunnelkit.seismic.motion.spectra import GroundType, Level
 
 DEEPEST = 20.0

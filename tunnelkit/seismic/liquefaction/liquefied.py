@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 from typing import ClassVar, Literal
 
-from tunnelkit.checks import Array
-from tunnelkit.result import Caution, Result
+from tunnelkit.core.checks import Array
+from tunnelkit.core.result import Caution, Result
 from tunnelkit.seismic.site.free_field import FreeField
 
 ProfileMethod = Literal["strain", "modulus"]

@@ -6,9 +6,9 @@ from typing import get_args
 import numpy as np
 from numpy.typing import NDArray
 
-from tunnelkit.checks import Array, check_choice
+from tunnelkit.core.checks import Array, check_choice
+from tunnelkit.core.result import Caution
 from tunnelkit.ground.column import locate, middles
-from tunnelkit.result import Caution
 from tunnelkit.seismic.liquefaction.assessment import Liquefaction
 from tunnelkit.seismic.liquefaction.liquefied import LiquefiedProfile, ProfileMethod
 from tunnelkit.seismic.liquefaction.resistance import code_reduction

@@ -5,8 +5,8 @@ from typing import ClassVar, Literal, get_args
 
 import numpy as np
 
-from tunnelkit.checks import NOT_NEGATIVE, POSITIVE, InputError, Range, Real, check_choice
-from tunnelkit.result import Result
+from tunnelkit.core.checks import NOT_NEGATIVE, POSITIVE, InputError, Range, Real, check_choice
+from tunnelkit.core.result import Result
 
 Edition = Literal[1996, 2017]
 GRAVEL_D50_MM = 2.0

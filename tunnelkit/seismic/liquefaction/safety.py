@@ -6,8 +6,8 @@ from typing import ClassVar
 import numpy as np
 from numpy.typing import NDArray
 
-from tunnelkit.checks import Array
-from tunnelkit.result import Result
+from tunnelkit.core.checks import Array
+from tunnelkit.core.result import Result
 
 INDEX_DEPTH = 20.0
 LIQUEFIES, PORE_PRESSURE = 1.0, 1.5

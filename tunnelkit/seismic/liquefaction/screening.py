@@ -3,9 +3,9 @@
 from dataclasses import dataclass
 from typing import ClassVar, Literal
 
+from tunnelkit.core.result import Result
 from tunnelkit.ground import Ground, Layer
 from tunnelkit.ground.layers import TOUCHING
-from tunnelkit.result import Result
 from tunnelkit.seismic.liquefaction.resistance import GRAVEL_D50_MM
 
 DEEPEST_WATER_TABLE = 10.0

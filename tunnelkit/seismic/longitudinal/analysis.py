@@ -7,10 +7,10 @@ from typing import ClassVar, Literal, get_args
 
 import numpy as np
 
-from tunnelkit.calls import Call, directly
-from tunnelkit.checks import Array, Range, Real
+from tunnelkit.core.calls import Call, directly
+from tunnelkit.core.checks import Array, Range, Real
+from tunnelkit.core.result import Caution, Result
 from tunnelkit.ground.layers import TOUCHING, overlap
-from tunnelkit.result import Caution, Result
 from tunnelkit.seismic.longitudinal.beam import AxialForces, BendingForces, axial_forces, bending_forces
 from tunnelkit.seismic.longitudinal.design import LongitudinalDesign
 from tunnelkit.seismic.longitudinal.springs import GroundSprings, SpringRule, springs_around

@@ -5,8 +5,8 @@ from typing import ClassVar
 
 import numpy as np
 
-from tunnelkit.checks import POSITIVE, Real
-from tunnelkit.result import Result
+from tunnelkit.core.checks import POSITIVE, Real
+from tunnelkit.core.result import Result
 from tunnelkit.seismic.longitudinal.travelling import TravellingWave
 from tunnelkit.seismic.longitudinal.tube import Tube
 

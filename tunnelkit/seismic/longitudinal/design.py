@@ -6,10 +6,10 @@ from typing import ClassVar, Literal, get_args
 
 import numpy as np
 
-from tunnelkit.calls import Call, directly
-from tunnelkit.checks import Real, check_choice
+from tunnelkit.core.calls import Call, directly
+from tunnelkit.core.checks import Real, check_choice
+from tunnelkit.core.result import Result
 from tunnelkit.ground.layers import overlap
-from tunnelkit.result import Result
 from tunnelkit.seismic.liquefaction.liquefied import LiquefiedProfile
 from tunnelkit.seismic.longitudinal.beam import BendingForces, bending_forces
 from tunnelkit.seismic.longitudinal.slip import SlippingForces, slipping_forces, wall_friction

@@ -6,10 +6,10 @@ from typing import ClassVar
 import numpy as np
 import scipy
 
-from tunnelkit.checks import POSITIVE, Array, Real
+from tunnelkit.core.checks import POSITIVE, Array, Real
+from tunnelkit.core.result import Result
 from tunnelkit.ground import Ground
 from tunnelkit.ground.shear_strength import shear_strength, strength_parameters
-from tunnelkit.result import Result
 from tunnelkit.seismic.longitudinal.beam import axial_forces
 from tunnelkit.seismic.longitudinal.travelling import TravellingWave
 from tunnelkit.seismic.longitudinal.tube import Tube

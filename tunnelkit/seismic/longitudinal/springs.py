@@ -7,9 +7,9 @@ from typing import ClassVar, Literal, get_args
 import numpy as np
 from scipy.special import kve
 
-from tunnelkit.checks import NOT_NEGATIVE, POISSON, POSITIVE, InputError, Real, check_choice
+from tunnelkit.core.checks import NOT_NEGATIVE, POISSON, POSITIVE, InputError, Real, check_choice
+from tunnelkit.core.result import Caution, Result
 from tunnelkit.ground import GRAVITY, Ground
-from tunnelkit.result import Caution, Result
 
 SpringRule = Literal["utility_duct", "waterworks", "waterworks_fem", "gas", "takada", "elastic"]
 CONSTANT_FACTORS = {"utility_duct": (1, 1, 3), "waterworks": (1.5, 3, 3), "takada": (np.pi, 16, 16)}

@@ -6,8 +6,8 @@ from typing import ClassVar
 
 import numpy as np
 
-from tunnelkit.checks import NOT_NEGATIVE, POSITIVE, InputError, Real, check_fields
-from tunnelkit.result import Result
+from tunnelkit.core.checks import NOT_NEGATIVE, POSITIVE, InputError, Real, check_fields
+from tunnelkit.core.result import Result
 from tunnelkit.seismic.site.response import SiteResponse
 from tunnelkit.seismic.surface_waves import Dispersion
 

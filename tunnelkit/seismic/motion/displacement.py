@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 import scipy
 
-from tunnelkit.checks import POSITIVE, Range, Real, check_fields
+from tunnelkit.core.checks import POSITIVE, Range, Real, check_fields
 from tunnelkit.seismic.motion.record import Record
 from tunnelkit.seismic.motion.spectra import Spectrum
 

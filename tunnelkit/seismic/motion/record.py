@@ -5,8 +5,8 @@ from typing import ClassVar
 
 import numpy as np
 
-from tunnelkit.checks import FINITE, POSITIVE, Array, InputError, check_fields
-from tunnelkit.result import Result
+from tunnelkit.core.checks import FINITE, POSITIVE, Array, InputError, check_fields
+from tunnelkit.core.result import Result
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -8,8 +8,8 @@ import numpy as np
 import scipy
 from numpy.typing import NDArray
 
-from tunnelkit.checks import DAMPING, POSITIVE, Array, Real
-from tunnelkit.result import Result
+from tunnelkit.core.checks import DAMPING, POSITIVE, Array, Real
+from tunnelkit.core.result import Result
 from tunnelkit.seismic.motion.record import Record
 from tunnelkit.seismic.motion.spectra import STANDARD_DAMPING
 

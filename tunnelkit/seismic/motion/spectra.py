@@ -6,7 +6,7 @@ from typing import ClassVar, Literal, NamedTuple, get_args
 
 import numpy as np
 
-from tunnelkit.checks import (
+from tunnelkit.core.checks import (
     DAMPING,
     NOT_NEGATIVE,
     POSITIVE,

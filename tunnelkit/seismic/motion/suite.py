@@ -6,8 +6,8 @@ from typing import ClassVar
 
 import numpy as np
 
-from tunnelkit.checks import Array, Range
-from tunnelkit.result import Caution, Result
+from tunnelkit.core.checks import Array, Range
+from tunnelkit.core.result import Caution, Result
 from tunnelkit.seismic.motion.spectra import Spectrum, TabulatedSpectrum
 from tunnelkit.seismic.motion.synthetic import SyntheticRecord, synthetic_record
 

@@ -5,8 +5,8 @@ from typing import ClassVar
 
 import numpy as np
 
-from tunnelkit.checks import Array, Range
-from tunnelkit.result import Caution
+from tunnelkit.core.checks import Array, Range
+from tunnelkit.core.result import Caution
 from tunnelkit.seismic.motion.record import Record
 from tunnelkit.seismic.motion.response_spectrum import response_spectrum
 from tunnelkit.seismic.motion.spectra import Spectrum

@@ -9,13 +9,13 @@ from typing import get_args
 import numpy as np
 from numpy.typing import NDArray
 
-from tunnelkit.calls import Call, directly
-from tunnelkit.checks import POSITIVE, Array, InputError, check_choice
+from tunnelkit.core.calls import Call, directly
+from tunnelkit.core.checks import POSITIVE, Array, InputError, check_choice
+from tunnelkit.core.result import Caution
 from tunnelkit.ground import Ground, TabulatedCurve
 from tunnelkit.ground.column import SUBLAYER_TIME, Column, halved, make_column, middles
 from tunnelkit.ground.curves import LinearCurve
 from tunnelkit.ground.shear_strength import has_strength, shear_strength
-from tunnelkit.result import Caution
 from tunnelkit.seismic.motion.record import Record
 from tunnelkit.seismic.nonlinear.pore_pressure import CyclicStrengths
 from tunnelkit.seismic.nonlinear.response import NonlinearSite, Slip

@@ -3,7 +3,7 @@
 import numpy as np
 import scipy
 
-from tunnelkit.checks import Array
+from tunnelkit.core.checks import Array
 from tunnelkit.ground.column import Column
 from tunnelkit.seismic.nonlinear.soil import least_damping
 

@@ -8,7 +8,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from tunnelkit.checks import Array
+from tunnelkit.core.checks import Array
 from tunnelkit.ground.column import Column, middles
 from tunnelkit.ground.layers import WATER_UNIT_WEIGHT
 from tunnelkit.ground.permeability import permeability

@@ -7,9 +7,9 @@ from typing import TYPE_CHECKING, Any, ClassVar
 import numpy as np
 from numpy.typing import NDArray
 
-from tunnelkit.checks import Array
+from tunnelkit.core.checks import Array
+from tunnelkit.core.result import Result
 from tunnelkit.ground.layers import TOUCHING, overlap
-from tunnelkit.result import Result
 from tunnelkit.seismic.motion.displacement import DisplacementSpectrum, SuiteDisplacement
 from tunnelkit.seismic.motion.record import Record
 from tunnelkit.seismic.motion.suite import Suite

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from tunnelkit.checks import Array
+from tunnelkit.core.checks import Array
 from tunnelkit.ground.column import Column
 from tunnelkit.ground.curves import LinearCurve, SoilCurve, TabulatedCurve
 

@@ -6,7 +6,7 @@ from typing import Literal, NamedTuple, cast
 import numpy as np
 import scipy
 
-from tunnelkit.checks import Array, InputError
+from tunnelkit.core.checks import Array, InputError
 from tunnelkit.ground.column import Column
 from tunnelkit.seismic.motion.record import Record
 from tunnelkit.seismic.nonlinear.damping import modes, node_masses, viscosity

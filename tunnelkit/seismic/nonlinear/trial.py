@@ -6,10 +6,10 @@ from typing import ClassVar
 
 import numpy as np
 
-from tunnelkit.checks import Array
+from tunnelkit.core.checks import Array
+from tunnelkit.core.result import Result
 from tunnelkit.ground.column import Column, middles
 from tunnelkit.ground.layers import overlap
-from tunnelkit.result import Result
 from tunnelkit.seismic.motion.record import Record
 from tunnelkit.seismic.nonlinear.damping import node_masses
 from tunnelkit.seismic.nonlinear.soil import Springs

@@ -7,10 +7,10 @@ from typing import ClassVar
 
 import numpy as np
 
+from tunnelkit.core.result import Caution
 from tunnelkit.ground import Ground
 from tunnelkit.ground.column import middles
 from tunnelkit.ground.layers import overlap
-from tunnelkit.result import Caution
 from tunnelkit.seismic.ring.envelope import RingState
 from tunnelkit.seismic.ring.finite_elements import TOLERANCE, FiniteElementRing, finite_element_ring
 from tunnelkit.seismic.ring.limits import position_warnings, strain_warnings

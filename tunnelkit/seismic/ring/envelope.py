@@ -6,7 +6,7 @@ from typing import ClassVar
 
 import numpy as np
 
-from tunnelkit.checks import Array
+from tunnelkit.core.checks import Array
 from tunnelkit.seismic.ring.response import MAXIMA, RingValues
 
 FORCES = ("moment", "shear", "axial")

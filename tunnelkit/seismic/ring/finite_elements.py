@@ -6,14 +6,14 @@ from typing import Any, ClassVar
 
 import numpy as np
 
-from tunnelkit.checks import Array
+from tunnelkit.core.checks import Array
+from tunnelkit.core.result import Caution
 from tunnelkit.fem import Hole, Lining, Mesh, Sides, Solid, StagedModel, graded_mesh
 from tunnelkit.fem.assembly import Numbers, assemble
 from tunnelkit.fem.beams import Beams
 from tunnelkit.fem.meshing import GROWTH
 from tunnelkit.ground import Bedrock, Ground, Layer
 from tunnelkit.ground.column import locate, middles
-from tunnelkit.result import Caution
 from tunnelkit.seismic.ring.response import ANGLES, MAXIMA, RingValues
 from tunnelkit.seismic.ring.section import RingSection
 from tunnelkit.seismic.site.free_field import FreeField

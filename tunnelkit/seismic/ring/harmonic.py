@@ -7,12 +7,12 @@ from typing import ClassVar
 
 import numpy as np
 
-from tunnelkit.checks import DAMPING, NOT_NEGATIVE, POSITIVE, Array, InputError
+from tunnelkit.core.checks import DAMPING, NOT_NEGATIVE, POSITIVE, Array, InputError
+from tunnelkit.core.result import Result
 from tunnelkit.fem import Beams, Hole, Mesh, Sides, Solid, graded_mesh
 from tunnelkit.fem.assembly import Matrix, Numbers, assemble, factorise, unknowns_of
 from tunnelkit.ground import Ground
 from tunnelkit.ground.curves import damped_modulus
-from tunnelkit.result import Result
 from tunnelkit.seismic.ring.finite_elements import FiniteElementRing, poisson_ratios, ring_lining, ring_values
 from tunnelkit.seismic.ring.section import RingSection
 

@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from tunnelkit.checks import POSITIVE, Range, Real
+from tunnelkit.core.checks import POSITIVE, Range, Real
+from tunnelkit.core.result import Caution
 from tunnelkit.ground.layers import TOUCHING
-from tunnelkit.result import Caution
 from tunnelkit.seismic.ring.section import RingSection
 from tunnelkit.seismic.site.response import GREATEST_STRAIN
 

@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from tunnelkit.checks import FINITE, POISSON, POSITIVE, Array, Real
-from tunnelkit.result import Caution
+from tunnelkit.core.checks import FINITE, POISSON, POSITIVE, Array, Real
+from tunnelkit.core.result import Caution
 from tunnelkit.seismic.ring.response import MAXIMA, POINTS, RingModes, RingResponse, per_mode
 from tunnelkit.seismic.ring.section import RingSection
 from tunnelkit.seismic.ring.springs import SpringConstants, Springs, ring_springs

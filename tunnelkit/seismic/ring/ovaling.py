@@ -5,8 +5,8 @@ from typing import ClassVar
 
 import numpy as np
 
-from tunnelkit.checks import FINITE, POISSON, POSITIVE, Real
-from tunnelkit.result import Result
+from tunnelkit.core.checks import FINITE, POISSON, POSITIVE, Real
+from tunnelkit.core.result import Result
 from tunnelkit.seismic.ring.response import PeakForces
 from tunnelkit.seismic.ring.section import RingSection
 

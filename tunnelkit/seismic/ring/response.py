@@ -7,8 +7,8 @@ from typing import ClassVar, NamedTuple
 
 import numpy as np
 
-from tunnelkit.checks import POSITIVE, Array, Real
-from tunnelkit.result import Caution, Result
+from tunnelkit.core.checks import POSITIVE, Array, Real
+from tunnelkit.core.result import Caution, Result
 from tunnelkit.seismic.ring.section import RingSection
 
 POINTS = 720

@@ -5,8 +5,8 @@ from typing import ClassVar
 
 import numpy as np
 
-from tunnelkit.checks import POSITIVE, Range, Real
-from tunnelkit.result import Result
+from tunnelkit.core.checks import POSITIVE, Range, Real
+from tunnelkit.core.result import Result
 
 
 @dataclass(frozen=True, kw_only=True)

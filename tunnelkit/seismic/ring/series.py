@@ -3,7 +3,7 @@
 import numpy as np
 from scipy.special import jv
 
-from tunnelkit.checks import FINITE, POISSON, POSITIVE, Array, Real
+from tunnelkit.core.checks import FINITE, POISSON, POSITIVE, Array, Real
 from tunnelkit.seismic.ring.limits import position_warnings, strain_warnings
 from tunnelkit.seismic.ring.response import RingModes, RingResponse, per_mode
 from tunnelkit.seismic.ring.section import RingSection

@@ -4,7 +4,7 @@ from typing import Literal, NamedTuple, get_args
 
 import numpy as np
 
-from tunnelkit.checks import NOT_NEGATIVE, POISSON, POSITIVE, Array, Real, check_choice
+from tunnelkit.core.checks import NOT_NEGATIVE, POISSON, POSITIVE, Array, Real, check_choice
 
 Springs = Literal["coupled", "winkler"]
 

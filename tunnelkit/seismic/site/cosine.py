@@ -5,7 +5,7 @@ from typing import ClassVar
 
 import numpy as np
 
-from tunnelkit.checks import POSITIVE
+from tunnelkit.core.checks import POSITIVE
 from tunnelkit.ground import Ground
 from tunnelkit.seismic.motion.spectra import characteristic_period
 from tunnelkit.seismic.site.first_mode import FirstMode, spectral_displacement

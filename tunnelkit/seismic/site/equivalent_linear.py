@@ -7,10 +7,10 @@ from typing import ClassVar, NamedTuple, get_args
 import numpy as np
 import scipy
 
-from tunnelkit.checks import Array, InputError, Range, check_choice
+from tunnelkit.core.checks import Array, InputError, Range, check_choice
+from tunnelkit.core.result import Caution
 from tunnelkit.ground import Ground
 from tunnelkit.ground.column import Column, make_column, middles
-from tunnelkit.result import Caution
 from tunnelkit.seismic.motion.displacement import NarrowBandDisplacement
 from tunnelkit.seismic.motion.record import Record
 from tunnelkit.seismic.site.first_mode import exact_period

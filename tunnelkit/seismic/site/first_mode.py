@@ -7,7 +7,7 @@ from itertools import count
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from tunnelkit.checks import POSITIVE, Array, InputError, Real
+from tunnelkit.core.checks import POSITIVE, Array, InputError, Real
 from tunnelkit.ground import Ground
 from tunnelkit.ground.column import locate
 from tunnelkit.seismic.site.free_field import FreeField

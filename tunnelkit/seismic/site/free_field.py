@@ -8,10 +8,10 @@ from typing import Any, ClassVar
 import numpy as np
 from numpy.typing import ArrayLike
 
-from tunnelkit.checks import Array, Range
+from tunnelkit.core.checks import Array, Range
+from tunnelkit.core.result import Result
 from tunnelkit.ground.column import split
 from tunnelkit.ground.layers import TOUCHING, overlap
-from tunnelkit.result import Result
 
 _NODES = np.array([0, 0.25, 0.75, 1])
 

@@ -8,7 +8,7 @@ import numpy as np
 import scipy
 from numpy.typing import NDArray
 
-from tunnelkit.checks import Array
+from tunnelkit.core.checks import Array
 
 Complex = NDArray[np.complex128]
 

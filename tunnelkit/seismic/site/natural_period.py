@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from tunnelkit.checks import Array
+from tunnelkit.core.checks import Array
 from tunnelkit.ground import Ground
 from tunnelkit.ground.column import Column, make_column
 

@@ -7,11 +7,11 @@ from typing import ClassVar
 
 import numpy as np
 
-from tunnelkit.checks import Array
+from tunnelkit.core.checks import Array
+from tunnelkit.core.result import Caution, Result
 from tunnelkit.ground import Ground, TabulatedCurve
 from tunnelkit.ground.column import Column, locate, make_column, middles
 from tunnelkit.ground.curves import LinearCurve
-from tunnelkit.result import Caution, Result
 from tunnelkit.seismic.motion.displacement import DisplacementSpectrum, SuiteDisplacement
 from tunnelkit.seismic.site.cosine import CosineMode
 from tunnelkit.seismic.site.first_mode import FirstMode

@@ -6,7 +6,7 @@ from typing import Literal
 import numpy as np
 import scipy
 
-from tunnelkit.checks import Array, Real
+from tunnelkit.core.checks import Array, Real
 from tunnelkit.ground.column import Column, locate
 from tunnelkit.ground.curves import damped_modulus
 from tunnelkit.seismic.motion.record import Record

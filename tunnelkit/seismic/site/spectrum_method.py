@@ -7,10 +7,10 @@ from typing import ClassVar, Literal, get_args
 import numpy as np
 from scipy.special import expit
 
-from tunnelkit.checks import Array, InputError, Real, check_choice
+from tunnelkit.core.checks import Array, InputError, Real, check_choice
+from tunnelkit.core.result import Caution, Result
 from tunnelkit.ground import Ground
 from tunnelkit.ground.column import Column, locate, make_column, middles
-from tunnelkit.result import Caution, Result
 from tunnelkit.seismic.motion.displacement import DisplacementSpectrum, SpectrumDisplacement
 from tunnelkit.seismic.motion.spectra import STANDARD_DAMPING
 from tunnelkit.seismic.site.first_mode import exact_period

@@ -11,7 +11,7 @@ import numpy as np
 
 from tunnelkit.case.ground.cpt.profile import SLICE, ConeProfile
 from tunnelkit.case.ground.cpt.values import is_clayey
-from tunnelkit.checks import Array
+from tunnelkit.core.checks import Array
 from tunnelkit.files.logs.borehole import Borehole, LogLayer
 
 THINNEST, THINNEST_SEAM = 4, 2

@@ -5,7 +5,7 @@ from dataclasses import dataclass, fields, replace
 import numpy as np
 from numpy.typing import NDArray
 
-from tunnelkit.checks import Array
+from tunnelkit.core.checks import Array
 from tunnelkit.files.logs.sounding import Sounding
 from tunnelkit.ground import GRAVITY, cone
 

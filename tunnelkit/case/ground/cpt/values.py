@@ -6,7 +6,7 @@ import numpy as np
 
 from tunnelkit.case.ground.cpt.profile import SLICE, ConeProfile
 from tunnelkit.case.ground.customary import DEFAULTS, REFUSAL, SOFTEST_VS, TEST_REACH
-from tunnelkit.checks import Array
+from tunnelkit.core.checks import Array
 from tunnelkit.ground import GRAVITY, cone
 
 TEST_LENGTH = 0.5

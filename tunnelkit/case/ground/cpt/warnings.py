@@ -7,8 +7,8 @@ import numpy as np
 
 from tunnelkit.case.ground.cpt.profile import ConeProfile
 from tunnelkit.case.ground.layering import LoggedLayer
+from tunnelkit.core.result import Caution
 from tunnelkit.files.logs.sounding import Sounding
-from tunnelkit.result import Caution
 
 SURELY_SAND, SURELY_CLAY = 2.05, 2.95
 """Robertson's bounds on I_c. The silts between them may rightly be logged as either."""

@@ -3,10 +3,10 @@
 from collections.abc import Mapping
 from typing import NamedTuple
 
+from tunnelkit.core.result import Caution
 from tunnelkit.files.logs.ags.groups import Row
 from tunnelkit.files.logs.borehole import reading
 from tunnelkit.files.logs.sounding import Column, Sounding, make_sounding, unless_void
-from tunnelkit.result import Caution
 
 _FIELDS = {
     "STCN": {

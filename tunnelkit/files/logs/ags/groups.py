@@ -7,10 +7,10 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from tunnelkit.checks import InputError
+from tunnelkit.core.checks import InputError
+from tunnelkit.core.formatting import one_line
 from tunnelkit.files.logs.ags.units import convert, is_feet
 from tunnelkit.files.logs.borehole import DEGREES, reading
-from tunnelkit.formatting import one_line
 
 _KINDS = ("GROUP", "HEADING", "UNIT", "TYPE", "DATA")
 

@@ -5,12 +5,12 @@ from collections.abc import Mapping
 from contextlib import suppress
 from pathlib import Path
 
-from tunnelkit.checks import InputError
+from tunnelkit.core.checks import InputError
+from tunnelkit.core.result import Caution
 from tunnelkit.files.logs.ags import cone, laboratory, strata, water
 from tunnelkit.files.logs.ags.groups import Row, read_groups
 from tunnelkit.files.logs.ags.spt import read_spts
 from tunnelkit.files.logs.borehole import Borehole, LogFile, hole_inclination
-from tunnelkit.result import Caution
 
 _READ = {"LOCA", "HOLE", "HORN", "ISPT", *strata.GROUPS, *water.GROUPS, *laboratory.GROUPS, *cone.GROUPS}
 _ABOUT_THE_FILE = {"PROJ", "TRAN", "ABBR", "DICT", "TYPE", "UNIT", "FILE", "CODE"}

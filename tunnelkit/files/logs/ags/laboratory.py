@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 
-from tunnelkit.checks import InputError
+from tunnelkit.core.checks import InputError
 from tunnelkit.files.logs.ags.groups import Row
 from tunnelkit.files.logs.borehole import reading
 from tunnelkit.files.logs.samples import Samples, grading

@@ -3,6 +3,7 @@
 import re
 from dataclasses import dataclass
 
+from tunnelkit.core.result import Caution
 from tunnelkit.files.logs.ags.groups import Row
 from tunnelkit.files.logs.ags.spt_text import (
     INCREMENT,
@@ -14,7 +15,6 @@ from tunnelkit.files.logs.ags.spt_text import (
     seating_alone,
 )
 from tunnelkit.files.logs.borehole import FULL_DRIVE, Spt, blow_count, reading, spt_warnings
-from tunnelkit.result import Caution
 
 REFUSAL = 50
 BOUNCING_BLOWS = 10

@@ -5,12 +5,12 @@ from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from typing import NamedTuple
 
-from tunnelkit.checks import InputError
+from tunnelkit.core.checks import InputError
+from tunnelkit.core.formatting import one_line
+from tunnelkit.core.result import Caution
 from tunnelkit.files.logs.ags.groups import Row
 from tunnelkit.files.logs.borehole import LogLayer
 from tunnelkit.files.logs.soil_names import soil_class, weathering_grade
-from tunnelkit.formatting import one_line
-from tunnelkit.result import Caution
 
 GROUPS = ("GEOL", "WETH")
 _TOUCHING = 0.011

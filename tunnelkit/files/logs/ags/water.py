@@ -3,12 +3,12 @@
 import re
 from collections.abc import Iterator, Mapping
 
-from tunnelkit.checks import InputError
+from tunnelkit.core.checks import InputError
+from tunnelkit.core.result import Caution
 from tunnelkit.files.logs.ags.groups import Row
 from tunnelkit.files.logs.ags.units import convert
 from tunnelkit.files.logs.borehole import reading, water_depths
 from tunnelkit.ground import WATER_UNIT_WEIGHT
-from tunnelkit.result import Caution
 
 DEPTHS = {
     "WSTG": ("WSTG_DPTH",),

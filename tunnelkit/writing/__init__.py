@@ -1,1 +1,0 @@
-"""What every chapter is written with."""
