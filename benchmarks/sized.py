@@ -130,7 +130,7 @@ def consolidation(rings, sectors):
 def bounds(columns, rows):
     """Both bounds for a strip load on soil with weight, on one mesh with two triangles in each cell."""
     from tunnelkit.fem import Mesh
-    from tunnelkit.fem.limit.body import Body, Edge
+    from tunnelkit.fem.limit.body import Edge, RigidPlasticBody
     from tunnelkit.fem.limit.lower import lower_bound
     from tunnelkit.fem.limit.upper import upper_bound
     from tunnelkit.fem.mesh import SIDES, grid_triangles
@@ -139,7 +139,7 @@ def bounds(columns, rows):
     numbers = np.arange(grid.size // 2).reshape(rows + 1, -1)
     mesh = Mesh.from_corners(grid.reshape(-1, 2), grid_triangles(numbers))
     (x, y), ones = mesh.nodes[mesh.triangles[:, SIDES[:, 1]]].transpose(2, 0, 1), np.ones(2 * columns * rows)
-    body = Body(
+    body = RigidPlasticBody(
         mesh=mesh,
         cohesion=ones,
         friction_angle=20 * ones,

@@ -9,7 +9,7 @@ from dataclasses import dataclass, field
 from helpers import CASES
 
 from tunnelkit import InputError, parse_case, run
-from tunnelkit.runtime.cache import Store
+from tunnelkit.runtime.cache import Cache
 from tunnelkit.runtime.calls import Sharing
 
 KINDS = (
@@ -400,7 +400,7 @@ def _run(found, tables):
 def examine(seed):
     """Run a seed's case, and then again with each change that makes it harder. A crash is raised."""
     found, case = Examined(), make_case(seed)
-    with Sharing(Store()).used(), warnings.catch_warnings():
+    with Sharing(Cache()).used(), warnings.catch_warnings():
         warnings.simplefilter("error", RuntimeWarning)
         if not (first := _run(found, case)):
             return found

@@ -3,6 +3,7 @@
 import ast
 import subprocess
 import sys
+from collections import Counter
 from graphlib import TopologicalSorter
 from importlib import import_module
 
@@ -142,3 +143,9 @@ def test_an_analysis_or_a_study_takes_only_what_another_analysis_exports():
         and name[2] in exported.keys() - {path.parent.name}
         and name[3] not in exported[name[2]]
     ] == []
+
+
+def test_no_two_public_classes_share_a_name():
+    trees = (ast.parse(path.read_text(encoding="utf-8")) for path in PACKAGE.rglob("*.py"))
+    names = Counter(node.name for tree in trees for node in tree.body if isinstance(node, ast.ClassDef))
+    assert [name for name, count in names.items() if count > 1 and name[0] != "_"] == []

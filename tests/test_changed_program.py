@@ -27,7 +27,7 @@ from tunnelkit.runtime import cached, sharing
 from tunnelkit.runtime.experiments import experiments
 from tunnelkit.seismic.site import equivalent_linear
 from tunnelkit.studies.trials import Runner, Variant
-from tunnelkit.workbench.job import Job
+from tunnelkit.workbench.job import BackgroundCall
 
 CURVE = {"reference_strain": 1e-3, "max_damping": 0.2}
 SAND = {"soil": "sand", "thickness": 30, "density": 1.8, "vs": 200, "poisson": 0.35, "damping": 0.02}
@@ -311,14 +311,14 @@ def test_a_study_runs_an_experiment_and_keeps_it_for_no_later_one(case_file, mon
 def test_the_workbench_runs_an_experiment_and_can_stop_it(case_file, monkeypatch):
     case, ended, others = load_case(case_file), [], set(psutil.Process().children())
     loosen(monkeypatch)
-    Job(partial(run, case), len, lambda *outcome: ended.append(outcome)).wait()
+    BackgroundCall(partial(run, case), len, lambda *outcome: ended.append(outcome)).wait()
     assert ended[0][1].to_json() == run(case).to_json()
 
     def endless(progress):
         while True:
             progress("still going")
 
-    Job(endless, len, lambda *outcome: ended.append(outcome)).stop()
+    BackgroundCall(endless, len, lambda *outcome: ended.append(outcome)).stop()
     assert ended[1] == ("stopped", None)
     assert set(psutil.Process().children()) <= others
 

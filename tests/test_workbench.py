@@ -12,7 +12,7 @@ from helpers import CASES
 from tunnelkit import load_case, run
 from tunnelkit.core.words import Words
 from tunnelkit.workbench import Workbench, panel
-from tunnelkit.workbench.job import Job
+from tunnelkit.workbench.job import BackgroundCall
 
 SIZED = """
 format = 1
@@ -49,7 +49,7 @@ class JobInPlace:
 @pytest.fixture
 def bench(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    monkeypatch.setattr(panel, "Job", JobInPlace)
+    monkeypatch.setattr(panel, "BackgroundCall", JobInPlace)
     return Workbench(CASES / "shiba-1.toml")
 
 
@@ -289,7 +289,9 @@ def test_the_chosen_segment_goes_into_the_case_unless_the_case_has_changed(bench
 
 def test_long_work_says_where_it_is_and_can_be_stopped():
     said, ended, others = [], [], set(psutil.Process().children())
-    job = Job(partial(run, load_case(CASES / "metro.toml")), said.append, lambda *how: ended.append(how))
+    job = BackgroundCall(
+        partial(run, load_case(CASES / "metro.toml")), said.append, lambda *how: ended.append(how)
+    )
     while job.running and not said:
         time.sleep(0.05)
     job.stop()

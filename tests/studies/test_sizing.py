@@ -24,7 +24,7 @@ from tunnelkit.studies.console import sizing_text
 from tunnelkit.studies.cover import cover
 from tunnelkit.studies.saving import save_sized
 from tunnelkit.studies.sizing import Search, Sizing
-from tunnelkit.studies.trials import Runner, Trial, Variant
+from tunnelkit.studies.trials import Runner, Variant, VariantRun
 
 SIZES = {"thickness": [0.2, 0.25, 0.4], "steel": [1014e-6, 2292e-6]}
 
@@ -81,7 +81,7 @@ def test_what_no_segment_mends_stops_them_all_until_it_is_set_aside(tmp_path):
 def test_a_doubt_that_is_set_aside_is_still_named():
     checked = Finding(analysis="lining", name="steel_stress", value=0.5, limit=1)
     doubted = Finding(analysis="face", name="collapse", value=1, reliable=False)
-    trial, aside = Trial((checked, doubted), ("lining", "face")), ("face",)
+    trial, aside = VariantRun((checked, doubted), ("lining", "face")), ("face",)
     best = Candidate(thickness=0.2, steel=None, outer_diameter=5, trial=trial, set_aside=aside, whole=True)
     found = Sizing(case=sewer.case(), candidates=(best,), set_aside=aside)
     assert (found.chosen, found.unmet) == (best, (doubted,))
@@ -141,7 +141,7 @@ class Invented(Runner):
             ]
             ran = [name for name in ("lining", "face") if name in variant.wanted]
             used = {name: 0.5 if met[name == "face"] else 2 for name in ran}
-            return Trial(
+            return VariantRun(
                 tuple(Finding(analysis=x, name="x", value=y, limit=1) for x, y in used.items()), tuple(ran)
             )
 

@@ -10,7 +10,7 @@ from tunnelkit.cli import commands as cli
 from tunnelkit.course.comparison import Comparison, Overlap
 from tunnelkit.course.shiba_okamoto import printed as shiba_okamoto
 from tunnelkit.verification import verify
-from tunnelkit.verification.claims import CLAIMS, Finding, describe
+from tunnelkit.verification.claims import CLAIMS, JudgedClaim, describe
 
 
 @pytest.mark.parametrize("name", CLAIMS)
@@ -57,7 +57,7 @@ def test_an_array_is_judged_at_its_worst_point():
     [((0, 1.2), 0), ((1.2, 1.3), 0), ((0, 3), 0), ((2, 3), 0), ((2.1, 3), 0.01), ((-1, 0.8), -0.02)],
 )
 def test_brackets_agree_only_if_they_overlap_and_both_are_shown(ours, gap):
-    finding = Finding("a.b", {"source": "", "tolerance": 0}, Overlap.between("", (1, 2), ours, 10))
+    finding = JudgedClaim("a.b", {"source": "", "tolerance": 0}, Overlap.between("", (1, 2), ours, 10))
     assert finding.value.difference == pytest.approx(gap)
     assert finding.status == ("MISS" if gap else "agrees")
     assert finding.to_dict().items() >= {"reference_range": [1, 2], "our_range": list(ours)}.items()

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 
 from tunnelkit.batch.figures import Series, plot_alignment
-from tunnelkit.batch.summary import Entry, findings_of
+from tunnelkit.batch.summary import SectionEntry, findings_of
 from tunnelkit.case.findings import VERDICTS, Finding, governing
 from tunnelkit.core.formatting import as_given
 from tunnelkit.core.words import Words
@@ -34,7 +34,7 @@ class _Survey:
     counts: Counter[str] = field(default_factory=Counter)
 
 
-def _survey(entries: Sequence[Entry]) -> _Survey:
+def _survey(entries: Sequence[SectionEntry]) -> _Survey:
     found = _Survey()
     for index, entry in enumerate(entries):
         findings = findings_of(row := entry.row())
@@ -89,7 +89,9 @@ def _listed(chapter: Chapter, key: str, rows: Sequence[tuple[str, ...]], text_co
         chapter.text("more", count=str(len(rows) - MOST_LISTED))
 
 
-def _governing_values(chapter: Chapter, survey: _Survey, entries: Sequence[Entry], words: Words) -> None:
+def _governing_values(
+    chapter: Chapter, survey: _Survey, entries: Sequence[SectionEntry], words: Words
+) -> None:
     rows = []
     for findings in survey.findings.values():
         entry, worst = entries[at := _worst_section(findings)], findings[at]
@@ -104,7 +106,7 @@ def _governing_values(chapter: Chapter, survey: _Survey, entries: Sequence[Entry
         chapter.text("doubt")
 
 
-def write(chapter: Chapter, entries: Sequence[Entry], digests: Mapping[str, str]) -> None:
+def write(chapter: Chapter, entries: Sequence[SectionEntry], digests: Mapping[str, str]) -> None:
     survey, words = _survey(entries), Words(chapter.language)
     errors = [entry for entry in entries if entry.status != "ok"]
     chapter.text("count", ran=len(entries) - len(errors), all=len(entries))

@@ -13,9 +13,9 @@ from typing import Any, get_args
 
 from tunnelkit.analyses.catalogue import Case
 from tunnelkit.batch.sections import Sections
-from tunnelkit.batch.store import Store, is_done, keep
-from tunnelkit.batch.summary import Entry, findings_of, write_summary
-from tunnelkit.batch.work import Job, Outcome
+from tunnelkit.batch.store import SectionStore, is_done, keep
+from tunnelkit.batch.summary import SectionEntry, findings_of, write_summary
+from tunnelkit.batch.work import SectionJob, SectionOutcome
 from tunnelkit.case.findings import VERDICTS, governing
 from tunnelkit.case.loading import read_tables
 from tunnelkit.core.checks import InputError, Range
@@ -61,8 +61,8 @@ class Batch:
 
 class _Run:
     def __init__(self, case_file: Path, table: Sections, folder: Path, say: Callable[[str], None]) -> None:
-        self.case_file, self.table, self.store, self.say = case_file, table, Store(folder), say
-        self.entries: list[Entry] = []
+        self.case_file, self.table, self.store, self.say = case_file, table, SectionStore(folder), say
+        self.entries: list[SectionEntry] = []
         self.counts = dict.fromkeys(("ran", "kept", "refused", "failed"), 0)
         self.digests: dict[str, str] = {}
         self._folder = folder
@@ -74,7 +74,7 @@ class _Run:
         self.digests |= folder.digests
         return content
 
-    def jobs(self, language: str, reports: bool, fresh: bool) -> Iterator[tuple[tuple[int, str], Job]]:
+    def jobs(self, language: str, reports: bool, fresh: bool) -> Iterator[tuple[tuple[int, str], SectionJob]]:
         # An earlier run's would pass for those of the new sections. They go only now, when the first job is
         # asked for, so that a scheduler that does not answer costs nothing.
         for pattern in ("summary.csv", "alignment.*"):
@@ -84,13 +84,13 @@ class _Run:
             # A row with a repeated name must not touch the first one's results.
             repeated = section.data is None and any(entry.name == section.name for entry in self.entries)
             place = None if repeated or not section.name else self.store.place(section.name)
-            self.entries.append(Entry(section.name, section.chainage, "ok", place, section.inputs))
+            self.entries.append(SectionEntry(section.name, section.chainage, "ok", place, section.inputs))
             try:
                 if section.data is None:
                     raise InputError(section.fault)
                 files = {table[key]: self._read(table[key]) for table, key in Case.file_keys(section.data)}
             except InputError as error:
-                self.finish((index, ""), Outcome(status=one_line(str(error)), refused=True))
+                self.finish((index, ""), SectionOutcome(status=one_line(str(error)), refused=True))
                 continue
             inputs = [program_digest(), language, section.data, [self.digests[name] for name in files]]
             # A changed program's results have no fingerprint, so no later run keeps them.
@@ -110,10 +110,10 @@ class _Run:
             }
             yield (
                 (index, key),
-                Job(language=language, report=reports, program=program_digest(), fresh=fresh, **given),
+                SectionJob(language=language, report=reports, program=program_digest(), fresh=fresh, **given),
             )
 
-    def finish(self, tag: tuple[int, str], outcome: Outcome) -> None:
+    def finish(self, tag: tuple[int, str], outcome: SectionOutcome) -> None:
         entry = self.entries[tag[0]] = self.entries[tag[0]]._replace(status=outcome.status)
         if entry.place:
             keep(entry.place, tag[1] if is_as_installed() else "", outcome)
@@ -132,7 +132,9 @@ class _Run:
             self.say(f"{sum(self.counts.values())}/{len(self.table)} sections")
 
 
-def _tell_verdicts(entries: list[Entry], words: Words, say: Callable[[str], None]) -> dict[str, str | None]:
+def _tell_verdicts(
+    entries: list[SectionEntry], words: Words, say: Callable[[str], None]
+) -> dict[str, str | None]:
     """Name the sections that do not pass, each with what governs it, and return every verdict."""
     verdicts, named = dict[str, str | None](), dict[str | None, list[str]]()
     for entry in entries:

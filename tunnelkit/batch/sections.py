@@ -44,18 +44,18 @@ class Section:
 
 
 @dataclass(frozen=True)
-class _Column:
+class _KeyColumn:
     key: Key
     table: type[CaseTable]
     unit: str
 
 
-def _column(heading: str, base: Mapping[str, Any]) -> _Column:
+def _column(heading: str, base: Mapping[str, Any]) -> _KeyColumn:
     text, unit = split_unit(heading)
-    return _Column(*find_key(text, Case, base), unit)
+    return _KeyColumn(*find_key(text, Case, base), unit)
 
 
-def _value(sheet: Sheet, column: _Column, row: Row, index: int) -> Any:
+def _value(sheet: Sheet, column: _KeyColumn, row: Row, index: int) -> Any:
     name, text = str(column.key[-1]), plain(cell := row.cells[index])
     if text.startswith(("[", "{")) and (column.table.is_list(name) or column.table.subtables(name)):
         try:
@@ -72,7 +72,7 @@ def _value(sheet: Sheet, column: _Column, row: Row, index: int) -> Any:
     return cell
 
 
-def _used(data: Any, column: _Column) -> Any:
+def _used(data: Any, column: _KeyColumn) -> Any:
     """The row's value or the case's, in the key's own unit where it is one number."""
     try:
         value = reduce(getitem, column.key, data)
@@ -144,7 +144,7 @@ class Sections:
         self._name, self._chainage = (
             next((i for i, name in enumerate(names) if name in words), None) for words in (NAME, CHAINAGE)
         )
-        self._columns: dict[int, _Column] = {}
+        self._columns: dict[int, _KeyColumn] = {}
         for index, heading in enumerate(found.heading):
             try:
                 if not heading and any(row.cells[index] for row in found.rows) and index > (self._name or 0):

@@ -9,14 +9,14 @@ import re
 from pathlib import Path
 from typing import Any
 
-from tunnelkit.batch.work import Outcome
+from tunnelkit.batch.work import SectionOutcome
 from tunnelkit.runtime.output_folder import digest, publish, withdraw
 
 RECORD = ".section.json"
 _RESERVED = r"(con|prn|aux|nul|com\d|lpt\d)(\..*)?"
 
 
-class Store:
+class SectionStore:
     def __init__(self, folder: Path) -> None:
         self._folder, self._taken = folder / "sections", set[str]()
 
@@ -52,7 +52,7 @@ def is_done(place: Path, fingerprint: str, report: bool) -> bool:
         return False
 
 
-def keep(place: Path, fingerprint: str, outcome: Outcome) -> None:
+def keep(place: Path, fingerprint: str, outcome: SectionOutcome) -> None:
     """What an earlier run wrote and this one did not is removed: it would pass for the new section's."""
     (place / RECORD).unlink(missing_ok=True)
     withdraw(place, keep=outcome.files)

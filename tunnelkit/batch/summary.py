@@ -12,7 +12,7 @@ from tunnelkit.case import manual
 from tunnelkit.case.findings import Finding, governing
 
 
-class Entry(NamedTuple):
+class SectionEntry(NamedTuple):
     """A section of the table, with its value under each of the table's keys. Its results stay in `place`."""
 
     name: str
@@ -42,7 +42,7 @@ def _cell(value: Any) -> Any:
     return value
 
 
-def _rows(entries: Sequence[Entry], inputs: Sequence[str]) -> Iterator[list[Any]]:
+def _rows(entries: Sequence[SectionEntry], inputs: Sequence[str]) -> Iterator[list[Any]]:
     """The decision, the inputs, each finding's value, and then every single value of the results."""
     keys, found = dict[str, None](), dict[str, None]()
     for row in (entry.row() for entry in entries):
@@ -80,7 +80,7 @@ def _rows(entries: Sequence[Entry], inputs: Sequence[str]) -> Iterator[list[Any]
         ]
 
 
-def write_summary(entries: Sequence[Entry], inputs: Sequence[str], path: Path) -> None:
+def write_summary(entries: Sequence[SectionEntry], inputs: Sequence[str], path: Path) -> None:
     """With a byte-order mark, without which Excel would not read it as UTF-8."""
     with path.open("w", encoding="utf-8-sig", newline="") as file:
         csv.writer(file).writerows(map(_cell, row) for row in _rows(entries, inputs))

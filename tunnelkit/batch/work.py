@@ -16,7 +16,7 @@ from tunnelkit.analyses.catalogue import parse_case
 from tunnelkit.analyses.running import run
 from tunnelkit.analyses.saving import save_case
 from tunnelkit.core.checks import InputError
-from tunnelkit.runtime.cache import Store
+from tunnelkit.runtime.cache import Cache
 from tunnelkit.runtime.calls import Sharing
 from tunnelkit.runtime.job import check_program, error_line
 from tunnelkit.runtime.orphans import end_family, owned
@@ -26,7 +26,7 @@ DECISION = ("verdict", "findings", "notices", "warnings")
 
 
 @dataclass(frozen=True, kw_only=True)
-class Job:
+class SectionJob:
     name: str
     source: str
     data: dict[str, Any]
@@ -36,15 +36,15 @@ class Job:
     program: str
     fresh: bool = False
 
-    def do(self) -> "Outcome":
+    def do(self) -> "SectionOutcome":
         return work(self)
 
-    def failed(self, reason: str) -> "Outcome":
-        return Outcome(status=reason)
+    def failed(self, reason: str) -> "SectionOutcome":
+        return SectionOutcome(status=reason)
 
 
 @dataclass(frozen=True, kw_only=True)
-class Outcome:
+class SectionOutcome:
     """`status` is "ok" or the error, which is the user's to mend if `refused`.
 
     `row` holds the results' DECISION, and then their single values.
@@ -70,7 +70,7 @@ def _single_values(value: Any, key: str) -> Iterator[tuple[str, Any]]:
         yield key.removesuffix("safety_factor") + "least_safety_factor", min(known)
 
 
-def _report(job: Job) -> dict[str, bytes]:
+def _report(job: SectionJob) -> dict[str, bytes]:
     """In a process of its own, which ends with this one however this one is stopped."""
     data = copy.deepcopy(job.data)
     project = data.setdefault("project", {})
@@ -113,7 +113,7 @@ def _report(job: Job) -> dict[str, bytes]:
         return {path.name: path.read_bytes() for path in folder.iterdir() if not path.name.startswith(".")}
 
 
-def work(job: Job) -> Outcome:
+def work(job: SectionJob) -> SectionOutcome:
     try:
         check_program(job.program)
         case = parse_case(job.data, source=job.source, files=job.files)
@@ -121,7 +121,7 @@ def work(job: Job) -> Outcome:
             results = json.loads((files := _report(job))["results.json"])
         else:
             # Sections on one log share its response, which memory alone holds.
-            with Sharing(Store()).used():
+            with Sharing(Cache()).used():
                 results = run(case).to_dict(job.language)
             files = {
                 "results.json": json.dumps(results, allow_nan=False, separators=(",", ":")).encode("ascii")
@@ -129,5 +129,5 @@ def work(job: Job) -> Outcome:
         parts = (name for name in case.ANALYSES if name in results)
         values = {key: x for name in parts for key, x in _single_values(results[name], name)}
     except Exception as error:  # One section must not stop the rest.
-        return Outcome(status=error_line(error), refused=isinstance(error, InputError))
-    return Outcome(status="ok", row={key: results[key] for key in DECISION} | values, files=files)
+        return SectionOutcome(status=error_line(error), refused=isinstance(error, InputError))
+    return SectionOutcome(status="ok", row={key: results[key] for key in DECISION} | values, files=files)

@@ -26,7 +26,7 @@ from tunnelkit.core.progress import Progress
 from tunnelkit.core.words import Words
 from tunnelkit.files.text import decode, read_bytes
 from tunnelkit.reporting import relay
-from tunnelkit.runtime.cache import COMMANDS_SHELF, FOLDER_VARIABLE, Store
+from tunnelkit.runtime.cache import COMMANDS_SHELF, FOLDER_VARIABLE, Cache
 from tunnelkit.runtime.calls import Sharing
 from tunnelkit.runtime.experiments import experiments
 from tunnelkit.runtime.locking import LOCK, hold
@@ -86,7 +86,7 @@ def _socket_folder() -> Iterator[str | None]:
 
 def _launch_for(notebook: Any, is_ours: bool, jobs: int | None, cache: bool, fresh: bool) -> _Launch:
     # Here, so that a bad setting is refused before the kernel starts.
-    shared = Sharing(Store.of_user() if cache else None, jobs)
+    shared = Sharing(Cache.of_user() if cache else None, jobs)
     # A user's template is a program, so what it computes is kept for that same template alone.
     sources = json.dumps([cell.source for cell in notebook.cells if cell.cell_type == "code"])
     shelf = COMMANDS_SHELF if is_ours else digest(sources.encode("ascii"))

@@ -9,7 +9,7 @@ from typing import Any
 
 from tunnelkit.core.formatting import one_line
 from tunnelkit.core.progress import Progress
-from tunnelkit.runtime.cache import Store
+from tunnelkit.runtime.cache import Cache
 from tunnelkit.runtime.calls import Sharing
 
 VARIABLE = "TUNNELKIT_RELAY"
@@ -21,7 +21,7 @@ _LINE = re.compile(f"{_MARK}(.*)\n")
 def command_sharing() -> Sharing:
     """In the kernel: the cores and the cache that the command was given. With no command there are none."""
     jobs, cache, fresh, shelf = json.loads(os.environ.get(VARIABLE) or '[1, false, false, ""]')
-    return Sharing(replace(Store.of_user(fresh=fresh), shelf=shelf) if cache else None, jobs)
+    return Sharing(replace(Cache.of_user(fresh=fresh), shelf=shelf) if cache else None, jobs)
 
 
 def tell(line: str) -> None:

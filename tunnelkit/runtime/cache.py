@@ -75,7 +75,7 @@ def _signing_key(path: Path) -> bytes:
 
 
 @dataclass
-class Store:
+class Cache:
     """With no `folder` it uses memory alone. A `fresh` one reads nothing from its folder.
 
     One with a `private` memory shares nothing with any other, and so can serve a program that was changed.
@@ -91,7 +91,7 @@ class Store:
     _unswept: int = 0
 
     @classmethod
-    def of_user(cls, *, fresh: bool = False) -> "Store":
+    def of_user(cls, *, fresh: bool = False) -> "Cache":
         """In the user's cache folder, or in memory alone where that cannot be used."""
         import platformdirs
 

@@ -13,7 +13,7 @@ from queue import Empty, LifoQueue
 from typing import TYPE_CHECKING, Any, ParamSpec
 
 from tunnelkit.core.checks import Range
-from tunnelkit.runtime.cache import LARGEST_ENTRY, Store
+from tunnelkit.runtime.cache import LARGEST_ENTRY, Cache
 from tunnelkit.runtime.experiments import experiments, forget_memos, is_as_installed, is_untouched
 from tunnelkit.runtime.fingerprint import UnknownValueError, fingerprint
 from tunnelkit.runtime.installed import was_upgraded
@@ -35,7 +35,7 @@ def cores() -> int:
 class Sharing:
     """A `store` of results, and up to `jobs` workers. They start only once work is known to be `slow`."""
 
-    def __init__(self, store: Store | None = None, jobs: int | None = 1) -> None:
+    def __init__(self, store: Cache | None = None, jobs: int | None = 1) -> None:
         self.store, self.slow = store, False
         self.jobs = min(cores(), MOST_WORKERS) if jobs is None else int(Range(at_least=1).check("jobs", jobs))
         self._workers: list[Worker] = []
@@ -105,7 +105,7 @@ def current() -> Sharing | None:
     return _sharing.get()
 
 
-def _in_worker(work: Callable[[], Value], store: Store | None) -> Value:
+def _in_worker(work: Callable[[], Value], store: Cache | None) -> Value:
     with Sharing(store).used(), one_thread():
         return work()
 
@@ -126,7 +126,7 @@ def sharing(*, jobs: int | None = None, cache: bool = True, fresh: bool = False)
         A context manager, which stops the processes at its end.
     """
     forget_memos()
-    shared = Sharing(Store.of_user(fresh=fresh) if cache else None, jobs)
+    shared = Sharing(Cache.of_user(fresh=fresh) if cache else None, jobs)
     try:
         with shared.used():
             yield shared
@@ -134,7 +134,7 @@ def sharing(*, jobs: int | None = None, cache: bool = True, fresh: bool = False)
         shared.end()
 
 
-def _experimental(work: Callable[[], Value], name: str, store: Store | None) -> Value:
+def _experimental(work: Callable[[], Value], name: str, store: Cache | None) -> Value:
     """The result under a program that is not the installed one. Only a private store may hold it."""
     if not store or store.private is None:
         return work()

@@ -11,7 +11,7 @@ from tunnelkit.case.table import Key
 from tunnelkit.core.words import Words, within_a_sentence
 from tunnelkit.studies.effects import Effect, greatest_load
 from tunnelkit.studies.spread import Samples, by_key
-from tunnelkit.studies.trials import Trial
+from tunnelkit.studies.trials import VariantRun
 
 MOST_TESTS, MOST_NAMED = 5, 3
 SLIGHT = 0.02
@@ -59,7 +59,7 @@ def _action(case: Case, effects: Sequence[Effect], words: Words) -> str:
     return words.entry("case.space").join([words(f"uncertainty.test.{first.test}", **values), why])
 
 
-def _together(base: Trial, effects: Sequence[Effect]) -> float:
+def _together(base: VariantRun, effects: Sequence[Effect]) -> float:
     """The greatest utilisation, were all the inputs to raise it at once.
 
     Each check is followed alone, since the rises of one that does not govern are hidden under the one that
@@ -81,7 +81,7 @@ def _together(base: Trial, effects: Sequence[Effect]) -> float:
 
 
 def _opening(
-    case: Case, base: Trial, effects: Sequence[Effect], samples: Samples | None, words: Words
+    case: Case, base: VariantRun, effects: Sequence[Effect], samples: Samples | None, words: Words
 ) -> Iterator[str]:
     """The design is called settled only if nothing that was run, or that was not, speaks against it."""
     unrun, together = sum(bool(effect.errors) for effect in effects), 0.0
@@ -111,7 +111,7 @@ def _opening(
 
 
 def advice(
-    case: Case, base: Trial, effects: Sequence[Effect], samples: Samples | None, words: Words
+    case: Case, base: VariantRun, effects: Sequence[Effect], samples: Samples | None, words: Words
 ) -> list[str]:
     """What the study shows of the verdict, and then the tests to make, the most telling first."""
     tests: dict[tuple[str, Key], list[Effect]] = {}

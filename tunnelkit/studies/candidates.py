@@ -15,7 +15,7 @@ from tunnelkit.core.checks import InputError
 from tunnelkit.core.formatting import one_line
 from tunnelkit.core.result import Result
 from tunnelkit.core.words import Words
-from tunnelkit.studies.trials import Trial
+from tunnelkit.studies.trials import VariantRun
 
 THICKNESS: Key = ("tunnel", "lining", "thickness")
 STEEL: tuple[Key, ...] = tuple((LINING.name, "reinforcement", f"{face}_steel") for face in ("inner", "outer"))
@@ -118,7 +118,7 @@ class Candidate(Result):
     thickness: float
     steel: float | None
     outer_diameter: float
-    trial: Trial
+    trial: VariantRun
     set_aside: tuple[str, ...] = ()
     whole: bool = False
 
@@ -189,8 +189,10 @@ class Candidate(Result):
         """That of both, in t, at 2.35 and 7.85 t/m³."""
         return CONCRETE_DENSITY * self.concrete_volume + STEEL_DENSITY * self.steel_volume
 
-    def joined(self, more: Trial, plan: Mapping[str, object]) -> "Candidate":
+    def joined(self, more: VariantRun, plan: Mapping[str, object]) -> "Candidate":
         """With the findings of further analyses."""
         findings = (*(x for x in self.trial.findings if x.analysis not in more.ran), *more.findings)
-        trial = more if more.error else Trial(findings, tuple(dict.fromkeys((*self.trial.ran, *more.ran))))
+        trial = (
+            more if more.error else VariantRun(findings, tuple(dict.fromkeys((*self.trial.ran, *more.ran))))
+        )
         return replace(self, trial=trial, whole=plan.keys() <= {*trial.ran})

@@ -10,14 +10,14 @@ from tunnelkit.case.table import dotted
 from tunnelkit.core.result import Result
 from tunnelkit.studies.ranges import Uncertain, custom_for
 from tunnelkit.studies.spread import by_key
-from tunnelkit.studies.trials import Trial
+from tunnelkit.studies.trials import VariantRun
 
 NOTICEABLE = 1e-9
 NEAR = 0.7
 """A check whose utilisation stays below this is not worth a test."""
 
 
-def greatest_load(trial: Trial) -> float | None:
+def greatest_load(trial: VariantRun) -> float | None:
     """The governing utilisation: endless past a capacity of nothing, and None with no limit."""
     limited = [x for x in trial.findings if x.limit is not None and x.value is not None]
     ranked = [x for x in limited if x.ranked or x.exceeds]
@@ -39,8 +39,8 @@ class Effect(Result):
     """
 
     input: Uncertain
-    base: Trial
-    ends: tuple[Trial, Trial]
+    base: VariantRun
+    ends: tuple[VariantRun, VariantRun]
 
     KEYS: ClassVar = dict.fromkeys(
         (
@@ -83,7 +83,7 @@ class Effect(Result):
         return tuple(trial.error for trial in self.ends if trial.error)
 
     @property
-    def ran(self) -> list[Trial]:
+    def ran(self) -> list[VariantRun]:
         """The case as given counts too, since the worst need not be at an end."""
         inside = self.input.value is None or self.input.low <= self.input.value <= self.input.high
         ends = [trial for trial in self.ends if not trial.error]

@@ -11,7 +11,7 @@ from tunnelkit.studies.effects import Effect, finite, greatest_load
 from tunnelkit.studies.sensitivity import Sensitivity
 from tunnelkit.studies.sizing import Sizing
 from tunnelkit.studies.spread import by_key
-from tunnelkit.studies.trials import Trial
+from tunnelkit.studies.trials import VariantRun
 
 FILLS = {
     "pass": ("#cfe8d1", ""),
@@ -60,7 +60,7 @@ def plot_sizing(found: Sizing, *, language: str = "en") -> Plot:
     return plot
 
 
-def _height(effect: Effect, trial: Trial) -> float | None:
+def _height(effect: Effect, trial: VariantRun) -> float | None:
     """The governing utilisation; or with no limit, the change in percent of the finding that moves most."""
     if effect.loads:
         return greatest_load(trial)

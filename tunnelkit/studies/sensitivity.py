@@ -17,7 +17,7 @@ from tunnelkit.studies.effects import Effect, finite, greatest_load
 from tunnelkit.studies.ranges import uncertain_inputs
 from tunnelkit.studies.sampling import sample_shares
 from tunnelkit.studies.spread import Samples, summarise
-from tunnelkit.studies.trials import Runner, Trial, Variant
+from tunnelkit.studies.trials import Runner, Variant, VariantRun
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -33,7 +33,7 @@ class Sensitivity(Result):
     """
 
     case: Case
-    base: Trial
+    base: VariantRun
     inputs: tuple[Effect, ...]
     unvaried: tuple[Key, ...] = ()
     samples: Samples | None = None

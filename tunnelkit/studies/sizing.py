@@ -10,7 +10,7 @@ from tunnelkit.case.schema import Case
 from tunnelkit.core.progress import Progress
 from tunnelkit.core.result import Result
 from tunnelkit.studies.candidates import Candidate, Size, is_aside, is_unmet, set_aside_for, sizes_for
-from tunnelkit.studies.trials import Runner, Trial, Variant
+from tunnelkit.studies.trials import Runner, Variant, VariantRun
 
 
 def _distance(candidate: Candidate) -> tuple[int, list[float], float]:
@@ -90,7 +90,7 @@ class Search:
                 thickness=size.thickness,
                 steel=size.steel,
                 outer_diameter=case.given_tunnel.outer_diameter,
-                trial=Trial(),
+                trial=VariantRun(),
                 set_aside=self.aside[section],
             )
             for section, case in enumerate(cases)

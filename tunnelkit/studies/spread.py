@@ -8,10 +8,10 @@ from typing import ClassVar
 from tunnelkit.case.findings import Finding
 from tunnelkit.core.result import Result
 from tunnelkit.studies.sampling import percentiles, share_interval
-from tunnelkit.studies.trials import Trial
+from tunnelkit.studies.trials import VariantRun
 
 
-def by_key(trial: Trial) -> dict[str, Finding]:
+def by_key(trial: VariantRun) -> dict[str, Finding]:
     """The worst, where two findings have one key."""
     return {x.key: x for x in sorted(trial.findings, key=lambda x: x.load)} if trial.findings else {}
 
@@ -114,7 +114,7 @@ def _spread(found: Sequence[Finding], count: int, unrun: int) -> Spread:
 
 
 def summarise(
-    base: Trial, trials: Sequence[Trial], inputs: Sequence[Mapping[str, float]], seed: int
+    base: VariantRun, trials: Sequence[VariantRun], inputs: Sequence[Mapping[str, float]], seed: int
 ) -> Samples:
     found: dict[str, list[Finding]] = {finding.key: [] for finding in base.findings}
     for key, finding in (pair for trial in trials for pair in by_key(trial).items()):

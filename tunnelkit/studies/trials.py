@@ -15,7 +15,7 @@ from tunnelkit.case.findings import Finding, Verdict, case_verdict
 from tunnelkit.case.table import Key
 from tunnelkit.core.checks import Range
 from tunnelkit.core.progress import Progress, listening, repeating
-from tunnelkit.runtime.cache import Store
+from tunnelkit.runtime.cache import Cache
 from tunnelkit.runtime.calls import Sharing, cores, current
 from tunnelkit.runtime.cluster import on_cluster
 from tunnelkit.runtime.experiments import forget_memos
@@ -54,7 +54,7 @@ class Variant:
 
 
 @dataclass(frozen=True)
-class Trial:
+class VariantRun:
     """The `findings` of the analyses that `ran`, or else the `error`."""
 
     findings: tuple[Finding, ...] = ()
@@ -70,7 +70,7 @@ class Trial:
         return json.dumps([findings, self.ran], default=lambda number: number.item()).encode("ascii")
 
     @classmethod
-    def unpacked(cls, content: bytes) -> "Trial":
+    def unpacked(cls, content: bytes) -> "VariantRun":
         findings, ran = json.loads(content)
         return cls(tuple(Finding(**finding) for finding in findings), tuple(ran))
 
@@ -78,24 +78,24 @@ class Trial:
 @dataclass(frozen=True)
 class _Job:
     variants: Sequence[Variant]
-    store: Store
+    store: Cache
     program: str
 
-    def _trial(self, variant: Variant) -> Trial:
+    def _trial(self, variant: Variant) -> VariantRun:
         try:
             check_program(self.program)
             case = loading.parse(Case, variant.tables, variant.source, variant.files, variant.changes)
             results = run_some(case, [name for name in variant.wanted if name in case.plan()])
-            return Trial.unpacked(Trial(results.findings, tuple(results.parts)).packed())
+            return VariantRun.unpacked(VariantRun(results.findings, tuple(results.parts)).packed())
         except Exception as error:  # One variant must not stop the rest.
-            return Trial(error=error_line(error))
+            return VariantRun(error=error_line(error))
 
-    def do(self) -> list[Trial]:
+    def do(self) -> list[VariantRun]:
         with Sharing(self.store).used(), listening(lambda line: None):
             return [self._trial(variant) for variant in self.variants]
 
-    def failed(self, reason: str) -> list[Trial]:
-        return [Trial(error=reason)] * len(self.variants)
+    def failed(self, reason: str) -> list[VariantRun]:
+        return [VariantRun(error=reason)] * len(self.variants)
 
 
 class Runner:
@@ -104,7 +104,7 @@ class Runner:
     def __init__(self, jobs: int | None, scheduler: str | None, progress: Progress | None) -> None:
         self.jobs = int(Range(at_least=1).check("jobs", cores() if jobs is None else jobs))
         self.scheduler, self.say = scheduler, progress or (lambda line: None)
-        self.store = ((shared := current()) and shared.store) or Store()
+        self.store = ((shared := current()) and shared.store) or Cache()
         forget_memos()
 
     def _jobs(
@@ -120,17 +120,19 @@ class Runner:
             size = min(LONGEST_JOB, -(-len(indices) // parts))
             for part in (indices[start : start + size] for start in range(0, len(indices), size)):
                 # The many variants would push all else out of the cache. Another machine has none of it.
-                store = Store() if self.scheduler else replace(self.store, writes=len(groups) == 1)
+                store = Cache() if self.scheduler else replace(self.store, writes=len(groups) == 1)
                 yield part, _Job([waiting[index] for index in part], store, program_digest())
 
     def run(
         self, what: str, variants: Sequence[Variant], groups: Sequence[Hashable] | None = None
-    ) -> list[Trial]:
+    ) -> list[VariantRun]:
         """Variants of one group share costly results, so they go to one worker."""
         names = [variant.name for variant in variants]
         if not self.store.is_usable:
-            self.store = Store(private={})
-        found = {i: Trial.unpacked(kept) for i, name in enumerate(names) if (kept := self.store.read(name))}
+            self.store = Cache(private={})
+        found = {
+            i: VariantRun.unpacked(kept) for i, name in enumerate(names) if (kept := self.store.read(name))
+        }
         waiting, said = {i: variant for i, variant in enumerate(variants) if i not in found}, time.monotonic()
 
         def tell(silence: float) -> None:

@@ -15,7 +15,7 @@ from tunnelkit.studies.effects import Effect, finite, greatest_load
 from tunnelkit.studies.sensitivity import Sensitivity
 from tunnelkit.studies.sizing import Sizing
 from tunnelkit.studies.spread import Samples, Share
-from tunnelkit.studies.trials import Trial
+from tunnelkit.studies.trials import VariantRun
 
 MOST_NAMED = 6
 
@@ -165,7 +165,7 @@ def input_range(effect: Effect, words: Words) -> str:
     return words("uncertainty.text.range", low=low, high=high, unit=effect.input.quantity.unit).strip()
 
 
-def _utilisation(trial: Trial, words: Words) -> str:
+def _utilisation(trial: VariantRun, words: Words) -> str:
     if (load := greatest_load(trial)) is None:
         return words("sizing.text.not_run") if trial.error else "–"
     return "∞" if finite(load) is None else rounded_up(load)

@@ -10,7 +10,7 @@ from tunnelkit.core.checks import POSITIVE, Array, Range
 from tunnelkit.core.result import Caution, Result
 from tunnelkit.fem import Hole, Mesh, graded_mesh
 from tunnelkit.fem.limit.adaptive import Bounds, bracket
-from tunnelkit.fem.limit.body import Body, Edge
+from tunnelkit.fem.limit.body import Edge, RigidPlasticBody
 from tunnelkit.fem.limit.lower import SafeField
 from tunnelkit.fem.limit.upper import Mechanism
 from tunnelkit.fem.mesh import SIDES, Indices
@@ -168,7 +168,7 @@ def limit_analysis(
     def at_rest(y: Array) -> Array:
         return np.interp(radius * y, depths, stresses) / unit
 
-    def describe(points: Array, triangles: Indices, sense: int = -1) -> Body:
+    def describe(points: Array, triangles: Indices, sense: int = -1) -> RigidPlasticBody:
         # A wall's side that was cut has its new corner moved out to the circle.
         inside = tunnel.distance(points)[:, None] < 0
         mesh = Mesh.from_corners(np.where(inside, tunnel.at(tunnel.angle(points)), points), triangles)
@@ -176,7 +176,7 @@ def limit_analysis(
         (x, y), level = np.moveaxis(ends.mean(axis=2), -1, 0), mesh.centres[:, 1]
         lines = [np.abs(at - line) < 1e-9 * width for at, line in ((y, 0), (x, 0), (y, bottom), (x, width))]
         layer = ground.index_at(radius * level)
-        return Body(
+        return RigidPlasticBody(
             mesh=mesh,
             cohesion=cohesion[layer],
             friction_angle=friction[layer],

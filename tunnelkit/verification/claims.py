@@ -68,7 +68,7 @@ DRIFT = 0.03
 
 
 @dataclass(frozen=True)
-class Finding:
+class JudgedClaim:
     name: str
     claim: Mapping[str, Any]
     value: Comparison
@@ -108,7 +108,7 @@ def _percent(share: float) -> str:
     return f"{100 * share:.2g} %" if abs(share) < 0.1 else f"{100 * share:.0f} %"
 
 
-def _cells(finding: Finding) -> tuple[str, str, str, str]:
+def _cells(finding: JudgedClaim) -> tuple[str, str, str, str]:
     """The reference, our value, their difference and its tolerance."""
     value = finding.value
     if isinstance(value, Overlap):
@@ -122,7 +122,7 @@ def _cells(finding: Finding) -> tuple[str, str, str, str]:
     )
 
 
-def describe(findings: Sequence[Finding]) -> str:
+def describe(findings: Sequence[JudgedClaim]) -> str:
     """One claim's findings, as text."""
     claim = findings[0].claim
     rows = [(each.value.label, *_cells(each), each.status) for each in findings]
@@ -135,7 +135,7 @@ def _computed(name: str) -> list[Any]:
     return list(CLAIMS[name]["compute"]())
 
 
-def verify(*only: str, show: Callable[[str], None] | None = None, jobs: int | None = 1) -> list[Finding]:
+def verify(*only: str, show: Callable[[str], None] | None = None, jobs: int | None = 1) -> list[JudgedClaim]:
     """Compute again, on this installation, the published and closed-form values that the solvers must meet.
 
     Args:
@@ -152,13 +152,13 @@ def verify(*only: str, show: Callable[[str], None] | None = None, jobs: int | No
     if unknown := [word for word in only if word not in CLAIMS and word not in topics]:
         raise InputError(f'"{unknown[0]}": must be a claim\'s name, or one of {", ".join(topics)}')
     names = [name for name in CLAIMS if not only or {name, name.split(".")[0]} & set(only)]
-    found: list[Finding] = []
+    found: list[JudgedClaim] = []
     # Never from the cache, since it is this installation that is to be checked.
     with sharing(jobs=jobs, cache=False) as shared, one_thread():
         shared.slow = len(names) >= MANY_CLAIMS
         begun = (started(partial(cached, _computed, name)) for name in names)
         for name, values in zip(names, list(begun) if shared.is_parallel else begun, strict=True):
-            findings = [Finding(name, CLAIMS[name], value) for value in values.result()]
+            findings = [JudgedClaim(name, CLAIMS[name], value) for value in values.result()]
             found += findings
             if show:
                 show(describe(findings))

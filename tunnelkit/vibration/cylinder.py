@@ -72,7 +72,7 @@ def _fields(medium: Medium, k: Array, r: float, orders: int, outward: bool) -> N
     return np.swapaxes(found, 0, 1)
 
 
-class Tube(NamedTuple):
+class TubeResponse(NamedTuple):
     """The ground's `potentials` (3, order, wavenumber) for n ≥ 0, with that of n = 0 halved.
 
     The second is odd in n, and the others even. `invert` is the movement under the load.
@@ -91,7 +91,9 @@ class Tube(NamedTuple):
         return 2 * (np.cos(angle) * np.cos(turns) @ radial - 1j * np.sin(angle) * np.sin(turns) @ around)
 
 
-def loaded_tube(ground: Medium, lining: Medium, radii: tuple[float, float], k: Array, orders: int) -> Tube:
+def loaded_tube(
+    ground: Medium, lining: Medium, radii: tuple[float, float], k: Array, orders: int
+) -> TubeResponse:
     """Under 1 kN/m that goes as cos ky. The `radii` are the inner and the outer."""
     inner, outer = (np.hstack([_fields(lining, k, r, orders, way) for way in (False, True)]) for r in radii)
     soil = _fields(ground, k, radii[1], orders, True)
@@ -101,4 +103,4 @@ def loaded_tube(ground: Medium, lining: Medium, radii: tuple[float, float], k: A
     load = -np.eye(9)[6] / (2 * np.pi * radii[0]) * radii[1] / abs(lining.shear)
     found = np.moveaxis(np.linalg.solve(np.moveaxis(system / scale, (0, 1), (2, 3)), load), 2, 0) / scale
     found[:, 0] /= 2
-    return Tube(ground, k, found[6:], 2 * (inner[0] * found[:6]).sum(axis=(0, 1)))
+    return TubeResponse(ground, k, found[6:], 2 * (inner[0] * found[:6]).sum(axis=(0, 1)))

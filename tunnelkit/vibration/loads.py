@@ -180,7 +180,7 @@ def line_factor(
 
 
 @dataclass(frozen=True)
-class _Survey:
+class _LoadSurvey:
     position: Array
     amplitude: Array
 
@@ -205,7 +205,7 @@ def line_source(
         A `LineSource`, with the paper's `factor` and the `coherent_factor`. The second has no unit. The first
         is in √m, and holds only with a reference length of 1 m (docs/errata.md).
     """
-    check_table(survey := _Survey(position, amplitude), position=FINITE, amplitude=FINITE)
+    check_table(survey := _LoadSurvey(position, amplitude), position=FINITE, amplitude=FINITE)
     if not survey.position[0] <= 0 < survey.position[-1]:
         raise InputError("position must start at 0, or run from one side of the drop to the other")
     sides = 2 if survey.position[0] == 0 else 1

@@ -12,7 +12,7 @@ from scipy.interpolate import CubicSpline
 from tunnelkit.core.checks import Array, InputError
 from tunnelkit.fem.assembly import Numbers
 from tunnelkit.vibration import strata
-from tunnelkit.vibration.cylinder import Medium, Tube, loaded_tube
+from tunnelkit.vibration.cylinder import Medium, TubeResponse, loaded_tube
 from tunnelkit.vibration.section import Pipe, VibrationSection
 from tunnelkit.vibration.wavenumbers import Receptances, wavenumbers
 
@@ -63,7 +63,7 @@ def _series(terms: Numbers, x: Numbers) -> tuple[Numbers, Numbers]:
     return halves[0] + x * halves[1], halves[0] - x * halves[1]
 
 
-def _plane_waves(tube: Tube, across: Array, radius: float) -> Numbers:
+def _plane_waves(tube: TubeResponse, across: Array, radius: float) -> Numbers:
     """The radial and downward movement at the crown's level and the invert's: (4, wavenumber, across)."""
     k, amplitudes = tube.wavenumber[:, None], []
     radial = np.maximum(np.hypot(k, across), 1e-12)

@@ -51,7 +51,7 @@ class _InPlace:
         self._stopped = True
 
 
-class Job:
+class BackgroundCall:
     """Calls `work(progress=...)` there, and then `ended` with "done", "error" or "stopped", and a value."""
 
     def __init__(

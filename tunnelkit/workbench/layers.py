@@ -34,7 +34,7 @@ COLUMNS = (
 MARKS = ("assumed", "derived", "faulty")
 
 
-class Entry(NamedTuple):
+class LayerCell(NamedTuple):
     typed: str
     logged: str
     mark: str | None
@@ -51,7 +51,7 @@ class Cell(w.Box):
         self.field, self.logged = field, w.Label(layout=layout)
         super().__init__([field, self.logged], layout=layout)
 
-    def fill(self, entry: Entry, problem: str | None) -> None:
+    def fill(self, entry: LayerCell, problem: str | None) -> None:
         if isinstance(self.field, w.Dropdown):
             if (text := entry.typed or entry.logged) not in dict(self.field.options).values():
                 self.field.options = [*self.field.options, (text, text)]
@@ -77,15 +77,15 @@ class LayerGrid(w.VBox):
         self._weights = {"unit_weight"}
         self._filling = False
 
-    def _entry(self, index: int, name: str) -> Entry:
+    def _entry(self, index: int, name: str) -> LayerCell:
         table = self._own[index] if self.logged else ("ground", "layers", index)
         if table and name in self.draft.at(table):
             key = (*table, name)
-            return Entry(self.draft.text(key), "", "assumed" if self.draft.is_assumed(key) else None)
+            return LayerCell(self.draft.text(key), "", "assumed" if self.draft.is_assumed(key) else None)
         if not self.logged or (value := self.logged.layers[index].get(name)) is None:
-            return Entry("", "", None)
+            return LayerCell("", "", None)
         text = value if isinstance(value, str) else figures(value, trim=True)
-        return Entry("", text, self.logged.layers[index].source(name))
+        return LayerCell("", text, self.logged.layers[index].source(name))
 
     def _columns(self, filled: set[str]) -> list[str]:
         """Emptying the last density must not put a unit weight under the cursor, to be typed in t/m³."""

@@ -113,7 +113,7 @@ def output_of(blocks: Iterable[Block]) -> w.Output:
     return w.Output(outputs=tuple(outputs))
 
 
-class Outcome(w.VBox):
+class ResultsView(w.VBox):
     """An analysis's figures are drawn when it is first opened."""
 
     def __init__(self) -> None:

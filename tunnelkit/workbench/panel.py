@@ -24,8 +24,8 @@ from tunnelkit.pages.blocks import literal
 from tunnelkit.studies import size_segment, study_sensitivity
 from tunnelkit.workbench.draft import Draft
 from tunnelkit.workbench.editor import Editor, row
-from tunnelkit.workbench.job import Job
-from tunnelkit.workbench.outcome import Outcome, Run, markdown_output
+from tunnelkit.workbench.job import BackgroundCall
+from tunnelkit.workbench.outcome import ResultsView, Run, markdown_output
 from tunnelkit.workbench.study import StudyView
 
 _LANGUAGES = [("Auto", ""), ("English", "en"), ("日本語", "ja")]
@@ -70,8 +70,8 @@ class Workbench(w.VBox):
             w.Button(icon="spinner spin", disabled=True),
             w.Output(),
         )
-        self.outcome, self._runs = Outcome(), list[Run]()
-        self._job: Job | None = None
+        self.outcome, self._runs = ResultsView(), list[Run]()
+        self._job: BackgroundCall | None = None
         self.study = StudyView(lambda: self._attempt(self._adopt))
         self._studied: object = None
         self._reported: object = None
@@ -213,7 +213,7 @@ class Workbench(w.VBox):
             self._job.wait()
         self._show_busy(True)
         progress("")
-        self._job = Job(work, progress, ended)
+        self._job = BackgroundCall(work, progress, ended)
         if not hasattr(get_ipython(), "kernel"):
             self._job.wait()
 

@@ -11,7 +11,7 @@ from tunnelkit.course.comparison import Comparison
 from tunnelkit.course.nishimura.printed import POINTS, integrated_ratio, pressure_ratio
 from tunnelkit.fem import Hole, Mesh
 from tunnelkit.fem.limit.adaptive import bracket
-from tunnelkit.fem.limit.body import Body, Edge
+from tunnelkit.fem.limit.body import Edge, RigidPlasticBody
 from tunnelkit.fem.mesh import SIDES, Indices, grid_triangles
 from tunnelkit.ground import Strength
 from tunnelkit.support import loosening_pressure, plastic_radius
@@ -53,10 +53,10 @@ def _bounds(
     gap: float,
     place: Callable[[Array], Array] = np.asarray,
 ) -> tuple[float, float]:
-    def describe(points: Array, triangles: Indices) -> Body:
+    def describe(points: Array, triangles: Indices) -> RigidPlasticBody:
         mesh = Mesh.from_corners(place(points), triangles)
         ones, middles = np.ones(len(triangles)), mesh.nodes[mesh.triangles[:, SIDES[:, 1]]]
-        return Body(
+        return RigidPlasticBody(
             mesh=mesh,
             cohesion=ones,
             friction_angle=friction * ones,

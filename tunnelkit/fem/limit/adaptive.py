@@ -7,7 +7,7 @@ import numpy as np
 
 from tunnelkit.core.checks import Array
 from tunnelkit.core.progress import announce
-from tunnelkit.fem.limit.body import Body, Edge
+from tunnelkit.fem.limit.body import Edge, RigidPlasticBody
 from tunnelkit.fem.limit.cones import check_size
 from tunnelkit.fem.limit.lower import SafeField, lower_bound
 from tunnelkit.fem.limit.upper import Mechanism, upper_bound
@@ -20,18 +20,18 @@ MOST_ROUNDS = 14
 
 @dataclass(frozen=True, eq=False)
 class Bounds:
-    body: Body
+    body: RigidPlasticBody
     safe: SafeField | None
     collapse: Mechanism | None
 
 
-def _gaps(body: Body, safe: SafeField, collapse: Mechanism) -> Array:
+def _gaps(body: RigidPlasticBody, safe: SafeField, collapse: Mechanism) -> Array:
     """What each triangle absorbs, less the work of the safe stresses on it. These sum to the gap."""
     work = np.einsum("tak,ab,tbk->t", safe.stress, (np.eye(3) + 1) / 12, collapse.strain)
     return body.areas * (body.strength * collapse.flow.mean(axis=1) - work)
 
 
-def _fanned(body: Body) -> tuple[Array, Indices]:
+def _fanned(body: RigidPlasticBody) -> tuple[Array, Indices]:
     """The mesh with each triangle that touches an edge under pressure cut in three about its middle.
 
     Stress can turn at a point only by jumping between the triangles that meet there, and refining adds none.
@@ -48,7 +48,7 @@ def _fanned(body: Body) -> tuple[Array, Indices]:
 
 
 def bracket(
-    describe: Callable[[Array, Indices], Body],
+    describe: Callable[[Array, Indices], RigidPlasticBody],
     points: Array,
     triangles: Indices,
     *,

@@ -22,7 +22,7 @@ class Edge(IntEnum):
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
-class Body:
+class RigidPlasticBody:
     """Straight triangles, each with its soil; gravity acts along y. Stresses should be scaled to about 1.
 
     `sense` is 1 if the unknown pressure drives the collapse, and −1 if it holds the body up. `kinds` has an

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from tunnelkit.core.checks import Array
-from tunnelkit.fem.limit.body import Body, Edge
+from tunnelkit.fem.limit.body import Edge, RigidPlasticBody
 from tunnelkit.fem.limit.cones import Program
 from tunnelkit.fem.mesh import Indices
 
@@ -20,7 +20,7 @@ class SafeField:
     """σx, σy and τ: (triangle, corner, 3)."""
 
 
-def _tractions(body: Body, triangle: Indices, side: Indices) -> Array:
+def _tractions(body: RigidPlasticBody, triangle: Indices, side: Indices) -> Array:
     """From the stress to the normal and the shear traction on each side: (side, 2, 3)."""
     x, y = (body.normals[triangle, side] / np.linalg.norm(body.normals[triangle, side], axis=1)[:, None]).T
     return np.array([[x**2, y**2, 2 * x * y], [-x * y, x * y, x**2 - y**2]]).transpose(2, 0, 1)
@@ -33,7 +33,7 @@ def _yield_rows(sine: Array) -> Array:
     )
 
 
-def lower_bound(body: Body) -> SafeField | None:
+def lower_bound(body: RigidPlasticBody) -> SafeField | None:
     """The best such field, or None if there is none at any pressure or the solver fails."""
     count = len(body.areas)
     stress, unknown, program = np.arange(9 * count).reshape(count, 3, 3), 9 * count, Program(9 * count + 1)

@@ -9,7 +9,7 @@ import numpy as np
 
 from tunnelkit.core.checks import Array
 from tunnelkit.fem.assembly import unknowns_of
-from tunnelkit.fem.limit.body import Body, Edge
+from tunnelkit.fem.limit.body import Edge, RigidPlasticBody
 from tunnelkit.fem.limit.cones import Program
 from tunnelkit.fem.mesh import SIDES
 from tunnelkit.fem.shapes import triangle_shapes
@@ -28,7 +28,7 @@ class Mechanism:
     """The plastic multiplier, which is the rate of shear: (triangle, corner)."""
 
 
-def _strains(body: Body) -> Array:
+def _strains(body: RigidPlasticBody) -> Array:
     """From a triangle's velocities to its rates of strain: (triangle, corner, 3, 12)."""
     gradients = triangle_shapes(np.array([[0.0, 0], [1, 0], [0, 1]]))[1] @ body.slopes[:, None, 1:]
     strains = np.zeros((len(body.areas), 3, 3, 6, 2))
@@ -40,7 +40,7 @@ def _strains(body: Body) -> Array:
     return strains.reshape(-1, 3, 3, 12)
 
 
-def upper_bound(body: Body) -> Mechanism | None:
+def upper_bound(body: RigidPlasticBody) -> Mechanism | None:
     """The mechanism that bounds the pressure most closely, or None if the solver finds none."""
     mesh, count, size = body.mesh, len(body.areas), np.sqrt(body.areas)
     speeds, flow = unknowns_of(mesh.triangles), mesh.nodes.size + np.arange(3 * count).reshape(count, 3, 1)

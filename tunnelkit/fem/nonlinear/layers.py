@@ -8,7 +8,7 @@ import numpy as np
 
 from tunnelkit.core.checks import Array, Range, check_choice
 from tunnelkit.fem.mesh import Mask
-from tunnelkit.fem.nonlinear.mohr_coulomb import Pyramid
+from tunnelkit.fem.nonlinear.mohr_coulomb import YieldSurface
 from tunnelkit.fem.nonlinear.soil import SLIPS, Soil, spring_shares
 from tunnelkit.ground import Ground, Layer
 from tunnelkit.ground.at_rest import at_rest_stresses
@@ -81,7 +81,7 @@ class LayeredSoil:
         horizontal, vertical = np.moveaxis(
             at_rest_stresses(self.ground, depth), -1, 0
         ) - self.ground.pore_pressure(depth)
-        k, _, strength = Pyramid.of(*self.strength(depth), 0 * depth)
+        k, _, strength = YieldSurface.of(*self.strength(depth), 0 * depth)
         return np.stack(
             [np.clip(horizontal, (vertical - strength) / k, k * vertical + strength), vertical], axis=-1
         )

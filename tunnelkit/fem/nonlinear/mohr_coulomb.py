@@ -11,7 +11,7 @@ _TO_PRINCIPAL = np.array([[1.0, 1, 0], [1, -1, 0], [0, 0, 1]])
 _FROM_PRINCIPAL = np.linalg.inv(_TO_PRINCIPAL)
 
 
-class Pyramid(NamedTuple):
+class YieldSurface(NamedTuple):
     """At each point the soil yields where `friction`·σ₁ − σ₃ = `strength`, and flows by `dilation`."""
 
     friction: Array
@@ -19,7 +19,7 @@ class Pyramid(NamedTuple):
     strength: Array
 
     @classmethod
-    def of(cls, cohesion: Array, friction_angle: Array, dilation_angle: Array) -> "Pyramid":
+    def of(cls, cohesion: Array, friction_angle: Array, dilation_angle: Array) -> "YieldSurface":
         """From kPa and degrees."""
         k, m = (np.tan(np.radians(45 + angle / 2)) ** 2 for angle in (friction_angle, dilation_angle))
         return cls(k, m, 2 * cohesion * np.sqrt(k))
@@ -31,7 +31,9 @@ class Pyramid(NamedTuple):
         return self.friction * most - least - self.strength
 
 
-def _sorted_return(trial: Array, pyramid: Pyramid, lame: Array, shear: Array) -> tuple[Array, Array, Array]:
+def _sorted_return(
+    trial: Array, pyramid: YieldSurface, lame: Array, shear: Array
+) -> tuple[Array, Array, Array]:
     """From σ₁ ≥ σ₂ ≥ σ₃: the new ones (3, point), and the pairs of vectors that project onto the planes."""
     k, m, strength = pyramid
     zero, one = 0 * k, 1 + 0 * k
@@ -53,7 +55,7 @@ def _sorted_return(trial: Array, pyramid: Pyramid, lame: Array, shear: Array) ->
 
 
 def returned(
-    trial: Array, pyramid: Pyramid, lame: Array, shear: Array, *, derivative: bool = False
+    trial: Array, pyramid: YieldSurface, lame: Array, shear: Array, *, derivative: bool = False
 ) -> tuple[Array, Array | None]:
     """For stresses (4, point) outside the pyramid: those on it, and their derivative (point, 4, 4)."""
     radius = np.maximum(np.hypot(trial[1], trial[2]), 1e-12)

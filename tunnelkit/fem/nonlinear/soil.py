@@ -8,7 +8,7 @@ import numpy as np
 
 from tunnelkit.core.checks import Array, Real
 from tunnelkit.fem.mesh import Mask
-from tunnelkit.fem.nonlinear.mohr_coulomb import Pyramid, returned
+from tunnelkit.fem.nonlinear.mohr_coulomb import YieldSurface, returned
 
 SLIPS = np.geomspace(2e-5, 2e-2, 11)
 """The shear strain at which each of Iwan's parallel springs slips."""
@@ -83,7 +83,7 @@ class Soil(_AtPoints):
         """`shares` (spring, point) are those of `spring_shares`."""
         ones = np.ones(points)
         parts = shear * ones * (np.ones((1, 1)) if shares is None else shares)
-        pyramid = Pyramid.of(cohesion * ones, friction_angle * ones, dilation_angle * ones)
+        pyramid = YieldSurface.of(cohesion * ones, friction_angle * ones, dilation_angle * ones)
         return cls(bulk * ones, parts[-1], parts[:-1], water * ones, np.array(pyramid))
 
     def at_rest(self, stress: Array) -> State:
@@ -92,7 +92,7 @@ class Soil(_AtPoints):
 
     def at_strength(self, state: State) -> Mask:
         """To within a hundredth of the stress that makes it yield."""
-        pyramid = Pyramid(*self.pyramid)
+        pyramid = YieldSurface(*self.pyramid)
         return pyramid.excess(state.stress) > -0.02 * np.hypot(state.stress[1], state.stress[2])
 
     def _trial(self, state: State, strain: Array) -> tuple[State, Array]:
@@ -106,7 +106,7 @@ class Soil(_AtPoints):
         added = self.lasting * deviator + np.einsum("sp,sip->ip", self.springs, stretch - state.stretch)
         stress = state.stress + _FROM_DEVIATOR @ added + _MEAN[:, None] * (self.bulk * strain[0])
         shear = self.lasting + (self.springs * (kept == 1)).sum(axis=0)
-        yielding = Pyramid(*self.pyramid).excess(stress) > 0
+        yielding = YieldSurface(*self.pyramid).excess(stress) > 0
         return State(stress, state.pore - self.water * strain[0], stretch, shear, yielding), kept
 
     def _returned(self, state: State, trial: State, derivative: bool) -> tuple[Array, Array | None]:
@@ -114,7 +114,7 @@ class Soil(_AtPoints):
         shear = state.shear[at]
         lame = self.bulk[at] - 2 * shear / 3
         return returned(
-            trial.stress[:, at], Pyramid(*self.pyramid[:, at]), lame, shear, derivative=derivative
+            trial.stress[:, at], YieldSurface(*self.pyramid[:, at]), lame, shear, derivative=derivative
         )
 
     def strained(self, state: State, strain: Array) -> State:

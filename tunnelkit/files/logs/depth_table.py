@@ -11,7 +11,7 @@ from tunnelkit.core.checks import InputError
 from tunnelkit.core.result import Caution
 from tunnelkit.files.logs.blow_counts import driven
 from tunnelkit.files.logs.borehole import FULL_DRIVE, Borehole, Interval, LogLayer, Spt, water_depths
-from tunnelkit.files.logs.samples import Samples
+from tunnelkit.files.logs.samples import SampleCollector
 from tunnelkit.files.logs.soil_names import soil_class
 from tunnelkit.files.logs.table_layers import depth_keys, half_space_warnings, logged_layers
 from tunnelkit.files.logs.table_rows import Entry, GroundSheet
@@ -71,8 +71,8 @@ def _velocities(table: GroundSheet, entries: list[Entry]) -> Iterator[Interval]:
             yield Interval(top, bottom, speeds)
 
 
-def _samples(entries: list[Entry]) -> Samples:
-    found = Samples()
+def _samples(entries: list[Entry]) -> SampleCollector:
+    found = SampleCollector()
     for entry in entries:
         values = {key: entry.values.get(key) for key in _SAMPLED}
         if "unit_weight" in entry.values and values["density"] is None:

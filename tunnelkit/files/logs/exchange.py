@@ -24,7 +24,7 @@ from tunnelkit.files.logs.borehole import (
     water_depths,
 )
 from tunnelkit.files.logs.laboratory import read_laboratory
-from tunnelkit.files.logs.samples import Samples
+from tunnelkit.files.logs.samples import SampleCollector
 from tunnelkit.files.logs.soil_names import soil_class
 from tunnelkit.files.sheet import plain
 
@@ -111,7 +111,7 @@ def _with_states(root: Element, layers: tuple[LogLayer, ...]) -> Iterator[LogLay
         top = layer.bottom
 
 
-def _velocities(root: Element, others: Samples) -> Iterator[Interval]:
+def _velocities(root: Element, others: SampleCollector) -> Iterator[Interval]:
     for key, tag in (("vs", "S波試験"), ("vp", "P波試験")):
         for element in root.iter(tag):
             top, bottom = (_not_negative(_child(element, f"{end}深度")) for end in ("上端", "下端"))
@@ -201,8 +201,8 @@ def _water(root: Element, name: str, end: float) -> tuple[tuple[float, ...], lis
     return depths, warnings + doubts
 
 
-def _pressuremeter(root: Element) -> Samples:
-    found = Samples()
+def _pressuremeter(root: Element) -> SampleCollector:
+    found = SampleCollector()
     for element in (*root.iter("孔内水平載荷試験"), *root.iter("孔内載荷試験")):
         depth, modulus = (
             _not_negative(_child(element, "試験深度")),

@@ -7,7 +7,7 @@ from xml.etree.ElementTree import Element
 
 from tunnelkit.core.checks import InputError
 from tunnelkit.files.logs.borehole import MOST_TESTS, LogFile, reading
-from tunnelkit.files.logs.samples import Samples
+from tunnelkit.files.logs.samples import SampleCollector
 from tunnelkit.files.sheet import plain
 
 _NO_VALUE = r"|-+|-1(\.0*)?|-?9{3,}(\.[09]*)?"
@@ -26,7 +26,7 @@ def _leaves(element: Element, above: str = "") -> Iterator[tuple[str, str]]:
             yield path, text
 
 
-def _numbers(element: Element, pattern: str, found: Samples) -> list[float]:
+def _numbers(element: Element, pattern: str, found: SampleCollector) -> list[float]:
     numbers = []
     for path, text in _leaves(element):
         if not re.search(pattern, path):
@@ -38,11 +38,11 @@ def _numbers(element: Element, pattern: str, found: Samples) -> list[float]:
     return numbers
 
 
-def _first(element: Element, pattern: str, found: Samples) -> float | None:
+def _first(element: Element, pattern: str, found: SampleCollector) -> float | None:
     return next(iter(_numbers(element, pattern, found)), None)
 
 
-def _index_values(sample: Element, found: Samples) -> dict[str, float | None]:
+def _index_values(sample: Element, found: SampleCollector) -> dict[str, float | None]:
     silt, clay, liquid, plastic, plasticity = (
         _first(sample, f"{name}$", found)
         for name in ("シルト分", "粘土分", "液性限界", "塑性限界", "塑性指数")
@@ -60,7 +60,7 @@ def _index_values(sample: Element, found: Samples) -> dict[str, float | None]:
     }
 
 
-def _shear_strength(test: Element, found: Samples) -> dict[str, float | None]:
+def _shear_strength(test: Element, found: SampleCollector) -> dict[str, float | None]:
     """A drained test reports its c and φ as total stresses."""
 
     def pair(stress: str) -> list[float | None]:
@@ -85,7 +85,7 @@ def _shear_strength(test: Element, found: Samples) -> dict[str, float | None]:
 
 
 def read_laboratory(root: Element, path: Path) -> LogFile:
-    found = Samples()
+    found = SampleCollector()
     for number, sample in enumerate(root.iter("試験情報"), 1):
         top, bottom = (_first(sample, f"{end}深度$", found) for end in ("上端", "下端"))
         if top is None or top < 0:

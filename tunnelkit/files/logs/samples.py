@@ -29,7 +29,7 @@ FINES_SIZE = 0.063
 """In mm: the British sieve. It passes a little less than Japan's 0.075 mm, which is on the safe side."""
 
 
-class Samples:
+class SampleCollector:
     """Collects a hole's test results, and what had to be left out of them."""
 
     def __init__(self) -> None:

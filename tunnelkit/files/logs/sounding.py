@@ -19,7 +19,7 @@ GREATEST_RESISTANCE, LEAST_RESISTANCE = 150_000.0, -500.0
 _VOID = r"-9{2,}(\.[09]*)?|9{2,}\.99+0*|9{4,}(\.[09]*)?|-?\d{10,}\.\d*|-32768(\.0*)?|-8{4,}(\.[08]*)?"
 
 
-class Reading(NamedTuple):
+class ConeReading(NamedTuple):
     """`depth` is the length pushed, in m, and `true_depth` allows for the rods' lean. Stresses are in kPa.
 
     `pore_pressure` is u₂, behind the cone, and `corrected_resistance` is the file's own q_t.
@@ -37,7 +37,7 @@ class Reading(NamedTuple):
 class Sounding:
     """The `readings` go downwards. Those above the `predrilled_depth` were made in an open or filled hole."""
 
-    readings: tuple[Reading, ...]
+    readings: tuple[ConeReading, ...]
     area_ratio: float | None = None
     predrilled_depth: float = 0.0
 
@@ -56,7 +56,7 @@ class Sounding:
 
 Column = Sequence[float | None]
 Columns = Mapping[str, Column]
-"""By the fields of a `Reading`, and `friction_ratio` in percent and `inclination` in degrees."""
+"""By the fields of a `ConeReading`, and `friction_ratio` in percent and `inclination` in degrees."""
 
 
 def unless_void(number: float | None) -> float | None:
@@ -87,7 +87,7 @@ def _true_depths(lengths: Column, inclinations: Column) -> list[float | None]:
 
 
 def _with_what_follows(columns: Columns, where: str) -> dict[str, Column]:
-    """Each field of a `Reading`, from another column where the file lacks its own."""
+    """Each field of a `ConeReading`, from another column where the file lacks its own."""
     found = {name: column for name, column in columns.items() if any(x is not None for x in column)}
     # A program may fill with zeros a column that it has not worked out.
     for name, own in (("corrected_resistance", "cone_resistance"), ("true_depth", "depth")):
@@ -106,7 +106,7 @@ def _with_what_follows(columns: Columns, where: str) -> dict[str, Column]:
             None if ratio is None or resistance is None else round(ratio * resistance / 100, 6)
             for ratio, resistance in zip(found["friction_ratio"], found["cone_resistance"], strict=True)
         ]
-    return {name: found.get(name, [None] * len(found["depth"])) for name in Reading._fields}
+    return {name: found.get(name, [None] * len(found["depth"])) for name in ConeReading._fields}
 
 
 def usual_friction_ratio(resistances: Column, frictions: Column) -> float | None:
@@ -121,7 +121,7 @@ def is_soil_friction(ratio: float) -> bool:
     return 0.05 <= ratio <= 20
 
 
-def _check_correction(readings: Sequence[Reading], where: str) -> None:
+def _check_correction(readings: Sequence[ConeReading], where: str) -> None:
     """The file's q_t replaces its q_c, so it must not be some other quantity or in another unit."""
     ratios = [
         x.corrected_resistance / x.cone_resistance
@@ -135,7 +135,7 @@ def _check_correction(readings: Sequence[Reading], where: str) -> None:
         )
 
 
-def _check_sizes(readings: Sequence[Reading], where: str) -> None:
+def _check_sizes(readings: Sequence[ConeReading], where: str) -> None:
     """A wrong unit is out by a thousand, and no soil is."""
     for reading in readings:
         for value in filter(None, (reading.cone_resistance, reading.corrected_resistance)):
@@ -164,7 +164,7 @@ def _check_sizes(readings: Sequence[Reading], where: str) -> None:
         )
 
 
-def _while_pushed(readings: list[Reading]) -> list[Reading]:
+def _while_pushed(readings: list[ConeReading]) -> list[ConeReading]:
     """Without the zeros that a logger writes in a pre-drilled hole, or after the cone has stopped."""
     loaded = [index for index, x in enumerate(readings) if x.cone_resistance or x.sleeve_friction]
     if not loaded:
@@ -188,7 +188,7 @@ def make_sounding(
     if area_ratio is not None and not 0.3 <= area_ratio <= 1:
         raise InputError(f"{where}: its cone's area ratio is {area_ratio:g}: must be 0.3 to 1")
     rows = list(zip(*filled.values(), strict=True))
-    readings = [Reading(*row) for row in rows if None not in row[:2]]
+    readings = [ConeReading(*row) for row in rows if None not in row[:2]]
     # A logger may close its file with a row of zeros.
     while len(readings) > 1 and not any(readings[-1]):
         readings.pop()

@@ -92,7 +92,7 @@ _WORDS = {
 _WORD = re.compile("|".join(f"(?P<{kind}>{words})" for kind, words in _WORDS.items()))
 
 
-class Column(NamedTuple):
+class TableColumn(NamedTuple):
     """`key` is None for a heading that is not known.
 
     `downward` says that the heading itself calls the column a depth, and `tested` that it is a test's.
@@ -121,7 +121,7 @@ def _words(text: str) -> dict[str, str]:
     return found
 
 
-def _position(heading: str) -> Column | None:
+def _position(heading: str) -> TableColumn | None:
     """A depth or an elevation, however its words are ordered: "Depth to base (m bgl)", 下端標高(T.P.m)."""
     text = re.sub(r"(?<![a-z])(depth|elevation|level)[\s_]to[\s_](?=top|base|bottom)", r"\1 ", heading)
     words = _words(text) if len(text) < 60 else {}
@@ -138,11 +138,11 @@ def _position(heading: str) -> Column | None:
     if not (ends or measured) or (initials and not ends and text.isalpha()):
         return None
     if initials and "ground" in words and not ends and "depth" not in words:
-        return Column("ground_level", words.get("unit", ""))
+        return TableColumn("ground_level", words.get("unit", ""))
     key = ends[0] if len(ends) == 1 and ("test" not in words or ends == ["bottom"]) else "depth"
     if "level" in words and "ground" not in words:
         key = LEVELS[key]
-    return Column(key, words.get("unit", ""), bool(words.keys() & {"depth", "ground"}), "test" in words)
+    return TableColumn(key, words.get("unit", ""), bool(words.keys() & {"depth", "ground"}), "test" in words)
 
 
 def is_unit_of(text: str, key: str) -> bool:
@@ -182,22 +182,22 @@ def is_datum(unit: str) -> bool:
     return "level" in _words(unit.casefold())
 
 
-def column_of(heading: str) -> Column:
+def column_of(heading: str) -> TableColumn:
     text = " ".join(plain(heading).split())
     # These are the void ratio and the porosity.
     if text == "e" or re.fullmatch(r"n ?[(\[]%[)\]]", text, re.IGNORECASE):
-        return Column(None)
+        return TableColumn(None)
     name, unit = split_unit(heading)
     if re.fullmatch(_OTHER_COUNTS, _squeezed(name)):
-        return Column("spt_n", plain_unit(unit), spare=True)
+        return TableColumn("spt_n", plain_unit(unit), spare=True)
     key, unit = _named(heading)
     if key in (None, *LEVELS, *LEVELS.values()) and (found := _position(text.casefold())):
         return found
     if key == "ground_level" and is_datum(unit):
-        return Column(key, _words(unit.casefold()).get("unit", ""))
+        return TableColumn(key, _words(unit.casefold()).get("unit", ""))
     if key == "water_table" and is_datum(unit):
-        return Column(None)
-    return Column(key, plain_unit(unit))
+        return TableColumn(None)
+    return TableColumn(key, plain_unit(unit))
 
 
 def is_remark(heading: str) -> bool:

@@ -5,7 +5,7 @@ import re
 from tunnelkit.files.logs.table_columns import (
     LEVELS,
     UNITS,
-    Column,
+    TableColumn,
     column_of,
     is_datum,
     is_unit_of,
@@ -26,7 +26,7 @@ def _is_length(unit: str) -> bool:
     return bool(re.fullmatch("[cm]?m|ft", plain_unit(unit))) or is_datum(unit)
 
 
-def _with_units(sheet: Sheet) -> tuple[list[Column], list[Row]]:
+def _with_units(sheet: Sheet) -> tuple[list[TableColumn], list[Row]]:
     """The columns, with any units from a row under the heading; and the rows of data."""
     columns, rows = list(map(column_of, sheet.heading)), sheet.rows
     below = [plain(cell).strip("()[] ") for cell in rows[0].cells] if rows else []
@@ -40,7 +40,7 @@ def _with_units(sheet: Sheet) -> tuple[list[Column], list[Row]]:
     return columns, rows[1:]
 
 
-def _under_upper_row(sheet: Sheet, columns: list[Column]) -> None:
+def _under_upper_row(sheet: Sheet, columns: list[TableColumn]) -> None:
     """A cell such as "Depth (ft)" or 標高 may stand over the pair of columns From and To."""
     above = sheet.titles[-1].cells if sheet.titles else []
     for index, cell in enumerate(above[: len(columns)]):
@@ -54,10 +54,10 @@ def _under_upper_row(sheet: Sheet, columns: list[Column]) -> None:
         for place, own in enumerate(columns[index : index + 2], index):
             if own.key in ("top", "bottom") and (place == index or not any(above[place : place + 1])):
                 key = LEVELS[own.key] if upper.key == "level" and not own.downward else own.key
-                columns[place] = Column(key, own.unit or upper.unit, own.downward or upper.downward)
+                columns[place] = TableColumn(key, own.unit or upper.unit, own.downward or upper.downward)
 
 
-def _under_group(sheet: Sheet, columns: list[Column]) -> None:
+def _under_group(sheet: Sheet, columns: list[TableColumn]) -> None:
     """A cell such as "Velocity (ft/s)" gives its unit to the columns under it, as far as the next cell."""
     above = sheet.titles[-1].cells if sheet.titles else []
     if sum(map(bool, above)) < 2:
@@ -70,7 +70,7 @@ def _under_group(sheet: Sheet, columns: list[Column]) -> None:
             columns[index] = column._replace(unit=unit)
 
 
-def _share_unit(columns: list[Column]) -> None:
+def _share_unit(columns: list[TableColumn]) -> None:
     """In "From, To (ft)" the one unit is that of both."""
     for pair in (("top", "bottom"), ("top_level", "bottom_level")):
         ends = [index for index, column in enumerate(columns) if column.key in pair]
@@ -90,7 +90,7 @@ def _names_holes(heading: str, cells: list[str]) -> bool:
     )
 
 
-def columns_and_rows(sheet: Sheet) -> tuple[list[Column], list[Row]]:
+def columns_and_rows(sheet: Sheet) -> tuple[list[TableColumn], list[Row]]:
     """What each column means, and the rows of data."""
     columns, rows = _with_units(sheet)
     _under_upper_row(sheet, columns)
@@ -99,8 +99,8 @@ def columns_and_rows(sheet: Sheet) -> tuple[list[Column], list[Row]]:
     keys = {column.key for column in columns if not column.spare}
     for index, heading in enumerate(sheet.heading):
         if columns[index].spare and columns[index].key in keys:
-            columns[index] = Column(None)
+            columns[index] = TableColumn(None)
         elif "borehole" not in keys and _names_holes(heading, [row.cells[index] for row in rows]):
-            columns[index] = Column("borehole")
+            columns[index] = TableColumn("borehole")
         keys.add(columns[index].key)
     return columns, rows

@@ -11,7 +11,7 @@ from tunnelkit.core.result import Caution
 from tunnelkit.files.logs.blow_counts import FORMS, REFUSAL_BLOWS, driven, penetration_of, written_test
 from tunnelkit.files.logs.borehole import FULL_DRIVE, Spt
 from tunnelkit.files.logs.soil_names import soil_class
-from tunnelkit.files.logs.table_columns import LEVELS, UNITS, Column, is_remark
+from tunnelkit.files.logs.table_columns import LEVELS, UNITS, TableColumn, is_remark
 from tunnelkit.files.logs.table_headings import PLACES, columns_and_rows
 from tunnelkit.files.separators import Row
 from tunnelkit.files.sheet import Sheet, plain, split_unit
@@ -84,7 +84,7 @@ class GroundSheet:
     def heading(self, key: str) -> str:
         return self.sheet.heading[self.places[key]]
 
-    def column(self, key: str) -> Column:
+    def column(self, key: str) -> TableColumn:
         return self.columns[self.places[key]]
 
     def cell(self, row: Row, key: str) -> str:

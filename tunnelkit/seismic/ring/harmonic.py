@@ -41,7 +41,7 @@ class HarmonicResponse(Result):
     KEYS: ClassVar = {"surface_acceleration": "m/s²", "surface_displacement": "m"}
 
 
-class _Column:
+class _SoilColumn:
     """The layers and the bedrock, and their exact response to a unit displacement of the outcrop."""
 
     def __init__(self, ground: Ground, omega: float) -> None:
@@ -73,7 +73,7 @@ class _Column:
         return self._carry(self.states[:, index], index, depth - self.tops[index])
 
 
-def _edge(column: _Column, sides: Sides, normal: Array, size: int) -> tuple[Matrix, Numbers]:
+def _edge(column: _SoilColumn, sides: Sides, normal: Array, size: int) -> tuple[Matrix, Numbers]:
     """Dashpots that resist only what differs from the free field, and the load that carries that field."""
     depth, across = sides.points[..., 1], int(normal[1] != 0)
     index, (moved, stress) = column.index(depth + 1e-6 * across), column.at(depth)
@@ -119,7 +119,7 @@ def harmonic_response(
         the forces of the `ring` in kN·m/m and kN/m.
     """
     omega = 2 * np.pi * float(POSITIVE.check("frequency", frequency))
-    column, height = _Column(ground, omega), ground.thickness
+    column, height = _SoilColumn(ground, omega), ground.thickness
     holes = (
         [Hole(depth=float(POSITIVE.check("depth", depth)), radius=float(section.radius))] if section else []
     )

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from typing import NamedTuple
 
 from tunnelkit.core.result import Caution
-from tunnelkit.files.logs.ags.groups import Row
+from tunnelkit.files.logs.ags.groups import GroupRow
 from tunnelkit.files.logs.borehole import reading
 from tunnelkit.files.logs.sounding import Column, Sounding, make_sounding, unless_void
 
@@ -36,7 +36,7 @@ _FIELDS = {
 """By group: the heading of each value, and the unit that it has where the file states none."""
 READINGS = tuple(_FIELDS)
 GROUPS = (*READINGS, "SCPG", "CPTG")
-Groups = Mapping[str, list[Row]]
+Groups = Mapping[str, list[GroupRow]]
 
 
 class ConeTest(NamedTuple):
@@ -45,7 +45,7 @@ class ConeTest(NamedTuple):
     warnings: list[Caution]
 
 
-def _column(rows: list[Row], key: str, customary: str) -> Column:
+def _column(rows: list[GroupRow], key: str, customary: str) -> Column:
     wanted = "kPa" if customary.endswith("Pa") else customary
     return [
         None if unless_void(reading(row.text(key))) is None else row.number(key, wanted, customary)

@@ -26,7 +26,7 @@ class Group:
 
 
 @dataclass
-class Row:
+class GroupRow:
     group: Group
     line: int
     cells: list[str]
@@ -129,11 +129,11 @@ def _continues_units(group: Group, cells: list[str]) -> bool:
     return 0 < len(group.units) < len(group.heading) and len(cells) < len(group.heading)
 
 
-def read_groups(text: str, path: Path) -> tuple[str, dict[str, dict[str, list[Row]]]]:
+def read_groups(text: str, path: Path) -> tuple[str, dict[str, dict[str, list[GroupRow]]]]:
     """The version, and the rows of each group by their hole."""
     old = text.lstrip().lstrip('"').startswith("**")
-    found: dict[str, dict[str, list[Row]]] = {}
-    rows: dict[str, list[Row]] = defaultdict(list)
+    found: dict[str, dict[str, list[GroupRow]]] = {}
+    rows: dict[str, list[GroupRow]] = defaultdict(list)
     group, last = Group(path), None
     for line, (kind, *cells) in (_as_version_4 if old else iter)(_records(text, path)):
         kind = kind.strip().upper()
@@ -159,7 +159,7 @@ def read_groups(text: str, path: Path) -> tuple[str, dict[str, dict[str, list[Ro
                 apart = last.cells[index][-1:].islower() and more[:1].isupper()
                 last.cells[index] += " " * apart + more
         elif kind != "TYPE":
-            last = Row(group, line, _trimmed(cells, len(group.heading)))
+            last = GroupRow(group, line, _trimmed(cells, len(group.heading)))
             last.stray = None if kind == "DATA" else kind
             rows[last.hole].append(last)
     groups = {id(row.group): row.group for holes in found.values() for each in holes.values() for row in each}

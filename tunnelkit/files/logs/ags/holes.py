@@ -8,14 +8,14 @@ from pathlib import Path
 from tunnelkit.core.checks import InputError
 from tunnelkit.core.result import Caution
 from tunnelkit.files.logs.ags import cone, laboratory, strata, water
-from tunnelkit.files.logs.ags.groups import Row, read_groups
+from tunnelkit.files.logs.ags.groups import GroupRow, read_groups
 from tunnelkit.files.logs.ags.spt import read_spts
 from tunnelkit.files.logs.borehole import Borehole, LogFile, hole_inclination
 
 _READ = {"LOCA", "HOLE", "HORN", "ISPT", *strata.GROUPS, *water.GROUPS, *laboratory.GROUPS, *cone.GROUPS}
 _ABOUT_THE_FILE = {"PROJ", "TRAN", "ABBR", "DICT", "TYPE", "UNIT", "FILE", "CODE"}
 """These hold nothing about the ground, so their being unread is no loss."""
-Groups = Mapping[str, list[Row]]
+Groups = Mapping[str, list[GroupRow]]
 
 
 def _ground_level(groups: Groups) -> float | None:

@@ -6,9 +6,9 @@ from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 
 from tunnelkit.core.checks import InputError
-from tunnelkit.files.logs.ags.groups import Row
+from tunnelkit.files.logs.ags.groups import GroupRow
 from tunnelkit.files.logs.borehole import reading
-from tunnelkit.files.logs.samples import Samples, grading
+from tunnelkit.files.logs.samples import SampleCollector, grading
 
 _DENSITY, _STRESS = ("density", "t/m³", "Mg/m3"), ("kPa", "kPa")
 _FIELDS = {
@@ -36,11 +36,11 @@ _UNDRAINED = r"(?!(TX)?(C|D|EFF)).*"
 Values = dict[str, float | None]
 
 
-def _specimen(row: Row) -> tuple[float | str | None, ...]:
+def _specimen(row: GroupRow) -> tuple[float | str | None, ...]:
     return reading(row.text("SAMP_TOP")), *(row.text(key) for key in ("SAMP_REF", "SAMP_TYPE", "SPEC_REF"))
 
 
-def _depth(row: Row) -> float:
+def _depth(row: GroupRow) -> float:
     for key in _DEPTHS:
         if (depth := row.number(key, "m")) is not None and depth >= 0:
             return depth
@@ -48,9 +48,9 @@ def _depth(row: Row) -> float:
 
 
 class _Reader:
-    def __init__(self, groups: Mapping[str, list[Row]]) -> None:
-        self.groups, self.found = groups, Samples()
-        self.general: dict[tuple[float | str | None, ...], Row] = {}
+    def __init__(self, groups: Mapping[str, list[GroupRow]]) -> None:
+        self.groups, self.found = groups, SampleCollector()
+        self.general: dict[tuple[float | str | None, ...], GroupRow] = {}
         """The row of TRIG that says what kind of test each specimen had."""
         self.graded: set[tuple[float | str | None, ...]] = set()
 
@@ -62,12 +62,12 @@ class _Reader:
         except InputError as error:
             self.found.leave_out(group, "line " + str(error).split(", line ", 1)[-1])
 
-    def number(self, row: Row, key: str, unit: str, customary: str = "") -> float | None:
+    def number(self, row: GroupRow, key: str, unit: str, customary: str = "") -> float | None:
         if (number := row.number(key, unit, customary)) is None and (text := row.text(key)).strip("-"):
             self.found.leave_out(key, text[:20])
         return number
 
-    def plasticity(self, group: str, row: Row) -> Values:
+    def plasticity(self, group: str, row: GroupRow) -> Values:
         keys = [f"{group}_{name}" for name in ("PI", "LL", "PL")]
         if any(re.fullmatch(r"N\.?/?P\.?|NON.?PLASTIC", row.text(key).upper()) for key in keys):
             return {"plasticity_index": 0.0}
@@ -76,7 +76,7 @@ class _Reader:
             "plasticity_index": round(liquid - plastic, 6) if index is None and liquid and plastic else index
         }
 
-    def fines(self, row: Row) -> Values:
+    def fines(self, row: GroupRow) -> Values:
         fines, silt, clay = (self.number(row, f"GRAG_{name}", "%") for name in ("FINE", "SILT", "CLAY"))
         if fines is None and (silt is not None or clay is not None):
             fines = min(100.0, (silt or 0) + (clay or 0))
@@ -84,7 +84,7 @@ class _Reader:
             self.graded.add(_specimen(row))
         return {"fines_percent": fines}
 
-    def envelope(self, group: str, row: Row) -> Values:
+    def envelope(self, group: str, row: GroupRow) -> Values:
         cohesion_key, angle_key = _ENVELOPES[group]
         cohesion, angle = self.number(row, cohesion_key, "kPa"), self.number(row, angle_key, "°")
         kind = row.text(f"{group}_TYPE").upper()
@@ -95,7 +95,7 @@ class _Reader:
             return {"total_cohesion": cohesion or 0.0, "total_friction_angle": angle}
         return {"drained_cohesion": cohesion or 0.0, "drained_friction_angle": angle} if angle else {}
 
-    def triaxial(self, group: str, row: Row) -> Values:
+    def triaxial(self, group: str, row: GroupRow) -> Values:
         """A stage of a test in total stress, unless TRIG has its strength already or calls it drained."""
         general = self.general.get(_specimen(row))
         if general and general.text("TRIG_CU", "TRIG_COH", "TRIG_PHI"):
@@ -106,7 +106,7 @@ class _Reader:
         deviator = self.number(row, f"{group}_DEVF", "kPa")
         return {"undrained_strength": self.number(row, f"{group}_CU", "kPa") or (deviator or 0) / 2 or None}
 
-    def values(self, group: str, row: Row) -> Values:
+    def values(self, group: str, row: GroupRow) -> Values:
         general = self.general.get(_specimen(row)) if group in ("TRIT", "TRIX") else None
         if re.search(_REMADE, (general or row).text("TRIG_COND", f"{group}_COND").upper()):
             self.found.leave_out(group, "remoulded")
@@ -141,7 +141,7 @@ class _Reader:
                 depth, depth, grading(curve) | ({"fines_percent": None} if specimen in self.graded else {})
             )
 
-    def read(self) -> Samples:
+    def read(self) -> SampleCollector:
         for row in self.groups.get("TRIG", ()):
             with self.skipping("TRIG"):
                 self.general[_specimen(row)] = row
@@ -156,6 +156,6 @@ class _Reader:
         return self.found
 
 
-def read_tests(groups: Mapping[str, list[Row]]) -> Samples:
+def read_tests(groups: Mapping[str, list[GroupRow]]) -> SampleCollector:
     """`groups` has one hole's rows."""
     return _Reader(groups).read()

@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass
 
 from tunnelkit.core.result import Caution
-from tunnelkit.files.logs.ags.groups import Row
+from tunnelkit.files.logs.ags.groups import GroupRow
 from tunnelkit.files.logs.ags.spt_text import (
     INCREMENT,
     SEATING,
@@ -25,7 +25,7 @@ _SANK = r"\b(sank|sunk|w\.?o\.?[hr]\b|self.weight|own weight|weight of (the )?(r
 _REFUSED = r"refus|bounc|no (further )?penetration(?! resist)|\bn\s*=\s*r\b|^\W*r(ef)?\W*$"
 
 
-def _length(row: Row, key: str) -> float | None:
+def _length(row: GroupRow, key: str) -> float | None:
     """In m. Older files, and Hong Kong's, give a penetration in m and do not say so."""
     number = reading(row.text(key))
     if number is not None and 0 < number < 1 and row.group.units.get(key, "").lower() in ("", "mm"):
@@ -71,7 +71,7 @@ class _Columns:
         return Drive(sum(blows or 0 for blows, _ in steps), driven)
 
 
-def _columns(row: Row) -> _Columns:
+def _columns(row: GroupRow) -> _Columns:
     blows = [blow_count(row.text(f"ISPT_INC{i}")) for i in range(1, 7)]
     lengths = [_length(row, f"ISPT_PEN{i}") for i in range(1, 7)]
     # Hong Kong's files give the length of the last increment alone.
@@ -82,7 +82,7 @@ def _columns(row: Row) -> _Columns:
     return _Columns(blows, lengths, _length(row, "ISPT_NPEN"))
 
 
-def _from_columns(row: Row, columns: _Columns) -> Drive | None:
+def _from_columns(row: GroupRow, columns: _Columns) -> Drive | None:
     total = blow_count(row.text("ISPT_MAIN"))
     if (drive := columns.main) and (drive.blows or not total):
         return drive
@@ -96,7 +96,7 @@ def _from_columns(row: Row, columns: _Columns) -> Drive | None:
     return Drive(total, round(driven, 6) if 0 < driven < FULL_DRIVE and total >= REFUSAL else FULL_DRIVE)
 
 
-def _drive(row: Row, columns: _Columns) -> Drive | None:
+def _drive(row: GroupRow, columns: _Columns) -> Drive | None:
     value, drive = row.text("ISPT_NVAL"), main_drive(row.text("ISPT_REP"))
     if n := blow_count(value):
         cut_short = drive and drive.blows == n and n >= REFUSAL and drive.length < FULL_DRIVE
@@ -115,7 +115,7 @@ def _drive(row: Row, columns: _Columns) -> Drive | None:
     return next(iter(drives), None)
 
 
-def _remark(row: Row) -> str:
+def _remark(row: GroupRow) -> str:
     return row.text("ISPT_REM").lower()
 
 
@@ -125,7 +125,7 @@ def _is_refusal(blows: float, length: float | None) -> bool:
     return blows >= BOUNCING_BLOWS and blows * FULL_DRIVE >= REFUSAL * length
 
 
-def _seating(row: Row, columns: _Columns) -> Seating:
+def _seating(row: GroupRow, columns: _Columns) -> Seating:
     texts = (seating_alone(row.text(key)) for key in ("ISPT_REP", "ISPT_NVAL", "ISPT_REM"))
     written = next(filter(None, texts), Seating(0, None))
     counted = sum(filter(None, columns.blows[: columns.seating_steps]))
@@ -143,7 +143,7 @@ def _main_was_driven(columns: _Columns, seating: Seating) -> bool:
     return (columns.whole or 0) > SEATING + _INCH_SLACK and not stopped_short
 
 
-def _said(row: Row) -> str | None:
+def _said(row: GroupRow) -> str | None:
     """What the words of the record say: "sank", "refusal", or neither."""
     texts = (row.text(key).lower() for key in ("ISPT_NVAL", "ISPT_REP", "ISPT_REM"))
     words = re.sub(r"\b(no|not|without) (refus|bounc)\w*", "", "\n".join(texts))
@@ -152,7 +152,7 @@ def _said(row: Row) -> str | None:
     return "refusal" if re.search(_REFUSED, words, re.MULTILINE) else None
 
 
-def read_spt(row: Row) -> Spt:
+def read_spt(row: GroupRow) -> Spt:
     depth, columns = row.depth("ISPT_TOP"), _columns(row)
     drive, seating, said = _drive(row, columns), _seating(row, columns), _said(row)
     driven = _main_was_driven(columns, seating)
@@ -181,7 +181,7 @@ def read_spt(row: Row) -> Spt:
     return Spt(depth=depth, blows=None, penetration=None, remark="sank" if said == "sank" else None)
 
 
-def read_spts(name: str, rows: list[Row]) -> tuple[tuple[Spt, ...], tuple[Caution, ...]]:
+def read_spts(name: str, rows: list[GroupRow]) -> tuple[tuple[Spt, ...], tuple[Caution, ...]]:
     """The tests of the hole of this `name` from the top down, and the warnings about them."""
     rows = sorted(rows, key=lambda row: row.depth("ISPT_TOP"))
     tests = tuple(map(read_spt, rows))

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from tunnelkit.core.checks import InputError
 from tunnelkit.core.formatting import one_line
 from tunnelkit.core.result import Caution
-from tunnelkit.files.logs.ags.groups import Row
+from tunnelkit.files.logs.ags.groups import GroupRow
 from tunnelkit.files.logs.borehole import LogLayer
 from tunnelkit.files.logs.soil_names import soil_class, weathering_grade
 
@@ -22,7 +22,7 @@ _GRADES = {"I": 1, "II": 2, "III": 3, "IV": 4, "V": 5, "VI": 6, "DC": 5, "DM": 5
 class _Stratum(NamedTuple):
     top: float
     bottom: float
-    row: Row
+    row: GroupRow
 
 
 class _Zone(NamedTuple):
@@ -31,7 +31,7 @@ class _Zone(NamedTuple):
     grade: int
 
 
-def _has_thickness(row: Row) -> bool:
+def _has_thickness(row: GroupRow) -> bool:
     if not row.text("GEOL_BASE").strip("-") or not row.text("GEOL_TOP").strip("-"):
         # The first layer may leave its top at the surface unsaid, and that is no note.
         if row.text("GEOL_BASE").strip("-") and soil_class(row.text("GEOL_DESC")):
@@ -40,7 +40,7 @@ def _has_thickness(row: Row) -> bool:
     return row.depth("GEOL_BASE") not in (0, row.depth("GEOL_TOP"))
 
 
-def _strata_and_notes(rows: list[Row]) -> tuple[list[_Stratum], list[Row]]:
+def _strata_and_notes(rows: list[GroupRow]) -> tuple[list[_Stratum], list[GroupRow]]:
     """A note has no thickness, or lies within a layer and names no soil of its own."""
     notes = [row for row in rows if not _has_thickness(row)]
     spans = (_Stratum(x.depth("GEOL_TOP"), x.depth("GEOL_BASE"), x) for x in rows if _has_thickness(x))
@@ -57,7 +57,7 @@ def _strata_and_notes(rows: list[Row]) -> tuple[list[_Stratum], list[Row]]:
     return strata, notes
 
 
-def _zones(rows: list[Row]) -> Iterator[_Zone]:
+def _zones(rows: list[GroupRow]) -> Iterator[_Zone]:
     for row in rows:
         # The description still decides where a row cannot be read.
         with suppress(InputError):
@@ -77,13 +77,15 @@ def _grade(stratum: _Stratum, zones: list[_Zone]) -> int | None:
     return weathering_grade(" ".join(stratum.row.text(key) for key in ("GEOL_GEOL", "GEOL_GEO2")))
 
 
-def _is_end_mark(note: Row, end: float) -> bool:
+def _is_end_mark(note: GroupRow, end: float) -> bool:
     """Such as "End of borehole", whose loss is no loss."""
     text = note.text("GEOL_DESC")
     return not text or (note.number("GEOL_TOP", "m") == end and not soil_class(text))
 
 
-def read_strata(name: str, groups: Mapping[str, list[Row]]) -> tuple[tuple[LogLayer, ...], list[Caution]]:
+def read_strata(
+    name: str, groups: Mapping[str, list[GroupRow]]
+) -> tuple[tuple[LogLayer, ...], list[Caution]]:
     """The layers of the hole of this `name`, and the warnings about them."""
     strata, notes = _strata_and_notes(groups.get("GEOL", []))
     zones, layers = list(_zones(groups.get("WETH", []))), []

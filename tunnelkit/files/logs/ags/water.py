@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping
 
 from tunnelkit.core.checks import InputError
 from tunnelkit.core.result import Caution
-from tunnelkit.files.logs.ags.groups import Row
+from tunnelkit.files.logs.ags.groups import GroupRow
 from tunnelkit.files.logs.ags.units import convert
 from tunnelkit.files.logs.borehole import reading, water_depths
 from tunnelkit.ground import WATER_UNIT_WEIGHT
@@ -29,7 +29,7 @@ def _level(number: float, unit: str) -> float:
     return convert(number, "ft" if unit.lower().startswith("f") else "m", "m")
 
 
-def _monitored(row: Row, ground_level: float | None) -> Iterator[float | str]:
+def _monitored(row: GroupRow, ground_level: float | None) -> Iterator[float | str]:
     """The depth of the water from a row of MOND, and its text if that is in doubt. Most rows are of gas."""
     kind, unit, text = row.text("MOND_TYPE").upper(), row.text("MOND_UNIT"), row.text("MOND_RDNG")
     shown, number = f"{kind} {text} {unit}", reading(text)
@@ -64,7 +64,7 @@ def _monitored(row: Row, ground_level: float | None) -> Iterator[float | str]:
         yield shown
 
 
-def _struck(group: str, row: Row) -> Iterator[float | str]:
+def _struck(group: str, row: GroupRow) -> Iterator[float | str]:
     remark = row.text(f"{group}_REM", f"{group}_FLOW").lower()
     if re.match(r"(hole |borehole )?dry\b|no (ground ?)?water", remark):
         return
@@ -75,7 +75,9 @@ def _struck(group: str, row: Row) -> Iterator[float | str]:
     )
 
 
-def _readings(groups: Mapping[str, list[Row]], ground_level: float | None) -> Iterator[float | str | None]:
+def _readings(
+    groups: Mapping[str, list[GroupRow]], ground_level: float | None
+) -> Iterator[float | str | None]:
     for group, keys in DEPTHS.items():
         for row in groups.get(group, ()):
             yield from _struck(group, row)
@@ -86,12 +88,12 @@ def _readings(groups: Mapping[str, list[Row]], ground_level: float | None) -> It
         yield from _monitored(row, ground_level)
 
 
-def _is_morning(row: Row) -> bool:
+def _is_morning(row: GroupRow) -> bool:
     time = re.search(r"(?:^|[T ])(\d\d?):?\d\d(?::\d\d)?$", row.text("PTIM_DTIM", "PTIM_TIME"))
     return bool(time and int(time[1]) < 12)
 
 
-def _shift_readings(rows: list[Row]) -> list[float | str]:
+def _shift_readings(rows: list[GroupRow]) -> list[float | str]:
     """The morning's, if any found water: the hole has stood overnight, and is less full of the driller's."""
     found = []
     for row in rows:
@@ -105,7 +107,7 @@ def _shift_readings(rows: list[Row]) -> list[float | str]:
 
 def _with_shifts(
     name: str,
-    groups: Mapping[str, list[Row]],
+    groups: Mapping[str, list[GroupRow]],
     levels: tuple[float, ...],
     shifts: tuple[float, ...],
     ground_level: float | None,
@@ -121,7 +123,7 @@ def _with_shifts(
 
 
 def read_water(
-    name: str, groups: Mapping[str, list[Row]], end: float, ground_level: float | None
+    name: str, groups: Mapping[str, list[GroupRow]], end: float, ground_level: float | None
 ) -> tuple[tuple[float, ...], list[Caution]]:
     readings = list(_readings(groups, ground_level))
     depths, warnings = water_depths(name, (x for x in readings if isinstance(x, float)), end, ground_level)
