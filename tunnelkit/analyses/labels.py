@@ -51,7 +51,7 @@ class Labels:
         """Its last part, such as "Layer 2: Clay"."""
         if isinstance(key[-1], str):
             return self.name(key)
-        return f"{self.name(key[:-1])} {key[-1] + 1}" + f": {name}" * bool(name)
+        return f"{self.name(key[:-1])} {key[-1] + 1}" + (f": {name}" if name else "")
 
     def path(self, key: Key) -> str:
         """All its parts, such as "Ground / Layer 2 / Vs"."""
@@ -68,4 +68,4 @@ class Labels:
             hints = [self.words("labels.hint.default", value=self.choice(key, default))] if default else []
         if (quantity := table.quantity(name)) and quantity.usual:
             hints.append(self.words("labels.hint.usual", least=quantity.usual[0], most=quantity.usual[1]))
-        return "; ".join(hints + [self.words("labels.hint.list")] * table.is_list(name))
+        return "; ".join(hints + ([self.words("labels.hint.list")] if table.is_list(name) else []))

@@ -77,7 +77,7 @@ def _series(survey: _Survey, words: Words) -> list[Series]:
         drawn[first.analysis] += 1
         if drawn[first.analysis] <= PLOTTED or any(x.verdict == "fail" for x in findings.values()):
             unit = first.scale[0]
-            found.append(Series(first.label(words) + f" ({unit})" * bool(unit), findings))
+            found.append(Series(first.label(words) + (f" ({unit})" if unit else ""), findings))
     return found
 
 
@@ -96,7 +96,7 @@ def _governing_values(
     for findings in survey.findings.values():
         entry, worst = entries[at := _worst_section(findings)], findings[at]
         where = "–" if entry.chainage is None else as_given(entry.chainage)
-        value = worst.shown(worst.value) + " ‡" * (not all(each.reliable for each in findings.values()))
+        value = worst.shown(worst.value) + ("" if all(each.reliable for each in findings.values()) else " ‡")
         check = ("", "") if worst.limit is None else (worst.shown(worst.limit), worst.shown_utilisation)
         rows.append(tuple(map(literal, (worst.label(words), entry.name, where, value, *check))))
     if rows:

@@ -80,7 +80,7 @@ def size_command(
             done = _finish(folder, "sizing", along.to_dict(), console.alignment_text(along, language), None)
         unrun = [name for name, each in along.sections.items() if all(x.error for x in each.candidates)]
         faulty = ", ".join([*along.errors, *unrun])
-        refused = f"{sections}: these sections have an error: {faulty}" * bool(faulty)
+        refused = f"{sections}: these sections have an error: {faulty}" if faulty else ""
         return done._replace(passes=not along.uncovered, refused=refused)
     case = load_case(case_file)
     language = Words(language or case.project.language).language
@@ -93,7 +93,7 @@ def size_command(
         text, chart = console.sizing_text(found, language), _chart("plot_sizing", found, language)
         done = _finish(folder, "sizing", values, text, chart, *saved)
     errors = [candidate.error or "" for candidate in found.candidates]
-    return done._replace(passes=bool(saved), refused=errors[0] * all(errors))
+    return done._replace(passes=bool(saved), refused=errors[0] if all(errors) else "")
 
 
 def sensitivity_command(

@@ -55,7 +55,7 @@ class Batch:
         return (
             f"{self.ran} {'section' if self.ran == 1 else 'sections'} ran, "
             f"{self.kept} {'was' if self.kept == 1 else 'were'} kept, "
-            f"and {bad} {'has' if bad == 1 else 'have'} an error" + ", in summary.csv" * bool(bad)
+            f"and {bad} {'has' if bad == 1 else 'have'} an error" + (", in summary.csv" if bad else "")
         )
 
 
@@ -141,14 +141,21 @@ def _tell_verdicts(
         if row := entry.row():
             verdicts[entry.name] = row["verdict"]
             if worst := governing(findings_of(row)):
-                why = worst.label(words) + f", {worst.shown_utilisation}" * (worst.utilisation is not None)
+                why = worst.label(words) + (
+                    f", {worst.shown_utilisation}" if worst.utilisation is not None else ""
+                )
                 named.setdefault(row["verdict"], []).append(
                     f"{entry.name} ({why})" if row["verdict"] != "in_doubt" else entry.name
                 )
     for verdict in (verdict for verdict in VERDICTS if verdict in named):
         sections, count = named[verdict], f"{len(named[verdict])}/{len(verdicts)}"
-        listed = "; ".join(sections[:MOST_SHOWN]) + "; …" * (len(sections) > MOST_SHOWN)
-        say(one_line(f"{words(f'summary.verdict.{verdict}')} {count}" + f": {listed}" * (verdict != "pass")))
+        listed = "; ".join(sections[:MOST_SHOWN]) + ("; …" if len(sections) > MOST_SHOWN else "")
+        say(
+            one_line(
+                f"{words(f'summary.verdict.{verdict}')} {count}"
+                + (f": {listed}" if verdict != "pass" else "")
+            )
+        )
     return verdicts
 
 

@@ -55,7 +55,7 @@ def _rows(entries: Sequence[SectionEntry], inputs: Sequence[str]) -> Iterator[li
     yield [
         "name",
         "status",
-        *["chainage"] * placed,
+        *(["chainage"] if placed else []),
         *decision,
         *echoed,
         *(f"finding.{key}" for key in found),
@@ -68,7 +68,7 @@ def _rows(entries: Sequence[SectionEntry], inputs: Sequence[str]) -> Iterator[li
         yield [
             entry.name,
             entry.status,
-            *[entry.chainage] * placed,
+            *([entry.chainage] if placed else []),
             *(row.get("verdict"), worst and worst.key, worst and worst.utilisation),
             *(
                 manual.typed(x) if isinstance(x, list | dict) else x

@@ -15,7 +15,7 @@ def verdict_sentences(results: Results, words: Words) -> list[str]:
         return [words("summary.text.no_verdict")]
     verdict, name = (
         results.verdict,
-        governing.label(words) + f" ({governing.subject})" * bool(governing.subject),
+        governing.label(words) + (f" ({governing.subject})" if governing.subject else ""),
     )
     key = "governs" if governing.utilisation is None else "governs_by"
     return [
@@ -32,7 +32,7 @@ def finding_cells(finding: Finding, words: Words) -> list[str]:
         finding.label(words),
         finding.subject or "",
         words(f"summary.verdict.{finding.verdict}") if finding.verdict else "",
-        finding.shown(finding.value) + " ‡" * (not finding.reliable),
+        finding.shown(finding.value) + ("" if finding.reliable else " ‡"),
         finding.shown(finding.limit) if limited else "",
         finding.shown_utilisation if limited else "",
     ]
@@ -65,7 +65,7 @@ def decision_text(results: Results, language: str, columns: int = 100, lines: in
     words, findings = Words(language), by_gravity(results.findings)
     actions = [notice for notice in results.notices if notice.severity == "action"]
     opening = wrapped(words.entry("case.space").join(verdict_sentences(results, words)), columns)
-    doubt = wrapped(words("summary.text.doubt"), columns) * (not all(x.reliable for x in findings))
+    doubt = [] if all(x.reliable for x in findings) else wrapped(words("summary.text.doubt"), columns)
     steps = [
         [
             (f"{number}." if index == 0 else "").ljust(4) + line

@@ -27,7 +27,7 @@ class CaseError(InputError):
         super().__init__(source, self.faults)
 
     def __str__(self) -> str:
-        count = f"{len(self.faults)} fault{'s' * (len(self.faults) > 1)}"
+        count = f"{len(self.faults)} fault{'s' if len(self.faults) > 1 else ''}"
         return "\n  ".join([f"{self.source}: {count}", *self.faults])
 
 
@@ -44,7 +44,7 @@ def describe(fault: Fault, data: Any) -> str:
             typed = (
                 str(data) if isinstance(data, float) else json.dumps(data, ensure_ascii=False, default=str)
             )
-            shown = f" = {typed[:77]}{'…' * (len(typed) > 77)}"
+            shown = f" = {typed[:77]}{'…' if len(typed) > 77 else ''}"
     return one_line(f"{dotted(fault.key) or 'case'}{shown}: {fault.problem}")
 
 

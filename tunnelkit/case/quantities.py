@@ -29,7 +29,7 @@ class Quantity:
 
     @property
     def allowed(self) -> str:
-        return f"{'a whole number, ' * self.whole}{self.possible} {self.unit}".strip()
+        return f"{'a whole number, ' if self.whole else ''}{self.possible} {self.unit}".strip()
 
     def convert(self, value: object) -> float:
         if isinstance(value, str):

@@ -294,7 +294,7 @@ def new(
     from tunnelkit.cli.workspace import new_case, new_template
 
     (new_template if template else new_case)(file)
-    _say(f"Wrote {file}. Edit it, then give it to `tunnelkit report{' --template' * template}`.")
+    _say(f"Wrote {file}. Edit it, then give it to `tunnelkit report{' --template' if template else ''}`.")
 
 
 @app.command(context_settings={"allow_extra_args": True})

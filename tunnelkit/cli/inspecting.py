@@ -137,7 +137,7 @@ def _ground_lines(ground: LoggedGround) -> Iterator[str]:
         yield from _cone_lines(name, ground.cone, ground.layers)
     yield f"Borehole {name}, read as {ground.layout}. The layers as they will be used:"
     for number, layer in enumerate(entry["layers"], 1):
-        own = f" ({layer['number']} in the file)" * (layer["number"] != number)
+        own = f" ({layer['number']} in the file)" if layer["number"] != number else ""
         depths = f"{layer['top']:g} to {layer['bottom']:g} m"
         yield f"\nLayer {number}{own}, {depths}: {one_line(layer['name'])[:100]}"
         yield from _rows(layer["values"])

@@ -40,7 +40,7 @@ def _relinked(source: Path) -> bytes:
     """A lesson or a page of the manual, with its links as they must be in the user's folder."""
     if source.parent not in (bundled.LESSONS, bundled.MANUAL) or source.suffix == ".png":
         return source.read_bytes()
-    up = "../" * (source.parent == bundled.MANUAL)
+    up = "../" if source.parent == bundled.MANUAL else ""
     return _LINK.sub(lambda x: f"]({up}{_COPIED_TO[x[1].decode()]}".encode() + x[2], source.read_bytes())
 
 

@@ -31,8 +31,8 @@ class StillScale:
         for axes, curves in zip(plot.axes, self._first, strict=False):
             for points in curves:
                 axes.plot(*points.T, color=_GHOST, linestyle="-", linewidth=1, zorder=1.9)
-        remarks = ["The pale grey lines are those of the starting values."] * any(self._first)
-        return " ".join(remarks + ["The scale has been widened to fit."] * (self.limits != before))
+        remarks = ["The pale grey lines are those of the starting values."] if any(self._first) else []
+        return " ".join(remarks + (["The scale has been widened to fit."] if self.limits != before else []))
 
     def _hold_axis(self, axes: Axes, index: int, name: Literal["x", "y"]) -> None:
         start, end = map(float, getattr(axes, f"get_{name}lim")())

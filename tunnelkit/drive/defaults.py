@@ -135,7 +135,7 @@ def complete_driving(
             if not FACTOR.holds(tail.surface) or tail.beta[:4].std() > 0.1 * tail.surface:
                 tail = tail_factor(alone, tail_length=tail_length)
                 warnings.append(Caution("drive.warning.balanced"))
-        warnings += [Caution("drive.warning.computed")] * bool(thrust or tail)
+        warnings += [Caution("drive.warning.computed")] if thrust or tail else []
     values.setdefault("beta_j", min(1.0, thrust.surface) if thrust else PAPER_BETA_J)
     values.setdefault("beta_t", min(1.0, tail.surface) if tail else paper_beta_t(tail_length))
 

@@ -176,7 +176,8 @@ class Driver:
                     model, index, each
                 )
             for step, model, path in steps:
-                name, outcome, share = "second_" * index + step, path.outcome, path.share
+                name = f"second_{step}" if index else step
+                outcome, share = path.outcome, path.share
                 losses = (path.moved - before) @ wall.pressed() / wall.hole.area
                 if losses[-1] > CLOSED and control == "steps":
                     outcome, share = "collapsed", float(np.interp(CLOSED, losses, path.shares))

@@ -111,7 +111,9 @@ def _joined(upper: str, cells: list[str], separator: str) -> list[str]:
         words = "" if is_unit(name) else re.sub(r"\s*[(\[][^()\[\]]+[)\]]$", "", name)
         # The lower name leads, since the time and the number of a sample are known by their start.
         parts = [cell, words] if says(f"{AXIS}|{INDEX}", cell) and not bracketed(cell) else [words, cell]
-        joined.append(" ".join(filter(None, [*parts, f"({unit})" * (unit not in ("", bracketed(cell)))])))
+        joined.append(
+            " ".join(filter(None, [*parts, f"({unit})" if unit not in ("", bracketed(cell)) else ""]))
+        )
     return joined
 
 

@@ -56,7 +56,7 @@ def _stated_units(heading: str, titles: list[str], wanted: str, path: Path) -> l
         return [_spelt(own)]
     # "Units: kN, m, s" is a system, in which a load is kN/m or kN/m2.
     system = rf"(?i)(?<![\w/])({_FORCE}) *[,;] *([cm]?m|ft|in)(?![\w/])"
-    phrases = re.sub(system, r"\1/\g<2>" + "2" * (wanted == "kPa"), "\n".join(declared(titles)))
+    phrases = re.sub(system, r"\1/\g<2>" + ("2" if wanted == "kPa" else ""), "\n".join(declared(titles)))
     units = re.findall(_UNIT, heading) or re.findall(_UNIT, phrases)
     if not units:
         check_calibrated([heading, *declared(titles)], path)

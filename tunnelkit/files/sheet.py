@@ -177,7 +177,7 @@ class Sheet:
 
 def _misfit(cells: int, headings: int, separator: str) -> str:
     hint = "; put quotes round a cell that holds a comma, and semicolons between cells with a decimal comma"
-    return f"has {cells} cells under {headings} headings{hint * (separator in (',', WIDE_COMMA))}"
+    return f"has {cells} cells under {headings} headings{hint if separator in (',', WIDE_COMMA) else ''}"
 
 
 def _swallows_a_row(cells: list[str], separator: str) -> bool:

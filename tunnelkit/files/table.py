@@ -105,7 +105,7 @@ class NumberTable:
                 hint = "; a comma inside a number needs semicolons between the cells"
                 raise InputError(
                     f"{path}, line {self.rows[0].line}: has {width} values under {len(cells)} headings"
-                    + hint * (self.separator == "," and width > len(cells))
+                    + (hint if self.separator == "," and width > len(cells) else "")
                 )
 
 

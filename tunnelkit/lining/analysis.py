@@ -407,5 +407,5 @@ def analyse_lining(
         checks=_worst_of_each(checks),
         not_made=tuple(left_out(checks, segment, joints, works, motions, facts)),
     )
-    guessed = [Caution("lining.warning.increase", {"increase": increase})] * assumed
+    guessed = [Caution("lining.warning.increase", {"increase": increase})] if assumed else []
     return replace(found, warnings=(*guessed, *_warnings(found)))

@@ -42,7 +42,7 @@ def _of_segment(
         [None, *(m.name for m in motions)],
         [None, *(m.name for m in motions if not m.ultimate)],
     )
-    bars = ["lining.reinforcement"] * (segment.section is None)
+    bars = ["lining.reinforcement"] if segment.section is None else []
     strengths = bars + lacking("concrete_strength", "steel_strength")
     stresses = {"concrete_stress": "allowable_concrete", "steel_stress": "allowable_steel"}
     if not segment.is_concrete:
@@ -72,7 +72,7 @@ def _of_segment(
             yield "ultimate_shear", strengths
         if ("crack_width", None) not in made:
             section = segment.section if isinstance(segment.section, ConcreteSection) else None
-            size = ["lining.reinforcement.bar_diameter"] * (not (section and section.bar_diameter))
+            size = [] if section and section.bar_diameter else ["lining.reinforcement.bar_diameter"]
             plain = section and not section.has_bars
             yield (
                 "crack_width",
@@ -104,26 +104,26 @@ def left_out(
     def limit(concrete: str) -> list[str]:
         return _absent(segment.limits, "lining", concrete if segment.is_concrete else "allowable_steel")
 
-    grade = ["lining.joints.bolt_grade"] * (not (joints.allowable_bolt and joints.bolt_strength))
+    grade = [] if joints.allowable_bolt and joints.bolt_strength else ["lining.joints.bolt_grade"]
     bolts, springs = (
         joint("bolts", "bolt_area", "bolt_depth") + grade,
-        ["lining.joints.rotational_stiffness"] * (not joints.has_springs),
+        [] if joints.has_springs else ["lining.joints.rotational_stiffness"],
     )
     shaken, along = bool(motions), [motion.along for motion in motions if motion.along]
-    tube = ["longitudinal"] * (len(along) < len(motions)) + ["longitudinal.bolts"] * any(
-        x.bolt_force is None for x in along
+    tube = (["longitudinal"] if len(along) < len(motions) else []) + (
+        ["longitudinal.bolts"] if any(x.bolt_force is None for x in along) else []
     )
     jacks = (
         work("jacks", "jack_thrust", "shoe_length", "shoe_depth")
         if segment.is_concrete
         else work("jack_thrust", "shoe_length")
     )
-    jacks += limit("concrete_strength") + ["lining.plates.rib_area", "lining.plates.rib_inertia"] * (
-        not segment.is_concrete
+    jacks += limit("concrete_strength") + (
+        [] if segment.is_concrete else ["lining.plates.rib_area", "lining.plates.rib_inertia"]
     )
     size = (
-        work("segment_angle") * (not joints.angles)
-        + work("early_strength") * segment.is_concrete
+        ([] if joints.angles else work("segment_angle"))
+        + (work("early_strength") if segment.is_concrete else [])
         + limit("concrete_strength")
     )
     everywhere, quakes = partial(_everywhere, made), [motion.name for motion in motions]
@@ -134,7 +134,9 @@ def left_out(
     faces, face_keys = "joint_capacity", strength
     if not segment.factors.limit_state:
         faces += "|joint_stress" if segment.is_concrete else "|bolt_stress"
-        face_keys = limit("allowable_concrete") + strength * any(motion.ultimate for motion in motions)
+        face_keys = limit("allowable_concrete") + (
+            strength if any(motion.ultimate for motion in motions) else []
+        )
     bolted = everywhere("bolt_stress|joint_capacity", every)
     wanted = {
         "joints": (not everywhere(faces, every), bolts + face_keys),
@@ -151,7 +153,7 @@ def left_out(
         ),
         "compression_along": (
             not everywhere("compression_along", quakes),
-            ["longitudinal"] * (len(along) < len(motions)) + strength,
+            (["longitudinal"] if len(along) < len(motions) else []) + strength,
         ),
         "ring_bolt_stress": (
             not everywhere("ring_bolt_stress", quakes),
@@ -160,7 +162,7 @@ def left_out(
         "ring_opening": (not everywhere("ring_opening", quakes), tube + joint("gasket_opening")),
         "skin_plate": (
             not segment.is_concrete and "skin_plate" not in names,
-            ["lining.plates"] * (not facts["plates"]) + limit("allowable_steel"),
+            ([] if facts["plates"] else ["lining.plates"]) + limit("allowable_steel"),
         ),
         "jacking": (not names & {"bearing", "rib_stress"}, jacks),
         "grouting": (works.grout_pressure is None, ["lining.construction.grout_pressure"]),

@@ -102,7 +102,7 @@ def is_gravitational(value: float, unit: str) -> bool:
 
 def input_text(value: float, unit: str, shown: Unit, *, with_unit: bool = False) -> str:
     """`value`, which is in `unit`, as a number of `shown`: 19.6133 kPa is "19.61 (2 tf/m²)"."""
-    name = f" {shown.name}" * (with_unit and bool(shown.name))
+    name = f" {shown.name}" if with_unit and bool(shown.name) else ""
     if not is_gravitational(value, unit):
         return _in_full(value / shown.size) + name
     typed = f"{_in_full(value / GRAVITY)}\u00a0{_GRAVITATIONAL[unit]}"

@@ -72,7 +72,7 @@ class Front:
 def _missing_glyphs(missing: Collection[str]) -> Caution:
     """By their codes too, since they may be boxes here as well."""
     named = [f"{character} (U+{ord(character):04X})" for character in sorted(missing)]
-    listed = ", ".join(named[:MOST_NAMED]) + ", …" * (len(named) > MOST_NAMED)
+    listed = ", ".join(named[:MOST_NAMED]) + (", …" if len(named) > MOST_NAMED else "")
     return Caution("report.warning.glyphs", {"characters": listed})
 
 

@@ -93,11 +93,11 @@ def _cell(chapter: Chapter, table: CaseTable, key: str, unit: Unit, sources: Sou
         text = figures(value / unit.size, trim=True)
     else:
         text = _printed(chapter, table, key, value, unit)
-    return text + mark + ASSUMED * assumed
+    return text + mark + (ASSUMED if assumed else "")
 
 
 def _label(chapter: Chapter, table: CaseTable, key: str, unit: Unit) -> str:
-    return _name(chapter, table, key) + f" ({unit.name})" * bool(unit.name)
+    return _name(chapter, table, key) + (f" ({unit.name})" if unit.name else "")
 
 
 def _table(
@@ -139,7 +139,7 @@ def _grid(chapter: Chapter, name: str, tables: Sequence[CaseTable], sources: Seq
     ]
     parts = -(-len(keys) // MOST_COLUMNS)
     for part in range(parts):
-        named = ["name"] * ("name" in kind.model_fields)
+        named = ["name"] if "name" in kind.model_fields else []
         columns = [*named, *keys[part * len(keys) // parts : (part + 1) * len(keys) // parts]]
         units = {key: _unit(tables, key) for key in columns}
         heading = [

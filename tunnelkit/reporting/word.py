@@ -43,7 +43,7 @@ def _document(xml: str) -> str:
     """The contents are a field, which stays empty until it is updated. Its headings stand in meanwhile."""
     headings = re.findall(r'<w:pStyle w:val="Heading([12])" ?/>(.*?)</w:p>', xml, re.DOTALL)
     entries = "<w:r><w:br/></w:r>".join(
-        _run("    " * (level == "2") + "".join(re.findall("<w:t(?: [^>]*)?>([^<]*)", runs)))
+        _run(("    " if level == "2" else "") + "".join(re.findall("<w:t(?: [^>]*)?>([^<]*)", runs)))
         for level, runs in headings
     )
     xml = re.sub(

@@ -88,7 +88,7 @@ def set_aside_for(case: Case, more: Sequence[str], sections: Sequence[Case]) -> 
             allowed = ", ".join(each for each in known if each != LINING.name)
             raise InputError(
                 one_line(f'{case.source}: set_aside "{name}": must be a finding such as lining.uplift')
-                + f", or one of these analyses: {allowed}" * bool(allowed)
+                + (f", or one of these analyses: {allowed}" if allowed else "")
             )
     return names
 

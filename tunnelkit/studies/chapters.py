@@ -23,7 +23,7 @@ def _literal(rows: Iterable[Sequence[str]]) -> list[list[str]]:
 def _errors(chapter: Chapter, errors: list[str]) -> None:
     if errors:
         chapter.section("errors")
-        chapter.items([*map(literal, errors[:MOST_ERRORS]), *["…"] * (len(errors) > MOST_ERRORS)])
+        chapter.items([*map(literal, errors[:MOST_ERRORS]), *(["…"] if len(errors) > MOST_ERRORS else [])])
 
 
 def write_sizing(chapter: Chapter, found: Sizing, *, in_report: bool = True) -> None:

@@ -19,8 +19,8 @@ def _paragraph(sentences: Iterable[str], words: Words) -> str:
 
 
 def _errors(errors: list[str]) -> list[str]:
-    lines = [*map(one_line, errors[:MOST_ERRORS]), *["…"] * (len(errors) > MOST_ERRORS)]
-    return ["\n".join(lines)] * bool(lines)
+    lines = [*map(one_line, errors[:MOST_ERRORS]), *(["…"] if len(errors) > MOST_ERRORS else [])]
+    return ["\n".join(lines)] if lines else []
 
 
 def _chart(found: Sizing, words: Words) -> str:
@@ -30,7 +30,8 @@ def _chart(found: Sizing, words: Words) -> str:
         marked = (
             f"[{used}]"
             if each is found.chosen
-            else used + {"pass": " §" * each.passes_in_part, "fail": " x"}.get(each.verdict or "", " ?")
+            else used
+            + {"pass": " §" if each.passes_in_part else "", "fail": " x"}.get(each.verdict or "", " ?")
         )
         cells.setdefault(each.thickness, []).append(marked)
     heading = [
@@ -44,7 +45,7 @@ def _chart(found: Sizing, words: Words) -> str:
 def sizing_text(found: Sizing, language: str) -> str:
     words = Words(language)
     rows = [wording.candidate_cells(candidate, words) for candidate in found.candidates]
-    partly = [_paragraph([words("sizing.text.partly")], words)] * any("§" in row[2] for row in rows)
+    partly = [_paragraph([words("sizing.text.partly")], words)] if any("§" in row[2] for row in rows) else []
     errors = wording.sizing_errors(found, words)
     table = str(Table(words.entry("sizing.heading.candidates"), rows))
     closing = _paragraph(wording.sizing_sentences(found, words), words)
@@ -56,7 +57,7 @@ def alignment_text(found: AlignmentSizing, language: str) -> str:
     rows = [[name, *wording.candidate_cells(candidate, words)] for name, candidate in found.assigned.items()]
     table = Table([words("sizing.text.section"), *words.entry("sizing.heading.candidates")], rows)
     lines = (_paragraph([line], words) for line in wording.alignment_sentences(found, words))
-    return "\n\n".join([*[str(table)] * bool(rows), *lines])
+    return "\n\n".join([*([str(table)] if rows else []), *lines])
 
 
 def _bars(effects: list[Effect]) -> Iterator[str]:
@@ -71,8 +72,10 @@ def sensitivity_text(found: Sensitivity, language: str) -> str:
         [*wording.effect_cells(found.case, x, words), bar] for x, bar in zip(shown, _bars(shown), strict=True)
     ]
     parts = [_paragraph(wording.sensitivity_sentences(found, words), words)]
-    parts += [str(Table([*words.entry("uncertainty.heading.inputs"), ""], rows))] * bool(rows)
-    parts += [words("uncertainty.text.more", count=len(telling) - len(shown))] * (len(telling) > len(shown))
+    parts += [str(Table([*words.entry("uncertainty.heading.inputs"), ""], rows))] if rows else []
+    parts += (
+        [words("uncertainty.text.more", count=len(telling) - len(shown))] if len(telling) > len(shown) else []
+    )
     if samples := found.samples:
         parts.append(_paragraph(wording.sample_sentences(samples, words), words))
         parts.append(

@@ -34,7 +34,7 @@ def plot_sizing(found: Sizing, *, language: str = "en") -> Plot:
         colour, hatch = FILLS["in_doubt" if each.verdict == "incomplete" else each.verdict]
         axes.add_patch(Rectangle((x - 0.5, y - 0.5), 1, 1, fc=colour, ec="white", hatch=hatch, lw=1.5))
         text = each.worst.shown_utilisation if each.worst else words("sizing.text.not_run")
-        text += " §" * each.passes_in_part
+        text += " §" if each.passes_in_part else ""
         axes.text(x, y, text, ha="center", va="center", size=min(8, 110 / len(across)))
     marked = {"chosen": found.chosen, "nearest": found.nearest}
     keys = [

@@ -100,7 +100,9 @@ def _group(case: Case, key: Key) -> Key:
     if key[:2] != ("ground", "layers") or not isinstance(index := key[2], int):
         return key
     follows = (
-        case.log.layers[index].follows_n if case.log else ["vs"] * (case.ground.layers[index].vs is None)
+        case.log.layers[index].follows_n
+        if case.log
+        else (["vs"] if case.ground.layers[index].vs is None else [])
     )
     return (*key[:3], "spt_n") if key[3] in follows else key
 

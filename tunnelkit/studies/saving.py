@@ -32,7 +32,7 @@ def save_sized(case: Case, chosen: Candidate, path: Path) -> Path:
     for key, value in chosen.size.changes.items():
         put(tables, key, value)
     remark = f"`tunnelkit size` chose this segment for {Path(case.source).name}: {segment(chosen, Words())}."
-    aside = f" It set aside {', '.join(chosen.set_aside)}." * bool(chosen.set_aside)
+    aside = f" It set aside {', '.join(chosen.set_aside)}." if chosen.set_aside else ""
     opening = f"# {one_line(remark + aside)}\n"
     if unmet := dict.fromkeys(x.key for x in chosen.trial.findings if is_unmet(x)):
         opening += f"# This case still does not pass, because of {', '.join(unmet)}.\n"

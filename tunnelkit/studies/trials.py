@@ -141,7 +141,7 @@ class Runner:
                 said = time.monotonic()
                 self.say(f"{what}: {len(found)}/{len(variants)}")
 
-        self.say(f"{what}: {len(waiting)} to run" + f", {len(found)} kept from before" * bool(found))
+        self.say(f"{what}: {len(waiting)} to run" + (f", {len(found)} kept from before" if found else ""))
         jobs = self._jobs(waiting, groups or range(len(variants)))
         outcomes = (
             on_cluster(jobs, self.scheduler, self.say)

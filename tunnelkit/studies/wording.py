@@ -45,7 +45,7 @@ def _listed(findings: Sequence[Finding], words: Words) -> str:
             why=finding.shown_utilisation if used else state,
         )
 
-    more = ["…"] * (len(findings) > MOST_NAMED)
+    more = ["…"] if len(findings) > MOST_NAMED else []
     return words.entry("uncertainty.text.separator").join([*map(one, findings[:MOST_NAMED]), *more])
 
 
@@ -119,13 +119,13 @@ def sizing_sentences(found: Sizing, words: Words) -> Iterator[str]:
 def candidate_cells(candidate: Candidate, words: Words) -> list[str]:
     """Under the heading `sizing.heading.candidates`."""
     worst, verdict = candidate.worst, candidate.verdict
-    partly = " §" * candidate.passes_in_part
+    partly = " §" if candidate.passes_in_part else ""
     return [
         millimetres(candidate.thickness),
         square_millimetres(candidate.steel),
         words(f"summary.verdict.{verdict}") + partly
         if verdict
-        else words("sizing.text.not_run") * bool(candidate.error),
+        else (words("sizing.text.not_run") if candidate.error else ""),
         worst.label(words) if worst else "",
         worst.shown_utilisation if worst else "",
         figures(candidate.concrete_volume, 3),
@@ -156,7 +156,7 @@ def input_label(case: Case, effect: Effect, words: Words, room: int = 200) -> st
     if key[:2] == ("ground", "layers") and isinstance(index := key[2], int):
         labels = Labels(words)
         name, *more = wrapped(case.ground.layers[index].name, room) or [""]
-        return f"{labels.table(key[:3], name + '…' * bool(more))} / {labels.name(key)}"
+        return f"{labels.table(key[:3], name + '…' if more else name)} / {labels.name(key)}"
     return Labels(words).path(key)
 
 
@@ -201,7 +201,7 @@ def sensitivity_sentences(found: Sensitivity, words: Words) -> Iterator[str]:
             "uncertainty.text.left_out", analyses=separator.join(labels.name((name,)) for name in left)
         )
     if idle := len(found.inputs) - len(telling(found)):
-        yield words("uncertainty.text.idle" + "_values" * (not found.verdict), count=idle)
+        yield words("uncertainty.text.idle" + ("" if found.verdict else "_values"), count=idle)
     if found.unvaried:
         names = separator.join(dict.fromkeys(within_a_sentence(labels.name(key)) for key in found.unvaried))
         yield words("uncertainty.text.unvaried", count=len(found.unvaried), names=names)
@@ -237,7 +237,7 @@ def spread_rows(samples: Samples, words: Words) -> list[list[str]]:
             each.finding.label(words),
             *map(each.finding.shown, (each.p5, each.p50, each.p95)),
             str(each.found),
-            _share(each, words) * each.limited,
+            _share(each, words) if each.limited else "",
         ]
         for each in samples.findings
     ]

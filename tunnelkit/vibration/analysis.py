@@ -166,7 +166,7 @@ def _warnings(found: VibrationAnalysis, settled: bool, elements: float) -> Itera
             np.hypot(r.offset - invert[0], r.depth - invert[1]) < section.tunnel.radius / 4
             for r in found.receivers
         )
-        yield from [Caution("vibration.warning.point_load")] * bool(near or found.slab)
+        yield from [Caution("vibration.warning.point_load")] if near or found.slab else []
 
 
 def analyse_vibration(

@@ -135,7 +135,7 @@ class Draft:
     def _named_files(self, missing_ok: bool = False) -> dict[str, bytes]:
         found, folder = {}, Folder(self.path.parent)
         for name in (table[key] for table, key in Case.file_keys(self.data)):
-            with suppress(*[InputError] * missing_ok):
+            with suppress(*([InputError] if missing_ok else [])):
                 found[name] = self.files[name] if name in self.files else folder.read(name)[0]
         return found
 

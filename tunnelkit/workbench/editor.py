@@ -60,7 +60,7 @@ class Editor(w.VBox):
         lines = [
             f"{self.labels.path(fault.key)} — {describe(fault, self.draft.data)}" for fault in self._found
         ]
-        self.faults.value = fault_lines(lines[:MOST_FAULTS] + ["…"] * (len(lines) > MOST_FAULTS))
+        self.faults.value = fault_lines(lines[:MOST_FAULTS] + (["…"] if len(lines) > MOST_FAULTS else []))
         self._list_tables(show or self.table.value)
         if show or self.form.key != self.table.value:
             self._show_form()
@@ -80,7 +80,11 @@ class Editor(w.VBox):
 
         def label(key: Key) -> str:
             indent = "\u2003" * (sum(isinstance(part, str) for part in key) - 1)
-            return indent + "⚠ " * (key in faulty) + self.labels.table(key, self.draft.at(key).get("name"))
+            return (
+                indent
+                + ("⚠ " if key in faulty else "")
+                + self.labels.table(key, self.draft.at(key).get("name"))
+            )
 
         self._listing = True
         try:

@@ -133,8 +133,8 @@ class LayerGrid(w.VBox):
             f"3.8em minmax(8em, 2fr) repeat({len(names) - 1}, minmax(5.5em, 1fr))"
         )
         self.grid.children = children if count else ()
-        self.legend.value = html.escape(labels("text.log_marks" if self.logged else "text.marks")) * bool(
-            count
+        self.legend.value = (
+            html.escape(labels("text.log_marks" if self.logged else "text.marks")) if count else ""
         )
 
     def _open(self, index: int, _: object) -> None:

@@ -34,7 +34,7 @@ class Run(NamedTuple):
 
 def _values(value: Any, key: Key = ()) -> Iterator[tuple[Key, str]]:
     if isinstance(value, dict) or (value and isinstance(value, list) and isinstance(value[0], dict)):
-        yield from [(key, "✓")] * (not value)
+        yield from [] if value else [(key, "✓")]
         for part, item in value.items() if isinstance(value, dict) else enumerate(value):
             yield from _values(item, (*key, part)) if part != "assumed" else ()
     else:
@@ -50,9 +50,9 @@ def _changes(run: Run, last: Run, labels: Labels) -> str:
     ]
     if not rows:
         return _paragraph(labels("text.unchanged"))
-    more = _paragraph(labels("text.more_changes", count=len(rows) - MOST_CHANGES)) * (
-        len(rows) > MOST_CHANGES
-    )
+    more = ""
+    if len(rows) > MOST_CHANGES:
+        more = _paragraph(labels("text.more_changes", count=len(rows) - MOST_CHANGES))
     return Table(labels.words.entry("workbench.heading.changes"), rows[:MOST_CHANGES])._repr_html_() + more
 
 
@@ -62,7 +62,10 @@ def _paragraph(text: str, style: str = "") -> str:
 
 def _findings(findings: Sequence[Finding], last: Run | None, labels: Labels) -> str:
     words, before = labels.words, {(x.key, x.subject): x for x in (last.results.findings if last else ())}
-    heading = [*words.entry("summary.heading.findings"), *words.entry("workbench.heading.last") * bool(last)]
+    heading = [
+        *words.entry("summary.heading.findings"),
+        *(words.entry("workbench.heading.last") if last else []),
+    ]
     lines = ["<tr>" + "".join(f"<th>{html.escape(text)}</th>" for text in heading) + "</tr>"]
     for finding in by_gravity(findings):
         cells = finding_cells(finding, words)
@@ -73,7 +76,7 @@ def _findings(findings: Sequence[Finding], last: Run | None, labels: Labels) -> 
             cells += [verdict, value, used]
         texts = "".join(f"<td>{html.escape(text)}</td>" for text in cells)
         lines.append(f'<tr class="tk-{finding.verdict}">{texts}</tr>')
-    doubt = _paragraph(words("summary.text.doubt")) * (not all(x.reliable for x in findings))
+    doubt = "" if all(x.reliable for x in findings) else _paragraph(words("summary.text.doubt"))
     return f"<table>{''.join(lines)}</table>{doubt}" if findings else ""
 
 
@@ -81,9 +84,11 @@ def _notices(results: Results, severity: str, labels: Labels) -> str:
     items = [x.text(labels.words.language) for x in results.notices if x.severity == severity]
     title = html.escape(labels.words(f"summary.section.{severity}s"))
     listed = "".join(f"<li>{html.escape(text)}</li>" for text in items)
-    opened = " open" * (severity == "action")
-    return f"<details{opened}><summary>{title} ({len(items)})</summary><ol>{listed}</ol></details>" * bool(
-        items
+    opened = " open" if severity == "action" else ""
+    return (
+        f"<details{opened}><summary>{title} ({len(items)})</summary><ol>{listed}</ol></details>"
+        if items
+        else ""
     )
 
 

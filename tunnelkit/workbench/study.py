@@ -33,7 +33,7 @@ class StudyView(w.VBox):
             write_sizing(chapter, found, in_report=False)
         else:
             write_uncertainty(chapter, found)
-        body = w.VBox([*[self.adopt] * bool(self.changes), output_of(chapter.blocks)])
+        body = w.VBox([*([self.adopt] if self.changes else []), output_of(chapter.blocks)])
         self.children = [w.Accordion([body], titles=[chapter.say("title")], selected_index=0)]
 
     def fold(self) -> None:

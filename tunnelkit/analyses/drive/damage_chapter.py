@@ -87,7 +87,8 @@ def write_design(chapter: Chapter, drive: DriveAnalysis) -> None:
     chapter.text("design")
     rows = [
         (
-            chapter.say(f"label.{name}") + chapter.say("label.designed") * (name == drive.design.method),
+            chapter.say(f"label.{name}")
+            + (chapter.say("label.designed") if name == drive.design.method else ""),
             f"{1000 * x:.1f}",
         )
         for name, x in drive.design.by_method.items()

@@ -96,5 +96,6 @@ def run(table: DriveTable, done: Results) -> Outcome[DriveAnalysis]:
     )
     found = replace(found, warnings=(*found.warnings, *_held_down(table, found)))
     return Outcome(
-        found, [*weight_warnings(first), *found.warnings, *[Caution("drive.warning.no_face")] * (not strong)]
+        found,
+        [*weight_warnings(first), *found.warnings, *([] if strong else [Caution("drive.warning.no_face")])],
     )

@@ -113,7 +113,7 @@ def _long_term(chapter: Chapter, found: LongTerm) -> None:
                 figures(x, 3)
                 for x in (load, load / each.overburden, ring.axial.max(), np.abs(ring.moment).max())
             ]
-        name = chapter.say(f"label.{each.lining}") + chapter.say("label.designed") * (each is found)
+        name = chapter.say(f"label.{each.lining}") + (chapter.say("label.designed") if each is found else "")
         both.append((name, f"{1000 * each.max_settlement:.1f}", *forces))
     chapter.table("long_term", both, years=as_given(years))
     chapter.figure("long_term", plot_long_term(found, language=chapter.language))

@@ -73,7 +73,7 @@ def plot_utilisations(found: LiningAnalysis, *, language: str = "en") -> Plot:
     axes, used = plot.subplots(), [check.utilisation for check in worst]
     looks: dict[str, Any] = {
         "color": [RED if x > 1 else PALE_BLUE for x in used],
-        "hatch": ["//" * (x > 1) for x in used],
+        "hatch": ["//" if x > 1 else "" for x in used],
     }
     bars = axes.barh(
         [words(f"lining.finding.{check.name}") for check in worst],

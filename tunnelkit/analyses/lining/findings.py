@@ -28,5 +28,5 @@ def findings(results: Results, found: LiningAnalysis) -> Iterator[Finding]:
                 finding, value=worst.safety_factor, unit="", limit=limit, least=True, ranked=False
             )
         yield finding
-    for name in (*["strength"] * ("strength" in found.not_checked), *found.unapplied):
+    for name in (*(["strength"] if "strength" in found.not_checked else []), *found.unapplied):
         yield Finding(analysis="lining", name=name, value=None, complete=False)

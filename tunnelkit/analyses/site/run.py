@@ -46,4 +46,6 @@ def run(table: SiteTable, done: Results) -> Outcome[Mapping[str, SiteResponse]]:
         demands = {name: {key: getattr(site, key) for key in moved} for name, site in sites.items()}
         warnings = [*warnings, *kinder_warnings(case, sites, demands)]
     unused = table.effective_stress and not any(site.method == "nonlinear" for site in sites.values())
-    return Outcome(sites, [*velocity_warnings(case), *warnings, *[Caution("site.warning.unused")] * unused])
+    return Outcome(
+        sites, [*velocity_warnings(case), *warnings, *([Caution("site.warning.unused")] if unused else [])]
+    )

@@ -70,7 +70,7 @@ class LoggedGround:
 
     @property
     def doubts(self) -> tuple[Caution, ...]:
-        found = [Caution("log.warning.short", {"depth": self.base})] * (self.base_rule == "end")
+        found = [Caution("log.warning.short", {"depth": self.base})] if self.base_rule == "end" else []
         if (end := self.borehole.layers[-1].bottom) < self.invert and self.layout != "table":
             found.append(Caution("log.warning.unlogged", {"end": end, "invert": self.invert}))
         untested = sum(_untested(layer) for layer in self.layers if layer.logged.values is None)

@@ -24,7 +24,7 @@ def steady() -> Iterator[Comparison]:
             paper.DISTANCES, exact, paper.steady_state(8.33, damping, late=late), strict=True
         ):
             yield Comparison.of(
-                f"µm at {distance:g} m, h = {damping}{', read late' * late}", *1e6 * np.abs(pair)
+                f"µm at {distance:g} m, h = {damping}{', read late' if late else ''}", *1e6 * np.abs(pair)
             )
 
 

@@ -52,7 +52,7 @@ class SampleCollector:
     def warnings(self, name: str) -> Iterator[Caution]:
         for what, texts in self._left_out.items():
             shown = list(dict.fromkeys(texts))
-            values = ", ".join(shown[:5]) + ", …" * (len(shown) > 5)
+            values = ", ".join(shown[:5]) + (", …" if len(shown) > 5 else "")
             yield Caution("log.warning.left_out", {"borehole": name, "test": what, "values": values})
 
 

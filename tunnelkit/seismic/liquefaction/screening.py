@@ -61,7 +61,7 @@ def screen(ground: Ground, index: int) -> Screening:
     layer, (top, bottom) = ground.layers[index], map(float, ground.boundaries[index : index + 2])
     if reason := _exclusion(layer, bottom, ground.water_table if ground.water_table_known else 0.0):
         return Screening(top=top, bottom=bottom, status="excluded", reason=reason)
-    missing = _missing(layer) + ("water_table",) * (not ground.water_table_known)
+    missing = _missing(layer) + (() if ground.water_table_known else ("water_table",))
     return Screening(
         top=top, bottom=bottom, status="not_assessed" if missing else "assessed", missing=missing
     )

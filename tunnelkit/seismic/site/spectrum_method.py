@@ -165,7 +165,7 @@ def _crossing(
     stress = brentq(excess, lower, scan.base_stress[index] * (1 + 1e-12), xtol=1e-300, maxiter=500)
     again = ~beyond[index:] & (scan.period[covered][index:] <= PERIOD_RANGE * scan.period[0])
     # The motion's corners are rounded to 0.3 %, so a smaller mismatch is no jump of the ground's period.
-    return stress, ["jump"] * (abs(excess(stress)) > 0.01) + ["several"] * bool(again.any())
+    return stress, (["jump"] if abs(excess(stress)) > 0.01 else []) + (["several"] if again.any() else [])
 
 
 def _formula_warnings(column: Column, working: ApproximatePeriod, exact: float) -> Iterator[Caution]:
@@ -233,7 +233,7 @@ def spectrum_method(
     working, depth = column_period(column, modulus), profile_depths(column)
     natural, exact = float(soft.period(modulus, period)), float(soft.period(modulus, "exact"))
     elastic = float(soft.period(column.initial_modulus, period))
-    troubles += ["range"] * (natural > PERIOD_RANGE * elastic)
+    troubles += ["range"] if natural > PERIOD_RANGE * elastic else []
     displacement, stresses = profiles(depth)
     strain = stresses / np.pad(modulus, 1, mode="edge")
     weakest = ground.label(int(column.layer[np.argmax(strain[1:-1])]))

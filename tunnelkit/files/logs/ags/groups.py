@@ -157,7 +157,7 @@ def read_groups(text: str, path: Path) -> tuple[str, dict[str, dict[str, list[Gr
             for index, more in enumerate(cells[: len(last.cells)]):
                 # Some writers drop the space at which they broke the text.
                 apart = last.cells[index][-1:].islower() and more[:1].isupper()
-                last.cells[index] += " " * apart + more
+                last.cells[index] += (" " if apart else "") + more
         elif kind != "TYPE":
             last = GroupRow(group, line, _trimmed(cells, len(group.heading)))
             last.stray = None if kind == "DATA" else kind
