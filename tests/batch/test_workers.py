@@ -8,7 +8,7 @@ from helpers import example
 from tunnelkit.batch import work
 from tunnelkit.core.progress import repeating
 from tunnelkit.runtime import cluster, workers
-from tunnelkit.runtime.fingerprint import program_digest
+from tunnelkit.runtime.installed import program_digest
 
 
 def job(**changes):

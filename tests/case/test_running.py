@@ -1,10 +1,11 @@
 import json
 
 import pytest
-from helpers import case_of, example, metro
+from helpers import CASES, ROOT, case_of, example, metro
 
 import tunnelkit
 from tunnelkit import parse_case, run
+from tunnelkit.runtime.installed import program_digest
 
 
 def test_the_documented_keys():
@@ -59,3 +60,11 @@ def test_a_warning_names_its_motion_unless_all_share_it():
         parse_case(example(motions=motions, tunnel__depth=9, support=None, ring__finite_element=False))
     )["warnings"]
     assert [warning.split(":")[0] for warning in warnings] == ["Motion wild", "Ring", "Ring", "Motion wild"]
+
+
+def test_the_version_is_one_in_the_citation_and_the_manual_and_results_carry_the_digest():
+    results = tunnelkit.run(tunnelkit.load_case(CASES / "shiba-3.toml"))
+    assert results["digest"] == program_digest() and len(program_digest()) == 64
+    assert f"\nversion: {tunnelkit.__version__}\n" in (ROOT / "CITATION.cff").read_text(encoding="utf-8")
+    upgrading = (ROOT / "docs" / "upgrading.md").read_text(encoding="utf-8")
+    assert upgrading.split("\n## ")[1].startswith(f"{tunnelkit.__version__}\n")

@@ -17,6 +17,7 @@ from tunnelkit.core.formatting import one_line
 from tunnelkit.core.progress import Progress, listening
 from tunnelkit.fem.memory import refusing_exhaustion
 from tunnelkit.runtime.calls import Sharing, current, side_by_side
+from tunnelkit.runtime.installed import program_digest
 from tunnelkit.runtime.threads import one_thread
 
 
@@ -107,7 +108,7 @@ def run_some(case: Case, wanted: Sequence[str]) -> Results:
     """The `wanted` analyses and those that they read. Unlike `Case.only`, it leaves them every table."""
     plan = case.plan()
     hidden = frozenset(name for name in plan if not plan[name].shown)
-    done = Results(case=case, ground=case.ground.build(case.log), hidden=hidden)
+    done = Results(case=case, ground=case.ground.build(case.log), hidden=hidden, digest=program_digest())
     outcomes = _solve(done, wanted)
     done = replace(done, parts={name: outcome.found for name, outcome in outcomes.items()})
     warnings = [*plausibility_warnings(case), *(x for outcome in outcomes.values() for x in outcome.warnings)]

@@ -27,7 +27,8 @@ from tunnelkit.runtime.cache import forget
 from tunnelkit.runtime.calls import cores
 from tunnelkit.runtime.cluster import on_cluster
 from tunnelkit.runtime.experiments import experiments, forget_memos, is_as_installed, is_untouched
-from tunnelkit.runtime.fingerprint import fingerprint, program_digest
+from tunnelkit.runtime.fingerprint import fingerprint
+from tunnelkit.runtime.installed import program_digest
 from tunnelkit.runtime.locking import hold
 from tunnelkit.runtime.output_folder import digest, publish, withdraw
 from tunnelkit.runtime.workers import locally

@@ -36,6 +36,8 @@ class Results(Result):
     hidden: frozenset[str] = frozenset()
     findings: tuple[Finding, ...] = ()
     warnings: tuple[Caution, ...] = ()
+    digest: str | None = None
+    """That of the program which computed them."""
 
     @property
     def KEYS(self) -> Mapping[str, str]:  # type: ignore[override]
@@ -75,6 +77,7 @@ class Results(Result):
         return {
             "format": RESULTS_FORMAT,
             "version": __version__,
+            "digest": self.digest,
             "verdict": self.verdict,
             "findings": [finding.to_dict() for finding in self.findings],
             "notices": [notice.to_dict(language) for notice in self.notices],

@@ -21,8 +21,10 @@ from tunnelkit.pages.fonts import coverage
 from tunnelkit.pages.pictures import Picture
 from tunnelkit.reporting.formats import write_documents
 from tunnelkit.runtime.calls import cached_here, current
+from tunnelkit.runtime.installed import program_digest
 
 MOST_NAMED = 20
+DIGEST_SHOWN = 12
 STYLES = ("layout.lua", "page.css", "page.html", "page.typ")
 
 
@@ -42,7 +44,7 @@ class Front:
         words, given = Words(self.language), {key: self.facts.get(key, "").strip() for key in self.FACTS}
         facts = given | {
             "date": given["date"] or date.today().isoformat(),
-            "program": f"tunnelkit {__version__}",
+            "program": f"tunnelkit {__version__} ({program_digest()[:DIGEST_SHOWN]})",
         }
         return {
             "title": literal(self.title),

@@ -1,4 +1,4 @@
-"""A digest of the program, and of the arguments of a call."""
+"""A digest of the installation, and of the arguments of a call."""
 
 import dataclasses
 import hashlib
@@ -13,15 +13,8 @@ from typing import Any
 
 import numpy as np
 
-import tunnelkit
-from tunnelkit.runtime.installed import LIBRARIES, code_digest, was_upgraded
+from tunnelkit.runtime.installed import LIBRARIES, program_digest, was_upgraded
 from tunnelkit.runtime.packing import own_state
-
-
-@cache
-def program_digest() -> str:
-    """Of the version and the code, since the code can change under one version."""
-    return hashlib.sha256(tunnelkit.__version__.encode() + code_digest()).hexdigest()
 
 
 @cache

@@ -81,10 +81,10 @@ except OSError:
     _upgraded.set()
 
 
-def code_digest() -> bytes:
-    """A digest of the code and the words as they were when this process loaded tunnelkit."""
+def program_digest() -> str:
+    """Of the code and the words that this process loaded, since they can change under one version."""
     paths = sorted(_contents, key=lambda path: path.replace(os.sep, "/"))
-    return hashlib.sha256(b"".join(_contents[path] for path in paths)).digest()
+    return hashlib.sha256(b"".join(_contents[path] for path in paths)).hexdigest()
 
 
 def _is_rewritten(path: str, status: os.stat_result) -> bool:

@@ -6,7 +6,7 @@ from tunnelkit.case.faults import CaseError
 from tunnelkit.core.checks import InputError
 from tunnelkit.core.formatting import one_line
 from tunnelkit.runtime.experiments import experiments
-from tunnelkit.runtime.fingerprint import program_digest
+from tunnelkit.runtime.installed import program_digest
 
 DIED = "its worker died, perhaps for lack of memory"
 

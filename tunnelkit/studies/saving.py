@@ -14,16 +14,15 @@ from tunnelkit.case.schema import Case
 from tunnelkit.case.table import put
 from tunnelkit.core.formatting import one_line
 from tunnelkit.core.words import Words
+from tunnelkit.runtime.installed import program_digest
 from tunnelkit.runtime.new_files import numbered, write_new
 from tunnelkit.studies.candidates import Candidate, is_unmet
 from tunnelkit.studies.wording import segment
 
 
 def to_json(values: Mapping[str, Any]) -> str:
-    return (
-        json.dumps({"format": RESULTS_FORMAT, "version": __version__, **values}, allow_nan=False, indent=1)
-        + "\n"
-    )
+    stamp = {"format": RESULTS_FORMAT, "version": __version__, "digest": program_digest()}
+    return json.dumps({**stamp, **values}, allow_nan=False, indent=1) + "\n"
 
 
 def save_sized(case: Case, chosen: Candidate, path: Path) -> Path:

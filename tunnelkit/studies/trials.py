@@ -19,7 +19,8 @@ from tunnelkit.runtime.cache import Cache
 from tunnelkit.runtime.calls import Sharing, cores, current
 from tunnelkit.runtime.cluster import on_cluster
 from tunnelkit.runtime.experiments import forget_memos
-from tunnelkit.runtime.fingerprint import fingerprint, program_digest
+from tunnelkit.runtime.fingerprint import fingerprint
+from tunnelkit.runtime.installed import program_digest
 from tunnelkit.runtime.job import check_program, error_line
 from tunnelkit.runtime.workers import locally
 
