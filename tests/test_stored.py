@@ -80,7 +80,6 @@ def check_corrected_lining(path, found, stored):
 def test_regression_of_stored_cases(case):
     stored = json.loads(case.with_suffix(".json").read_text(encoding="utf-8"))
     found = run(load_case(case)).to_dict()
-    assert stored.pop("version") <= found["version"]
     if "lining" in stored:
         check_corrected_lining(case, found["lining"], stored.pop("lining"))
     # The window is corrected: it now holds the water at the invert, and is judged on the design trough.

@@ -190,7 +190,7 @@ class Fatal:
 
 
 def test_a_section_that_kills_its_worker_spoils_only_itself():
-    job = work.Job(
+    job = work.SectionJob(
         name="a",
         source="c",
         data=example(),

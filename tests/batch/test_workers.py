@@ -13,7 +13,7 @@ from tunnelkit.runtime.installed import program_digest
 
 def job(**changes):
     given = {"name": "a", "source": "c", "data": example(), "files": {}, "language": "en", "report": False}
-    return work.Job(program=program_digest(), **given | changes)
+    return work.SectionJob(program=program_digest(), **given | changes)
 
 
 @pytest.fixture

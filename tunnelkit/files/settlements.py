@@ -30,14 +30,20 @@ from tunnelkit.files.survey_columns import (
     with_dates_in_heading,
     without_notes,
 )
-from tunnelkit.files.survey_headings import Column, check_titles, from_titles, name_and_unit, stated_sign
+from tunnelkit.files.survey_headings import (
+    SurveyColumn,
+    check_titles,
+    from_titles,
+    name_and_unit,
+    stated_sign,
+)
 from tunnelkit.files.surveys import MOST_READINGS, Monitoring, Point, Reading, measurements_of
 
 GREATEST_PLAIN = 0.3
 """In m. A greater settlement with no unit was surely meant in mm."""
 
 
-def _completed(columns: list[Column], titles: list[str], given: Monitoring) -> list[Column]:
+def _completed(columns: list[SurveyColumn], titles: list[str], given: Monitoring) -> list[SurveyColumn]:
     """With the kind and the unit that the titles or the case give, where a heading has none."""
     if not any(column.kind for column in columns):
         check_titles(titles)
@@ -90,7 +96,7 @@ def _value(sheet: Sheet, row: Row, place: int, unit: str) -> float | None:
 
 
 def _readings(
-    sheet: Sheet, places: Places, columns: list[Column], offsets: dict[str, float]
+    sheet: Sheet, places: Places, columns: list[SurveyColumn], offsets: dict[str, float]
 ) -> Iterator[Reading]:
     points, cells = [], []
     for row in sheet.rows:
@@ -120,7 +126,7 @@ def _readings(
             )
 
 
-def _check_units(readings: list[Reading], columns: list[Column], *, levels: bool) -> None:
+def _check_units(readings: list[Reading], columns: list[SurveyColumn], *, levels: bool) -> None:
     """A number with no unit is in m, so it is refused where that cannot have been meant."""
     bare, others = [], False
     for index, each in enumerate(readings):

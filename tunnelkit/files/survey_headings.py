@@ -51,7 +51,7 @@ _MINUS = r"(?:negative|-ve|minus|負(?!荷)|マイナス|\(-\)|- ?[=:]|[=:] ?-(?
 _LINK = r"(?: |[=:(]|values?|readings?|is|are|as|for|means?|indicates?|denotes?|shown|を|は|が|側|値){0,8}"
 
 
-class Column(NamedTuple):
+class SurveyColumn(NamedTuple):
     """A column of readings, which may be those of one `date` or of one `point`.
 
     Its `kind` is one of `VALUES`, or is empty.
@@ -83,7 +83,7 @@ def is_headed(pattern: str, heading: str) -> bool:
     return bool(re.fullmatch(pattern, name_and_unit(heading)[0]))
 
 
-def dated_column(place: int, heading: str) -> Column | None:
+def dated_column(place: int, heading: str) -> SurveyColumn | None:
     date, rest = split_date(heading)
     if not date:
         date, rest = split_date(split_unit(heading)[0])[0], f"({split_unit(heading)[1]})"
@@ -91,7 +91,7 @@ def dated_column(place: int, heading: str) -> Column | None:
     name, unit = name_and_unit(rest)
     kind = key_of(rest) or ""
     if date and (kind in VALUES or kind == "baseline" or not name):
-        return Column(place, kind if kind in VALUES else "", unit, date)
+        return SurveyColumn(place, kind if kind in VALUES else "", unit, date)
     return None
 
 
