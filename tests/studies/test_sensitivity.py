@@ -56,7 +56,7 @@ def test_ishigamis_function_through_the_whole_study(monkeypatch):
 
     def trial(job, variant):
         value = ishigami(*(variant.changes.get(key, np.pi) - np.pi for key in keys))
-        return trials.Trial(
+        return trials.VariantRun(
             (Finding(analysis="support", name="x", value=float(value), limit=28),), ("support",)
         )
 
@@ -183,11 +183,11 @@ def invented(monkeypatch):
         def trial(job, variant):
             x, y = (variant.changes.get(("ground", key), 1) - 1 for key in ("surcharge", "water_table"))
             if (found := loads(x, y)) is None:
-                return trials.Trial(error="refused")
+                return trials.VariantRun(error="refused")
             names = ("steel_stress", "concrete_stress")
             checks = zip(names, found, strict=False)
             findings = (Finding(analysis="lining", name=n, value=v, limit=1, **more) for n, v in checks)
-            return trials.Trial(tuple(findings), variant.wanted)
+            return trials.VariantRun(tuple(findings), variant.wanted)
 
         monkeypatch.setattr(trials._Job, "_trial", trial)
         store.forget()
