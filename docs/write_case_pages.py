@@ -85,7 +85,7 @@ def starter_lines(parent, key, path):
     yield ""
     # Two signs, so that prose stays a comment when a whole block is uncommented.
     yield from textwrap.wrap(manual.paragraphs(table)[0], 108, initial_indent="## ", subsequent_indent="## ")
-    yield "# " * (is_analysis and key not in LIVE_ANALYSES) + heading(parent, key, path)
+    yield ("# " if is_analysis and key not in LIVE_ANALYSES else "") + heading(parent, key, path)
     values = examples(table)
     for name in table.model_fields if is_analysis else ():
         if inner := [examples(each) for each in table.subtables(name) if examples(each)]:
@@ -93,8 +93,10 @@ def starter_lines(parent, key, path):
     for name, value in values.items():
         about = manual.about(table, name) or manual.paragraphs(table.subtables(name)[0])[0]
         choices = manual.allowed(table, name) if table.choices(name) else manual.unit(table, name)
-        remark = manual.plain_text(about.split(". ")[0]).removesuffix(".") + f" ({choices})" * bool(choices)
-        yield f"{'# ' * (is_analysis or name in COMMENTED)}{name} = {manual.typed(value)}  # {remark}"
+        remark = manual.plain_text(about.split(". ")[0]).removesuffix(".") + (
+            f" ({choices})" if choices else ""
+        )
+        yield f"{'# ' if is_analysis or name in COMMENTED else ''}{name} = {manual.typed(value)}  # {remark}"
     for name in table.model_fields if not is_analysis else ():
         if name not in (*INLINE, "overrides") and table.subtables(name):
             yield from starter_lines(table, name, (*path, name))

@@ -88,7 +88,11 @@ class MotionTable(FileTable):
     """
 
     name: q.Text = key("The motion's own name.", example="L2")
-    level: LevelName | None = key("The level of the earthquake, which sets C_N, C_A and cw.", None)
+    level: LevelName | None = key(
+        "The level of the earthquake. It sets C_N, C_A and cw, and how the lining is judged.",
+        None,
+        example="2-II",
+    )
     surface_displacement: Displacement | None = key(
         "The ground's first mode, scaled to this at the surface.", None
     )

@@ -179,6 +179,8 @@ def _input_warnings(table: LiningCheckTable, done: Results, found: LiningAnalysi
     invert = done.case.given_tunnel.invert
     water = done.ground.pore_pressure(invert)
     risen = {x.name for x in found.load_cases if x.case.ground.pore_pressure(invert) > water}
+    if names := [motion.name for motion in done.case.motions if motion.level is None]:
+        yield Caution("lining.warning.no_level", {"motions": ", ".join(names)})
     if table.lateral_ratio is None:
         yield Caution("lining.warning.at_rest")
     if names := [x.name for x in done.case.footprints if x.pressure is None]:

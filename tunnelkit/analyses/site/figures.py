@@ -15,7 +15,7 @@ def plot_crossing(site: SpectrumSite, *, language: str = "en") -> Plot:
     words, plot = Words(language), Plot(2.5)
     axes, (first, last) = plot.subplots(), site.motion.period_range
     reach = max(1.1 * PERIOD_RANGE * site.elastic_period, 1.15 * site.natural_period)
-    period = np.linspace(0.5 * site.elastic_period, reach, 120).clip(first, last)
+    period = np.linspace(0.5 * min(site.elastic_period, site.natural_period), reach, 120).clip(first, last)
     motion = 1000 * np.asarray(site.motion(period))
     axes.axvspan(site.elastic_period, PERIOD_RANGE * site.elastic_period, color="#f0f0f0", zorder=0)
     axes.plot(period, motion, label=words("site.plot.motion"))

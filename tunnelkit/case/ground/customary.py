@@ -15,6 +15,8 @@ FIRM_N = {"clay": 25.0, "sand": 50.0, "gravel": 50.0, "rock": 50.0}
 TEST_REACH = 2.5
 """In m: how far above and below it one SPT speaks for the ground."""
 UNTESTED_N = {"clay": 2.0, "sand": 5.0, "gravel": 10.0}
+LOOSEST_N = {"sand": 2.0, "gravel": 5.0}
+"""The least N that an untested soil takes from a test in a finer soil. It is our own judgement."""
 SOFTEST_VS = 50.0
 """The bridge code's Vs at N = 0, in m/s."""
 MODULUS_PER_BLOW = 700.0

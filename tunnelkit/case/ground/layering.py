@@ -1,6 +1,6 @@
 """The rules by which a log becomes layers. Each value keeps where it came from."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Literal, NamedTuple
 
@@ -9,7 +9,7 @@ import numpy as np
 from tunnelkit.case.ground import customary, measured, weak_rock
 from tunnelkit.case.ground.cpt import values as from_cone
 from tunnelkit.case.ground.cpt.profile import ConeProfile
-from tunnelkit.case.ground.customary import FIRM_N, FIRM_VS, REFUSAL, UNTESTED_N
+from tunnelkit.case.ground.customary import FIRM_N, FIRM_VS, LOOSEST_N, REFUSAL, UNTESTED_N
 from tunnelkit.core.formatting import figures
 from tunnelkit.files.logs.borehole import Borehole, Interval, LogLayer, Spt
 from tunnelkit.files.logs.soil_names import is_decomposed, is_fill, is_peat
@@ -94,8 +94,14 @@ def blow_counts(tests: Sequence[Spt], top: float = 0.0, bottom: float = np.inf) 
     return dict(sorted(inside, key=lambda test: (test[0], -test[1])))
 
 
-def _same_class(hole: Borehole, soil: str, depth: float) -> bool:
-    return next((layer.soil for layer in hole.layers if depth < layer.bottom), None) == soil
+def _class_at(hole: Borehole, depth: float) -> str | None:
+    return next((layer.soil for layer in hole.layers if depth < layer.bottom), None)
+
+
+def _borrowed(hole: Borehole, soil: str, tests: Iterable[tuple[float, float]]) -> list[float]:
+    """The N that each of these tests lends to a soil. Mud beside a gravel does not make the gravel mud."""
+    finer = {"sand": ("clay",), "gravel": ("clay", "sand")}.get(soil, ())
+    return [max(n, LOOSEST_N[soil]) if _class_at(hole, depth) in finer else n for depth, n in tests]
 
 
 def _offer_untested_n(layer: LoggedLayer, hole: Borehole) -> None:
@@ -106,14 +112,14 @@ def _offer_untested_n(layer: LoggedLayer, hole: Borehole) -> None:
         count = min(layer.get("cohesion") / customary.COHESION_PER_BLOW, REFUSAL)
         layer.offer("derived", "from_strength", {"spt_n": round(count, 6)})
     if bottom - top < THIN and (near := blow_counts(hole.spt, top - THIN, bottom + THIN)):
-        layer.offer("assumed", "nearby", {"spt_n": min(most, *near.values())})
+        layer.offer("assumed", "nearby", {"spt_n": min(most, *_borrowed(hole, soil, near.items()))})
     layer.offer("assumed", "described", {"spt_n": customary.described_n(soil, layer.logged.name)})
     around = [*blow_counts(hole.spt, 0, top).items()][-1:] + [*blow_counts(hole.spt, bottom).items()][:1]
     # Decomposed rock is seldom softer than what lies on it, whatever the class of that.
     decomposed = is_decomposed(layer.logged.name, layer.logged.weathering)
-    if any(decomposed or _same_class(hole, soil, depth) for depth, _ in around):
-        layer.offer("assumed", "nearby", {"spt_n": min(most, *(n for _, n in around))})
-    layer.offer("assumed", "untested", {"spt_n": min([UNTESTED_N[soil], *(n for _, n in around)])})
+    if any(decomposed or _class_at(hole, depth) == soil for depth, _ in around):
+        layer.offer("assumed", "nearby", {"spt_n": min(most, *_borrowed(hole, soil, around))})
+    layer.offer("assumed", "untested", {"spt_n": min([UNTESTED_N[soil], *_borrowed(hole, soil, around)])})
 
 
 def _offer_blows(layer: LoggedLayer, hole: Borehole) -> None:

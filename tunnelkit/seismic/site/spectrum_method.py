@@ -97,7 +97,8 @@ class SpectrumSite(SiteResponse):
         formula_period: The softened ground's period by eq. 3.3-6, in s.
         exact_displacement: The surface displacement if the exact period is used, in m. It is None if the
             motion does not reach that period.
-        elastic_period: The period at small strain, in s.
+        elastic_period: The period at small strain, in s. It is the exact one where the formula drops layers,
+            and so falls short.
         base_stress: τ_max, the shear stress on the bedrock, in kPa.
     """
 
@@ -176,6 +177,20 @@ def _formula_warnings(column: Column, working: ApproximatePeriod, exact: float) 
         yield Caution("site.warning.period", {"period": period, "exact": exact})
 
 
+def _elastic_period(soft: _Softening, rule: PeriodRule) -> tuple[float, list[Caution]]:
+    """The period at small strain. It is the exact one where eq. 3.3-6 falls short by dropping layers."""
+    column = soft.column
+    exact = float(soft.period(column.initial_modulus, "exact"))
+    if rule == "exact":
+        return exact, []
+    working = column_period(column, column.initial_modulus)
+    period = float(working.period)
+    if working.used == len(column.layer) or period >= (1 - PERIOD_TOLERANCE) * exact:
+        return period, []
+    values = {"depth": float(column.boundaries[working.used]), "period": period, "exact": exact}
+    return exact, [Caution("site.warning.elastic_period", values)]
+
+
 def _exact_displacement(soft: _Softening, motion: DisplacementSpectrum) -> float | None:
     """The crossing's displacement with the exact period; None if the motion does not reach that period."""
     scan, (first, last) = soft.scan("exact"), motion.period_range
@@ -232,7 +247,7 @@ def spectrum_method(
 
     working, depth = column_period(column, modulus), profile_depths(column)
     natural, exact = float(soft.period(modulus, period)), float(soft.period(modulus, "exact"))
-    elastic = float(soft.period(column.initial_modulus, period))
+    elastic, about_elastic = _elastic_period(soft, period)
     troubles += ["range"] if natural > PERIOD_RANGE * elastic else []
     displacement, stresses = profiles(depth)
     strain = stresses / np.pad(modulus, 1, mode="edge")
@@ -262,6 +277,7 @@ def spectrum_method(
         warnings=(
             *(Caution(f"site.warning.{key}", values) for key in troubles),
             *(_formula_warnings(column, working, exact) if period == "formula" else ()),
+            *about_elastic,
             *_motion_warnings(motion, stress * k / column.density[0]),
             *range_warnings(column, strain[1:-1], stress * np.sin(k * bounds[1:])),
         ),
