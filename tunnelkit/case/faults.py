@@ -23,7 +23,9 @@ class CaseError(InputError):
     """Every fault of a case; `faults` has a line for each, and `located` has their keys, where known."""
 
     def __init__(self, source: str, faults: Iterable[str], located: Iterable[Fault] = ()) -> None:
-        self.source, self.faults, self.located = source, tuple(faults), tuple(located)
+        self.source = source
+        self.faults = tuple(faults)
+        self.located = tuple(located)
         super().__init__(source, self.faults)
 
     def __str__(self) -> str:
@@ -68,7 +70,8 @@ def _homes(name: str, table: type[CaseTable], key: Key = ()) -> Iterator[str]:
 
 
 def _unknown(root: type[CaseTable], key: Key) -> str:
-    known, name = list(keys_of(root, key[:-1])), str(key[-1])
+    known = list(keys_of(root, key[:-1]))
+    name = str(key[-1])
     problem = "unknown key"
     if homes := list(_homes(name, root)):
         problem += f" here (it belongs in {' or '.join(homes)})"
@@ -89,7 +92,8 @@ def _missing(root: type[CaseTable], key: Key) -> str:
 def schema_faults(root: type[CaseTable], error: ValidationError) -> Iterator[Fault]:
     for found in error.errors():
         *path, last = found["loc"] or ("()",)
-        kind, context = found["type"], found.get("ctx", {})
+        kind = found["type"]
+        context = found.get("ctx", {})
         key = tuple(part for part in (*path, last) if not str(part).startswith("("))
         if kind == "extra_forbidden":
             key = (*(part for part in path if not str(part).startswith("(")), last)

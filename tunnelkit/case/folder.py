@@ -15,7 +15,8 @@ class Folder:
     """
 
     def __init__(self, path: Path, contents: Mapping[str, bytes] | None = None) -> None:
-        self.path, self.contents = path, contents
+        self.path = path
+        self.contents = contents
         self.digests: dict[str, str] = {}
         self.files: dict[str, bytes] = {}
 
@@ -25,7 +26,8 @@ class Folder:
         if self.contents is not None and name not in self.contents:
             raise InputError(f"{path}: was not given with the case")
         content = read_bytes(path) if self.contents is None else self.contents[name]
-        self.files[name], self.digests[name] = content, hashlib.sha256(content).hexdigest()
+        self.files[name] = content
+        self.digests[name] = hashlib.sha256(content).hexdigest()
         return content, path
 
     def text(self, name: str) -> tuple[str, Path]:

@@ -28,15 +28,18 @@ def find_key(text: str, root: type[CaseTable], tables: Mapping[str, Any]) -> tup
     An entry of a list is named by its number from 1, or by its name: motions.L2.zone_factor.
     """
     parts = [part.strip() for part in re.split(r"[.\[\]]+", plain(text).casefold()) if part.strip()]
-    key, kinds = list[str | int](), [root]
+    key = list[str | int]()
+    kinds = [root]
     data: Any = tables
     while parts:
-        name, known = parts.pop(0), {field: kind for kind in kinds for field in kind.model_fields}
+        name = parts.pop(0)
+        known = {field: kind for kind in kinds for field in kind.model_fields}
         if name not in known:
             near = get_close_matches(name, known, n=1)
             hint = f"did you mean {near[0]}?" if near else f"allowed: {', '.join(known) or 'none'}"
             raise InputError(f"unknown key {name}; {hint}")
-        table, data = known[name], data.get(name) if isinstance(data, dict) else None
+        table = known[name]
+        data = data.get(name) if isinstance(data, dict) else None
         key.append(name)
         kinds = table.subtables(name)
         if parts and kinds and table.is_list(name):

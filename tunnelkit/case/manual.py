@@ -9,7 +9,7 @@ from tunnelkit.case.table import CaseTable
 
 
 def typed(value: object) -> str:
-    """As it is written in a case file, on one line."""
+    """A value as it is written in a case file, on one line."""
     if isinstance(value, dict):
         return "{ " + ", ".join(f"{key} = {typed(item)}" for key, item in value.items()) + " }"
     if isinstance(value, list | tuple):
@@ -18,7 +18,7 @@ def typed(value: object) -> str:
 
 
 def paragraphs(table: type[CaseTable]) -> list[str]:
-    """Those of its docstring, each on one line."""
+    """The paragraphs of a table's docstring, each on one line."""
     return [" ".join(part.split()) for part in inspect.cleandoc(table.__doc__ or "").split("\n\n") if part]
 
 

@@ -17,9 +17,10 @@ CLEARANCE = 0.01
 
 @dataclass(frozen=True)
 class Quantity:
-    """Outside `possible` a value is a fault, and outside `usual` a warning.
+    """A kind of number in a case file, with its unit and its ranges.
 
-    `possible` is far wider than any site; it also keeps the arithmetic clear of overflow.
+    A value outside `possible` is a fault, and one outside `usual` gets a warning. `possible` is far wider
+    than any site; it also keeps the arithmetic clear of overflow.
     """
 
     unit: str

@@ -25,7 +25,8 @@ def respelt(data: Any, tables: Sequence[type[CaseTable]]) -> Any:
         return [respelt(item, tables) for item in data]
     if not (isinstance(data, Mapping) and tables):
         return data
-    known, found = {key: entry for table in tables for key, entry in _keys(table).items()}, dict[str, Any]()
+    known = {key: entry for table in tables for key, entry in _keys(table).items()}
+    found = dict[str, Any]()
     for typed, value in data.items():
         key = plain(typed).lower() if isinstance(typed, str) and typed not in known else typed
         if key not in known or key in found or (key != typed and key in data):

@@ -11,8 +11,11 @@ from tunnelkit.case.table import CaseTable, Fault, FaultError, Key, key
 from tunnelkit.case.tunnel import LiningThickness
 from tunnelkit.core.checks import InputError, Range
 
-MOST_SIZES, MOST_INPUTS, MOST_SAMPLES = 40, 500, 100_000
-MOST_SET_ASIDE, MOST_ANALYSES = 1000, 100
+MOST_SIZES = 40
+MOST_INPUTS = 500
+MOST_SAMPLES = 100_000
+MOST_SET_ASIDE = 1000
+MOST_ANALYSES = 100
 Steel = Annotated[float, q.between("m²", 1e-7, 1, (2e-4, 0.03))]
 SAMPLES = q.Quantity("", Range(at_least=2, at_most=MOST_SAMPLES), whole=True)
 Seed = Annotated[float, q.Quantity("", Range(at_least=0, at_most=1e6), whole=True)]
@@ -106,7 +109,7 @@ class UncertaintyTable(CaseTable):
         return GivenRange(found, quantity, *ends)
 
     def ranges(self, root: type[CaseTable], tables: Mapping[str, Any]) -> list[GivenRange]:
-        """Of a case whose `tables` have no fault."""
+        """The ranges that are given for the inputs. The case's `tables` must have no fault."""
         return [self._range(given, root, tables) for given in self.inputs]
 
     def range_faults(self, root: type[CaseTable], tables: Mapping[str, Any]) -> Iterator[Fault]:

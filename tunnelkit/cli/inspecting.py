@@ -111,7 +111,8 @@ def _rows(values: Mapping[str, Mapping[str, Any]]) -> Iterator[str]:
 
 def _cone_lines(name: str, cone: ConeProfile, layers: Sequence[LoggedLayer]) -> Iterator[str]:
     """The profile as bars of text, with a row for each length. Each layer starts a row, however thin."""
-    end, greatest = cone.runs()[-1][1], float(cone.resistance.max())
+    end = cone.runs()[-1][1]
+    greatest = float(cone.resistance.max())
     step = next((x for x in (0.1, 0.25, 0.5, 1) if end / x <= PROFILE_ROWS), 2)
     tops = [layer.top for layer in layers if layer.top < end]
     even = (step * n for n in range(math.ceil(end / step)))
@@ -177,7 +178,9 @@ def _inspect_log(log: LogFile, path: Path, borehole: str | None, laboratory: Log
             log = replace(log, boreholes=(choose_hole(log, borehole),), refused=None)
         except FaultError as error:
             raise InputError(f"{path}: --borehole {one_line(borehole)}: {error.fault.problem}") from None
-    understood, warnings, grounds = log.to_dict(), list(log.warnings), []
+    understood = log.to_dict()
+    warnings = list(log.warnings)
+    grounds = []
     for hole, entry in zip(log.boreholes, understood["boreholes"], strict=True):
         try:
             if hole.end:
@@ -197,7 +200,7 @@ def _inspect_log(log: LogFile, path: Path, borehole: str | None, laboratory: Log
 
 
 def _inspect_case(path: Path) -> Inspection:
-    """Its log, with the case's own overrides and tunnel."""
+    """Inspect the log that a case names, with the case's own overrides and tunnel applied."""
     if not (ground := load_case(path).log):
         raise InputError(f"{path}: is a case whose [ground] names no file, so its layers are used as typed")
     hole = ground.borehole.to_dict() | {"ground": _ground_entry(ground)}

@@ -15,7 +15,10 @@ from tunnelkit.runtime.output_folder import make_folder
 INDEX = "00_index.ipynb"
 _LINK = re.compile(rb"\]\(\.\./(notebooks|data/cases|docs|tunnelkit)/([^)#]+)")
 _COPIED_TO = {"notebooks": "", "data/cases": "cases/", "docs": "manual/", "tunnelkit": "source/"}
-"""JupyterLab serves nothing above its folder, so what the lessons link to is copied into it."""
+"""Where each folder is copied in the user's own.
+
+JupyterLab serves nothing above its folder, so whatever the lessons link to is copied into it.
+"""
 
 
 def new_template(path: Path) -> None:

@@ -51,7 +51,7 @@ class Range:
         return numbers if numbers.ndim else float(numbers)
 
     def _shown(self, value: float) -> str:
-        """A value that is outside, with enough figures to show that it is."""
+        """A value outside the range as text, with enough figures to show that it is outside."""
         return repr(float(value)) if self.holds(float(in_full(value))) else in_full(value)
 
     def __str__(self) -> str:
@@ -75,7 +75,7 @@ def check_fields(record: object, **allowed: Range) -> None:
 
 
 def check_optional(record: object, **allowed: Range) -> None:
-    """As `check_fields`, for fields that may be None."""
+    """Check fields as `check_fields` does, but let them be None."""
     check_fields(record, **{name: r for name, r in allowed.items() if getattr(record, name) is not None})
 
 
@@ -85,7 +85,7 @@ def check_choice(name: str, value: object, choices: Collection[object]) -> None:
 
 
 def check_table(record: object, **columns: Range) -> None:
-    """As `check_fields`, for columns of one length whose first rises."""
+    """Check fields as `check_fields` does, and also that they are columns of one length whose first rises."""
     check_fields(record, **columns)
     first, *others = columns
     leading = np.asarray(getattr(record, first))

@@ -7,7 +7,7 @@ _SUPERSCRIPT = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
 def _decimal(value: float, digits: int, trim: bool) -> tuple[str, int]:
-    """Digits and a power of ten, which is 0 where plain notation reads well."""
+    """A value's digits and its power of ten, which is 0 where plain notation reads well."""
     if value == 0:
         return "0", 0
     mantissa, exponent = f"{value:.{digits - 1}e}".split("e")
@@ -34,7 +34,7 @@ def fixed(value: float, greatest: float, digits: int = 4) -> str:
 
 
 def tex_figures(value: float, digits: int = 4) -> str:
-    """`value` for an equation."""
+    """The value to so many significant figures, as TeX for an equation."""
     mantissa, power = _decimal(value, digits, trim=True)
     return rf"{mantissa}{{\times}}10^{{{power}}}" if power else mantissa
 
@@ -55,7 +55,7 @@ def one_line(text: str) -> str:
 
 
 def width(text: str) -> int:
-    """In a terminal's columns, of which a Japanese character takes two."""
+    """The width of a text in a terminal's columns, of which a Japanese character takes two."""
     return sum(2 if unicodedata.east_asian_width(character) in "WF" else 1 for character in text)
 
 

@@ -10,4 +10,4 @@ from tunnelkit.course.tamura import claims as tamura
 from tunnelkit.course.walkthrough import claims as walkthrough
 
 CLAIMANTS: tuple[ModuleType, ...] = (shiba_okamoto, nishimura, guideline, walkthrough, miyakawa, tamura)
-"""Each has a claims.toml beside it, and a function for each claim there."""
+"""The modules that make claims. Each has a claims.toml beside it, and a function for each claim there."""

@@ -29,23 +29,34 @@ class Comparison:
 
     @classmethod
     def of(cls, label: str, exact: ArrayLike, ours: ArrayLike, scale: float | None = None) -> "Comparison":
-        """With a closed form. Of arrays it takes the worst point, as a share of the greatest exact value."""
+        """Compare our value with a closed form.
+
+        Of arrays it takes the worst point, and judges it as a share of the greatest exact value.
+        """
         exact, ours = (np.ravel(x).astype(complex) for x in np.broadcast_arrays(exact, ours))
-        scale, exact, ours = scale or float(np.abs(exact).max()), exact.view(float), ours.view(float)
+        scale = scale or float(np.abs(exact).max())
+        exact = exact.view(float)
+        ours = ours.view(float)
         worst = np.argmax(np.abs(ours - exact) + 1e-300 * np.abs(exact))
         return cls(label, f"{exact[worst]:.16e}", float(ours[worst]), scale)
 
     @classmethod
     def each(cls, label: str, exact: ArrayLike, ours: ArrayLike) -> "Comparison":
-        """As `of`, but each point's difference is a share of its own exact value, so small values count."""
+        """Compare as `of` does, but judge each point as a share of its own exact value, so that small values
+        count.
+        """
         exact, ours = map(np.ravel, np.broadcast_arrays(exact, ours))
         worst = np.argmax(np.abs(ours / exact - 1))
         return cls.of(label, exact[worst], ours[worst])
 
     @classmethod
     def within(cls, label: str, stated: Sequence[float], ours: ArrayLike) -> "Comparison":
-        """With a stated range: our value that lies furthest outside it, beside the end that it passes."""
-        values, low, high = np.ravel(ours), min(stated), max(stated)
+        """Compare with a stated range: our value that lies furthest outside it is set beside the end that it
+        passes.
+        """
+        values = np.ravel(ours)
+        low = min(stated)
+        high = max(stated)
         worst = values[np.argmax(np.maximum(1 - values / low, values / high - 1))]
         return cls.of(f"{label} [{low:g} to {high:g}]", np.clip(worst, low, high), worst)
 
@@ -74,7 +85,10 @@ class Overlap(Comparison):
 
     @classmethod
     def between(cls, label: str, theirs: Sequence[float], ours: Sequence[float], scale: float) -> "Overlap":
-        """Each bracket is a lower and then an upper bound. The gap is given as a share of `scale`."""
+        """Compare two brackets, each a lower and then an upper bound.
+
+        The gap is given as a share of `scale`.
+        """
         (low, high), (our_low, our_high) = theirs, ours
         nearest = float(np.clip((low + high) / 2, our_low, our_high))
         reference = float(np.clip(nearest, low, high))

@@ -36,7 +36,8 @@ class Explorer(ipywidgets.VBox):
         **sliders: Slider,
     ) -> None:
         defaults = inspect.signature(plot).parameters
-        self.plot, self.scale = plot, StillScale(scales or {}, ghosts)
+        self.plot = plot
+        self.scale = StillScale(scales or {}, ghosts)
         self.sliders = {
             name: ipywidgets.FloatSlider(
                 value=defaults[name].default,
@@ -65,7 +66,8 @@ class Explorer(ipywidgets.VBox):
         self.redraw()
 
     def _reach(self, step: int, status: str) -> None:
-        self.progress.value, self.status.value = step, status
+        self.progress.value = step
+        self.status.value = status
 
     def _outdate(self) -> None:
         self.image.add_class("tunnelkit-stale")

@@ -16,7 +16,8 @@ class StillScale:
     """Gives each figure the limits of those before it. They widen where a curve would leave them."""
 
     def __init__(self, scales: Scales, ghosts: bool) -> None:
-        self.limits, self.ghosts = dict(scales), ghosts
+        self.limits = dict(scales)
+        self.ghosts = ghosts
         self._first: list[list[Any]] | None = None
 
     def hold(self, plot: Plot) -> str:

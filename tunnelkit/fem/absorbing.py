@@ -27,7 +27,8 @@ class AbsorbingLayer:
     sense: int = 1
 
     def added_to(self, mesh: Mesh) -> Mesh:
-        growth, length = min(0.8, 1.5 * self.turn), (4 + 3 / self.turn) / self.wavenumber
+        growth = min(0.8, 1.5 * self.turn)
+        length = (4 + 3 / self.turn) / self.wavenumber
         corners = mesh.triangles[:, :3]
         points = mesh.nodes[: corners.max() + 1]
         edge = np.flatnonzero(points[:, self.axis] == self.start)

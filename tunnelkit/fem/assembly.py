@@ -14,7 +14,7 @@ from tunnelkit.fem.memory import COARSER, check_memory, refusing_exhaustion
 from tunnelkit.fem.mesh import Indices, Mask
 
 Numbers = NDArray[Any]
-"""Real or complex."""
+"""An array of real or complex numbers."""
 Matrix = Any
 """A scipy sparse array."""
 FACTOR_ENTRIES = 300
@@ -22,7 +22,7 @@ FACTOR_ENTRIES = 300
 
 
 def unknowns_of(nodes: Indices, components: int = 2) -> Indices:
-    """For each row of nodes, their unknowns in order."""
+    """The unknowns of each row of nodes, node by node."""
     return (components * nodes[..., None] + np.arange(components)).reshape(
         len(nodes), components * nodes.shape[1]
     )
@@ -36,7 +36,10 @@ def assemble(matrices: Numbers, unknowns: Indices, size: int) -> Matrix:
 
 
 def lumped(masses: Numbers) -> Numbers:
-    """Each element's diagonal, scaled to its mass. Row sums would leave a triangle's corners with none."""
+    """Each element's mass matrix as a diagonal one with the same total mass.
+
+    Row sums would leave a triangle's corners with no mass.
+    """
     scale = masses.sum(axis=(1, 2)) / np.trace(masses, axis1=1, axis2=2)
     return masses * np.eye(masses.shape[1]) * scale[:, None, None]
 

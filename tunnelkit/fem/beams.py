@@ -42,9 +42,10 @@ class Lining:
 
 @dataclass(frozen=True, eq=False)
 class Beams:
-    """They share the ground's shape functions, so no zigzag of nodal forces bends them.
+    """The beam elements of a lining.
 
-    Two Gauss points keep them from locking, and are where their forces are most accurate.
+    They share the ground's shape functions, so no zigzag of nodal forces bends them. Two Gauss points keep
+    them from locking, and are where their forces are most accurate.
     """
 
     lining: Lining
@@ -57,7 +58,7 @@ class Beams:
     def of(
         cls, mesh: Mesh, hole: Hole, lining: Lining, first_rotation: int, sides: Indices | None = None
     ) -> "Beams":
-        """Around the whole wall, or along some of its `sides`."""
+        """Make beams around the whole wall of a hole, or along some of its `sides`."""
         wall = mesh.wall(hole) if sides is None else sides
         rotations = first_rotation + np.unique(wall, return_inverse=True)[1].reshape(wall.shape)
         return cls(lining, hole, Sides.of(mesh, wall, points=2), np.hstack([unknowns_of(wall), rotations]))
@@ -70,7 +71,7 @@ class Beams:
 
     @property
     def _strains(self) -> Array:
-        """Curvature, shear and shortening (beam, point, 3) for each unknown."""
+        """The curvature, shear and shortening that each unknown causes, as (beam, point, 3, 9)."""
         sides = self.sides
         strains = np.zeros((*sides.weights.shape, 3, 9))
         strains[..., 0, 6:], strains[..., 1, 6:] = sides.slopes, sides.values
@@ -83,7 +84,10 @@ class Beams:
         return np.einsum("bp,r,bpri,bprj->bij", self.sides.weights, self._stiffnesses, strains, strains)
 
     def _around(self, points: Array, values: Numbers, angle: Array) -> Numbers:
-        """Values (point, ...) at points in order around a whole ring, at `angle` in degrees."""
+        """Interpolate values (point, ...) to `angle` in degrees.
+
+        The points must go in order around a whole ring.
+        """
         from scipy.interpolate import CubicSpline
 
         at = np.degrees(self.hole.angle(points))

@@ -38,7 +38,7 @@ class Extrusion:
 
     @property
     def planes(self) -> Array:
-        """Where the nodes lie along the axis."""
+        """The position of each plane of nodes along the axis."""
         return np.interp(np.arange(2 * len(self.stations) - 1) / 2, range(len(self.stations)), self.stations)
 
     def slabs(self, start: float = -np.inf, end: float = np.inf) -> Mask:
@@ -46,7 +46,10 @@ class Extrusion:
         return (middles > start) & (middles < end)
 
     def _along(self, slabs: Mask, left: int, right: int) -> Array:
-        """∫ of the products of the shape functions (0) or their slopes (1)."""
+        """The integral over the slabs of the products of two sets of shape functions.
+
+        `left` and `right` are each 0 for the functions themselves, or 1 for their slopes.
+        """
         weights, *shapes = line_rule(3)
         scale = (np.diff(self.stations)[slabs] / 2) ** (1 - left - right)
         matrices = scale[:, None, None] * (shapes[left].T * weights @ shapes[right])
@@ -66,7 +69,8 @@ class Extrusion:
         As `rings` it resists only in the section's plane, and passes nothing along.
         """
         solid = self.solid
-        unknowns, size = unknowns_of(solid.mesh.triangles[triangles], 3), 3 * len(solid.mesh.nodes)
+        unknowns = unknowns_of(solid.mesh.triangles[triangles], 3)
+        size = 3 * len(solid.mesh.nodes)
         plane, mixed, axial = np.zeros((3, len(solid.weights), 6, 3, 6, 3))
 
         def across(blocks: Array) -> Matrix:

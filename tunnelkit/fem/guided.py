@@ -43,15 +43,18 @@ class Guide:
     @classmethod
     def of(cls, solid: Solid, density: Array, lame: Numbers, shear: Numbers, fixed: Mask) -> "Guide":
         """The properties are each triangle's, and `fixed` is (node, 3)."""
-        triangles, values = solid.mesh.triangles, triangle_rule()[1]
+        triangles = solid.mesh.triangles
+        values = triangle_rule()[1]
         own = unknowns_of(triangles, 3).reshape(-1, 6, 3)
         across, along = own[..., :2].reshape(-1, 12), own[..., 2]
         wet = np.abs(lame) > 1.5 * MOST_LAME * np.abs(shear)
-        excess, lame = (lame - MOST_LAME * shear)[wet], np.where(wet, MOST_LAME * shear, lame)
+        excess = (lame - MOST_LAME * shear)[wet]
+        lame = np.where(wet, MOST_LAME * shear, lame)
         # The pressure may jump from one material to the next.
         material = np.unique(excess, return_inverse=True)[1]
         places, numbers = np.unique(material[:, None] * len(fixed) + triangles[wet, :3], return_inverse=True)
-        pressure, size = fixed.size + numbers.reshape(-1, 3), fixed.size + len(places)
+        pressure = fixed.size + numbers.reshape(-1, 3)
+        size = fixed.size + len(places)
 
         unit = solid.mass(1.0)
         mixed = np.einsum("tp,tpai,pb->taib", solid.weights, solid.gradients, values, optimize=True)
@@ -64,7 +67,8 @@ class Guide:
         paired = lame[:, None, None, None] * mixed - shear[:, None, None, None] * mixed.transpose(0, 3, 2, 1)
         coupling = _block(paired.reshape(-1, 12, 6), across, along, size)
         # The pressure is in units of G, which keeps the pivots alike.
-        scale, linear = np.abs(shear[wet])[:, None, None], CORNER_SHAPES.T @ unit[wet]
+        scale = np.abs(shear[wet])[:, None, None]
+        linear = CORNER_SHAPES.T @ unit[wet]
         swelling = _block(scale * mixed[wet].reshape(-1, 12, 6) @ CORNER_SHAPES, across[wet], pressure, size)
         plane += (
             swelling
@@ -80,26 +84,37 @@ class Guide:
 
 @dataclass(frozen=True, eq=False)
 class Poles:
-    """Each output is Σ residue/(k² − pole), and an axial one k times that. `residues` is (output, pole)."""
+    """A response as a sum over poles in the wavenumber k. Each output is Σ residue/(k² − pole), and an axial
+    output is k times that.
+
+    `residues` has the shape (output, pole).
+    """
 
     poles: Numbers
     residues: Numbers
     converged: bool = True
 
     def __call__(self, wavenumber: Array) -> Numbers:
-        """Under a load that goes as cos ky: (output, wavenumber)."""
+        """The response (output, wavenumber) to a load that varies as cos ky along the body."""
         return self.residues @ (1 / (wavenumber**2 - self.poles[:, None]))
 
     def along(self, distance: Array, axial: Mask) -> Numbers:
-        """Under a point load: each output at its own `distance` along the body. Some are `axial`."""
+        """The response to a point load, with each output at its own `distance` along the body.
+
+        `axial` marks the outputs that are axial.
+        """
         decay = np.sqrt(-self.poles)
         waves = self.residues * np.exp(-decay * np.abs(distance)[:, None]) / 2
         return np.where(axial, np.sign(distance) * waves.sum(axis=1), (waves / decay).sum(axis=1))
 
 
 def _factors(matrix: Matrix, load: Numbers, single: bool) -> Callable[[Numbers], Numbers]:
-    """Single precision is nearly twice as fast, and is kept if it solves the load well enough."""
-    for kind in (np.complex64, np.complex128)[not single :]:
+    """Factorise the matrix, and return a function that solves with it.
+
+    If `single` is set, single precision is tried first: it is nearly twice as fast, and is kept if it solves
+    the load well enough.
+    """
+    for kind in (np.complex64, np.complex128) if single else (np.complex128,):
         factors = decompose(matrix.astype(kind))
         first = factors.solve(load.astype(kind))
         if np.linalg.norm(factors.solve((load - matrix @ first).astype(kind))) < 3e-3 * np.linalg.norm(first):
@@ -126,18 +141,21 @@ def respond(
     """
     # Above the real axis, away from the damped waves, which lie below it.
     shift = (0.45 + 0.25j) * wavenumber**2
-    root, nodal = np.sqrt(shift), np.flatnonzero(guide.free[: len(load)])
+    root = np.sqrt(shift)
+    nodal = np.flatnonzero(guide.free[: len(load)])
     matrix = guide.plane - (2 * np.pi * frequency) ** 2 * guide.mass + shift * guide.axial
     matrix += root * (guide.coupling + guide.coupling.T)
     load = np.pad(load[nodal], (0, matrix.shape[0] - len(nodal)))
-    solve, readout = _factors(matrix, load, single), readout[:, nodal] * np.where(nodal % 3 == 2, 1 / root, 1)
+    solve = _factors(matrix, load, single)
+    readout = readout[:, nodal] * np.where(nodal % 3 == 2, 1 / root, 1)
     first = solve(load)
-    growth, size = (guide.axial + guide.coupling / root).astype(first.dtype), np.linalg.norm(first)
-    basis, hessenberg = (
-        np.empty((MOST_VECTORS + 1, len(load)), first.dtype),
-        np.zeros((MOST_VECTORS + 1,) * 2, complex),
-    )
-    basis[0], outputs, calm = first / size, [], 0
+    growth = (guide.axial + guide.coupling / root).astype(first.dtype)
+    size = np.linalg.norm(first)
+    basis = np.empty((MOST_VECTORS + 1, len(load)), first.dtype)
+    hessenberg = np.zeros((MOST_VECTORS + 1,) * 2, complex)
+    basis[0] = first / size
+    outputs = []
+    calm = 0
     found: Poles | None = None
     for count in range(1, MOST_VECTORS + 1):
         outputs.append(readout @ basis[count - 1, : len(nodal)])
@@ -145,8 +163,10 @@ def respond(
         if count % 10 == 0:
             values, vectors = np.linalg.eig(hessenberg[:count, :count])
             shares = size * np.linalg.solve(vectors, np.eye(count)[0]) / values
-            before, found = found, Poles(shift - 1 / values, np.transpose(outputs) @ vectors * shares)
-            if (calm := (calm + 1) * bool(before and settled(before, found))) == 2:
+            before = found
+            found = Poles(shift - 1 / values, np.transpose(outputs) @ vectors * shares)
+            calm = calm + 1 if before and settled(before, found) else 0
+            if calm == 2:
                 return found
     assert found
     return Poles(found.poles, found.residues, converged=False)

@@ -14,16 +14,20 @@ from tunnelkit.core.checks import InputError
 
 SHARE = 0.8
 RESERVE = 100_000_000
-"""In bytes, under a limit on the process: for the linear algebra's buffers, and libraries that load late."""
+"""The bytes kept back under a limit on the process, for linear algebra's buffers and libraries that load
+late.
+"""
 COARSER = "Use fewer segments or layers, or allow the program more memory."
-MEMBERSHIP, GROUPS = Path("/proc/self/cgroup"), Path("/sys/fs/cgroup")
+MEMBERSHIP = Path("/proc/self/cgroup")
+GROUPS = Path("/sys/fs/cgroup")
 _GROUP_FILES = {
     "": ("memory.max", "memory.current", ""),
     "memory": ("memory.limit_in_bytes", "memory.usage_in_bytes", "total_"),
 }
-"""The limit, the use, and the prefix of the statistics: in version 2 of Linux's control groups, and in 1."""
+"""The files of a Linux control group's limit and use, and the prefix of its statistics, in versions 2 and 1.
+"""
 _FAILED_ALLOCATION = r"(?i)[mc]alloc|not enough memory|gstrf was called with invalid|failed to map segment"
-"""SuperLU and the loader of libraries report it as other errors."""
+"""Matches the other errors by which SuperLU and the loader of libraries report a lack of memory."""
 
 
 def _read(path: Path) -> str:
@@ -34,7 +38,10 @@ def _read(path: Path) -> str:
 
 
 def _room_in_groups() -> Iterator[int]:
-    """A container's or a job's limit may be on any group above this process's own."""
+    """The free bytes under each control group's limit.
+
+    A container's or a job's limit may be on any group above this process's own.
+    """
     for controllers, own in re.findall(r"(?m)^\d+:([^:]*):/(.*)$", _read(MEMBERSHIP)):
         for controller in set(controllers.split(",")) & set(_GROUP_FILES):
             limit_file, use_file, prefix = _GROUP_FILES[controller]
@@ -50,13 +57,16 @@ def _room_in_groups() -> Iterator[int]:
 
 @cache
 def _start_blas() -> None:
-    """OpenBLAS takes its buffers at first use. If they are refused then, it hangs or ends the process."""
+    """Make OpenBLAS take its buffers now.
+
+    It takes them at first use, and if they are refused then, it hangs or ends the process.
+    """
     square = np.ones((200, 200))
     scipy.linalg.blas.dgemm(1.0, square @ square, square)
 
 
 def _room_in_process() -> Iterator[int]:
-    """Under `ulimit -v` and `ulimit -d`."""
+    """The free bytes under the limits that `ulimit -v` and `ulimit -d` set on this process."""
     if sys.platform != "linux":
         return
     import resource
@@ -72,7 +82,7 @@ def _room_in_process() -> Iterator[int]:
 
 
 def free_memory() -> int:
-    """In bytes: the least of the machine's free memory and the room under each limit on this process."""
+    """The bytes that may be used: the least of the machine's free memory and the room under each limit."""
     import psutil
 
     return max(0, min([psutil.virtual_memory().available, *_room_in_groups(), *_room_in_process()]))

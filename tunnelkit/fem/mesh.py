@@ -43,7 +43,8 @@ class Mesh:
         pairs = points[np.stack(np.divmod(keys, len(points)), axis=1)]
         middles = pairs.mean(axis=1)
         for hole in holes:
-            distance, slack = hole.distance(pairs), ON * np.ptp(points)
+            distance = hole.distance(pairs)
+            slack = ON * np.ptp(points)
             curved = ((distance < slack) & (distance > -hole.thickness - slack)).all(axis=1)
             directions = (pairs[curved] - hole.centre) / (hole.radius + distance[curved, :, None])
             angle = hole.angle(hole.centre + directions.sum(axis=1))

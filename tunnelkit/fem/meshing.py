@@ -22,7 +22,8 @@ CLEAR = 0.45
 
 def _size(holes: Sequence[Hole], box: Array, segments: int, half: bool, limit: Size) -> Size:
     def size(points: Array) -> Array:
-        sizes, away = [limit(points)], [np.abs(hole.distance(points)) for hole in holes]
+        sizes = [limit(points)]
+        away = [np.abs(hole.distance(points)) for hole in holes]
         edges = np.abs(points[:, None] - box).reshape(-1, 4)[:, int(half) :].min(axis=1)
         for hole, distance in zip(holes, away, strict=True):
             sizes.append((2 * np.pi * hole.radius + GROWTH * distance) / segments)
@@ -34,7 +35,9 @@ def _size(holes: Sequence[Hole], box: Array, segments: int, half: bool, limit: S
 
 
 def _apart(wanted: Sequence[float], start: float, end: float, gap: float) -> Array:
-    """The ends, and the positions between them that are `gap` from the last."""
+    """The two ends, and those `wanted` positions that are more than `gap` from the last one kept and from the
+    end.
+    """
     kept = [start]
     for position in sorted(wanted):
         if kept[-1] + gap < position < end - gap:
@@ -43,7 +46,10 @@ def _apart(wanted: Sequence[float], start: float, end: float, gap: float) -> Arr
 
 
 def _crossings(hole: Hole, offsets: Array, levels: Array) -> Iterator[float]:
-    """Where lines cut a wall at 25° or more. Nearer a tangent, the cusp would be all slivers."""
+    """The angles around a wall at which the lines cut it at 25° or more.
+
+    Nearer a tangent, the cusp would be all slivers.
+    """
     for level in levels:
         if abs(cosine := (hole.depth - level) / hole.radius) < 0.9:
             yield from (np.arccos(cosine), 2 * np.pi - np.arccos(cosine))
@@ -53,7 +59,7 @@ def _crossings(hole: Hole, offsets: Array, levels: Array) -> Iterator[float]:
 
 
 def _clearance(holes: Sequence[Hole], points: Array) -> Array:
-    """From the nearest wall or ring; negative in a ring."""
+    """Each point's distance from the nearest wall or ring. It is negative inside a ring."""
     distances = (np.abs(hole.distance(points) + hole.thickness / 2) - hole.thickness / 2 for hole in holes)
     return np.min([np.full(points.shape[:-1], np.inf), *distances], axis=0)
 
@@ -87,7 +93,8 @@ def _line(
     needed = 0.25 * np.minimum(np.minimum(share, 1 - share) * length, size((start + end) / 2))
     sound = (_clearance(holes, between) > needed).all(axis=0)
     for hole in holes:
-        ends, slack = hole.distance(np.stack([start, end])), 1e-6 * hole.radius
+        ends = hole.distance(np.stack([start, end]))
+        slack = 1e-6 * hole.radius
         outside = (hole.distance(between) > 0).all(axis=0) & (ends > -slack).all(axis=0)
         # Inside, a chord from wall to wall would be taken for a side of the wall.
         inside = (ends + hole.thickness < slack).all(axis=0) & (ends + hole.thickness < -slack).any(axis=0)

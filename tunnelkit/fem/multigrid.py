@@ -70,7 +70,8 @@ class ExtrudedSolver:
         self.unknowns = int(self._top.free.sum())
 
     def __call__(self, load: Array) -> Array:
-        top, shape = self._top, load.shape
+        top = self._top
+        shape = load.shape
         stiffness, cycle = (
             scipy.sparse.linalg.LinearOperator(
                 (load.size,) * 2, lambda x, step=step: step(x.reshape(shape)).ravel(), dtype=float

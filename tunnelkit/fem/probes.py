@@ -13,7 +13,9 @@ OUTSIDE = 0.25
 
 
 def _best(corners: Array, points: Array, candidates: Indices) -> tuple[Indices, Array, Array]:
-    """Of each point's candidates, the triangle it is deepest in, its local coordinates, and that depth."""
+    """For each point, the candidate triangle that it lies deepest in, its local coordinates there, and that
+    depth.
+    """
     first, second, point = (
         p - corners[candidates, 0] for p in (*corners[candidates, 1:].transpose(2, 0, 1, 3), points[:, None])
     )
@@ -33,8 +35,10 @@ def probe(mesh: Mesh, points: Array, triangles: Indices | None = None) -> Matrix
     """The matrix from a value at each node to those at `points` (n, 2), which lie in `triangles` or any."""
     among = mesh.triangles if triangles is None else mesh.triangles[triangles]
     corners = mesh.nodes[among[:, :3]]
-    tree, count = scipy.spatial.KDTree(corners.mean(axis=1)), 4
-    found, local = np.zeros(len(points), dtype=np.intp), np.zeros((len(points), 2))
+    tree = scipy.spatial.KDTree(corners.mean(axis=1))
+    count = 4
+    found = np.zeros(len(points), dtype=np.intp)
+    local = np.zeros((len(points), 2))
     depth = np.full(len(points), -np.inf)
     while (lost := depth < -1e-9).any() and count < 8 * len(among):
         near = tree.query(points[lost], range(1, min(count, len(among)) + 1))[1]

@@ -26,7 +26,8 @@ def along_line(size: Callable[[Array], Array], start: float, end: float, origin:
     which locks.
     """
     step = _coarsest(step, max(abs(start - origin), abs(end - origin)))
-    found, middles = [np.array([origin])], origin + step * np.array([-0.5, 0.5])
+    found = [np.array([origin])]
+    middles = origin + step * np.array([-0.5, 0.5])
     while middles.size:
         middles = middles[(middles + step / 2 > start) & (middles - step / 2 < end)]
         middles = middles[step > 1.25 * size(middles.clip(start, end))]
@@ -58,14 +59,16 @@ def over_band(size: Size, low: Array, high: Array, centre: float, step: float) -
     """Points of nested lattices of equilateral triangles, in the rectangle from `low` to `high`."""
     origin = np.array([centre, (low[1] + high[1]) / 2])
     step = _coarsest(step, float(np.max(high - low)))
-    lattice, found = _NEIGHBOURS, [origin[None]]
+    lattice = _NEIGHBOURS
+    found = [origin[None]]
     while len(lattice):
         step /= 2
         spawned = (2 * lattice[:, None] + _NEIGHBOURS).reshape(-1, 2)
         lattice = spawned[np.unique(spawned[:, 0] * 2**31 + spawned[:, 1], return_index=True)[1]]
         points = origin + step * lattice @ np.array([[1, 0], [0.5, _ROW]])
         nearest = points.clip(low, high)
-        near, wanted = np.hypot(*(points - nearest).T) < step, size(nearest)
+        near = np.hypot(*(points - nearest).T) < step
+        wanted = size(nearest)
         found.append(points[(lattice % 2).any(axis=1) & (wanted < 1.45 * step)])
         # With a margin, since the size can be less between the points.
         lattice = lattice[near & (wanted < 1.2 * step)]

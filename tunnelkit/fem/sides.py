@@ -20,7 +20,7 @@ class Sides:
     tangents: Array
     values: Array
     slopes: Array
-    """Of the shape functions, by length along the side."""
+    """The slopes of the shape functions, by length along the side."""
 
     @classmethod
     def of(cls, mesh: Mesh, nodes: Indices, points: int = 3) -> "Sides":
@@ -43,5 +43,5 @@ class Sides:
         return load
 
     def mass(self, density: Numbers | float) -> Numbers:
-        """∫ density·N_a·N_b of each side."""
+        """The mass matrix ∫ density·N_a·N_b of each side."""
         return np.tensordot(density * self.weights, self.values[:, :, None] * self.values[:, None], 1)

@@ -14,7 +14,7 @@ from tunnelkit.fem.shapes import triangle_rule
 
 
 def lame_constants(*, youngs_modulus: Real, poisson: Real) -> tuple[Real, Real]:
-    """λ and G."""
+    """Lamé's constant λ and the shear modulus G."""
     shear = youngs_modulus / (2 * (1 + poisson))
     return 2 * shear * poisson / (1 - 2 * poisson), shear
 
@@ -30,7 +30,7 @@ class Solid:
     points: Array
     weights: Numbers
     gradients: Numbers
-    """Of the shape functions: (triangle, point, node, direction)."""
+    """The gradients of the shape functions, with the shape (triangle, point, node, direction)."""
 
     @classmethod
     def of(cls, mesh: Mesh, degree: int = 4) -> "Solid":

@@ -13,12 +13,15 @@ from tunnelkit.fem.solid import Solid
 
 @dataclass(frozen=True, eq=False)
 class StagedModel:
-    """Each stage gives increments, so a lining feels only what moves after it is put in."""
+    """A model that is dug and lined in stages.
+
+    Each stage gives increments, so a lining feels only what moves after it is put in.
+    """
 
     solid: Solid
     matrices: Numbers
     fixed: Mask
-    """(node, direction)."""
+    """Which displacements are held, with the shape (node, direction)."""
     beams: tuple[Beams, ...]
     size: int
 
@@ -31,8 +34,9 @@ class StagedModel:
         fixed: Mask,
         lining: Lining | None = None,
     ) -> "StagedModel":
-        """Each hole may be given the `lining`."""
-        mesh, beams = solid.mesh, []
+        """Make the model. If a `lining` is given, each hole gets beams that a stage may put in."""
+        mesh = solid.mesh
+        beams = []
         size = 2 * len(mesh.nodes)
         for hole in mesh.holes if lining else ():
             assert lining

@@ -72,7 +72,8 @@ def _reduce(stiffness: Matrix, mass: Matrix, load: Numbers, readout: Matrix, low
     factors, first = _factors(stiffness - shift * mass, load)
     if low == high:
         return Band(low, high, shift, np.zeros((1, 1)), np.ones(1), (readout @ first)[:, None])
-    size, trials = np.linalg.norm(first), np.linspace(low, high, 60)
+    size = np.linalg.norm(first)
+    trials = np.linspace(low, high, 60)
     basis = np.empty((MOST_VECTORS + 1, len(load)), dtype=complex)
     hessenberg = np.zeros((MOST_VECTORS + 1, MOST_VECTORS), dtype=complex)
     basis[0] = first / size

@@ -34,7 +34,7 @@ EXAMPLES = '"Gal", "g" or "m/s2"'
 
 
 def _spelt(text: str) -> str:
-    """In lower case, with m s-2, m / s**2 and their like as m/s2."""
+    """The text in lower case, with m s-2, m / s**2 and their like spelt as m/s2."""
     squared = r"(?: ?/ ?s(?:ec)? ?(?:(?:\^|\*\*)?2|/ ?s(?:ec)?)|[ .·⋅*]?s(?:ec)?(?:\^|\*\*)?-2)(?![a-z])"
     return re.sub(rf"(m|in|ft){squared}", r"\1/s2", text.lower().replace("ガル", "gal"))
 
@@ -46,7 +46,9 @@ def stated_units(text: str) -> set[str]:
 
 
 def without_quantities(title: str) -> str:
-    """Less each acceleration such as "300 gal". A multiple of a unit stays."""
+    """The title without any acceleration that it quotes, such as "300 gal". A declared multiple of a unit
+    stays.
+    """
     if declared([title]):
         return title
     return re.sub(rf"(?<![\w.,(\[×^/-])\d[\d.,]* ?{_SPELT}", " ", _spelt(title))
@@ -62,7 +64,10 @@ def to_si(unit: str, path: Path) -> float:
 
 
 def _is_multiple(path: Path, given: str | None, text: str) -> bool:
-    """A file in 0.1 gal or in mg is not in gal or in g. It needs a `given` unit of its own size."""
+    """Whether the text states a multiple of a unit, such as 0.1 gal or mg.
+
+    Such a file is not in gal or in g, and is refused unless the `given` unit has that same size.
+    """
     text = _spelt(text)
     for found in filter(None, (re.search(form, text) for form in _MULTIPLES)):
         factor = _PREFIXES.get(found["factor"]) or size(found["factor"])

@@ -73,7 +73,10 @@ def says_decibels(text: str) -> bool:
 
 
 def check_titles(text: str) -> None:
-    """Over a heading that has its own unit, only these plain words tell against it."""
+    """Refuse titles that speak of weighted or peak levels.
+
+    Where the heading has its own unit, only these plain words tell against it.
+    """
     weighted = r"(?<![a-z])(a|c|w[bdkmg]|kb)[- ]weight(ed|ing)"
     if found := re.search(rf"{weighted}|peak (levels?|values?|velocit(y|ies)|hold)", _plain(text)):
         raise InputError(f'says "{found[0]}"; it must list the unweighted root mean square of each band')

@@ -22,7 +22,7 @@ WAVELENGTHS = Range(at_least=1e-4, at_most=100)
 ROUGHNESS = Range(at_least=-60, at_most=160)
 VELOCITIES = Range(at_least=0, at_most=160)
 FREQUENCIES = Range(at_least=3.5, at_most=282)
-"""In Hz: the bands that a train is solved in."""
+"""The range of the bands in which a train is solved, in Hz."""
 _WAVELENGTH = r"wave.?length|lambda|λ|波長|wellenlänge|longueur d.onde"
 _BAND = rf"{FREQUENCY}|^(band|cent(re|er)|fc)\b"
 _EDGE = r"lower|upper|\b(low|high|from|min|max)\b|下限|上限|band ?(no|number|index|#)|バンド番号"
@@ -69,7 +69,7 @@ class _Table:
 
 
 def _axis_column(sheet: Sheet, places: list[int]) -> int:
-    """The middles of the bands, where a table also numbers its bands or gives their edges."""
+    """The column of the bands' middles, in a table that may also number its bands or give their edges."""
     middles = [place for place in places if not says(_EDGE, plain(sheet.heading[place]))]
     if not middles:
         raise InputError(f'lists "{sheet.heading[places[0]]}"; it must list the middle of each band')
@@ -126,7 +126,9 @@ def _read(content: bytes, path: Path, axis: str, needs: str, given: Stated) -> _
 
 
 def _scale(table: _Table, given: Stated, bare_decibels: Scale | None, example: str) -> Scale:
-    """The heading's; or else the titles'; or else the case's, which must agree with either."""
+    """The scale of the values: the heading's, or else the titles', or else the case's. One that the case
+    gives must agree with the file's.
+    """
     band_units.check_band_levels(table.heading)
     scales = {own} if (own := stated_scale(table.heading)) else set()
     band_units.check_titles("\n".join(table.titles))
@@ -187,7 +189,8 @@ def _levels(table: _Table, unit: str, wanted: str, scale: Scale) -> tuple[Array,
             continue
         try:
             table.sheet.check_row(row)
-            centre, text = _centre(table, row, unit, wanted), plain(row.cells[table.place])
+            centre = _centre(table, row, unit, wanted)
+            text = plain(row.cells[table.place])
             if centre in found:
                 raise InputError(f"repeats the band of {centre:g} {wanted}; keep one spectrum")
             value = None if is_mark(text) else _number(table, row, table.place)

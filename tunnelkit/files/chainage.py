@@ -35,14 +35,14 @@ def _decimal(text: str) -> float:
 
 
 def _length(text: str) -> float:
-    """A number that may run to thousands, as a count of kilometres does not."""
+    """Read a length, which may run to thousands as a count of kilometres does not."""
     if "," in text and reads_two_ways(text):
         raise two_readings(text)
     return _decimal(text)
 
 
 def _metres_in(unit: str) -> float:
-    """1 for brackets that hold no length, such as (k+m)."""
+    """The metres in one `unit`. It is 1 for brackets that hold no unit of length, such as (k+m)."""
     try:
         return unit_factor(unit.lower().rstrip(".") or "m", "m")
     except InputError:
@@ -62,13 +62,18 @@ class Stationing:
 
     @classmethod
     def of(cls, bracket: str, *, numbered: bool = False) -> "Stationing":
-        """From what stands in the heading's brackets: a unit, or a spacing such as "20 m stations"."""
+        """Read the stationing from the heading's brackets, which hold a unit or a spacing such as "20 m
+        stations".
+        """
         if found := re.fullmatch(_SPACING, bracket.lower()):
             return cls(found[2] or found[4], _decimal(found[1] or found[3]), numbered=True)
         return cls(bracket, numbered=numbered and not bracket)
 
     def _station(self, number: float, offset: float, size: float) -> float:
-        """`size` is the metres in one unit of the `offset`."""
+        """The chainage in m of a station's number and an offset from it.
+
+        `size` is the metres in one unit of the offset.
+        """
         in_feet = isclose(_metres_in(self.unit), FOOT, rel_tol=1e-5)
         if not (spacing := self.spacing or (100 if in_feet else None)):
             raise InputError(_NO_SPACING)
@@ -81,7 +86,8 @@ class Stationing:
         whole, mark, rest, metres, decimals = parts.groups()
         if decimals and not rest.isdigit():
             raise InputError(f"is not known; {FORMS}")
-        offset, size = _decimal(f"{rest}.{decimals}" if decimals else rest), _metres_in(self.unit)
+        offset = _decimal(f"{rest}.{decimals}" if decimals else rest)
+        size = _metres_in(self.unit)
         digits = len(re.split("[.,]", rest)[0])
         in_kilometres = "k" in mark or kind == "kilometre"
         if not in_kilometres and (kind == "numbered" or self.spacing or (mark == "+" and digits < 3)):
@@ -108,7 +114,10 @@ class Stationing:
         return self._station(_decimal(number), 0, size) if kind else size * _length(number)
 
     def metres(self, cell: str) -> float | None:
-        """None for a plain number, with or without a unit, which is read as the table's others are."""
+        """The chainage in m that a cell gives.
+
+        It is None for a plain number, with or without a unit, which is read as the table's other numbers are.
+        """
         text = " ".join(plain(cell).lower().split())
         found = re.fullmatch(rf"(?P<before>-)? ?(?P<prefix>{_PREFIX})?(?P<after>-)? ?(?P<rest>\d.*)", text)
         if not found or (found["before"] and found["after"]):

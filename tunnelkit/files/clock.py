@@ -6,7 +6,7 @@ from itertools import pairwise
 from tunnelkit.files.numerals import narrow
 
 LONGEST_STEP = 0.05
-"""In s. The readings of a sounding or of a survey are further apart than this."""
+"""The longest time step of a record, in s. The readings of a sounding or of a survey are further apart."""
 _HEADING = r"\W*(time|t|sec|時間|時刻|経過時間|秒)(?![a-z])(?!\s*[:=])"
 _FIRST_NUMBER = r"\s*(\d*\.?\d+(?:e[-+]?\d\d?)?)[\s,;]"
 

@@ -11,10 +11,10 @@ _WESTERN = re.compile(
     r"|(?<=[a-z])’(?=(?:s|t|d|m|ll|re|ve)\b)|(?<=\b[dlDLO])’(?=\w{2})|(?<=[a-z]{2})[–—](?=[A-Za-z][a-z])"
     r"|[‘“](?=[^\n‘“]{2,200}[’”](?!\w))|[–—’”…•™‰](?![@-~\x80-\U0010ffff])"
 )
-"""Where Western writing has characters beyond ASCII. Other code pages put them in long runs."""
+"""Matches characters beyond ASCII where Western writing has them. Other code pages put them in long runs."""
 _JAPANESE = re.compile(rb"[\x81-\x9f][\x40-\xfc]|[\xe0-\xfc].", re.DOTALL)
 _SAMPLE = 100_000
-"""In bytes, of the lines that are not ASCII."""
+"""The size of the sample of lines that are not ASCII, in bytes."""
 
 
 def _decoded(content: bytes, encoding: str) -> str | None:
@@ -50,7 +50,8 @@ def _is_japanese(sample: bytes) -> bool:
 
 def code_page(content: bytes) -> str | None:
     """cp932 or cp1252; None if the text would be garbled in both."""
-    lines, size = [], 0
+    lines = []
+    size = 0
     for line in content.splitlines():
         if not line.isascii():
             lines.append(line)

@@ -38,7 +38,7 @@ _FORMS = [
     )
 ]
 _SERIAL = re.compile(r"[3-6]\d{4}(\.\d+)?")
-"""Excel's count of days, from 1982 to 2091."""
+"""Matches a date from 1982 to 2091 that is written as Excel's count of days."""
 _EXCEL_EPOCH = datetime(1899, 12, 30)
 
 
@@ -58,7 +58,10 @@ def split_date(cell: str) -> tuple[str, str]:
 
 
 def _read(text: str, order: DateOrder) -> datetime | None:
-    """None if there is no such day. The `order` bears only on a date that does not show its own."""
+    """The date that the text gives, or None if there is no such day.
+
+    The `order` bears only on a date that does not show its own.
+    """
     if _SERIAL.fullmatch(text):
         return _EXCEL_EPOCH + timedelta(seconds=round(86400 * float(text)))
     if not (found := _match(text)):
@@ -100,9 +103,9 @@ def order_in(heading: str) -> DateOrder | None:
 
 
 def read_dates(texts: Iterable[str], order: DateOrder | None, remedy: str) -> dict[str, datetime]:
-    """Each date of one table, by its text. They share one order, which any of them may settle.
+    """Read the dates of one table, and return each by its text.
 
-    The `remedy` says how to state the order.
+    They share one order, which any of them may settle. The `remedy` says how to state the order.
     """
     orders: list[DateOrder] = [order] if order else list(get_args(DateOrder))
     by_order = {each: dict[str, datetime]() for each in orders}

@@ -96,13 +96,17 @@ def _is_heading(cells: list[str], spaced: bool, adjacent: bool) -> bool:
 
 
 def _joined(upper: str, cells: list[str], separator: str) -> list[str]:
-    """A heading of two rows. A name that was merged over several columns stands only in the first."""
+    """Join the `upper` row of a heading to the `cells` of its lower row.
+
+    A name that was merged over several columns stands only in the first.
+    """
     names = split_line(upper, separator) if separator != " " else upper.split()
     if not 2 <= len(names) <= len(cells) or (separator == " " and len(names) < len(cells)):
         return cells
     if not all((says(_COLUMN, x) or is_unit(x)) and not says(r"[=:]", x) for x in names if x):
         return cells
-    joined, name = [], ""
+    joined = []
+    name = ""
     for own, cell in zip_longest(names, cells, fillvalue=""):
         name = own or ("" if says(AXIS, name) or says(AXIS, cell) or is_unit(name) else name)
         if is_unit(cell) and not says(_COLUMN, cell) and not is_unit(name):

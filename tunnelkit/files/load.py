@@ -27,7 +27,7 @@ _LENGTH = r"(?:[cm]?m|ft|in)(?:\^?2)?"
 _UNIT = rf"(?<![A-Za-z/])(?i:{_FORCE}(?:/|_per_|_){_LENGTH}|[kmg]?pa|[pk]s[if]|[pk]lf|kn|tf|kips?)"
 _UNIT += r"(?![A-Za-z\d/])"
 USUAL_STEP = 0.05
-"""In s. A longer one holds nothing above 10 Hz."""
+"""The longest usual time step, in s. A load with a longer one holds nothing above 10 Hz."""
 _WARNINGS = {
     "motions.warning.across": "vibration.warning.across",
     "motions.warning.label": "vibration.warning.label",
@@ -47,7 +47,9 @@ def _spelt(unit: str) -> str:
 
 
 def _stated_units(heading: str, titles: list[str], wanted: str, path: Path) -> list[str]:
-    """The heading's; or else those after "Unit:"; or else those that titles give the load."""
+    """The units that the file states: in the heading, or else after "Unit:", or else in titles about the
+    load.
+    """
     for text in (heading, *declared(titles)):
         check_factor(text, path)
         if found := re.search(rf"(?:^|[(\[])\s*{POWER}\s*{_UNIT}|(?:{FRACTION})\s*{_UNIT}", text):
@@ -68,7 +70,10 @@ def _stated_units(heading: str, titles: list[str], wanted: str, path: Path) -> l
 def parse_load(
     text: str, path: Path, *, wanted: str, unit: str | None = None, time_step: float | None = None
 ) -> LoadFile:
-    """In the `wanted` unit. The file's own is in its heading or a title, or given; it is never guessed."""
+    """Read a load's history in the `wanted` unit.
+
+    The file's own unit is in its heading or a title, or is given; it is never guessed.
+    """
     found = read_columns(text, path)
     if len(found.channels) > 1:
         raise InputError(

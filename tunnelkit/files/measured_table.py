@@ -27,7 +27,7 @@ def _titles(content: bytes, table: Sheet, score: Score, sheet: str | None) -> li
 
 
 def _with_units_in_heading(table: Sheet) -> Sheet:
-    """A first row that holds only units joins the heading."""
+    """The table with its first row joined to the heading, if that row holds only units."""
     units = [re.sub(r"^[(\[](.*)[)\]]$|^-$", r"\1", plain(cell)) for cell in table.rows[0].cells]
     stated = [unit for unit in units if unit]
     if not stated or not all(is_unit(x) or re.match(r"(?i)v?db|[μun]m$", x) for x in stated):
@@ -66,7 +66,8 @@ def is_mark(cell: str) -> bool:
 
 
 def is_nines(number: float) -> bool:
-    """Whether it is such as 9999, -99.9 or -99, which loggers write for no reading, in any metric unit.
+    """Whether a number is one that loggers write for no reading, such as 9999, -99.9 or -99, in any metric
+    unit.
 
     Some write -888 or -999.25.
     """
@@ -77,7 +78,7 @@ def is_nines(number: float) -> bool:
 
 
 def quantity_in(table: Sheet, row: Row, column: int, unit: str, wanted: str) -> float:
-    """As `Sheet.quantity`, with the column and the cell named in any error."""
+    """Read a cell as `Sheet.quantity` does, and name the column and the cell in any error."""
     try:
         return table.quantity(row, column, unit, wanted)
     except InputError as error:

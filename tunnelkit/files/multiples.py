@@ -7,9 +7,9 @@ from tunnelkit.core.checks import InputError
 
 FRACTION = r"10\s*(?:\^|\*\*)\s*[-+]?\d\d?|10-\d|1(?:\.0*)?e[-+]?\d\d?|1\s*/\s*10{1,9}|0[.,]0{0,9}1"
 POWER = rf"(?:{FRACTION}|10{{1,9}})(?![\d.]|,\d)"
-"""Of ten. Another factor, as in "Kobe x1.5", tells how the wave was made."""
+"""Matches a power of ten. Another factor, as in "Kobe x1.5", tells how the wave was made."""
 _RATE = r" ?(?:hz|sps)"
-"""As in "Acc X 100Hz", where the number is no factor."""
+"""Matches the unit of a sampling rate, as in "Acc X 100Hz", where the number is no factor."""
 _DECLARED = r"(?:\bunits?\b\s*(?:of|are|[(\[:=,;\t])|単位|單位|\b(?:einheit|unité|unidad|unità)\w*)"
 _RAW = r"(?:^|[(\[_]| in )\s*(?:(?:raw |adc |digital )?counts?|cts|cnts?|digits?|lsb|adu"
 _RAW += r"|bits?|(?:milli)?volts?|[mμ]v|カウント値?)\s*(?:[)\]]|$)"

@@ -16,13 +16,16 @@ _WITH_MARK = {
         rf"[-+]?(?:[0-9]+(?:,[0-9]+)?|,[0-9]+){_EXPONENT}|{_LEADING}(?:[. '’][0-9]{{3}})+(?:,[0-9]+)?"
     ),
 }
-"""A number, by its decimal mark. The other mark, a space or an apostrophe may group its thousands."""
+"""The pattern of a number, by its decimal mark.
+
+The other mark, a space or an apostrophe may group its thousands.
+"""
 _TWO_WAYS = re.compile(rf"{_LEADING}([.,])[0-9]{{3}}")
 _AS_PYTHON = {".": str.maketrans("dD", "ee", ", '’"), ",": str.maketrans("dD,", "ee.", ". '’")}
 
 
 def narrow(text: str) -> str:
-    """With full-width characters and minus signs made plain."""
+    """The text with full-width characters and minus signs made plain."""
     if text.isascii():
         return text
     # NFKC alone would turn 10³ into 103.
@@ -35,7 +38,7 @@ def is_numeral(cell: str) -> bool:
 
 
 def reads_two_ways(cell: str) -> bool:
-    """As 1,400 and 1.400 do."""
+    """Whether a number's one mark could be a decimal mark or could group thousands, as in 1,400 and 1.400."""
     return bool(_TWO_WAYS.fullmatch(cell))
 
 
@@ -49,7 +52,10 @@ def _shown_marks(cells: list[str]) -> frozenset[str]:
 
 
 def _mark_of_series(cells: list[str]) -> frozenset[str]:
-    """Of a long series printed to three decimals. In thousands, it would pass through smaller values."""
+    """The decimal mark of a long series that is printed to three decimals.
+
+    If the marks grouped thousands, the series would pass through smaller values too.
+    """
     if len(cells) < 20 or not all(map(reads_two_ways, cells)):
         return frozenset()
     marks = frozenset(cell[-4] for cell in cells)
@@ -70,9 +76,10 @@ class Notation:
         return cls(shown, overall or _mark_of_series([cell for cells in columns.values() for cell in cells]))
 
     def read(self, cell: str, column: int, usual: str = "") -> float | None:
-        """None if the cell is no finite number; InputError if nothing settles which of two it is.
+        """A cell's number, or None if it is no finite number.
 
-        `usual` are the marks to take as decimal in a table that shows none.
+        It raises InputError if nothing settles which of two numbers it is. `usual` are the marks to take as
+        decimal in a table that shows none.
         """
         mark = "." if _WITH_MARK["."].fullmatch(cell) else "," if _WITH_MARK[","].fullmatch(cell) else None
         if mark is None:

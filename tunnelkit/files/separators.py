@@ -9,9 +9,9 @@ from tunnelkit.files.numerals import NUMBER, is_numeral, narrow
 
 SEPARATORS = ",;\t"
 FENCE = "```"
-"""It comes with a table that was copied from Markdown."""
+"""The fence that comes with a table that was copied from Markdown."""
 Lines = list[tuple[int, str]]
-"""Each with its number in the file."""
+"""Lines of text, each with its number in the file."""
 _POINTED = r"[-+]?(?:[0-9]+\.[0-9]*|\.[0-9]+)(?:[eEdD][-+]?[0-9]+)?"
 _FORTRAN_LINE = re.compile(r"[-+0-9.eEdD ]+")
 
@@ -40,7 +40,10 @@ def text_lines(text: str) -> Lines:
 
 
 def split_line(line: str, separator: str) -> list[str]:
-    """With no empty cells at its end. A space as the `separator` stands for any run of blanks."""
+    """A line's cells, with no empty ones at its end.
+
+    A space as the `separator` stands for any run of blanks.
+    """
     if separator == " " and not re.search(r'["(\[]', line):
         cells = line.split()
     elif separator == " ":
@@ -66,7 +69,7 @@ def _is_one_column(lines: list[str]) -> bool:
 
 
 def _separator(lines: list[str]) -> str:
-    """The one that reads most of a sample of the lines as numbers."""
+    """The separator under which most of a sample of the lines reads as numbers."""
     sample = lines[:: len(lines) // 50 + 1] + lines[-20:]
 
     def fit(separator: str) -> tuple[int, int]:
@@ -83,7 +86,7 @@ def _separator(lines: list[str]) -> str:
 
 
 def _fields(line: str, ends: list[int]) -> list[str]:
-    """Empty unless a number ends at each of the `ends` that the line reaches."""
+    """The line cut at the `ends`. It is empty unless a number ends at each of those that the line reaches."""
     fields = [line[start:end] for start, end in pairwise([0, *ends]) if start < len(line)]
     whole = len(line) in ends and all(re.fullmatch(rf" *{NUMBER}", field) for field in fields)
     return fields if whole else []
@@ -109,7 +112,10 @@ def _model_line(lines: list[str]) -> list[str]:
 
 
 def _parted(line: str, model: list[str]) -> list[str]:
-    """Fortran leaves no space before a number that fills its field."""
+    """Cut a line into its numbers by the fields of a `model` line, or else at spaces and signs.
+
+    Fortran leaves no space before a number that fills its field.
+    """
     fields = _fields(line, [len("".join(model[: index + 1])) for index in range(len(model))])
     if fields and _points(fields) == _points(model)[: len(fields)]:
         return [field.strip() for field in fields]

@@ -40,11 +40,11 @@ from tunnelkit.files.survey_headings import (
 from tunnelkit.files.surveys import MOST_READINGS, Monitoring, Point, Reading, measurements_of
 
 GREATEST_PLAIN = 0.3
-"""In m. A greater settlement with no unit was surely meant in mm."""
+"""The greatest settlement that may have no unit, in m. A greater one was surely meant in mm."""
 
 
 def _completed(columns: list[SurveyColumn], titles: list[str], given: Monitoring) -> list[SurveyColumn]:
-    """With the kind and the unit that the titles or the case give, where a heading has none."""
+    """The columns with the kind and the unit that the titles or the case give, where a heading has none."""
     if not any(column.kind for column in columns):
         check_titles(titles)
     kind, unit = from_titles(titles)
@@ -98,7 +98,8 @@ def _value(sheet: Sheet, row: Row, place: int, unit: str) -> float | None:
 def _readings(
     sheet: Sheet, places: Places, columns: list[SurveyColumn], offsets: dict[str, float]
 ) -> Iterator[Reading]:
-    points, cells = [], []
+    points = []
+    cells = []
     for row in sheet.rows:
         try:
             points.append(_point(sheet, row, places, offsets))
@@ -127,8 +128,9 @@ def _readings(
 
 
 def _check_units(readings: list[Reading], columns: list[SurveyColumn], *, levels: bool) -> None:
-    """A number with no unit is in m, so it is refused where that cannot have been meant."""
-    bare, others = [], False
+    """Refuse a number with no unit, which would be in m, where that cannot have been meant."""
+    bare = []
+    others = False
     for index, each in enumerate(readings):
         if each.value is None or is_nines(each.value):
             continue
@@ -145,7 +147,9 @@ def _check_units(readings: list[Reading], columns: list[SurveyColumn], *, levels
 
 
 def _check_not_levels(readings: list[Reading]) -> None:
-    """A sheet of levels in m may be titled with the settlement in mm that is to be found from them."""
+    """Refuse settlements in mm that look like levels in m. A sheet of levels may be titled with the
+    settlement that is to be found from them.
+    """
     by_point: dict[Point, list[float]] = defaultdict(list)
     for each in readings:
         if each.value is not None and not is_nines(each.value):
@@ -199,7 +203,10 @@ def _measurements(sheet: Sheet, titles: list[str], given: Monitoring) -> Measure
 
 
 def read_settlements(content: bytes, path: Path, given: Monitoring | None = None) -> Measurements:
-    """From CSV or xlsx. A length with no unit, in its cell, its heading, a title or the case, is in m."""
+    """Read measured settlements from CSV or xlsx.
+
+    A length with no unit in its cell, its heading, a title or the case is in m.
+    """
     given = given or Monitoring()
     sheet, titles = read_measured(
         content, path, score_with_offsets, given.sheet, NEEDS, otherwise=score_without_offsets

@@ -65,14 +65,14 @@ _UNITS = {
         "s",
     ]
 }
-"""In a heading these have one meaning, whatever their letter case."""
+"""The units that have one meaning in a heading, whatever their letter case."""
 
 Score = Callable[[list[str]], int]
 """How many of a row's cells are headings that the reader knows; 0 if it cannot be the heading."""
 
 
 def plain(cell: str) -> str:
-    """With full-width characters and minus signs made plain, and no padding."""
+    """The cell with full-width characters and minus signs made plain, and no padding."""
     return narrow(cell).strip()
 
 
@@ -100,23 +100,28 @@ def _distance(cell: str, other: str) -> float:
 
 @dataclass(frozen=True)
 class Sheet:
-    """Each row has at least as many cells as the `heading`. `separator` is empty for a workbook."""
+    """A table under one heading, from CSV or a workbook.
+
+    Each row has at least as many cells as the `heading`. `separator` is empty for a workbook.
+    """
 
     path: Path
     heading: list[str]
     rows: list[Row]
     separator: str
     faults: dict[int, str] = field(default_factory=dict)
-    """By line: why its cells cannot be told apart."""
+    """For each line whose cells cannot be told apart, the reason."""
     merged: list[Merged] = field(default_factory=list)
     notation: Notation = field(default_factory=lambda: Notation.of({}))
     short: dict[int, int] = field(default_factory=dict)
-    """By line: how many cells it had, if it ended before a column other than of remarks."""
+    """For each line that ended before a column other than one of remarks, the number of cells that it had."""
     titles: list[Row] = field(default_factory=list)
     """The rows above the heading."""
 
     def with_numbers_in(self, columns: Iterable[int]) -> "Sheet":
-        """Only these columns tell the decimal mark: a name or a remark such as 1,2 does not."""
+        """The sheet with its decimal mark found from these columns alone, so that a name such as 1,2 has no
+        say.
+        """
         cells = {index: [_number_and_unit(row.cells[index])[0] for row in self.rows] for index in columns}
         return replace(self, notation=Notation.of(cells))
 
@@ -126,7 +131,8 @@ class Sheet:
         1,500 is refused where it would be a thousand or more of a `wanted` unit that never runs to thousands.
         """
         text, own = _number_and_unit(row.cells[column])
-        unit, small = own or unit, wanted in _NEVER_THOUSANDS
+        unit = own or unit
+        small = wanted in _NEVER_THOUSANDS
         # In a table that shows no decimal mark, 12.125 m has one reading, and 12.125 kPa has two.
         plainly_decimal = (small and unit in ("", plain(wanted or ""))) or unit in _LARGE_UNITS
         usual = "." if plainly_decimal or wanted is None or not self.separator else ""
@@ -140,7 +146,7 @@ class Sheet:
         return value
 
     def quantity(self, row: Row, column: int, unit: str, wanted: str) -> float:
-        """In the `wanted` unit. A plain number is in its heading's `unit`, if that has one."""
+        """A cell's value in the `wanted` unit. A plain number is in its heading's `unit`, if that has one."""
         value = self.measure(row, column, unit, wanted)
         return parse_quantity(value, wanted) if isinstance(value, str) else value
 
@@ -181,13 +187,16 @@ def _misfit(cells: int, headings: int, separator: str) -> str:
 
 
 def _swallows_a_row(cells: list[str], separator: str) -> bool:
-    """Two stray quotation marks make one cell of everything between them."""
+    """Whether a cell holds a whole row.
+
+    Two stray quotation marks make one cell of everything between them.
+    """
     lines = [line.split(separator) for cell in cells for line in cell.split("\n")[1:]]
     return any(len(line) >= len(cells) > 1 and any(is_numeral(plain(x)) for x in line) for line in lines)
 
 
 def _text_rows(text: str, separator: str, path: Path) -> Iterator[Row]:
-    """Those that hold something."""
+    """The rows of a CSV text that are not empty."""
     reader = csv.reader(
         io.StringIO(text.rstrip("\x1a")), delimiter=separator, skipinitialspace=True, strict=False
     )
@@ -218,7 +227,10 @@ def _is_same_unit(first: str, second: str) -> bool:
 
 
 def _row_of_units(heading: list[str], row: Row, path: Path) -> Row:
-    """Less its label, which is no section's name; any other row as it is."""
+    """A row of units with its label blanked, since that is no section's name.
+
+    Any other row is returned as it is.
+    """
     units = [plain(cell).strip("()[]-") for cell in row.cells]
     if any(re.match(r"[+.]?\d", unit) for unit in units) or not any(map(is_unit, filter(None, units))):
         return row
@@ -229,7 +241,7 @@ def _row_of_units(heading: list[str], row: Row, path: Path) -> Row:
 
 
 def _table(path: Path, rows: list[Row], separator: str) -> Sheet:
-    """The first row is the heading."""
+    """Make a sheet whose heading is the first of the rows."""
     heading, *rows = rows
     names = heading.cells[: max(index for index, cell in enumerate(heading.cells) if cell) + 1]
     if len(rows) > MOST_ROWS or len(names) > MOST_COLUMNS:
@@ -240,7 +252,10 @@ def _table(path: Path, rows: list[Row], separator: str) -> Sheet:
 
 
 def _top_rows(found: Worksheet) -> list[Row]:
-    """A heading of two rows has the names that are merged down in both. A merged title stays one cell."""
+    """A worksheet's first rows, with each cell that is merged downwards repeated in the rows that it spans.
+
+    So both rows of a heading have such a name, while a title that is merged across stays one cell.
+    """
     return spread(
         found.rows[:MOST_TITLES], [each._replace(columns=each.columns[:1]) for each in found.merged]
     )
@@ -287,7 +302,10 @@ def _either_comma(own: Row, other: str, width: int) -> tuple[Row, str]:
 
 
 def _with_upper_row(heading: Row, above: Row, score: Score) -> Row:
-    """In CSV, a name that was merged down over a heading of two rows stands only in the upper one."""
+    """The heading with its empty cells filled from the row above, if it then scores better.
+
+    In CSV, a name that was merged down over two rows stands only in the upper one.
+    """
     cells = [own or upper for own, upper in zip_longest(heading.cells, above.cells, fillvalue="")]
     return Row(heading.line, cells) if score(cells) > score(heading.cells) else heading
 
@@ -304,7 +322,8 @@ def _from_text(text: str, path: Path, score: Score) -> Sheet | None:
     heading, *rows = listed[-first:]
     if first:
         heading = _with_upper_row(heading, listed[-first - 1], score)
-    faults, width = {}, len(_table(path, [heading], separator).heading)
+    faults = {}
+    width = len(_table(path, [heading], separator).heading)
     if other := {",": WIDE_COMMA, WIDE_COMMA: ","}.get(separator):
         for index, row in enumerate(rows):
             rows[index], faults[row.line] = _either_comma(row, other, width)

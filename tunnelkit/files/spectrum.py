@@ -12,7 +12,9 @@ from tunnelkit.files.table import NumberTable, matrix, number_table
 from tunnelkit.seismic.motion.spectra import STANDARD_DAMPING, TabulatedSpectrum
 
 GREATEST_ACCELERATION = 1000.0
-"""In m/s². No design spectrum comes near it, and 2,500 that was meant as 2.5 passes it."""
+"""The limit on a spectrum's acceleration, in m/s². No design spectrum comes near it, and 2,500 that was meant
+as 2.5 passes it.
+"""
 _NAMED = (
     r"(?<![a-z])h|damp(?:ing|ed)?(?:[ _](?:ratio|factor))?|減衰(?:定数|比|率)?|阻尼比?|[ξζβ]|\b(?:xi|zeta)"
 )
@@ -22,14 +24,14 @@ _DAMPING = (
     r"(\d*[.,]?\d+)\s*(%)[\s-]*(?:damp|dämpf|減衰|阻尼)",
 )
 _DAMPING_ALONE = r"(?<![\d.,])(\d+(?:[.,]\d+)?)\s*(%)(?!\s*(?:g\b|in\b|/|pe\b|prob))|^(0[.,]\d+)()$"
-"""In the heading of the accelerations, where "2% in 50 years" is a probability."""
+"""Matches a bare damping in the heading of the accelerations, where "2% in 50 years" is a probability."""
 _DERIVED = r"(?<![a-z])(log(10)?|ln)(?![a-z])|/\s*\(?(a_?g|pga|t_?[a-d0ps])\b|normali[sz]ed|応答倍率|正規化"
 _LIKE_A_UNIT = r"[a-zμ]{1,3}/s(?:ec)?\S*|%|a\.? ?u\.?|ratio|dimensionless|無次元"
 _VERTICAL_THING = (
     r"vertical +(?!design|elastic|response|spectr|comp|motion|acc|dir|ground|seismic|earthq|target|uniform"
     r"|pseudo|uhs|p?s[ae]\b|ud\b|h\b|damp)[a-z]+"
 )
-"""Such as a vertical shaft, whose spectrum is horizontal."""
+"""Matches a vertical thing such as a shaft, whose spectrum is still horizontal."""
 
 
 def _dampings(text: str, forms: tuple[str, ...]) -> Iterator[float]:
@@ -42,7 +44,9 @@ def _dampings(text: str, forms: tuple[str, ...]) -> Iterator[float]:
 
 
 def _check_damping(heading: str, titles: list[str], damping: float, path: Path) -> None:
-    """The column's own heading decides. Without it, every title must agree."""
+    """Refuse a spectrum that states another damping than the motion's. The column's own heading decides; if
+    it states none, every title must agree.
+    """
     own = list(_dampings(heading, (*_DAMPING, _DAMPING_ALONE)))
     for stated in own[:1] or _dampings("\n".join(titles), _DAMPING):
         if abs(stated - damping) > 1e-9:
@@ -63,7 +67,10 @@ def _damping_beside_count(cells: list[str], points: int) -> float | None:
 
 
 def _check_first_point(table: NumberTable, values: Array, path: Path) -> None:
-    """Some programs start with a bare damping and count. Only a heading shows that the line is a point."""
+    """Refuse a first line that could be a bare damping and count, with which some programs start.
+
+    Only a heading shows that the line is a point.
+    """
     if table.find(PERIOD) or values.shape[1] != 2 or len(values) < 3:
         return
     line, cells = table.rows[0]

@@ -35,7 +35,7 @@ GIVE_OFFSETS = "drive.monitoring.points and offsets"
 
 
 def score_with_offsets(cells: list[str]) -> int:
-    """For a heading that has a column of offsets."""
+    """Score a row as the heading of a table that has a column of offsets."""
     keys = set(map(key_of, cells))
     if "offset" not in keys:
         return 0
@@ -44,7 +44,7 @@ def score_with_offsets(cells: list[str]) -> int:
 
 
 def score_without_offsets(cells: list[str]) -> int:
-    """For a heading that has a column for each point, or one of the points' names alone."""
+    """Score a row as the heading of a table with a column for each point, or with names but no offsets."""
     keys = [key_of(cell) for cell in cells if cell]
     dated = sum(dated_column(0, cell) is not None for cell in cells)
     if dated or set(keys) & set(VALUES):
@@ -56,7 +56,7 @@ def score_without_offsets(cells: list[str]) -> int:
 
 
 def offset_in(sheet: Sheet, row: Row, place: int, unit: str) -> float:
-    """In m. It may be written by its side, as L6 or 6 R, or as CL."""
+    """A cell's offset in m. It may be written by its side, as L6 or 6 R, or as CL."""
     text = plain(row.cells[place]).casefold()
     if text in ("cl", "c/l", "c.l.", "中心"):
         return 0.0
@@ -68,8 +68,11 @@ def offset_in(sheet: Sheet, row: Row, place: int, unit: str) -> float:
 
 
 def without_notes(sheet: Sheet) -> tuple[Sheet, list[str]]:
-    """Less the notes and the rows of greatest values at its foot. The notes count as titles do."""
-    rows, notes = list(sheet.rows), []
+    """The sheet without the notes and the summary rows at its foot, and those notes, which count as titles
+    do.
+    """
+    rows = list(sheet.rows)
+    notes = []
     while rows[1:]:
         first, *others = [plain(cell) for cell in rows[-1].cells if plain(cell)] or [""]
         if says(r"^(notes?\b|n\.?b\b|[*※注]|備考)", first) and not says(r"\d", "".join(others)):
@@ -108,9 +111,10 @@ def _check_one_section(sheet: Sheet, places: Places) -> None:
 
 
 def columns_of_readings(sheet: Sheet) -> tuple[Places, list[Column]]:
-    """For a table with a row for each reading, or with a column for each date."""
+    """Find the columns of a table that has a row for each reading, or a column for each date."""
     places: Places = {}
-    dated, numbering = [], []
+    dated = []
+    numbering = []
     for place, heading in enumerate(sheet.heading):
         key = key_of(heading)
         if column := dated_column(place, heading):
@@ -159,7 +163,8 @@ def has_point_columns(sheet: Sheet) -> bool:
 
 def _point_heading(heading: str) -> tuple[str, str, str, float | None]:
     """The name, the kind, the unit and the offset in such as "P1 settlement (mm)" or "P1 (-6 m)"."""
-    text, offset = plain(heading), None
+    text = plain(heading)
+    offset = None
     if found := re.search(r"(?i)(?:^|[(\[@=] ?| (?=[-+]))([-+]?\d+(?:\.\d+)?) ?m\b[)\]]?", text):
         offset = float(found[1])
         text = f"{text[: found.start()]} {text[found.end() :]}".strip()
@@ -204,7 +209,10 @@ def offsets_by_name(sheet: Sheet, places: Places, given: Monitoring) -> dict[str
 
 
 def columns_of_points(sheet: Sheet, given: Monitoring) -> tuple[Sheet, Places, list[Column]]:
-    """For a table with the dates down its rows. The sheet that is returned has only those rows."""
+    """Find the columns of a table that has the dates down its rows.
+
+    The sheet that is returned has only those rows.
+    """
     places: Places = {}
     of_points = []
     for place, heading in enumerate(sheet.heading):

@@ -31,7 +31,7 @@ COLUMNS = {
 """The headings of each column."""
 VALUES = ("settlement", "movement", "heave", "level")
 NUMBERING = r"no\.?|#|station|番号"
-"""These name the points, unless another column does."""
+"""Matches the headings of a column of numbers, which names the points unless another column does."""
 UNUSED = (
     r"eastings?|northings?|record|surveyor|weather|天候|測定者|気温|温度"
     r"|(air |p)?temp(erature)?( ?c)?|batt(ery|v| ?volt\w*)?( min| avg)?"
@@ -86,7 +86,8 @@ def is_headed(pattern: str, heading: str) -> bool:
 def dated_column(place: int, heading: str) -> SurveyColumn | None:
     date, rest = split_date(heading)
     if not date:
-        date, rest = split_date(split_unit(heading)[0])[0], f"({split_unit(heading)[1]})"
+        date = split_date(split_unit(heading)[0])[0]
+        rest = f"({split_unit(heading)[1]})"
     rest = re.sub(rf"(?i)\((\s*|{COLUMNS['baseline']})\)|\b(on|at)\b", "", rest).strip(" _")
     name, unit = name_and_unit(rest)
     kind = key_of(rest) or ""
@@ -97,7 +98,8 @@ def dated_column(place: int, heading: str) -> SurveyColumn | None:
 
 def stated_sign(texts: list[str]) -> Literal["down", "up"] | None:
     """The direction that is positive, if notes such as "negative = settlement" say so and agree."""
-    direction, sign = f"(?:{_DOWN}|{_UP})", f"(?:{_PLUS}|{_MINUS})"
+    direction = f"(?:{_DOWN}|{_UP})"
+    sign = f"(?:{_PLUS}|{_MINUS})"
     pairs = re.findall(f"{direction}{_LINK}{sign}|{sign}{_LINK}{direction}", "\n".join(texts).casefold())
     downward = {says(_DOWN, pair) == says(_PLUS, pair) for pair in pairs}
     if len(downward) != 1:

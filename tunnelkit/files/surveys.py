@@ -18,15 +18,18 @@ from tunnelkit.drive.unit_loads import STAGES
 from tunnelkit.files.dates import DateOrder, read_dates, split_date
 from tunnelkit.files.measured_table import is_nines
 
-MOST_POINTS, MOST_READINGS = 2000, 200_000
+MOST_POINTS = 2000
+MOST_READINGS = 200_000
 MOST_NAMED = 10
 """The warnings name this many missing readings, and the results list them all."""
 GREATEST = 0.9
-"""In m. A greater settlement has a wrong unit, and a greater reading of no stated kind is a level."""
+"""The greatest settlement, in m. A greater one has a wrong unit, and a greater reading of no stated kind is a
+level.
+"""
 SURELY_SETTLEMENT = 0.1
-"""In m. First readings of no stated kind that are smaller than this are not levels."""
+"""First readings of no stated kind that are smaller than this, in m, are not levels."""
 LEAST_MARK = 0.099
-"""In m. A smaller row of nines, such as 9.99 mm, is a reading."""
+"""The least row of nines that can mark no reading, in m. A smaller one, such as 9.99 mm, is a reading."""
 AGREEMENT, LEAST_AGREEMENT = 0.2, 0.001
 """Unnamed readings at one offset agree within this share of the greatest reading, or this much in m."""
 STILL_SETTLING = 0.1
@@ -91,7 +94,8 @@ def _day(key: str, text: str, order: DateOrder | None) -> str:
 
 
 def _known_day(key: str, text: str, readings: list[Reading], order: DateOrder | None) -> str:
-    day, days = _day(key, text, order), sorted({each.day for each in readings} - {""})
+    day = _day(key, text, order)
+    days = sorted({each.day for each in readings} - {""})
     if not days:
         raise InputError(f"has no dates, so drive.monitoring.{key} = {day} does not apply")
     if day not in days:
@@ -103,7 +107,10 @@ def _known_day(key: str, text: str, readings: list[Reading], order: DateOrder | 
 
 
 def _in_order(readings: list[Reading], order: DateOrder | None) -> list[Reading]:
-    """With their times, and with each named point at one offset, though a survey may find it a little off."""
+    """The readings with their times, in order of time.
+
+    Each named point is kept at one offset, though a survey may find it a little off.
+    """
     times = read_dates((each.date for each in readings if each.date), order, _STATE_ORDER)
     if times and (undated := next((x for x in readings if not x.date and x.value is not None), None)):
         raise InputError(f"row {undated.row} has no date, though other rows have; give it")
@@ -122,7 +129,10 @@ def _in_order(readings: list[Reading], order: DateOrder | None) -> list[Reading]
 
 
 def _are_levels(readings: list[Reading]) -> bool:
-    """For readings of no stated kind. A first settlement is small, and a level is seldom so."""
+    """Whether readings of no stated kind are levels.
+
+    A first settlement is small, and a level is seldom so.
+    """
     first = {
         x.point: abs(x.value) for x in reversed(readings) if x.value is not None and not is_nines(x.value)
     }
@@ -136,7 +146,10 @@ def _are_levels(readings: list[Reading]) -> bool:
 
 
 def _without_nines(readings: list[Reading], *, levels: bool) -> list[Reading]:
-    """A row of nines is a mark unless ordinary readings come near it, as levels on a datum of 100 m do."""
+    """The readings with None for each row of nines that marks no reading.
+
+    One stays if ordinary readings come near it, as levels on a datum of 100 m do.
+    """
     ordinary: dict[Point | None, list[float]] = defaultdict(list)
     for each in readings:
         for value in (each.value, each.initial):
@@ -154,7 +167,7 @@ def _without_nines(readings: list[Reading], *, levels: bool) -> list[Reading]:
 
 
 def _without_repeats(readings: list[Reading], last_stage: str, *, levels: bool) -> list[Reading]:
-    """A row that is only a copy of another counts once.
+    """The readings without any that only copies another.
 
     Settlements with no name or date that nearly agree are kept, as those of two points at one offset.
     """
@@ -182,7 +195,10 @@ def _repeat_warnings(readings: list[Reading]) -> Iterator[Caution]:
 
 
 def _sequence_warnings(listed: list[Reading], timed: list[Reading]) -> Iterator[Caution]:
-    """Dated columns, or a logger's rows, run one way in time. One that does not is likely to be mistyped."""
+    """Warn of a date that is out of order.
+
+    Dated columns, or a logger's rows, run one way in time, so it is likely to be mistyped.
+    """
     day_of = {each.date: each.day for each in timed}
     days = list(dict.fromkeys(day_of[each.date] for each in listed if each.date))
     steps = list(pairwise(days))
@@ -212,7 +228,7 @@ def _since_baseline(readings: list[Reading], given: Monitoring) -> tuple[list[Re
 
 
 def _settlements(readings: list[Reading], given: Monitoring) -> tuple[list[Reading], list[Caution]]:
-    """Positive downward, and since any baseline."""
+    """The readings as settlements, positive downward and counted from any baseline, with the warnings."""
     levels = given.kind == "level"
     warnings: list[Caution] = []
     if not levels:
@@ -305,7 +321,10 @@ def _history(readings: list[Reading]) -> History | None:
 
 
 def _gap_warnings(gaps: list[Gap]) -> Iterator[Caution]:
-    """The latest are named, since they bear on the fit."""
+    """Warn of missing readings.
+
+    The latest are named, since they bear on the fit, and the rest are counted.
+    """
     for gap in gaps[-MOST_NAMED:]:
         values: dict[str, float | str] = {"name": gap.point, "row": str(gap.row), "mark": gap.mark}
         if gap.date:
@@ -338,7 +357,7 @@ def _date_warnings(
 
 
 def measurements_of(readings: list[Reading], given: Monitoring, *, in_sequence: bool = False) -> Measurements:
-    """Those of the date that is asked for, or of the last, with the history of them all.
+    """The measurements of the date that is asked for, or of the last, with the history of all the dates.
 
     `in_sequence` says that the table's layout lists its dates in order.
     """
@@ -398,7 +417,9 @@ def typed_measurements(
     name: Sequence[str],
     given: Monitoring,
 ) -> Measurements:
-    """From the columns of a case, in m. There, settlement is positive downward unless it says otherwise."""
+    """The measurements that are typed in a case, in m. There, settlement is positive downward unless it says
+    otherwise.
+    """
     readings = [
         Reading(
             point=Point(name[index] if name else "", offset[index]),

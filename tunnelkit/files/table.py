@@ -22,7 +22,7 @@ _END = re.compile(r"\W*(end|eof)( of [a-z ]+)?\W*|\s*#\s\D*", re.IGNORECASE)
 
 
 def _pointed(cells: list[str]) -> Array | None:
-    """The quick way, for a long record that is plainly written with decimal points."""
+    """Read a long record quickly if it is plainly written with decimal points, or else return None."""
     if Notation.of({0: cells[:1000]}).overall == {"."} and not re.search(r"[^-+0-9.eE]", "".join(cells)):
         with suppress(ValueError):
             values = np.array(list(map(float, cells)))
@@ -43,7 +43,8 @@ def numbers(rows: list[Row], path: Path, usual: str = ".") -> Array:
     for row in rows:
         for index, cell in enumerate(row.cells):
             columns.setdefault(index, []).append(cell)
-    notation, values = Notation.of(columns), []
+    notation = Notation.of(columns)
+    values = []
     for row in rows:
         try:
             for index, cell in enumerate(row.cells):
@@ -56,7 +57,7 @@ def numbers(rows: list[Row], path: Path, usual: str = ".") -> Array:
 
 
 def check_lengths(rows: list[Row], path: Path, width: int | None = None) -> None:
-    """All must have one length: the `width`, or else the commonest."""
+    """Refuse a row whose length is not the `width`, or else the commonest length."""
     width = width or Counter(len(row.cells) for row in rows).most_common(1)[0][0]
     for row in rows:
         if len(row.cells) != width:
@@ -98,7 +99,10 @@ class NumberTable:
             )
 
     def check_heading(self, width: int, path: Path) -> None:
-        """With a comma inside every number, the rows agree with each other, but not with their heading."""
+        """Refuse rows that do not have as many values as their heading.
+
+        With a comma inside every number, the rows agree with each other, but not with the heading.
+        """
         if self.titles and not self.heading and self.separator != " ":
             cells = split_line(self.titles[-1].lstrip("# "), self.separator)
             if len(cells) not in (1, width) and says(AXIS, cells[0]) and not says("[=:]|step", cells[0]):
@@ -111,7 +115,8 @@ class NumberTable:
 
 def _is_damaged(cells: list[str], width: int, under_heading: bool) -> bool:
     """Whether a row that is not all numbers is a row of data all the same."""
-    numeric, text = Row(0, cells).numeric_cells, " ".join(cells).strip()
+    numeric = Row(0, cells).numeric_cells
+    text = " ".join(cells).strip()
     if re.match(r"(19|20)\d\d [^\W\d]{2}", text):  # A title that starts with its year.
         return False
     if len(cells) == width and (
@@ -125,7 +130,10 @@ def _is_damaged(cells: list[str], width: int, under_heading: bool) -> bool:
 
 
 def _first_data_row(rows: list[Row], width: int, indent: int) -> int | None:
-    """A damaged row counts as data, so that it is refused and not passed over as a title."""
+    """The index of the first row of data.
+
+    A damaged row counts, so that it is refused and not passed over as a title.
+    """
     under_heading = False
     for index, row in enumerate(rows[:-1]):
         cells, following = row.cells[indent:] or row.cells, rows[index + 1].cells[indent:]
@@ -147,7 +155,7 @@ def _first_data_row(rows: list[Row], width: int, indent: int) -> int | None:
 
 
 def _without_remarks(table: NumberTable, width: int) -> NumberTable:
-    """Columns of remarks are left out: those so headed, and those with no digit anywhere."""
+    """The table without its columns of remarks: those so headed, and those with no digit anywhere."""
     remarks = set(table.find(REMARKS))
     for index in range(width):
         cells = (cell for row in table.rows for cell in row.cells[index : index + 1])
@@ -173,7 +181,8 @@ def number_table(text: str, path: Path) -> NumberTable:
     indent = next((index for index, cell in enumerate(last) if cell), 0)
     if (start := _first_data_row(rows, len(last) - indent, indent)) is None:
         raise InputError(f"{path}: holds no table of two or more rows of plain numbers")
-    titles, width = [line for _, line in lines[:start]], len(last)
+    titles = [line for _, line in lines[:start]]
+    width = len(last)
     heading = find_heading(titles, separator, width)
     if not heading and titles and separator != " ":
         # Its last columns may be empty, or hold a remark now and then.

@@ -9,7 +9,7 @@ from tunnelkit.files.code_pages import code_page
 from tunnelkit.files.unread import refuse_binary
 
 LARGEST_FILE = 200_000_000
-"""In bytes."""
+"""The size of the largest file that is read, in bytes."""
 
 
 def read_bytes(path: Path) -> bytes:

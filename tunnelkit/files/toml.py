@@ -13,7 +13,9 @@ STRING_OR_COMMENT = r'''("""(?:\\.|[^\\])*?"""|\'\'\'.*?\'\'\'|"(?:\\.|[^"\\\n])
 
 
 def narrowed(text: str) -> str:
-    """Outside its strings, full-width digits, signs and spaces are read as plain ones."""
+    """The TOML text with full-width digits, signs and spaces made plain, except in its strings
+    and comments.
+    """
     parts = re.split(STRING_OR_COMMENT, text, flags=re.DOTALL) if not text.isascii() else [text]
     parts[::2] = [narrow(part) for part in parts[::2]]
     return "".join(parts)

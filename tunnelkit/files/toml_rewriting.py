@@ -17,7 +17,10 @@ from tunnelkit.files.toml import STRING_OR_COMMENT, narrowed
 
 _HEADING = r"[ \t]*\[\[?[\w. \t]+\]\]?[ \t]*(?:#.*)?\n"
 _MARK = "#\ue000"
-"""tomlkit takes the comments above a heading for the last table's, so they wait under it with this mark."""
+"""Marks a comment that has been moved under its heading for a while.
+
+Above the heading, tomlkit would take it for the previous table's.
+"""
 
 
 def _marked(text: str) -> str:
@@ -32,7 +35,7 @@ def _unmarked(text: str) -> str:
 
 
 def _same(old: Any, new: Any) -> bool:
-    """Unlike ==, it tells true from 1."""
+    """Whether two values are equal. Unlike ==, this tells true from 1."""
     return json.dumps(old, sort_keys=True, default=str) == json.dumps(new, sort_keys=True, default=str)
 
 
@@ -48,7 +51,10 @@ def _inline(value: Any) -> Any:
 
 
 def _merge_entries(tables: AoT, new: list[Any]) -> None:
-    """An entry is known by its name, so that removing a layer does not hand its comments to the next."""
+    """Update an array of tables in place to match `new`.
+
+    An entry is known by its name, so that removing a layer does not hand its comments to the next.
+    """
     before, after = (
         [str(entry.get("name") or sorted(entry.items())) for entry in entries]
         for entries in (tables.unwrap(), new)

@@ -40,7 +40,10 @@ COMMON = (
     {"s": 1, "ms": 1e-3},
     {"": 1, "%": 1e-2},
 )
-"""By dimension. These need no pint, which takes longer to start than a closed-form case takes to run."""
+"""The sizes of the common units, by dimension.
+
+These need no pint, which takes longer to start than a closed-form case takes to run.
+"""
 
 
 @cache

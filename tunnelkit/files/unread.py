@@ -85,12 +85,16 @@ _XML = (
     (r"^<(html|head|body|table)\b", "a web page (HTML)", "download the file itself, or save it as CSV"),
     (r"opengis\.net/gml", "GML", _AS_DATA),
 )
-"""Each pattern is sought in the root's opening tag."""
+"""The XML formats that are not read: a pattern of the root's opening tag, the format's name,
+and what to do.
+"""
 _READ_ROOTS = ("ボーリング情報", "SOILTESTLIST")
 
 
 def _is_sac(content: bytes) -> bool:
-    """Its header has no mark, but its version and its count of samples stand at fixed places."""
+    """Whether a file is binary SAC. Its header has no mark, but its version and its count stand at fixed
+    places.
+    """
     for order in "<>" if len(content) >= 632 else "":
         version, _, _, count = struct.unpack_from(f"{order}4i", content, 304)
         if version in (6, 7) and count >= 0:

@@ -39,7 +39,7 @@ def is_workbook(content: bytes) -> bool:
 
 
 def _text(cell: Any, written: Any) -> str:
-    """`written` is the same cell with its formula in place of its value."""
+    """A workbook's cell as text. `written` is the same cell with its formula in place of its value."""
     if cell.value is None:
         return "#UNCALCULATED" if written.data_type == "f" and cell.data_type != "str" else ""
     if type(cell.value) not in (int, float):
@@ -79,14 +79,15 @@ def _worksheet(values: Any, formulas: Any) -> Worksheet:
 
 
 def read_workbook(content: bytes, path: Path) -> dict[str, Worksheet]:
-    """By title."""
+    """Read each worksheet of an xlsx file, by its title."""
     if not content.startswith(b"PK"):
         raise InputError(f"{path}: is an old or a protected Excel file; save it as xlsx or CSV")
     import openpyxl
 
     try:
         with zipfile.ZipFile(io.BytesIO(content)) as archive:
-            size, names = sum(part.file_size for part in archive.infolist()), archive.namelist()
+            size = sum(part.file_size for part in archive.infolist())
+            names = archive.namelist()
         if "[Content_Types].xml" not in names:
             problem = "is a zip archive, not an xlsx workbook; unpack it, and give the file inside"
             if "content.xml" in names:
@@ -107,7 +108,8 @@ def read_workbook(content: bytes, path: Path) -> dict[str, Worksheet]:
 
 def spread(rows: list[Row], merged: list[Merged]) -> list[Row]:
     """The rows, with the value of merged cells in each of them."""
-    filled, lines = [Row(row.line, list(row.cells)) for row in rows], [row.line for row in rows]
+    filled = [Row(row.line, list(row.cells)) for row in rows]
+    lines = [row.line for row in rows]
     for value, covered, columns in merged:
         for row in filled[bisect_left(lines, covered[0]) : bisect_right(lines, covered[-1])]:
             row.cells.extend([""] * (columns.stop - len(row.cells)))

@@ -40,7 +40,8 @@ def loosening_pressure(
     Returns:
         σv, in kPa. It is negative where cohesion alone carries the column.
     """
-    cover, half_width = POSITIVE.check("cover", cover), loosening_half_width(radius=radius, soil=soil)
+    cover = POSITIVE.check("cover", cover)
+    half_width = loosening_half_width(radius=radius, soil=soil)
     friction = POSITIVE.check("lateral_ratio", lateral_ratio) * np.tan(np.radians(soil.friction_angle))
     decay = friction * cover / half_width
     weight = (soil.unit_weight - soil.cohesion / half_width) * cover * exprel(-decay)

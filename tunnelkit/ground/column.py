@@ -86,8 +86,13 @@ def column_between(ground: Ground, boundaries: Array) -> Column:
 
 
 def make_column(ground: Ground, *, subdivide: bool, crossing: float = SUBLAYER_TIME) -> Column:
-    """With `subdivide`, a shear wave crosses each sublayer in at most `crossing` seconds."""
-    vs, boundaries = ground.values("vs"), ground.boundaries
+    """The ground as a column of layers.
+
+    With `subdivide` they are cut into sublayers that a shear wave crosses in at most `crossing` seconds, or
+    proportionally more in very deep ground.
+    """
+    vs = ground.values("vs")
+    boundaries = ground.boundaries
     if subdivide:
         deep = np.sum(np.diff(boundaries) / vs) / (MOST_SUBLAYERS * SUBLAYER_TIME)
         boundaries = split(boundaries, vs * crossing * max(1, deep))
@@ -95,7 +100,10 @@ def make_column(ground: Ground, *, subdivide: bool, crossing: float = SUBLAYER_T
 
 
 def halved(column: Column) -> Column:
-    """But for the slivers: those would only shorten the step of a response in time."""
+    """The column with each sublayer cut in two.
+
+    Slivers stay whole, since halving them would only shorten the step of a response in time.
+    """
     crossing = column.travel_time(column.initial_modulus)
     parts = np.where(crossing < SUBLAYER_TIME / 8, 1, 2)
     return column_between(column.ground, split(column.boundaries, column.thickness / parts))

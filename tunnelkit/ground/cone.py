@@ -23,7 +23,9 @@ def corrected_resistance(resistance: Array, pore_pressure: Array, area_ratio: fl
 
 
 def unit_weight(resistance: Array, friction: Array) -> Array:
-    """In kN/m³, from q_t and f_s. Lengkeek's rule holds for peat too, and is kept from 11 to 21."""
+    """The unit weight in kN/m³, from q_t and f_s. Lengkeek's rule holds for peat too, and is kept from 11 to
+    21.
+    """
     ratio = np.clip(100 * friction / resistance, 0.1, 15)
     return np.clip(19 - 4.12 * np.log10(5000 / resistance) / np.log10(30 / ratio), 11, 21)
 
@@ -60,7 +62,7 @@ def friction_angle(resistance: Array, effective_stress: Array) -> Array:
 
 
 def shear_velocity(net_resistance: Array, index: Array) -> Array:
-    """Vs in m/s."""
+    """The shear wave velocity in m/s, from the net resistance and the behaviour index."""
     return np.sqrt(10 ** (0.55 * index + 1.68) * net_resistance / ATMOSPHERE)
 
 

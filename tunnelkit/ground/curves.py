@@ -20,7 +20,7 @@ from tunnelkit.core.checks import (
 )
 
 ATMOSPHERE = 101.325
-"""In kPa."""
+"""The pressure of the atmosphere, in kPa."""
 
 
 def damped_modulus(modulus: Real, damping: Real) -> NDArray[np.complex128]:
@@ -30,7 +30,7 @@ def damped_modulus(modulus: Real, damping: Real) -> NDArray[np.complex128]:
 
 class SoilCurve(Protocol):
     def modulus_at(self, strain: Real) -> Real:
-        """G/G₀."""
+        """The modulus ratio G/G₀ at a shear strain."""
 
     def damping_at(self, strain: Real) -> Real: ...
 
@@ -137,10 +137,11 @@ _CURVATURE = 0.919
 
 
 def _masing_damping(x: Real) -> Real:
-    """(G/G₀)^0.1·D_M in percent, at x = γ/γr."""
+    """Darendeli's scaled Masing damping (G/G₀)^0.1·D_M in percent, at x = γ/γr."""
     a = _CURVATURE
     d = 100 / np.pi * (4 * (x - np.log1p(x)) * (1 + x) / x**2 - 2)
-    c1, c2 = -1.1143 * a**2 + 1.8618 * a + 0.2523, 0.0805 * a**2 - 0.0710 * a - 0.0095
+    c1 = -1.1143 * a**2 + 1.8618 * a + 0.2523
+    c2 = 0.0805 * a**2 - 0.0710 * a - 0.0095
     c3 = -0.0005 * a**2 + 0.0002 * a + 0.0003
     return (c1 * d + c2 * d**2 + c3 * d**3) / (1 + x**a) ** 0.1
 

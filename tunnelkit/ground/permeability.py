@@ -3,7 +3,7 @@
 from tunnelkit.ground.layers import Layer
 
 PERMEABILITY = {"gravel": 1e-3, "sand": 1e-5, None: 1e-5, "clay": 1e-9, "rock": 1e-9}
-"""In m/s: a low value for each class of soil."""
+"""A low permeability for each class of soil, in m/s."""
 
 
 def permeability(layer: Layer) -> float:

@@ -9,16 +9,19 @@ from tunnelkit.ground.velocities import SPT_RULES
 LEAST_N = 0.5
 """Ground that a sampler sinks in still has some strength and stiffness."""
 COHESION_PER_BLOW = 6.25
-"""Of clay, in kPa."""
+"""A clay's cohesion for each blow of N, in kPa."""
 
 
 def friction_from_spt(n: float) -> float:
-    """φ = 15 + √(15·N), at most 45°."""
+    """The friction angle φ = 15 + √(15·N) in degrees, and at most 45°."""
     return min(45.0, 15 + (15 * n) ** 0.5)
 
 
 def has_strength(layer: Layer) -> bool:
-    """Whether all of it is given. A sand's cohesion alone is not: most of its strength is friction."""
+    """Whether the layer's whole strength is given.
+
+    A sand's cohesion alone is not enough, since most of its strength is friction.
+    """
     if layer.soil in ("sand", "gravel") and layer.friction_angle is None:
         return False
     return bool(layer.cohesion or layer.friction_angle)

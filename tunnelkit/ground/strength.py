@@ -33,7 +33,7 @@ class Strength(Result):
 
     @property
     def passive_ratio(self) -> Real:
-        """ζ = (1 + sin φ)/(1 − sin φ)."""
+        """The coefficient of passive pressure, ζ = (1 + sin φ)/(1 − sin φ)."""
         return np.tan(np.radians(45 + self.friction_angle / 2)) ** 2
 
     @property

@@ -15,7 +15,7 @@ from tunnelkit.runtime.calls import started
 
 _SIGNS = re.compile(r"[!-+/:-@\[-`{-~]|(?<=[-.])[-.]")
 _OPENING = re.compile(r"^(-|\d+\.)(?= |$)|^ ")
-"""What would start a list or a block of code."""
+"""Matches an opening that Markdown would take for a list or a block of code."""
 
 
 class Markup(str):
@@ -89,7 +89,7 @@ class TableBlock:
 
 @dataclass(frozen=True)
 class FigureBlock:
-    """Its picture may still be on its way from another process."""
+    """A figure with its caption. The picture may still be on its way from another process."""
 
     name: str
     caption: str
@@ -107,7 +107,7 @@ class FigureBlock:
         return [Image(self.picture.png, width=round(110 * self.picture.inches)), shown(self.caption)]
 
     def write(self) -> str:
-        """It links to neither image: each format adds the suffix that it wants."""
+        """The figure as Markdown. The link has no suffix, since each format adds the one that it wants."""
         return f"![{self.caption}]({self.name}){{width=100%}}"
 
 

@@ -14,7 +14,7 @@ from tunnelkit.pages.style import BLUE, GREY, INK, RED, Plot, styled
 
 
 def _trace(axes: Axes, cone: ConeProfile, values: Array, label: str | None = None) -> None:
-    """The line is broken at each gap in the readings."""
+    """Plot values against depth, with the line broken at each gap in the readings."""
     gaps = np.flatnonzero(np.diff(cone.depth) > 1.5 * SLICE) + 1
     across, down = (np.insert(x, gaps, np.nan) for x in (values, cone.depth))
     axes.plot(across, down, color=INK, linewidth=0.6, linestyle="-", label=label)
@@ -22,7 +22,9 @@ def _trace(axes: Axes, cone: ConeProfile, values: Array, label: str | None = Non
 
 @styled
 def plot_cone(log: LoggedGround, *, language: str = "en") -> Plot:
-    words, plot, cone = Words(language), Plot(5.6), log.cone
+    words = Words(language)
+    plot = Plot(5.6)
+    cone = log.cone
     assert cone
     column, *panels = plot.subplots(1, 6, sharey=True, width_ratios=[2.5, 1.4, 1, 1, 1, 1])
     resistance, ratio, index, blows, speeds = panels

@@ -22,14 +22,17 @@ class Coverage:
 
 @cache
 def own_fonts() -> dict[str, str]:
-    """Each family's file. Matplotlib knows them once this is called."""
+    """The file of each of our own font families. Calling this also makes them known to Matplotlib."""
     fontManager.addfont(japanese_font())
     files = findfont(FontProperties(family=[OWN_FAMILIES[0]], style="normal", weight=400)), japanese_font()
     return dict(zip(OWN_FAMILIES, map(str, files), strict=True))
 
 
 def _system_fonts() -> dict[str, str]:
-    """Each family's plainest face. Last Resort has a box for every character."""
+    """The file of the plainest face of each installed family.
+
+    Last Resort is left out, since it has only a box for every character.
+    """
 
     def plainness(font: FontEntry) -> tuple[bool, bool, str]:
         return font.style != "normal", font.weight not in (400, "normal"), font.name
@@ -58,7 +61,8 @@ def coverage(text: str) -> Coverage:
     """A private-use character, such as a firm's own kanji, is missing: each font gives it another shape."""
     drawn = {character for character in set(text) if not character.isascii() and _is_drawn(character)}
     private = {character for character in drawn if unicodedata.category(character) == "Co"}
-    wanted, fonts = drawn - private, {}
+    wanted = drawn - private
+    fonts = {}
     for candidates in (own_fonts, _system_fonts):
         for family, path in candidates().items() if wanted else ():
             if wanted and (held := _held(path, wanted)):

@@ -13,7 +13,9 @@ GREATEST_N = 60
 
 @styled
 def plot_log(log: LoggedGround, *, language: str = "en") -> Plot:
-    words, plot, hole = Words(language), Plot(4.4), log.borehole
+    words = Words(language)
+    plot = Plot(4.4)
+    hole = log.borehole
     column, blows, speeds = plot.subplots(1, 3, sharey=True, width_ratios=[2.1, 1, 1])
     thickness = np.diff([0, *(layer.bottom for layer in hole.layers)])
     logged = Ground(

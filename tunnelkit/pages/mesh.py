@@ -47,11 +47,13 @@ def draw_mesh(axes: Axes, mesh: Mesh) -> None:
 @styled
 def plot_mesh(mesh: Mesh, *, levels: Sequence[float] = (), language: str = "en") -> Plot:
     """The whole mesh, and the part around its holes; `levels` are drawn as layer boundaries."""
-    words, (low, high) = Words(language), (mesh.nodes.min(axis=0), mesh.nodes.max(axis=0))
+    words = Words(language)
+    (low, high) = (mesh.nodes.min(axis=0), mesh.nodes.max(axis=0))
     whole = float(np.clip(6.2 * (high - low)[1] / (high - low)[0], 0.6, 2.6))
     plot = Plot(whole + 3.1)
     panels = plot.subplots(2, 1, height_ratios=[whole, 2.3])
-    centres, reach = np.array([hole.centre for hole in mesh.holes]), 1.8 * mesh.holes[0].radius
+    centres = np.array([hole.centre for hole in mesh.holes])
+    reach = 1.8 * mesh.holes[0].radius
     middle, half = centres.mean(axis=0), np.ptp(centres, axis=0) / 2 + reach
     half = np.maximum(half, [2.6 * half[1], 0])
     for axes, (near, far) in zip(

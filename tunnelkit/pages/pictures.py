@@ -12,7 +12,7 @@ from tunnelkit.runtime import cached
 DPI = 200
 Sketch = Callable[[], Plot]
 _drawing = threading.Lock()
-"""matplotlib lays out one figure at a time."""
+"""Held while a figure is drawn, since matplotlib can lay out only one at a time."""
 
 
 class Picture(NamedTuple):

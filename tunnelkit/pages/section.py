@@ -73,7 +73,8 @@ def plot_section(
 
     `second` is the offset and depth of a second tunnel.
     """
-    words, plot = Words(language), Plot(3.9)
+    words = Words(language)
+    plot = Plot(3.9)
     axes = plot.subplots()
     radius = (outer_diameter or 0) / 2
     bottom = max(ground.thickness, (depth or 0) + radius)

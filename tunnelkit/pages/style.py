@@ -20,7 +20,7 @@ INK, BLUE, RED, GREEN, GREY = "#1a1a1a", "#1f5f99", "#b3442d", "#3d7d44", "#8a8a
 SOIL, PALE_BLUE, PALE_RED = "#efe6d2", "#b9d3ea", "#f8e3dc"
 COLOURS = (BLUE, RED, GREEN, INK, GREY)
 WIDTH = 6.8
-"""In inches: the text width of an A4 report."""
+"""The text width of an A4 report, in inches."""
 
 _OPTIONS: dict[str, dict[str, Any]] = {
     "png": {"metadata": {"Software": None}, "pil_kwargs": {"compress_level": 4}},
@@ -52,13 +52,16 @@ def _settings() -> dict[str, Any]:
 
 
 class _SharedStyle:
-    """matplotlib's settings are global, and JupyterLab runs a slider in a thread beside a running cell.
+    """Applies our style while any thread is drawing.
 
-    So the first to draw sets the style, and the last to finish takes it away.
+    The settings of matplotlib are global, and JupyterLab runs a slider in a thread beside a running cell. So
+    the first to draw sets the style, and the last to finish takes it away.
     """
 
     def __init__(self) -> None:
-        self.lock, self.users, self.undo = threading.Lock(), 0, ExitStack()
+        self.lock = threading.Lock()
+        self.users = 0
+        self.undo = ExitStack()
 
     @contextmanager
     def __call__(self) -> Iterator[None]:
@@ -89,7 +92,7 @@ class Plot(Figure):
         return "".join(text.get_text() for text in self.findobj(Text))
 
     def _borrow_fonts(self) -> None:
-        """From the system, for the characters that ours lack."""
+        """Add the system's fonts for any characters that our own lack."""
         if others := [family for family in coverage(self.lettering).fonts if family not in OWN_FAMILIES]:
             for text in self.findobj(Text):
                 text.set_fontfamily([*OWN_FAMILIES, *others])
@@ -101,8 +104,11 @@ class Plot(Figure):
             super().savefig(*args, **kwargs)
 
     def encoded(self, *kinds: str, dpi: int = 110) -> list[bytes]:
-        """As "png" or "svg". It is laid out once, where each savefig would draw it twice."""
-        engine, buffers = self.get_layout_engine(), [io.BytesIO() for _ in kinds]
+        """The figure's bytes in each of `kinds`, "png" or "svg". It is laid out once, where each savefig
+        would draw it twice.
+        """
+        engine = self.get_layout_engine()
+        buffers = [io.BytesIO() for _ in kinds]
         with _style():
             self._borrow_fonts()
             if engine:

@@ -68,7 +68,7 @@ _BY_SIZE = {
     "m²": ((0.02, Unit("m²")), (0, Unit("mm²", 1e-6))),
     "m⁴": ((1e-3, Unit("m⁴")), (0, Unit("cm⁴", 1e-8))),
 }
-"""Each unit after the least value that takes it."""
+"""The larger units in which a unit's values may be shown, each paired with the least value that takes it."""
 _GRAVITATIONAL = {
     "kN": "tf",
     "kN/m": "tf/m",

@@ -72,7 +72,7 @@ def _docx(folder: Path, front: Mapping[str, Any]) -> bytes:
 def write_documents(
     markdown: str, front: Mapping[str, Any], folder: Path, fonts: Iterable[str] = ()
 ) -> dict[str, bytes]:
-    """Each document by its file name.
+    """Write the report as HTML, PDF and Word, and return each document by its file name.
 
     `folder` is scratch space that holds the figures, and `fonts` are files for the PDF to fall back on.
     """

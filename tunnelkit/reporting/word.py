@@ -40,7 +40,11 @@ def _footer(front: Mapping[str, Any]) -> str:
 
 
 def _document(xml: str) -> str:
-    """The contents are a field, which stays empty until it is updated. Its headings stand in meanwhile."""
+    """Give Word's document its table of contents, its page breaks and its page size.
+
+    The contents are a field, which stays empty until it is updated, so the headings are written in to stand
+    until then.
+    """
     headings = re.findall(r'<w:pStyle w:val="Heading([12])" ?/>(.*?)</w:p>', xml, re.DOTALL)
     entries = "<w:r><w:br/></w:r>".join(
         _run(("    " if level == "2" else "") + "".join(re.findall("<w:t(?: [^>]*)?>([^<]*)", runs)))
@@ -66,7 +70,8 @@ def finished(docx: bytes, front: Mapping[str, Any]) -> bytes:
     }
     with ZipFile(io.BytesIO(docx)) as source, ZipFile(result, "w") as target:
         for part in source.infolist():
-            content, edit = source.read(part), edits.get(part.filename)
+            content = source.read(part)
+            edit = edits.get(part.filename)
             target.writestr(part, edit(content.decode("utf-8")) if edit else content)
         target.writestr("word/footer.xml", _footer(front))
     return result.getvalue()

@@ -29,8 +29,13 @@ def _place(case: Case, key: Key, words: Words) -> str:
 
 
 def _action(case: Case, effects: Sequence[Effect], words: Words) -> str:
-    """Of inputs that one test would settle, the weightiest first."""
-    labels, first, separator = Labels(words), effects[0], words.entry("uncertainty.text.separator")
+    """The advice to make one test, with the reason.
+
+    `effects` are those of the inputs that the test would settle, with the greatest first.
+    """
+    labels = Labels(words)
+    first = effects[0]
+    separator = words.entry("uncertainty.text.separator")
     keys = [effect.input.key for effect in effects]
     names = (
         map(labels.path, keys) if first.test == "confirm" else map(within_a_sentence, map(labels.name, keys))
@@ -83,8 +88,12 @@ def _together(base: VariantRun, effects: Sequence[Effect]) -> float:
 def _opening(
     case: Case, base: VariantRun, effects: Sequence[Effect], samples: Samples | None, words: Words
 ) -> Iterator[str]:
-    """The design is called settled only if nothing that was run, or that was not, speaks against it."""
-    unrun, together = sum(bool(effect.errors) for effect in effects), 0.0
+    """The opening sentences of the advice.
+
+    The design is called settled only if no run speaks against it, and nothing was left unrun.
+    """
+    unrun = sum(bool(effect.errors) for effect in effects)
+    together = 0.0
     left_out = not case.plan().keys() <= {*base.ran}
     others = samples.count - samples.verdicts.get(base.verdict or "none", 0) if samples else 0
     if greatest_load(base) is None:

@@ -20,7 +20,7 @@ from tunnelkit.studies.trials import VariantRun
 THICKNESS: Key = ("tunnel", "lining", "thickness")
 STEEL: tuple[Key, ...] = tuple((LINING.name, "reinforcement", f"{face}_steel") for face in ("inner", "outer"))
 USUAL_SHARES = (0.035, 0.07)
-"""Of the outer diameter."""
+"""The least and the greatest usual thickness of a segment, as shares of the outer diameter."""
 USUAL_STEEL = (1014e-6, 1589e-6, 2292e-6, 3097e-6, 4054e-6, 5139e-6, 6354e-6)
 """Eight deformed bars of 13, 16, 19, 22, 25, 29 and 32 mm, in m²."""
 CONCRETE_DENSITY, STEEL_DENSITY = 2.35, 7.85
@@ -60,10 +60,11 @@ def _faults(case: Case) -> Iterator[Fault]:
 
 
 def sizes_for(case: Case) -> list[Size]:
-    """Those of `[sizing]`, or else the customary ones."""
+    """The sizes to try: those of `[sizing]`, or else the customary ones."""
     if faults := list(_faults(case)):
         raise CaseError(case.source, [describe(fault, case.tables) for fault in faults], faults)
-    table, diameter = case.sizing or SizingTable(), case.given_tunnel.outer_diameter
+    table = case.sizing or SizingTable()
+    diameter = case.given_tunnel.outer_diameter
     step = 0.025 if diameter < 6 else 0.05
     least, most = (share * diameter / step for share in USUAL_SHARES)
     first = max(ceil(least - 1e-9), 4)
@@ -75,7 +76,10 @@ def sizes_for(case: Case) -> list[Size]:
 
 
 def set_aside_for(case: Case, more: Sequence[str], sections: Sequence[Case]) -> tuple[str, ...]:
-    """Those of its `[sizing]`, and `more`. Each must be of an analysis that one of the `sections` runs."""
+    """The findings and analyses to set aside: those of the case's `[sizing]`, and `more`.
+
+    Each must belong to an analysis that one of the `sections` runs.
+    """
     names = tuple(dict.fromkeys([*(case.sizing.set_aside if case.sizing else ()), *more]))
     for name in names:
         known = dict.fromkeys(analysis for each in sections for analysis in each.plan())
@@ -142,7 +146,7 @@ class Candidate(Result):
 
     @property
     def verdict(self) -> Verdict | None:
-        """That of the findings that are not set aside. None if it could not be run."""
+        """The verdict of the findings that are not set aside, or None if the candidate could not be run."""
         return case_verdict(self.findings)
 
     @property
@@ -161,7 +165,7 @@ class Candidate(Result):
 
     @property
     def utilisation(self) -> float | None:
-        """That finding's demand over its capacity."""
+        """The worst finding's demand over its capacity."""
         return self.worst.utilisation if self.worst else None
 
     @property
@@ -176,21 +180,21 @@ class Candidate(Result):
 
     @property
     def steel_volume(self) -> float:
-        """That of the main bars, in m³."""
+        """The volume of the main bars in a metre of tunnel, in m³."""
         return 2 * (self.steel or 0) * pi * (self.outer_diameter - self.thickness)
 
     @property
     def concrete_volume(self) -> float:
-        """That of the concrete around them, in m³."""
+        """The volume of the concrete in a metre of tunnel, in m³."""
         return self.thickness * pi * (self.outer_diameter - self.thickness) - self.steel_volume
 
     @property
     def mass(self) -> float:
-        """That of both, in t, at 2.35 and 7.85 t/m³."""
+        """The mass of the concrete and the bars in a metre of tunnel, in t, at 2.35 and 7.85 t/m³."""
         return CONCRETE_DENSITY * self.concrete_volume + STEEL_DENSITY * self.steel_volume
 
     def joined(self, more: VariantRun, plan: Mapping[str, object]) -> "Candidate":
-        """With the findings of further analyses."""
+        """This candidate with the findings of further analyses added."""
         findings = (*(x for x in self.trial.findings if x.analysis not in more.ran), *more.findings)
         trial = (
             more if more.error else VariantRun(findings, tuple(dict.fromkeys((*self.trial.ran, *more.ran))))

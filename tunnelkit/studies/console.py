@@ -11,7 +11,10 @@ from tunnelkit.studies.effects import Effect
 from tunnelkit.studies.sensitivity import Sensitivity
 from tunnelkit.studies.sizing import Sizing
 
-COLUMNS, BAR, MOST_ROWS, MOST_ERRORS = 100, 12, 20, 10
+COLUMNS = 100
+BAR = 12
+MOST_ROWS = 20
+MOST_ERRORS = 10
 
 
 def _paragraph(sentences: Iterable[str], words: Words) -> str:
@@ -67,7 +70,8 @@ def _bars(effects: list[Effect]) -> Iterator[str]:
 
 def sensitivity_text(found: Sensitivity, language: str) -> str:
     """The advice comes last, where the reader's eye is."""
-    words, shown = Words(language), (telling := wording.telling(found))[:MOST_ROWS]
+    words = Words(language)
+    shown = (telling := wording.telling(found))[:MOST_ROWS]
     rows = [
         [*wording.effect_cells(found.case, x, words), bar] for x, bar in zip(shown, _bars(shown), strict=True)
     ]

@@ -14,12 +14,13 @@ from tunnelkit.studies.sizing import Search, Sizing
 
 
 def least_cover(costs: Array) -> list[int]:
-    """For each row the column that it takes, of the fewest columns and then the least total cost.
+    """Choose a column for each row, so as to use the fewest columns and then to have the least total cost.
 
     A cost is infinite where the column does not serve the row. Every row must have one that does.
     """
     rows, columns = np.nonzero(np.isfinite(costs))
-    pairs, kinds = np.arange(len(rows)), costs.shape[1]
+    pairs = np.arange(len(rows))
+    kinds = costs.shape[1]
     # The unknowns: whether each column is used, and then whether each row takes each column that serves it.
     takes = scipy.sparse.csr_array((np.ones(len(pairs)), (rows, kinds + pairs)))
     used = scipy.sparse.csr_array(
@@ -86,7 +87,7 @@ class AlignmentSizing(Result):
 
 
 def _kind(candidate: Candidate) -> tuple[float, float, float]:
-    """Rings of two diameters are two types, however alike their sections."""
+    """What makes a type of segment: its outer diameter, its thickness and its steel."""
     return candidate.outer_diameter, candidate.thickness, candidate.steel or 0
 
 

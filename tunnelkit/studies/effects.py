@@ -142,7 +142,9 @@ class Effect(Result):
 
     @cached_property
     def most_felt(self) -> tuple[Finding | None, float]:
-        """As `most_moved`, among the checks that come near their limits."""
+        """The finding that moves most and by how much, as in `most_moved`, among the checks near their
+        limits.
+        """
         if not self.loads:
             return self.most_moved
         return self._most_moved([each for each in self._followed if max(x.load for x in each) >= NEAR])

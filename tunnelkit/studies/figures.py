@@ -72,9 +72,11 @@ def _height(effect: Effect, trial: VariantRun) -> float | None:
 @styled
 def plot_tornado(found: Sensitivity, *, language: str = "en") -> Plot:
     """The governing utilisation with each input at each end of its range, the greatest swing on top."""
-    words, shown = Words(language), wording.telling(found)[:MOST_BARS]
+    words = Words(language)
+    shown = wording.telling(found)[:MOST_BARS]
     axes = (plot := Plot(1.3 + 0.34 * max(len(shown), 2))).subplots()
-    limited, heights = found.verdict is not None, [[_height(x, end) for end in x.ends] for x in shown]
+    limited = found.verdict is not None
+    heights = [[_height(x, end) for end in x.ends] for x in shown]
     reached = [
         x for x in (found.utilisation or 0, *np.ravel(np.array(heights, object))) if finite(x) is not None
     ]

@@ -24,7 +24,8 @@ def percentiles(values: Sequence[float]) -> list[float]:
 
 def share_interval(hits: int, count: int) -> tuple[float, float]:
     """Wilson's 95 % interval. It is that of independent samples, which Sobol points usually better."""
-    share, spread = hits / count, _NORMAL_95**2 / count
+    share = hits / count
+    spread = _NORMAL_95**2 / count
     middle = (share + spread / 2) / (1 + spread)
     half = (spread * (share * (1 - share) + spread / 4)) ** 0.5 / (1 + spread)
     return (middle - half if hits else 0.0), (middle + half if hits < count else 1.0)

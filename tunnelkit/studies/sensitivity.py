@@ -45,12 +45,12 @@ class Sensitivity(Result):
 
     @property
     def verdict(self) -> Verdict | None:
-        """That of the case as it was given, in the `analyses` that were run."""
+        """The verdict of the case as it was given, in the `analyses` that were run."""
         return self.base.verdict
 
     @property
     def utilisation(self) -> float | None:
-        """Its governing utilisation."""
+        """The governing utilisation of the case as it was given."""
         return finite(greatest_load(self.base))
 
     @property
@@ -101,11 +101,9 @@ def study_sensitivity(
         A `Sensitivity`. Each of its `inputs` has its `key` and its `swing`, which is the range of the
         governing utilisation. Its `advice()` names the tests that would settle the design.
     """
-    table, plan, runner = (
-        case.uncertainty or UncertaintyTable(),
-        case.plan(),
-        Runner(jobs, scheduler, progress),
-    )
+    table = case.uncertainty or UncertaintyTable()
+    plan = case.plan()
+    runner = Runner(jobs, scheduler, progress)
     count = int(table.samples or 0) if samples is None else int(SAMPLES.possible.check("samples", samples))
     if not plan or not {*table.analyses} <= plan.keys():
         problem = f"must name analyses that the case runs: {', '.join(plan) or 'it has none'}"
@@ -113,7 +111,8 @@ def study_sensitivity(
     # `Case.only` may have taken away the table of an input since the case was read.
     if fault := next(table.range_faults(type(case), case.logged_tables), None):
         raise _refuse(case, fault)
-    wanted, (inputs, unvaried) = table.analyses or tuple(plan), uncertain_inputs(case)
+    wanted = table.analyses or tuple(plan)
+    (inputs, unvaried) = uncertain_inputs(case)
     if not inputs:
         problem = (
             "is missing, and no number of the case is assumed or derived; list some, each as {key, low, high}"

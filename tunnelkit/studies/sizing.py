@@ -14,7 +14,10 @@ from tunnelkit.studies.trials import Runner, Variant, VariantRun
 
 
 def _distance(candidate: Candidate) -> tuple[int, list[float], float]:
-    """From passing. A check that fails alike in all of them decides nothing, and the next worst does."""
+    """A key that sorts candidates by how far they are from passing.
+
+    A check that fails alike in all of them decides nothing, and the next worst does.
+    """
     loads = sorted((round(x.load, 3) for x in candidate.stops if x.exceeds), reverse=True)
     return -VERDICTS.index(candidate.verdict or "fail"), loads, candidate.mass
 
@@ -44,7 +47,7 @@ class Sizing(Result):
 
     @property
     def nearest(self) -> Candidate | None:
-        """If none passes, the one that comes nearest."""
+        """The candidate that comes nearest to passing, or None if one passes."""
         # One that was never run through an analysis that stops the others would only seem nearer.
         stopping = {finding.analysis for candidate in self.candidates for finding in candidate.stops}
         ran = [x for x in self.candidates if x.verdict and stopping <= {*x.trial.ran}]
@@ -65,7 +68,7 @@ class Sizing(Result):
         return tuple(by_gravity(filter(is_unmet, aside)))
 
     def is_fixed(self, finding: Finding) -> bool:
-        """Whether it was found alike with several thicknesses, so that no segment will mend it."""
+        """Whether the finding is the same at several thicknesses, so that no segment will mend it."""
         alike = {
             (x.value, x.limit, x.reliable, candidate.thickness)
             for candidate in self.candidates
@@ -83,7 +86,9 @@ class Search:
     """
 
     def __init__(self, cases: Sequence[Case], aside: Sequence[str], runner: Runner) -> None:
-        self.cases, self.runner, self.sizes = cases, runner, list(map(sizes_for, cases))
+        self.cases = cases
+        self.runner = runner
+        self.sizes = list(map(sizes_for, cases))
         self.aside = [set_aside_for(case, aside, cases) for case in cases]
         self.found = {
             (section, size): Candidate(

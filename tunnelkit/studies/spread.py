@@ -38,14 +38,17 @@ class Share(Result):
 
     @property
     def interval(self) -> tuple[float, float]:
-        """At 95 %. Its upper end counts each unknown sample as one that fails."""
+        """The 95 % confidence interval of the share.
+
+        Its upper end counts each unknown sample as one that fails.
+        """
         most = share_interval(self.failing + self.unknown, self.count)[1]
         return share_interval(self.failing, self.count)[0], most
 
 
 @dataclass(frozen=True, kw_only=True)
 class Spread(Share):
-    """One finding, in its `unit`, over the samples that gave it a value. Those are `found` in number."""
+    """The spread of one finding, in its `unit`, over the `found` samples that gave it a value."""
 
     finding: Finding
     found: int
@@ -98,7 +101,8 @@ class Samples(Share):
 
 
 def _spread(found: Sequence[Finding], count: int, unrun: int) -> Spread:
-    values, verdicts = [x.value for x in found if x.value is not None], Counter(x.verdict for x in found)
+    values = [x.value for x in found if x.value is not None]
+    verdicts = Counter(x.verdict for x in found)
     p5, p50, p95 = percentiles(values) if values else (None, None, None)
     return Spread(
         finding=found[0],

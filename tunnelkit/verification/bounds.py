@@ -14,18 +14,22 @@ WILSON = {
     (2, 2): (-1.17, -1.15),
     (2, 3): (-2.62, -2.57),
 }
-"""By γD/cu and C/D, the bounds on (σs − σt)/cu of Wilson, Abbo, Sloan & Lyamin (2011).
+"""The bounds on (σs − σt)/cu of Wilson, Abbo, Sloan & Lyamin (2011), by γD/cu and C/D. A third party quotes
+them so.
 
-A third party quotes them so. We have not seen the paper.
+We have not seen the paper.
 """
 DIAMETER, STRENGTH, SURCHARGE = 4.0, 40.0, 80.0
-"""In m and kPa. The surcharge σs keeps every support pressure σt above zero."""
+"""The diameter is in m, and the others are in kPa. The surcharge σs keeps every support pressure σt above
+zero.
+"""
 
 
 def wilson() -> Iterator[Comparison]:
     for (weight, cover), theirs in WILSON.items():
         # (σs − σt)/cu passes through zero, so gaps are shares of the stability number, which adds the weight.
-        number, label = theirs[0] + weight * (cover + 0.5), f"γD/cu = {weight}, C/D = {cover}"
+        number = theirs[0] + weight * (cover + 0.5)
+        label = f"γD/cu = {weight}, C/D = {cover}"
         clay = Layer(
             thickness=(cover + 3) * DIAMETER,
             density=weight * STRENGTH / DIAMETER / GRAVITY,

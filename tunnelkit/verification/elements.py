@@ -28,7 +28,8 @@ def solve(
     dug: Sequence[int] = (0,),
     lined: Sequence[int] = (),
 ) -> Array:
-    mesh, given = model.solid.mesh, np.zeros(model.size)
+    mesh = model.solid.mesh
+    given = np.zeros(model.size)
     given[: exact.size] = np.where(model.fixed, exact, 0).ravel()
     wall = Sides.of(mesh, mesh.wall(HOLE))
     load = wall.load(traction(wall.normals), model.size) if traction else 0
@@ -42,7 +43,9 @@ def polar(points: Array) -> tuple[Array, Array]:
 
 def kirsch_field(points: Array, poisson: float) -> Array:
     """What digging adds to the displacement, under a unit tension along x, with G = 1."""
-    (r, t), a, k = polar(points), HOLE.radius, 3 - 4 * poisson
+    (r, t) = polar(points)
+    a = HOLE.radius
+    k = 3 - 4 * poisson
     radial = a**2 / (4 * r) * (1 + (k + 1 - a**2 / r**2) * np.cos(2 * t))
     hoop = -(a**2) / (4 * r) * (k - 1 + a**2 / r**2) * np.sin(2 * t)
     return np.stack([radial * np.cos(t) - hoop * np.sin(t), radial * np.sin(t) + hoop * np.cos(t)], axis=-1)
@@ -51,10 +54,8 @@ def kirsch_field(points: Array, poisson: float) -> Array:
 def kirsch() -> Iterator[Comparison]:
     for poisson in (0.3, 0.49, 0.4999):
         model = model_of(64, poisson)
-        exact, ground = (
-            kirsch_field(model.solid.mesh.nodes, poisson),
-            model.solid.mesh.nodes_of(model.ground([0])),
-        )
+        exact = kirsch_field(model.solid.mesh.nodes, poisson)
+        ground = model.solid.mesh.nodes_of(model.ground([0]))
         found = solve(model, exact, lambda normals: normals * [1, 0]).reshape(-1, 2)
         yield Comparison.of(f"displacement, ν = {poisson}", exact[ground], found[ground])
 
@@ -80,7 +81,9 @@ def lame() -> Iterator[Comparison]:
 
 def lined_hole() -> Iterator[Comparison]:
     model = model_of(48, 0.3, Lining(thickness=0.2, axial_stiffness=6, bending_stiffness=0.02))
-    a, ring, ground = HOLE.radius, 6 / HOLE.radius**2, 2 / HOLE.radius
+    a = HOLE.radius
+    ring = 6 / HOLE.radius**2
+    ground = 2 / HOLE.radius
     inward = 1 / (ring + ground)
     away = model.solid.mesh.nodes - HOLE.centre
     exact = -inward * a * away / polar(model.solid.mesh.nodes)[0][:, None] ** 2
@@ -93,8 +96,11 @@ def lined_hole() -> Iterator[Comparison]:
 
 def free_ring() -> Iterator[Comparison]:
     model = model_of(64, 0.3, Lining(thickness=0.2, axial_stiffness=1e4, bending_stiffness=1))
-    mesh, beams, a = model.solid.mesh, model.beams[0], HOLE.radius
-    wall, free = Sides.of(mesh, mesh.wall(HOLE)), np.zeros(model.size, bool)
+    mesh = model.solid.mesh
+    beams = model.beams[0]
+    a = HOLE.radius
+    wall = Sides.of(mesh, mesh.wall(HOLE))
+    free = np.zeros(model.size, bool)
     free[beams.unknowns] = True
     free[: 2 * len(mesh.nodes)] &= ~np.stack([mesh.on_line(offset=0), mesh.on_line(depth=8)], axis=1).ravel()
     stiffness = assemble(beams.stiffness(), beams.unknowns, model.size)

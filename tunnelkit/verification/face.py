@@ -37,7 +37,10 @@ def fluid() -> Iterator[Comparison]:
 
 
 def silo() -> Iterator[Comparison]:
-    """One soil, cut into three layers. The silo's area over its perimeter is 1.2 m."""
+    """Check the silo's stress in one soil that is cut into three layers.
+
+    Its area over its perimeter is 1.2 m.
+    """
     ground = Ground(layers=[_soil(30, thickness, 5) for thickness in (3, 4, 30)], surcharge=50)
     friction = 0.8 * np.tan(np.pi / 6)
     left = np.exp(-friction * 9 / 1.2)

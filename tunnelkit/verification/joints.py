@@ -55,7 +55,8 @@ def stiff() -> Iterator[Comparison]:
 
 
 def force_method() -> Iterator[Comparison]:
-    angles, given = np.array([20, 75, 150, 200, 290]), loads()
+    angles = np.array([20, 75, 150, 200, 290])
+    given = loads()
     whole = lining.conventional_forces(loads=given, bending_stiffness=SEGMENT.bending_stiffness).moment
     # The three redundants add a moment of a + b·cos θ + c·sin θ, which must close the ring at its joints.
     shapes = np.array([np.ones(720), np.cos(np.radians(ANGLES)), np.sin(np.radians(ANGLES))])
@@ -73,8 +74,10 @@ def in_series() -> Iterator[Comparison]:
 
 
 def janssen() -> Iterator[Comparison]:
-    y, thrust = np.linspace(-0.15, 0.15, 3001)[:, None], np.array(900.0)
-    rotation, closing = np.geomspace(2e-5, 2e-2, 12), np.zeros(12)
+    y = np.linspace(-0.15, 0.15, 3001)[:, None]
+    thrust = np.array(900.0)
+    rotation = np.geomspace(2e-5, 2e-2, 12)
+    closing = np.zeros(12)
     for step in 0.005 * 0.5 ** np.arange(40):
         stress = 33e6 * np.maximum(closing + rotation * y, 0) / 0.3
         closing += step * np.sign(thrust - np.trapezoid(stress, y, axis=0))

@@ -29,7 +29,8 @@ def building() -> Iterator[Comparison]:
 
 
 def grout() -> Iterator[Comparison]:
-    frame, radius = Frame(LOADS.radius, pitch=1), LOADS.radius
+    frame = Frame(LOADS.radius, pitch=1)
+    radius = LOADS.radius
     sin, cos = (f(np.radians(frame.angle + 0.5)) for f in (np.sin, np.cos))
     for state, density in (("floating", 1.8), ("sinking", 0.2)):
         found = grout_forces(LOADS, lining.Construction(grout_pressure=200, grout_density=density))
@@ -46,7 +47,10 @@ def grout() -> Iterator[Comparison]:
 
 
 def construction() -> Iterator[Comparison]:
-    """Each of 28 jacks pushes 2000 kN, 20 mm off centre. Segments of 60° are stacked in threes."""
+    """Check the loads of construction by hand.
+
+    Each of 28 jacks pushes 2000 kN, 20 mm off centre. Segments of 60° are stacked in threes.
+    """
     works = lining.Construction(
         jacks=28,
         jack_thrust=2000,

@@ -37,12 +37,13 @@ def shaking(level: Level = "2-II", scale: float = 1.0, seed: int = 1) -> seismic
 
 
 def loops() -> Iterator[Comparison]:
-    """One cycle at each of four strains. A loop's area is its damping, less that at no strain."""
+    """Check one cycle at each of four strains. A loop's area gives the damping, less that at no strain."""
     amplitudes = np.array([1e-4, 1e-3, 1e-2, 0.1])
     path = np.sin(np.linspace(0, 2.5 * np.pi, 1001))[:, None] * amplitudes
     for name, curve in (("hyperbola", CURVE), ("table", TABLE), ("Darendeli", "darendeli")):
         column = make_column(Ground(layers=[layer(20, 200, curve=curve)]), subdivide=False)
-        (soil,), history = column.curves, []
+        (soil,) = column.curves
+        history = []
         springs = Loops(make_springs(column, np.array([100.0])), np.zeros(4, int))
         for step in np.diff(path, axis=0, prepend=0):
             history.append(springs.stress(step.astype(np.float32)))
@@ -79,7 +80,7 @@ def weak_motion() -> Iterator[Comparison]:
 
 
 def sliding_block() -> Iterator[Comparison]:
-    """One pulse of 0.5 g for 0.4 s, under a stiff block that rests on a thin layer with 14 kPa."""
+    """Check the slip of a stiff block on a thin layer with a strength of 14 kPa, under 0.5 g for 0.4 s."""
     ground = Ground(layers=[layer(4, 1000, curve="linear", damping=0.02), layer(0.2, 400, cohesion=14)])
     pulse = seismic.Record(acceleration=np.repeat([0, 0.5 * GRAVITY, 0], [10, 80, 400]), time_step=0.005)
     found = seismic.nonlinear_response(ground=ground, records=[pulse], strength_factors=[1])
@@ -91,17 +92,19 @@ def drainage() -> Iterator[Comparison]:
     """Half of an even pressure has gone at a time factor of 0.197."""
     ground = Ground(layers=[layer(2, 50), layer(10, 50, permeability=1e-4)], water_table=2)
     column = make_column(ground, subdivide=True)
-    wet, consolidation = middles(column.boundaries) > 2, 1e-4 * 3.5 * 1.8 * 50**2 / GRAVITY
+    wet = middles(column.boundaries) > 2
+    consolidation = 1e-4 * 3.5 * 1.8 * 50**2 / GRAVITY
     left = np.linalg.matrix_power(draining(column, 0.197 * 10**2 / consolidation / 1000), 1000) @ wet
     yield Comparison.of("the share that is left", 0.5, left[wet].mean())
 
 
 def pore_pressure() -> Iterator[Comparison]:
-    """Undrained cycles at the cyclic strength, of which twenty liquefy the sand."""
+    """Check the pore pressure in undrained cycles at the cyclic strength, of which twenty liquefy sand."""
     ground = Ground(
         layers=[layer(10, 150, soil="sand", friction_angle=33, permeability=1e-15)], water_table=0
     )
-    water, ratios = PorePressure(make_column(ground, subdivide=False), np.array([[0.2]]), 0.01), []
+    water = PorePressure(make_column(ground, subdivide=False), np.array([[0.2]]), 0.01)
+    ratios = []
     for stress in 0.2 * ground.effective_stress(5) * np.sin(np.arange(1, 21 * 40 + 1) * np.pi / 20):
         water.advance(np.array([[stress]]))
         ratios.append(water.ratio.item())

@@ -37,7 +37,8 @@ def curvature() -> Iterator[Comparison]:
         capacity = law.capacity.moments(axial)[sense < 0]
         yield Comparison.each(f"the {name} moment at failure", capacity, law.moment(sense * limit, axial))
     # The parabola starts at 2·0.85·f′ck/0.002, and a small thrust keeps the section closed.
-    modulus, (areas, places) = 0.85 * 42e3 / 0.001, SECTION.bars
+    modulus = 0.85 * 42e3 / 0.001
+    (areas, places) = SECTION.bars
     whole = modulus * 0.35**3 / 12 + (2e8 - modulus) * areas @ places**2
     yield Comparison.of("the first stiffness", whole, law.secant(1e-4 * ONE, 400 * ONE))
 
@@ -59,7 +60,7 @@ def fibres() -> Iterator[Comparison]:
 
 
 def shear() -> Iterator[Comparison]:
-    """In N and mm, with an effective depth of 290 mm."""
+    """Check the shear capacities by hand, in N and mm, with an effective depth of 290 mm."""
     tied = replace(CAPACITY, section=replace(SECTION, shear_steel=0.002))
     concrete = (1000 / 290) ** 0.25 * (100 * 3 / 290) ** (1 / 3) * 0.2 * (42 / 1.3) ** (1 / 3) * 290 / 1.3
     found = jsce_shear(tied, CODES["jsce"], ONE, 0 * ONE)
@@ -76,18 +77,22 @@ def shear() -> Iterator[Comparison]:
 
 
 def cracks() -> Iterator[Comparison]:
-    """In mm. The bars are 22 mm thick, under 49 mm of clear cover."""
+    """Check the crack widths by hand, in mm. The bars are 22 mm thick, under 49 mm of clear cover."""
     neutral, stress = _cracked(150)
     length = 4 * 49 + 0.7 * (380.13 / 3 - 22)
     width = 1.1 * (15 / 62 + 0.7) * length * (stress / 2e8 + 150e-6)
     yield Comparison.of("JSCE", width, 1000 * jsce_crack(SECTION, 42e3, 150 * ONE, 0 * ONE)["width"])
-    ratio, tensile = 3e-3 / ((0.35 - neutral) / 3), 300 * 42 ** (2 / 3)
+    ratio = 3e-3 / ((0.35 - neutral) / 3)
+    tensile = 300 * 42 ** (2 / 3)
     strain = (stress - 0.4 * tensile / ratio * (1 + 200 / 34 * ratio)) / 2e8
     found = eurocode_crack(SECTION, 42e3, 34e6, 150 * ONE, 0 * ONE)
     yield Comparison.of("Eurocode 2", (3.4 * 49 + 0.17 * 22 / ratio) * strain, 1000 * found["width"])
     # With no bars, a triangle of stress over the compressed depth balances 0.45·f_R1 and the thrust.
-    neutral, bent, across = 0.08, 4e-3, 0.45 * 4000
-    elastic, pushed = across / (33e6 * bent), 33e6 * bent * neutral**2 / 2
+    neutral = 0.08
+    bent = 4e-3
+    across = 0.45 * 4000
+    elastic = across / (33e6 * bent)
+    pushed = 33e6 * bent * neutral**2 / 2
     plastic = 0.35 - neutral - elastic
     forces = np.array([pushed, -across * elastic / 2, -across * plastic])
     arms = 0.175 - np.array([neutral / 3, neutral + 2 * elastic / 3, 0.35 - plastic / 2])

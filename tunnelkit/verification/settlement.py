@@ -30,7 +30,8 @@ from tunnelkit.ground import Ground, Layer
 
 TWINS = Hole(depth=15, radius=3), Hole(offset=14, depth=15, radius=3)
 DRIVING = Driving(thrust=9e3, face_force=5e3, tail_pressure=120, beta_j=0.3, beta_t=0.35, beta_s=0.7)
-GAUGES, SURFACE = np.arange(-20, 35, 3.0), np.linspace(-60, 60, 241)
+GAUGES = np.arange(-20, 35, 3.0)
+SURFACE = np.linspace(-60, 60, 241)
 SHARES = spring_shares(lambda strain: 1 / (1 + strain / 1e-3))[:, None]
 
 
@@ -61,8 +62,10 @@ def volume_loss() -> Iterator[Comparison]:
     """Undrained clay keeps its volume, so all that the tunnel loses reaches the surface."""
     section = DriveSection(ground=clay(), tunnels=[TUNNEL])
     found = driven(section, "volume_loss", [0.01], 2.5 * SURFACE, model="small_strain")
-    (stage,), gaussian = found.stages, GaussianTrough(tunnel=TUNNEL, volume_loss=0.01, trough_width=0.5)
-    lost, offset = 0.01 * np.pi * TUNNEL.radius**2, stage.offset
+    (stage,) = found.stages
+    gaussian = GaussianTrough(tunnel=TUNNEL, volume_loss=0.01, trough_width=0.5)
+    lost = 0.01 * np.pi * TUNNEL.radius**2
+    offset = stage.offset
     yield Comparison.of("the loss at the tunnel", 0.01, stage.area_loss)
     yield Comparison.of("the trough's area", lost, np.trapezoid(stage.settlement, offset))
     for depth in (0, 12):
@@ -109,7 +112,8 @@ def fitted(settlement: Array, count: int = 1, offset: Array = GAUGES, **more: An
 def fitting() -> Iterator[Comparison]:
     found = fitted(trough(0, 0.006, 0.4) + trough(1, 0.011, 0.4), 2)
     yield Comparison.each("the twins' losses", [0.006, 0.011], [x.volume_loss for x in found.troughs])
-    first, stage = trough(0, 0.006, 0.4), ["lining"] * len(GAUGES) + [None] * len(GAUGES)
+    first = trough(0, 0.006, 0.4)
+    stage = ["lining"] * len(GAUGES) + [None] * len(GAUGES)
     found = fitted(np.append(first, first + trough(1, 0.011, 0.55)), 2, np.tile(GAUGES, 2), stage=stage)
     yield Comparison.each("their widths, read apart", [0.4, 0.55], [x.trough_width for x in found.troughs])
     true = replace(DRIVING, beta_j=0.45, beta_t=0.6, beta_s=0.9)

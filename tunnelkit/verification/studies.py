@@ -39,7 +39,8 @@ def ishigami() -> Iterator[Comparison]:
         for percent in PERCENTS
     ]
     yield from _moments(values, 3.5, variance, quantiles)
-    exact, ours = 1 - _ishigami_below(8), share_interval(int((values > 8).sum()), SAMPLES)
+    exact = 1 - _ishigami_below(8)
+    ours = share_interval(int((values > 8).sum()), SAMPLES)
     yield Overlap.between("the share above 8", (exact, exact), ours, 1)
 
 
@@ -54,7 +55,8 @@ def interval() -> Iterator[Comparison]:
         theirs = scipy.stats.binomtest(hits, 64).proportion_ci(method="wilson")
         yield Comparison.of(f"{hits} of 64", list(theirs), share_interval(hits, 64))
     # How often it holds the truth, summed over every count that 256 independent samples can give.
-    counts, share = np.arange(257), 1 - _ishigami_below(8)
+    counts = np.arange(257)
+    share = 1 - _ishigami_below(8)
     low, high = np.transpose([share_interval(hits, 256) for hits in range(257)])
     held = scipy.stats.binom.pmf(counts, 256, share) @ ((low <= share) & (share <= high))
     yield Comparison.of("how often it holds", 0.95, held)
@@ -69,7 +71,10 @@ def _by_every_set(costs: Array) -> tuple[int, float]:
 
 def cover() -> Iterator[Comparison]:
     """Twenty seeded alignments of nine sections, with seven types of which about two in five serve each."""
-    random, rows, exact, ours = np.random.default_rng(0), np.arange(9), [], []
+    random = np.random.default_rng(0)
+    rows = np.arange(9)
+    exact = []
+    ours = []
     for _ in range(20):
         serves = random.random((9, 7)) < 0.3
         serves[rows, random.integers(7, size=9)] = True

@@ -15,15 +15,16 @@ from tunnelkit.vibration.pipe_in_pipe import pipe_in_pipe
 
 SOIL: dict[str, Any] = {"density": 1.8, "vs": 200, "vp": 400, "damping": 0.04}
 PIPE = vibration.Pipe(thickness=0.25, youngs_modulus=35e6)
-POINTS, ALONG = np.array([[0, 27], [0, 7], [10, 17], [20, 2.0]]), np.array([0, 0, 0, 5.0])
+POINTS = np.array([[0, 27], [0, 7], [10, 17], [20, 2.0]])
+ALONG = np.array([0, 0, 0, 5.0])
 EXACT_TUBE = {
     10: [-2.904 - 126.656j, -17.067 + 23.651j, -40.416 + 14.830j, -11.659 + 4.216j],
     30: [-6.041 + 49.993j, 7.456 + 13.346j, -42.185 + 19.708j, 3.170 - 2.722j],
     60: [36.286 - 14.409j, -4.446 - 6.792j, 22.223 + 1.952j, 1.724 + 2.910j],
 }
-"""By frequency in Hz, how far the points move down in endless ground, in nm for 1 kN on the invert.
-
-They are from a separate program of ours for an exact thick tube, which was checked against Stokes's solution.
+"""The downward movement of the points in endless ground, in nm for 1 kN on the invert, by frequency in Hz.
+The values are from a separate program of ours for an exact thick tube, which was checked against Stokes's
+solution.
 """
 NEPER = 20 / np.log(10)
 """A small difference of levels in dB, over this, is the share by which the amplitudes differ."""
@@ -54,7 +55,8 @@ def stokes() -> Iterator[Comparison]:
     tiny = replace(section(), tunnel=Hole(depth=17, radius=0.1))
     model = GuidedModel(tiny, None, np.array([[0, 9.1]]), 10, fineness=8, surface=False)
     moved, _ = model.of_point(10, np.array([6.0]))
-    loss, omega = np.sqrt(1 - 4 * 0.04**2) + 0.08j, 20 * np.pi
+    loss = np.sqrt(1 - 4 * 0.04**2) + 0.08j
+    omega = 20 * np.pi
     p, s = (1j * omega * 10 / (speed * loss**0.5) for speed in (400, 200))
     radial = np.exp(-p) * (3 + 3 * p + p**2) - np.exp(-s) * (3 + 3 * s + s**2)
     exact = radial / (4 * np.pi * 1.8 * omega**2 * 10**3) * 0.8 * 0.6
@@ -63,7 +65,8 @@ def stokes() -> Iterator[Comparison]:
 
 def point_load() -> Iterator[Comparison]:
     """Under a free surface, which the exact tube lacks, the two models are set against each other."""
-    deep, load = section(depth=20), vibration.PointLoad(frequency=10, amplitude=1)
+    deep = section(depth=20)
+    load = vibration.PointLoad(frequency=10, amplitude=1)
     found = vibration.analyse_vibration(section=deep, load=load, receivers=[(0, 0, 0)], pipe=PIPE, reach=10)
     other = pipe_in_pipe(deep, PIPE, np.zeros((1, 2)), 10, along=5).of_point(0)
     # Right above the load, symmetry leaves only the vertical movement.
@@ -81,7 +84,9 @@ def track() -> Iterator[Comparison]:
 
 
 def roughness() -> Iterator[Comparison]:
-    """In dB re 1 µm. Past its table's end at 0.4 m, the limit of ISO 3095 rises as the average does."""
+    """Check the levels of roughness, in dB re 1 µm. Past its table's end at 0.4 m, the limit of ISO 3095
+    rises as the average does.
+    """
     for label, rail, wavelength, levels in (
         ("an average network", vibration.Roughness(), [2, 0.5, 0.1, 0.05], [35, 17, 3.5, -0.2]),
         ("ISO 3095", vibration.Roughness(rail="iso_3095"), [0.4, 2, 20], [17.1, 38.6, 78.6]),

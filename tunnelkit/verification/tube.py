@@ -39,7 +39,8 @@ def jointed_section() -> Iterator[Comparison]:
     """Where a fibre is stretched, the joint's spring is in series with the ring's."""
     y = np.cos(np.linspace(0, np.pi, 20001)[1:] - np.pi / 40000)
     for joint in (1e5, 6e6, 1e9):
-        tube, label = _bolted(1.2, joint), f"{joint:.0e} kN/m"
+        tube = _bolted(1.2, joint)
+        label = f"{joint:.0e} kN/m"
         ring = tube.compression_stiffness / 1.2
         soft = joint / (joint + ring)
         axis = scipy.optimize.brentq(lambda at, k: np.minimum(y - at, k * (y - at)).mean(), -1, 1, (soft,))
@@ -57,14 +58,17 @@ def discrete_bar(tube: Tube, friction: float, travel: float = 0.0, count: int = 
 
     The wave stands, and then travels by `travel` wavelengths.
     """
-    length, x = float(WAVE.wavelength) / count, np.arange(count) / count
-    limit, pushed = np.pi * tube.outer_diameter * friction, tube.compression_stiffness / length**2
+    length = float(WAVE.wavelength) / count
+    x = np.arange(count) / count
+    limit = np.pi * tube.outer_diameter * friction
+    pushed = tube.compression_stiffness / length**2
     column = np.zeros(count)
     column[[0, 1, -1]] = 2 * pushed + SPRING, -pushed, -pushed
     inverse = scipy.linalg.solve_circulant(column, np.eye(count))
     moved, slid = np.zeros((2, count))
     for shift in np.arange(0, travel + 0.01, 1 / 40):
-        ground, before = WAVE.displacement * np.sin(2 * np.pi * (x - shift)), moved
+        ground = WAVE.displacement * np.sin(2 * np.pi * (x - shift))
+        before = moved
         for turn in range(4000):
             trial = moved + turn / (turn + 3) * (moved - before)
             strain = (np.roll(trial, -1) - trial) / length

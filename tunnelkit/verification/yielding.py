@@ -24,13 +24,17 @@ SHEAR, BULK, COHESION, FRICTION, AT_REST = 2.8e6, 3.9e6, 3450.0, 30.0, 3e4
 
 
 def quarter(rings: int, sectors: int) -> tuple[Mesh, Mask, Array]:
-    """Around a hole of 1 m, out to 60 m: the mesh, what is held, and the load that empties the hole."""
-    hole, grid = Hole(depth=0, radius=1), np.arange((rings + 1) * (sectors + 1)).reshape(rings + 1, -1)
+    """A quarter of the ground around a hole of radius 1 m, out to 60 m. It gives the mesh, the displacements
+    that are held, and the load that empties the hole.
+    """
+    hole = Hole(depth=0, radius=1)
+    grid = np.arange((rings + 1) * (sectors + 1)).reshape(rings + 1, -1)
     along = np.linspace(0, 1, rings + 1)
     radii = 60 ** (0.3 * along + 0.7 * along**3)
     points = hole.at(np.linspace(0, np.pi / 2, sectors + 1)[None], radii[:, None]).reshape(-1, 2)
     mesh = Mesh.from_corners(points, grid_triangles(grid), (hole,))
-    wall, far = Sides.of(mesh, mesh.wall(hole)), np.hypot(*mesh.nodes.T) > 59.5
+    wall = Sides.of(mesh, mesh.wall(hole))
+    far = np.hypot(*mesh.nodes.T) > 59.5
     fixed = np.stack([mesh.on_line(offset=0) | far, mesh.on_line(depth=0) | far], axis=1)
     return mesh, fixed, wall.load(-AT_REST * wall.normals, mesh.nodes.size)
 
@@ -46,7 +50,8 @@ def emptied(mesh: Mesh, fixed: Mask, load: Array, dilation: float = 0.0, steps: 
 
 
 def salencon() -> Iterator[Comparison]:
-    k, poisson = np.tan(np.radians(45 + FRICTION / 2)) ** 2, (3 * BULK - 2 * SHEAR) / (6 * BULK + 2 * SHEAR)
+    k = np.tan(np.radians(45 + FRICTION / 2)) ** 2
+    poisson = (3 * BULK - 2 * SHEAR) / (6 * BULK + 2 * SHEAR)
     apex = COHESION / np.tan(np.radians(FRICTION))
     radius = (2 / (k + 1) * (AT_REST + apex) / apex) ** (1 / (k - 1))
     mesh, fixed, load = quarter(30, 10)
@@ -68,8 +73,10 @@ def prandtl() -> Iterator[Comparison]:
         levels=[0, 7],
         limit=lambda points: 0.025 + 0.2 * np.hypot(points[:, 0] - 1, points[:, 1]),
     )
-    under, elements = mesh.on_line(depth=0) & (mesh.nodes[:, 0] < 1 + 1e-9), Elements.of(mesh)
-    base, count = mesh.on_line(depth=7), len(elements.weights)
+    under = mesh.on_line(depth=0) & (mesh.nodes[:, 0] < 1 + 1e-9)
+    elements = Elements.of(mesh)
+    base = mesh.on_line(depth=7)
+    count = len(elements.weights)
     fixed = np.stack([mesh.on_line(offset=0) | mesh.on_line(offset=14) | base, base | under], axis=1)
     for angle, exact, depth in ((0, 2 + np.pi, 0.025), (30, (3 * np.exp(np.pi / 3**0.5) - 1) * 3**0.5, 0.08)):
         soil = Soil.of(count, bulk=2000, shear=1000, cohesion=1, friction_angle=angle, dilation_angle=angle)
@@ -79,16 +86,21 @@ def prandtl() -> Iterator[Comparison]:
 
 
 def _block(width: float, columns: int, rows: int) -> Elements:
-    """From the origin to `width` and a depth of 1 m."""
+    """The elements of a rectangle that runs from the origin to `width` and to a depth of 1 m."""
     x, y = np.meshgrid(np.linspace(0, width, columns + 1), np.linspace(0, 1, rows + 1))
     grid = np.arange(x.size).reshape(x.shape)
     return Elements.of(Mesh.from_corners(np.stack([x.ravel(), y.ravel()], axis=1), grid_triangles(grid)))
 
 
 def _squeezed(elements: Elements, fixed: Mask, drained: Mask, rigid: bool) -> tuple[Array, Array, Array]:
-    """Under 1 kPa on its top, with ν = 0.2, and a confined modulus and a c_v of 1."""
-    mesh, ones = elements.mesh, np.ones(len(elements.weights))
-    stiffness, top = elements.stiffness(elastic_moduli(ones / 2, 3 / 8 * ones)), mesh.on_line(depth=0)
+    """The times, settlements and pore pressures of a block that consolidates under 1 kPa on its top.
+
+    It has ν = 0.2, and its confined modulus and its c_v are both 1.
+    """
+    mesh = elements.mesh
+    ones = np.ones(len(elements.weights))
+    stiffness = elements.stiffness(elastic_moduli(ones / 2, 3 / 8 * ones))
+    top = mesh.on_line(depth=0)
     if rigid:
         each = scipy.sparse.eye_array(elements.size, format="csr")[2 * np.flatnonzero(top) + 1]
         stiffness += 1e5 * (each[1:] - each[:-1]).T @ (each[1:] - each[:-1])

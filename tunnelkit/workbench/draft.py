@@ -27,7 +27,8 @@ class Draft:
     """A file that the `earlier` draft saved may be loaded and saved again."""
 
     def __init__(self, path: Path, earlier: "Draft | None" = None) -> None:
-        self.path, (self.data, _) = path, read_tables(Case, path)
+        self.path = path
+        (self.data, _) = read_tables(Case, path)
         self.typed, _ = Folder(path.parent).text(path.name)
         self.files: dict[str, bytes] = {}
         saved = earlier._saved if earlier else {}
@@ -87,7 +88,8 @@ class Draft:
     def type_in(self, key: Key, text: str) -> None:
         """An empty text removes the key. What cannot be read is kept, for the case's check to name."""
         name = str(key[-1])
-        table, value = keys_of(Case, key[:-1])[name], text.strip()
+        table = keys_of(Case, key[:-1])[name]
+        value = text.strip()
         if not value and self.at(key[:-1]).get(name) != "":
             self.assume(key, False)
             self.at(key[:-1]).pop(name, None)
@@ -104,7 +106,7 @@ class Draft:
         return isinstance(listed, list) and key[-1] in listed
 
     def assume(self, key: Key, assumed: bool) -> None:
-        """Only a value that is given can be marked."""
+        """Mark a value as assumed, or take the mark off. Only a value that is given can be marked."""
         table, name = self.at(key[:-1]), key[-1]
         if assumed and name in table and not self.is_assumed(key):
             table["assumed"] = [*(x if isinstance(x := table.get("assumed"), list) else ()), name]
@@ -112,7 +114,7 @@ class Draft:
             table["assumed"] = [each for each in table["assumed"] if each != name]
 
     def _keep(self, name: str, content: bytes) -> str:
-        """Under a name that the case does not use yet."""
+        """Keep a file's content under a name that the case does not use yet, and return that name."""
         used = {table[key] for table, key in Case.file_keys(self.data)}
         self.files[free := next(path.name for path in numbered(Path(name)) if path.name not in used)] = (
             content
@@ -120,7 +122,11 @@ class Draft:
         return free
 
     def use_log(self, name: str, content: bytes) -> None:
-        """Only the surcharge stays: another site's water table or bedrock would override the log's."""
+        """Take the ground from a log.
+
+        Of the old ground only the surcharge stays, since another site's water table or bedrock would override
+        the log's.
+        """
         parse_log(content, Path(name))
         kept = {key: value for key, value in self.data.get("ground", {}).items() if key == "surcharge"}
         if kept and self.is_assumed(("ground", "surcharge")):
@@ -133,7 +139,8 @@ class Draft:
         return key
 
     def _named_files(self, missing_ok: bool = False) -> dict[str, bytes]:
-        found, folder = {}, Folder(self.path.parent)
+        found = {}
+        folder = Folder(self.path.parent)
         for name in (table[key] for table, key in Case.file_keys(self.data)):
             with suppress(*([InputError] if missing_ok else [])):
                 found[name] = self.files[name] if name in self.files else folder.read(name)[0]
@@ -146,14 +153,16 @@ class Draft:
         return self._parsed(self.data)
 
     def site(self) -> schema.Case | None:
-        """As much as has no fault: the ground and the tunnel, or else the ground alone."""
+        """A case of the ground and the tunnel, or of the ground alone if the tunnel has a fault, or else
+        None.
+        """
         for names in (("ground", "tunnel"), ("ground",)):
             with suppress(InputError):
                 return self._parsed({"format": 1} | {x: self.data[x] for x in names if x in self.data})
         return None
 
     def save(self, path: Path) -> None:
-        """It replaces only a file that it wrote itself, and that nobody has changed since."""
+        """Save the case. It replaces only a file that this draft wrote, and that nobody has changed since."""
         files = self._named_files()
         if path.is_file() and path.read_bytes() == self._saved.get(path):
             path.write_bytes(case_text(self.data, files, path, self.typed).encode("utf-8"))

@@ -28,10 +28,13 @@ class Editor(w.VBox):
     def __init__(
         self, draft: Draft, labels: Labels, edited: Callable[[], None], buttons: list[w.Button]
     ) -> None:
-        self.draft, self.labels, self.edited = draft, labels, edited
+        self.draft = draft
+        self.labels = labels
+        self.edited = edited
         self.table = w.Select(rows=15, layout={"width": "auto"})
         self.addition = w.Dropdown(layout={"flex": "1 1 0", "min_width": "0"})
-        self.form, self.layers = Form(self.changed), LayerGrid(self.changed, self.changed)
+        self.form = Form(self.changed)
+        self.layers = LayerGrid(self.changed, self.changed)
         self.image = w.Image(format="png", layout={"flex": "1 1 24em", "max_width": "40em", "min_width": "0"})
         self.faults = w.HTML()
         add, remove = buttons
@@ -54,9 +57,11 @@ class Editor(w.VBox):
     def refresh(self, show: Key | None = None) -> None:
         """Check the case and show it. With `show`, the form is built anew for that table."""
         try:
-            self._site, self._found = self.draft.case(), []
+            self._site = self.draft.case()
+            self._found = []
         except CaseError as error:
-            self._site, self._found = self.draft.site(), list(error.located)
+            self._site = self.draft.site()
+            self._found = list(error.located)
         lines = [
             f"{self.labels.path(fault.key)} — {describe(fault, self.draft.data)}" for fault in self._found
         ]
@@ -70,7 +75,8 @@ class Editor(w.VBox):
         ground = self.draft.data["ground"] if self.draft.has_log else {}
         source = (self.draft, *(ground.get(name) for name in ("file", "borehole", "sheet")))
         if self._site or not slip or source != self._log_source:
-            self._log, self._log_source = self._site.log if self._site else None, source
+            self._log = self._site.log if self._site else None
+            self._log_source = source
         self.layers.show(self.draft, self._log, self._found, self.labels)
         self._draw_section()
 
@@ -101,7 +107,7 @@ class Editor(w.VBox):
         self.form.refresh(self._found)
 
     def _draw_section(self) -> None:
-        """While the ground or the tunnel has a fault, the last section stays, faded."""
+        """Draw the cross-section. While the ground or the tunnel has a fault, the last one stays, faded."""
         if not (site := self._site):
             self.image.add_class("tk-stale")
             return
@@ -113,5 +119,6 @@ class Editor(w.VBox):
                 self.image.add_class("tk-stale")
                 return
             plot.set_size_inches(4.6, 3.6)
-            self.image.value, self._drawn = plot.image(dpi=130), shown
+            self.image.value = plot.image(dpi=130)
+            self._drawn = shown
         self.image.remove_class("tk-stale")

@@ -36,7 +36,8 @@ class Form(w.VBox):
     def __init__(self, edited: Callable[[], None]) -> None:
         super().__init__(layout={"flex": "1 1 30em", "min_width": "26em"})
         self.add_class("tk-form")
-        self.edited, self.key = edited, Key()
+        self.edited = edited
+        self.key = Key()
         self.fields: dict[str, Any] = {}
         self.assumed: dict[str, w.ToggleButton] = {}
         self.faults: dict[str, w.HTML] = {}
@@ -45,8 +46,11 @@ class Form(w.VBox):
     def show(self, draft: Draft, key: Key, labels: Labels) -> None:
         for old in (*self.fields.values(), *self.assumed.values(), *self.faults.values()):
             old.close()
-        self.draft, self.key = draft, key
-        self.fields, self.assumed, self.faults = {}, {}, {"": w.HTML()}
+        self.draft = draft
+        self.key = key
+        self.fields = {}
+        self.assumed = {}
+        self.faults = {"": w.HTML()}
         rows = [self.faults[""]]
         for name, table in keys_of(Case, key).items() if key else ():
             nested = table.subtables(name) and not (table.choices(name) or name in table.FILES)
@@ -66,7 +70,8 @@ class Form(w.VBox):
             tooltip=f"{name}: {manual.plain_text(manual.about(table, name))}",
         )
         field.observe(partial(self._take, self.draft.type_in, key), "value")
-        self.faults[name], line = w.HTML(), [field]
+        self.faults[name] = w.HTML()
+        line = [field]
         if issubclass(table, DataTable):
             mark = w.ToggleButton(self.draft.is_assumed(key), description="†", tooltip=labels("text.assume"))
             mark.observe(partial(self._take, self.draft.assume, key), "value")

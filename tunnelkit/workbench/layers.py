@@ -48,7 +48,8 @@ class Cell(w.Box):
     """
 
     def __init__(self, field: Any, layout: w.Layout) -> None:
-        self.field, self.logged = field, w.Label(layout=layout)
+        self.field = field
+        self.logged = w.Label(layout=layout)
         super().__init__([field, self.logged], layout=layout)
 
     def fill(self, entry: LayerCell, problem: str | None) -> None:
@@ -65,13 +66,18 @@ class Cell(w.Box):
 
 
 class LayerGrid(w.VBox):
-    """Typing in a log's layer overrides its value. `opened` is given the table of a layer's keys."""
+    """The editable grid of the ground's layers.
+
+    Typing in a log's layer overrides its value. `opened` is given the table of a layer's keys.
+    """
 
     def __init__(self, edited: Callable[[], None], opened: Callable[[Key], None]) -> None:
-        self.grid, self.legend = w.GridBox(), w.HTML()
+        self.grid = w.GridBox()
+        self.legend = w.HTML()
         super().__init__([self.grid, self.legend])
         self.grid.add_class("tk-layers")
-        self.edited, self.opened = edited, opened
+        self.edited = edited
+        self.opened = opened
         self.cells: dict[tuple[int, str], Cell] = {}
         self._shape: object = None
         self._weights = {"unit_weight"}
@@ -88,12 +94,17 @@ class LayerGrid(w.VBox):
         return LayerCell("", text, self.logged.layers[index].source(name))
 
     def _columns(self, filled: set[str]) -> list[str]:
-        """Emptying the last density must not put a unit weight under the cursor, to be typed in t/m³."""
+        """The names of the columns to show.
+
+        The column of density or unit weight stays when it is emptied. Otherwise a unit weight could come
+        under the cursor, and be typed in t/m³.
+        """
         self._weights = (filled & WEIGHTS) or self._weights
         return [name for name in COLUMNS if name not in WEIGHTS - self._weights]
 
     def show(self, draft: Draft, log: LoggedGround | None, faults: Sequence[Fault], labels: Labels) -> None:
-        self.draft, self.logged = draft, log
+        self.draft = draft
+        self.logged = log
         count = len(log.layers) if log else sum(key[:-1] == ("ground", "layers") for key in draft.tables())
         self._own = [LayerOverrides(draft, log, i).last_word() for i in range(count)] if log else []
         entries = {(i, name): self._entry(i, name) for i in range(count) for name in COLUMNS}
@@ -117,7 +128,8 @@ class LayerGrid(w.VBox):
         for old in (*self.grid.children, *inner):
             old.close()
         headings = ["", *(labels.field(LayerTable, ("ground", "layers", 0, name)) for name in names)]
-        children, self.cells = [w.HTML(f"<b>{html.escape(text)}</b>") for text in headings], {}
+        children = [w.HTML(f"<b>{html.escape(text)}</b>") for text in headings]
+        self.cells = {}
         layout = w.Layout(width="auto")
         for index in range(count):
             button = w.Button(description=f"{index + 1} …", tooltip=labels("text.all_keys"), layout=layout)

@@ -22,7 +22,7 @@ from tunnelkit.reporting import Report
 
 MOST_CHANGES = 12
 _NUMBER = re.compile(r"^\*\*\S+ [\d.]+\*\* |(?<=^## )[\d.]+ ")
-"""That of a caption or a section in the report, which would mean nothing here."""
+"""Matches the number of a caption or a section of the report, which would mean nothing here."""
 
 
 class Run(NamedTuple):
@@ -61,7 +61,8 @@ def _paragraph(text: str, style: str = "") -> str:
 
 
 def _findings(findings: Sequence[Finding], last: Run | None, labels: Labels) -> str:
-    words, before = labels.words, {(x.key, x.subject): x for x in (last.results.findings if last else ())}
+    words = labels.words
+    before = {(x.key, x.subject): x for x in (last.results.findings if last else ())}
     heading = [
         *words.entry("summary.heading.findings"),
         *(words.entry("workbench.heading.last") if last else []),
@@ -93,15 +94,13 @@ def _notices(results: Results, severity: str, labels: Labels) -> str:
 
 
 def markdown_output(markdown: str) -> dict[str, Any]:
-    """For an Output widget, which a thread cannot `display` into."""
+    """Markdown as an entry of an Output widget's `outputs`, since a thread cannot `display` into one."""
     return {"output_type": "display_data", "data": {"text/markdown": markdown}, "metadata": {}}
 
 
 def _figure(block: FigureBlock) -> list[dict[str, Any]]:
-    picture, size = (
-        base64.b64encode(block.picture.png).decode("ascii"),
-        {"width": round(110 * block.picture.inches)},
-    )
+    picture = base64.b64encode(block.picture.png).decode("ascii")
+    size = {"width": round(110 * block.picture.inches)}
     image = {"output_type": "display_data", "data": {"image/png": picture}, "metadata": {"image/png": size}}
     return [image, markdown_output(shown(_NUMBER.sub("", block.caption)).data or "")]
 
@@ -122,15 +121,19 @@ class ResultsView(w.VBox):
     """An analysis's figures are drawn when it is first opened."""
 
     def __init__(self) -> None:
-        self.decision, self.analyses = w.HTML(), w.Accordion()
+        self.decision = w.HTML()
+        self.analyses = w.Accordion()
         super().__init__([self.decision, self.analyses])
         self.add_class("tk-outcome")
         self.analyses.observe(lambda _: self._draw(), "selected_index")
         self._names: list[str] = []
 
     def show(self, run: Run, last: Run | None, labels: Labels) -> None:
-        self.run, self.last, self.labels = run, last, labels
-        results, words = run.results, labels.words
+        self.run = run
+        self.last = last
+        self.labels = labels
+        results = run.results
+        words = labels.words
         self.report = Report(results, words.language)
         verdict, *reasons = verdict_sentences(results, words)
         parts = [_paragraph(verdict, f"tk-verdict tk-{results.verdict}"), *map(_paragraph, reasons)]
@@ -156,7 +159,8 @@ class ResultsView(w.VBox):
     def _draw(self) -> None:
         if (index := self.analyses.selected_index) is None or (box := self.analyses.children[index]).children:
             return
-        name, report = self._names[index], self.report
+        name = self._names[index]
+        report = self.report
         own = [finding for finding in self.run.results.findings if finding.analysis == name]
         table = w.HTML(_findings(own, self.last, self.labels))
         box.children = [table, w.HTML(_paragraph(self.labels("text.drawing")))]

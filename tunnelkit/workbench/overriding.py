@@ -14,20 +14,22 @@ class LayerOverrides:
     """A later override outweighs an earlier one, so the case's overrides are never put in another order."""
 
     def __init__(self, draft: Draft, log: LoggedGround, index: int) -> None:
-        self.draft, self.layer, self.selector = draft, log.layers[index], log.selector(index)
+        self.draft = draft
+        self.layer = log.layers[index]
+        self.selector = log.selector(index)
 
     def _keys(self) -> list[Key]:
         return [key for key in self.draft.tables() if key[:-1] == OVERRIDES]
 
     def _holds_depth(self, table: dict[str, Any]) -> bool | None:
-        """None unless the table selects by one depth."""
+        """Whether the override's depth lies in this layer, or None if it does not select by one depth."""
         match table.get("where_depth"):
             case [int() | float() as depth]:
                 return self.layer.top <= depth < self.layer.logged.bottom
         return None
 
     def _is_own(self, table: dict[str, Any]) -> bool:
-        """It changes this layer and no other."""
+        """Whether the override changes this layer and no other."""
         selectors = {name: table[name] for name in SELECTORS if name in table}
         if selectors.keys() == {"layer", "where_depth"}:
             return table["layer"] == self.layer.number and bool(self._holds_depth(table))
@@ -47,7 +49,7 @@ class LayerOverrides:
         return None
 
     def table(self) -> Key:
-        """That override, which is added if the case lacks it."""
+        """The key of this layer's own override, which is added if the case lacks it."""
         if not (key := self.last_word()):
             self.draft.at(key := self.draft.add(OVERRIDES)).update(self.selector)
         return key

@@ -59,18 +59,18 @@ class Workbench(w.VBox):
         for name, action in actions.items():
             self.buttons[name].on_click(lambda _, action=action: self._attempt(action))
         self.source = w.Text(str(case_file), placeholder="cases/starter.toml")
-        self.target, self.language = w.Text("my-case.toml"), w.Dropdown(options=_LANGUAGES)
+        self.target = w.Text("my-case.toml")
+        self.language = w.Dropdown(options=_LANGUAGES)
         self.language.layout.width = "15em"
         self.log_upload, self.record_upload = (w.FileUpload(layout={"width": "14em"}) for _ in range(2))
         for upload in (self.log_upload, self.record_upload):
             upload.observe(lambda change: self._attempt(partial(self._take, change.owner)), "value")
         self.language.observe(lambda _: self._translate(), "value")
-        self.status, self.busy, self.links = (
-            w.HTML(),
-            w.Button(icon="spinner spin", disabled=True),
-            w.Output(),
-        )
-        self.outcome, self._runs = ResultsView(), list[Run]()
+        self.status = w.HTML()
+        self.busy = w.Button(icon="spinner spin", disabled=True)
+        self.links = w.Output()
+        self.outcome = ResultsView()
+        self._runs = list[Run]()
         self._job: BackgroundCall | None = None
         self.study = StudyView(lambda: self._attempt(self._adopt))
         self._studied: object = None
@@ -78,7 +78,9 @@ class Workbench(w.VBox):
         load, add, remove, *working, save, report = self.buttons.values()
         draft = Draft(Path(case_file or _STARTER))
         self.editor = Editor(draft, Labels(Words()), self._edited, [add, remove])
-        self.table, self.addition, self.image = self.editor.table, self.editor.addition, self.editor.image
+        self.table = self.editor.table
+        self.addition = self.editor.addition
+        self.image = self.editor.image
         super().__init__(
             [
                 w.HTML(f"<style>{_STYLE.read_text(encoding='utf-8')}</style>"),
@@ -143,7 +145,10 @@ class Workbench(w.VBox):
                 raise
 
     def _edited(self) -> None:
-        """The old numbers fade, since they would pass for those of the new values."""
+        """Update the panel after an edit.
+
+        The old results fade, since they would pass for those of the new values.
+        """
         if self.labels != self.editor.labels:
             self._translate()
         (self.outcome.remove_class if self._is_current else self.outcome.add_class)("tk-stale")

@@ -27,7 +27,8 @@ class StudyView(w.VBox):
         return self.found.chosen.size.changes if isinstance(self.found, Sizing) and self.found.chosen else {}
 
     def show(self, found: Sizing | Sensitivity, labels: Labels) -> None:
-        self.found, self.adopt.description = found, labels("button.adopt")
+        self.found = found
+        self.adopt.description = labels("button.adopt")
         chapter = Chapter("sizing" if isinstance(found, Sizing) else "uncertainty", 1, labels.words.language)
         if isinstance(found, Sizing):
             write_sizing(chapter, found, in_report=False)
@@ -37,7 +38,7 @@ class StudyView(w.VBox):
         self.children = [w.Accordion([body], titles=[chapter.say("title")], selected_index=0)]
 
     def fold(self) -> None:
-        """So that a new verdict is not pushed off the screen."""
+        """Close the study's panels, so that a new verdict is not pushed off the screen."""
         for accordion in self.children:
             accordion.selected_index = None
 

@@ -13,17 +13,21 @@ from tunnelkit.files.logs.table_layers import HalfSpace
 from tunnelkit.ground import GRAVITY
 
 FIRM_TESTS = 3
-"""So many firm tests in a row, at the end of a log, show a bedrock within a layer."""
+"""This many firm tests in a row, at the end of a log, show a bedrock within a layer."""
 GREATEST_GAP = 3.0
-"""In m: soil that goes on untested for longer than this is not shown to be firm."""
+"""Soil that goes on untested for longer than this, in m, is not shown to be firm."""
 _BEDROCK_KEYS = [key for key in BedrockTable.model_fields if key != "assumed"]
 
 
 def _is_shown(firm: Sequence[LoggedLayer], hole: Borehole) -> bool:
-    """A boulder, or one hard blow, is no bedrock."""
+    """Whether the log gives enough evidence that the firm layers are a bedrock.
+
+    A boulder, or one hard blow, is not enough.
+    """
     if any(layer.has_velocity or layer.source("spt_n") == "given" for layer in firm):
         return True
-    last, tests = firm[-1], blow_counts(hole.spt, firm[0].top)
+    last = firm[-1]
+    tests = blow_counts(hole.spt, firm[0].top)
     counts = list(tests.values())
     # A test below the last layer counts too.
     if counts and max(tests) >= last.top and counts[-1] < last.firm_n:

@@ -36,7 +36,10 @@ LEAST_ROCK_N, SOFT_SEAM_N = 25.0, 15.0
 """Rock is in doubt if its mean N is below the first, or if two of its tests are below the second."""
 NEXT_TO_NOTHING, NEAR_REFUSAL = 3.0, 40.0
 VS_FACTOR = 3.0
-"""Measured velocities scatter about the rule for N by a factor of up to two."""
+"""A Vs that is off the rule for N by more than this factor contradicts it.
+
+Measured velocities scatter about the rule by a factor of up to two.
+"""
 MOST_FINES_OF_SAND = 65.0
 LEAST_FINES_OF_CLAY, LEAST_FINES_IF_NOT_PLASTIC = 15.0, 35.0
 NOT_PLASTIC = 4.0
@@ -70,7 +73,7 @@ class Evidence:
 
     @property
     def counts(self) -> list[float]:
-        """Without a test that ran on into the layer below."""
+        """The layer's blow counts, without any test that ran on into the layer below."""
         if not self.tests:
             return [self.values["spt_n"]] if "spt_n" in self.values else []
         return [n for depth, n in self.tests.items() if depth + FULL_DRIVE <= self.bottom + 1e-6]
@@ -127,7 +130,8 @@ def _span(counts: Sequence[float]) -> str:
 def _rock(layer: Evidence) -> Found:
     if layer.soil != "rock" or "soil" in layer.settled:
         return
-    counts, vs = layer.counts, layer.values.get("vs")
+    counts = layer.counts
+    vs = layer.values.get("vs")
     if vs and vs < SOIL_VS:
         yield "rock_vs", {"vs": vs}
     elif counts:
@@ -144,7 +148,10 @@ def _rock(layer: Evidence) -> Found:
 
 
 def _name(layer: Evidence) -> Found:
-    """Rock that is given a soil's class, or a silt that is called sand, is a cautious choice and no slip."""
+    """Find a name that contradicts the layer's class of soil.
+
+    Rock that is given a soil's class, or a silt that is called sand, is a cautious choice and no slip.
+    """
     named = soil_class(layer.name)
     if "soil" in layer.settled or not layer.soil or named in (None, "rock") or is_interbedded(layer.name):
         return
@@ -174,7 +181,8 @@ def _velocity(layer: Evidence) -> Found:
 
 
 def _grading(layer: Evidence) -> Found:
-    fines, plasticity = layer.values.get("fines_percent"), layer.values.get("plasticity_index", math.inf)
+    fines = layer.values.get("fines_percent")
+    plasticity = layer.values.get("plasticity_index", math.inf)
     if fines is None or layer.settled & {"soil", "fines_percent"}:
         return
     least = LEAST_FINES_IF_NOT_PLASTIC if plasticity <= NOT_PLASTIC else LEAST_FINES_OF_CLAY
@@ -185,7 +193,7 @@ def _grading(layer: Evidence) -> Found:
 
 
 def _odd_tests(layer: Evidence) -> Found:
-    """A test of next to nothing among refusals, or a refusal among such tests."""
+    """Find a blow count of next to nothing among refusals, or a refusal among such counts."""
     tests = dict(sorted({**layer.other_tests, **layer.tests}.items()))
     if layer.settled & {"spt_n", "spt_counts"} or len(tests) < 3:
         return

@@ -13,7 +13,7 @@ FIRM_VS = 300.0
 FIRM_N = {"clay": 25.0, "sand": 50.0, "gravel": 50.0, "rock": 50.0}
 """The blow counts at which the rule for Vs reaches about FIRM_VS."""
 TEST_REACH = 2.5
-"""In m: how far above and below it one SPT speaks for the ground."""
+"""The distance above and below it, in m, over which one SPT speaks for the ground."""
 UNTESTED_N = {"clay": 2.0, "sand": 5.0, "gravel": 10.0}
 LOOSEST_N = {"sand": 2.0, "gravel": 5.0}
 """The least N that an untested soil takes from a test in a finer soil. It is our own judgement."""
@@ -49,7 +49,7 @@ _DESCRIBED_N = {
     "clay": {"very soft": 1.0, "soft": 3.0, "firm": 6.0, "stiff": 12.0, "very stiff": 24.0, "hard": 24.0},
     "sand": {"very loose": 2.0, "loose": 4.0, "medium dense": 10.0, "dense": 30.0, "very dense": 45.0},
 }
-"""Near the weak end of what each word means in a British log. None of them makes a bedrock."""
+"""An N near the weak end of what each word means in a British log. None of them makes a bedrock."""
 _JAPANESE_STATES = {"緩い": "loose", "ゆるい": "loose", "密な": "dense", "密実": "dense", "硬い": "stiff"}
 _JAPANESE_STATES |= {"軟らかい": "soft", "軟かい": "soft", "柔らかい": "soft", "軟弱": "soft"}
 
@@ -67,7 +67,7 @@ def state_words(name: str) -> list[str]:
 
 
 def described_n(soil: str, name: str) -> float | None:
-    """From the weakest of those words."""
+    """The N of the weakest word in the name that describes the soil's state, or None if it has none."""
     counts = _DESCRIBED_N["clay" if soil == "clay" else "sand"]
     return min((counts[word] for word in state_words(name) if word in counts), default=None)
 
@@ -84,7 +84,10 @@ def from_blows(soil: str, n: float) -> Iterator[tuple[str, float]]:
 
 
 def rock_strength(name: str, n: float | None) -> dict[str, float]:
-    """That of a heavily jointed mass. Rock that a sampler goes into, or that is crushed, has no cohesion."""
+    """The strength of rock as a heavily jointed mass.
+
+    Rock that a sampler goes into, or that is crushed, has no cohesion.
+    """
     blows = REFUSAL if n is None else n
     return {
         "cohesion": ROCK_COHESION if blows >= REFUSAL and not is_crushed(name) else 0.0,

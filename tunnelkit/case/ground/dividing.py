@@ -10,14 +10,15 @@ from tunnelkit.case.ground.layering import THIN, blow_counts
 from tunnelkit.files.logs.borehole import Borehole
 
 LEAST_TESTS = 2
-"""In each part: one odd blow count is as likely a stone as a layer."""
+"""The fewest tests in each part of a divided layer. One odd blow count is as likely a stone as a layer."""
 N_CONTRAST, VS_CONTRAST = 2.5, 1.3
 _SOFT = 2.0
-"""Added to each N before they are compared, so that N = 0 and N = 1 count as alike."""
+"""This is added to each N before they are compared, so that N = 0 and N = 1 count as alike."""
 
 
 def _by_blows(tests: dict[float, float]) -> Iterator[float]:
-    depths, levels = list(tests), np.log(np.minimum(list(tests.values()), REFUSAL) + _SOFT)
+    depths = list(tests)
+    levels = np.log(np.minimum(list(tests.values()), REFUSAL) + _SOFT)
     cuts = range(LEAST_TESTS, len(depths) - LEAST_TESTS + 1)
     if not cuts:
         return

@@ -17,7 +17,7 @@ _ASSUMPTIONS = {
     "rock": ("friction_angle", "rock"),
     "core": ("cohesion", "core"),
 }
-"""The warning for each value that one of these rules gave."""
+"""For each warning, the key of the assumed value and then the rules that call for the warning."""
 
 
 def layer_warnings(layers: Sequence[LoggedLayer], logged: Sequence[LoggedLayer]) -> Iterator[Caution]:

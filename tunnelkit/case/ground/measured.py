@@ -10,13 +10,15 @@ from tunnelkit.files.logs.borehole import Interval
 from tunnelkit.ground.shear_strength import LEAST_N
 
 GREATEST_ROCK_COHESION = 1000.0
-"""In kPa. A core is far stronger than the jointed mass that it came from."""
+"""The greatest cohesion taken for rock, in kPa. A core is far stronger than the jointed mass that it came
+from.
+"""
 MODULUS_SPREAD = 10
 """A pressuremeter modulus further than this factor from the rule for N is taken to be in another unit."""
 STIFFEST_SOIL = 2e6
-"""Young's modulus, in kPa."""
+"""The greatest credible Young's modulus of a soil, in kPa."""
 _LIQUEFIABLE = {"fines_percent": 35, "plasticity_index": 15, "d50_mm": 10, "d10_mm": 1}
-"""The guideline's limits for a soil to be assessed."""
+"""The guideline's limits on the soils that are assessed for liquefaction."""
 Sample = Mapping[str, float]
 
 
@@ -28,7 +30,7 @@ class Measured(NamedTuple):
 
 
 def _travel_velocity(intervals: Iterable[Interval], key: str, top: float, bottom: float) -> float | None:
-    """By travel time, if the logging covers half of the layer."""
+    """The layer's mean velocity by travel time, or None if the logging covers less than half of it."""
     spans = [
         (min(bottom, b) - max(top, t), values[key])
         for t, b, values in intervals
@@ -66,7 +68,9 @@ def undrained_strength(sample: Sample) -> float:
 
 
 def credible_strength(n: float) -> float:
-    """In kPa, for a clay of this N. It is generous: soft clay is often three times as strong as 6.25N."""
+    """The greatest credible strength of a clay with this N, in kPa. It is generous: soft clay is often three
+    times as strong as 6.25N.
+    """
     return 75 + 20 * n
 
 

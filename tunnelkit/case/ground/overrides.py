@@ -14,7 +14,10 @@ def given_values(table: BedrockTable | OverrideTable) -> dict[str, Value]:
 
 
 def _at_depth(depths: Sequence[float], top: float, bottom: float) -> bool:
-    """One depth selects the layer that holds it, and two the layers whose middles lie between them."""
+    """Whether `depths` select a layer.
+
+    One depth selects the layer that holds it, and two select the layers whose middles lie between them.
+    """
     return top <= depths[0] < bottom if len(depths) == 1 else depths[0] <= (top + bottom) / 2 <= depths[1]
 
 
@@ -22,7 +25,8 @@ def overridden(
     overrides: Sequence[OverrideTable], number: int, top: float, logged: LogLayer
 ) -> tuple[dict[str, Value], set[int]]:
     """What the overrides give one layer, a later one winning, and the positions of those that select it."""
-    values, used = dict[str, Value](), set()
+    values = dict[str, Value]()
+    used = set()
     # A log's layer of no known class is assumed to be sand.
     soil = logged.soil or ("sand" if logged.values is None else None)
     for position, override in enumerate(overrides):

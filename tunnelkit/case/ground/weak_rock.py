@@ -10,12 +10,12 @@ from tunnelkit.files.logs.borehole import LogLayer
 from tunnelkit.files.logs.soil_names import DECOMPOSED, soil_within, weathering_grade, weathers_to
 
 SOIL_N, DOUBTFUL_N = 20.0, 30.0
-"""Below the first mean N any rock is a soil, and below the second one that is logged as highly weathered."""
+"""Any rock with a mean N below SOIL_N is a soil, and so is highly weathered rock below DOUBTFUL_N."""
 CHALK_N = 10.0
 """Sound chalk crushes under the sampler, and so has a far lower N than other rock."""
 SOIL_VS = 200.0
 ONE_TEST_REACH = 3.0
-"""In m. One low N does not make a soil of a thicker layer, unless its description agrees."""
+"""One low N does not make a soil of a layer thicker than this, in m, unless its description agrees."""
 
 
 def is_chalk(name: str) -> bool:

@@ -47,6 +47,6 @@ def case(
 
 
 def utilisation(check: str | None = None, **values: Any) -> float:
-    """That of one `check` of the segment, or else the governing one, for these values of `case`."""
+    """The utilisation of one `check` of the segment, or else the greatest, for these values of `case`."""
     findings = run(case(**values)).findings
     return max(x.load for x in findings if (x.name == check if check else x.ranked or x.exceeds))

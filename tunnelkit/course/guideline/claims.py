@@ -32,11 +32,10 @@ def step() -> Iterator[Comparison]:
 
 
 def first_mode() -> Iterator[Comparison]:
-    mode, depth = (
-        seismic.first_mode(ground=Ground(layers=[SOIL]), velocity_spectrum=0.8),
-        np.linspace(0, 30, 7),
-    )
-    uh, phase = 2 / np.pi**2 * 0.8 * 0.8, np.pi * depth / 60
+    mode = seismic.first_mode(ground=Ground(layers=[SOIL]), velocity_spectrum=0.8)
+    depth = np.linspace(0, 30, 7)
+    uh = 2 / np.pi**2 * 0.8 * 0.8
+    phase = np.pi * depth / 60
     yield Comparison.of("period (s)", 0.8, mode.natural_period)
     yield Comparison.of(
         "period by eq. 3.3-6 (s)", 0.8, seismic.approximate_period(ground=Ground(layers=[SOIL]))
@@ -66,9 +65,11 @@ def _gain(frequency: float, radiates: bool = True) -> tuple[complex, complex]:
 
 
 def multiple_reflection() -> Iterator[Comparison]:
-    time, ground = np.arange(40000) / 200, Ground(layers=[SOIL], bedrock=ROCK)
+    time = np.arange(40000) / 200
+    ground = Ground(layers=[SOIL], bedrock=ROCK)
     for frequency, radiates in product((0.5, 1.25, 3), (True, False)):
-        omega, (gain, kh) = 2 * np.pi * frequency, _gain(frequency, radiates)
+        omega = 2 * np.pi * frequency
+        (gain, kh) = _gain(frequency, radiates)
         swell = seismic.Record(
             acceleration=np.sin(np.pi * time / 200) ** 2 * np.sin(omega * time), time_step=0.005
         )
@@ -86,10 +87,8 @@ def multiple_reflection() -> Iterator[Comparison]:
 
 
 def harmonic_mesh() -> Iterator[Comparison]:
-    found, (gain, kh) = (
-        seismic.harmonic_response(ground=Ground(layers=[SOIL], bedrock=ROCK), frequency=1.25),
-        _gain(1.25),
-    )
+    found = seismic.harmonic_response(ground=Ground(layers=[SOIL], bedrock=ROCK), frequency=1.25)
+    (gain, kh) = _gain(1.25)
     soil = found.mesh.nodes[:, 1] <= 30
     exact = gain * np.cos(kh * found.mesh.nodes[soil, 1] / 30) / (2.5 * np.pi) ** 2
     yield Comparison.of("displacement (m)", np.outer(exact, [1, 0]), found.displacement[soil])
@@ -135,7 +134,8 @@ def statements() -> Iterator[Comparison]:
 
 def thin_cylinder() -> Iterator[Comparison]:
     for poisson in (0.1, 0.3, 0.49):
-        found, spread = seismic.cylinder_factors(diameter_ratio=1e-4, poisson=poisson), 2 * k0(np.pi * 1e-4)
+        found = seismic.cylinder_factors(diameter_ratio=1e-4, poisson=poisson)
+        spread = 2 * k0(np.pi * 1e-4)
         yield Comparison.of(
             f"k_A, ν = {poisson}", 16 * np.pi * (1 - poisson) / ((4 - 4 * poisson) * spread - 2), found.axial
         )

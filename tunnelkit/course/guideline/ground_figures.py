@@ -32,7 +32,8 @@ from tunnelkit.seismic.motion.spectra import GroundType, Level
 @styled
 def plot_standard_spectra(damping: float = 0.05, zone_factor: float = 1.0) -> Plot:
     """Fig. 3.2-1 on the left, and the two Level 2 spectra beside it."""
-    plot, period = Plot(2.5), plotted_periods(0.1, 5)
+    plot = Plot(2.5)
+    period = plotted_periods(0.1, 5)
     for axes, level in zip(plot.subplots(1, 3), get_args(Level), strict=True):
         for kind in get_args(GroundType):
             spectrum = seismic.JraSpectrum(
@@ -53,7 +54,9 @@ def _rock_spectrum(damping: float) -> Array:
 @styled
 def plot_oscillator(period: float = 1.0, damping: float = 0.05) -> Plot:
     """One oscillator's history, and the point of the spectrum that its peak makes."""
-    record, pole, plot = rock_record(), oscillator_pole(period, damping), Plot(2.3)
+    record = rock_record()
+    pole = oscillator_pole(period, damping)
+    plot = Plot(2.3)
     history, spectrum = plot.subplots(1, 2, width_ratios=[1.6, 1])
     response = (pole**2 * oscillate(record.acceleration, record.time_step, pole)).imag / pole.imag
     history.plot(record.time, record.acceleration, color=GREY, linewidth=0.4, linestyle="-", label="Ground")
@@ -82,8 +85,10 @@ def plot_synthetic(seed: float = 1, duration: float = 20.0) -> Plot:
 @styled
 def plot_displacement_spectra(bandwidth: float = 1.0) -> Plot:
     """Us_max(T) of a record by filtering, and of the spectrum that it matches by eq. 3.3-1."""
-    plot, period = Plot(2.5, 4.8), np.linspace(0.2, 3, 36)
-    axes, spectrum = plot.subplots(), seismic.JraSpectrum(level="1", ground_type="I")
+    plot = Plot(2.5, 4.8)
+    period = np.linspace(0.2, 3, 36)
+    axes = plot.subplots()
+    spectrum = seismic.JraSpectrum(level="1", ground_type="I")
     filtered = seismic.NarrowBandDisplacement(record=rock_record(), bandwidth=bandwidth)
     axes.plot(period, 1000 * filtered(period), label=f"Record, {bandwidth:g}-octave filter")
     for c_n in (2, 3.5):
@@ -97,7 +102,8 @@ def plot_displacement_spectra(bandwidth: float = 1.0) -> Plot:
 @styled
 def plot_soil_curves(mean_stress: float = 100.0, plasticity_index: float = 0.0) -> Plot:
     """Stiffness, damping and the stress that follows, for Darendeli's curve and the lessons' hyperbola."""
-    plot, strain = Plot(2.3), np.geomspace(1e-6, 0.03, 150)
+    plot = Plot(2.3)
+    strain = np.geomspace(1e-6, 0.03, 150)
     modulus, damping, stress = panels = plot.subplots(1, 3, sharex=True)
     curves: dict[str, SoilCurve] = {
         "Hyperbolic, γr = 0.2 %": HyperbolicCurve(reference_strain=0.002, max_damping=0.2, min_damping=0.02),
@@ -117,7 +123,9 @@ def plot_soil_curves(mean_stress: float = 100.0, plasticity_index: float = 0.0) 
 @styled
 def plot_period_formula(upper_share: float = 0.4) -> Plot:
     """Eq. 3.3-6 and 4ΣH/Vs over the exact period, for two layers on a rigid base."""
-    plot, ratios, rows = Plot(2.5, 4.8), np.geomspace(0.3, 4, 30), []
+    plot = Plot(2.5, 4.8)
+    ratios = np.geomspace(0.3, 4, 30)
+    rows = []
     for ratio in ratios:
         layers = ((upper_share, 1), (1 - upper_share, ratio))
         ground = Ground(layers=[Layer(thickness=thickness, density=1, vs=vs) for thickness, vs in layers])
@@ -144,7 +152,8 @@ def plot_spectrum_method(scale: float = 1.0, clay_vs: float = 230.0, reference_s
     )
     plot = plot_crossing(site)
     # The sliders move the crossing from 2 mm to over 100 mm, which only logarithmic axes can hold.
-    (axes,), period = plot.axes, np.geomspace(0.3, 5, 120)
+    (axes,) = plot.axes
+    period = np.geomspace(0.3, 5, 120)
     axes.lines[0].set_data(period, 1000 * site.motion(period))
     axes.set(xlim=(0.3, 5), ylim=(0.5, 1000))
     log_axis(axes, "x")
@@ -168,7 +177,8 @@ def plot_multiple_reflection(peak: float = 1.0, strain_ratio: float = 0.65) -> P
 @styled
 def plot_cyclic_strength(fines_percent: float = 15.0, effective_stress: float = 100.0) -> Plot:
     """R_L against the blow count, by both editions of the code."""
-    plot, blows = Plot(2.5, 4.8), np.linspace(0, 35, 141)
+    plot = Plot(2.5, 4.8)
+    blows = np.linspace(0, 35, 141)
     axes = plot.subplots()
     for edition in (1996, 2017):
         found = seismic.cyclic_strength(
@@ -212,5 +222,5 @@ def plot_replaced_strain(liquefied_strain: float = 2.0) -> Plot:
 
 
 def plot_reduced_modulus(reduction_factor: float = 0.2) -> Plot:
-    """Way (b)."""
+    """Plot way (b) of allowing for liquefaction, which reduces the modulus."""
     return _liquefied(teaching_ground(reduction_factor=reduction_factor), "modulus")

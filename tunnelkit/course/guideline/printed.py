@@ -13,7 +13,7 @@ from tunnelkit.seismic.longitudinal.springs import SpringRule
 
 PAPER = printed("guideline")
 POISSON = 0.45
-"""Ours: the text gives none."""
+"""Poisson's ratio is our choice, since the text gives none."""
 
 
 def table_3_6_1(
@@ -44,7 +44,10 @@ def _cylinder(direction: str, diameter_ratio: Real, *speed_ratios: float) -> Arr
 
 
 def stated_ranges() -> dict[str, tuple[list[float], Real]]:
-    """Where the text names no diameter ratio or speed, the one in the label is our choice."""
+    """Each range that the text states, with our values, by label.
+
+    Where the text names no diameter ratio or speed, the one in the label is our choice.
+    """
     pipe, axial, transverse, by_size = (PAPER[f"figure_3_6_{number}"] for number in (1, 2, 3, 4))
     fem = ground_springs(
         rule="waterworks_fem",

@@ -38,8 +38,10 @@ def _cycled(loops: Loops, path: Array) -> Array:
 @styled
 def plot_soil(strength: float = 60.0, strain: float = 1.0) -> Plot:
     """The sand, cycled to a `strain` in percent and to a fifth of it, with a `strength` in kPa."""
-    column, plot = make_column(banded_ground(), subdivide=False), Plot(2.8)
-    springs, axes = make_springs(column, np.full(3, strength)), plot.subplots()
+    column = make_column(banded_ground(), subdivide=False)
+    plot = Plot(2.8)
+    springs = make_springs(column, np.full(3, strength))
+    axes = plot.subplots()
     loops = Loops(springs, np.zeros(2, np.intp))
     path = np.outer(np.sin(np.linspace(0, 2.5 * np.pi, 251)), [strain / 100, strain / 500])
     axes.plot(100 * path, _cycled(loops, path), color=GREEN, linestyle="-", linewidth=0.9)
@@ -59,7 +61,9 @@ def plot_compared(methods: Mapping[str, SiteResponse]) -> Plot:
 
 @styled
 def plot_growth(cohesion: float = 25.0) -> Plot:
-    plot, ground, scales = Plot(2.6), banded_ground(cohesion), np.array([0.05, 0.1, 0.2, 0.4, 0.7, 1])
+    plot = Plot(2.6)
+    ground = banded_ground(cohesion)
+    scales = np.array([0.05, 0.1, 0.2, 0.4, 0.7, 1])
     records = [strong_record(scale) for scale in scales]
     (trial,) = seismic.nonlinear_response(ground=ground, records=records, strength_factors=[1]).trials
     simple = [standard_response(ground, "2-II", scale).peak_between(*TUNNEL) for scale in scales]
@@ -73,6 +77,7 @@ def plot_growth(cohesion: float = 25.0) -> Plot:
 
 def plot_in_time(cohesion: float = 25.0, scale: float = 1.0) -> Plot:
     site = banded_response(cohesion, scale)
-    plot, slip = plot_histories(site), site.peak_between(*site.column.ground.boundaries[1:3])
+    plot = plot_histories(site)
+    slip = site.peak_between(*site.column.ground.boundaries[1:3])
     plot.suptitle(f"Top of the clay past its foot: {1000 * slip:.0f} mm", fontsize=8.5)
     return plot

@@ -21,7 +21,8 @@ def plot_phase_velocities(sand_vs: float = 170.0, clay_vs: float = 230.0) -> Plo
 @styled
 def figure_3_6_1(ground_thickness: float = PAPER["figure_3_6_1"]["ground_thickness"]) -> Plot:
     """The water works' finite-element springs over G, against the diameter."""
-    plot, diameter = Plot(2.5, 4.8), np.linspace(0.1, 10, 100)
+    plot = Plot(2.5, 4.8)
+    diameter = np.linspace(0.1, 10, 100)
     springs = seismic.ground_springs(
         rule="waterworks_fem", shear_modulus=1, diameter=diameter, ground_thickness=ground_thickness
     )
@@ -37,7 +38,8 @@ def figure_3_6_1(ground_thickness: float = PAPER["figure_3_6_1"]["ground_thickne
 @styled
 def figures_3_6_2_and_3(poisson: float = POISSON) -> Plot:
     """Our cylinder's |k_A| and |k_B| against D/L, in place of Koike's."""
-    plot, ratio = Plot(2.6), np.geomspace(1e-4, 0.1, 80)
+    plot = Plot(2.6)
+    ratio = np.geomspace(1e-4, 0.1, 80)
     axial, transverse = panels = plot.subplots(1, 2)
     for speed in SPEED_RATIOS:
         factors = seismic.cylinder_factors(diameter_ratio=ratio, poisson=poisson, speed_ratio=speed)
@@ -53,7 +55,8 @@ def figures_3_6_2_and_3(poisson: float = POISSON) -> Plot:
 @styled
 def figure_3_6_4() -> Plot:
     """Our |k_B| against the wavelength, for several diameters, at c/Vs = 2."""
-    plot, wavelength = Plot(2.5, 4.8), np.linspace(50, 600, 60)
+    plot = Plot(2.5, 4.8)
+    wavelength = np.linspace(50, 600, 60)
     axes = plot.subplots()
     for diameter in (10, 5, 2, 0.6):
         factors = seismic.cylinder_factors(
@@ -68,7 +71,8 @@ def figure_3_6_4() -> Plot:
 @styled
 def plot_joints() -> Plot:
     """What is left of EA in tension, and of EI, against the joints' stiffness."""
-    plot, ratios = Plot(2.5, 4.8), np.geomspace(1e-3, 100, 60)
+    plot = Plot(2.5, 4.8)
+    ratios = np.geomspace(1e-3, 100, 60)
     tubes = [
         seismic.jointed_tube(
             outer_diameter=2, thickness=0.1, youngs_modulus=1, area=1, ring_width=1, joint_stiffness=x

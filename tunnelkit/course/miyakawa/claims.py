@@ -15,7 +15,10 @@ from tunnelkit.drive.buildings import Structure
 from tunnelkit.fem import Hole, Lining
 from tunnelkit.ground import Ground, Layer
 
-G, NU, R, P = 2e4, 0.3, 2.0, 500.0
+G = 2e4
+NU = 0.3
+R = 2.0
+P = 500.0
 LINING = Lining(thickness=0.2, axial_stiffness=2e5, bending_stiffness=700)
 DRIVING = drive.Driving(thrust=9000, face_force=4000, tail_pressure=200, beta_j=0.3, beta_t=0.4, beta_s=0.8)
 
@@ -69,7 +72,9 @@ def deep(
 
 def deep_steps() -> tuple[Array, float]:
     """The wall's inward movement after each step of DRIVING, and the last pressure on the lining."""
-    outside, core, ring = 2 * G / R, 2 * G / (1 - 2 * NU) / R, 2e5 / R**2
+    outside = 2 * G / R
+    core = 2 * G / (1 - 2 * NU) / R
+    ring = 2e5 / R**2
     thrust = -0.3 * 5000 / (np.pi * R**2) / (outside + core)
     released = 0.4 * (P - outside * thrust - 200)
     lining = (0.8 * P - released) / (outside + ring)
@@ -96,7 +101,8 @@ def building() -> Iterator[Comparison]:
     for (sense, inertia, edge), (structure, ratio) in product(
         [(1, 10**3 / 12, 5), (-1, 10**3 / 3, 10)], ratios.items()
     ):
-        load, span = 1e-3, 30
+        load = 1e-3
+        span = 30
         shear = 1.5 * (load / 2) * ratio / 10
         sag = load * span**3 / (48 * inertia) + shear * span / 2
         wall = drive.Building(name="", left=-15, right=15, height=10, structure=structure)

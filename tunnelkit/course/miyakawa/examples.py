@@ -20,7 +20,8 @@ def deep_tunnel(
 
     The `radius` is in m, the modulus and the stress are in kPa, and the lining's EA is in kN/m.
     """
-    far, modulus = 100 * radius, 2 * shear_modulus * (1 + poisson)
+    far = 100 * radius
+    modulus = 2 * shear_modulus * (1 + poisson)
     layer = Layer(thickness=2 * far, density=1e-9, youngs_modulus=modulus, poisson=poisson, k0=1)
     section = DriveSection(
         ground=Ground(layers=[layer], surcharge=stress),

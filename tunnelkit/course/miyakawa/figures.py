@@ -19,7 +19,7 @@ from tunnelkit.pages.style import BLUE, GREY, INK, PALE_BLUE, RED, SOIL, Plot, s
 
 @styled
 def figure_3() -> Plot:
-    """The four steps."""
+    """Draw the method's four steps."""
     plot = Plot(1.9)
     steps = (
         ("1  At rest\nσh = K₀σ′v + u", SOIL, 0),
@@ -43,7 +43,8 @@ def figure_3() -> Plot:
 @styled
 def figure_5() -> Plot:
     """Our section of the three-dimensional model, with the eight points."""
-    plot, half = Plot(2.9), HalfSection(paper.trial_section(), paper.COARSE)
+    plot = Plot(2.9)
+    half = HalfSection(paper.trial_section(), paper.COARSE)
     axes = plot.subplots()
     draw_mesh(axes, half.mesh)
     for number, (x, y) in enumerate(half.points, 1):
@@ -56,7 +57,8 @@ def figure_5() -> Plot:
 
 @styled
 def plot_mindlin() -> Plot:
-    plot, (distance, found, exact) = Plot(2.3), paper.mindlin_case()
+    plot = Plot(2.3)
+    (distance, found, exact) = paper.mindlin_case()
     axes = plot.subplots()
     axes.plot(distance, 1e6 * exact, label="Mindlin")
     axes.plot(distance, 1e6 * found, "o", markersize=3, label="Finite elements")
@@ -68,7 +70,9 @@ def plot_mindlin() -> Plot:
 @styled
 def figure_6() -> Plot:
     """βt at the surface against the length of the tail void."""
-    plot, ranges, lengths = Plot(2.5), paper.PAPER["figure_6"], (1, 2, 4, 6)
+    plot = Plot(2.5)
+    ranges = paper.PAPER["figure_6"]
+    lengths = (1, 2, 4, 6)
     axes = plot.subplots()
     axes.fill_between(
         ranges["tail_length"], ranges["least"], ranges["most"], color=PALE_BLUE, label="The paper's range"
@@ -84,7 +88,10 @@ def figure_6() -> Plot:
 @styled
 def figure_8() -> Plot:
     """The surface above the axis in three dimensions, beside the shapes of Fig. 9."""
-    plot, thrust, tail, given = Plot(2.5), paper.thrust_case(), paper.tail_case(), paper.PAPER["table_1"]
+    plot = Plot(2.5)
+    thrust = paper.thrust_case()
+    tail = paper.tail_case()
+    given = paper.PAPER["table_1"]
     tunnel = paper.trial_section().tunnels[0]
     pressure = 1000 * GRAVITY * (given["J-1"]["thrust"] - given["face_force"]) / tunnel.area
     shape = DriveProfile(
@@ -133,10 +140,13 @@ def plot_operation(
 @styled
 def plot_passing(face: float = 0, tail_pressure: float = 295, shield_length: float = 8) -> Plot:
     """The surface as the first shield passes under a gauge at 0 (Figs. 7, 15)."""
-    section, plot = paper.twin_tunnels().model.section, Plot(3.4)
+    section = paper.twin_tunnels().model.section
+    plot = Plot(3.4)
     profile = drive_profiles(section, _stages(tail_pressure=tail_pressure), shield_length, 2)[0]
     surface, below = plot.subplots(2, 1, sharex=True)
-    x, radius, depth = np.linspace(-80, 80, 321), profile.diameter / 2, profile.height
+    x = np.linspace(-80, 80, 321)
+    radius = profile.diameter / 2
+    depth = profile.height
     reading = 1000 * float(profile.at(np.array(-face)))
     surface.plot(x, 1000 * profile.at(x - face))
     surface.plot(0, reading, "o", color=RED)

@@ -79,13 +79,16 @@ def tail_case(
 
 
 def mindlin_heave(distance: Array, *, tunnel: Hole, shear_modulus: float, poisson: float) -> Array:
-    """Of the surface above the axis, from 1 kPa on a buried upright disc: Mindlin's point force, summed over
-    it.
+    """The heave of the surface above the axis, from 1 kPa on a buried upright disc.
+
+    It is Mindlin's solution for a point force, summed over the disc.
     """
     nodes, weights = np.polynomial.legendre.leggauss(8)
-    radius, angle = tunnel.radius * (1 + nodes[:, None]) / 2, np.linspace(0, 2 * np.pi, 16, endpoint=False)
+    radius = tunnel.radius * (1 + nodes[:, None]) / 2
+    angle = np.linspace(0, 2 * np.pi, 16, endpoint=False)
     area = weights[:, None] * tunnel.radius / 2 * radius * 2 * np.pi / len(angle)
-    x, depth = distance[:, None, None], tunnel.depth + radius * np.cos(angle)
+    x = distance[:, None, None]
+    depth = tunnel.depth + radius * np.cos(angle)
     r = np.sqrt(x**2 + (radius * np.sin(angle)) ** 2 + depth**2)
     heave = x * (depth / r**3 - (1 - 2 * poisson) / (r * (r + depth))) / (4 * np.pi * shear_modulus)
     return (area * heave).sum(axis=(1, 2))
@@ -95,9 +98,11 @@ def mindlin_heave(distance: Array, *, tunnel: Hole, shear_modulus: float, poisso
 def mindlin_case(segments: int = COARSE) -> tuple[Array, Array, Array]:
     """Distance, then heave by finite elements and by Mindlin, in undug ground with a base 30 depths down."""
     section = trial_section(base_depth=600, tube=0)
-    found, sand = thrust_factor(section, skin="undug", segments=segments), section.ground.layers[0]
+    found = thrust_factor(section, skin="undug", segments=segments)
+    sand = section.ground.layers[0]
     assert sand.youngs_modulus and sand.poisson
-    near, shear = np.abs(found.distance) < 100, sand.youngs_modulus / (2 * (1 + sand.poisson))
+    near = np.abs(found.distance) < 100
+    shear = sand.youngs_modulus / (2 * (1 + sand.poisson))
     exact = mindlin_heave(
         found.distance[near], tunnel=section.tunnels[0], shear_modulus=shear, poisson=sand.poisson
     )
@@ -111,14 +116,14 @@ def _percent_table(columns: dict[str, Any]) -> Table:
 
 
 def table_3() -> Table:
-    """βj in percent."""
+    """The paper's factors βj beside ours, in percent."""
     skins: tuple[Skin, ...] = ("smooth", "bonded", "undug")
     ours = {f"ours, {skin}": thrust_case(skin=skin).beta for skin in skins}
     return _percent_table({f"printed {name}": row for name, row in PAPER["table_3"].items()} | ours)
 
 
 def table_4() -> Table:
-    """βt in percent."""
+    """The paper's factors βt beside ours, in percent."""
     ours = {f"ours {name}": tail_case(name).beta for name in ("T-1", "T-2", "T-3")}
     return _percent_table({f"printed {name}": row for name, row in PAPER["table_4"].items()} | ours)
 
@@ -151,7 +156,7 @@ def assumptions_table(segments: int = COARSE) -> Table:
 
 @cache
 def twin_tunnels() -> DriveAnalysis:
-    """By the paper's method alone."""
+    """The drive of the twin tunnels at Nishi-Hatchobori, by the paper's elastic method alone."""
     case = load_case(bundled.CASES / "nishi-hatchobori.toml")
     elastic = case.table(DRIVE.table).model_copy(update={"soil_model": None})
     found = run(case.model_copy(update={"drive": elastic})).need(DRIVE)
@@ -178,7 +183,8 @@ def text_checks() -> list[Comparison]:
 def sensitivity_table() -> Table:
     """The twin tunnels, with each assumption changed in turn."""
     drive = twin_tunnels()
-    section, (first, second) = drive.model.section, drive.model.section.tunnels
+    section = drive.model.section
+    (first, second) = drive.model.section.tunnels
     zone = PAPER["improved_ground"]
     pillar = ImprovedZone(
         left=2,

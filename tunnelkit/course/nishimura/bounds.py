@@ -7,7 +7,9 @@ from tunnelkit.course.nishimura.printed import unit_soil
 from tunnelkit.ground import GRAVITY, Ground, Layer
 from tunnelkit.support.bounds import MOST_TRIANGLES, LimitAnalysis
 
-DEPTH_RATIOS, FRICTION_ANGLES, COHESION_RATIOS = (1.5, 6), (0, 10, 25, 40), (0, 0.3, 1)
+DEPTH_RATIOS = (1.5, 6)
+FRICTION_ANGLES = (0, 10, 25, 40)
+COHESION_RATIOS = (0, 0.3, 1)
 MAP_TRIANGLES = 500
 """The map has 22 analyses, so their meshes stay coarse. That widens the bounds, and they still hold."""
 
@@ -20,7 +22,7 @@ def bounds(
     tolerance: float = 1.0,
     most_triangles: int = MOST_TRIANGLES,
 ) -> LimitAnalysis:
-    """With γ = 1 and a = 1, and the base three radii below the invert."""
+    """The bounds on the support pressure with γ = 1 and a = 1, and the base three radii below the invert."""
     soil = Layer(
         thickness=depth_ratio + 4, density=1 / GRAVITY, cohesion=cohesion_ratio, friction_angle=friction_angle
     )

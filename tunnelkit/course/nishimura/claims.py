@@ -55,7 +55,8 @@ def _bounds(
 ) -> tuple[float, float]:
     def describe(points: Array, triangles: Indices) -> RigidPlasticBody:
         mesh = Mesh.from_corners(place(points), triangles)
-        ones, middles = np.ones(len(triangles)), mesh.nodes[mesh.triangles[:, SIDES[:, 1]]]
+        ones = np.ones(len(triangles))
+        middles = mesh.nodes[mesh.triangles[:, SIDES[:, 1]]]
         return RigidPlasticBody(
             mesh=mesh,
             cohesion=ones,

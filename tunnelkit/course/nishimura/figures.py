@@ -27,7 +27,7 @@ COHESION_RATIOS = (0, 0.3, 0.6, 1.0)
 FULL_SCALE = 0.8
 """The σ/γh that is drawn 0.65 radii from the wall. No single slider passes it."""
 DEEPEST = 18
-"""In m: the plastic zone's drawing keeps one frame down to this depth of the axis."""
+"""The drawing of the plastic zone keeps one frame down to this depth of the axis, in m."""
 
 
 def _draw_tunnel(axes: Axes, radius: float, depth: float, edge: float, reach: float) -> None:
@@ -68,8 +68,9 @@ def figure_3(
     cohesion_ratio: float = PAPER["figure_3"]["cohesion_ratio"],
     depth_ratio: float = 2.0,
 ) -> Plot:
-    """σ/γh around the wall (eq. 4)."""
-    plot, angle = Plot(2.7), np.arange(360.0)
+    """Plot the pressure ratio σ/γh around the wall (eq. 4)."""
+    plot = Plot(2.7)
+    angle = np.arange(360.0)
     ratio = pressure_ratio(
         depth_ratio=depth_ratio, friction_angle=friction_angle, cohesion_ratio=cohesion_ratio, angle=angle
     )
@@ -98,7 +99,8 @@ def _chart(axes: Axes, xlabel: str, title: str) -> None:
 @styled
 def plot_against_cohesion(friction_angle: float = 30.0, greatest_cohesion: float = 1.5) -> Plot:
     """The least pressure against c/γa, at several depths (eqs. 5 and 6)."""
-    plot, cohesion = Plot(2.9, 4.8), np.linspace(0, greatest_cohesion, 50)
+    plot = Plot(2.9, 4.8)
+    cohesion = np.linspace(0, greatest_cohesion, 50)
     axes = plot.subplots()
     for depth in DEPTH_RATIOS:
         ratio = pressure_ratio(depth_ratio=depth, friction_angle=friction_angle, cohesion_ratio=cohesion)
@@ -118,7 +120,9 @@ def figure_5() -> Plot:
 @styled
 def figure_6(depth_ratio: float = 2.0) -> Plot:
     """The least pressure against φ, with eq. 6, as printed, marked on the axis."""
-    plot, friction, cohesion = Plot(2.9, 4.8), np.linspace(0, 45, 181), np.array(COHESION_RATIOS)
+    plot = Plot(2.9, 4.8)
+    friction = np.linspace(0, 45, 181)
+    cohesion = np.array(COHESION_RATIOS)
     axes = plot.subplots()
     for ratio in cohesion:
         curve = pressure_ratio(depth_ratio=depth_ratio, friction_angle=friction, cohesion_ratio=ratio)
@@ -136,8 +140,10 @@ def figure_7(
     lateral_ratio: float = PAPER["figure_7"]["lateral_ratio"],
 ) -> Plot:
     """Eq. 5 beside Terzaghi's eq. 7, with the axis depth and with the cover as the height of the column."""
-    plot, cohesion = Plot(2.9, 4.8), np.linspace(0, 2, 50)
-    axes, soil = plot.subplots(), unit_soil(friction_angle=friction_angle, cohesion_ratio=cohesion)
+    plot = Plot(2.9, 4.8)
+    cohesion = np.linspace(0, 2, 50)
+    axes = plot.subplots()
+    soil = unit_soil(friction_angle=friction_angle, cohesion_ratio=cohesion)
     axes.plot(cohesion, minimum_support(radius=1, depth=depth_ratio, soil=soil).ratio, label="Eq. 5")
     for label, cover in (("Terzaghi, axis depth", depth_ratio), ("Terzaghi, cover", depth_ratio - 1)):
         pressure = loosening_pressure(radius=1, cover=cover, soil=soil, lateral_ratio=lateral_ratio)
@@ -154,7 +160,8 @@ def plot_plastic_zone(
     soil = Strength(unit_weight=18, cohesion=cohesion, friction_angle=friction_angle)
     zone = plastic_radius(radius=4, depth=depth, soil=soil, pressure=pressure)
     least = minimum_support(radius=4, depth=depth, soil=soil)
-    plot, edge = Plot(2.8), float(zone.radius)
+    plot = Plot(2.8)
+    edge = float(zone.radius)
     drawing, stresses = plot.subplots(1, 2)
     frame = max(depth, DEEPEST)
     _draw_tunnel(drawing, 4, depth, edge, 1.1 * frame)

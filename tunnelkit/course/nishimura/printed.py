@@ -23,12 +23,12 @@ POINTS = [
 
 
 def unit_soil(*, friction_angle: Real, cohesion_ratio: Real) -> Strength:
-    """With γ = 1, and a tunnel of radius 1, the cohesion is c/γa and the depth is h/a."""
+    """A soil with γ = 1. Around a tunnel of radius 1, its cohesion is then c/γa and the depth is h/a."""
     return Strength(unit_weight=1, cohesion=cohesion_ratio, friction_angle=friction_angle)
 
 
 def pressure_ratio(*, depth_ratio: Real, friction_angle: Real, cohesion_ratio: Real, angle: Real = 0) -> Real:
-    """σ/γh on the wall (eqs. 4 to 6)."""
+    """The pressure ratio σ/γh on the wall (eqs. 4 to 6)."""
     soil = unit_soil(friction_angle=friction_angle, cohesion_ratio=cohesion_ratio)
     return wall_pressure(radius=1, depth=depth_ratio, soil=soil, angle=angle) / depth_ratio
 
@@ -38,7 +38,8 @@ def integrated_ratio(
 ) -> float:
     """σ/γh by integrating eq. 1 inward from the plastic circle; it shares no code with the solver."""
     sin, cos = np.sin(np.radians(friction_angle)), np.cos(np.radians(friction_angle))
-    zeta, strength = (1 + sin) / (1 - sin), 2 * cohesion_ratio * cos / (1 - sin)
+    zeta = (1 + sin) / (1 - sin)
+    strength = 2 * cohesion_ratio * cos / (1 - sin)
     path = solve_ivp(
         lambda r, stress: ((zeta - 1) * stress + strength) / r - np.cos(np.radians(angle)),
         (depth_ratio, 1),

@@ -12,7 +12,9 @@ from tunnelkit.pages.style import BLUE, GREEN, INK, RED, Plot, styled
 @styled
 def plot_troughs(volume_loss: float = 1.0, reference_strain: float = 0.1, base: float = 40) -> Plot:
     """The `volume_loss` and the `reference_strain` are in percent, and the `base` in m."""
-    plot, loss, strain = Plot(3.2), volume_loss / 100, reference_strain / 100
+    plot = Plot(3.2)
+    loss = volume_loss / 100
+    strain = reference_strain / 100
     axes = plot.subplots()
     usual = GaussianTrough(tunnel=TUNNEL, volume_loss=loss, trough_width=0.5)
     axes.plot(OFFSET, 1000 * usual.at(OFFSET)[:, 1], color=INK, linestyle="-", label="Gaussian, i/z₀ = 0.50")
@@ -32,8 +34,10 @@ def plot_troughs(volume_loss: float = 1.0, reference_strain: float = 0.1, base: 
 @styled
 def plot_stiffness() -> Plot:
     """The tangent G over G₀ that is left in the small-strain soil, at 1 % of loss."""
-    plot, body = Plot(3.0), driven("small_strain").last.body
-    axes, mesh = plot.subplots(), body.elements.mesh
+    plot = Plot(3.0)
+    body = driven("small_strain").last.body
+    axes = plot.subplots()
+    mesh = body.elements.mesh
     left = (
         (body.state.shear / (body.soil.lasting + body.soil.springs.sum(axis=0))).reshape(-1, 3).mean(axis=1)
     )

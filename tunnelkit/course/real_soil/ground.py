@@ -50,6 +50,6 @@ def driven(
     reference_strain: float = 1e-3,
     base: float = 40,
 ) -> NonlinearDrive:
-    """On a coarse mesh, so that a slider is quick."""
+    """The lesson's drive, solved on a coarse mesh so that a slider is quick."""
     # A cache tells a default from the same value given by name, so every value goes to it by position.
     return _driven(model, control, loss, reference_strain, base)

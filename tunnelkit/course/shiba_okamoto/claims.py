@@ -34,7 +34,11 @@ def statements() -> Iterator[Comparison]:
 
 
 def _michell(n: int, modulus: float, poisson: float, radius: float) -> tuple[Array, Array]:
-    """On a hole, for the stress functions r⁻ⁿ·cos nθ and r²⁻ⁿ·cos nθ: (σr, τ) and (u outward, v)."""
+    """The stresses (σr, τ) and displacements (u outward, v) on a hole's wall, from two of Michell's stress
+    functions.
+
+    They are r⁻ⁿ·cos nθ and r²⁻ⁿ·cos nθ.
+    """
     kolosov = 3 - 4 * poisson
     stress = np.array([[-n * (n + 1), -(n + 2) * (n - 1)], [-n * (n + 1), -n * (n - 1)]])
     displacement = np.array([[n, kolosov + n - 1], [n, -(kolosov - n + 1)]]) * radius / (2 * modulus)

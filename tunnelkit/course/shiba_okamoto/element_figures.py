@@ -13,7 +13,9 @@ from tunnelkit.seismic.ring.finite_elements import FiniteElementRing
 
 
 def _phase(number: int) -> complex:
-    """What turns the complex response to the instant when the surface is farthest right of the bedrock."""
+    """The factor that turns a complex response to the instant when the surface is farthest right of the
+    bedrock.
+    """
     found = paper.harmonic_case(number)
     surface, rock = (found.displacement[found.mesh.on_line(depth=z), 0].mean() for z in (0, 50))
     return abs(surface - rock) / (surface - rock)
@@ -22,8 +24,10 @@ def _phase(number: int) -> complex:
 @styled
 def figure_6() -> Plot:
     """Case 1 at that instant, with its displacement twenty times as large."""
-    plot, found = Plot(3.0), paper.harmonic_case(1)
-    axes, moved = plot.subplots(), found.mesh.nodes + 20 * (found.displacement * _phase(1)).real
+    plot = Plot(3.0)
+    found = paper.harmonic_case(1)
+    axes = plot.subplots()
+    moved = found.mesh.nodes + 20 * (found.displacement * _phase(1)).real
     axes.triplot(*moved.T, found.mesh.triangles[:, :3], color=GREY, linewidth=0.3, linestyle="-")
     axes.plot(
         *moved[found.mesh.wall(found.mesh.holes[0]).ravel()].T, color=BLUE, linewidth=1.6, linestyle="-"

@@ -32,7 +32,7 @@ def _section(diameter: float, thickness: float) -> RingSection:
 
 @cache
 def harmonic_case(number: int, bedrock_thickness: float | None = None) -> HarmonicResponse:
-    """Under 100 Gal on the outcrop, at the layer's natural frequency."""
+    """The response of a case of the paper to 100 Gal on the outcrop, at the layer's natural frequency."""
     given = {key: values[number - 1] for key, values in PAPER["table_1"].items()}
     rock, lining = PAPER["table_2"]["bedrock"], PAPER["table_2"]["lining"]
     layer = Layer(
@@ -57,7 +57,8 @@ def forces(
     number: int, *, per_displacement: bool, bedrock_thickness: float | None = None
 ) -> list[Comparison]:
     """Ours for 100 Gal, or scaled to the paper's Uh, beside Table 3's finite elements."""
-    found, printed = harmonic_case(number, bedrock_thickness), PAPER["table_3"]
+    found = harmonic_case(number, bedrock_thickness)
+    printed = PAPER["table_3"]
     scale = (
         float(printed["surface_displacement"][number - 1]) / 100 / found.surface_displacement
         if per_displacement
@@ -112,8 +113,6 @@ def series_ratios(
         "depth": depth,
         "free_field": seismic.first_mode(ground=ground, surface_displacement=0.01),
     }
-    series, elements = (
-        seismic.analyse_ring(**given),
-        seismic.finite_element_ring(**given, segments=64, check=False),
-    )
+    series = seismic.analyse_ring(**given)
+    elements = seismic.finite_element_ring(**given, segments=64, check=False)
     return np.array([getattr(series, key) / getattr(elements, key) for key in SYMBOLS])

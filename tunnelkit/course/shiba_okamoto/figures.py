@@ -28,7 +28,10 @@ from tunnelkit.seismic.ring.response import RingResponse
 CONCRETE = 34.3e6
 """Table 2's modulus, in kPa."""
 FULL_SCALE = {"moment": 5000, "shear": 1400, "axial": 4500}
-"""In kN·m/m and kN/m: the widgets draw these forces 0.6 radii from the ring. No single slider passes them."""
+"""The forces, in kN·m/m and kN/m, that the widgets draw 0.6 radii from the ring.
+
+No single slider passes them.
+"""
 
 
 def _sketch_site(axes: Axes) -> None:
@@ -88,8 +91,9 @@ def sketch() -> Plot:
 
 @styled
 def plot_springs(poisson: float = 0.45) -> Plot:
-    """Eq. 6, mode by mode."""
-    plot, order = Plot(2.3, 4.5), np.arange(7.0)
+    """Plot the ground's spring constants of eq. 6, mode by mode."""
+    plot = Plot(2.3, 4.5)
+    order = np.arange(7.0)
     axes = plot.subplots()
     direct, cross = ring_springs(order=order, radius=1, shear_modulus=0.5, poisson=poisson)
     axes.plot(order, direct, marker="o", label="Kₙ")
@@ -144,8 +148,13 @@ def figure_8() -> Plot:
 
 
 def _plot_to_scale(ring: RingResponse) -> Plot:
-    """The forces on a scale that holds still. Hatching would hide a widget's grey outline."""
-    plot, words, angle = Plot(2.5), Words(), closed(ring.angle)
+    """Plot the ring's forces on a fixed scale.
+
+    They are not hatched, since that would hide a widget's grey outline.
+    """
+    plot = Plot(2.5)
+    words = Words()
+    angle = closed(ring.angle)
     circle = np.array(around(angle, 1))
     for axes, (force, outward) in zip(plot.subplots(1, 3), OUTWARD.items(), strict=True):
         values = closed(getattr(ring, force))

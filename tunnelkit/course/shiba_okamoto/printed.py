@@ -130,7 +130,8 @@ def table_3(method: Literal["series", "approximate"]) -> list[Comparison]:
 
 def table_3_ground() -> list[Comparison]:
     """The paper's ground response is from finite elements; ours is that of a one-dimensional column."""
-    rock, table = PAPER["table_2"]["bedrock"], PAPER["table_3"]
+    rock = PAPER["table_2"]["bedrock"]
+    table = PAPER["table_3"]
     ground = resonant_response(
         thickness=_column("ground_thickness"),
         density=_column("density"),
@@ -151,7 +152,8 @@ def table_3_ground() -> list[Comparison]:
 
 def table_3_ratios() -> Table:
     """Our forces over the paper's finite elements, with the paper's own ratio in brackets."""
-    table, rows = PAPER["table_3"], []
+    table = PAPER["table_3"]
+    rows = []
     for index in range(4):
         for key, unit in MAXIMA.items():
             fem = table["finite_element"][key][index]
@@ -178,7 +180,8 @@ def parameter_study(
 ) -> tuple[NormalisedForces, NormalisedForces]:
     """M*, Q* and N* by the series and by eq. 29, for 2R/Hg and H/Hg, with Table 4's fixed values."""
     table = PAPER["table_4"]
-    thickness, modulus = table["thickness_ratio"] * diameter_ratio, float(table["youngs_modulus"]) * 1e6
+    thickness = table["thickness_ratio"] * diameter_ratio
+    modulus = float(table["youngs_modulus"]) * 1e6
     # The normalised forces do not depend on the scale, so Hg = 1 m and Sv = 1 m/s serve.
     forces = uniform_case(
         diameter=diameter_ratio,

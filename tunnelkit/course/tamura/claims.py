@@ -12,7 +12,9 @@ from tunnelkit.course.tamura import printed as paper
 from tunnelkit.fem import Hole, Lining
 from tunnelkit.ground import Bedrock, Ground, Layer
 
-cavity, weight, stretch = paper.cavity_checks, paper.weight_checks, paper.stretch_check
+cavity = paper.cavity_checks
+weight = paper.weight_checks
+stretch = paper.stretch_check
 
 
 def steady() -> Iterator[Comparison]:
@@ -29,17 +31,17 @@ def steady() -> Iterator[Comparison]:
 
 
 def _deep_cavity(poisson: float, away: Array, lining: Lining | None = None) -> Any:
-    """At 12 Hz, and so damped that nothing returns from the surface."""
+    """The movement at points `away` from the axis of a deep tunnel, under a load on its wall at 12 Hz. The
+    ground is so damped that nothing returns from the surface.
+    """
     soil: dict[str, Any] = {
         "density": 1.8,
         "vs": 150 * ((1 - 2 * poisson) / (2 - 2 * poisson)) ** 0.5,
         "poisson": poisson,
         "damping": 0.2,
     }
-    ground, hole = (
-        Ground(layers=[Layer(thickness=65, **soil)], bedrock=Bedrock(**soil)),
-        Hole(depth=55, radius=3),
-    )
+    ground = Ground(layers=[Layer(thickness=65, **soil)], bedrock=Bedrock(**soil))
+    hole = Hole(depth=55, radius=3)
     section = vibration.VibrationSection(ground=ground, tunnel=hole, lining=lining)
     return vibration.transfer(section, points=hole.centre + away, lowest=12, highest=12, applied_at="wall")(
         np.array([12.0])

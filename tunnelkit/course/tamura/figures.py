@@ -26,7 +26,8 @@ def shade_window(axes: Axes, window: float) -> None:
 @styled
 def plot_reflection(poisson: float = 0.25, a: float = 1, b: float = 1) -> Plot:
     """The waves of Figs. 1 and 2, from a boundary with dashpots a and b; both 0 is a free edge."""
-    plot, angle = Plot(2.5), np.linspace(0.25, 90, 360)
+    plot = Plot(2.5)
+    angle = np.linspace(0.25, 90, 360)
     for axes, wave in zip(plot.subplots(1, 2, sharey=True), ("P", "S"), strict=True):
         found = vibration.reflection(wave=wave, angle=angle, poisson=poisson, boundary=(a, b))  # type: ignore[arg-type]
         for values, label in (
@@ -49,7 +50,8 @@ def plot_reflection(poisson: float = 0.25, a: float = 1, b: float = 1) -> Plot:
 @styled
 def figure_3() -> Plot:
     """The sector's mesh, with points 1 to 5."""
-    plot, mesh = Plot(2.5), paper.CAVITY.sector(outer_radius=23)
+    plot = Plot(2.5)
+    mesh = paper.CAVITY.sector(outer_radius=23)
     axes = plot.subplots()
     draw_mesh(axes, mesh)
     for number, distance in enumerate(paper.DISTANCES, 1):
@@ -63,7 +65,8 @@ def figure_3() -> Plot:
 @styled
 def figure_4() -> Plot:
     """Four modes with boundary II, along the middle of the sector."""
-    plot, distance = Plot(2.0), np.linspace(3, 23, 161)
+    plot = Plot(2.0)
+    distance = np.linspace(3, 23, 161)
     modes = paper.CAVITY.modal_model(distances=distance, outer_radius=23).second
     # Of the modes that the pressure drives; the others vary across the sector.
     driven = np.flatnonzero(np.abs(modes.participation) > 0.2 * np.abs(modes.participation).max())
@@ -107,7 +110,7 @@ def figure_5() -> Plot:
 
 @styled
 def figure_6(point: float = 4, damping: float = 0) -> Plot:
-    """One point with each boundary, and their average."""
+    """Plot one point's response with each boundary, and the average of the two."""
     names = {"I": "I", "II": "II", "Average": None}
     return _traces(
         [
@@ -129,7 +132,8 @@ def plot_points(shape: str = "triangle", damping: float = 0) -> Plot:
 @styled
 def figures_9_and_10() -> Plot:
     """The crest's time and height against distance."""
-    plot, r = Plot(2.6), paper.DISTANCES
+    plot = Plot(2.6)
+    r = paper.DISTANCES
     travel, decay = plot.subplots(1, 2)
     cases = (("triangle", 0.0, "^"), ("half sine", 0.0, "o"), ("triangle", paper.paper_damping(), "x"))
     for shape, damping, marker in cases:
@@ -151,7 +155,8 @@ def figures_9_and_10() -> Plot:
 @styled
 def figure_12() -> Plot:
     """Twice the steady amplitude, and the phase lag: eq. 7 as lines, the model as marks."""
-    plot, r = Plot(2.7), np.linspace(3, 23, 200)
+    plot = Plot(2.7)
+    r = np.linspace(3, 23, 200)
     height, lag = plot.subplots(1, 2)
     for frequency, damping, marker, colour, dashes in (
         (8.33, 0.0, "o", BLUE, "-"),
@@ -159,10 +164,8 @@ def figure_12() -> Plot:
         (8.33, paper.paper_damping(), "x", INK, ":"),
     ):
         decay = np.exp(-vibration.attenuation(damping=damping, wavelength=100 / frequency) * (r - 3))
-        exact, ours = (
-            paper.PRESSURE * paper.CAVITY.steady(distance=r, frequency=frequency) * decay,
-            paper.steady_state(frequency, damping),
-        )
+        exact = paper.PRESSURE * paper.CAVITY.steady(distance=r, frequency=frequency) * decay
+        ours = paper.steady_state(frequency, damping)
         phase = -np.unwrap(np.angle(exact))
         near = np.interp(paper.DISTANCES, r, phase)
         height.plot(r, 2e6 * np.abs(exact), color=colour, linestyle=dashes)
@@ -184,7 +187,8 @@ def figure_12() -> Plot:
 @styled
 def figure_24() -> Plot:
     """Our mesh of models SI and SII, with the load and the receiver."""
-    plot, section = Plot(3.0), paper.site("SII")
+    plot = Plot(3.0)
+    section = paper.site("SII")
     axes = plot.subplots()
     draw_mesh(axes, paper.site_model("SII").mesh)
     axes.plot(
@@ -229,11 +233,9 @@ def _blow_lines() -> Lines:
 @styled
 def plot_two_methods() -> Plot:
     """Model SII at 5 %, by modes and in the frequency domain."""
-    plot, lines, modal = (
-        Plot(2.4),
-        _blow_lines(),
-        paper.site_model("SII").respond(paper.blow(), damping=0.05, duration=0.2),
-    )
+    plot = Plot(2.4)
+    lines = _blow_lines()
+    modal = paper.site_model("SII").respond(paper.blow(), damping=0.05, duration=0.2)
     axes = plot.subplots()
     shade_window(axes, modal.window[1])
     axes.plot(modal.time, -1000 * modal.velocity[1], label="Modes, boundaries I and II")
@@ -250,7 +252,8 @@ def plot_two_methods() -> Plot:
 @cache
 def _field() -> tuple[Array, Array]:
     """Times in ms, and the upward velocity (depth, offset, time) of model SII on both sides of the axis."""
-    solved, lines = paper.site_transfer(), _blow_lines()
+    solved = paper.site_transfer()
+    lines = _blow_lines()
     early = lines.time < 0.085
     speed = -1000 * lines.history(solved(lines.frequency)[:, 1], 1)[:, early]
     column, row = (2 * solved.points).round().astype(int).T
@@ -262,8 +265,11 @@ def _field() -> tuple[Array, Array]:
 @styled
 def plot_wave_field(time: float = 20) -> Plot:
     """Model SII at a `time` in ms after the blow begins."""
-    plot, (times, field), tunnel = Plot(2.7, 5.6), _field(), paper.site("SII").tunnel
-    axes, most = plot.subplots(), 0.15 * np.abs(field).max()
+    plot = Plot(2.7, 5.6)
+    (times, field) = _field()
+    tunnel = paper.site("SII").tunnel
+    axes = plot.subplots()
+    most = 0.15 * np.abs(field).max()
     image = axes.imshow(
         field[..., np.abs(times - time).argmin()],
         cmap="RdBu_r",
@@ -280,11 +286,13 @@ def plot_wave_field(time: float = 20) -> Plot:
 
 
 def animate_wave_field() -> Any:
-    """The same, as a moving picture."""
+    """Show the wave field of `plot_wave_field` as a moving picture."""
     from IPython.display import Image
     from PIL import Image as Picture
 
-    plot, (times, field), frames = plot_wave_field(), _field(), []
+    plot = plot_wave_field()
+    (times, field) = _field()
+    frames = []
     # Building and laying out the figure cost more than drawing it, so all the frames share one.
     # They share its palette too, or the colour bar would fade with the wave.
     palette = Picture.open(io.BytesIO(plot.image())).convert("RGB").quantize(96)
@@ -301,7 +309,9 @@ def animate_wave_field() -> Any:
 @styled
 def plot_slab(frequency: float = 12, mass: float = 5, damping: float = 0.1) -> Plot:
     """The insertion loss of a slab on the bare invert of model SII, a rigid floor and a soft one."""
-    plot, solved, sweep = Plot(2.4), paper.site_transfer(), np.geomspace(2, 150, 300)
+    plot = Plot(2.4)
+    solved = paper.site_transfer()
+    sweep = np.geomspace(2, 150, 300)
     slab = vibration.FloatingSlab(mass=mass, frequency=frequency, damping=damping)
     under = int(np.hypot(*(solved.points - [0, 14.5]).T).argmin())
     axes = plot.subplots()

@@ -18,14 +18,15 @@ from tunnelkit.vibration.modal import CUT_OFF, ModalModel, TransientResponse
 from tunnelkit.vibration.reflection import BOUNDARIES
 
 PAPER = printed("tamura")
-GIVEN, WEIGHT = PAPER["cavity"], PAPER["falling_weight"]
+GIVEN = PAPER["cavity"]
+WEIGHT = PAPER["falling_weight"]
 CAVITY = vibration.Cavity(**{key: GIVEN[key] for key in ("radius", "vp", "poisson", "density")})
 PRESSURE = 98.0665 * GIVEN["pressure"]
 DISTANCES = np.array([3.0, 8, 13, 18, 23])
-"""Of points 1 to 5, which are only in a figure."""
+"""The distances of points 1 to 5, in m, which the paper gives only in a figure."""
 WIDTH = 22.0
 HIGHEST = {"SI": 110.0, "SII": 190.0}
-"""In Hz: the same mesh for both."""
+"""The highest frequency of each model, in Hz, chosen so that both have the same mesh."""
 
 
 def boundary_table(angle: float = 60, poisson: float = 0.25) -> Table:
@@ -53,7 +54,9 @@ def cavity_response(
     cut_off: float = CUT_OFF,
     curved: bool = False,
 ) -> TransientResponse:
-    """Under the paper's "triangle", "half sine" or "sine", sampled five times as finely as the paper's."""
+    """The cavity's response to the paper's "triangle", "half sine" or "sine", sampled five times as finely as
+    there.
+    """
     step = GIVEN["time_step"] / 5
     time = np.arange(0, 0.9, step)
     sine = np.sin(2 * np.pi * frequency * time)
@@ -73,7 +76,8 @@ def steady_state(
 
     A `late` reading takes the last cycle of the window.
     """
-    found, amplitudes = cavity_response("sine", frequency=frequency, damping=damping, curved=curved), []
+    found = cavity_response("sine", frequency=frequency, damping=damping, curved=curved)
+    amplitudes = []
     returned = (2 * GIVEN["outer_radius"] + DISTANCES - 3 * CAVITY.radius) / CAVITY.vp
     for moved, window in zip(found.displacement, found.window if late else returned, strict=True):
         last = (found.time <= window) & (found.time > window - 1 / frequency)
@@ -125,7 +129,8 @@ def site(name: str, damping: float = 0.05) -> vibration.VibrationSection:
 
     Its invert is bare for 45° each side, since the weight fell on the ground.
     """
-    given, modulus = WEIGHT[name], 3.4e5 * 98.0665
+    given = WEIGHT[name]
+    modulus = 3.4e5 * 98.0665
     layers = [
         Layer(thickness=thickness, vs=vs, density=density, poisson=given["poisson"], damping=damping)
         for thickness, vs, density in zip(
@@ -158,7 +163,7 @@ def site_model(name: str) -> ModalModel:
 
 
 def site_response(name: str, damping: float) -> TransientResponse:
-    """Of the surface above the axis; output 1 is vertical."""
+    """The response of the surface above the axis to the blow. Output 1 is vertical."""
     return site_model(name).respond(blow(), damping=damping, duration=0.12)
 
 
@@ -175,7 +180,7 @@ def site_transfer(spacing: float = 0.5) -> Transfer:
 
 
 def _first_swing(name: str) -> Array:
-    """The times of the acceleration's first two great peaks, at the 10 % of Fig. 25."""
+    """The times of the acceleration's first two great peaks, with the 10 % damping of Fig. 25."""
     found = site_response(name, 0.1)
     wave = CubicSpline(found.time, found.acceleration[1])
     turns = wave.derivative().roots(extrapolate=False)
@@ -183,7 +188,8 @@ def _first_swing(name: str) -> Array:
 
 
 def weight_checks() -> list[Comparison]:
-    force, contact = GRAVITY * float(WEIGHT["peak_force"]), WEIGHT["contact_length"]
+    force = GRAVITY * float(WEIGHT["peak_force"])
+    contact = WEIGHT["contact_length"]
     return [
         *(
             Comparison(f"peak force, {shape} (tf)", WEIGHT["peak_force"], _impact(shape).peak_force / GRAVITY)

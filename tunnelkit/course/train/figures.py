@@ -10,7 +10,8 @@ from tunnelkit.vibration import FloatingSlab, Track, Train, analyse_train
 def plot_design(speed: float = 80, pad: float = 40, slab_frequency: float = 10, vs: float = 200) -> Plot:
     """The `speed` is in km/h, a `pad`'s stiffness in MN/m, and the `slab_frequency` in Hz."""
     track = Track(pad_stiffness=1000 * pad, slab=FloatingSlab(mass=3.5, frequency=slab_frequency))
-    found, plot = analyse_train(solved(vs), Train(speed=speed / 3.6, track=track)), Plot(3.2)
+    found = analyse_train(solved(vs), Train(speed=speed / 3.6, track=track))
+    plot = Plot(3.2)
     axes = plot.subplots()
     for result, name in zip(found.tracks[::2], ("Direct fixing", "Floating slab"), strict=True):
         (place,) = result.receivers

@@ -26,6 +26,6 @@ def _solved(vs: float, vp: float | None) -> TrainGround:
 
 
 def solved(vs: float = 200, vp: float | None = None) -> TrainGround:
-    """By Pipe-in-Pipe alone, for the surface 10 m from the axis."""
+    """The ground's response at the surface 10 m from the axis, solved by Pipe-in-Pipe alone."""
     # A cache tells a default from the same value given by name, so every value goes to it by position.
     return _solved(vs, vp)

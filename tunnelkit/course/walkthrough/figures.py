@@ -27,7 +27,8 @@ def plot_segment(
         bending_stiffness=0.8 * 3.3e7 * thickness**3 / 12,
         mass=2.6 * thickness,
     )
-    ground, tunnel = replace(results.ground, water_table=water_table), results.case.given_tunnel.hole
+    ground = replace(results.ground, water_table=water_table)
+    tunnel = results.case.given_tunnel.hole
     found = lining.analyse_lining(
         ground=ground,
         tunnel=tunnel,

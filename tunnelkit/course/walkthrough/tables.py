@@ -47,7 +47,7 @@ def load_case_table(found: LiningAnalysis) -> Table:
 
 
 def check_table(found: LiningAnalysis) -> Table:
-    """Each check where it governs."""
+    """A table of the lining's checks, each under the loads that govern it."""
     rows = [
         (
             check.name,

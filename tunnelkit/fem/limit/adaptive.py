@@ -14,7 +14,7 @@ from tunnelkit.fem.limit.upper import Mechanism, upper_bound
 from tunnelkit.fem.mesh import Indices
 
 REFINED_SHARE = 0.7
-"""Of the gap: the triangles that hold this much of it are cut."""
+"""The triangles that together hold this share of the gap between the bounds are refined."""
 MOST_ROUNDS = 14
 
 
@@ -26,13 +26,16 @@ class Bounds:
 
 
 def _gaps(body: RigidPlasticBody, safe: SafeField, collapse: Mechanism) -> Array:
-    """What each triangle absorbs, less the work of the safe stresses on it. These sum to the gap."""
+    """Each triangle's part of the gap between the bounds: the work that it absorbs, less that of the safe
+    stresses.
+    """
     work = np.einsum("tak,ab,tbk->t", safe.stress, (np.eye(3) + 1) / 12, collapse.strain)
     return body.areas * (body.strength * collapse.flow.mean(axis=1) - work)
 
 
 def _fanned(body: RigidPlasticBody) -> tuple[Array, Indices]:
-    """The mesh with each triangle that touches an edge under pressure cut in three about its middle.
+    """The points and triangles after each triangle that touches a loaded edge is cut in three about its
+    middle.
 
     Stress can turn at a point only by jumping between the triangles that meet there, and refining adds none.
     """
@@ -63,7 +66,8 @@ def bracket(
 
     # For the last mesh, with nine stresses in a triangle, before time is spent on the first.
     check_size(9 * most_triangles)
-    best, (points, triangles) = None, _fanned(describe(points, triangles))
+    best = None
+    (points, triangles) = _fanned(describe(points, triangles))
     for number in range(1, MOST_ROUNDS + 1):
         body = describe(points, triangles)
         announce(

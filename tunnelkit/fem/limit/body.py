@@ -12,9 +12,9 @@ from tunnelkit.fem.mesh import Indices, Mesh
 
 class Edge(IntEnum):
     LOADED = 0
-    """Under the unknown pressure."""
+    """The edge carries the unknown pressure."""
     PRESSED = 1
-    """Under a given pressure, which may be none."""
+    """The edge carries a given pressure, which may be zero."""
     SMOOTH = 2
     FIXED = 3
     FAR = 4
@@ -70,5 +70,5 @@ class RigidPlasticBody:
 
     @property
     def strength(self) -> Array:
-        """c·cos φ."""
+        """The strength term c·cos φ of the yield condition."""
         return self.cohesion * np.cos(np.radians(self.friction_angle))

@@ -12,7 +12,10 @@ from tunnelkit.fem.mesh import Indices
 VIOLATION = 1e-5
 """The most by which a solution may miss a condition, in units of the scaled stress or speed."""
 REGULARISATIONS = (1e-7, 1e-6)
-"""Tried in turn. With Clarabel's own 1e-8 it stalls on fine meshes."""
+"""The solver's regularisations, which are tried in turn.
+
+With Clarabel's own 1e-8 it stalls on fine meshes.
+"""
 MOST_ITERATIONS = 200
 BYTES_EACH = 5000
 
@@ -33,7 +36,8 @@ class Program:
 
     def _rows(self, factors: Array, columns: Indices, constant: Real) -> tuple[Any, Array]:
         factors, columns = np.broadcast_arrays(factors, columns)
-        constants, width = np.broadcast_to(constant, factors.shape[:-1]).ravel(), factors.shape[-1]
+        constants = np.broadcast_to(constant, factors.shape[:-1]).ravel()
+        width = factors.shape[-1]
         entries = factors.flatten().astype(float), columns.flatten(), width * np.arange(len(constants) + 1)
         return scipy.sparse.csr_array(entries, shape=(len(constants), self.size)), constants
 
@@ -53,15 +57,19 @@ class Program:
 
         check_size(self.size)
         matrices, constants = zip(*self._zeros, *self._cones, strict=True)
-        matrix, constant = scipy.sparse.vstack(matrices).tocsc(), np.concatenate(constants).astype(float)
+        matrix = scipy.sparse.vstack(matrices).tocsc()
+        constant = np.concatenate(constants).astype(float)
         matrix.eliminate_zeros()
         zeros = sum(len(block) for _, block in self._zeros)
         cones = [clarabel.ZeroConeT(zeros), *[clarabel.SecondOrderConeT(3)] * ((len(constant) - zeros) // 3)]
         settings = clarabel.DefaultSettings()
-        settings.verbose, settings.max_threads, settings.max_iter = False, 1, MOST_ITERATIONS
+        settings.verbose = False
+        settings.max_threads = 1
+        settings.max_iter = MOST_ITERATIONS
         settings.tol_gap_abs = settings.tol_gap_rel = 1e-5
         settings.tol_feas = 1e-7
-        none, negated = scipy.sparse.csc_matrix((self.size, self.size)), scipy.sparse.csc_matrix(-matrix)
+        none = scipy.sparse.csc_matrix((self.size, self.size))
+        negated = scipy.sparse.csc_matrix(-matrix)
         for regularisation in REGULARISATIONS:
             settings.static_regularization_constant = regularisation
             found = clarabel.DefaultSolver(none, costs, negated, constant, cones, settings).solve()
@@ -76,6 +84,6 @@ class Program:
 
 
 def _violation(rows: Array, zeros: int) -> float:
-    """NaN if any row is."""
+    """The most by which an equation or a cone is violated. It is NaN if any row is NaN."""
     radius, *rest = rows[zeros:].reshape(-1, 3).T
     return float(np.concatenate([np.abs(rows[:zeros]), np.hypot(*rest) - radius]).max())

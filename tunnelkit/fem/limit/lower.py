@@ -21,13 +21,13 @@ class SafeField:
 
 
 def _tractions(body: RigidPlasticBody, triangle: Indices, side: Indices) -> Array:
-    """From the stress to the normal and the shear traction on each side: (side, 2, 3)."""
+    """The matrices (side, 2, 3) that turn a stress into the normal and the shear traction on each side."""
     x, y = (body.normals[triangle, side] / np.linalg.norm(body.normals[triangle, side], axis=1)[:, None]).T
     return np.array([[x**2, y**2, 2 * x * y], [-x * y, x * y, x**2 - y**2]]).transpose(2, 0, 1)
 
 
 def _yield_rows(sine: Array) -> Array:
-    """2c·cos φ − (σx + σy)·sin φ ≥ |(σx − σy, 2τ)|, without its constant."""
+    """The rows of the yield condition 2c·cos φ − (σx + σy)·sin φ ≥ |(σx − σy, 2τ)|, without its constant."""
     return np.array([[0, 0, 0], [1, -1, 0], [0, 0, 2]]) - np.multiply.outer(
         sine, [[1, 1, 0], [0, 0, 0], [0, 0, 0]]
     )
@@ -36,7 +36,9 @@ def _yield_rows(sine: Array) -> Array:
 def lower_bound(body: RigidPlasticBody) -> SafeField | None:
     """The best such field, or None if there is none at any pressure or the solver fails."""
     count = len(body.areas)
-    stress, unknown, program = np.arange(9 * count).reshape(count, 3, 3), 9 * count, Program(9 * count + 1)
+    stress = np.arange(9 * count).reshape(count, 3, 3)
+    unknown = 9 * count
+    program = Program(9 * count + 1)
     size = np.sqrt(body.areas)
     slopes = (body.slopes * size[:, None, None]).reshape(count, 6)
     program.zero(slopes, stress[..., [0, 2]].reshape(count, 6))
@@ -55,10 +57,12 @@ def lower_bound(body: RigidPlasticBody) -> SafeField | None:
         )
 
     triangle, side = body.outer
-    kind, (normal, shear) = body.kinds[triangle, side], _tractions(body, triangle, side).swapaxes(0, 1)
+    kind = body.kinds[triangle, side]
+    (normal, shear) = _tractions(body, triangle, side).swapaxes(0, 1)
     loaded, pressed, far = (kind == each for each in (Edge.LOADED, Edge.PRESSED, Edge.FAR))
     for end in range(2):
-        at, given = stress[triangle, (side + end) % 3], body.pressures[triangle, side, end]
+        at = stress[triangle, (side + end) % 3]
+        given = body.pressures[triangle, side, end]
         program.zero(shear[kind != Edge.FIXED], at[kind != Edge.FIXED])
         program.zero(normal[pressed], at[pressed], given[pressed])
         program.zero(np.insert(normal[loaded], 3, 1, axis=1), np.insert(at[loaded], 3, unknown, axis=1))

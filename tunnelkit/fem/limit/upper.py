@@ -21,7 +21,7 @@ _SIMPSON = np.array([1, 4, 1]) / 6
 class Mechanism:
     pressure: float
     velocity: Array
-    """(node, direction)."""
+    """The velocities, with the shape (node, direction)."""
     strain: Array
     """The rates εx, εy and γ: (triangle, corner, 3)."""
     flow: Array
@@ -29,22 +29,24 @@ class Mechanism:
 
 
 def _strains(body: RigidPlasticBody) -> Array:
-    """From a triangle's velocities to its rates of strain: (triangle, corner, 3, 12)."""
+    """The matrices (triangle, corner, 3, 12) that turn a triangle's velocities into its rates of strain."""
     gradients = triangle_shapes(np.array([[0.0, 0], [1, 0], [0, 1]]))[1] @ body.slopes[:, None, 1:]
     strains = np.zeros((len(body.areas), 3, 3, 6, 2))
-    strains[:, :, 0, :, 0], strains[:, :, 1, :, 1], strains[:, :, 2] = (
-        gradients[..., 0],
-        gradients[..., 1],
-        gradients[..., ::-1],
-    )
+    strains[:, :, 0, :, 0] = gradients[..., 0]
+    strains[:, :, 1, :, 1] = gradients[..., 1]
+    strains[:, :, 2] = gradients[..., ::-1]
     return strains.reshape(-1, 3, 3, 12)
 
 
 def upper_bound(body: RigidPlasticBody) -> Mechanism | None:
     """The mechanism that bounds the pressure most closely, or None if the solver finds none."""
-    mesh, count, size = body.mesh, len(body.areas), np.sqrt(body.areas)
-    speeds, flow = unknowns_of(mesh.triangles), mesh.nodes.size + np.arange(3 * count).reshape(count, 3, 1)
-    program, strains = Program(mesh.nodes.size + 3 * count), _strains(body)
+    mesh = body.mesh
+    count = len(body.areas)
+    size = np.sqrt(body.areas)
+    speeds = unknowns_of(mesh.triangles)
+    flow = mesh.nodes.size + np.arange(3 * count).reshape(count, 3, 1)
+    program = Program(mesh.nodes.size + 3 * count)
+    strains = _strains(body)
     # Strains and multipliers are scaled by their triangle's size, so that all the unknowns are speeds.
     ex, ey, gamma = np.moveaxis(strains * size[:, None, None, None], 2, 0)
     columns = np.concatenate([np.broadcast_to(speeds[:, None], ex.shape), flow], axis=2)
@@ -59,7 +61,8 @@ def upper_bound(body: RigidPlasticBody) -> Mechanism | None:
     costs[flow[..., 0]] = (body.strength * size / 3)[:, None]
     np.subtract.at(costs, speeds[:, 7::2], (body.unit_weight * body.areas / 3)[:, None])
     triangle, side = body.outer
-    kind, normal = body.kinds[triangle, side], body.normals[triangle, side]
+    kind = body.kinds[triangle, side]
+    normal = body.normals[triangle, side]
     on_side = unknowns_of(mesh.triangles[triangle[:, None], SIDES[side]]).reshape(-1, 3, 2)
     inward = -_SIMPSON[:, None] * normal[:, None]
     given = body.pressures[triangle, side] @ [[1, 0.5, 0], [0, 0.5, 1]]

@@ -44,7 +44,7 @@ class Elements:
     points: Array
     weights: Array
     strains: Array
-    """For each unknown: (triangle, point, 3, 12)."""
+    """The strains that each unknown causes, with the shape (triangle, point, 3, 12)."""
     size: int
 
     @classmethod
@@ -85,7 +85,7 @@ class Elements:
         return (self.operator @ moved).reshape(3, -1)
 
     def forces(self, stress: Array) -> Array:
-        """On the nodes, from stresses (3, point)."""
+        """The nodal forces that the stresses (3, point) give."""
         return (stress * self.weights).ravel() @ self.operator
 
     def stiffness(self, moduli: Array) -> Matrix:
@@ -98,7 +98,7 @@ class Elements:
 
 @dataclass(frozen=True, eq=False)
 class Body:
-    """In equilibrium but for the `unbalanced` forces, which the next step takes up.
+    """A body of soil, in equilibrium except for the `unbalanced` forces, which the next step takes up.
 
     Only changes of stress give forces, so the ground at rest needs no weight.
     """
@@ -130,13 +130,14 @@ class Body:
 
     def without(self, triangles: Mask) -> "Body":
         """Some of its triangles dug out. Their forces on the rest stay, until a load takes them away."""
-        elements, at = self.elements.part(~triangles), np.repeat(~triangles, POINTS)
+        elements = self.elements.part(~triangles)
+        at = np.repeat(~triangles, POINTS)
         free = self.free.copy()
         free[unknowns_of(np.setdiff1d(self.elements.triangles, elements.triangles)[:, None])] = False
         return replace(self, elements=elements, soil=self.soil.part(at), state=self.state.part(at), free=free)
 
     def after(self, moved: Array, load: Array) -> "Body":
-        """With a further movement and a further load, which need not balance."""
+        """The body after a further movement and a further load, which need not balance."""
         state = self.soil.strained(self.state, self.elements.strain(moved))
         forces = self.elements.forces(state.total - self.state.total) + self.structure @ moved
         sliders = tuple(each.after(moved) for each in self.sliders)

@@ -14,9 +14,9 @@ from tunnelkit.fem.shapes import CORNER_SHAPES, triangle_rule
 from tunnelkit.fem.sides import Sides
 
 STEPS, GROWTH = 4, 4
-"""So many equal steps share one factorisation, and the next are so much longer."""
+"""STEPS equal time steps share one factorisation, and the next block's steps are GROWTH times as long."""
 _STAGE = 1 - 0.5**0.5
-"""Of Alexander's two-stage rule, which is of the second order and does not ring."""
+"""The coefficient of Alexander's two-stage rule in time, which is of the second order and does not ring."""
 
 
 class Leak(NamedTuple):
@@ -36,7 +36,10 @@ class Moment(NamedTuple):
 
 
 def _operator(values: Array, nodes: Indices, size: int) -> Matrix:
-    """From a value at each node to one at each point, given (element, point, node) and (element, node)."""
+    """The matrix that turns a value at each node into one at each point.
+
+    `values` has the shape (element, point, node), and `nodes` has the shape (element, node).
+    """
     columns = np.broadcast_to(nodes[:, None], values.shape)
     starts = np.arange(0, values.size + 1, values.shape[-1])
     return scipy.sparse.csr_array((values.ravel(), columns.ravel(), starts), (len(starts) - 1, size))
@@ -47,7 +50,7 @@ def _product(first: Matrix, weights: Array, second: Matrix) -> Matrix:
 
 
 def elastic_moduli(bulk: Array, shear: Array) -> Array:
-    """(point, 3, 3)."""
+    """The matrix of elastic moduli at each point, with the shape (point, 3, 3)."""
     return np.stack([bulk + shear / 3, shear, shear], axis=1)[:, None] * np.eye(3)
 
 
@@ -65,18 +68,23 @@ def consolidate(
     leaks: tuple[Leak, ...] = (),
     load: Array | float = 0.0,
 ) -> Iterator[Moment]:
-    """From an excess `pore` pressure at the Gauss points, and a `load` that comes at once, until `end` s.
+    """Consolidate until `end` s, from an excess `pore` pressure at the Gauss points and a `load` applied at
+    once.
 
     The `stiffness` is the skeleton's with any linings. At the points, `conductivity` is k/γw and `storage` is
     n/Kw. The nodes that are `drained` have no excess pressure. The steps grow through so many `blocks`.
     """
-    corners, count, weights = elements.triangles[:, :3], len(drained), elements.weights
+    corners = elements.triangles[:, :3]
+    count = len(drained)
+    weights = elements.weights
     shapes = np.broadcast_to(triangle_rule(2)[1] @ CORNER_SHAPES, (len(corners), POINTS, 3))
-    values, swelling = _operator(shapes, corners, count), elements.operator[: len(weights)]
+    values = _operator(shapes, corners, count)
+    swelling = elements.operator[: len(weights)]
     slopes = [
         _operator(elements.strains[:, :, 0, axis::2] @ CORNER_SHAPES, corners, count) for axis in (0, 1)
     ]
-    coupling, stored = _product(swelling, weights, values), _product(values, weights * storage, values)
+    coupling = _product(swelling, weights, values)
+    stored = _product(values, weights * storage, values)
     flow = _product(slopes[0], weights * conductivity, slopes[0]) + _product(
         slopes[1], weights * conductivity, slopes[1]
     )
@@ -87,8 +95,10 @@ def consolidate(
         flow += _product(on_wall, conductance * sides.weights, on_wall)
         outflow += (conductance * sides.weights * head).ravel() @ on_wall
     wet = np.isin(np.arange(count), corners) & ~drained
-    forces, content = load - (weights * pore) @ swelling, (weights * storage * pore) @ values
-    contents, time = scipy.sparse.hstack([coupling.T, stored]).tocsr(), 0.0
+    forces = load - (weights * pore) @ swelling
+    content = (weights * storage * pore) @ values
+    contents = scipy.sparse.hstack([coupling.T, stored]).tocsr()
+    time = 0.0
     lengths = float(GROWTH) ** np.arange(blocks)
     for step in lengths * end / (STEPS * lengths.sum()):
         rows = [[stiffness, -coupling], [-coupling.T, -stored - _STAGE * step * flow]]
@@ -97,5 +107,6 @@ def consolidate(
             first = contents @ solve(np.append(forces, _STAGE * step * outflow - content))
             ahead = content + (first - content) * (1 - _STAGE) / _STAGE
             found = solve(np.append(forces, _STAGE * step * outflow - ahead))
-            content, time = contents @ found, time + step
+            content = contents @ found
+            time = time + step
             yield Moment(time, found[:-count], values @ found[-count:])

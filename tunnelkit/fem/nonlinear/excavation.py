@@ -20,7 +20,7 @@ Improved = Callable[[Array], tuple[Array, Array, Array]]
 BOND = 300
 """The springs between a lining and the ground are this much stiffer than the ring is in compression."""
 GRIP = 30
-"""Those that may slip are this much stiffer than the ground beside them."""
+"""The springs that may slip are this many times as stiff as the ground beside them."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,7 +31,7 @@ class Wall:
     sides: Sides
     size: int
     first_unknown: int
-    """Of its lining, which has two displacements and a rotation at each node."""
+    """The first unknown of the wall's lining, which has two displacements and a rotation at each node."""
 
     @property
     def nodes(self) -> Indices:
@@ -42,7 +42,8 @@ class Wall:
         return self.sides.points[..., 1]
 
     def pressed(self, stress: Array | float = 1.0) -> Array:
-        """By a pressure, or by a horizontal and a vertical stress (side, point, 2).
+        """The nodal forces of a pressure on the wall, or of a horizontal and a vertical stress (side, point,
+        2).
 
         The product of `pressed()` with a movement is the area that the hole loses.
         """
@@ -52,7 +53,7 @@ class Wall:
         return self.sides.load(np.array([0, weight]), self.size)
 
     def between(self, directions: Array) -> Matrix:
-        """From the unknowns to the ground's movement past the lining's, along `directions` (node, 2)."""
+        """The matrix that gives the ground's movement past the lining's, along `directions` (node, 2)."""
         own = self.first_unknown // 2 + np.arange(len(directions))
         columns = unknowns_of(np.stack([self.nodes, own], axis=1))
         entries = np.hstack([directions, -directions]).ravel(), columns.ravel(), 4 * np.arange(len(own) + 1)
@@ -72,7 +73,10 @@ class Excavation:
     def of(
         cls, mesh: Mesh, ground: LayeredSoil, fixed: Mask, improved: Improved | None = None
     ) -> "Excavation":
-        """At rest. `improved` gives what `LayeredSoil.at` takes, at an array of points."""
+        """Make the model with its ground at rest.
+
+        `improved` gives what `LayeredSoil.at` takes, at an array of points.
+        """
         sides = [Sides.of(mesh, mesh.wall(hole)) for hole in mesh.holes]
         starts = np.cumsum([mesh.nodes.size, *(6 * len(each.nodes) for each in sides)]).tolist()
         elements = Elements.of(mesh, starts[-1])
@@ -100,7 +104,8 @@ class Excavation:
 
     def held(self, index: int) -> Array:
         """The load that the ground now puts on whatever holds the wall of a hole that is dug."""
-        elements, unknowns = self.body.elements, unknowns_of(self.walls[index].nodes[:, None])
+        elements = self.body.elements
+        unknowns = unknowns_of(self.walls[index].nodes[:, None])
         change = elements.forces(self.body.state.total - _stress(self.ground, elements.points[:, 1])[:3])
         load = self.at_rest(index)
         load[unknowns] -= change[unknowns]
@@ -120,9 +125,13 @@ class Excavation:
 
     def contracted(self, index: int, volume_loss: float) -> tuple["Excavation", Path]:
         """The wall shrinks to a smaller circle with the same invert."""
-        wall, pushed, free = self.walls[index], np.zeros(len(self.body.free)), self.body.free.copy()
-        unknowns, invert = unknowns_of(wall.nodes[:, None]), wall.hole.at(np.array(np.pi))
-        pushed[unknowns], free[unknowns] = volume_loss / 2 * (invert - self.mesh.nodes[wall.nodes]), False
+        wall = self.walls[index]
+        pushed = np.zeros(len(self.body.free))
+        free = self.body.free.copy()
+        unknowns = unknowns_of(wall.nodes[:, None])
+        invert = wall.hole.at(np.array(np.pi))
+        pushed[unknowns] = volume_loss / 2 * (invert - self.mesh.nodes[wall.nodes])
+        free[unknowns] = False
         path = follow(replace(self.body, free=free), pushed=pushed)
         return replace(self, body=replace(path.body, free=self.body.free)), path
 
@@ -131,15 +140,19 @@ class Excavation:
 
         That strength is at the pressure which the wall has now.
         """
-        wall, body = self.walls[index], self.body
-        nodes, first, count = wall.nodes, wall.first_unknown, len(wall.nodes)
+        wall = self.walls[index]
+        body = self.body
+        nodes = wall.nodes
+        first = wall.first_unknown
+        count = len(wall.nodes)
         own = np.searchsorted(nodes, wall.sides.nodes)
         beams = Beams.of(self.mesh, wall.hole, lining, first + 2 * count)
         beams = replace(beams, unknowns=np.hstack([first + unknowns_of(own), beams.unknowns[:, 6:]]))
         inward = wall.pressed()[unknowns_of(nodes[:, None])]
         length = np.linalg.norm(inward, axis=1)
         inward /= length[:, None]
-        normal, slip = wall.between(inward), wall.between(inward[:, ::-1] * [1, -1])
+        normal = wall.between(inward)
+        slip = wall.between(inward[:, ::-1] * [1, -1])
         bond = scipy.sparse.diags_array(BOND * lining.axial_stiffness / wall.hole.radius**2 * length)
         structure = (
             body.structure + assemble(beams.stiffness(), beams.unknowns, wall.size) + normal.T @ bond @ normal

@@ -19,7 +19,7 @@ UNDRAINED_POISSON = 0.495
 SKELETON_POISSON = 1 / 3
 """A greater Poisson's ratio of a saturated layer is its water's, not its grains'."""
 LEAST_COHESION = 0.5
-"""In kPa. With none, sand at the surface would have no strength at all."""
+"""The least cohesion, in kPa. With none, sand at the surface would have no strength at all."""
 UNBREAKABLE = 1e12
 
 
@@ -52,7 +52,7 @@ class LayeredSoil:
 
     @property
     def keeps_water(self) -> Mask:
-        """For each layer."""
+        """Whether each layer is undrained. Unless the layers are named, the clays are."""
         given = self.undrained
         return np.array(
             [is_clay(x) if given is None else i in given for i, x in enumerate(self.ground.layers)]
@@ -60,12 +60,15 @@ class LayeredSoil:
 
     @property
     def softens(self) -> Mask:
-        """For each layer. Rock with no curve keeps its Young's modulus: its Vs would make it too stiff."""
+        """Whether each layer's stiffness falls with strain.
+
+        Rock with no curve keeps its Young's modulus: its Vs would make it too stiff.
+        """
         plain = np.array([x.soil == "rock" and x.curve == "linear" for x in self.ground.layers])
         return ~plain & (self.model == "small_strain")
 
     def strength(self, depth: Array) -> tuple[Array, Array]:
-        """c in kPa and φ in degrees."""
+        """The cohesion in kPa and the friction angle in degrees, at each depth."""
         if self.model == "elastic":
             return UNBREAKABLE + 0 * depth, 0 * depth
         cohesion, angle = (
@@ -95,10 +98,12 @@ class LayeredSoil:
 
     def _shares(self, depth: Array, softens: Mask) -> Array:
         layers = [replace(x, curve="darendeli") if x.curve == "linear" else x for x in self.ground.layers]
-        ground, shares = replace(self.ground, layers=layers), np.zeros((len(SLIPS) + 1, len(depth)))
+        ground = replace(self.ground, layers=layers)
+        shares = np.zeros((len(SLIPS) + 1, len(depth)))
         shares[-1] = 1
         # A curve may follow the stress, which changes little within half a metre.
-        slices, layer = np.floor(2 * depth), ground.index_at(depth)
+        slices = np.floor(2 * depth)
+        layer = ground.index_at(depth)
         for index, level in np.unique(np.stack([layer, slices])[:, softens], axis=1).T:
             at = (layer == index) & (slices == level) & softens
             curve = soil_curve(ground, int(index), float(depth[at].mean()))
@@ -109,12 +114,11 @@ class LayeredSoil:
         """`improved` is G, ν and c at each point. Where that G is above 0, the soil is linear until it
         yields.
         """
-        layer, (cohesion, angle) = self.ground.index_at(depth), self.strength(depth)
-        (shear, poisson), undrained, softens = (
-            self.working_moduli(depth),
-            self.keeps_water[layer],
-            self.softens[layer],
-        )
+        layer = self.ground.index_at(depth)
+        (cohesion, angle) = self.strength(depth)
+        (shear, poisson) = self.working_moduli(depth)
+        undrained = self.keeps_water[layer]
+        softens = self.softens[layer]
         if softens.any():
             shear = np.where(
                 softens, (self.ground.values("density") * self.ground.values("vs") ** 2)[layer], shear
@@ -122,11 +126,9 @@ class LayeredSoil:
         if improved:
             plain = improved[0] == 0
             shear, poisson = np.where(plain, shear, improved[0]), np.where(plain, poisson, improved[1])
-            cohesion, undrained, softens = (
-                np.maximum(cohesion, improved[2]),
-                undrained & plain,
-                softens & plain,
-            )
+            cohesion = np.maximum(cohesion, improved[2])
+            undrained = undrained & plain
+            softens = softens & plain
         bulk = bulk_modulus(shear, poisson)
         return Soil.of(
             len(depth),

@@ -13,8 +13,12 @@ TOLERANCE = 1e-3
 """The unbalanced forces, over the forces that the whole stage has applied so far."""
 ELASTIC = 0.15
 """The share of the elastic stiffness in the matrix that guides the iterations. It changes no answer."""
-MEMORY, ROUNDS, CUTS = 30, 3, 5
-"""The iterations on one factorisation; the factorisations in one step; the halvings of a step."""
+MEMORY = 30
+"""The most iterations on one factorisation."""
+ROUNDS = 3
+"""The most factorisations in one step."""
+CUTS = 5
+"""The most times that a step is halved."""
 COLLAPSED = 0.05
 """A body that gives way has under this share of its first stiffness left."""
 
@@ -36,10 +40,16 @@ class Path:
 
 
 class _Stage:
-    """A vector here is a step's movement, with its share of the load at the end."""
+    """The equilibrium iterations of one stage of loading.
+
+    Each vector here is a step's movement, followed by the step's share of the load.
+    """
 
     def __init__(self, body: Body, load: Array, pushed: Array, measure: Array | None) -> None:
-        self.load, self.pushed, self.measure, self.applied = load, pushed, measure, 0 * load
+        self.load = load
+        self.pushed = pushed
+        self.measure = measure
+        self.applied = 0 * load
         self.factorise(body, 0 * load)
 
     def factorise(self, body: Body, moved: Array) -> None:
@@ -62,12 +72,17 @@ class _Stage:
         return body, float(np.linalg.norm(body.unbalanced[body.free]) / (np.linalg.norm(forces) + 1e-9))
 
     def balanced(self, start: Body, step: Array) -> tuple[Body, Array] | None:
-        """Anderson's acceleration on one factorisation, which is renewed at the best point so far."""
+        """Iterate a step to equilibrium, and return the body and the step, or None if it does not converge.
+
+        It uses Anderson's acceleration on one factorisation, which is renewed at the best point so far.
+        """
         best, least = step, np.inf
         for attempt in range(ROUNDS):
             if attempt:
                 self.factorise(start, best[:-1])
-            step, ends, changes = best, list[Array](), list[Array]()
+            step = best
+            ends = list[Array]()
+            changes = list[Array]()
             for _ in range(MEMORY):
                 body, miss = self._miss(start, step)
                 if miss < TOLERANCE:
@@ -108,7 +123,11 @@ def follow(
         body, none if load is None else load, none if pushed is None else pushed, until and until[0]
     )
     rate = stage.response * (until[1] / (until[0] @ stage.response[:-1]) if until else 1)
-    shares, moved, done, size, outcome = [0.0], [body.moved], 0.0, 1 / steps / (4 if until else 1), True
+    shares = [0.0]
+    moved = [body.moved]
+    done = 0.0
+    size = 1 / steps / (4 if until else 1)
+    outcome = True
     while done < 1 - 1e-9:
         size = min(size, 1 - done)
         found = stage.balanced(body, size * rate)
@@ -121,10 +140,12 @@ def follow(
                 rest.outcome,
             )
         if found:
-            body, rate = found[0], found[1] / size
+            body = found[0]
+            rate = found[1] / size
             shares.append(shares[-1] + found[1][-1])
             moved.append(body.moved)
-            done, size = done + size, min(1.5 * size, 1 / steps)
+            done = done + size
+            size = min(1.5 * size, 1 / steps)
         elif outcome := size > 1.01 * 0.5**CUTS / steps:
             size /= 2
             stage.factorise(body, size * rate[:-1])

@@ -1,4 +1,4 @@
-"""The return of a trial stress to Mohr-Coulomb's pyramid, with its derivative."""
+"""The return of a trial stress to Mohr-Coulomb's yield surface, with its derivative."""
 
 from typing import NamedTuple
 
@@ -7,7 +7,7 @@ import numpy as np
 from tunnelkit.core.checks import Array
 
 _TO_PRINCIPAL = np.array([[1.0, 1, 0], [1, -1, 0], [0, 0, 1]])
-"""From the circle's centre, its radius and σzz."""
+"""Turns the centre and the radius of Mohr's circle, and σzz, into the principal stresses."""
 _FROM_PRINCIPAL = np.linalg.inv(_TO_PRINCIPAL)
 
 
@@ -20,12 +20,12 @@ class YieldSurface(NamedTuple):
 
     @classmethod
     def of(cls, cohesion: Array, friction_angle: Array, dilation_angle: Array) -> "YieldSurface":
-        """From kPa and degrees."""
+        """Make the surface from a cohesion in kPa and angles in degrees."""
         k, m = (np.tan(np.radians(45 + angle / 2)) ** 2 for angle in (friction_angle, dilation_angle))
         return cls(k, m, 2 * cohesion * np.sqrt(k))
 
     def excess(self, stress: Array) -> Array:
-        """Above zero outside the pyramid."""
+        """The yield function, which is above zero for a stress outside the surface."""
         centre, radius, across = stress[0], np.hypot(stress[1], stress[2]), stress[3]
         most, least = np.maximum(centre + radius, across), np.minimum(centre - radius, across)
         return self.friction * most - least - self.strength
@@ -34,7 +34,10 @@ class YieldSurface(NamedTuple):
 def _sorted_return(
     trial: Array, pyramid: YieldSurface, lame: Array, shear: Array
 ) -> tuple[Array, Array, Array]:
-    """From σ₁ ≥ σ₂ ≥ σ₃: the new ones (3, point), and the pairs of vectors that project onto the planes."""
+    """Return trial stresses σ₁ ≥ σ₂ ≥ σ₃ to the yield surface.
+
+    It gives the new stresses (3, point), and the pairs of vectors that project onto the surface's planes.
+    """
     k, m, strength = pyramid
     zero, one = 0 * k, 1 + 0 * k
     top = (trial[0] - trial[1]) / m < trial[1] - trial[2]
@@ -57,7 +60,9 @@ def _sorted_return(
 def returned(
     trial: Array, pyramid: YieldSurface, lame: Array, shear: Array, *, derivative: bool = False
 ) -> tuple[Array, Array | None]:
-    """For stresses (4, point) outside the pyramid: those on it, and their derivative (point, 4, 4)."""
+    """Return stresses (4, point) from outside the yield surface onto it, with the `derivative` (point, 4, 4)
+    if asked.
+    """
     radius = np.maximum(np.hypot(trial[1], trial[2]), 1e-12)
     principal = _TO_PRINCIPAL @ [trial[0], radius, trial[3]]
     order = np.argsort(-principal, axis=0, kind="stable")

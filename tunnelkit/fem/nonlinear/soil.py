@@ -41,7 +41,7 @@ class State(_AtPoints):
     stress: Array
     pore: Array
     stretch: Array
-    """Of each spring: (spring, 3, point)."""
+    """The stretch of each spring, with the shape (spring, 3, point)."""
     shear: Array
     """The tangent G, were the strain to go on as it came."""
     yielding: Mask
@@ -54,7 +54,7 @@ class State(_AtPoints):
 
 @dataclass(frozen=True, eq=False)
 class Soil(_AtPoints):
-    """In kPa, with the points along the last axis.
+    """The soil's properties in kPa, with the points along the last axis.
 
     The bulk modulus stays as it is while G falls. `water` is what the pores add to it in undrained soil.
     """
@@ -87,16 +87,21 @@ class Soil(_AtPoints):
         return cls(bulk * ones, parts[-1], parts[:-1], water * ones, np.array(pyramid))
 
     def at_rest(self, stress: Array) -> State:
-        none, shear = 0 * self.bulk, self.lasting + self.springs.sum(axis=0)
+        none = 0 * self.bulk
+        shear = self.lasting + self.springs.sum(axis=0)
         return State(stress, none, np.zeros((len(self.springs), 3, len(none))), shear, none > 0)
 
     def at_strength(self, state: State) -> Mask:
-        """To within a hundredth of the stress that makes it yield."""
+        """Whether each point has reached the yield surface, to within a hundredth of the stress that makes it
+        yield.
+        """
         pyramid = YieldSurface(*self.pyramid)
         return pyramid.excess(state.stress) > -0.02 * np.hypot(state.stress[1], state.stress[2])
 
     def _trial(self, state: State, strain: Array) -> tuple[State, Array]:
-        """As if it could not yield; and the share of its stretch that each spring keeps."""
+        """The state after a `strain` if the soil could not yield, and the share of its stretch that each
+        spring keeps.
+        """
         deviator = _DEVIATOR[:, None] * strain
         stretch = state.stretch + deviator
         length = np.sqrt(np.einsum("sip,sip->sp", stretch, stretch))
@@ -118,7 +123,10 @@ class Soil(_AtPoints):
         )
 
     def strained(self, state: State, strain: Array) -> State:
-        """After a further `strain` (3, point). A spring that slipped holds again when the strain reverses."""
+        """The state after a further `strain` (3, point).
+
+        A spring that slipped holds again when the strain reverses.
+        """
         trial, _ = self._trial(state, strain)
         trial.stress[:, trial.yielding] = self._returned(state, trial, False)[0]
         return trial

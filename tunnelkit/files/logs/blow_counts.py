@@ -19,9 +19,10 @@ _OVER = rf"{_COUNT} ?(?:回|blows)? ?(?:/|for) ?(\d{{1,4}}(?:\.\d+)?) ?([cm]?m|i
 
 
 def penetration_of(blows: float, length: float) -> float:
-    """In m, of a length with no unit. A drive ends at 0.3 m or at 50 blows, and that usually shows the unit.
+    """The penetration in m, from a length with no unit.
 
-    Where 50 blows could have driven either so many cm or so many mm, cm gives the lower N.
+    A drive ends at 0.3 m or at 50 blows, and that usually shows the unit. Where 50 blows could have driven
+    either so many cm or so many mm, cm gives the lower N.
     """
     if blows >= REFUSAL_BLOWS:
         return length if length <= FULL_DRIVE else length / 100 if length <= 35 else length / 1000

@@ -14,7 +14,8 @@ from tunnelkit.core.result import Caution, Result
 from tunnelkit.files.logs.sounding import Sounding
 from tunnelkit.files.sheet import plain
 
-MOST_LAYERS, MOST_TESTS = 1000, 10_000
+MOST_LAYERS = 1000
+MOST_TESTS = 10_000
 FULL_DRIVE = 0.3
 GREATEST_N = 300.0
 DEGREES = "°|度|deg\\.?"
@@ -28,7 +29,10 @@ def reading(text: str | None, unit: str = "") -> float | None:
 
 
 def blow_count(text: str | None) -> float | None:
-    """None too for a negative number, and for 999 or more, which stand for no reading."""
+    """The blow count in a text, or None if it has none.
+
+    A negative number, or 999 or more, stands for no reading.
+    """
     return count if (count := reading(text)) is not None and 0 <= count < 999 else None
 
 
@@ -240,7 +244,8 @@ def water_depths(
     name: str, readings: Iterable[float], end: float, ground_level: float | None
 ) -> tuple[tuple[float, ...], list[Caution]]:
     """A reading below the `end` of the hole is no depth. It may be an elevation, like `ground_level`."""
-    depths, warnings = [], []
+    depths = []
+    warnings = []
     for level in readings:
         values: dict[str, float | str] = {"borehole": name, "level": f"{level:g}", "end": end}
         # Drillers' depths and levels disagree by a few cm.

@@ -43,11 +43,11 @@ _HEADINGS = {
     "|孔名|地点名?",
 }
 _WANTED = {"depth": "m", "true_depth": "m", "friction_ratio": "%", "inclination": "°"}
-"""The others are in kPa."""
+"""The unit that we want for each column that is not in kPa."""
 _NO_READING = r"(?i)|-+|[—–―]|nan|null|none|void|#?n/?a|欠測"
 _BELOW_GROUND = r"(?i)(gl)?[- ]*m[ .]*(bgl|bgs|bsf|bml|-mv|below .*)?"
 _HEAD = r"(?i)(m|ft|feet)\s*(h2o|wk|wc|(of )?water)?"
-"""A pore pressure as a head of water."""
+"""Matches the unit of a pore pressure that is given as a head of water."""
 
 
 def _named(text: str) -> str | None:
@@ -56,7 +56,7 @@ def _named(text: str) -> str | None:
 
 
 def _column(heading: str) -> tuple[str | None, str]:
-    """Its key and its unit. A name may stand beside its symbol, as in "Cone resistance, qc (MPa)"."""
+    """A column's key and its unit. A name may stand beside its symbol, as in "Cone resistance, qc (MPa)"."""
     name, unit = split_unit(heading)
     bare = None if unit else re.fullmatch(r"(.+?)[ _/]+(?:in )?(\w+/\w+|[A-Za-z%]+)", plain(heading))
     if bare and (is_unit(bare[2]) or bare[2].lower() in ("mpa", "kpa", "tsf", "ksf", "psi", "ft")):
@@ -76,7 +76,7 @@ def _score(cells: list[str]) -> int:
 
 
 def _numbers(sheet: Sheet, rows: list[Row], index: int) -> list[float | None]:
-    """As they are written, in the column's own unit."""
+    """A column's numbers in its own unit, with None for no reading."""
     found: list[float | None] = []
     for row in rows:
         try:
@@ -97,7 +97,7 @@ def _numbers(sheet: Sheet, rows: list[Row], index: int) -> list[float | None]:
 
 
 def _evident_unit(key: str, numbers: Column, resistances: Column) -> str | None:
-    """Of a column of stresses that states none: MPa or kPa, if only one of them suits a soil."""
+    """The unit of a column of stresses that states none: MPa or kPa, if only one of them suits a soil."""
     greatest = max((abs(x) for x in numbers if x is not None), default=0)
     if key == "sleeve_friction":
         ratio = usual_friction_ratio(resistances, numbers) or 1
@@ -123,7 +123,8 @@ def _hole(sheet: Sheet, name: str, rows: list[Row], places: dict[str, tuple[int,
     inferred = []
     # The resistances come before the friction, whose unit is told from theirs.
     for key in (key for key in _HEADINGS if key in places and key != "name"):
-        (index, unit), wanted = places[key], _WANTED.get(key, "kPa")
+        (index, unit) = places[key]
+        wanted = _WANTED.get(key, "kPa")
         numbers = _numbers(sheet, rows, index)
         if not unit and wanted == "kPa" and any(numbers):
             resistances = columns.get("cone_resistance", columns.get("corrected_resistance", ()))
@@ -155,7 +156,10 @@ def _hole(sheet: Sheet, name: str, rows: list[Row], places: dict[str, tuple[int,
 
 
 def _check_one_push(sheet: Sheet, rows: list[Row], depths: Column) -> None:
-    """A table may run upwards or downwards, but a depth that turns back starts another test."""
+    """Refuse a depth that turns back, since that starts another test.
+
+    A table may run upwards or downwards.
+    """
     placed = [(row.line, depth) for row, depth in zip(rows, depths, strict=True) if depth]
     steps = [(line, depth - above) for (_, above), (line, depth) in pairwise(placed)]
     sense = 1 if 2 * sum(step >= 0 for _, step in steps) >= len(steps) else -1
@@ -167,7 +171,10 @@ def _check_one_push(sheet: Sheet, rows: list[Row], depths: Column) -> None:
 
 
 def _check_no_height(sheet: Sheet, heading: str, depths: Column) -> None:
-    """A height that was taken for a depth would turn the ground upside down."""
+    """Refuse a column z or h that falls, as an elevation does.
+
+    Read as a depth, it would turn the ground upside down.
+    """
     known = [depth for depth in depths if depth is not None]
     if re.match(r"(?i)[zh]([\W_]|$)", heading) and known and known[0] > max(known[-1], 0):
         raise InputError(
@@ -177,7 +184,10 @@ def _check_no_height(sheet: Sheet, heading: str, depths: Column) -> None:
 
 
 def _is_normalised(heading: str, unit: str, others: list[tuple[str, str]]) -> bool:
-    """Qt, Fr and FS have no unit, and programs list them beside the qt, Rf and fs that were measured."""
+    """Whether a column is a normalised value.
+
+    Qt, Fr and FS have no unit, and programs list them beside the qt, Rf and fs that were measured.
+    """
     symbol = re.sub(r"[\W_]", "", heading.split("(")[0].split("[")[0])
     if symbol.casefold() == "fr":
         return any(_column(other)[0] == "friction_ratio" for other, _ in others)
@@ -214,7 +224,7 @@ def _places(sheet: Sheet) -> tuple[dict[str, tuple[int, str]], list[Row]]:
 
 
 def _without_footer(rows: list[Row]) -> list[Row]:
-    """A logger may close its table with words, such as "End of test"."""
+    """The rows without the words that a logger may close its table with, such as "End of test"."""
     end = len(rows)
     while end and not any(re.match(r"[-+]?\.?\d", plain(cell)) for cell in rows[end - 1].cells):
         end -= 1
@@ -222,7 +232,7 @@ def _without_footer(rows: list[Row]) -> list[Row]:
 
 
 def _spaced_sheet(content: bytes, path: Path) -> Sheet | None:
-    """Of a table whose cells are parted by spaces. A unit in brackets stays with its name."""
+    """Read a table whose cells are parted by spaces. A unit in brackets stays with its name."""
     lines = decode(content, path).split("\n")
     for gap in (r"\s{2,}|\t", r"(?<=[)\]])\s+|\s+(?![\s(\[])"):
         split = [re.split(gap, line.strip().lstrip("# ")) for line in lines[:MOST_TITLES]]
@@ -256,7 +266,7 @@ def _tests(sheet: Sheet, rows: list[Row], column: int | None) -> Iterator[tuple[
 
 
 def read_cone_table(content: bytes, path: Path, sheet_name: str | None = None) -> LogFile | None:
-    """None if no row is a heading with a depth and a cone resistance."""
+    """Read a table of cone readings, or return None if no heading has a depth and a cone resistance."""
     sheet = read_sheet(content, path, _score, sheet_name)
     if not (sheet := sheet or (None if is_workbook(content) else _spaced_sheet(content, path))):
         return None

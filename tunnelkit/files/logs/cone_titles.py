@@ -18,7 +18,10 @@ _STATEMENT = r"([^\d]+?)[\s:=,]*(-?\d+(?:[.,]\d+)?)(?:[\s,]*((?:[mc]?m|ft|%|-)?\
 
 
 def stated_in_titles(sheet: Sheet) -> dict[str, float]:
-    """By the keys area_ratio, predrilled_depth and water_level. Lengths are in m."""
+    """The area_ratio, predrilled_depth and water_level that the titles state, by those keys.
+
+    Lengths are in m.
+    """
     found = {}
     for row in sheet.titles:
         cells = row.cells if sheet.separator == "," else (cell.replace(",", ".") for cell in row.cells)

@@ -19,11 +19,11 @@ from tunnelkit.files.separators import Row
 from tunnelkit.ground import GRAVITY
 
 WIDEST_SPACING = 3.1
-"""In m. Rows that are further apart than 10 ft are as likely to be layers as tests."""
+"""The widest spacing of tests, in m. Rows more than 10 ft apart are as likely to be layers as tests."""
 VELOCITY_SPREAD = 1.2
 """With no soil named, a new layer starts where Vs would vary by more than this factor within one."""
 POSSIBLE_VELOCITY = (10, 10_000)
-"""In m/s."""
+"""The least and the greatest possible velocity, in m/s."""
 _OF_A_LAYER = "平均|設計|代表|average|mean|design"
 """Words that make a blow count that of a layer, and not of one test."""
 _SAMPLED = ("density", "fines_percent", "plasticity_index", "d50_mm", "d10_mm")
@@ -45,7 +45,7 @@ def _tests(table: GroundSheet, entries: list[Entry]) -> Iterator[Spt]:
 
 
 def _speeds(table: GroundSheet, entry: Entry) -> dict[str, float]:
-    """Its velocities. A log writes 0 where it has none."""
+    """A row's Vs and Vp, which must be possible values. A log writes 0 where it has none."""
     speeds = {key: entry.values[key] for key in ("vs", "vp") if entry.values.get(key)}
     least, most = POSSIBLE_VELOCITY
     for key, speed in speeds.items():
@@ -59,7 +59,10 @@ def _speeds(table: GroundSheet, entry: Entry) -> dict[str, float]:
 
 
 def _velocities(table: GroundSheet, entries: list[Entry]) -> Iterator[Interval]:
-    """Each reading stands for the ground halfway to the next, and the first for one spacing above it."""
+    """The intervals of a PS log.
+
+    Each reading stands for the ground halfway to the next, and the first for one spacing above it.
+    """
     logged = [(entry.values["depth"], speeds) for entry in entries if (speeds := _speeds(table, entry))]
     depths = [depth for depth, _ in logged]
     if len(depths) == 1:
@@ -102,7 +105,10 @@ def _is_regular(gaps: list[float]) -> bool:
 
 
 def _check_spacing(table: GroundSheet, entries: list[Entry], tests: tuple[Spt, ...]) -> None:
-    """A plain "depth" may as well be the top or the bottom of a layer, and only the rows can show which."""
+    """Refuse rows that are not spaced as tests are.
+
+    A plain "depth" may as well be the top or the bottom of a layer, and only the rows can show which.
+    """
     key = "depth" if table.has("depth") else "level"
     spacings = [below.depth - above.depth for above, below in pairwise(tests)]
     if len(spacings) > 2 and median(spacings) < FULL_DRIVE - 1e-6:
@@ -127,7 +133,11 @@ def _check_spacing(table: GroundSheet, entries: list[Entry], tests: tuple[Spt, .
 
 
 def _named_layers(entries: list[Entry], end: float) -> Iterator[LogLayer]:
-    """A layer ends halfway between two rows that name different soils. A row that names none goes on."""
+    """The layers that the rows' soil names give.
+
+    A layer ends halfway between two rows that name different soils, and goes on through a row that names
+    none.
+    """
     current = entries[0]
     for above, below in pairwise(entries):
         if below.stated and below.stated != current.stated:
@@ -161,7 +171,7 @@ def _soil_warnings(entries: list[Entry]) -> Iterator[Caution]:
 def _hole(
     table: GroundSheet, name: str, entries: list[Entry], tested: list[Entry], layers: tuple[LogLayer, ...]
 ) -> Borehole:
-    """The `layers`, with what was measured in the `tested` ones of the entries."""
+    """A borehole of these `layers`, with what was measured in the `tested` entries."""
     samples = _samples(tested)
     readings = dict.fromkeys(x.values["water_table"] for x in entries if "water_table" in x.values)
     levels, about_water = water_depths(name, readings, layers[-1].bottom, None)
@@ -187,7 +197,8 @@ def tests_by_depth(table: GroundSheet, name: str, rows: list[Row]) -> Borehole:
     for entry in entries if spans else ():
         entry.values["depth"] = entry.values["top"]
     _check_depths(table, entries)
-    tests, velocities = tuple(_tests(table, entries)), tuple(_velocities(table, entries))
+    tests = tuple(_tests(table, entries))
+    velocities = tuple(_velocities(table, entries))
     if not tests and not velocities:
         raise InputError(
             f"{table.sheet.path}: has depths, but no N and no Vs beside them. If its rows are layers, it"

@@ -30,7 +30,11 @@ from tunnelkit.files.sheet import plain
 
 
 class _Version(NamedTuple):
-    """The layer's element, its bottom and its name; and how many units of penetration make a metre."""
+    """What differs between versions of the format.
+
+    That is the tags of a layer, of its bottom and of its name, and how many units of penetration make a
+    metre.
+    """
 
     layer: str
     bottom: str
@@ -49,9 +53,9 @@ _REFUSED = (
     r"(貫入|打撃|打ち?込み?)不[能可]|貫入(せず|しない|できず)|(反発|バウンド|跳ね返り?)(?!り?(なし|無|せず))"
 )
 _DENSITY_WORDS = {"1": "非常に緩い", "2": "緩い", "3": "中位", "4": "密な", "5": "非常に密な"}
-"""By the code of relative density, to which version 4 adds a nought."""
+"""The words for each code of relative density. Version 4 adds a nought to the code."""
 _NO_WATER = "91"
-"""The code of a reading that found none."""
+"""The code of a reading that found no water."""
 
 
 def _root(text: str, path: Path) -> Element:
@@ -76,14 +80,15 @@ def _not_negative(text: str | None) -> float | None:
 
 
 def _stated(root: Element, *tags: str) -> float | None:
-    """A number of the title block. The versions name it differently."""
+    """A number from the title block, under any of the `tags` that the versions give it."""
     values = (reading(root.findtext(f".//{tag}"), f"m|{DEGREES}") for tag in tags)
     return next((x for x in values if x is not None and not re.fullmatch(_NO_READING, str(x))), None)
 
 
 def _layers(root: Element, version: _Version, path: Path) -> Iterator[LogLayer]:
     for number, element in enumerate(root.iter(version.layer), 1):
-        text, name = _child(element, version.bottom), _child(element, version.name)
+        text = _child(element, version.bottom)
+        name = _child(element, version.name)
         if (depth := reading(text)) is not None:
             # The first two versions give the lesser soil of an interbedded layer apart.
             lesser = _child(element, version.name.replace("1", "2")) if "1" in version.name else ""
@@ -97,7 +102,8 @@ def _layers(root: Element, version: _Version, path: Path) -> Iterator[LogLayer]:
 
 def _with_states(root: Element, layers: tuple[LogLayer, ...]) -> Iterator[LogLayer]:
     """Each layer with the words of density or consistency that the log gives over its depths."""
-    spans, top = [], 0.0
+    spans = []
+    top = 0.0
     for element in root.iter("相対密度稠度"):
         if bottom := _not_negative(_child(element, "下端深度")):
             words = [(element.findtext(f"相対{kind}_状態") or "").strip() for kind in ("密度", "稠度")]
@@ -148,7 +154,7 @@ def _refused_in_seating(test: Element) -> bool:
 
 
 def _remark(test: Element) -> Literal["refusal", "sank"] | None:
-    """Some logs write it in place of a number."""
+    """Whether a test's words say that it sank or was refused. Some logs write that in place of a number."""
     text = "".join(test.itertext())
     if re.search("自沈(?!なし|無|せず)", text):
         return "sank"
@@ -156,10 +162,12 @@ def _remark(test: Element) -> Literal["refusal", "sank"] | None:
 
 
 def _tests(root: Element, per_metre: int) -> tuple[tuple[Spt, ...], int]:
-    """Those with a depth, and how many have none."""
-    tests, unplaced = [], 0
+    """The SPTs that have a depth, and the count of those that have none."""
+    tests = []
+    unplaced = 0
     for element in root.iter("標準貫入試験"):
-        blows, driven = _total(element, "打撃回数"), _total(element, "貫入量")
+        blows = _total(element, "打撃回数")
+        driven = _total(element, "貫入量")
         if (depth := _not_negative(text := _child(element, "開始深度"))) is None:
             unplaced += bool(text) or blows is not None or driven is not None
             continue
@@ -172,7 +180,9 @@ def _tests(root: Element, per_metre: int) -> tuple[tuple[Spt, ...], int]:
 
 
 def _check_penetrations(tests: tuple[Spt, ...], per_metre: int, path: Path, version: str) -> None:
-    """A drive of under 50 blows is a whole one, of about 0.3 m. Most of them show the unit."""
+    """Refuse penetrations that seem to be in another unit than the version's. A drive of under 50 blows is a
+    whole one, of about 0.3 m, so most of them show the unit.
+    """
     whole = sorted(test.penetration for test in tests if test.penetration and (test.blows or 0) < 50)
     usual = whole[len(whole) // 2] if whole else max((test.penetration or 0 for test in tests), default=0)
     if any(0.25 < (test.penetration or 0) < 0.5 for test in tests) or not (
@@ -187,7 +197,8 @@ def _check_penetrations(tests: tuple[Spt, ...], per_metre: int, path: Path, vers
 
 
 def _water(root: Element, name: str, end: float) -> tuple[tuple[float, ...], list[Caution]]:
-    levels, warnings = [], []
+    levels = []
+    warnings = []
     for element in root.iter("孔内水位"):
         level = reading(text := _child(element, "孔内水位"))
         found = (
@@ -204,10 +215,8 @@ def _water(root: Element, name: str, end: float) -> tuple[tuple[float, ...], lis
 def _pressuremeter(root: Element) -> SampleCollector:
     found = SampleCollector()
     for element in (*root.iter("孔内水平載荷試験"), *root.iter("孔内載荷試験")):
-        depth, modulus = (
-            _not_negative(_child(element, "試験深度")),
-            reading(text := _child(element, "変形係数")),
-        )
+        depth = _not_negative(_child(element, "試験深度"))
+        modulus = reading(text := _child(element, "変形係数"))
         if depth is not None and modulus is not None:
             found.add(depth, depth, {"pressuremeter_modulus": modulus or None})
         elif text:
@@ -219,7 +228,8 @@ def _borehole(root: Element, path: Path) -> LogFile:
     declared = root.get("DTD_version", "").strip()
     if not re.fullmatch(r"[1-4]\.\d+", declared):
         raise InputError(f'{path}: DTD_version = "{one_line(declared)[:20]}": must be from 1.10 to 4.00')
-    name, warnings = (root.findtext(".//ボーリング名") or "").strip() or path.stem, []
+    name = (root.findtext(".//ボーリング名") or "").strip() or path.stem
+    warnings = []
     for number in dict.fromkeys([declared[0], *reversed(_VERSIONS)]):
         if layers := tuple(_layers(root, version := _VERSIONS[number], path)):
             break

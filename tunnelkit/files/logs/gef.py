@@ -28,7 +28,9 @@ _QUANTITIES = {
     21: ("lean_north", "", ""),
     22: ("lean_east", "", ""),
 }
-"""Each one's name, the unit that we want, and the unit that the standard gives it."""
+"""For each quantity's number: our name for it, the unit that we want, and the unit that the standard gives
+it.
+"""
 _AREA_RATIO, _PREDRILLED_DEPTH, _WATER_LEVEL = 3, 13, 14
 """The numbers of these values among the header's MEASUREMENTVAR."""
 Header = Mapping[str, list[str]]
@@ -107,7 +109,9 @@ def _stated(fields: list[str]) -> float | None:
 
 
 def _water_depth(header: Header, level: float) -> float | None:
-    """A level that names its datum is counted from the ground's own, which is the second field of ZID."""
+    """The depth of the water in m. A level that names its datum is counted from the ground's own, which is
+    the second field of ZID.
+    """
     said = " ".join(_numbered(header, "MEASUREMENTVAR")[_WATER_LEVEL][1:])
     if not re.search(DATUM, said.casefold().replace("n.a.p", "nap")):
         return abs(level)

@@ -13,13 +13,19 @@ from tunnelkit.files.sheet import plain
 _NO_VALUE = r"|-+|-1(\.0*)?|-?9{3,}(\.[09]*)?"
 _UNDRAINED = r"UU|非圧密非排水|B?0521"
 _DRAINED = r"CD|圧密排水|定圧|B?0524|B?0561"
-"""Each as a name, or as the number of its standard of the Japanese Geotechnical Society."""
+"""Matches a drained test by its name, or by the number of its standard of the Japanese
+Geotechnical Society.
+"""
 
 
 def _leaves(element: Element, above: str = "") -> Iterator[tuple[str, str]]:
-    """The path and the text of each element with a value. The versions nest and prefix their names apart."""
+    """The path and the text of each element with a value.
+
+    The versions nest and prefix their names differently.
+    """
     for child in element:
-        path, text = f"{above}/{plain(child.tag)}", plain(child.text or "")
+        path = f"{above}/{plain(child.tag)}"
+        text = plain(child.text or "")
         if len(child) and path.count("/") < 6:
             yield from _leaves(child, path)
         elif not re.fullmatch(_NO_VALUE, text):
@@ -61,7 +67,7 @@ def _index_values(sample: Element, found: SampleCollector) -> dict[str, float | 
 
 
 def _shear_strength(test: Element, found: SampleCollector) -> dict[str, float | None]:
-    """A drained test reports its c and φ as total stresses."""
+    """The strength from a shear test, by our keys. A drained test reports its c and φ as total stresses."""
 
     def pair(stress: str) -> list[float | None]:
         return [

@@ -16,7 +16,10 @@ _STRATUM = rf"\s*({_NUMBER}) ?m? *-+ *({_NUMBER}) ?m\s+(\S.*)"
 
 
 def kik_net_table(text: str) -> str | None:
-    """Its heading is parted by spaces, and its rows by commas. None for any other text."""
+    """A KiK-net profile rewritten as CSV, or None for any other text.
+
+    Its heading is parted by spaces, and its rows by commas.
+    """
     if not (found := re.search(_KIK_NET, text[:2000], re.MULTILINE | re.IGNORECASE)):
         return None
     # Its depths are those of the layers' bottoms.
@@ -24,7 +27,10 @@ def kik_net_table(text: str) -> str | None:
 
 
 def k_net_table(text: str, path: Path) -> str | None:
-    """It lists N, Vp, Vs and the density at each metre, and beside them the strata. None for other text."""
+    """A K-NET profile rewritten as a table with tabs, or None for any other text.
+
+    It lists N, Vp, Vs and the density at each metre, and beside them the strata.
+    """
     if not (found := re.search(_K_NET, text[:2000], re.IGNORECASE)):
         return None
     first = text.count("\n", 0, found.end())

@@ -22,7 +22,11 @@ _READERS = ((r"\s*<", read_exchange), (_AGS, read_ags), (_GEF, read_gef))
 
 
 def _table(content: bytes, path: Path, sheet: str | None = None) -> LogFile | None:
-    """Finished layers may list their cone resistance, and a CPT may list the N or Vs that it implies."""
+    """Read a table as finished layers, or else as a CPT, or else as other tests.
+
+    The order matters, since layers may list their cone resistance, and a CPT may list the N or Vs that it
+    implies.
+    """
     try:
         found = read_table(content, path, sheet)
     except InputError:
@@ -33,7 +37,9 @@ def _table(content: bytes, path: Path, sheet: str | None = None) -> LogFile | No
 
 
 def recognise_log(content: bytes, path: Path, sheet: str | None = None) -> LogFile | None:
-    """None for text that is no log, no CPT, and no table of layers or of tests."""
+    """Read a log in any known format, or return None for text that is no log, CPT, or table of layers or
+    tests.
+    """
     if is_workbook(content):
         if not (found := _table(content, path, sheet)):
             raise _no_table(path)

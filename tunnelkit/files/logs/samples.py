@@ -24,9 +24,15 @@ POSSIBLE = {
     "pressuremeter_modulus": (100, 2e8),
     "pressuremeter_shear_modulus": (40, 1e8),
 }
-"""In t/m³, %, mm, kPa and degrees. A value outside its range is a slip, most often of the unit."""
+"""The possible range of each value, in t/m³, %, mm, kPa and degrees.
+
+A value outside its range is a slip, most often of the unit.
+"""
 FINES_SIZE = 0.063
-"""In mm: the British sieve. It passes a little less than Japan's 0.075 mm, which is on the safe side."""
+"""The British sieve for fines, in mm.
+
+It passes a little less than Japan's 0.075 mm, which is on the safe side.
+"""
 
 
 class SampleCollector:
@@ -59,7 +65,8 @@ class SampleCollector:
 def grading(points: Iterable[tuple[float, float]]) -> dict[str, float | None]:
     """The fines, D50 and D10 of a curve of sizes in mm and percentages passing. It is never extrapolated."""
     size, passing = np.array(sorted(points)).T
-    log_size, passing = np.log(size), np.maximum.accumulate(passing)
+    log_size = np.log(size)
+    passing = np.maximum.accumulate(passing)
 
     def diameter(percent: float) -> float | None:
         if not passing[0] <= percent <= passing[-1]:

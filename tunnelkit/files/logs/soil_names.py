@@ -27,7 +27,7 @@ _PEAT = r"(泥炭|ピート|腐植土|腐食土|高有機質土)(?!混|まじ|�
 _CRUSHED = r"破砕|[強極]風化|変質|マサ|粘土化|土砂|recovered as"
 _CRUSHED += r"|(completely|highly) (weathered|decomposed)|structureless|residual|non[- ]intact"
 _OF_ROCK = r"崩積|崩土|崖錐|堆積物|風化土|残積|\b(void|spoil|workings|talus|scree|colluvium)\b"
-"""Loose ground that is named for the rock that it came from."""
+"""Matches loose ground that is named for the rock that it came from."""
 _FORMATION = r"(?:[A-Z]+ ){1,3}(?:FORMATION|MEMBER|GROUP|BEDS)\b"
 _LESSER = r"\b(with|of|some|occasional|rare|little|including|containing|recovered as)\b[^.;:]*"
 _LESSER += r"|\w+[- ](sized?|bound)\b"
@@ -49,7 +49,7 @@ _GRADES = {
 _IN_PLACES = r"\b(with|locally|occasionally|partly|in places|along)\b[^.;:,()]*|一部[^、。()]*"
 _IN_PLACES += r"|(?:\w+ ){0,3}\b(seams?|zones?|bands?|joints?|veins?|clasts?)\b[^.;:,()]*"
 _AT_A_DEPTH = r"(?:\b(?:from|at|between)\s+|[.;(]\s*)\d+(?:\.\d+)?\s*(?:m\b|(?:-|to|and)\s*[\d.]+\s*m\b).*"
-"""A description ends with its details, each under its own depth."""
+"""Matches the details that end a description, each of which starts with its own depth."""
 _TURNED_TO = (
     r"\b(?:recovered as|arising as|composed of|comprising|(?:weathered|decomposed) (?:in)?to)\b([^.;]*)"
 )
@@ -85,12 +85,15 @@ def is_fill(name: str) -> bool:
 
 
 def _is_detail(text: str, depth: re.Match[str]) -> bool:
-    """It starts a sentence or a bracket. In "GRANITE from 5 m, completely decomposed" it is of the whole."""
+    """Whether a depth opens a detail, which it does at the start of a sentence or a bracket.
+
+    In "GRANITE from 5 m, completely decomposed", the words after the depth describe the whole.
+    """
     return bool(re.search(r"[.;(]\s*$", text[: depth.start()]) or depth[0][0] in ".;(")
 
 
 def _of_the_whole(name: str) -> str:
-    """In lower case, without what is said of seams and patches."""
+    """The name in lower case, without what it says of seams and patches."""
     text = plain(name)[:500].lower()
     # Before the rock is named, "with" is about its colour.
     noun = re.search(rf"\b({_ENGLISH['rock']})\b", text)
@@ -142,7 +145,10 @@ def soil_class(name: str, grade: int | None = None) -> str | None:
 
 
 def _named_class(name: str) -> str | None:
-    """Brackets, and the name of a stratum, count only if the rest says nothing, as in 埋土（砂）."""
+    """The class of soil that a name gives, before weathering is considered.
+
+    Brackets, and the name of a stratum, count only if the rest says nothing, as in 埋土（砂）.
+    """
     text = plain(name)[:500]
     plainly = re.sub(_BRACKETS, " ", text).strip()
     described = re.sub(rf"{_FORMATION}|^[A-Z ]+[:-] ", " ", plainly)
@@ -172,5 +178,5 @@ def is_peat(name: str) -> bool:
 
 
 def is_crushed(name: str) -> bool:
-    """Of a rock: whether it is broken or weathered so far that it has no cohesion to count on."""
+    """Whether a rock is so broken or weathered that it has no cohesion to count on."""
     return bool(re.search(_CRUSHED, plain(name), re.IGNORECASE))

@@ -13,9 +13,9 @@ from tunnelkit.core.result import Caution
 
 MOST_READINGS = 100_000
 DEEPEST = 300.0
-"""In m."""
+"""The greatest depth of a sounding, in m."""
 GREATEST_RESISTANCE, LEAST_RESISTANCE = 150_000.0, -500.0
-"""In kPa. No cone takes more, and a zero that drifted gives no less."""
+"""The limits of a cone resistance, in kPa. No cone takes more, and a zero that drifted gives no less."""
 _VOID = r"-9{2,}(\.[09]*)?|9{2,}\.99+0*|9{4,}(\.[09]*)?|-?\d{10,}\.\d*|-32768(\.0*)?|-8{4,}(\.[08]*)?"
 
 
@@ -42,7 +42,9 @@ class Sounding:
     predrilled_depth: float = 0.0
 
     def upright(self, factor: float) -> "Sounding":
-        """With true depths: the file's own, or else the lengths times the `factor` of an inclined hole."""
+        """The sounding at true depths: the file's own, or else the lengths times an inclined
+        hole's `factor`.
+        """
         moved = (
             x._replace(depth=x.depth * factor if x.true_depth is None else x.true_depth, true_depth=None)
             for x in self.readings
@@ -56,16 +58,16 @@ class Sounding:
 
 Column = Sequence[float | None]
 Columns = Mapping[str, Column]
-"""By the fields of a `ConeReading`, and `friction_ratio` in percent and `inclination` in degrees."""
+"""Columns by the fields of a `ConeReading`, with `friction_ratio` in percent and `inclination` in degrees."""
 
 
 def unless_void(number: float | None) -> float | None:
-    """None for the fillers that loggers write where they have no reading, such as -9999."""
+    """The number, or None if it is a filler that loggers write for no reading, such as -9999."""
     return None if number is None or re.fullmatch(_VOID, f"{number:f}") else number
 
 
 def _downwards(depths: Column, where: str) -> list[float | None]:
-    """Some files count depth as negative."""
+    """The depths as positive numbers, since some files count depth as negative."""
     known = [depth for depth in depths if depth is not None]
     sign = -1 if known and max(known) <= 0 else 1
     if odd := [depth for depth in known if not -0.5 <= sign * depth <= DEEPEST]:
@@ -74,7 +76,7 @@ def _downwards(depths: Column, where: str) -> list[float | None]:
 
 
 def _true_depths(lengths: Column, inclinations: Column) -> list[float | None]:
-    """The sum of each push times the cosine of its lean."""
+    """The true depth at each length: the sum of each push times the cosine of its lean."""
     found: list[float | None] = []
     length_above = depth = lean = 0.0
     for length, inclination in zip(lengths, inclinations, strict=True):
@@ -87,7 +89,7 @@ def _true_depths(lengths: Column, inclinations: Column) -> list[float | None]:
 
 
 def _with_what_follows(columns: Columns, where: str) -> dict[str, Column]:
-    """Each field of a `ConeReading`, from another column where the file lacks its own."""
+    """A column for each field of a `ConeReading`, derived from another where the file lacks its own."""
     found = {name: column for name, column in columns.items() if any(x is not None for x in column)}
     # A program may fill with zeros a column that it has not worked out.
     for name, own in (("corrected_resistance", "cone_resistance"), ("true_depth", "depth")):
@@ -122,7 +124,9 @@ def is_soil_friction(ratio: float) -> bool:
 
 
 def _check_correction(readings: Sequence[ConeReading], where: str) -> None:
-    """The file's q_t replaces its q_c, so it must not be some other quantity or in another unit."""
+    """Refuse a q_t that is far from q_c. It replaces q_c, so it must not be another quantity or in another
+    unit.
+    """
     ratios = [
         x.corrected_resistance / x.cone_resistance
         for x in readings
@@ -136,7 +140,7 @@ def _check_correction(readings: Sequence[ConeReading], where: str) -> None:
 
 
 def _check_sizes(readings: Sequence[ConeReading], where: str) -> None:
-    """A wrong unit is out by a thousand, and no soil is."""
+    """Refuse readings that no soil gives. A wrong unit is usually out by a factor of a thousand."""
     for reading in readings:
         for value in filter(None, (reading.cone_resistance, reading.corrected_resistance)):
             if not LEAST_RESISTANCE <= value <= GREATEST_RESISTANCE:
@@ -165,7 +169,9 @@ def _check_sizes(readings: Sequence[ConeReading], where: str) -> None:
 
 
 def _while_pushed(readings: list[ConeReading]) -> list[ConeReading]:
-    """Without the zeros that a logger writes in a pre-drilled hole, or after the cone has stopped."""
+    """The readings without the zeros that a logger writes in a pre-drilled hole, or after the cone has
+    stopped.
+    """
     loaded = [index for index, x in enumerate(readings) if x.cone_resistance or x.sleeve_friction]
     if not loaded:
         return readings
@@ -180,7 +186,10 @@ def make_sounding(
     area_ratio: float | None = None,
     predrilled_depth: float | None = None,
 ) -> tuple[Sounding, list[Caution]]:
-    """From columns in m and kPa, in which a void is None. An error starts with the `place` in the file."""
+    """Make a sounding from columns in m and kPa, in which a void is None.
+
+    An error starts with the `place` in the file.
+    """
     where = f"{place}: CPT {one_line(name)}"
     filled = _with_what_follows(columns, where)
     if len(filled["depth"]) > MOST_READINGS:

@@ -36,7 +36,7 @@ _OF_A_LAYER = {
     "reduction_factor": ("", "低減係数"),
     "permeability": ("m/s", "透水係数"),
 }
-"""By a layer's key: its unit (None is text), and its other headings."""
+"""For each key of a layer, its unit (None for text) and a pattern of its other headings."""
 _OF_A_HOLE = {
     "borehole": (
         None,
@@ -64,7 +64,7 @@ _OF_A_HOLE = {
 LAYER_KEYS = tuple(_OF_A_LAYER)
 UNITS = {key: unit for key, (unit, _) in (_OF_A_LAYER | _OF_A_HOLE).items()}
 LEVELS = {"top": "top_level", "bottom": "bottom_level", "depth": "level"}
-"""By each kind of depth, the elevation that may stand for it."""
+"""For each kind of depth, the key of the elevation that may stand for it."""
 _KEYS = {
     word: key
     for key, (_, words) in (_OF_A_LAYER | _OF_A_HOLE).items()
@@ -111,7 +111,7 @@ def _squeezed(name: str) -> str:
 
 
 def _words(text: str) -> dict[str, str]:
-    """Each of the `_WORDS` by its kind; none if the text holds any other word."""
+    """The `_WORDS` in the text, by their kind. It is empty if the text holds any other word."""
     found: dict[str, str] = {}
     for part in re.split(r"[\s_()\[\],:/±+-]+", re.sub(r"below[\s_](\w+)[\s_]?(level|surface)?", "gl", text)):
         words = list(_WORD.finditer(part))
@@ -122,7 +122,10 @@ def _words(text: str) -> dict[str, str]:
 
 
 def _position(heading: str) -> TableColumn | None:
-    """A depth or an elevation, however its words are ordered: "Depth to base (m bgl)", 下端標高(T.P.m)."""
+    """The column that a heading of a depth or an elevation names, in any order of words, or else None.
+
+    Examples are "Depth to base (m bgl)" and 下端標高(T.P.m).
+    """
     text = re.sub(r"(?<![a-z])(depth|elevation|level)[\s_]to[\s_](?=top|base|bottom)", r"\1 ", heading)
     words = _words(text) if len(text) < 60 else {}
     if re.fullmatch(r"z\W+(c?m|ft)\W*", text):
@@ -152,7 +155,7 @@ def is_unit_of(text: str, key: str) -> bool:
 
 
 def _named(heading: str) -> tuple[str | None, str]:
-    """Its key and its unit. The name may have its symbol after it, as in 粘着力 c, or a bare unit."""
+    """A heading's key and its unit. The name may have its symbol after it, as in 粘着力 c, or a bare unit."""
     name, unit = split_unit(heading)
     if _squeezed(name) in _KEYS:
         return _KEYS[_squeezed(name)], unit
@@ -169,7 +172,7 @@ def _named(heading: str) -> tuple[str | None, str]:
 
 
 def plain_unit(unit: str) -> str:
-    """As `unit_factor` knows it. Blows are a plain number, and GL-m is m."""
+    """The unit as `unit_factor` spells it. Blows are a plain number, and GL-m is m."""
     if re.fullmatch(_PER_DRIVE, unit.lower()):
         return ""
     if "ground" in (words := _words(unit.casefold())) and words.keys() <= {"ground", "unit"}:

@@ -28,7 +28,8 @@ def _is_length(unit: str) -> bool:
 
 def _with_units(sheet: Sheet) -> tuple[list[TableColumn], list[Row]]:
     """The columns, with any units from a row under the heading; and the rows of data."""
-    columns, rows = list(map(column_of, sheet.heading)), sheet.rows
+    columns = list(map(column_of, sheet.heading))
+    rows = sheet.rows
     below = [plain(cell).strip("()[] ") for cell in rows[0].cells] if rows else []
     places = [unit for column, unit in zip(columns, below, strict=False) if column.key in PLACES]
     if not any(map(_is_length, places)):
@@ -41,7 +42,9 @@ def _with_units(sheet: Sheet) -> tuple[list[TableColumn], list[Row]]:
 
 
 def _under_upper_row(sheet: Sheet, columns: list[TableColumn]) -> None:
-    """A cell such as "Depth (ft)" or 標高 may stand over the pair of columns From and To."""
+    """Complete the columns from the row above, where a cell such as "Depth (ft)" or 標高 may span
+    From and To.
+    """
     above = sheet.titles[-1].cells if sheet.titles else []
     for index, cell in enumerate(above[: len(columns)]):
         upper = column_of(cell)
@@ -58,7 +61,7 @@ def _under_upper_row(sheet: Sheet, columns: list[TableColumn]) -> None:
 
 
 def _under_group(sheet: Sheet, columns: list[TableColumn]) -> None:
-    """A cell such as "Velocity (ft/s)" gives its unit to the columns under it, as far as the next cell."""
+    """Give the unit of a cell such as "Velocity (ft/s)" to the columns under it, as far as the next cell."""
     above = sheet.titles[-1].cells if sheet.titles else []
     if sum(map(bool, above)) < 2:
         return  # One cell alone is a title.
@@ -71,7 +74,7 @@ def _under_group(sheet: Sheet, columns: list[TableColumn]) -> None:
 
 
 def _share_unit(columns: list[TableColumn]) -> None:
-    """In "From, To (ft)" the one unit is that of both."""
+    """Give a pair of columns such as "From, To (ft)" the one unit that is stated."""
     for pair in (("top", "bottom"), ("top_level", "bottom_level")):
         ends = [index for index, column in enumerate(columns) if column.key in pair]
         unit = next((columns[index].unit for index in ends if columns[index].unit), "")

@@ -16,11 +16,11 @@ from tunnelkit.files.separators import Row
 from tunnelkit.files.sheet import plain, split_unit
 
 SLACK = 0.011
-"""In m: depths that were rounded to the cm may disagree by this much."""
+"""Depths that were rounded to the cm may disagree by this much, in m."""
 HALF_SPACE_DEPTH = 1.0
-"""In m: how much of a half-space is listed as a layer."""
+"""The thickness of a half-space that is listed as a layer, in m."""
 USUAL_POROSITY = (20, 70)
-"""In percent."""
+"""The usual range of a soil's porosity, in percent."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -81,7 +81,7 @@ def half_space_warnings(layers: tuple[LogLayer, ...]) -> list[Caution]:
 
 
 def _count(entry: Entry) -> float | None:
-    """A refusal counts as 50, as it does in the mean of a log's layer."""
+    """A row's N, if it has a test. A refusal counts as 50, as it does in the mean of a log's layer."""
     count = entry.test.n if entry.test else None
     return None if count is None else min(count, REFUSAL_BLOWS)
 

@@ -34,7 +34,7 @@ class Entry:
     texts: dict[str, str]
     values: dict[str, float] = field(default_factory=dict)
     test: Spt | None = None
-    """Its SPT, at a depth of 0, if that is more than a plain N."""
+    """The row's SPT, placed at a depth of 0, if the row gives more than a plain N."""
 
     @property
     def stated(self) -> str:
@@ -46,7 +46,10 @@ class Entry:
 
 
 def _is_porosity(heading: str, cells: list[str]) -> bool:
-    """A column `n` of fractions. A blow count may be below 1, but not in every row."""
+    """Whether a column `n` holds fractions, and so porosities.
+
+    A blow count may be below 1, but not in every row.
+    """
     filled = [plain(cell) for cell in cells if not re.fullmatch(_BLANK, plain(cell))]
     fractions = all(re.fullmatch(r"0?[.,]\d*[1-9]\d*|[\d.,]+ ?%", cell) for cell in filled)
     return split_unit(heading)[0] == "n" and bool(filled) and fractions
@@ -169,7 +172,8 @@ class GroundSheet:
             raise InputError(str(error) if "thousands" in str(error) else f"is not known; {FORMS}") from None
 
     def _read_cell(self, entry: Entry, key: str) -> None:
-        row, text = entry.row, plain(entry.texts[key])
+        row = entry.row
+        text = plain(entry.texts[key])
         if key in ("spt_n", "blows"):
             self._read_count(entry, key)
         elif key in PLACES and re.fullmatch(_ENDLESS, text.lower()):
@@ -185,7 +189,10 @@ class GroundSheet:
             entry.values[key] = self._number(row, key, text)
 
     def _join_penetration(self, entry: Entry) -> None:
-        """A column of N stands as it is, but for the 50 blows of a drive that was stopped short."""
+        """Make a row's SPT from its blows and its penetration.
+
+        A column of N stands as it is, except for the 50 blows of a drive that was stopped short.
+        """
         count, length = entry.values.get("spt_n"), entry.values.get("penetration")
         blows = entry.values.get("blows", count)
         if entry.test or blows is None:
@@ -217,7 +224,7 @@ class GroundSheet:
         return entry
 
     def _turn_downward(self, entries: list[Entry]) -> None:
-        """Depths may be written as negative heights, as under GL (m)."""
+        """Make the depths positive where they are written as negative heights, as under GL (m)."""
         depths = [entry.values[key] for entry in entries for key in LEVELS if key in entry.values]
         downward = any(self.column(key).downward for key in LEVELS if self.has(key))
         if downward and depths and max(depths) <= 0:
@@ -226,7 +233,10 @@ class GroundSheet:
                 entry.values |= {key: abs(entry.values[key]) for key in signed}
 
     def _water_signs(self, entries: list[Entry]) -> list[Caution]:
-        """Under GL (m), a water level of -1.5 is 1.5 m deep. Under another heading it may be meant so too."""
+        """Turn negative water levels under GL (m) into depths, so that -1.5 is 1.5 m deep.
+
+        Under another heading they stay above the ground, with a warning that depths may have been meant.
+        """
         negative = [entry for entry in entries if entry.values.get("water_table", 0) < 0]
         if not negative:
             return []
@@ -237,7 +247,7 @@ class GroundSheet:
         return []
 
     def _from_levels(self, entries: list[Entry]) -> list[Caution]:
-        """Turns elevations into depths."""
+        """Turn elevations into depths, and return the warning that says so."""
         if not self.has(*LEVELS.values()):
             return []
         stated = {entry.values["ground_level"] for entry in entries if "ground_level" in entry.values}

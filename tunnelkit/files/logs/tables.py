@@ -19,7 +19,7 @@ from tunnelkit.files.sheet import MOST_TITLES, Sheet, is_workbook, plain, read_s
 from tunnelkit.files.text import decode
 
 LONGEST_DRIVE = 1.0
-"""In m. Rows that are no longer than this, with gaps between them, are tests and not layers."""
+"""Rows that span less than this, in m, with gaps between them, are tests and not layers."""
 _TIME = r"\W*(time|時間|時刻)\b"
 _BESIDE_DEPTH = {"spt_n", "blows", "vs", "soil", "description", "density", "unit_weight"}
 Reader = Callable[[GroundSheet, str, list[Row]], Borehole]
@@ -43,7 +43,9 @@ def _test_score(cells: list[str]) -> int:
 
 
 def _with_tabs(lines: list[str], text: str, path: Path) -> str | None:
-    """A table whose cells are parted by spaces, if one of the `lines` is made of known headings alone."""
+    """A table parted by spaces, rewritten with tabs, if one of the `lines` is made of known
+    headings alone.
+    """
     for first, line in enumerate(lines):
         heading = split_line(plain(line).lstrip("#"), " ")
         known = all(column_of(cell).key or is_remark(cell) for cell in heading)
@@ -64,7 +66,7 @@ def _with_tabs(lines: list[str], text: str, path: Path) -> str | None:
 
 
 def _find_sheet(content: bytes, path: Path, sheet_name: str | None) -> tuple[Sheet | None, str | None]:
-    """The table; and the name of its layout, if that is one of NIED's."""
+    """The table, if there is one, and the name of its layout if that is one of NIED's."""
     if is_workbook(content):
         layers = read_sheet(content, path, _layer_score, sheet_name)
         return layers or read_sheet(content, path, _test_score, sheet_name), None
@@ -127,7 +129,7 @@ def _kind(table: GroundSheet, holes: list[list[Row]]) -> tuple[str, Reader]:
 
 
 def read_table(content: bytes, path: Path, sheet_name: str | None = None) -> LogFile | None:
-    """None if no row is the heading of a table of layers, or of tests by depth."""
+    """Read a table of layers or of tests by depth, or return None if no row is the heading of one."""
     sheet, named = _find_sheet(content, path, sheet_name)
     if not sheet:
         return None
@@ -136,8 +138,10 @@ def read_table(content: bytes, path: Path, sheet_name: str | None = None) -> Log
         raise InputError(f"{path}: has a heading, but no layer under it")
     layout, reader = _kind(table, list(holes.values()))
     if named:
-        layout, reader = named, layers_and_tests if table.has("spt_n") else velocity_profile
-    boreholes, refused = [], {}
+        layout = named
+        reader = layers_and_tests if table.has("spt_n") else velocity_profile
+    boreholes = []
+    refused = {}
     for name, rows in holes.items():
         try:
             boreholes.append(reader(table, name, rows).check(path))

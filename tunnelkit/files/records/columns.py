@@ -34,10 +34,13 @@ _USUAL_STEPS = (0.001, 0.002, 0.0025, 0.004, 0.005, 0.01, 0.02)
 
 
 def _leading_sizes(rows: list[Row], path: Path) -> tuple[float | None, float | None, list[Row]]:
-    """The count and the time step, where they stand as bare numbers above the samples; and the samples."""
+    """The count and the time step, where they stand as bare numbers above the samples, and the rows of
+    samples.
+    """
     first, *rest = rows
     if len(first.cells) == 2 and rest:
-        following, ahead = rest[0].cells, numbers(rest[:200], path)[0]
+        following = rest[0].cells
+        ahead = numbers(rest[:200], path)[0]
         # A first row of samples takes its decimal mark from the rows below; a count line may have its own.
         count, step = numbers(rows[: 200 if any(map(reads_two_ways, first.cells)) else 1], path)[:2]
         # A time would rise into the next row; a count does not.
@@ -63,7 +66,9 @@ def _counts(rows: list[Row]) -> tuple[int, int]:
 
 
 def _without_card_numbers(rows: list[Row]) -> list[Row]:
-    """Punched cards had their number in the last columns, and SHAKE's files may still."""
+    """The rows without the number that punched cards had in their last columns, as SHAKE's
+    files may still.
+    """
     if len(rows) < 3 or len(rows[0].cells) < 5 or not all("." in cell for cell in rows[0].cells[:-1]):
         return rows
     if [row.cells[-1].lstrip("0") for row in rows] != [str(number + 1) for number in range(len(rows))]:
@@ -72,7 +77,10 @@ def _without_card_numbers(rows: list[Row]) -> list[Row]:
 
 
 def _check_gaps(rows: list[Row], path: Path) -> None:
-    """With no times and no count, nothing else would show a missing sample."""
+    """Refuse an empty line among the samples.
+
+    With no times and no count, nothing else would show a missing one.
+    """
     gaps = np.diff([row.line for row in rows])
     if len(gaps) and gaps.max() > gaps.min():
         raise InputError(
@@ -83,12 +91,16 @@ def _check_gaps(rows: list[Row], path: Path) -> None:
 
 
 def _check_first_row(rows: list[Row], values: Array, path: Path) -> None:
-    """With no times and no count, only its look tells a number of the header from a sample."""
+    """Refuse a first row that is unlike the samples under it.
+
+    With no times and no count, only its look tells a number of the header from a sample.
+    """
 
     def forms(cells: list[str]) -> set[str]:
         return {re.sub(r"\d", "0", re.sub(r"^[-+]?\d*|[-+]", "", cell)) for cell in cells}
 
-    first, others = rows[0].cells, forms([cell for row in rows[1:200] for cell in row.cells])
+    first = rows[0].cells
+    others = forms([cell for row in rows[1:200] for cell in row.cells])
     rest = np.abs(values[len(first) :])
     if len(rest) < 20 or not values[: len(first)].any():
         return
@@ -107,20 +119,26 @@ def _check_first_row(rows: list[Row], values: Array, path: Path) -> None:
 
 
 def _without_label(table: NumberTable, found: Channels) -> tuple[NumberTable, Channels]:
-    """pandas heads an unnamed column with 0. It writes a zero sample as 0.0, and pads no other."""
+    """Drop a first row of 0 if it is the heading that pandas gives an unnamed column, and warn either way.
+
+    Its files write a zero sample as 0.0, and pad no other.
+    """
     if table.rows[0].cells != ["0"] or len(table.rows[1].cells) > 1 or not table.starts_with_labels():
         return table, found
     cells = [row.cells[0] for row in table.rows[1:]]
     padded = any(re.search(r"[.,]\d+0$", cell) for cell in cells)
     if not padded and "0.0" in cells and any(re.search(r"\.\d\d", cell) for cell in cells):
-        table, key = replace(table, rows=table.rows[1:]), "motions.warning.label"
+        table = replace(table, rows=table.rows[1:])
+        key = "motions.warning.label"
     else:
         key = "motions.warning.first_zero"
     return table, replace(found, warnings=(*found.warnings, Caution(key)))
 
 
 def _pairs(table: NumberTable, values: Array, found: Channels, path: Path) -> Channels | None:
-    """Several pairs of a time and a value on each line."""
+    """Read a record that has several pairs of a time and a value on each line, or return None
+    for any other.
+    """
     width = len(table.rows[0].cells)
     # Zeros may fill the last line.
     time = np.trim_zeros(values[::2], "b")
@@ -152,7 +170,7 @@ def _clock(table: NumberTable, values: Array) -> int | None:
 
 
 def _channels(table: NumberTable, values: Array, clock: int | None, path: Path) -> list[Channel]:
-    """Every column that may hold the record; first those whose heading says so."""
+    """Every column that may hold the record, starting with those whose heading says that they do."""
     heading = table.heading or [""] * values.shape[1]
     # Each component may have its own copy of the times, and the samples may be numbered.
     columns = [
@@ -181,8 +199,9 @@ def _channels(table: NumberTable, values: Array, clock: int | None, path: Path) 
 
 
 def _runs_across(table: NumberTable, full: Array, count: float | None, path: Path) -> bool:
-    """For several values a line with no times: whether they are one record, and not components."""
-    shown, named = direction(full), names_columns(table.heading)
+    """Whether lines of several values with no times are one record, and not several components."""
+    shown = direction(full)
+    named = names_columns(table.heading)
     if count is not None and count > len(table.rows):
         if not named and shown != "down":
             return True
@@ -206,7 +225,9 @@ def _runs_across(table: NumberTable, full: Array, count: float | None, path: Pat
 
 
 def _check_axis(table: NumberTable, full: Array, clock: int | None, path: Path) -> None:
-    """Periods and frequencies rise as times do, and times with nothing beside them look like samples."""
+    """Refuse a column of periods or frequencies, which rise as times do, and times with no values beside
+    them.
+    """
     axis = "".join(table.heading[clock : clock + 1]) if clock is not None else ""
     if says(f"{FREQUENCY}|^p[eé]r[ií]od|周期|週期", axis) and not says(TIME, axis):
         raise InputError(f'{path}: lists "{axis}", as a spectrum does; a record needs times')
@@ -217,7 +238,8 @@ def _check_axis(table: NumberTable, full: Array, clock: int | None, path: Path) 
 
 
 def _read_table(table: NumberTable, count: float | None, found: Channels, path: Path) -> Channels:
-    rows, values = table.rows, numbers(table.rows, path, usual="")
+    rows = table.rows
+    values = numbers(table.rows, path, usual="")
     if paired := _pairs(table, values, found, path):
         if count is not None:
             check_count(len(paired.channels[0].values), count, path)
@@ -295,7 +317,8 @@ def read_columns(text: str, path: Path) -> Channels:
         warnings=scale_warnings(table.titles),
     )
     rows = rows if table.find(TIME) else _without_card_numbers(rows)
-    table, count = replace(table, rows=rows), count or titled_count
+    table = replace(table, rows=rows)
+    count = count or titled_count
     if count is None:
         table.check_labels(path)
         table, found = _without_label(table, found)

@@ -36,7 +36,11 @@ def is_vertical(name: str) -> bool:
 
 
 def select(channels: list[Channel], component: str | None, path: Path) -> Channel:
-    """By its whole name; or else by that without its unit, by one of its words, or by its direction."""
+    """The channel that `component` names, or the first if it is None.
+
+    A channel is sought by its whole name, then by that without its unit, by one of its words, and by its
+    direction.
+    """
     if component is None:
         return channels[0]
     wanted = narrow(component).casefold().strip()

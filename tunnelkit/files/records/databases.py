@@ -12,7 +12,7 @@ from tunnelkit.files.separators import Lines, split_rows, text_lines
 from tunnelkit.files.table import NUMBER, check_lengths, matrix, numbers
 
 BOREHOLE_DEPTH = 5.0
-"""In m. A sensor above this is in a vault or a basement."""
+"""A sensor deeper than this, in m, is in a borehole. A shallower one is in a vault or a basement."""
 
 
 def read_peer(text: str, path: Path) -> Channels:
@@ -33,7 +33,10 @@ def read_peer(text: str, path: Path) -> Channels:
 
 
 def _header_and_data(text: str) -> tuple[str, Lines]:
-    """The header is the leading lines that have a colon or start with #."""
+    """Split a file into its header and its data.
+
+    The header is the leading lines that have a colon or start with #.
+    """
     lines = text_lines(text)
     keyed = [index for index, (_, line) in enumerate(lines[:200]) if re.match(r"\s*(#(?!N/A)|\D.*:)", line)]
     end = next((index + 1 for index in keyed if not {index + 1, index + 2} & set(keyed)), 0)
@@ -56,7 +59,8 @@ def read_esm(text: str, path: Path) -> Channels:
     (count,) = positive(header, r"^NDATA\s*:[ \t]*(\S+)", "NDATA", path)
     values = numbers(split_rows(lines)[0], path)
     check_count(len(values), count, path)
-    unit, peak = _optional(header, "UNITS", ".*"), _optional(header, r"PGA_\S+?")
+    unit = _optional(header, "UNITS", ".*")
+    peak = _optional(header, r"PGA_\S+?")
     channel = Channel(
         _optional(header, "(?:STREAM|COMPONENT)", r"\S+") or "1",
         f"({unit})" if unit else "",
@@ -71,7 +75,8 @@ def read_taiwan(text: str, path: Path) -> Channels:
     header, lines = _header_and_data(text)
     (sequence,) = field(header, r"^DataSequence\s*:\s*Time\W+(.+)", "DataSequence", path)
     (rate,) = positive(header, rf"^SampleRate.*?:\s*({NUMBER})", "SampleRate", path)
-    named, (rows, _) = re.findall(r"\w+", sequence), split_rows(lines)
+    named = re.findall(r"\w+", sequence)
+    (rows, _) = split_rows(lines)
     if len(rows) < 2 or not named:
         raise InputError(f"{path}: is truncated or damaged: it has no samples under its header")
     check_lengths(rows, path, 1 + len(named))
@@ -82,7 +87,8 @@ def read_taiwan(text: str, path: Path) -> Channels:
     length = float(_optional(header, r"RecordLength\S*?", r"\d+\.?\d*") or 0)
     if length and abs(len(values) / rate - length) >= 1:
         check_count(len(values), round(length * rate), path)
-    unit, channels = _optional(header, "AmplitudeUnit", r"[^\s.]+"), []
+    unit = _optional(header, "AmplitudeUnit", r"[^\s.]+")
+    channels = []
     for name, column in zip(named, values.T[1:], strict=True):
         extremes = re.findall(r"\d+\.?\d*", _optional(header, rf"AmplitudeMAX\.\s*{name}", ".*"))
         peak = max(map(float, extremes), default=None)

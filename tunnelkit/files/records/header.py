@@ -23,7 +23,9 @@ def positive(header: str, pattern: str, name: str, path: Path) -> list[float]:
 
 
 def check_last_value(text: str, path: Path) -> None:
-    """In fixed columns, a file that was cut inside its last number ends short of the column above."""
+    """Refuse a file in fixed columns that was cut inside its last number, and so ends short of the column
+    above.
+    """
     *_, above, last = ["", *text.split("\n")]
     ends = [match.end() for match in re.finditer(r"\S+", above)]
     regular = len(ends) > 2 and len(set(np.diff(ends))) == 1

@@ -41,7 +41,7 @@ _OF_A_RECORD = (
 )
 _NOT_TIME = r"[kcm]?m|ft|feet|met(er|re)s?|[kmg]?pa|kn(/m\d?)?|g\.?l\.?\W*m"
 _OPENING = 20_000
-"""In characters: enough for the titles, and for some rows under them."""
+"""The number of characters that are looked at: enough for the titles, and for some rows under them."""
 
 
 def _opening(text: str) -> tuple[list[str], list[str], list[Row]]:

@@ -29,7 +29,7 @@ MOST_SAMPLES = 1_000_000
 TIME_STEP = Range(at_least=1e-6, at_most=1)
 USUAL_STEP = 0.05
 USUAL_PEAK = (0.01, 30.0)
-"""In m/s²."""
+"""The usual range of a record's peak acceleration, in m/s²."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -92,7 +92,7 @@ def _recognise(text: str, path: Path) -> Channels:
 
 
 def _peak_warnings(channel: Channel, titles: list[str], factor: float, sure_of_unit: bool) -> list[Caution]:
-    """The peak that a file states is a check on how its numbers were read."""
+    """Warn if the peak that a file states is not that of its samples, which checks how they were read."""
     found = float(np.abs(channel.values).max())
     if channel.peak is not None:
         if abs(found - channel.peak) > 0.005 * channel.peak + 1e-5 / factor:
@@ -123,14 +123,16 @@ def parse_record(
     if unit is None and found.layout == "columns" and (unknown := unknown_table(text, path)):
         raise unknown
     unit = choose_unit(path, unit, channel.heading, found.titles)
-    factor, step = to_si(unit, path), found.step(time_step, path)
+    factor = to_si(unit, path)
+    step = found.step(time_step, path)
     try:
         Range(at_most=MOST_SAMPLES).check("samples", len(channel.values))
         acceleration, removed = without_offset(factor * channel.values)
         record = Record(acceleration=acceleration, time_step=float(TIME_STEP.check("time step", step)))
     except InputError as error:
         raise InputError(f"{path}: {error}") from None
-    names, warnings = tuple(each.name for each in found.channels), list(found.warnings)
+    names = tuple(each.name for each in found.channels)
+    warnings = list(found.warnings)
     # Of several components, the titles may speak of any.
     titles = found.titles if len(names) == 1 else []
     warnings += _peak_warnings(channel, titles, factor, sure_of_unit)

@@ -8,18 +8,22 @@ import numpy as np
 from tunnelkit.core.checks import Array, InputError
 
 LEAST_OFFSET = 1e-3
-"""Of the peak. A smaller one changes no result by more than that, and is left."""
+"""An offset below this share of the peak is left in, since it changes no result by more than that."""
 FILLERS = (999, 999.9, 999.99, 999.999, 9999, 9999.9, 9999.99, 9999.999, 99999, 999999, 12345)
 
 
 def rises(values: Array) -> bool:
-    """Nearly throughout, so that a clock with a fault in it is still taken for one, and refused."""
+    """Whether the values rise nearly throughout.
+
+    So a clock with a fault in it is still taken for one, and refused.
+    """
     return len(values) > 1 and bool(np.mean(np.diff(values) > 0) >= 0.9)
 
 
 def even_step(time: Array, lines: list[int], path: Path) -> float:
     """The step of the times, each of which stands on one of the `lines`."""
-    steps, mean = np.diff(time), (time[-1] - time[0]) / (len(time) - 1)
+    steps = np.diff(time)
+    mean = (time[-1] - time[0]) / (len(time) - 1)
     usual = np.median(steps)
     uneven = (np.abs(steps - usual) > 0.01 * usual) | (steps <= 0)
     # Times such as n/128, printed short, step unevenly all along but stay on one straight line.

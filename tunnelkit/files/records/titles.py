@@ -45,7 +45,7 @@ _ASIDE = (
     r"(?:\b(?:peak|max\w*|init\w*|shear|[ps][ -]wave|train)|最大|初期|列車|走行)[ ._-]*"
     rf"(?:(?:ground|wave)[ -])?(?:{_OTHER}|acc[a-z]*|加速度)(?! (?:response )?spectr|応答)"
 )
-"""A figure that a title gives beside the values, which does not say what they are."""
+"""Matches a figure that a title quotes, such as a peak velocity, which does not say what the values are."""
 
 
 def _text(titles: list[str]) -> str:
@@ -120,7 +120,7 @@ def stated_sizes(titles: list[str], path: Path) -> tuple[float | None, float | N
 
 
 def stated_peaks(titles: list[str]) -> list[float]:
-    """In whatever unit the titles mean."""
+    """The peaks that the titles state, in whatever unit they mean."""
     name = r"(?:\ba?max|\bpeak|\bpga|最大|(?:scaled|normali[sz]ed) to(?=[ \d.]+(?:gal|g|c?m/s\S+)\b))"
     name += r"(?:imum|値)?[ ._]*(?:acc[a-z.]*|加速度)?"
     found = re.findall(
@@ -163,7 +163,10 @@ def scale_warnings(titles: list[str]) -> tuple[Caution, ...]:
 
 
 def check_unscaled(titles: list[str], path: Path) -> None:
-    """For a spectrum or a load, which carry no warnings."""
+    """Refuse titles that state a scale factor.
+
+    This is for a spectrum or a load, where it cannot be a warning.
+    """
     if scale_warnings(titles):
         raise InputError(
             f"{path}: states a scale factor, which may or may not have been applied; give the final values,"
@@ -172,5 +175,5 @@ def check_unscaled(titles: list[str], path: Path) -> None:
 
 
 def implies_decimals(titles: list[str]) -> bool:
-    """Whether they give a Fortran format such as 8F9.6, under which 1234 with no point is 0.001234."""
+    """Whether the titles give a Fortran format such as 8F9.6, under which 1234 with no point is 0.001234."""
     return bool(re.search(r"(?<![a-z\d])\d*f\d{1,2}\.[1-9]\b", _text(titles)))

@@ -15,15 +15,15 @@ from tunnelkit.core.checks import Array
 from tunnelkit.files.logs.borehole import Borehole, LogLayer
 
 THINNEST, THINNEST_SEAM = 4, 2
-"""In slices."""
+"""The least thickness of a layer, and of a weak seam, in slices."""
 TRANSITION = 8
-"""In slices. A cone feels the next layer before it gets there, and so makes a ramp up to this long."""
+"""The longest ramp between two layers, in slices. A cone feels the next layer before it gets there."""
 CUT_COST = 0.04
-"""In m: the scatter that a boundary must remove. A step of 1.6 times between two layers of 2 m does so."""
+"""The scatter that a boundary must remove, in m. A step of 1.6 times between two layers of 2 m does so."""
 SEAM_RATIO = 0.4
 """A seam is weak if its resistance is under this share of its layer's."""
 _SOFT = 100.0
-"""In kPa. It is added to each resistance, so that all very soft readings count as alike."""
+"""This many kPa are added to each resistance, so that all very soft readings count as alike."""
 
 
 def _features(profile: ConeProfile) -> Array:
@@ -34,10 +34,14 @@ def _features(profile: ConeProfile) -> Array:
 
 
 def _best_edges(features: Array) -> list[int]:
-    """The division with the least scatter within its parts, when each cut has a cost. It is exact."""
+    """The edges of the division with the least scatter within its parts, when each cut has a cost.
+
+    The optimum is exact.
+    """
     count = len(features)
     sums = np.vstack([np.zeros(features.shape[1]), np.cumsum(features, axis=0)])
-    cost, previous = np.full(count + 1, np.inf), np.zeros(count + 1, dtype=int)
+    cost = np.full(count + 1, np.inf)
+    previous = np.zeros(count + 1, dtype=int)
     cost[0] = 0.0
     for end in range(THINNEST, count + 1):
         starts = np.arange(end - THINNEST + 1)
@@ -53,7 +57,9 @@ def _best_edges(features: Array) -> list[int]:
 
 
 def _without_transitions(edges: list[int], levels: Array) -> list[int]:
-    """A thin part that only leads from a weak layer to a strong one joins the weak one."""
+    """The edges after each thin part that only leads from a weak layer to a strong one has joined the weak
+    one.
+    """
     means = [levels[start:end].mean() for start, end in pairwise(edges)]
     dropped = set()
     for part in range(1, len(means) - 1):
@@ -95,7 +101,10 @@ def _soil(part: ConeProfile | None) -> str | None:
 
 
 def with_cone_layers(hole: Borehole, profile: ConeProfile) -> Borehole:
-    """Below the logged layers, if there are any, those that the sounding shows. They have no names."""
+    """The borehole with the layers that the sounding shows added below any logged ones.
+
+    They have no names.
+    """
     logged_end = hole.layers[-1].bottom if hole.layers else 0.0
     end = profile.runs()[-1][1]
     if hole.layers and end < logged_end + SLICE * THINNEST:

@@ -10,20 +10,26 @@ from tunnelkit.files.logs.sounding import Sounding
 from tunnelkit.ground import GRAVITY, cone
 
 SLICE = 0.05
-"""In m."""
+"""The thickness of the slices over which the readings are averaged, in m."""
 LONGEST_GAP, FRICTION_REACH = 1.0, 0.5
-"""In m. The nearest reading fills a shorter gap, and the nearest friction ratio stands for a void so near."""
+"""The nearest reading fills a gap of up to LONGEST_GAP, in m. The nearest friction ratio stands for a missing
+one within FRICTION_REACH, in m.
+"""
 LEAST_RESISTANCE = cone.CONE_FACTOR
-"""In kPa, for a strength of 1 kPa. In mud a cone reads less than its own drift."""
+"""The least resistance in kPa, which gives a strength of 1 kPa. In mud a cone reads less than its own drift.
+"""
 UNTESTED_WEIGHT = 17.0
-"""In kN/m³, for the stress under a part that has no readings."""
+"""The unit weight in kN/m³ of a part that has no readings, for the stress below it."""
 SOFT_RESISTANCE, CLAY_RATIO, SAND_RATIO = 2500.0, 0.045, 0.007
 """With no sleeve friction, soil that is softer than this, in kPa, is given a clay's friction ratio."""
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class ConeProfile:
-    """Each array has a value for every slice that was tested, at its middle `depth`. Stresses are in kPa.
+    """A sounding in even slices: each array has a value for every slice that was tested, at its middle
+    `depth`.
+
+    Stresses are in kPa.
 
     `resistance` is q_t. Where `has_friction` is false, the `friction` is assumed.
     """
@@ -65,7 +71,7 @@ def corrected_resistances(sounding: Sounding, area_ratio_given: bool) -> Array:
 
 
 def _sliced(middles: Array, depths: Array, values: Array) -> tuple[Array, Array]:
-    """Each slice's mean, or else its nearest reading; and how far away that reading is."""
+    """Each slice's mean, or its nearest reading if it has none, and the distance to the nearest reading."""
     own = np.minimum((depths / SLICE + 1e-6).astype(int), len(middles) - 1)
     counts = np.bincount(own, minlength=len(middles))
     means = np.bincount(own, values, len(middles)) / np.maximum(counts, 1)
@@ -84,7 +90,7 @@ def _tested(middles: Array, depths: Array) -> NDArray[np.bool_]:
 def cone_profile(
     sounding: Sounding, water_table: float, area_ratio_given: bool = False
 ) -> ConeProfile | None:
-    """Of a sounding with true depths. None if less than two readings lie below its pre-drilled depth."""
+    """The profile of a sounding with true depths, or None if too little lies below its pre-drilling."""
     depths, _, frictions, *_ = np.array(sounding.readings, dtype=float).T
     pushed = depths >= sounding.predrilled_depth
     if pushed.sum() < 2:

@@ -10,9 +10,9 @@ from tunnelkit.core.checks import Array
 from tunnelkit.ground import GRAVITY, cone
 
 TEST_LENGTH = 0.5
-"""In m. Each such length has its own N, so that liquefaction finds the loose part of a layer."""
+"""Each length of this many metres has its own N, so that liquefaction finds the loose part of a layer."""
 SANDY_FINES = 35.0
-"""In percent. A soil with no more fines than this drains around the cone, and has no undrained strength."""
+"""A soil with no more fines than this, in percent, drains around the cone and has no undrained strength."""
 
 
 def _typical(values: Array) -> float:
@@ -29,7 +29,10 @@ def is_clayey(part: ConeProfile) -> bool:
 
 
 def _strength(part: ConeProfile, soil: str) -> dict[str, float]:
-    """Where the log names one soil and the cone finds the other, the lower of their strengths is taken."""
+    """The cohesion and the friction angle that the cone gives.
+
+    Where the log names one soil and the cone finds the other, the lower of their strengths is taken.
+    """
     undrained = _typical(part.net_resistance) / cone.CONE_FACTOR
     angle = _typical(cone.friction_angle(part.resistance, part.effective_stress))
     stress = float(part.effective_stress.mean())

@@ -33,7 +33,7 @@ _FIELDS = {
         "corrected_resistance": ("QT", "MPa"),
     },
 }
-"""By group: the heading of each value, and the unit that it has where the file states none."""
+"""For each group, the heading of each value and the unit that it has where the file states none."""
 READINGS = tuple(_FIELDS)
 GROUPS = (*READINGS, "SCPG", "CPTG")
 Groups = Mapping[str, list[GroupRow]]

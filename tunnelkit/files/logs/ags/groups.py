@@ -60,7 +60,10 @@ class GroupRow:
         return ""
 
     def number(self, key: str, unit: str, customary: str = "") -> float | None:
-        """In `unit`; None for a blank or for text. A field with no stated unit is in its `customary` one."""
+        """A field's number in `unit`, or None for a blank or for text.
+
+        A field with no stated unit is in its `customary` one.
+        """
         if (number := reading(self.text(key), DEGREES if unit == "°" else "")) is None:
             return None
         stated = self.group.units.get(key) or customary
@@ -88,7 +91,7 @@ def _fields(record: str) -> list[str]:
 
 
 def _records(text: str, path: Path) -> Iterator[tuple[int, list[str]]]:
-    """Each row with its line. A line break within a field belongs to the field."""
+    """Each row's line number and fields. A line break within a field belongs to the field."""
     starts = re.compile(rf'"?({"|".join(_KINDS)})"?,|"[^",]*","|"\*', re.IGNORECASE)
     held: list[str] = []
     first = quotes = 0
@@ -99,7 +102,9 @@ def _records(text: str, path: Path) -> Iterator[tuple[int, list[str]]]:
         elif line.strip('", '):
             if held:
                 yield first, _fields(" ".join(held))
-            held, first, quotes = [line], number, line.count('"')
+            held = [line]
+            first = number
+            quotes = line.count('"')
     if quotes % 2 and (not held[-1].endswith('"') or held[-1].endswith(',"')):
         raise InputError(f"{path}, line {first}: ends within a field; is it truncated?")
     yield first, _fields(" ".join(held))
@@ -118,14 +123,20 @@ def _as_version_4(records: Iterator[tuple[int, list[str]]]) -> Iterator[tuple[in
 
 
 def _trimmed(cells: list[str], length: int) -> list[str]:
-    """A spreadsheet pads every row to the width of the widest."""
+    """The cells without the empty ones beyond `length`.
+
+    A spreadsheet pads every row to the width of the widest.
+    """
     while len(cells) > length and not cells[-1].strip():
         cells.pop()
     return cells
 
 
 def _continues_units(group: Group, cells: list[str]) -> bool:
-    """Version 3 folds its line of units too, and does not mark the rest."""
+    """Whether the cells continue the line of units.
+
+    Version 3 folds that line too, and does not mark the rest.
+    """
     return 0 < len(group.units) < len(group.heading) and len(cells) < len(group.heading)
 
 
@@ -134,12 +145,14 @@ def read_groups(text: str, path: Path) -> tuple[str, dict[str, dict[str, list[Gr
     old = text.lstrip().lstrip('"').startswith("**")
     found: dict[str, dict[str, list[GroupRow]]] = {}
     rows: dict[str, list[GroupRow]] = defaultdict(list)
-    group, last = Group(path), None
+    group = Group(path)
+    last = None
     for line, (kind, *cells) in (_as_version_4 if old else iter)(_records(text, path)):
         kind = kind.strip().upper()
         if kind == "GROUP":
             rows = found.setdefault("".join(cells[:1]).strip().upper(), defaultdict(list))
-            group, last = Group(path), None
+            group = Group(path)
+            last = None
         elif kind == "HEADING":
             # Version 3 folds a long heading over several lines.
             heading = [

@@ -14,7 +14,7 @@ from tunnelkit.files.logs.borehole import Borehole, LogFile, hole_inclination
 
 _READ = {"LOCA", "HOLE", "HORN", "ISPT", *strata.GROUPS, *water.GROUPS, *laboratory.GROUPS, *cone.GROUPS}
 _ABOUT_THE_FILE = {"PROJ", "TRAN", "ABBR", "DICT", "TYPE", "UNIT", "FILE", "CODE"}
-"""These hold nothing about the ground, so their being unread is no loss."""
+"""The groups that hold nothing about the ground, and so may be left unread without a warning."""
 Groups = Mapping[str, list[GroupRow]]
 
 
@@ -27,7 +27,10 @@ def _ground_level(groups: Groups) -> float | None:
 
 
 def _from_vertical(groups: Groups) -> float | None:
-    """AGS counts the angle from the horizontal. A hole that bends takes the mean of its lengths."""
+    """The hole's angle from the vertical in degrees, or None if it is not given.
+
+    AGS counts the angle from the horizontal. A hole that bends takes the mean over its lengths.
+    """
     parts = [
         (angle, (row.number("HORN_BASE", "m") or 1) - (row.number("HORN_TOP", "m") or 0))
         for group in ("HORN", "HOLE")
@@ -70,7 +73,8 @@ def _hole(name: str, groups: Groups, path: Path) -> Borehole:
 
 def read_ags(text: str, path: Path) -> LogFile:
     layout, groups = read_groups(text, path)
-    holes, refused = [], {}
+    holes = []
+    refused = {}
     for name in dict.fromkeys(
         name for key in ("LOCA", "HOLE", "GEOL", "ISPT", *cone.READINGS) for name in groups.get(key, ())
     ):

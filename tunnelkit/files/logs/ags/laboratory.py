@@ -10,7 +10,8 @@ from tunnelkit.files.logs.ags.groups import GroupRow
 from tunnelkit.files.logs.borehole import reading
 from tunnelkit.files.logs.samples import SampleCollector, grading
 
-_DENSITY, _STRESS = ("density", "t/m³", "Mg/m3"), ("kPa", "kPa")
+_DENSITY = ("density", "t/m³", "Mg/m3")
+_STRESS = ("kPa", "kPa")
 _FIELDS = {
     **dict.fromkeys(("LDEN_BDEN", "CLSS_BDEN", "TRIT_BDEN", "TRIX_BDEN", "TRET_BDEN", "CONG_BDEN"), _DENSITY),
     "IDEN_IDEN": _DENSITY,
@@ -21,7 +22,7 @@ _FIELDS = {
     "LUCT_UCS": ("unconfined_strength", *_STRESS),
     **dict.fromkeys(("PMTG_GI", "PRTG_GI"), ("pressuremeter_shear_modulus", "kPa", "MPa")),
 }
-"""The fields that are taken as they stand: the value, our unit, and the format's own."""
+"""The fields that are taken as they stand, each with our name for it, our unit and the format's own unit."""
 _ENVELOPES = {
     "TREG": ("TREG_COH", "TREG_PHI"),
     "SHBG": ("SHBG_PCOH", "SHBG_PHI"),
@@ -32,7 +33,9 @@ GROUPS = tuple(dict.fromkeys([*(key[:4] for key in _FIELDS), *_ENVELOPES, "LLPL"
 _DEPTHS = ("SPEC_DPTH", "SAMP_TOP", "IVAN_DPTH", "IDEN_DPTH", "PMTG_DPTH", "PRTD_DPTH", "PRTG_DPTH")
 _REMADE = r"REMOULD|RECOMPACT|RECONSTIT|COMPACTED"
 _UNDRAINED = r"(?!(TX)?(C|D|EFF)).*"
-"""Any kind of test but a consolidated or a drained one, whose peak is not the strength in the ground."""
+"""Matches any kind of test but a consolidated or a drained one, whose peak is not the strength
+in the ground.
+"""
 Values = dict[str, float | None]
 
 
@@ -49,14 +52,17 @@ def _depth(row: GroupRow) -> float:
 
 class _Reader:
     def __init__(self, groups: Mapping[str, list[GroupRow]]) -> None:
-        self.groups, self.found = groups, SampleCollector()
+        self.groups = groups
+        self.found = SampleCollector()
         self.general: dict[tuple[float | str | None, ...], GroupRow] = {}
         """The row of TRIG that says what kind of test each specimen had."""
         self.graded: set[tuple[float | str | None, ...]] = set()
 
     @contextmanager
     def skipping(self, group: str) -> Iterator[None]:
-        """A test that cannot be read is left out with a warning, and the hole is still read."""
+        """Leave out, with a warning, a test that cannot be read in this block, so that the hole is still
+        read.
+        """
         try:
             yield
         except InputError as error:
@@ -96,7 +102,9 @@ class _Reader:
         return {"drained_cohesion": cohesion or 0.0, "drained_friction_angle": angle} if angle else {}
 
     def triaxial(self, group: str, row: GroupRow) -> Values:
-        """A stage of a test in total stress, unless TRIG has its strength already or calls it drained."""
+        """The undrained strength from one stage of a test, unless TRIG has it already or calls the test
+        drained.
+        """
         general = self.general.get(_specimen(row))
         if general and general.text("TRIG_CU", "TRIG_COH", "TRIG_PHI"):
             return {}
@@ -157,5 +165,5 @@ class _Reader:
 
 
 def read_tests(groups: Mapping[str, list[GroupRow]]) -> SampleCollector:
-    """`groups` has one hole's rows."""
+    """Read the laboratory tests from `groups`, which holds the rows of one hole."""
     return _Reader(groups).read()

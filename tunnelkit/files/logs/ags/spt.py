@@ -20,13 +20,13 @@ REFUSAL = 50
 BOUNCING_BLOWS = 10
 """ASTM D1586 ends a test when so many blows do not advance the sampler."""
 _INCH_SLACK = 0.005
-"""In m. Six and twelve inches are a little more than 150 and 300 mm."""
+"""The slack in a drive's length, in m. Six and twelve inches are a little more than 150 and 300 mm."""
 _SANK = r"\b(sank|sunk|w\.?o\.?[hr]\b|self.weight|own weight|weight of (the )?(rod|hammer))"
 _REFUSED = r"refus|bounc|no (further )?penetration(?! resist)|\bn\s*=\s*r\b|^\W*r(ef)?\W*$"
 
 
 def _length(row: GroupRow, key: str) -> float | None:
-    """In m. Older files, and Hong Kong's, give a penetration in m and do not say so."""
+    """A penetration in m. Older files, and Hong Kong's, give it in m and do not say so."""
     number = reading(row.text(key))
     if number is not None and 0 < number < 1 and row.group.units.get(key, "").lower() in ("", "mm"):
         return number
@@ -43,7 +43,7 @@ class _Columns:
 
     @property
     def seating_steps(self) -> int:
-        """One where the increments are of 150 mm, and two where they are of 75 mm."""
+        """The number of increments in the seating drive: one if they are of 150 mm, and two if of 75 mm."""
         first, second = (length or 0 for length in self.lengths[:2])
         three = None not in self.blows[:3] and not any(self.lengths[3:]) and not any(self.blows[3:])
         if first or second:
@@ -62,7 +62,10 @@ class _Columns:
 
     @property
     def main(self) -> Drive | None:
-        """From the increments, where any has its length. One that has blows and no length is whole."""
+        """The main drive as the sum of its increments, or None if they give no blows or no length.
+
+        An increment that has blows and no length counts as whole.
+        """
         steps = list(zip(self.blows, self.lengths, strict=True))[self.seating_steps :]
         if all(blows is None for blows, _ in steps) or all(length is None for _, length in steps):
             return None
@@ -97,7 +100,8 @@ def _from_columns(row: GroupRow, columns: _Columns) -> Drive | None:
 
 
 def _drive(row: GroupRow, columns: _Columns) -> Drive | None:
-    value, drive = row.text("ISPT_NVAL"), main_drive(row.text("ISPT_REP"))
+    value = row.text("ISPT_NVAL")
+    drive = main_drive(row.text("ISPT_REP"))
     if n := blow_count(value):
         cut_short = drive and drive.blows == n and n >= REFUSAL and drive.length < FULL_DRIVE
         return drive if cut_short else Drive(n, FULL_DRIVE)
@@ -153,8 +157,11 @@ def _said(row: GroupRow) -> str | None:
 
 
 def read_spt(row: GroupRow) -> Spt:
-    depth, columns = row.depth("ISPT_TOP"), _columns(row)
-    drive, seating, said = _drive(row, columns), _seating(row, columns), _said(row)
+    depth = row.depth("ISPT_TOP")
+    columns = _columns(row)
+    drive = _drive(row, columns)
+    seating = _seating(row, columns)
+    said = _said(row)
     driven = _main_was_driven(columns, seating)
     # A test that stops in its seating drive may have those blows written again as its N.
     restated = drive and drive.length == FULL_DRIVE and seating.length and seating_alone(row.text("ISPT_REP"))

@@ -31,7 +31,10 @@ def _metres(found: re.Match[str]) -> float:
 
 
 def _blows_for_length(text: str) -> Drive | None:
-    """Such as 50/120, or 50 for 120mm. Of two, the first is the seating drive."""
+    """The drive in a text such as 50/120, or 50 for 120mm.
+
+    Of two, the first is the seating drive and is left out.
+    """
     drives = [
         Drive(float(found["blows"]), _metres(found))
         for found in re.finditer(
@@ -44,7 +47,10 @@ def _blows_for_length(text: str) -> Drive | None:
 
 
 def _increments(text: str) -> Drive | None:
-    """Those of the main drive follow a stroke. The last may be short: 4,5/8,13,18,26 for 25mm."""
+    """The main drive from the increments that follow a stroke.
+
+    The last may be short: 4,5/8,13,18,26 for 25mm.
+    """
     found = re.search(rf"/\s*(?P<blows>\d{{1,3}}(?:\s*,\s*\d{{1,3}})*)(?:\s*(?:for|/)\s*{_LENGTH})?", text)
     if not found:
         return None
@@ -57,7 +63,10 @@ def _increments(text: str) -> Drive | None:
 
 
 def _listed(text: str) -> Drive | None:
-    """A whole drive as a list: three counts for 150 mm each, six for 75 mm, or each count with its length."""
+    """The main drive from a list of the whole test.
+
+    The list has three counts for 150 mm each, six for 75 mm, or each count with its length.
+    """
     text = re.sub(rf"{_STATED_N}|[()]", " ", text).strip()
     if re.fullmatch(r"\d+(\s*[/,-]\s*\d+)+", text):
         counts = [float(each) for each in re.findall(r"\d+", text)]
@@ -74,7 +83,9 @@ def _listed(text: str) -> Drive | None:
 
 
 def _cut_short(text: str) -> Drive | None:
-    """A list whose last increment is short, with no mark after the seating drive: 12,30/80mm."""
+    """The main drive from a list such as 12,30/80mm, whose last increment is short and whose seating is
+    unmarked.
+    """
     text = re.sub(rf"{_STATED_N}|refus\w*|[()]", " ", text).strip()
     found = re.fullmatch(rf"(?P<blows>\d+(?:\s*[,-]\s*\d+){{1,5}})\s*(?:/|for)\s*{_LENGTH}", text)
     if not found:

@@ -14,9 +14,12 @@ from tunnelkit.files.logs.soil_names import soil_class, weathering_grade
 
 GROUPS = ("GEOL", "WETH")
 _TOUCHING = 0.011
-"""In m. Depths are rounded to the cm."""
+"""Layers touch if their depths differ by no more than this, in m. Depths are rounded to the cm."""
 _GRADES = {"I": 1, "II": 2, "III": 3, "IV": 4, "V": 5, "VI": 6, "DC": 5, "DM": 5}
-"""Dc and Dm are structureless chalk. Figures and other letters mean different things in different schemes."""
+"""The grade of weathering for each code.
+
+Dc and Dm are structureless chalk. Figures and other letters mean different things in different schemes.
+"""
 
 
 class _Stratum(NamedTuple):
@@ -41,7 +44,10 @@ def _has_thickness(row: GroupRow) -> bool:
 
 
 def _strata_and_notes(rows: list[GroupRow]) -> tuple[list[_Stratum], list[GroupRow]]:
-    """A note has no thickness, or lies within a layer and names no soil of its own."""
+    """Sort the rows of GEOL into strata and notes.
+
+    A note has no thickness, or lies within a layer and names no soil of its own.
+    """
     notes = [row for row in rows if not _has_thickness(row)]
     spans = (_Stratum(x.depth("GEOL_TOP"), x.depth("GEOL_BASE"), x) for x in rows if _has_thickness(x))
     strata: list[_Stratum] = []
@@ -68,7 +74,9 @@ def _zones(rows: list[GroupRow]) -> Iterator[_Zone]:
 
 
 def _grade(stratum: _Stratum, zones: list[_Zone]) -> int | None:
-    """The highest grade that half of the layer reaches; else that of its geology code, such as CDG."""
+    """The highest grade of weathering that half of the layer reaches, or else that of its code,
+    such as CDG.
+    """
     covered = 0.0
     for zone in sorted(zones, key=lambda zone: -zone.grade):
         covered += max(0.0, min(zone.bottom, stratum.bottom) - max(zone.top, stratum.top))
@@ -78,7 +86,7 @@ def _grade(stratum: _Stratum, zones: list[_Zone]) -> int | None:
 
 
 def _is_end_mark(note: GroupRow, end: float) -> bool:
-    """Such as "End of borehole", whose loss is no loss."""
+    """Whether a note is empty or only marks the end, as "End of borehole" does, and so can be dropped."""
     text = note.text("GEOL_DESC")
     return not text or (note.number("GEOL_TOP", "m") == end and not soil_class(text))
 
@@ -88,9 +96,11 @@ def read_strata(
 ) -> tuple[tuple[LogLayer, ...], list[Caution]]:
     """The layers of the hole of this `name`, and the warnings about them."""
     strata, notes = _strata_and_notes(groups.get("GEOL", []))
-    zones, layers = list(_zones(groups.get("WETH", []))), []
+    zones = list(_zones(groups.get("WETH", [])))
+    layers = []
     for stratum in strata:
-        text, grade = stratum.row.text("GEOL_DESC"), _grade(stratum, zones)
+        text = stratum.row.text("GEOL_DESC")
+        grade = _grade(stratum, zones)
         layers.append(
             LogLayer(bottom=stratum.bottom, name=text, soil=soil_class(text, grade), weathering=grade)
         )

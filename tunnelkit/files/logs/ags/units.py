@@ -9,7 +9,7 @@ from tunnelkit.ground import GRAVITY
 
 _FOOT, _INCH = 0.3048, 0.0254
 _POUND = 0.45359237e-3
-"""In t."""
+"""The mass of a pound, in t."""
 _PSF = _POUND * GRAVITY / _FOOT**2
 _FEET = r"(ft|feet|foot)(bgl)?"
 _SIZES: dict[str, dict[str, float]] = {
@@ -44,12 +44,12 @@ _SIZES: dict[str, dict[str, float]] = {
     "°": {"°|deg|degs|degrees?": 1},
     "%": {"%|percent|pct": 1},
 }
-"""By our unit: the size of each unit of its kind, under a pattern of its spellings."""
+"""For each of our units, the size of every unit of its kind, under a pattern of that unit's spellings."""
 
 
 @lru_cache(maxsize=256)
 def _spelt(unit: str) -> str:
-    """In lower case, with a stroke and plain powers: kN m-3, kN/m³ and kN/cu.m are all kn/m3."""
+    """The unit in lower case, with a stroke and plain powers: kN m-3, kN/m³ and kN/cu.m are all kn/m3."""
     unit = re.sub(r"[\s.^·*()]", "", plain(unit).lower().replace("−", "-"))
     unit = re.sub(r"/(sq|cu)(\w+)$", lambda found: f"/{found[2]}{2 if found[1] == 'sq' else 3}", unit)
     return re.sub(r"/?(cm|mm|m|ft)-([23])$", r"/\1\2", unit)

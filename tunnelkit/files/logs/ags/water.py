@@ -19,20 +19,23 @@ DEPTHS = {
 }
 GROUPS = (*DEPTHS, "MOND", "PTIM")
 _HEADS = {"POBS": ("PREF_TDEP", "POBS_HEAD"), "MONR": ("MONP_DIS", "MONR_WHD")}
-"""The depth of a piezometer's tip, and the head above it."""
+"""For each group, the fields of the depth of a piezometer's tip and of the head above it."""
 _WATER_DEPTH = r"WDEP|WDPT|DTW|GW[LD]?|WL|WAT\w*"
 _DRY = r"dry|none|nil|n/?a|-+|no water.*|not encountered"
 
 
 def _level(number: float, unit: str) -> float:
-    """In m, from a unit that names its datum, such as mAOD."""
+    """A level in m, from a unit that names its datum, such as mAOD."""
     return convert(number, "ft" if unit.lower().startswith("f") else "m", "m")
 
 
 def _monitored(row: GroupRow, ground_level: float | None) -> Iterator[float | str]:
     """The depth of the water from a row of MOND, and its text if that is in doubt. Most rows are of gas."""
-    kind, unit, text = row.text("MOND_TYPE").upper(), row.text("MOND_UNIT"), row.text("MOND_RDNG")
-    shown, number = f"{kind} {text} {unit}", reading(text)
+    kind = row.text("MOND_TYPE").upper()
+    unit = row.text("MOND_UNIT")
+    text = row.text("MOND_RDNG")
+    shown = f"{kind} {text} {unit}"
+    number = reading(text)
     is_level = bool(re.search("OD|ASL|PD", unit.upper()))
     if not re.fullmatch(f"{_WATER_DEPTH}|WLEV|WHD|PWP|PRES", kind):
         return
@@ -94,7 +97,10 @@ def _is_morning(row: GroupRow) -> bool:
 
 
 def _shift_readings(rows: list[GroupRow]) -> list[float | str]:
-    """The morning's, if any found water: the hole has stood overnight, and is less full of the driller's."""
+    """The water levels that were read during shifts, or only the mornings' if any of those found water.
+
+    By morning the hole has stood overnight, and holds less of the driller's water.
+    """
     found = []
     for row in rows:
         # At the start of boring there is no hole to hold water.
@@ -112,7 +118,10 @@ def _with_shifts(
     shifts: tuple[float, ...],
     ground_level: float | None,
 ) -> tuple[tuple[float, ...], list[Caution]]:
-    """Shift readings count where they are the shallowest, unless an instrument has measured the water."""
+    """The water levels with the shift readings added, and a warning about those.
+
+    They count only where they are the shallowest, and no instrument has measured the water.
+    """
     if not shifts or (levels and min(levels) <= min(shifts)):
         return levels, []
     values: dict[str, float | str] = {"borehole": name, "depth": min(shifts)}
