@@ -391,7 +391,7 @@ import os, pathlib, sys
 import tunnelkit
 from tunnelkit.runtime.installed import was_upgraded
 
-late = pathlib.Path("tunnelkit/locking.py")
+late = pathlib.Path("tunnelkit/runtime/locking.py")
 os.utime(late, (1, 1))
 pathlib.Path("other/scipy-0.dist-info").mkdir(parents=True)
 sys.path.append("other")

@@ -43,6 +43,7 @@ def test_the_tutorial_quotes_what_the_program_prints():
     assert "217 N/mm²" in printed[1]
 
 
+@pytest.mark.filterwarnings("ignore:tunnelkit:DeprecationWarning")
 def test_the_api_page_lists_the_solvers():
     listed = set(re.findall(r"`(tunnelkit\.[\w.]+)`", page("api.md")))
     assert all(resolve_name(name) for name in listed)

@@ -129,7 +129,7 @@ def test_a_file_gives_what_its_typed_table_does_and_a_table_in_cm_is_named():
 
 
 def test_the_thirds_of_a_measured_octave_add_up_to_it():
-    measured = {"offset": 0, "frequency": [8, 16], "velocity_level": [75, 85]}
+    measured = {"offset": 0, "frequency": [8, 16, 31.5], "velocity_level": [75, 85, 80]}
     found = train(measured=measured)
     thirds = found.train.receivers[0].band_velocity_level[2:].reshape(2, 3)
     assert 10 * np.log10(np.sum(10 ** (thirds / 10), axis=1)) == pytest.approx([75, 85])

@@ -1,13 +1,12 @@
 import json
+import os
 import signal
-import subprocess
-import sys
 from copy import deepcopy
 from itertools import combinations, product
 
 import numpy as np
 import pytest
-from helpers import CASES, case_of, command, example, example_with
+from helpers import CASES, ROOT, case_of, command, example, example_with
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
@@ -217,16 +216,18 @@ def test_the_command_writes_a_new_case_that_passes_and_never_replaces_one(tmp_pa
 def test_a_study_that_is_killed_goes_on_where_it_was(tmp_path):
     path = saved(tmp_path, ground__surcharge=1.25)
     # Killed from within at its fourth variant, so that no clock decides how far it came.
-    script = f"""
+    # It is only watched, since a program that was changed keeps nothing.
+    watcher = f"""
 import os, sys
-from tunnelkit.cli import commands as cli
-from tunnelkit.studies import trials
-own, count = trials.run_some, iter(range(99))
-trials.run_some = lambda *given: own(*given) if next(count) < 4 else os.kill(os.getpid(), {signal.SIGTERM:d})
-sys.argv[1:] = ["size", {str(path)!r}, "--jobs", "1", "-o", {str(tmp_path / "out")!r}]
-cli.main()
+count = iter(range(99))
+def watch(frame, event, argument):
+    if frame.f_code.co_name == "run_some" and next(count) == 4:
+        os.kill(os.getpid(), {signal.SIGTERM:d})
+sys.settrace(watch)
 """
-    assert subprocess.run([sys.executable, "-c", script], capture_output=True, check=False).returncode
+    (tmp_path / "sitecustomize.py").write_text(watcher, encoding="utf-8")
+    watched = os.environ | {"PYTHONPATH": os.pathsep.join([str(tmp_path), str(ROOT)])}
+    assert command("size", path, "--jobs", 1, "-o", tmp_path / "out", env=watched).returncode
     done = command("size", path, "--jobs", 1, "-o", tmp_path / "out")
     assert "Candidates: 2 to run, 4 kept from before" in done.stderr
     assert "The lightest segment that passes is 200 mm" in done.stdout
