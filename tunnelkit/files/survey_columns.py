@@ -15,7 +15,7 @@ from tunnelkit.files.survey_headings import (
     NUMBERING,
     UNUSED,
     VALUES,
-    Column,
+    SurveyColumn,
     dated_column,
     is_headed,
     key_of,
@@ -110,7 +110,7 @@ def _check_one_section(sheet: Sheet, places: Places) -> None:
             raise InputError(f'has the sections "{sections[0][:40]}" and "{sections[1][:40]}"; keep one')
 
 
-def columns_of_readings(sheet: Sheet) -> tuple[Places, list[Column]]:
+def columns_of_readings(sheet: Sheet) -> tuple[Places, list[SurveyColumn]]:
     """Find the columns of a table that has a row for each reading, or a column for each date."""
     places: Places = {}
     dated = []
@@ -154,7 +154,7 @@ def columns_of_readings(sheet: Sheet) -> tuple[Places, list[Column]]:
     if kinds[1:]:
         places.pop("baseline", None)
     place = places[kinds[0]]
-    return places, [Column(place, kinds[0], name_and_unit(sheet.heading[place])[1])]
+    return places, [SurveyColumn(place, kinds[0], name_and_unit(sheet.heading[place])[1])]
 
 
 def has_point_columns(sheet: Sheet) -> bool:
@@ -208,7 +208,7 @@ def offsets_by_name(sheet: Sheet, places: Places, given: Monitoring) -> dict[str
     return {names[index]: offset for index, offset in _offsets_of(names, given).items()}
 
 
-def columns_of_points(sheet: Sheet, given: Monitoring) -> tuple[Sheet, Places, list[Column]]:
+def columns_of_points(sheet: Sheet, given: Monitoring) -> tuple[Sheet, Places, list[SurveyColumn]]:
     """Find the columns of a table that has the dates down its rows.
 
     The sheet that is returned has only those rows.
@@ -262,7 +262,8 @@ def columns_of_points(sheet: Sheet, given: Monitoring) -> tuple[Sheet, Places, l
     else:
         chosen = dict(enumerate(offsets))
     columns = [
-        Column(of_points[i], kinds[i], units[i], point=Point(names[i], x)) for i, x in sorted(chosen.items())
+        SurveyColumn(of_points[i], kinds[i], units[i], point=Point(names[i], x))
+        for i, x in sorted(chosen.items())
     ]
     if len({column.kind for column in columns} - {""}) > 1:
         raise InputError("has columns of different quantities; keep those of one")
