@@ -56,6 +56,7 @@ TARGETS = {
     "seismic/longitudinal/design*.py": [],
     "analyses/*/findings.py": [],
     "case/findings.py": [],
+    "core/doubt.py": [],
     "*/verdict*.py": [],
 }
 """The files in `tunnelkit` that are mutated, each with the quick tests that it has besides those by hand."""
