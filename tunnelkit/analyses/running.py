@@ -15,6 +15,7 @@ from tunnelkit.case.schema import AnalysisTable, Case
 from tunnelkit.core.checks import InputError
 from tunnelkit.core.formatting import one_line
 from tunnelkit.core.progress import Progress, listening
+from tunnelkit.core.result import doubts_about
 from tunnelkit.fem.memory import refusing_exhaustion
 from tunnelkit.runtime.calls import Sharing, current, side_by_side
 from tunnelkit.runtime.installed import program_digest
@@ -113,9 +114,9 @@ def run_some(case: Case, wanted: Sequence[str]) -> Results:
     done = replace(done, parts={name: outcome.found for name, outcome in outcomes.items()})
     warnings = [*plausibility_warnings(case), *(x for outcome in outcomes.values() for x in outcome.warnings)]
     # Every analysis then stands on ground that nobody has seen.
-    unlogged = any(doubt.key == "log.warning.unlogged" for doubt in done.ground.doubts)
+    unlogged = doubts_about(done.ground.doubts, "ground")
     findings = [
-        replace(finding, reliable=False) if unlogged else finding
+        finding.with_doubts(unlogged)
         for analysis in ANALYSES
         if done.shows(analysis.name)
         for finding in analysis.findings(done, done.need(analysis))

@@ -1,19 +1,19 @@
 """What each analysis concludes, and the one verdict over them all."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass
-from typing import Any, ClassVar, Literal, TypeVar, get_args
+from dataclasses import dataclass, replace
+from typing import Any, ClassVar, TypeVar
 
 import numpy as np
 
+from tunnelkit.core.doubt import VERDICTS as VERDICTS
+from tunnelkit.core.doubt import Doubts, joined, judge, judge_all
+from tunnelkit.core.doubt import Verdict as Verdict
 from tunnelkit.core.formatting import figures
 from tunnelkit.core.result import Result
 from tunnelkit.core.words import Words
 from tunnelkit.files.units import unit_factor
 
-Verdict = Literal["fail", "incomplete", "in_doubt", "pass"]
-VERDICTS: tuple[Verdict, ...] = get_args(Verdict)
-"""The worst first."""
 _Each = TypeVar("_Each")
 
 
@@ -22,10 +22,13 @@ class Finding(Result):
     """One governing value, in its `unit`, with the `limit` that the case sets on it, if any.
 
     A `least` value, such as a safety factor, must stay above its limit. `subject` is the motion, building or
-    receiver that governs. A finding that is not `complete` left out something that could make it worse, and
-    one that is not `reliable` stands on something in doubt. Between the bounds of a limit analysis a value is
-    `undecided`: over its limit, and not shown to fail. One that is not `ranked` has a utilisation that is
-    never small, so it governs only if it fails.
+    receiver that governs. A finding that is not `complete` left out something that could make it worse. One
+    that is not `ranked` has a utilisation that is never small, so it governs only if it fails.
+
+    `value_doubts` are the keys of the warnings that put the value in doubt, so that it cannot pass. With any,
+    it is not `reliable`. `failure_doubts` are those of the warnings by which a value over its limit is not
+    shown to fail, as between the bounds of a limit analysis. With any, it is `undecided`. Either flag may
+    also be set with no reason given.
     """
 
     analysis: str
@@ -39,6 +42,8 @@ class Finding(Result):
     complete: bool = True
     undecided: bool = False
     ranked: bool = True
+    value_doubts: Doubts = ()
+    failure_doubts: Doubts = ()
 
     KEYS: ClassVar = dict.fromkeys(
         (
@@ -53,18 +58,33 @@ class Finding(Result):
             "subject",
             "least",
             "ranked",
+            "doubts",
         ),
         "",
     )
     UNKNOWABLE: ClassVar = tuple(KEYS)
 
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "reliable", bool(self.reliable and not self.value_doubts))
+        object.__setattr__(self, "undecided", bool(self.undecided or self.failure_doubts))
+
     @classmethod
     def from_dict(cls, stored: Mapping[str, Any]) -> "Finding":
         """The inverse of `to_dict`."""
         values = {key: value for key, value in stored.items() if key not in ("utilisation", "verdict")}
+        values["failure_doubts" if stored["reliable"] else "value_doubts"] = tuple(values.pop("doubts", ()))
         return cls(
             **values, complete=stored["verdict"] != "incomplete", undecided=stored["verdict"] == "in_doubt"
         )
+
+    def with_doubts(self, doubts: Doubts) -> "Finding":
+        """A copy whose value has these doubts as well as its own."""
+        return replace(self, value_doubts=joined(self.value_doubts, doubts))
+
+    @property
+    def doubts(self) -> Doubts:
+        """Why it is in doubt: the keys of the warnings behind that."""
+        return joined(self.value_doubts, self.failure_doubts if self.exceeds else ())
 
     @property
     def key(self) -> str:
@@ -91,11 +111,14 @@ class Finding(Result):
 
     @property
     def verdict(self) -> Verdict | None:
-        if self.exceeds:
-            return "in_doubt" if self.undecided else "fail"
-        if not self.complete:
-            return "incomplete"
-        return None if self.limit is None else "pass" if self.reliable else "in_doubt"
+        if self.limit is None and self.complete:
+            return None
+        return judge(
+            exceeds=self.exceeds,
+            complete=self.complete,
+            in_doubt=not self.reliable,
+            failure_in_doubt=self.undecided,
+        )
 
     def label(self, words: Words) -> str:
         return words(f"{self.analysis}.finding.{self.name}")
@@ -148,6 +171,7 @@ def governing(findings: Sequence[Finding]) -> Finding | None:
 
 def case_verdict(findings: Sequence[Finding]) -> Verdict | None:
     """None if nothing has a limit. A case passes only if none of its findings is in doubt."""
-    if not (worst := governing(findings)):
+    verdicts = [finding.verdict for finding in findings]
+    if not any(verdicts):
         return None
-    return worst.verdict or "in_doubt"
+    return judge_all(verdicts, in_doubt=not all(finding.reliable for finding in findings))

@@ -1,23 +1,32 @@
 """What every solver's result has: named values with units, warnings, and a table in Jupyter."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from html import escape
 from typing import Any, ClassVar
 
 import numpy as np
 
+from tunnelkit.core.doubt import Doubt, Doubts, joined
 from tunnelkit.core.formatting import figures, one_line, width
 from tunnelkit.core.words import Severity, Words, severity
 
 
 @dataclass(frozen=True)
 class Caution:
-    """A warning, kept as a key and its values so that a report can word it in any language."""
+    """A warning, kept as a key and its values so that a report can word it in any language.
+
+    Attributes:
+        key: The name of its words, such as `"ring.warning.cover"`. The table that holds them is its severity.
+        values: The numbers and names that fill those words.
+        motion: The motions that it is about, or None if it is about them all.
+        puts_in_doubt: What cannot pass because of it, or None if it bears on no verdict.
+    """
 
     key: str
     values: Mapping[str, float | str] = field(default_factory=dict)
     motion: str | None = None
+    puts_in_doubt: Doubt | None = field(default=None, compare=False)
 
     @property
     def severity(self) -> Severity:
@@ -33,6 +42,11 @@ class Caution:
 
     def __str__(self) -> str:
         return self.text()
+
+
+def doubts_about(warnings: Iterable[Caution], *subjects: Doubt) -> Doubts:
+    """The keys of those warnings that put any of the subjects in doubt."""
+    return joined(caution.key for caution in warnings if caution.puts_in_doubt in subjects)
 
 
 @dataclass(frozen=True)
@@ -87,7 +101,7 @@ class Result:
         return "\n".join(table._repr_html_() for table in [*tables, self.to_table()])
 
     def _repr_mimebundle_(self, **options: Any) -> dict[str, str]:
-        # Else a notebook would store the dataclass's repr, with every intermediate array.
+        # Otherwise a notebook would store the dataclass's repr, with every intermediate array.
         return {"text/plain": "\n".join([*map(str, getattr(self, "warnings", ())), repr(self.to_table())])}
 
 

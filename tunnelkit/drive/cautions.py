@@ -1,9 +1,11 @@
 """What a drive's results must not be read without."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 
+from tunnelkit.core.doubt import Doubt
 from tunnelkit.core.result import Caution
 from tunnelkit.drive.buildings import CATEGORIES
 from tunnelkit.drive.fitting import Fit
@@ -16,6 +18,12 @@ SAME_PLACE = 0.1
 """In m. Two surveys may find one point this far apart."""
 DISAGREEMENT, LEAST_DISAGREEMENT = 0.3, 0.002
 """Readings at one offset disagree if they differ by this share of the greatest, and by this much in m."""
+_OF_READERS: dict[str, Doubt] = {
+    "drive.warning.still_settling": "result",
+    "drive.warning.sign": "sign",
+    "drive.warning.sign_down": "sign",
+}
+"""What the warnings of a survey's reader put in doubt."""
 
 
 def _of_elastic_ground(found: DriveAnalysis) -> Iterator[Caution]:
@@ -32,15 +40,15 @@ def _of_elastic_ground(found: DriveAnalysis) -> Iterator[Caution]:
         }
         yield Caution("drive.warning.rebound", values)
     if any(ring.axial.mean() < 0 for stage in found.stages[2::3] for ring in stage.linings[-1:]):
-        yield Caution("drive.warning.tension")
+        yield Caution("drive.warning.tension", puts_in_doubt="result")
     if (share := found.refinement.fine.convergence / (2 * section.tunnels[0].radius)) > LARGE_CONVERGENCE:
-        yield Caution("drive.warning.large", {"percent": 100 * share})
+        yield Caution("drive.warning.large", {"percent": 100 * share}, puts_in_doubt="result")
     if (
         edge := max(np.abs(stage.settlement[[0, -1]]).max() for stage in found.stages)
     ) > 0.05 * found.refinement.fine.surface + 1e-6:
-        yield Caution("drive.warning.narrow", {"edge": 1000 * edge})
+        yield Caution("drive.warning.narrow", {"edge": 1000 * edge}, puts_in_doubt="result")
     if not found.refinement.converged:
-        yield Caution("drive.warning.mesh", {"segments": found.model.segments})
+        yield Caution("drive.warning.mesh", {"segments": found.model.segments}, puts_in_doubt="result")
     if not found.profiles:
         yield Caution("drive.warning.no_profile")
 
@@ -56,7 +64,9 @@ def _of_limits(found: DriveAnalysis) -> Iterator[Caution]:
     for damage in found.buildings:
         if damage.tensile_strain > CATEGORIES["slight"]:
             yield Caution(
-                "drive.warning.damage", {"name": damage.name, "strain": 100 * damage.tensile_strain}
+                "drive.warning.damage",
+                {"name": damage.name, "strain": 100 * damage.tensile_strain},
+                puts_in_doubt="building_failure",
             )
     if not window.within_limits or found.design_heave > window.heave_limit:
         limits = {"settlement": 1000 * window.settlement_limit, "heave": 1000 * window.heave_limit}
@@ -73,8 +83,11 @@ def _of_thrust(found: DriveAnalysis) -> Iterator[Caution]:
     elif thrust < window.least_thrust:
         yield Caution("drive.warning.weak_thrust", {"thrust": thrust, "least": window.least_thrust})
     elif window.greatest_thrust is not None and thrust > window.greatest_thrust:
-        key = "no_drag" if window.drag is None else "strong_thrust"
-        yield Caution(f"drive.warning.{key}", {"thrust": thrust, "greatest": window.greatest_thrust})
+        values = {"thrust": thrust, "greatest": window.greatest_thrust}
+        if window.drag is None:
+            yield Caution("drive.warning.no_drag", values, puts_in_doubt="thrust_failure")
+        else:
+            yield Caution("drive.warning.strong_thrust", values)
 
 
 def _of_repeats(fit: Fit) -> Iterator[Caution]:
@@ -90,13 +103,15 @@ def _of_repeats(fit: Fit) -> Iterator[Caution]:
 
 
 def _of_fit(fit: Fit) -> Iterator[Caution]:
-    yield from fit.measurements.warnings
+    for caution in fit.measurements.warnings:
+        yield replace(caution, puts_in_doubt=_OF_READERS.get(caution.key, caution.puts_in_doubt))
     yield from _of_repeats(fit)
     for point in fit.outliers:
         values = {"settlement": 1000 * point.settlement, "expected": 1000 * point.expected}
         yield Caution(
             "drive.warning.outlier",
             {"name": point.name or str(point.number), "offset": point.offset, **values},
+            puts_in_doubt="reading_failure",
         )
     if not fit.decided:
         yield Caution("drive.warning.undecided_fit")

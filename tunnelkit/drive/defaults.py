@@ -80,11 +80,15 @@ def _borrowing_warnings(
 ) -> Iterator[Caution]:
     if names := ", ".join(key for key in ("beta_j", "beta_t") if getattr(given, key) is None):
         if not PAPER_DIAMETERS[0] <= 2 * tunnel.radius <= PAPER_DIAMETERS[1]:
-            yield Caution("drive.warning.diameter", {"names": names, "diameter": 2 * tunnel.radius})
+            yield Caution(
+                "drive.warning.diameter",
+                {"names": names, "diameter": 2 * tunnel.radius},
+                puts_in_doubt="result",
+            )
         if not _in_firm_sand(ground, tunnel):
-            yield Caution("drive.warning.soil", {"names": names})
+            yield Caution("drive.warning.soil", {"names": names}, puts_in_doubt="result")
     if given.beta_t is None and not PAPER_TAIL_LENGTHS[0] <= tail_length <= PAPER_TAIL_LENGTHS[1]:
-        yield Caution("drive.warning.tail_length", {"length": tail_length})
+        yield Caution("drive.warning.tail_length", {"length": tail_length}, puts_in_doubt="result")
 
 
 def _range_warnings(ground: Ground, tunnel: Hole, given: Operation, driving: Driving) -> Iterator[Caution]:
@@ -92,14 +96,20 @@ def _range_warnings(ground: Ground, tunnel: Hole, given: Operation, driving: Dri
     if given.thrust is None:
         yield Caution("drive.warning.no_thrust")
     elif not driving.face_force <= driving.thrust <= MOST_THRUST * driving.face_force:
-        yield Caution("drive.warning.thrust", forces)
+        yield Caution("drive.warning.thrust", forces, puts_in_doubt="result")
     overburden = ground.vertical_stress(tunnel.depth - tunnel.radius)
     if given.tail_pressure is None:
         yield Caution("drive.warning.no_tail_pressure", {"pressure": driving.tail_pressure})
     elif driving.tail_pressure < (water := float(ground.pore_pressure(tunnel.depth + tunnel.radius))):
-        yield Caution("drive.warning.water", {"pressure": driving.tail_pressure, "water": water})
+        yield Caution(
+            "drive.warning.water", {"pressure": driving.tail_pressure, "water": water}, puts_in_doubt="result"
+        )
     if driving.tail_pressure > overburden:
-        yield Caution("drive.warning.blow_out", {"pressure": driving.tail_pressure, "overburden": overburden})
+        yield Caution(
+            "drive.warning.blow_out",
+            {"pressure": driving.tail_pressure, "overburden": overburden},
+            puts_in_doubt="result",
+        )
 
 
 def _has_strength(ground: Ground, depth: float) -> bool:

@@ -88,17 +88,19 @@ class NonlinearAnalysis(NonlinearDrive):
     @property
     def warnings(self) -> Iterator[Caution]:
         soil, ground = self.last.ground, self.last.ground.ground
+        unsettled = self.mesh_change is None or self.mesh_change > MESH_CHANGE
         if not self.converged:
             collapsed = self.outcome == "collapsed" and self.control == "steps"
             yield Caution(
                 f"drive.warning.{'collapsed' if collapsed else 'unconverged'}",
                 {"percent": 100 * (self.share or 0)},
+                puts_in_doubt="result" if unsettled else None,
             )
-        elif self.mesh_change is None or self.mesh_change > MESH_CHANGE:
-            yield Caution("drive.warning.nonlinear_mesh", {"segments": self.segments})
+        elif unsettled:
+            yield Caution("drive.warning.nonlinear_mesh", {"segments": self.segments}, puts_in_doubt="result")
         bare = self.converged and not self.last.linings
         if bare and self.control == "volume_loss" and not self.reaction_curve.stands:
-            yield Caution("drive.warning.held_open")
+            yield Caution("drive.warning.held_open", puts_in_doubt="result")
         voids = [x for x in self.stages if x.name.endswith("tail_void") and self.control == "volume_loss"]
         for stage, asked in zip(voids, self.losses, strict=False):
             if stage.area_loss < REACHED * asked:
@@ -107,7 +109,7 @@ class NonlinearAnalysis(NonlinearDrive):
         if self.lacks_long_term:
             yield Caution("drive.warning.no_long_term")
         if not self.contraction.converged:
-            yield Caution("drive.warning.no_contraction")
+            yield Caution("drive.warning.no_contraction", puts_in_doubt="result")
         if not self.reaction_curve.converged and self.reaction_curve.collapse_pressure is None:
             yield Caution("drive.warning.short_curve")
         numbered = list(enumerate(ground.layers))

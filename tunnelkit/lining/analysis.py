@@ -8,11 +8,13 @@ import numpy as np
 
 from tunnelkit.core.calls import Call, directly
 from tunnelkit.core.checks import Array, Range
+from tunnelkit.core.doubt import inheriting, joined, judge_all
 from tunnelkit.core.result import Caution, Result
 from tunnelkit.fem import Hole, Lining
 from tunnelkit.ground import GRAVITY, Ground
 from tunnelkit.lining import plates as steel
 from tunnelkit.lining.cases import CaseForces, LoadCase, Models, Ring, SeismicLoad
+from tunnelkit.lining.cautions import MECHANISM, RISEN, SPRINGS, STRONG
 from tunnelkit.lining.checks import UNITS, Check, Combination, Limits, MetalSection, Segment, Verdict
 from tunnelkit.lining.concrete import GREATEST_STRENGTH, Capacity, ConcreteSection
 from tunnelkit.lining.construction import Construction, grout_forces, handling_checks, jack_checks
@@ -183,15 +185,13 @@ class LiningAnalysis(Result):
         return max(self.load_cases, key=lambda each: (self.case_utilisation(each), each.modified.max_moment))
 
     @property
-    def verdict(self) -> Verdict | str:
+    def verdict(self) -> Verdict:
         """`"fail"`, `"incomplete"`, `"in_doubt"` or `"pass"`, of the checks that were made.
 
         It is incomplete if the segment's strength was left out anywhere, or a given limit was never applied.
         """
-        verdicts = {check.verdict for check in self.checks} | (
-            {"incomplete"} if "strength" in self.not_checked or self.unapplied else set()
-        )
-        return next((worst for worst in ("fail", "incomplete", "in_doubt") if worst in verdicts), "pass")
+        complete = "strength" not in self.not_checked and not self.unapplied
+        return judge_all((check.verdict for check in self.checks), complete=complete)
 
 
 def _warnings(found: LiningAnalysis) -> Iterator[Caution]:
@@ -201,14 +201,13 @@ def _warnings(found: LiningAnalysis) -> Iterator[Caution]:
     elif found.ring.weight_reaction:
         yield Caution("lining.warning.weight_reaction")
     for each in [each for each in found.load_cases if each.doubted][:1]:
-        yield Caution(
-            "lining.warning.springs",
-            {"springs": each.on_springs.max_moment, "moment": each.modified.max_moment},
+        yield replace(
+            SPRINGS, values={"springs": each.on_springs.max_moment, "moment": each.modified.max_moment}
         )
     if any(each.beam_spring and not each.beam_spring.converged for each in found.load_cases):
-        yield Caution("lining.warning.mechanism")
+        yield MECHANISM
     if found.capacity and found.capacity.concrete_strength > GREATEST_STRENGTH:
-        yield Caution("lining.warning.strong")
+        yield STRONG
     if failed := [check.name for check in found.worst_checks if check.verdict == "fail"]:
         yield Caution("lining.warning.fail", {"checks": ", ".join(failed)})
     elif found.unapplied and "strength" not in found.not_checked:
@@ -261,7 +260,7 @@ def _grouting(ring: Ring, loads: RingLoads, works: Construction) -> Iterator[Com
 def _uplifts(
     case: LoadCase, tunnel: Hole, lining: Lining, motions: Sequence[SeismicLoad]
 ) -> Iterator[tuple[SeismicLoad | None, Uplift]]:
-    """Of an empty tunnel, so a case with water inside has none."""
+    """The uplift at rest and under each motion. It is that of an empty tunnel, so a full one has none."""
     if case.ground.pore_pressure(tunnel.depth + tunnel.radius) and case.loads.internal_pressure is None:
         for motion in (None, *(each for each in motions if each.slices and case.seismic)):
             yield (
@@ -273,13 +272,11 @@ def _uplifts(
 
 
 def _worst_of_each(checks: Iterable[Check]) -> tuple[Check, ...]:
-    """One for each name, load case and motion. Any model in doubt might be the worst."""
+    """The worst check of each name, load case and motion. Any model that is in doubt might be the worst."""
     worst: dict[tuple[str | None, ...], Check] = {}
     for check in checks:
         other = worst.get(key := (check.name, check.load_case, check.motion), check)
-        worst[key] = replace(
-            max(other, check, key=lambda x: x.utilisation), doubted=other.doubted or check.doubted
-        )
+        worst[key] = inheriting(inheriting(max(other, check, key=lambda x: x.utilisation), other), check)
     return tuple(worst.values())
 
 
@@ -373,8 +370,10 @@ def analyse_lining(
             # Liquefaction was assessed with the ground's own water table, and a higher one lowers F_L.
             invert = tunnel.depth + tunnel.radius
             risen = case.ground.pore_pressure(invert) > ground.pore_pressure(invert)
-            doubted = bool(motion and (motion.slices_doubted or risen))
-            checks.append(replace(check, motion=name, doubted=doubted))
+            if motion:
+                doubts = joined(motion.slices_doubts, [RISEN.key] if risen else [])
+                check = replace(check, motion=name, doubts=doubts, doubted=motion.slices_doubted)
+            checks.append(check)
         if plates:
             checks += steel.skin_checks(
                 segment, plates, case.name, steel.greatest_pressure(case.loads), case.stress_increase

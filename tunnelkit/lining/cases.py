@@ -8,9 +8,11 @@ import numpy as np
 
 from tunnelkit.core.calls import Call, directly
 from tunnelkit.core.checks import POSITIVE, Array, check_fields
+from tunnelkit.core.doubt import Doubtable, Doubts, inheriting, with_doubts
 from tunnelkit.core.result import Result
 from tunnelkit.fem import Lining
 from tunnelkit.ground import Ground
+from tunnelkit.lining.cautions import MECHANISM, SPRINGS
 from tunnelkit.lining.checks import Combination, JointForces, Segment
 from tunnelkit.lining.conventional import ANGLES, ConventionalForces, RingForces, conventional_forces
 from tunnelkit.lining.curvature import MomentCurvature
@@ -26,7 +28,7 @@ SPRINGS_EXCESS = 1.15
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
-class SeismicLoad:
+class SeismicLoad(Doubtable):
     """The forces that one earthquake adds to the ring.
 
     Each array has 720 values, at 0°, 0.5° and so on clockwise from the crown, as `analyse_ring` gives them.
@@ -42,6 +44,7 @@ class SeismicLoad:
         doubted: Whether these forces are in doubt, and with them every check that would pass.
         slices: The ground's safety against liquefaction, for the uplift. None means that it was not assessed.
         slices_doubted: Whether that assessment is in doubt.
+        slices_doubts: The keys of the warnings that put it in doubt.
         states: The ring in each state of the ground that these forces are the envelope of. The beam-spring
             model and the moment–curvature relation need them.
         along: The design's values along the tunnel, which are the compressive stress in kPa, the force in a
@@ -54,15 +57,15 @@ class SeismicLoad:
     axial: Array
     inward_displacement: Array
     ultimate: bool = False
-    doubted: bool = False
     slices: Slices | None = None
     slices_doubted: bool = False
+    slices_doubts: Doubts = ()
     states: Sequence[Shaken] = ()
     along: Along | None = None
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
-class LoadCase:
+class LoadCase(Doubtable):
     """A further state of the permanent loads, such as another water table.
 
     Attributes:
@@ -84,9 +87,9 @@ class LoadCase:
     stress_increase: float = 1.0
     seismic: bool = True
     added: tuple[RingForces, Array] | None = None
-    doubted: bool = False
 
     def __post_init__(self) -> None:
+        super().__post_init__()
         check_fields(self, stress_increase=POSITIVE)
 
     def repeats(self, other: "LoadCase") -> bool:
@@ -157,7 +160,6 @@ class Ring:
         return Combination(
             motion=None,
             ultimate=False,
-            doubted=False,
             load_case=name,
             increase=increase,
             moment=(1 + self.increase) * moment,
@@ -197,7 +199,7 @@ class Ring:
         return Combination(
             motion=None,
             ultimate=False,
-            doubted=not model.stands(found),
+            doubts=() if model.stands(found) else (MECHANISM.key,),
             load_case=case.name,
             model="beam_spring" if jointed.any() else "nonlinear",
             increase=case.stress_increase,
@@ -306,11 +308,7 @@ class Models:
         for motion in motions if case.seismic else ():
             found += [
                 replace(
-                    each,
-                    motion=motion.name,
-                    ultimate=motion.ultimate,
-                    increase=increase,
-                    doubted=each.doubted or motion.doubted,
+                    inheriting(each, motion), motion=motion.name, ultimate=motion.ultimate, increase=increase
                 )
                 for each in self._shaken(case, totals, motion, rests)
             ]
@@ -322,6 +320,6 @@ class Models:
             beam_spring=beam_spring,
             doubted=doubted,
             combinations=tuple(
-                replace(each, doubted=each.doubted or doubted or case.doubted) for each in found
+                with_doubts(inheriting(each, case), (SPRINGS.key,) if doubted else ()) for each in found
             ),
         )

@@ -2,17 +2,18 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import ClassVar, Literal, NamedTuple
+from typing import ClassVar, NamedTuple
 
 import numpy as np
 
 from tunnelkit.core.checks import POSITIVE, Array, Real, check_fields, check_optional
+from tunnelkit.core.doubt import Doubtable, judge
+from tunnelkit.core.doubt import Verdict as Verdict
 from tunnelkit.core.result import Result
 from tunnelkit.lining.concrete import Capacity, ConcreteSection
 from tunnelkit.lining.conventional import ANGLES
 from tunnelkit.lining.factors import Factors
 
-Verdict = Literal["pass", "fail", "in_doubt"]
 UNITS = {
     **dict.fromkeys(("concrete_stress", "steel_stress", "shear_stress", "metal_stress", "skin_plate"), "kPa"),
     "moment_capacity": "kN·m/m",
@@ -34,7 +35,7 @@ UNITS = {
 
 
 @dataclass(frozen=True, kw_only=True)
-class Check(Result):
+class Check(Doubtable, Result):
     """One demand against its capacity, at the place where it is worst.
 
     Attributes:
@@ -57,7 +58,6 @@ class Check(Result):
     capacity: float
     angle: float | None = None
     """Where it is worst, in degrees clockwise from the crown, or None if it has no place."""
-    doubted: bool = False
     working: Mapping[str, float] = field(default_factory=dict)
     load_case: str | None = None
     model: str | None = None
@@ -114,7 +114,7 @@ class Check(Result):
 
     @property
     def verdict(self) -> Verdict:
-        return "fail" if self.utilisation > 1 else "in_doubt" if self.doubted else "pass"
+        return judge(exceeds=self.utilisation > 1, in_doubt=self.doubted)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -206,7 +206,7 @@ class JointForces(NamedTuple):
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
-class Combination:
+class Combination(Doubtable):
     """The segment's forces and the loss of diameter, with the `angle` along the last axis.
 
     The first axis is that of a motion's two directions, and of the key's turns. `increase` is the factor on
@@ -215,7 +215,6 @@ class Combination:
 
     motion: str | None
     ultimate: bool
-    doubted: bool
     moment: Array
     shear: Array
     axial: Array
@@ -260,6 +259,7 @@ class Combination:
             demand=found.pop("demand"),
             capacity=found.pop("capacity"),
             angle=found.pop("angle"),
+            doubts=self.doubts,
             doubted=self.doubted,
             working=found,
             load_case=self.load_case,

@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from tunnelkit.core.checks import Real
+from tunnelkit.core.doubt import Doubts
 from tunnelkit.lining.checks import Check, Combination, Segment
 from tunnelkit.lining.concrete import BLOCK, STEEL_MODULUS, ConcreteSection
 from tunnelkit.lining.joints import BoltedSection, Joints, opening
@@ -19,6 +20,7 @@ class Along(NamedTuple):
     bolt_force: float | None
     opening: float | None
     doubted: bool = False
+    doubts: Doubts = ()
 
 
 def bolted_section(segment: Segment, joints: Joints) -> BoltedSection | None:
@@ -180,4 +182,4 @@ def along_checks(
         )
     if along.opening is not None and joints.gasket_opening:
         checks.append(Check.whole("ring_opening", None, along.opening, joints.gasket_opening))
-    return (replace(check, motion=motion, doubted=along.doubted) for check in checks)
+    return (replace(check, motion=motion, doubted=along.doubted, doubts=along.doubts) for check in checks)

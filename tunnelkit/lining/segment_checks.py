@@ -5,7 +5,9 @@ from dataclasses import replace
 
 import numpy as np
 
+from tunnelkit.core.doubt import with_doubts
 from tunnelkit.lining import cracks
+from tunnelkit.lining.cautions import STRONG
 from tunnelkit.lining.checks import Check, Combination, MetalSection, Segment
 from tunnelkit.lining.concrete import GREATEST_STRENGTH, Capacity, ConcreteSection
 from tunnelkit.lining.curvature import MomentCurvature
@@ -131,7 +133,8 @@ def segment_checks(forces: Combination, segment: Segment) -> Iterator[Check]:
         yield from _stresses(forces, section, segment) if section.has_bars else ()
         yield from _cracks(forces, section, segment) if forces.motion is None and forces.increase == 1 else ()
     if capacity:
-        forces = replace(forces, doubted=forces.doubted or capacity.concrete_strength > GREATEST_STRENGTH)
+        if capacity.concrete_strength > GREATEST_STRENGTH:
+            forces = with_doubts(forces, (STRONG.key,))
         yield from capacity_checks(
             forces, capacity, factors.compression * factors.importance if factors.limit_state else None
         )

@@ -97,6 +97,13 @@ class SupportAnalysis(Result):
         }
 
 
+def shortfall_warnings(pressure: float | None, minimum: float) -> list[Caution]:
+    """The warning that a given pressure is less than the closed form asks for, if it is."""
+    if pressure is None or pressure >= minimum:
+        return []
+    return [Caution("support.warning.insufficient", {"pressure": pressure, "least": minimum})]
+
+
 def with_water(soil_pressure: Real, water_pressure: Real) -> Real:
     """Soil that would stand by itself does not hold back the water, so under water it counts as zero."""
     return np.where(water_pressure > 0, np.maximum(soil_pressure, 0) + water_pressure, soil_pressure)[()]
@@ -180,8 +187,7 @@ def analyse_support(
             radius=radius, depth=depth, soil=soil, pressure=pressure - crown_water, surcharge=surcharge
         )
         warnings += zone.warnings
-        if pressure < minimum:
-            warnings.append(Caution("support.warning.insufficient", {"pressure": pressure, "least": minimum}))
+        warnings += shortfall_warnings(pressure, minimum)
     around = wall_pressure(radius=radius, depth=depth, soil=soil, angle=angle, surcharge=surcharge)
     found = SupportAnalysis(
         radius=radius,

@@ -108,14 +108,16 @@ class LimitAnalysis(Result):
 
     @property
     def warnings(self) -> tuple[Caution, ...]:
-        doubts = {
-            "no_safe_pressure": self.safe_pressure is None,
-            "no_collapse_pressure": self.safe_pressure is not None and self.collapse_pressure is None,
-            "gap": self.gap is not None and not self.converged,
-            "no_blow_out_pressure": self.blow_out_sought
-            and None in (self.greatest_safe_pressure, self.blow_out_pressure),
-        }
-        return tuple(Caution(f"support.warning.{key}") for key, holds in doubts.items() if holds)
+        found = []
+        if self.safe_pressure is None:
+            found.append(Caution("support.warning.no_safe_pressure", puts_in_doubt="safe_pressure"))
+        elif self.collapse_pressure is None:
+            found.append(Caution("support.warning.no_collapse_pressure"))
+        if self.gap is not None and not self.converged:
+            found.append(Caution("support.warning.gap"))
+        if self.blow_out_sought and None in (self.greatest_safe_pressure, self.blow_out_pressure):
+            found.append(Caution("support.warning.no_blow_out_pressure"))
+        return tuple(found)
 
 
 def limit_analysis(

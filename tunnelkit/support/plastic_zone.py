@@ -8,9 +8,11 @@ from dataclasses import dataclass
 from typing import ClassVar
 
 import numpy as np
+from numpy.typing import ArrayLike
 from scipy.special import exprel
 
 from tunnelkit.core.checks import FINITE, NOT_NEGATIVE, POSITIVE, Range, Real
+from tunnelkit.core.doubt import Doubt
 from tunnelkit.core.result import Caution, Result
 from tunnelkit.ground import Strength
 
@@ -172,11 +174,11 @@ def minimum_support(*, radius: Real, depth: Real, soil: Strength, surcharge: Rea
     ray = _along(soil, 0.0)
     boundary, weight, cohesion = ray.terms(ray.yield_stress(far_field), depth, radius)
     pressure = boundary + weight + cohesion
-    outside = {
-        "deep": depth - radius > GREATEST_COVER * 2 * radius,
-        "surcharge": np.greater(surcharge, 0),
-        "overburden": pressure > far_field - soil.unit_weight * radius,
-        "turning": ray.turning_radius(far_field, depth) < depth,
+    outside: dict[str, tuple[ArrayLike, Doubt | None]] = {
+        "deep": (depth - radius > GREATEST_COVER * 2 * radius, "closed_form"),
+        "surcharge": (np.greater(surcharge, 0), None),
+        "overburden": (pressure > far_field - soil.unit_weight * radius, "closed_form"),
+        "turning": (ray.turning_radius(far_field, depth) < depth, None),
     }
     return MinimumSupport(
         pressure=pressure,
@@ -187,8 +189,8 @@ def minimum_support(*, radius: Real, depth: Real, soil: Strength, surcharge: Rea
         weight_term=weight,
         cohesion_term=cohesion,
         warnings=tuple(
-            Caution(f"support.warning.{key}", {"diameters": GREATEST_COVER})
-            for key, applies in outside.items()
+            Caution(f"support.warning.{key}", {"diameters": GREATEST_COVER}, puts_in_doubt=doubt)
+            for key, (applies, doubt) in outside.items()
             if np.any(applies)
         ),
     )
@@ -244,6 +246,7 @@ def plastic_radius(
     arguments = (radius, elastic, pressure, ray.zeta, ray.strength, ray.weight)
     root = find_root(excess, (radius, furthest), args=arguments).x
     edge = np.select([pressure >= elastic, pressure > least, contained], [radius, root, furthest], depth)
-    outside = {"uncontained": ~contained, "passive": pressure > ray.zeta * elastic + ray.strength}
-    warnings = tuple(Caution(f"support.warning.{key}") for key, applies in outside.items() if np.any(applies))
-    return PlasticZone(radius=edge[()], contained=contained, warnings=warnings)
+    warnings = [] if np.all(contained) else [Caution("support.warning.uncontained")]
+    if np.any(pressure > ray.zeta * elastic + ray.strength):
+        warnings.append(Caution("support.warning.passive", puts_in_doubt="closed_form"))
+    return PlasticZone(radius=edge[()], contained=contained, warnings=tuple(warnings))

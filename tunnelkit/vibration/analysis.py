@@ -142,16 +142,20 @@ def _warnings(found: VibrationAnalysis, settled: bool, elements: float) -> Itera
     if not ground.bedrock:
         yield Caution("vibration.warning.rigid")
     if safe_turn(section) < TURNS[0]:
-        yield Caution("vibration.warning.undamped")
+        yield Caution("vibration.warning.undamped", puts_in_doubt="result")
     if elements < 4 or ((vp / vs).max() > MOST_VELOCITY_RATIO and not point):
-        yield Caution("vibration.warning.mesh", {"elements": elements, "ratio": (vp / vs).max()})
+        yield Caution(
+            "vibration.warning.mesh", {"elements": elements, "ratio": (vp / vs).max()}, puts_in_doubt="result"
+        )
     if not found.transfer.converged:
-        yield Caution("vibration.warning.unconverged")
+        yield Caution("vibration.warning.unconverged", puts_in_doubt="result")
     if not settled:
-        yield Caution("vibration.warning.ringing")
+        yield Caution("vibration.warning.ringing", puts_in_doubt="result")
     if (share := max(receiver.top_share for receiver in found.receivers)) > TOP_SHARE:
         yield Caution(
-            "vibration.warning.cut_off", {"percent": round(100 * share), "highest": found.highest_frequency}
+            "vibration.warning.cut_off",
+            {"percent": round(100 * share), "highest": found.highest_frequency},
+            puts_in_doubt="result",
         )
     if isinstance(load, LoadHistory):
         if np.abs(load.values[[0, -1]]).max() > 0.1 * np.abs(load.values).max():
@@ -159,7 +163,11 @@ def _warnings(found: VibrationAnalysis, settled: bool, elements: float) -> Itera
         if (top := found.lines.frequency[-1]) < 0.99 * min(
             levels.WEIGHTED[1], found.highest_frequency
         ) or found.highest_frequency < 79:
-            yield Caution("vibration.warning.bands", {"highest": min(top, found.highest_frequency)})
+            yield Caution(
+                "vibration.warning.bands",
+                {"highest": min(top, found.highest_frequency)},
+                puts_in_doubt="vibration_level",
+            )
     invert = section.tunnel.at(np.array(np.pi))
     if found.applied_at == "invert" and not section.lining:
         near = any(

@@ -16,6 +16,8 @@ from tunnelkit.vibration.track import FORMS, WAVENUMBERS, Form, Track, Vehicle
 from tunnelkit.vibration.train_ground import TrainGround
 from tunnelkit.vibration.wavenumbers import Receptances
 
+VIBRATION_BANDS, NOISE_BANDS = 80, 250
+"""The bands that a level of vibration and one of noise must reach to be whole, in Hz."""
 _THIRDS = 10 ** (np.array([-1, 0, 1]) / 60)
 """The track's resonances are sharper than the ground's, so it is solved at three times the frequencies."""
 FTA_TRACKS = {"direct": 0, "ballast": 0, "slab": -15}
@@ -231,9 +233,9 @@ def _of_roughness(roughness: Roughness) -> Iterator[Caution]:
             "most": float(table.wavelength[-1]),
         }
         if table.above_average < -UNLIKELY_ROUGHNESS:
-            yield Caution("train.warning.smooth_roughness", values)
+            yield Caution("train.warning.smooth_roughness", values, puts_in_doubt="result")
         elif table.above_average > UNLIKELY_ROUGHNESS:
-            yield Caution("train.warning.rough_roughness", values)
+            yield Caution("train.warning.rough_roughness", values, puts_in_doubt="result")
         if (
             table.bands is None
             and len(table.wavelength) > 2
@@ -244,26 +246,30 @@ def _of_roughness(roughness: Roughness) -> Iterator[Caution]:
 
 def _warnings(found: TrainAnalysis, measured: Calibration | None) -> Iterator[Caution]:
     ground, rail = found.ground, found.train.roughness.rail
-    yield Caution(f"train.warning.{'accuracy' if found.correction is None else 'calibrated'}")
+    yield Caution(
+        f"train.warning.{'accuracy' if found.correction is None else 'calibrated'}", puts_in_doubt="margin"
+    )
     yield from _of_roughness(found.train.roughness)
     if measured and measured.in_octaves:
         yield Caution("train.warning.octaves" if measured.bands else "train.warning.taken_as_octaves")
     elif measured and measured.could_be_octaves:
         yield Caution("train.warning.taken_as_thirds")
     if found.measured_too_low:
-        yield Caution("train.warning.measured_low", {"difference": TOO_LOW})
+        yield Caution("train.warning.measured_low", {"difference": TOO_LOW}, puts_in_doubt="margin")
     if not ground.converged:
-        yield Caution("train.warning.unconverged")
+        yield Caution("train.warning.unconverged", puts_in_doubt="result")
     if not ground.section.ground.bedrock:
         yield Caution("train.warning.rigid")
-    if (highest := found.band_frequency[-1]) < 250:
-        yield Caution(f"train.warning.{'bands' if highest < 80 else 'noise_bands'}", {"highest": highest})
+    if (highest := found.band_frequency[-1]) < VIBRATION_BANDS:
+        yield Caution("train.warning.bands", {"highest": highest}, puts_in_doubt="result")
+    elif highest < NOISE_BANDS:
+        yield Caution("train.warning.noise_bands", {"highest": highest}, puts_in_doubt="noise_level")
     if found.both_models is None:
-        yield Caution("train.warning.no_elements")
+        yield Caution("train.warning.no_elements", puts_in_doubt="result")
     elif (
         apart := np.abs(10 * np.log10(np.divide(*(x.sum(axis=1) for x in found.both_models)))).max()
     ) > APART:
-        yield Caution("train.warning.apart", {"difference": round(apart, 1)})
+        yield Caution("train.warning.apart", {"difference": round(apart, 1)}, puts_in_doubt="noise_level")
     needed = found.speed / ground.frequency[[-1, 0]]
     if isinstance(rail, MeasuredRoughness) and (
         needed[0] < rail.wavelength[0] or needed[1] > rail.wavelength[-1]

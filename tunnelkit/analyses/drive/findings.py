@@ -5,29 +5,24 @@ from functools import partial
 
 from tunnelkit.case.findings import Finding
 from tunnelkit.case.results import Results
+from tunnelkit.core.doubt import joined
+from tunnelkit.core.result import doubts_about
 from tunnelkit.drive.buildings import CATEGORIES
 from tunnelkit.drive.result import DriveAnalysis
 
-_DOUBTS = {
-    "diameter",
-    "soil",
-    "tail_length",
-    "thrust",
-    "water",
-    "blow_out",
-    "tension",
-    "large",
-    "narrow",
-    "mesh",
-    "held_open",
-    "still_settling",
-}
-"""The warnings that put the method outside its range, or say that it has not converged."""
-_UNSTATED_SIGN = ("drive.warning.sign", "drive.warning.sign_down")
+
+def _lets_water_in(drive: DriveAnalysis) -> bool:
+    """Whether any tunnel was given a tail pressure below the water pressure at its invert."""
+    section = drive.model.section
+    return any(
+        each.given.tail_pressure is not None
+        and each.driving.tail_pressure < section.ground.pore_pressure(tunnel.depth + tunnel.radius)
+        for each, tunnel in zip(drive.sourced, section.tunnels, strict=True)
+    )
 
 
 def _of_operation(drive: DriveAnalysis) -> Iterator[Finding]:
-    """Those of the given values that fail the face or the water. Within the window they are no finding."""
+    """A finding for each given value that fails to hold the face or the water. One that holds gives none."""
     window, first = drive.window, drive.drivings[0]
     finding = partial(Finding, analysis="drive", ranked=False)
     given = any(each.given.thrust is not None for each in drive.sourced)
@@ -38,9 +33,14 @@ def _of_operation(drive: DriveAnalysis) -> Iterator[Finding]:
     elif given and window.greatest_thrust is not None and first.thrust > window.greatest_thrust:
         # Only a drag that nobody has given can keep it from lifting the ground.
         yield finding(
-            name="thrust", value=first.thrust, unit="kN", limit=window.greatest_thrust, undecided=True
+            name="thrust",
+            value=first.thrust,
+            unit="kN",
+            limit=window.greatest_thrust,
+            undecided=True,
+            failure_doubts=doubts_about(drive.warnings, "thrust_failure"),
         )
-    if any(caution.key == "drive.warning.water" for caution in drive.warnings):
+    if _lets_water_in(drive):
         yield finding(
             name="tail_pressure",
             value=first.tail_pressure,
@@ -54,30 +54,36 @@ def _of_readings(drive: DriveAnalysis) -> Iterator[Finding]:
     """A fit smooths a reading away, but one beyond the limit still counts. An outlier may be a misreading."""
     if not (fit := drive.fitted):
         return
-    limit, sound = drive.window.settlement_limit, fit.greatest_reading(outliers=False)
+    outliers = doubts_about(drive.warnings, "reading_failure")
+    limit = drive.window.settlement_limit
+    sound = fit.greatest_reading(outliers=False)
     value = sound if sound > limit else fit.greatest_reading(outliers=True)
     if value > max(limit, drive.design.max_settlement):
         yield Finding(
-            analysis="drive", name="measured", value=value, unit="m", limit=limit, undecided=sound <= limit
+            analysis="drive",
+            name="measured",
+            value=value,
+            unit="m",
+            limit=limit,
+            failure_doubts=outliers if sound <= limit else (),
         )
     limit = drive.window.heave_limit
     sound = fit.greatest_heave(outliers=False)
     value = sound if sound > limit else fit.greatest_heave(outliers=True)
     if value > max(limit, drive.design_heave):
-        unsure = sound <= limit or any(x.key in _UNSTATED_SIGN for x in drive.warnings)
+        doubts = joined(outliers if sound <= limit else (), doubts_about(drive.warnings, "sign"))
         yield Finding(
-            analysis="drive", name="measured_heave", value=value, unit="m", limit=limit, undecided=unsure
+            analysis="drive", name="measured_heave", value=value, unit="m", limit=limit, failure_doubts=doubts
         )
 
 
 def findings(results: Results, drive: DriveAnalysis) -> Iterator[Finding]:
     """The settlement is the design trough's. A drive that finds no equilibrium has left its own out."""
-    doubted = any(caution.key.rsplit(".", 1)[1] in _DOUBTS for caution in drive.warnings)
-    short, soil = bool(results.case.log and results.case.log.base_rule == "end"), drive.nonlinear
-    reliable = not (doubted or short) and (soil is None or soil.reliable)
-    finding, window = partial(Finding, analysis="drive", unit="m", reliable=reliable), drive.window
+    log, soil, window = results.case.log, drive.nonlinear, drive.window
+    doubts = joined(doubts_about(drive.warnings, "result"), doubts_about(log.warnings if log else (), "base"))
+    finding = partial(Finding, analysis="drive", unit="m", value_doubts=doubts)
     if soil and soil.outcome == "collapsed" and soil.control == "steps":
-        yield finding(name="collapse", value=soil.share, unit="", limit=1, least=True, reliable=True)
+        yield finding(name="collapse", value=soil.share, unit="", limit=1, least=True, value_doubts=())
     yield finding(
         name="settlement",
         value=drive.design.max_settlement,
@@ -85,17 +91,13 @@ def findings(results: Results, drive: DriveAnalysis) -> Iterator[Finding]:
         complete=not (soil and soil.lacks_long_term),
     )
     yield from _of_readings(drive)
-    # A heave that meets its limit only under the surcharge is not shown to pass.
-    possible = [float(x.values["bare"]) / 1000 for x in drive.warnings if x.key == "drive.warning.held_down"]
+    heave = finding(name="heave", value=drive.design_heave, limit=window.heave_limit)
     # Readings whose sign was not stated may have been heave.
-    if drive.fitted and any(x.key in _UNSTATED_SIGN for x in drive.warnings):
-        possible.append(drive.fitted.greatest_reading(outliers=True))
-    yield finding(
-        name="heave",
-        value=drive.design_heave,
-        limit=window.heave_limit,
-        reliable=reliable and not drive.design_heave <= window.heave_limit < max(possible, default=0),
-    )
+    if drive.fitted and drive.design_heave <= window.heave_limit < drive.fitted.greatest_reading(
+        outliers=True
+    ):
+        heave = heave.with_doubts(doubts_about(drive.warnings, "sign"))
+    yield heave.with_doubts(doubts_about(drive.warnings, "heave"))
     yield from _of_operation(drive)
     if drive.buildings:
         worst = max(drive.buildings, key=lambda damage: damage.tensile_strain)
@@ -107,5 +109,6 @@ def findings(results: Results, drive: DriveAnalysis) -> Iterator[Finding]:
             limit=CATEGORIES["slight"],
             subject=worst.name,
             undecided=True,
+            failure_doubts=doubts_about(drive.warnings, "building_failure"),
             complete=not (soil and soil.lacks_long_term),
         )

@@ -46,7 +46,7 @@ def _real_soil(table: DriveTable) -> RealSoil | None:
 
 
 def _held_down(table: DriveTable, found: DriveAnalysis) -> Iterator[Caution]:
-    """The heave with no surcharge, where that is greater. Factors that were computed are not found again."""
+    """A warning if the heave is greater with no surcharge. Factors that were computed are not found again."""
     section = found.model.section
     if not section.ground.surcharge:
         return
@@ -59,9 +59,10 @@ def _held_down(table: DriveTable, found: DriveAnalysis) -> Iterator[Caution]:
         segments=int(table.segments),
     )
     if bare.max_heave > found.max_heave + LEAST_HEAVE:
-        yield Caution(
-            "drive.warning.held_down", {"heave": 1000 * found.max_heave, "bare": 1000 * bare.max_heave}
-        )
+        # A heave that meets its limit only under the surcharge is not shown to pass.
+        decisive = found.design_heave <= found.window.heave_limit < bare.max_heave
+        values = {"heave": 1000 * found.max_heave, "bare": 1000 * bare.max_heave}
+        yield Caution("drive.warning.held_down", values, puts_in_doubt="heave" if decisive else None)
 
 
 def run(table: DriveTable, done: Results) -> Outcome[DriveAnalysis]:

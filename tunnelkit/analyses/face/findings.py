@@ -6,15 +6,23 @@ from functools import partial
 from tunnelkit.analyses.face.table import FaceTable
 from tunnelkit.case.findings import Finding
 from tunnelkit.case.results import Results
+from tunnelkit.core.result import Caution, doubts_about
 from tunnelkit.drive.face import FaceAnalysis
+
+
+def load_warnings(results: Results) -> Iterator[Caution]:
+    """The warnings about loads on the face that the case does not give."""
+    if names := [x.name for x in results.case.footprints if x.pressure is None]:
+        yield Caution("face.warning.weightless", {"names": ", ".join(names)}, puts_in_doubt="result")
+    if not results.ground.water_table_known:
+        yield Caution("face.warning.water", puts_in_doubt="result")
 
 
 def findings(results: Results, face: FaceAnalysis) -> Iterator[Finding]:
     """A pressure is always set near its limits, so these govern only if they fail."""
     faces, given = [face, *filter(None, [face.second])], results.case.table(FaceTable).pressure
-    weighed = all(building.pressure is not None for building in results.case.footprints)
-    reliable = results.ground.water_table_known and weighed
-    finding = partial(Finding, analysis="face", unit="kPa", ranked=False, reliable=reliable)
+    doubts = doubts_about(load_warnings(results), "result")
+    finding = partial(Finding, analysis="face", unit="kPa", ranked=False, value_doubts=doubts)
     if given is None:
         tightest = min(faces, key=lambda each: each.greatest_setting - each.least_setting)
         yield finding(name="range", value=tightest.least_setting, limit=tightest.greatest_setting)

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from tunnelkit.analyses.analysis import Outcome
+from tunnelkit.analyses.face.findings import load_warnings
 from tunnelkit.analyses.face.table import FaceTable
 from tunnelkit.analyses.faces import face_of
 from tunnelkit.case.results import Results
@@ -15,10 +16,7 @@ def _warnings(table: FaceTable, done: Results, found: FaceAnalysis) -> Iterator[
     yield Caution("face.warning.sources")
     if "shield" not in table.model_fields_set:
         yield Caution("face.warning.shield")
-    if names := [x.name for x in done.case.footprints if x.pressure is None]:
-        yield Caution("face.warning.weightless", {"names": ", ".join(names)})
-    if not done.ground.water_table_known:
-        yield Caution("face.warning.water")
+    yield from load_warnings(done)
     for face in filter(None, (found, found.second)):
         values = {"least": face.least_setting, "greatest": face.greatest_setting}
         if face.least_setting > face.greatest_setting:

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from tunnelkit.case.findings import Finding
 from tunnelkit.case.results import Results
+from tunnelkit.core.doubt import joined
 from tunnelkit.lining.analysis import LiningAnalysis
 
 
@@ -13,6 +14,7 @@ def findings(results: Results, found: LiningAnalysis) -> Iterator[Finding]:
     for worst in sorted(found.worst_checks, key=lambda check: -check.utilisation):
         # The name of a check of construction says its stage already.
         case = None if worst.load_case in ("jacking", "handling") else worst.load_case
+        alike = [check for check in found.checks if check.name == worst.name]
         finding = Finding(
             analysis="lining",
             name=worst.name,
@@ -20,7 +22,8 @@ def findings(results: Results, found: LiningAnalysis) -> Iterator[Finding]:
             unit=worst.unit,
             limit=worst.capacity,
             subject=" + ".join(filter(None, [case, worst.motion])) or None,
-            reliable=not any(check.doubted for check in found.checks if check.name == worst.name),
+            reliable=not any(check.doubted for check in alike),
+            value_doubts=joined(*(check.doubts for check in alike)),
         )
         if worst.safety_factor is not None:
             limit = found.limits.uplift_factor

@@ -9,12 +9,13 @@ from tunnelkit.analyses.drive import DRIVE
 from tunnelkit.analyses.lining.subtables import LoadCaseTable
 from tunnelkit.analyses.lining.table import SECOND_TUNNEL, LiningCheckTable
 from tunnelkit.case.results import Results
+from tunnelkit.core.doubt import joined
 from tunnelkit.lining import Foundation, LoadCase, ring_loads
 from tunnelkit.lining.conventional import ANGLES, RingForces
 
 
 def load_case(table: LiningCheckTable, done: Results, given: LoadCaseTable | None = None) -> LoadCase:
-    """With none `given`, that of the case's own ground."""
+    """The load case that a table describes. With none `given`, it is that of the case's own ground."""
     case, tunnel = given or LoadCaseTable(name=""), done.case.given_tunnel
     lining, changes = tunnel.beams(), {name: value for name, value in case if value is not None}
     assert lining
@@ -54,7 +55,7 @@ def with_second_tunnel(cases: Sequence[LoadCase], done: Results) -> Iterator[Loa
         for x in (change.moment, change.shear, change.axial, change.convergence)
     )
     added = RingForces(moment=moment, shear=shear, axial=axial), closing
-    doubted = not all(finding.reliable for finding in DRIVE.findings(done, drive))
+    doubts = joined(*(finding.value_doubts for finding in DRIVE.findings(done, drive)))
     for case in (case for case in cases if case.stress_increase == 1):
         name = " + ".join(filter(None, [case.name, SECOND_TUNNEL]))
-        yield replace(case, name=name, added=added, doubted=doubted)
+        yield replace(case, name=name, added=added, doubts=doubts)

@@ -17,8 +17,9 @@ from tunnelkit.case.findings import rounded_up
 from tunnelkit.case.motions import MotionTable
 from tunnelkit.case.plausibility import weight_warnings
 from tunnelkit.case.results import Results
+from tunnelkit.core.doubt import joined, with_doubts
 from tunnelkit.core.progress import announce
-from tunnelkit.core.result import Caution
+from tunnelkit.core.result import Caution, doubts_about
 from tunnelkit.lining import (
     ConcreteSection,
     Construction,
@@ -32,6 +33,7 @@ from tunnelkit.lining import (
     analyse_lining,
 )
 from tunnelkit.lining.analysis import LiningAnalysis
+from tunnelkit.lining.cautions import RELIEVED, RISEN
 from tunnelkit.lining.factors import CODES, MATERIALS
 from tunnelkit.lining.joint_checks import Along
 from tunnelkit.lining.jointed import Shaken, seismic_modulus
@@ -63,17 +65,17 @@ def _along(name: str, done: Results) -> Along | None:
     if not (found and (design := found.design)):
         return None
     opening = None if design.bolt_force is None else design.joint_opening
-    doubted = not all(finding.reliable for finding in LONGITUDINAL.findings(done, {name: found}))
-    return Along(design.compressive_stress, design.bolt_force, opening, doubted)
+    return Along(design.compressive_stress, design.bolt_force, opening, doubts=found.doubts)
 
 
 def _seismic_load(motion: MotionTable, done: Results) -> SeismicLoad:
     ring, found = done.need(RING)[motion.name], (done.of(LIQUEFACTION) or {}).get(motion.name)
-    tunnel, doubted = done.case.given_tunnel.hole, not done.need(SITE)[motion.name].reliable
+    tunnel = done.case.given_tunnel.hole
     unknown = any(
         x.status == "not_assessed" and x.top < tunnel.depth + tunnel.radius and x.bottom > tunnel.depth
         for x in (found.layers if found else ())
     )
+    unassessed = doubts_about(found.warnings, "checks") if found and unknown else ()
     return SeismicLoad(
         name=motion.name,
         **{
@@ -81,11 +83,11 @@ def _seismic_load(motion: MotionTable, done: Results) -> SeismicLoad:
             for key in ("moment", "shear", "axial", "inward_displacement")
         },
         ultimate=motion.level in ("2-I", "2-II"),
-        doubted=not ring.reliable,
+        doubts=ring.doubts,
         slices=Slices(found.top + found.thickness / 2, found.thickness, found.design.safety_factor)
         if found
         else None,
-        slices_doubted=doubted or unknown,
+        slices_doubts=joined(done.need(SITE)[motion.name].doubts, unassessed),
         states=tuple(_states(ring)),
         along=_along(motion.name, done),
     )
@@ -195,7 +197,7 @@ def _input_warnings(table: LiningCheckTable, done: Results, found: LiningAnalysi
     if names := [
         str(x.load_case) for x in found.checks if x.name == "uplift" and x.motion and x.load_case in risen
     ]:
-        yield Caution("lining.warning.risen", {"names": ", ".join(dict.fromkeys(names))})
+        yield replace(RISEN, values={"names": ", ".join(dict.fromkeys(names))})
     yield from key_warnings(table, done, found)
     if keys := dict.fromkeys(key for each in found.not_made for key in each.keys):
         yield Caution("lining.warning.not_made", {"count": len(found.not_made), "keys": ", ".join(keys)})
@@ -243,8 +245,8 @@ def run(table: LiningCheckTable, done: Results) -> Outcome[LiningAnalysis]:
         **options,
     )
     # An assumed water table is the highest, and a lower one can bend the ring more.
-    if not done.ground.water_table_known or any(x.key == "log.warning.unlogged" for x in done.ground.doubts):
-        found = replace(found, checks=tuple(replace(check, doubted=True) for check in found.checks))
+    doubts = doubts_about(done.case.log.warnings if done.case.log else (), "water", "ground")
+    found = replace(found, checks=tuple(with_doubts(check, doubts) for check in found.checks))
     warnings = [*found.warnings, *_input_warnings(table, done, found)]
     warnings += _low_water(table, done, found, options)
     if relieved := _relieved(table, done, found, options):
@@ -252,7 +254,7 @@ def run(table: LiningCheckTable, done: Results) -> Outcome[LiningAnalysis]:
             "checks": ", ".join(relieved),
             "used": rounded_up(max(relieved.values())),
         }
-        warnings.append(Caution("lining.warning.relieved", values))
-        checks = (replace(x, doubted=x.doubted or relieved.get(x.name, 0) > 1) for x in found.checks)
+        warnings.append(replace(RELIEVED, values=values))
+        checks = (with_doubts(x, (RELIEVED.key,)) if relieved.get(x.name, 0) > 1 else x for x in found.checks)
         found = replace(found, checks=tuple(checks))
     return Outcome(found, warnings)

@@ -6,6 +6,8 @@ from functools import partial
 from tunnelkit.analyses.liquefaction.table import LiquefactionTable, checks_uplift
 from tunnelkit.case.findings import Finding, greatest
 from tunnelkit.case.results import Results
+from tunnelkit.core.doubt import joined
+from tunnelkit.core.result import doubts_about
 from tunnelkit.seismic.liquefaction.assessment import Liquefaction
 from tunnelkit.seismic.liquefaction.safety import LIQUEFIES
 
@@ -14,9 +16,8 @@ def findings(results: Results, assessments: Mapping[str, Liquefaction]) -> Itera
     """Liquefaction fails the case, unless the design allows for it by a `profile`."""
     each = assessments.values()
     assessed = {name: found for name, found in assessments.items() if found.depth.size}
-    # A surcharge raises F_L, since it has weight but no inertia.
-    reliable = all(found.reliable_load and not found.ground.surcharge for found in assessed.values())
-    finding = partial(Finding, analysis="liquefaction", reliable=reliable)
+    doubts = joined(*(doubts_about(found.warnings, "result") for found in each))
+    finding = partial(Finding, analysis="liquefaction", value_doubts=doubts)
     # With no water table nothing was cleared: the ground is only dry for want of data.
     complete = all(found.complete for found in each) and results.ground.water_table is not None
     complete &= checks_uplift(results.case) or not any(found.design.liquefies.any() for found in each)

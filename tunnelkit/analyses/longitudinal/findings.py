@@ -6,9 +6,8 @@ from operator import attrgetter
 from tunnelkit.analyses.longitudinal.table import LongitudinalTable
 from tunnelkit.case.findings import Finding, greatest
 from tunnelkit.case.results import Results
-from tunnelkit.core.result import Caution
+from tunnelkit.core.doubt import joined
 from tunnelkit.seismic.longitudinal.analysis import LongitudinalAnalysis
-from tunnelkit.seismic.longitudinal.travelling import PERIODS
 
 _UNITS = {
     "joint_opening": "m",
@@ -30,15 +29,8 @@ def limits(results: Results) -> dict[str, float | None]:
     }
 
 
-def _doubts(caution: Caution) -> bool:
-    """A wave too short for a beam, or a force that peaks where the case's own periods were cut short."""
-    if caution.key == "longitudinal.warning.edge":
-        return PERIODS[0] * 1.01 < float(caution.values["period"]) < PERIODS[1] / 1.01
-    return caution.key == "longitudinal.warning.short"
-
-
 def reliable(analyses: Mapping[str, LongitudinalAnalysis]) -> bool:
-    return all(found.reliable and not any(map(_doubts, found.warnings)) for found in analyses.values())
+    return not any(found.doubts for found in analyses.values())
 
 
 def findings(results: Results, analyses: Mapping[str, LongitudinalAnalysis]) -> Iterator[Finding]:
@@ -54,5 +46,5 @@ def findings(results: Results, analyses: Mapping[str, LongitudinalAnalysis]) -> 
             unit=unit,
             limit=allowed.get(name),
             subject=motion,
-            reliable=reliable(analyses),
+            value_doubts=joined(*(found.doubts for found in analyses.values())),
         )

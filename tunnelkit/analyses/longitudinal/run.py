@@ -74,7 +74,8 @@ def run(table: LongitudinalTable, done: Results) -> Outcome[Mapping[str, Longitu
             warnings.append(Caution("longitudinal.warning.assumed_friction", {"layers": untested}))
         if over := [name for name, limit in limits(done).items() if limit and getattr(design, name) > limit]:
             warnings.append(Caution("longitudinal.warning.exceeds", {"checks": ", ".join(over)}))
-        return Outcome(replace(found, design=design, reliable=site.reliable), [*warnings, *found.warnings])
+        found = replace(found, design=design, reliable=site.reliable, site_doubts=site.doubts)
+        return Outcome(found, [*warnings, *found.warnings])
 
     analyses, warnings = for_each_motion(done.case, load)
     demands = {name: {key: getattr(x.design, key) for key in _COMPARED} for name, x in analyses.items()}

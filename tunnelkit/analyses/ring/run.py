@@ -71,11 +71,17 @@ def run(table: RingTable, done: Results) -> Outcome[Mapping[str, RingAnalysis]]:
         ring = anywhere(design_ring, analyse, sets, guideline=guideline, show_liquefied=shown)
         fails = site.fails_between(tunnel.crown, tunnel.invert)
         if fails:
-            ring = replace(ring, warnings=(Caution("ring.warning.failing"), *ring.warnings))
+            ring = replace(
+                ring, warnings=(Caution("ring.warning.failing", puts_in_doubt="result"), *ring.warnings)
+            )
         partly = _liquefies_at(liquefaction, tunnel.crown, tunnel.invert)
         if partly:
-            ring = replace(ring, warnings=(*ring.warnings, Caution("ring.warning.partly_liquefied")))
-        return Outcome(replace(ring, reliable_field=site.reliable and not (fails or partly)), ring.warnings)
+            ring = replace(
+                ring,
+                warnings=(*ring.warnings, Caution("ring.warning.partly_liquefied", puts_in_doubt="result")),
+            )
+        ring = replace(ring, reliable_field=site.reliable and not (fails or partly), field_doubts=site.doubts)
+        return Outcome(ring, ring.warnings)
 
     rings, warnings = for_each_motion(done.case, load)
     demands = {

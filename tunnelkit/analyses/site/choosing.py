@@ -10,7 +10,7 @@ from tunnelkit.case.results import Results
 from tunnelkit.core.checks import InputError
 from tunnelkit.core.formatting import one_line
 from tunnelkit.core.progress import announce
-from tunnelkit.core.result import Caution
+from tunnelkit.core.result import Caution, doubts_about
 from tunnelkit.ground import Ground
 from tunnelkit.ground.column import make_column
 from tunnelkit.ground.curves import LinearCurve
@@ -75,8 +75,10 @@ def _extension_warnings(last: float, site: NonlinearSite) -> list[Caution]:
     if last >= PERIODS[1]:
         return []
     period = max(trial.natural_period for trial in site.trials)
-    key = "short_spectrum" if period > last else "extended"
-    return [Caution(f"site.warning.{key}", {"last": last, "period": period, "longest": PERIODS[1]})]
+    values = {"last": last, "period": period, "longest": PERIODS[1]}
+    if period > last:
+        return [Caution("site.warning.short_spectrum", values, puts_in_doubt="result")]
+    return [Caution("site.warning.extended", values)]
 
 
 def _nonlinear(options: SiteTable, motion: MotionTable, done: Results, tunnel: Span) -> NonlinearSite:
@@ -102,7 +104,7 @@ def _nonlinear(options: SiteTable, motion: MotionTable, done: Results, tunnel: S
         warnings.append(Caution(f"motions.warning.{kind}", values))
         warnings += _extension_warnings(motion.build_spectrum(ground).period_range[1], site)
     if motion.applied_at == "surface":
-        warnings.append(Caution("site.warning.surface_record"))
+        warnings.append(Caution("site.warning.surface_record", puts_in_doubt="result"))
     return replace(site, suite=suite, warnings=tuple(warnings))
 
 
@@ -122,16 +124,20 @@ def design_response(options: SiteTable, motion: MotionTable, done: Results) -> S
     guideline = replace(_by_guideline(options, motion, ground), tunnel=tunnel)
     if motion.method == "nonlinear":
         return replace(_nonlinear(options, motion, done, tunnel), guideline=guideline)
-    in_range = guideline.holds and not guideline.warns("range")
+    in_range = guideline.holds and not doubts_about(guideline.warnings, "method")
     if in_range and not _needs_checking(motion, ground):
         return guideline
     if motion.method:
-        obeyed = Caution("site.warning.obeyed_unchecked" if in_range else "site.warning.obeyed")
+        obeyed = Caution("site.warning.obeyed")
+        if in_range:
+            obeyed = Caution("site.warning.obeyed_unchecked", puts_in_doubt="result")
         return replace(guideline, warnings=(*guideline.warnings, obeyed))
     try:
         site = _nonlinear(options, motion, done, tunnel)
     except InputError as error:
-        refused = Caution(f"site.warning.{'unchecked' if in_range else 'too_large'}", {"reason": str(error)})
+        refused = Caution("site.warning.too_large", {"reason": str(error)})
+        if in_range:
+            refused = Caution("site.warning.unchecked", refused.values, puts_in_doubt="result")
         return replace(guideline, warnings=(*guideline.warnings, refused))
     why = Caution(f"site.warning.beyond_{guideline.method}")
     if in_range:

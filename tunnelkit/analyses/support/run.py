@@ -6,35 +6,46 @@ from dataclasses import replace
 from tunnelkit.analyses.analysis import Outcome
 from tunnelkit.analyses.support.table import SupportTable
 from tunnelkit.case.results import Results
+from tunnelkit.core.doubt import Doubt
 from tunnelkit.core.result import Caution
 from tunnelkit.ground import Ground
 from tunnelkit.runtime import cached
-from tunnelkit.support.analysis import SupportAnalysis, analyse_support
+from tunnelkit.support.analysis import SupportAnalysis, analyse_support, shortfall_warnings
 
 
 def _doubts(found: SupportAnalysis, ground: Ground) -> Iterator[Caution]:
-    """Why a given pressure that is not shown to fail does not pass either."""
+    """The warnings that say why a given pressure does not pass, although it is not shown to fail."""
     if (pressure := found.pressure) is None:
         return
     if found.limit_analysis:
         if found.limit_analysis.verdict(pressure) == "undecided":
-            yield Caution("support.warning.undecided", {"pressure": pressure})
+            yield Caution("support.warning.undecided", {"pressure": pressure}, puts_in_doubt="bounds")
         return
     # Eq. 5 is an estimate for uniform ground. A pass is sure only above the other estimates too.
     others = max(found.terzaghi_pressure, *found.layer_pressures.values())
     if found.minimum_pressure <= pressure < others:
-        yield Caution("support.warning.estimates", {"pressure": pressure, "others": others})
+        yield Caution(
+            "support.warning.estimates", {"pressure": pressure, "others": others}, puts_in_doubt="closed_form"
+        )
     if pressure > (overburden := float(ground.vertical_stress(found.depth - found.radius))):
-        yield Caution("support.warning.lifting", {"pressure": pressure, "overburden": overburden})
+        yield Caution(
+            "support.warning.lifting",
+            {"pressure": pressure, "overburden": overburden},
+            puts_in_doubt="closed_form",
+        )
 
 
 def _held_down(found: SupportAnalysis, ground: Ground) -> Iterator[Caution]:
-    """Wherever a given pressure is judged against lifting with the surcharge's help."""
+    """A warning wherever the surcharge helps to keep a given pressure from lifting the ground."""
     if found.pressure is None or not ground.surcharge:
         return
     cover = float(ground.vertical_stress(found.depth - found.radius)) - ground.surcharge
     if found.limit_analysis or found.pressure > cover:
-        yield Caution("support.warning.held_down", {"pressure": found.pressure, "cover": cover})
+        # A pressure above the cover's weight may be safe only for as long as the surcharge is there.
+        doubt: Doubt | None = "heave" if found.pressure > cover else None
+        yield Caution(
+            "support.warning.held_down", {"pressure": found.pressure, "cover": cover}, puts_in_doubt=doubt
+        )
 
 
 def run(table: SupportTable, done: Results) -> Outcome[SupportAnalysis]:
@@ -49,8 +60,7 @@ def run(table: SupportTable, done: Results) -> Outcome[SupportAnalysis]:
         call=cached,
     )
     # The bounds judge the given pressure in place of eq. 5.
-    kept = (
-        x for x in found.warnings if not (found.limit_analysis and x.key == "support.warning.insufficient")
-    )
+    overruled = shortfall_warnings(found.pressure, found.minimum_pressure) if found.limit_analysis else []
+    kept = (caution for caution in found.warnings if caution not in overruled)
     found = replace(found, warnings=(*kept, *_doubts(found, done.ground), *_held_down(found, done.ground)))
     return Outcome(found, found.warnings)

@@ -9,8 +9,9 @@ from tunnelkit.analyses.train.table import TrainTable
 from tunnelkit.case.findings import Finding
 from tunnelkit.case.results import Results
 from tunnelkit.core.checks import Array
+from tunnelkit.core.result import Caution, doubts_about
 from tunnelkit.vibration.assessment import named_limits
-from tunnelkit.vibration.train import TrainAnalysis
+from tunnelkit.vibration.train import NOISE_BANDS, VIBRATION_BANDS, TrainAnalysis
 
 UNITS = {
     "vibration_level": "dB",
@@ -20,7 +21,8 @@ UNITS = {
     "night_dose": "m/s^1.75",
     "band_velocity": "m/s",
 }
-_DOUBTS = {"unconverged", "no_elements", "smooth_roughness", "rough_roughness"}
+SECOND_TUNNEL = Caution("train.warning.second_tunnel", puts_in_doubt="margin")
+"""A second tunnel's trains can only add to a level, so no margin is sure."""
 ACCURACY, CALIBRATED = 10, 5
 """In dB. A level that is nearer than this to its limit does not surely meet it."""
 
@@ -33,7 +35,7 @@ def limits_of(table: TrainTable) -> dict[str, float]:
 
 
 def _margin(finding: Finding) -> float:
-    """Below its limit, in dB."""
+    """How far the finding lies below its limit, in dB."""
     if finding.limit is None or not finding.value:
         return np.inf
     return (
@@ -55,13 +57,10 @@ def _errors(found: TrainAnalysis) -> Array:
 def findings(results: Results, found: TrainAnalysis) -> Iterator[Finding]:
     """A ratio of two levels in decibels is never small, so they govern only if they fail."""
     limits, highest = limits_of(results.case.table(TrainTable)), found.band_frequency[-1]
-    said = {caution.key.rsplit(".", 1)[1] for caution in found.warnings}
     raised = [replace(x, squares=x.squares * 10 ** (_errors(found) / 10)) for x in found.own.places]
     for name in (name for name in UNITS if name in limits or "dB" in UNITS[name]):
-        worst, whole = (
-            max(found.own.places, key=lambda place: getattr(place, name)),
-            highest >= (250 if name == "noise_level" else 80),
-        )
+        worst = max(found.own.places, key=lambda place: getattr(place, name))
+        whole = highest >= (NOISE_BANDS if name == "noise_level" else VIBRATION_BANDS)
         finding = Finding(
             analysis="train",
             name=name,
@@ -72,12 +71,16 @@ def findings(results: Results, found: TrainAnalysis) -> Iterator[Finding]:
             complete=bool(whole or name not in limits),
             ranked="dB" not in UNITS[name],
         )
-        doubted = said & _DOUBTS or (name == "noise_level" and "apart" in said)
-        sure = all(getattr(place, name) <= limits.get(name, np.inf) for place in raised)
-        # A second tunnel's trains can only add to the level.
-        sure &= not (results.case.other_tunnels and name in limits)
+        finding = finding.with_doubts(doubts_about(found.warnings, "result"))
+        if name == "noise_level":
+            finding = finding.with_doubts(doubts_about(found.warnings, "noise_level"))
+        if name in limits and not finding.exceeds:
+            if not all(getattr(place, name) <= limits[name] for place in raised):
+                finding = finding.with_doubts(doubts_about(found.warnings, "margin"))
+            if results.case.other_tunnels:
+                finding = finding.with_doubts((SECOND_TUNNEL.key,))
         if whole or name != "noise_level" or name in limits:
-            yield replace(finding, reliable=bool(whole and not doubted and (sure or finding.exceeds)))
+            yield finding
 
 
 def is_close(finding: Finding) -> bool:

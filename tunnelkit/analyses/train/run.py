@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from tunnelkit.analyses.analysis import Outcome
-from tunnelkit.analyses.train.findings import findings, is_close, limits_of
+from tunnelkit.analyses.train.findings import SECOND_TUNNEL, findings, is_close, limits_of
 from tunnelkit.analyses.train.measured_tables import MeasuredTable, RoughnessTable
 from tunnelkit.analyses.train.subtables import ListenerTable, TrackTable, VehicleTable
 from tunnelkit.analyses.train.table import TrainTable
@@ -80,7 +80,7 @@ def _warnings(table: TrainTable, done: Results, found: TrainAnalysis) -> Iterato
     if layers := [ground.label(i) for i, layer in enumerate(ground.layers) if layer.damping is None]:
         yield Caution("train.warning.no_damping", {"layers": ", ".join(layers)})
     if done.case.other_tunnels:
-        yield Caution("train.warning.second_tunnel")
+        yield SECOND_TUNNEL
     if ground.water_table is None:
         yield Caution("train.warning.dry")
     ours, usual = (max(getattr(x, key) for x in found.own.places) for key in ("vdb", "fta_vdb"))

@@ -51,7 +51,9 @@ def run(table: VibrationTable, done: Results) -> Outcome[VibrationAnalysis]:
         slab=FloatingSlab(**table.slab.values_for(FloatingSlab)) if table.slab else None,
         elements_per_wavelength=table.elements_per_wavelength,
     )
-    unloaded = () if table.load else (Caution("vibration.warning.no_load", UNIT_PULSE),)
-    doubts = load.warnings if isinstance(load, LoadFile) else ()
-    found = replace(found, warnings=(*unloaded, *doubts, *found.warnings))
+    unloaded = (
+        () if table.load else (Caution("vibration.warning.no_load", UNIT_PULSE, puts_in_doubt="result"),)
+    )
+    of_file = load.warnings if isinstance(load, LoadFile) else ()
+    found = replace(found, warnings=(*unloaded, *of_file, *found.warnings))
     return Outcome(found, [*velocity_warnings(done.case), *weight_warnings(tunnel), *found.warnings])

@@ -70,12 +70,24 @@ class LoggedGround:
 
     @property
     def doubts(self) -> tuple[Caution, ...]:
-        found = [Caution("log.warning.short", {"depth": self.base})] if self.base_rule == "end" else []
+        found = (
+            [Caution("log.warning.short", {"depth": self.base}, puts_in_doubt="base")]
+            if self.base_rule == "end"
+            else []
+        )
         if (end := self.borehole.layers[-1].bottom) < self.invert and self.layout != "table":
-            found.append(Caution("log.warning.unlogged", {"end": end, "invert": self.invert}))
+            found.append(
+                Caution("log.warning.unlogged", {"end": end, "invert": self.invert}, puts_in_doubt="ground")
+            )
         untested = sum(_untested(layer) for layer in self.layers if layer.logged.values is None)
         if untested > UNTESTED_SHARE * self.base:
-            found.append(Caution("log.warning.little_tested", {"thickness": untested, "depth": self.base}))
+            found.append(
+                Caution(
+                    "log.warning.little_tested",
+                    {"thickness": untested, "depth": self.base},
+                    puts_in_doubt="stiffness",
+                )
+            )
         return tuple(found)
 
     def selector(self, index: int) -> dict[str, Any]:
@@ -217,7 +229,7 @@ def _warnings(found: LoggedGround, table: GroundTable, logged: Sequence[LoggedLa
         yield Caution("log.warning.inclined", {"angle": hole.inclination, "end": hole.layers[-1].bottom})
     if found.base > hole.layers[-1].bottom:
         yield Caution("log.warning.extended", {"end": hole.layers[-1].bottom, "depth": found.base})
-    yield from (caution for caution in found.doubts if caution.key.endswith("unlogged"))
+    yield from (caution for caution in found.doubts if caution.puts_in_doubt == "ground")
     yield from layer_warnings(found.layers, logged)
     if found.cone and hole.sounding:
         yield from cone_warnings(hole.sounding, found.cone, found.layers)
@@ -226,13 +238,13 @@ def _warnings(found: LoggedGround, table: GroundTable, logged: Sequence[LoggedLa
     yield Caution("log.warning.rules")
     if table.water_table is None:
         if not hole.water_levels:
-            yield Caution("log.warning.no_water")
+            yield Caution("log.warning.no_water", puts_in_doubt="water")
         elif min(hole.water_levels) < 0 or max(hole.water_levels) - min(hole.water_levels) > 0.5:
             yield Caution(
                 "log.warning.levels", {"least": min(hole.water_levels), "most": max(hole.water_levels)}
             )
     if found.base_rule == "end":
-        yield Caution("log.warning.shallow", {"depth": found.base})
+        yield Caution("log.warning.shallow", {"depth": found.base}, puts_in_doubt="base")
     elif not found.bedrock:
         yield Caution("log.warning.rigid", {"depth": found.base})
 

@@ -111,13 +111,13 @@ class Liquefaction(Result):
     def total_stress(self) -> Array:
         return self.effective_stress + self.ground.pore_pressure(self.depth)
 
-    def _under(self, load: Array, trusted: bool | NDArray[np.bool_]) -> Safety:
+    def _under(self, load: Array, reliable: bool | NDArray[np.bool_]) -> Safety:
         return Safety(
             depth=self.depth,
             thickness=self.thickness,
             resistance=self.resistance,
             load=load,
-            trusted=np.broadcast_to(trusted, self.depth.shape),
+            trusted=np.broadcast_to(reliable, self.depth.shape),
             covered=not any(x.status == "not_assessed" and x.top < INDEX_DEPTH for x in self.layers),
         )
 
@@ -173,16 +173,19 @@ class Liquefaction(Result):
                 lacking.setdefault(screening.missing, []).append(self.ground.label(index))
         warnings = [
             Caution(
-                "liquefaction.warning.not_assessed", {"layers": ", ".join(labels), "keys": ", ".join(keys)}
+                "liquefaction.warning.not_assessed",
+                {"layers": ", ".join(labels), "keys": ", ".join(keys)},
+                puts_in_doubt="checks",
             )
             for keys, labels in lacking.items()
         ]
         if self.ground.water_table is None:
             warnings.append(Caution("liquefaction.warning.dry"))
         if self.depth.size and not self.reliable_load:
-            warnings.append(Caution("liquefaction.warning.unreliable"))
+            warnings.append(Caution("liquefaction.warning.unreliable", puts_in_doubt="result"))
         if self.depth.size and self.ground.surcharge:
-            warnings.append(Caution("liquefaction.warning.surcharge"))
+            # A surcharge raises F_L, since it has weight but no inertia.
+            warnings.append(Caution("liquefaction.warning.surcharge", puts_in_doubt="result"))
         if np.ma.count(self.normalised_n):
             warnings.append(Caution("liquefaction.warning.code", {"edition": str(self.edition)}))
         if self.depth.size:

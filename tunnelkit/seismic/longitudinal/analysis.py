@@ -9,7 +9,8 @@ import numpy as np
 
 from tunnelkit.core.calls import Call, directly
 from tunnelkit.core.checks import Array, Range, Real
-from tunnelkit.core.result import Caution, Result
+from tunnelkit.core.doubt import Doubts, joined
+from tunnelkit.core.result import Caution, Result, doubts_about
 from tunnelkit.ground.layers import TOUCHING, overlap
 from tunnelkit.seismic.longitudinal.beam import AxialForces, BendingForces, axial_forces, bending_forces
 from tunnelkit.seismic.longitudinal.design import LongitudinalDesign
@@ -69,6 +70,7 @@ class LongitudinalAnalysis(Result):
     alternatives: Mapping[str, Mapping[str, Direction]]
     warnings: tuple[Caution, ...]
     reliable: bool = True
+    site_doubts: Doubts = ()
     design: LongitudinalDesign | None = None
 
     KEYS: ClassVar = {
@@ -84,6 +86,11 @@ class LongitudinalAnalysis(Result):
         "tube": "",
         **dict.fromkeys(DIRECTIONS, ""),
     }
+
+    @property
+    def doubts(self) -> Doubts:
+        """The keys of the warnings that put these forces in doubt, with those of the site's response."""
+        return joined(self.site_doubts, doubts_about(self.warnings, "result"))
 
     def _bending(self, force: str) -> float:
         return max(self.horizontal.peak(force), self.vertical.peak(force))
@@ -134,9 +141,17 @@ def _range_warnings(directions: Mapping[str, Direction], tube: Tube) -> Iterator
             shortest = min(shortest, float(forces.wave.wavelength))
             edges |= {float(forces.wave.period)} & set(periods[[0, -1]] if len(periods) > 1 else ())
     for period in sorted(edges):
-        yield Caution("longitudinal.warning.edge", {"period": period})
+        # A force that peaks where the caller cut the periods short may be greater beyond them.
+        cut_short = PERIODS[0] * 1.01 < period < PERIODS[1] / 1.01
+        yield Caution(
+            "longitudinal.warning.edge", {"period": period}, puts_in_doubt="result" if cut_short else None
+        )
     if shortest < SHORTEST_WAVE * tube.outer_diameter:
-        yield Caution("longitudinal.warning.short", {"wavelength": shortest, "diameters": SHORTEST_WAVE})
+        yield Caution(
+            "longitudinal.warning.short",
+            {"wavelength": shortest, "diameters": SHORTEST_WAVE},
+            puts_in_doubt="result",
+        )
     if tube.joint_stiffness is None:
         yield Caution("longitudinal.warning.continuous")
 
@@ -195,6 +210,7 @@ def analyse_longitudinal(
     return LongitudinalAnalysis(
         tube=tube,
         reliable=site.reliable,
+        site_doubts=site.doubts,
         rule=name,
         shear_modulus=modulus,
         alternatives={rule: chosen if rule == name else directions(rule) for rule in others},

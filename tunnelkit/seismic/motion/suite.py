@@ -46,7 +46,11 @@ class Suite(Result):
     @property
     def warnings(self) -> tuple[Caution, ...]:
         values = {"misfit": -100 * self.misfit.min(), "period": self.period[self.misfit.argmin()]}
-        return (Caution("motions.warning.suite_misfit", values),) if self.misfit.min() < -SHORTFALL else ()
+        return (
+            (Caution("motions.warning.suite_misfit", values, puts_in_doubt="result"),)
+            if self.misfit.min() < -SHORTFALL
+            else ()
+        )
 
 
 def _covering(spectrum: Spectrum) -> Spectrum:

@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 
 from tunnelkit.core.calls import Call, directly
 from tunnelkit.core.checks import POSITIVE, Array, InputError, check_choice
+from tunnelkit.core.doubt import Doubt
 from tunnelkit.core.result import Caution
 from tunnelkit.ground import Ground, TabulatedCurve
 from tunnelkit.ground.column import SUBLAYER_TIME, Column, halved, make_column, middles
@@ -108,16 +109,17 @@ def _soil_warnings(trials: Sequence[Trial], slips: Sequence[Slip]) -> Iterator[C
     ends = [x.strain[-1] if isinstance(x, TabulatedCurve) else GREATEST_STRAIN for x in column.curves]
     linear, beyond = np.array([isinstance(curve, LinearCurve) for curve in column.curves]), strain > ends
     given = np.array([has_strength(ground.layers[index]) for index in column.layer])
-    for key, where in (
-        ("linear", beyond & linear),
-        ("no_strength", beyond & ~linear & ~known),
-        ("assumed_strength", known & ~given),
-        ("undamped", linear & [not least_damping(curve) for curve in column.curves]),
-        ("failed", np.isin(column.layer + 1, [slip.layer for slip in slips])),
-    ):
+    cases: tuple[tuple[str, NDArray[np.bool_], Doubt | None], ...] = (
+        ("linear", beyond & linear, "result"),
+        ("no_strength", beyond & ~linear & ~known, "result"),
+        ("assumed_strength", known & ~given, None),
+        ("undamped", linear & [not least_damping(curve) for curve in column.curves], None),
+        ("failed", np.isin(column.layer + 1, [slip.layer for slip in slips]), None),
+    )
+    for key, where, doubt in cases:
         if where.any():
             layers = ", ".join(ground.label(int(index)) for index in np.unique(column.layer[where]))
-            yield Caution(f"site.warning.{key}", {"layers": layers})
+            yield Caution(f"site.warning.{key}", {"layers": layers}, puts_in_doubt=doubt)
 
 
 def nonlinear_response(
@@ -181,7 +183,7 @@ def nonlinear_response(
     warnings = [*_soil_warnings(trials, slips), *bedrock_warnings(ground)]
     if change >= TOLERANCE:
         key = "mesh" if subdivide else "whole_layers"
-        warnings.insert(0, Caution(f"site.warning.{key}", {"change": 100 * change}))
+        warnings.insert(0, Caution(f"site.warning.{key}", {"change": 100 * change}, puts_in_doubt="result"))
     if cyclic_strength:
         warnings.append(Caution("site.warning.estimate"))
     softest = max(trials, key=lambda trial: trial.surface_displacement)

@@ -7,7 +7,8 @@ from typing import ClassVar
 
 import numpy as np
 
-from tunnelkit.core.result import Caution
+from tunnelkit.core.doubt import Doubts, joined
+from tunnelkit.core.result import Caution, doubts_about
 from tunnelkit.ground import Ground
 from tunnelkit.ground.column import middles
 from tunnelkit.ground.layers import overlap
@@ -76,6 +77,7 @@ class RingAnalysis(ModalResponse):
     series_holds: bool = True
     finite_element: FiniteElementRing | None = None
     reliable_field: bool = True
+    field_doubts: Doubts = ()
     records: tuple[RingValues, ...] = ()
     states: tuple[RingState, ...] = ()
     shown_state: int = 0
@@ -123,6 +125,13 @@ class RingAnalysis(ModalResponse):
         return self.reliable_field and self.holds and all(state.holds for state in self.states)
 
     @property
+    def doubts(self) -> Doubts:
+        """The keys of the warnings that keep it from being `reliable`."""
+        holds = self.holds and all(state.holds for state in self.states)
+        unsettled = () if holds else doubts_about(self.warnings, "elements")
+        return joined(self.field_doubts, doubts_about(self.warnings, "result"), unsettled)
+
+    @property
     def holds(self) -> bool:
         converged = bool(self.finite_element and (self.finite_element.mesh_change or 0) <= TOLERANCE)
         return self.series_holds or converged
@@ -135,12 +144,15 @@ def layer_moduli(ground: Ground, field: FreeField, crown: float, invert: float) 
 
 
 def _layering_warnings(ground: Ground, field: FreeField, crown: float, invert: float) -> list[Caution]:
+    """The series assumes uniform ground, so a boundary that crosses the ring calls for another method."""
     warnings, moduli = [], layer_moduli(ground, field, crown, invert)
     if np.ptp(ground.values("density")) or np.ptp(field.shear_modulus) > 1e-9 * field.shear_modulus[0]:
         warnings.append(Caution("ring.warning.layered"))
     if (contrast := round(max(moduli.values()) / min(moduli.values()), 2)) > 1:
         layers = ", ".join(map(ground.label, moduli))
-        warnings.append(Caution("ring.warning.boundary", {"layers": layers, "contrast": contrast}))
+        warnings.append(
+            Caution("ring.warning.boundary", {"layers": layers, "contrast": contrast}, puts_in_doubt="method")
+        )
     return warnings
 
 
@@ -197,8 +209,9 @@ def analyse_ring(
     coupled, winkler = solve(), solve(springs="winkler")
     layering, reach = _layering_warnings(ground, free_field, crown, invert), 2 * float(section.radius)
     near = free_field.shear_modulus[overlap(free_field.boundaries, crown - reach, invert + reach) > 0]
-    crossed = any(caution.key.endswith("boundary") for caution in layering)
-    holds, elements = not (position or crossed or near.max() > NEAR_CONTRAST * near.min()), None
+    outside = doubts_about([*position, *layering], "method")
+    holds = not (outside or near.max() > NEAR_CONTRAST * near.min())
+    elements = None
     if finite_element or (finite_element is None and not holds):
         elements = finite_element_ring(
             ground=ground,
@@ -208,7 +221,8 @@ def analyse_ring(
             records=() if holds else records,
         )
     if not holds:
-        layering.append(Caution("ring.warning.finite_element" if elements else "ring.warning.series"))
+        unchecked = Caution("ring.warning.series", puts_in_doubt="result")
+        layering.append(Caution("ring.warning.finite_element") if elements else unchecked)
     return RingAnalysis(
         series_holds=holds,
         finite_element=elements,

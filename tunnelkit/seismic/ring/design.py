@@ -50,7 +50,10 @@ def design_ring(
     # Another state's doubts are the design's too; its notes would only repeat these.
     warnings = {caution.key: caution for caution in shown.warnings}
     for ring in rings:
-        warnings = {x.key: x for x in ring.warnings if x.severity != "note"} | warnings
+        grave = (
+            x for x in ring.warnings if x.severity != "note" or x.puts_in_doubt in ("result", "elements")
+        )
+        warnings = {caution.key: caution for caution in grave} | warnings
     return replace(
         shown,
         states=states,

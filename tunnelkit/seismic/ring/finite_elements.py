@@ -190,7 +190,9 @@ def finite_element_ring(
             coarse, (fine, *others) = fine, _solve(ground, section, depth, fields, 2 * segments)
             change = _change(coarse, fine)
         if change > TOLERANCE:
-            warnings.append(Caution("ring.warning.mesh", {"change": round(100 * change, 1)}))
+            warnings.append(
+                Caution("ring.warning.mesh", {"change": round(100 * change, 1)}, puts_in_doubt="elements")
+            )
     if borrowed := poisson_ratios(ground)[1]:
         names = [str(index + 1) if index < len(ground.layers) else "bedrock" for index in borrowed]
         warnings.append(Caution("ring.warning.poisson", {"layers": ", ".join(names)}))

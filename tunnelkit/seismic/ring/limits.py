@@ -24,7 +24,7 @@ def position_warnings(*, section: RingSection, depth: Real, ground_thickness: Re
         worst = np.argmin(distances / diameters)
         if distances[worst] < diameters[worst] - TOUCHING:
             values = {"distance": round(distances[worst], 6), "diameter": diameters[worst]}
-            warnings.append(Caution(f"ring.warning.{key}", values))
+            warnings.append(Caution(f"ring.warning.{key}", values, puts_in_doubt="method"))
     return tuple(warnings)
 
 

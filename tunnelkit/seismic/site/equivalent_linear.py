@@ -159,7 +159,11 @@ def _guard_warnings(waves: ShearWaves) -> Iterator[Caution]:
     held, base = waves.guard < 1, waves.outcrop()
     if np.abs(waves.history(base * held)).max() > 0.02 * np.abs(waves.history(base)).max():
         frequency = round(waves.omega[held][0] / (2 * np.pi), 1)
-        yield Caution("site.warning.deconvolution", {"frequency": frequency, "gain": GREATEST_GAIN})
+        yield Caution(
+            "site.warning.deconvolution",
+            {"frequency": frequency, "gain": GREATEST_GAIN},
+            puts_in_doubt="result",
+        )
 
 
 def equivalent_linear(
@@ -219,11 +223,13 @@ def equivalent_linear(
     bottom_stress = waves.peaks(waves.stresses(column.boundaries[1:]))
     warnings = [*_guard_warnings(waves), *range_warnings(column, state.strain, bottom_stress, strain_ratio)]
     if ringing > RINGING:
-        warnings.insert(0, Caution("site.warning.ringing", {"share": 100 * ringing}))
+        warnings.insert(0, Caution("site.warning.ringing", {"share": 100 * ringing}, puts_in_doubt="result"))
     if not settled:
         layer = ground.label(int(column.layer[np.argmax(state.change)]))
         values = {"iterations": max_iterations, "change": 100 * state.change.max()}
-        warnings.insert(0, Caution("site.warning.unconverged", {"layer": layer, **values}))
+        warnings.insert(
+            0, Caution("site.warning.unconverged", {"layer": layer, **values}, puts_in_doubt="result")
+        )
     period = exact_period(column.travel_time(state.modulus), column.impedance(state.modulus))
     surface, outcrop = (
         Record(acceleration=waves.history(spectrum), time_step=record.time_step)

@@ -6,9 +6,11 @@ from dataclasses import dataclass, replace
 from typing import ClassVar
 
 import numpy as np
+from numpy.typing import NDArray
 
 from tunnelkit.core.checks import Array
-from tunnelkit.core.result import Caution, Result
+from tunnelkit.core.doubt import Doubt, Doubts, joined
+from tunnelkit.core.result import Caution, Result, doubts_about
 from tunnelkit.ground import Ground, TabulatedCurve
 from tunnelkit.ground.column import Column, locate, make_column, middles
 from tunnelkit.ground.curves import LinearCurve
@@ -19,9 +21,6 @@ from tunnelkit.seismic.site.free_field import FieldSet, FreeField
 
 GREATEST_STRAIN = 0.01
 """Our limit for standing a linear solid in for a soil."""
-_DOUBTS: tuple[str, ...] = ("strain", "coarse", "sensitive", "shallow", "deconvolution")
-_DOUBTS += ("linear", "no_strength", "suite_misfit", "surface_record", "unchecked", "short_spectrum")
-_DOUBTS += ("obeyed_unchecked",)
 LEAST_BEDROCK_VS = 300
 """The guideline's engineering bedrock, in m/s."""
 
@@ -97,12 +96,18 @@ class SiteResponse(Result, ABC):
         return self.tunnel or (0.0, self.column.ground.thickness)
 
     def warns(self, *names: str) -> bool:
+        """Whether it has a warning of any of these names. No verdict and no choice of method asks this."""
         return any(caution.key.rsplit(".", 1)[1] in names for caution in self.warnings)
 
     @property
     def holds(self) -> bool:
         """Whether it converged, and no warning says that its stress or displacement may be too low."""
-        return self.converged and not self.warns(*_DOUBTS)
+        return self.converged and not doubts_about(self.warnings, "result")
+
+    @property
+    def doubts(self) -> Doubts:
+        """The keys of the warnings that keep it from being `reliable`."""
+        return joined(doubts_about(self.warnings, "result"), (x.key for x in self.column.ground.doubts))
 
     @property
     def reliable(self) -> bool:
@@ -186,14 +191,15 @@ def range_warnings(
         [curve.strain[-1] if isinstance(curve, TabulatedCurve) else np.inf for curve in column.curves]
     )
     strained = np.isin(column.layer, column.layer[strain > GREATEST_STRAIN])
-    for key, where, values in (
-        ("strain", strained, {"strain": 100 * strain.max(), "limit": 100 * GREATEST_STRAIN}),
-        ("coarse", overstressed & ~strained, {"limit": 100 * GREATEST_STRAIN}),
-        ("table", curve_strain > ends, {"limit": 100 * ends[curve_strain > ends].min(initial=1)}),
-    ):
+    cases: tuple[tuple[str, NDArray[np.bool_], dict[str, float], Doubt | None], ...] = (
+        ("strain", strained, {"strain": 100 * strain.max(), "limit": 100 * GREATEST_STRAIN}, "result"),
+        ("coarse", overstressed & ~strained, {"limit": 100 * GREATEST_STRAIN}, "result"),
+        ("table", curve_strain > ends, {"limit": 100 * ends[curve_strain > ends].min(initial=1)}, None),
+    )
+    for key, where, values, doubt in cases:
         if where.any():
             layers = ", ".join(ground.label(int(index)) for index in np.unique(column.layer[where]))
-            yield Caution(f"site.warning.{key}", {"layers": layers, **values})
+            yield Caution(f"site.warning.{key}", {"layers": layers, **values}, puts_in_doubt=doubt)
     yield from bedrock_warnings(ground)
 
 

@@ -8,6 +8,7 @@ import numpy as np
 from scipy.special import expit
 
 from tunnelkit.core.checks import Array, InputError, Real, check_choice
+from tunnelkit.core.doubt import Doubt
 from tunnelkit.core.result import Caution, Result
 from tunnelkit.ground import Ground
 from tunnelkit.ground.column import Column, locate, make_column, middles
@@ -120,14 +121,6 @@ class SpectrumSite(SiteResponse):
     }
 
     @property
-    def holds(self) -> bool:
-        """Eq. 3.3-1 shrinks with the spectrum's damping, so below 5 % it understates the earthquake."""
-        light = (
-            isinstance(self.motion, SpectrumDisplacement) and self.motion.spectrum.damping < STANDARD_DAMPING
-        )
-        return super().holds and not (light and self.warns("damping"))
-
-    @property
     def formula_period(self) -> float:
         return float(self.period_working.period)
 
@@ -141,8 +134,8 @@ class SpectrumSite(SiteResponse):
 
 def _crossing(
     soft: _Softening, scan: GroundSpectrum, motion: DisplacementSpectrum, rule: PeriodRule
-) -> tuple[float, list[str]]:
-    """The base stress of the first crossing, and the keys of what is wrong with it."""
+) -> tuple[float, dict[str, Doubt | None]]:
+    """The base stress of the first crossing, and the name of each trouble with what it puts in doubt."""
     from scipy.optimize import brentq
 
     first, last = motion.period_range
@@ -155,7 +148,7 @@ def _crossing(
     periods, place = np.unique(scan.period[covered], return_inverse=True)
     beyond = scan.displacement[covered] >= np.asarray(motion(periods))[place]
     if not beyond.any():
-        return float(scan.base_stress[covered][-1]), ["no_crossing"]
+        return float(scan.base_stress[covered][-1]), {"no_crossing": "result"}
 
     def excess(stress: float) -> float:
         point = soft.spectrum(stress, rule)
@@ -165,8 +158,13 @@ def _crossing(
     lower = scan.base_stress[index - 1] if index else scan.base_stress[0] * 1e-30
     stress = brentq(excess, lower, scan.base_stress[index] * (1 + 1e-12), xtol=1e-300, maxiter=500)
     again = ~beyond[index:] & (scan.period[covered][index:] <= PERIOD_RANGE * scan.period[0])
+    troubles: dict[str, Doubt | None] = {}
     # The motion's corners are rounded to 0.3 %, so a smaller mismatch is no jump of the ground's period.
-    return stress, (["jump"] if abs(excess(stress)) > 0.01 else []) + (["several"] if again.any() else [])
+    if abs(excess(stress)) > 0.01:
+        troubles["jump"] = "result"
+    if again.any():
+        troubles["several"] = None
+    return stress, troubles
 
 
 def _formula_warnings(column: Column, working: ApproximatePeriod, exact: float) -> Iterator[Caution]:
@@ -204,9 +202,14 @@ def _motion_warnings(motion: DisplacementSpectrum, surface_acceleration: float) 
     """`surface_acceleration` is the one that the stress profile implies."""
     if isinstance(motion, SpectrumDisplacement):
         if not np.isclose(motion.spectrum.damping, STANDARD_DAMPING):
-            yield Caution("site.warning.damping", {"damping": 100 * motion.spectrum.damping})
+            # Eq. 3.3-1 shrinks with the spectrum's damping, so below 5 % it understates the earthquake.
+            light = motion.spectrum.damping < STANDARD_DAMPING
+            values = {"damping": 100 * motion.spectrum.damping}
+            yield Caution("site.warning.damping", values, puts_in_doubt="result" if light else None)
     elif surface_acceleration < LEAST_PEAK_SHARE * (peak := motion.record.peak_acceleration):
-        yield Caution("site.warning.shallow", {"implied": surface_acceleration, "peak": peak})
+        yield Caution(
+            "site.warning.shallow", {"implied": surface_acceleration, "peak": peak}, puts_in_doubt="result"
+        )
 
 
 def spectrum_method(
@@ -237,6 +240,7 @@ def spectrum_method(
     soft = _Softening(column)
     scan = soft.scan(period)
     stress, troubles = _crossing(soft, scan, motion, period)
+    converged = "result" not in troubles.values()
     modulus, k, bounds = soft.modulus(stress), soft.wavenumber, column.boundaries
     below = stress * np.append(np.cumsum(soft.compliance(modulus)[:0:-1])[::-1], 0)
 
@@ -248,14 +252,15 @@ def spectrum_method(
     working, depth = column_period(column, modulus), profile_depths(column)
     natural, exact = float(soft.period(modulus, period)), float(soft.period(modulus, "exact"))
     elastic, about_elastic = _elastic_period(soft, period)
-    troubles += ["range"] if natural > PERIOD_RANGE * elastic else []
+    if natural > PERIOD_RANGE * elastic:
+        troubles["range"] = "method"
     displacement, stresses = profiles(depth)
     strain = stresses / np.pad(modulus, 1, mode="edge")
     weakest = ground.label(int(column.layer[np.argmax(strain[1:-1])]))
     values: dict[str, float | str] = {"period": natural, "layer": weakest, "limit": PERIOD_RANGE * elastic}
     other = float(displacement[0]) if period == "exact" else _exact_displacement(soft, motion)
     if other and other > (1 + DISPLACEMENT_TOLERANCE) * displacement[0]:
-        troubles.append("sensitive")
+        troubles["sensitive"] = "result"
         values |= {"used": 1000 * displacement[0], "exact": 1000 * other}
     return SpectrumSite(
         exact_displacement=other,
@@ -270,12 +275,12 @@ def spectrum_method(
         shear_modulus=modulus,
         natural_period=natural,
         exact_period=exact,
-        converged=not {"no_crossing", "jump"} & set(troubles),
+        converged=converged,
         displacement=displacement,
         shear_strain=strain,
         shear_stress=stresses,
         warnings=(
-            *(Caution(f"site.warning.{key}", values) for key in troubles),
+            *(Caution(f"site.warning.{key}", values, puts_in_doubt=doubt) for key, doubt in troubles.items()),
             *(_formula_warnings(column, working, exact) if period == "formula" else ()),
             *about_elastic,
             *_motion_warnings(motion, stress * k / column.density[0]),
