@@ -10,7 +10,7 @@ from tunnelkit.core.words import Words
 from tunnelkit.pages.blocks import keys_as_code, literal
 
 _MARK = "\x00"
-"""Unlike a backtick, it cannot come from a user's text."""
+"""This mark stands on both sides of a key. Unlike a backtick, it cannot come from a user's text."""
 _SYMBOL = re.compile(r"(?<![A-Za-z0-9_])(C_[AN]|D_E|[FR]_L)(?![A-Za-z0-9_])")
 """Plain text has no subscripts, so a warning spells these with an underscore."""
 

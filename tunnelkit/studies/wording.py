@@ -50,7 +50,7 @@ def _listed(findings: Sequence[Finding], words: Words) -> str:
 
 
 def _bars(case: Case, chosen: Candidate, words: Words) -> Iterator[str]:
-    """The same area in fewer and thicker bars has wider cracks than were checked."""
+    """Say which bars were checked, since the same area in fewer and thicker bars has wider cracks."""
     bars = case.table(LiningCheckTable).reinforcement
     if chosen.steel and bars and bars.bar_diameter:
         spacing = pi * bars.bar_diameter**2 / 4 / chosen.steel

@@ -2,7 +2,7 @@
 
 from tunnelkit.analyses.drive.damage_figures import plot_gaussian, plot_window
 from tunnelkit.core.formatting import figures
-from tunnelkit.drive.buildings import E_OVER_G, Distortion
+from tunnelkit.drive.buildings import E_OVER_G, POISSON, Distortion
 from tunnelkit.drive.result import DriveAnalysis
 from tunnelkit.pages.blocks import literal
 from tunnelkit.pages.chapter import Chapter
@@ -20,7 +20,10 @@ def _strains(chapter: Chapter, worst: Distortion) -> None:
         r"\varepsilon_d &= \frac{\Delta/L}{1 + \frac{HL^2G}{18IE}}"
         r" = \frac{<sag>}{1 + \frac{<H> \times <L>^2}{18 \times <I> \times <ratio>}} = <diagonal>",
         r"\varepsilon_{bt} &= \varepsilon_b + \varepsilon_h = <bending> + <stretch> = <bt>",
-        r"\varepsilon_{dt} &= 0.35\varepsilon_h + \sqrt{(0.65\varepsilon_h)^2 + \varepsilon_d^2} = <dt>",
+        r"\varepsilon_{dt} &= <centre>\varepsilon_h"
+        r" + \sqrt{(<offset>\varepsilon_h)^2 + \varepsilon_d^2} = <dt>",
+        centre=(1 - POISSON) / 2,
+        offset=(1 + POISSON) / 2,
         L=worst.span,
         H=worst.building.height,
         t=edge,

@@ -12,7 +12,7 @@ MOST_GAPS = 30
 
 
 def _readings(chapter: Chapter, drive: DriveAnalysis, fit: Fit) -> None:
-    """Which date is fitted, the settlements against time, and the readings that are missing."""
+    """Say which date is fitted, and show the settlements against time and the missing readings."""
     if fit.history and fit.date:
         dates = fit.history.date
         chapter.text(

@@ -13,7 +13,7 @@ MOST_LINES = 5
 
 
 def _spread(count: int, most: int) -> list[int]:
-    """The indices of up to `most` of `count` things, evenly from the first to the last."""
+    """Pick up to `most` of `count` indices, evenly spread from the first to the last."""
     return sorted({round(x) for x in np.linspace(0, count - 1, most)})
 
 

@@ -130,7 +130,7 @@ class MonitoringTable(CaseTable):
 
 
 def _columns(value: Any) -> Any:
-    """A list of points is the same table, written by rows."""
+    """Turn a list of points, which is the same table written by rows, into its columns."""
     if (
         isinstance(value, list)
         and value

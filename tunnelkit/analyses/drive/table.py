@@ -199,7 +199,7 @@ class DriveTable(AnalysisTable, FileTable):
 
 
 def _geometry_faults(table: DriveTable, depth: float, radius: float, bottom: float) -> Iterator[Fault]:
-    """`depth` and `radius` are the first tunnel's, and `bottom` the foot of the layers."""
+    """Find what does not fit beside the first tunnel, of this `depth` and `radius`, or above `bottom`."""
     least, second, offsets = q.CLEARANCE * radius, table.second_tunnel, [0.0]
     if second:
         level = depth if second.depth is None else second.depth

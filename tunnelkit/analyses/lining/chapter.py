@@ -13,6 +13,7 @@ from tunnelkit.case.results import Results
 from tunnelkit.core.formatting import as_given, figures, fixed
 from tunnelkit.lining.analysis import LiningAnalysis
 from tunnelkit.lining.cases import CaseForces
+from tunnelkit.lining.conventional import REACTION_FLEXIBILITY
 from tunnelkit.pages.blocks import Markup
 from tunnelkit.pages.chapter import Chapter
 
@@ -63,10 +64,11 @@ def _forces(chapter: Chapter, found: LiningAnalysis, forces: CaseForces) -> None
     loads, ring, name = forces.loads, forces.modified, case_label(chapter, forces.name)
     chapter.equation(
         "deflection" if found.ring.weight_reaction else "deflection_unretained",
-        r"\delta &= \frac{(2p - q_1 - q_2 + \pi g)R^4}{24(\eta EI + 0.0454kR^4)}"
-        r" = \frac{(<push> + \pi \times <g>) \times <R>^4}{24(<EI> + 0.0454 \times <k> \times <R>^4)}"
+        r"\delta &= \frac{(2p - q_1 - q_2 + \pi g)R^4}{24(\eta EI + <flexibility>kR^4)}"
+        r" = \frac{(<push> + \pi \times <g>) \times <R>^4}{24(<EI> + <flexibility> \times <k> \times <R>^4)}"
         r" = <delta>\,\mathrm{m}",
         r"k\delta &= <k> \times <delta> = <reaction>\,\mathrm{kPa}, \qquad \zeta = <zeta>",
+        flexibility=REACTION_FLEXIBILITY,
         push=2 * loads.vertical - loads.lateral_top - loads.lateral_bottom,
         g=found.ring.weight_reaction * loads.weight + loads.contents,
         R=loads.radius,

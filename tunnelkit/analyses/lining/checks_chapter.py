@@ -9,9 +9,10 @@ from tunnelkit.analyses.lining.formulae import LINES, in_all_units
 from tunnelkit.analyses.lining.table import SECOND_TUNNEL
 from tunnelkit.case.findings import rounded_up
 from tunnelkit.core.formatting import figures
+from tunnelkit.lining import plates
 from tunnelkit.lining.analysis import STAGES, LiningAnalysis
 from tunnelkit.lining.checks import Check
-from tunnelkit.lining.concrete import Capacity, ConcreteSection
+from tunnelkit.lining.concrete import BLOCK, Capacity, ConcreteSection
 from tunnelkit.lining.cracks import SHRINKAGE
 from tunnelkit.pages.blocks import Markup, keys_as_code, literal
 from tunnelkit.pages.chapter import Chapter
@@ -67,7 +68,7 @@ def table(chapter: Chapter, key: str, checks: Sequence[Check], governing: Check 
 
 
 def _contact(depth: float, values: dict[str, float]) -> dict[str, float]:
-    """The plane of stress is found by iteration; a checker can add it up to N and M."""
+    """Give the compression on the section and its arm, so that a checker can add them up to N and M."""
     least, most = sorted((values["inner_face"], values["outer_face"]))
     high, low = max(most, 0), max(least, 0)
     x = depth if least >= 0 else depth * high / (most - least) if high else 0
@@ -77,7 +78,7 @@ def _contact(depth: float, values: dict[str, float]) -> dict[str, float]:
 
 
 def _failure(capacity: Capacity, values: dict[str, float]) -> dict[str, float]:
-    """Empty near the curve's ends, where both of its moments may have one sign."""
+    """Give the state at failure, or nothing near the curve's ends, where both moments may have one sign."""
     sense, (least, most) = 1 if values["M"] >= 0 else -1, capacity.axial_range
     moment = float(capacity.moments(np.array(values["N"]))[sense < 0])
     if not (least < values["N"] < most and np.isclose(sense * moment, values["capacity"])):
@@ -94,7 +95,7 @@ def _failure(capacity: Capacity, values: dict[str, float]) -> dict[str, float]:
 
 
 def _derived(found: LiningAnalysis, check: Check, values: dict[str, float]) -> dict[str, float]:
-    """What a formula prints besides the values that the check kept."""
+    """Work out the values that a formula prints and that the check did not keep."""
     match check.formula or check.name:
         case "concrete_stress" | "steel_stress":
             assert isinstance(found.section, ConcreteSection)
@@ -108,7 +109,7 @@ def _derived(found: LiningAnalysis, check: Check, values: dict[str, float]) -> d
             assert found.capacity
             return _failure(found.capacity, values)
         case "joint_capacity":
-            pressed = 0.85 * values["strength"] * values["block"] * (values["h"] - values["block"]) / 2
+            pressed = BLOCK * values["strength"] * values["block"] * (values["h"] - values["block"]) / 2
             return {"resisted": (pressed + values["pull"] * values["arm"]) / values["factor"]}
         case "crack_jsce":
             return {"shrinkage": SHRINKAGE * (values["stress"] > 0)}
@@ -126,13 +127,15 @@ def _working(chapter: Chapter, found: LiningAnalysis, check: Check) -> None:
         model = Markup(chapter.say(f"label.by_{check.model}"))
         forces = {name: values[name] for name in "MQN"}
         chapter.text("where", angle=round(check.angle, 1), model=model, **_names(chapter, check), **forces)
-    derived, formula = _derived(found, check, values), check.formula or check.name
+    derived = _derived(found, check, values)
+    formula = check.formula or check.name
     if formula == "moment_capacity" and derived:
         formula = "ultimate"
     words = "cracked" if formula in ("concrete_stress", "steel_stress") else formula
     if formula == "uplift" and check.motion:
         words = "liquefied_uplift"
-    chapter.working(words, *LINES[formula], **in_all_units(values | derived))
+    constants = {"stress_block": BLOCK, "plane": 1 - plates.POISSON**2}
+    chapter.working(words, *LINES[formula], **in_all_units(values | derived), **constants)
     chapter.conclusion(check.verdict)
 
 

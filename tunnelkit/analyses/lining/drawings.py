@@ -13,7 +13,7 @@ from tunnelkit.pages.style import BLUE, GREEN, GREY, INK, PALE_BLUE, PALE_RED, R
 
 
 def _band(axes: Axes, tips: np.ndarray, tails: np.ndarray, colour: str, fill: str) -> None:
-    """A pressure, as arrows from its outline to their `tips`."""
+    """Draw a pressure as arrows that run from its outline to their `tips`."""
     axes.fill(*np.vstack([tips, tails[::-1]]).T, color=fill, edgecolor=colour, linewidth=0.7, linestyle="-")
     for tip, tail in zip(tips, tails, strict=True):
         if np.hypot(*(tip - tail)) > 0.08:
@@ -64,7 +64,7 @@ def plot_loads(forces: CaseForces, *, language: str = "en") -> Plot:
 
 
 def _segments(axes: Axes, joints: Joints, turn: float, thickness: float) -> None:
-    """The second ring is drawn inside the first, and the shortest segment of each is the key."""
+    """Draw the segments of two rings, the second inside the first. The shortest of each is its key."""
     for ring, outer in zip(joints.rings, (1.0, 0.96 - thickness), strict=False):
         edges = np.sort(ring) + turn
         arcs = np.diff(edges, append=edges[0] + 360)

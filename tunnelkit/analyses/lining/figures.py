@@ -27,7 +27,7 @@ def plot_permanent_forces(
 
 
 def _outlines(found: LiningAnalysis, words: Words) -> Iterator[tuple[str, Array]]:
-    """For each motion, the outline of M and N over all its load cases, models and angles."""
+    """Yield, for each motion, the outline of M and N over all its load cases, models and angles."""
     from scipy.spatial import ConvexHull
 
     for motion in dict.fromkeys(each.motion for each in found.combinations):

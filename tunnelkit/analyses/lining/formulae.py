@@ -44,7 +44,7 @@ LINES: Mapping[str, tuple[str, ...]] = {
     "skin_plate": (
         r"p_b &= 4\sigma_a(t/l)^2 = 4 \times <stress_n> \times (<t_mm>/<l_mm>)^2 = <bending_n>" + MPA,
         r"p_m &= \sigma_a\frac{t}{l}\sqrt{24\sigma_a(1 - \nu^2)/E} = <stress_n> \times <t_mm>/<l_mm>"
-        r" \times \sqrt{24 \times <stress_n> \times 0.91/<E_n>} = <membrane_n>" + MPA,
+        r" \times \sqrt{24 \times <stress_n> \times <plane>/<E_n>} = <membrane_n>" + MPA,
         _ratio(r"p/\max(p_b, p_m)", "_n"),
     ),
     "moment_capacity": (_ratio("M/M_u"),),
@@ -108,8 +108,8 @@ LINES: Mapping[str, tuple[str, ...]] = {
     ),
     "ring_bolt_shear": (_ON_BOLT.replace(r"\sigma", r"\tau"), _ratio(r"\tau/\tau_a", "_n")),
     "joint_capacity": (
-        r"T &= <pull>" + KN + r", \qquad x = (N + T)/(0.85f_d) = <block_mm>" + MM,
-        r"M_u &= (0.85 \times <strength_n> \times <block_mm> \times (<h> - <block>)/2"
+        r"T &= <pull>" + KN + r", \qquad x = (N + T)/(<stress_block>f_d) = <block_mm>" + MM,
+        r"M_u &= (<stress_block> \times <strength_n> \times <block_mm> \times (<h> - <block>)/2"
         r" + <pull> \times <arm>)/<factor>"
         r" = <resisted>" + KNM,
         _ratio("M/M_u"),
@@ -133,8 +133,8 @@ LINES: Mapping[str, tuple[str, ...]] = {
     ),
     "bearing": (
         r"\sigma &= \frac{P}{al} = \frac{1000 \times <P>}{<a_mm> \times <l_mm>} = <demand_n>" + MPA,
-        r"\sigma_a &= 0.85f'_{cd}\sqrt{A_2/A_1} = 0.85 \times <strength_n> \times <spread> = <capacity_n>"
-        + MPA,
+        r"\sigma_a &= <stress_block>f'_{cd}\sqrt{A_2/A_1}"
+        r" = <stress_block> \times <strength_n> \times <spread> = <capacity_n>" + MPA,
         _STRESS,
     ),
     "bursting": (

@@ -8,7 +8,10 @@ from pydantic import BeforeValidator, Field, StrictBool
 from tunnelkit.case import quantities as q
 from tunnelkit.case.table import DataTable, Fault, key
 from tunnelkit.core.checks import Range
-from tunnelkit.lining.joints import RING_BOLTS, SHEAR_STIFFNESS, BoltGrade, Law
+from tunnelkit.lining.concrete import ConcreteSection
+from tunnelkit.lining.construction import Construction
+from tunnelkit.lining.jointed import TURNS
+from tunnelkit.lining.joints import RING_BOLTS, SHEAR_STIFFNESS, BoltGrade, Joints, Law
 
 LateralRatio = Annotated[float, q.between("", 0, 5, (0.3, 1))]
 SubgradeModulus = Annotated[float, q.between("kPa/m", 0, 1e9, (0, 1e5))]
@@ -36,7 +39,9 @@ class ReinforcementTable(DataTable):
     outer_steel: SteelArea = key("The area of the outer bars.", example="2292 mm2")
     inner_cover: BarCover = key("From the inner face to the centre of its bars.", example=0.05)
     outer_cover: BarCover = key("From the outer face to the centre of its bars.", example=0.05)
-    modular_ratio: ModularRatio = key("The modulus of the steel over that of the concrete.", 15.0)
+    modular_ratio: ModularRatio = key(
+        "The modulus of the steel over that of the concrete.", ConcreteSection.modular_ratio
+    )
     bar_diameter: Thin | None = key("The diameter of a bar, for the width of cracks.", None)
     shear_steel: Annotated[float, q.between("", 0, 0.1, (0, 0.01))] = key(
         "The stirrups' area as a share of the lining's face, for the shear capacity.", 0.0
@@ -79,11 +84,12 @@ class JointsTable(DataTable):
     )
     contact_depth: Length | None = key("The depth of the joint's face. By default it is the thickness.", None)
     turn_key: StrictBool = key(
-        "Whether the rings are also tried at every turn of 15°, and with each joint at the crown and invert.",
+        f"Whether the rings are also tried at every turn of {TURNS[1]:g}°, and with each joint at the crown"
+        " and invert.",
         True,
     )
     ring_width: Length | None = key(
-        "The width of a ring. By default it is that of `[longitudinal]`, or 1 m.", None
+        f"The width of a ring. By default it is that of `[longitudinal]`, or {Joints.ring_width:g} m.", None
     )
     ring_bolts: Count | None = key(
         f"The bolts between two rings. By default they are those of `[longitudinal]`, or {RING_BOLTS}.", None
@@ -105,7 +111,7 @@ class JointsTable(DataTable):
         "From the outer face to the gasket. Without it the opening is that of either face.", None
     )
     least_share: q.Share = key(
-        "The share of the segment's capacity that a joint needs, if η is 1 and ζ is 0.", 0.6
+        "The share of the segment's capacity that a joint needs, if η is 1 and ζ is 0.", Joints.least_share
     )
 
     def faults(self) -> Iterator[Fault]:
@@ -131,13 +137,17 @@ class ConstructionTable(DataTable):
     )
     shoe_length: Length | None = key("The length of its shoe along the ring.", None)
     shoe_depth: Length | None = key("The depth of its shoe across the segment.", None)
-    eccentricity: Offset = key("The shoe's distance from the middle of the segment.", 0.01)
+    eccentricity: Offset = key(
+        "The shoe's distance from the middle of the segment.", Construction.eccentricity
+    )
     bursting_steel: SteelArea | None = key(
         "The bars behind one shoe, in each direction across the thrust. Without them the concrete takes it.",
         None,
     )
     grout_pressure: q.Pressure | None = key("The pressure of the fluid grout at the crown.", None)
-    grout_density: Annotated[float, q.between("t/m³", 0.1, 5, (1.1, 2.3))] = key("The grout's density.", 1.8)
+    grout_density: Annotated[float, q.between("t/m³", 0.1, 5, (1.1, 2.3))] = key(
+        "The grout's density.", Construction.grout_density
+    )
     segment_angle: Annotated[float, q.between("°", 1, 360, (20, 120))] | None = key(
         "The arc of the longest segment. By default it follows from the joints' `angles`.", None
     )
@@ -145,8 +155,10 @@ class ConstructionTable(DataTable):
         "The concrete's strength when it is lifted and stacked.", None
     )
     stack: Count | None = key("The segments in a stack.", None)
-    bearer_offset: Offset = key("How far the bearers of a stack are out of line.", 0.1)
-    stress_increase: Factor = key("The factor on the allowable stresses during construction.", 1.5)
+    bearer_offset: Offset = key("How far the bearers of a stack are out of line.", Construction.bearer_offset)
+    stress_increase: Factor = key(
+        "The factor on the allowable stresses during construction.", Construction.stress_increase
+    )
 
 
 class PlatesTable(DataTable):

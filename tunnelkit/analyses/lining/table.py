@@ -24,14 +24,16 @@ from tunnelkit.case import needs
 from tunnelkit.case import quantities as q
 from tunnelkit.case.schema import AnalysisTable, Base, Case
 from tunnelkit.case.table import Fault, key
-from tunnelkit.lining.analysis import STAGES
-from tunnelkit.lining.factors import Code
+from tunnelkit.lining.analysis import STAGES, USUAL_INCREASE
+from tunnelkit.lining.checks import Limits
+from tunnelkit.lining.factors import MATERIALS, Code
 from tunnelkit.lining.joints import Joints
 
 ShearStress = Annotated[float, q.between("kPa", 0.01, 1e6, (200, 3000))]
 ResidualStrength = Annotated[float, q.between("kPa", 1, 1e5, (1e3, 1e4))]
 DiameterLimit = Annotated[float, q.between("", 1e-5, 0.2, (1e-3, 0.02))]
 CrackWidth = Annotated[float, q.between("m", 1e-6, 0.1, (5e-5, 5e-4))]
+_EUROCODE = MATERIALS["eurocode"]
 MOST_LOAD_CASES = 30
 SECOND_TUNNEL = "second tunnel"
 """Ends the name of each load case that has its forces."""
@@ -63,7 +65,7 @@ class LiningCheckTable(AnalysisTable):
         "Whether the ring's own weight meets the ground's reaction, as with a shape retainer.", False
     )
     moment_increase: q.Share | None = key(
-        "ζ, the segment's added share of moment. By default it is 0, or 0.3 if η is below 1.",
+        f"ζ, the segment's added share of moment. By default it is 0, or {USUAL_INCREASE:g} if η is below 1.",
         None,
         example=0.3,
     )
@@ -80,15 +82,22 @@ class LiningCheckTable(AnalysisTable):
     allowable_shear: ShearStress | None = key(
         "The allowable shear stress of the concrete.", None, example="0.73 MPa"
     )
-    seismic_increase: Factor = key("The factor on the allowable stresses in an earthquake.", 1.5)
+    seismic_increase: Factor = key(
+        "The factor on the allowable stresses in an earthquake.", Limits.seismic_increase
+    )
     concrete_strength: ConcreteStress | None = key(
         "f′ck, the strength of the concrete.", None, example="42 MPa"
     )
     steel_strength: SteelStress | None = key("The yield strength of the steel.", None, example="345 MPa")
-    concrete_factor: Factor = key("γc, the material factor of the concrete. Eurocode 2 takes 1.5.", 1.3)
-    member_factor: Factor = key("γb, the member factor. Eurocode 2 takes 1.", 1.1)
+    concrete_factor: Factor = key(
+        f"γc, the material factor of the concrete. Eurocode 2 takes {_EUROCODE['concrete_factor']:g}.",
+        Limits.concrete_factor,
+    )
+    member_factor: Factor = key(
+        f"γb, the member factor. Eurocode 2 takes {_EUROCODE['member_factor']:g}.", Limits.member_factor
+    )
     diameter_limit: DiameterLimit | None = key("The greatest change of diameter, as a share of it.", None)
-    uplift_factor: Factor = key("The least factor of safety against uplift.", 1.1)
+    uplift_factor: Factor = key("The least factor of safety against uplift.", Limits.uplift_factor)
     crack_limit: CrackWidth | None = key("The greatest width of a crack under lasting loads.", None)
     residual_strength: ResidualStrength | None = key('f_R3k of steel fibres, for `code = "eurocode"`.', None)
     service_residual_strength: ResidualStrength | None = key(

@@ -49,7 +49,8 @@ def _method(chapter: Chapter, assessment: Liquefaction) -> None:
         r"N_1 &= \frac{170N}{\sigma'_v + 70}",
         *_SAND[assessment.edition],
         r"R_L &= 0.0882\sqrt{N_a/1.7} + 1.6 \times 10^{-6}{(N_a - 14)}^{4.5} \quad (N_a \ge 14)",
-        r"N_a &= \left(1 - 0.36\log_{10}\frac{D_{50}}{2}\right)N_1 \quad (D_{50} \ge 2\,\mathrm{mm})",
+        r"N_a &= \left(1 - 0.36\log_{10}\frac{D_{50}}{2}\right)N_1 \quad (D_{50} \ge <gravel>\,\mathrm{mm})",
+        gravel=GRAVEL_D50_MM,
     )
     chapter.equation(
         "factor",
@@ -59,7 +60,7 @@ def _method(chapter: Chapter, assessment: Liquefaction) -> None:
 
 
 def _strength(values: dict[str, Any], edition: int) -> list[str]:
-    """The branches of the method that one slice takes."""
+    """Give the TeX lines of the branches of the method that one slice takes."""
     if (values["D"] or 0) >= GRAVEL_D50_MM:
         adjusted = r"\left(1 - 0.36\log_{10}(<D>/2)\right) \times <N1>"
     elif values["Fc"] < 10:

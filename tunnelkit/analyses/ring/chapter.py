@@ -107,7 +107,7 @@ def _mode_rows(*columns: np.ndarray) -> list[list[str]]:
 
 
 def _sums(chapter: Chapter, ring: RingAnalysis) -> None:
-    """Each maximum as the modes in the table plus all the higher ones."""
+    """Write each maximum as the sum of the modes in the table and of all the higher ones."""
     listed = RingResponse(modes=RingModes(*(values[: LAST_MODE + 1] for values in ring.modes)))
     lines = []
     values: dict[str, Real] = {}

@@ -22,7 +22,7 @@ from tunnelkit.seismic.site.spectrum_method import SpectrumSite
 
 
 def _most_strained(site: SiteResponse) -> list[int]:
-    """For each layer, the index into the profiles of its most strained sublayer."""
+    """Find the index, in the profiles, of each layer's most strained sublayer."""
     layers, strain = site.column.layer, site.shear_strain[1:-1]
     return [1 + int(np.argmax(np.where(layers == index, strain, -1))) for index in np.unique(layers)]
 

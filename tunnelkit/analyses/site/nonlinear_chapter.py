@@ -11,6 +11,7 @@ from tunnelkit.ground.shear_strength import has_strength, strength_parameters
 from tunnelkit.pages.blocks import literal
 from tunnelkit.pages.chapter import Chapter
 from tunnelkit.pages.free_field import soil_label
+from tunnelkit.seismic.nonlinear import pore_pressure
 from tunnelkit.seismic.nonlinear.response import NonlinearSite
 from tunnelkit.seismic.nonlinear.trial import Trial
 from tunnelkit.seismic.site.response import SiteResponse
@@ -51,10 +52,15 @@ def write_method(chapter: Chapter, site: NonlinearSite) -> None:
     if site.pore_ratio is not None:
         chapter.equation(
             "pore_pressure",
-            r"s &= \mathrm{sign}\,\tau\left(\frac{|\tau|}{\sigma'_vR_L}\right)^5,"
-            r" \qquad D = \sum\frac{|\Delta s|}{80},"
-            r" \qquad r_u = \frac{2}{\pi}\arcsin D^{1/1.4} \le 0.95",
-            r"G/G_0 &\propto \sqrt{1 - r_u}, \qquad S \propto 1 - r_u^{3.8}",
+            r"s &= \mathrm{sign}\,\tau\left(\frac{|\tau|}{\sigma'_vR_L}\right)^{<power>},"
+            r" \qquad D = \sum\frac{|\Delta s|}{<path>},"
+            r" \qquad r_u = \frac{2}{\pi}\arcsin D^{1/<shape>} \le <greatest>",
+            r"G/G_0 &\propto \sqrt{1 - r_u}, \qquad S \propto 1 - r_u^{<weakening>}",
+            power=1 / pore_pressure.SLOPE,
+            path=4 * pore_pressure.CYCLES,
+            shape=2 * pore_pressure.SHAPE,
+            greatest=pore_pressure.GREATEST_RATIO,
+            weakening=pore_pressure.WEAKENING,
         )
 
 

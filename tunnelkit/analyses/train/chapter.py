@@ -107,7 +107,7 @@ def _values(chapter: Chapter, table: CaseTable, keys: list[str]) -> list[tuple[s
 
 
 def _files(chapter: Chapter, table: TrainTable) -> None:
-    """What was read from each file, in the program's own units, so that a checker can follow it."""
+    """Show what was read from each file, in the program's own units, so that a checker can follow it."""
     for name, axis, unit, level in (
         ("rail_roughness", "wavelength", "m", "level"),
         ("wheel_roughness", "wavelength", "m", "level"),

@@ -20,7 +20,7 @@ _OF_FILE = {"unit", "wavelength_unit", "column", "sheet"}
 
 
 def _source_faults(table: FileTable, *columns: str) -> Iterator[Fault]:
-    """It has a file or typed `columns`, and not both."""
+    """Check that the table has either a file or typed `columns`, and not both."""
     given = table.model_fields_set
     if "file" in given:
         yield from (Fault((name,), "give this or file, not both") for name in columns if name in given)

@@ -59,7 +59,7 @@ class LoadTable(FileTable):
     @field_validator("amplitude", mode="plain")
     @classmethod
     def _amplitude(cls, value: Any, info: ValidationInfo) -> float:
-        """Its unit depends on where it acts."""
+        """Read a load's amplitude, whose unit depends on where the load acts."""
         try:
             unit = LOAD_UNITS.get(info.data.get("applied_at", ""), "kN/m")
             return q.Quantity("kN" if info.data.get("kind") == "point" else unit, AMPLITUDE).convert(value)
@@ -136,7 +136,7 @@ class VibrationTable(AnalysisTable):
 
 
 def _placing_faults(table: VibrationTable, depth: float, radius: float, bottom: float) -> Iterator[Fault]:
-    """`bottom` is the depth of a rigid base, or infinite."""
+    """Find what is out of place. `bottom` is the depth of a rigid base, and is infinite without one."""
     for index, receiver in enumerate(table.receivers):
         if math.hypot(receiver.offset, receiver.depth - depth) < radius - 1e-6:
             yield Fault(

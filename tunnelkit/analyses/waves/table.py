@@ -23,7 +23,8 @@ class WavesTable(AnalysisTable):
     """
 
     periods: Annotated[tuple[q.Period, ...], Periods] = key(
-        "The periods. By default there are 41, from 0.05 to 5 s.", PERIODS
+        f"The periods. By default there are {len(PERIODS)}, from {PERIODS[0]:g} to {PERIODS[-1]:g} s.",
+        PERIODS,
     )
     rayleigh: Annotated[tuple[q.ShearVelocity, ...], Periods] = key(
         "Measured velocities of Rayleigh waves, one for each period.", ()

@@ -10,6 +10,7 @@ from typing import Any, Literal, get_args
 
 from tunnelkit.core.checks import check_choice
 from tunnelkit.core.formatting import figures
+from tunnelkit.core.words.quoting import with_numbers
 
 Language = Literal["en", "ja"]
 Severity = Literal["action", "caution", "note"]
@@ -23,7 +24,7 @@ program's own names, to be said in the words of one of the topic's tables, as in
 
 
 def _is_several(text: str) -> bool:
-    """Whether it is a list, and not one name with commas inside its brackets."""
+    """Whether the text is a list of names, and not one name with commas inside its brackets."""
     return bool(re.search(", | and ", re.sub(r"(\(|&#40;).*?(\)|&#41;)(?=, \d|$)", "", text)))
 
 
@@ -61,17 +62,20 @@ class Words:
     def __post_init__(self) -> None:
         check_choice("language", self.language, get_args(Language))
 
-    def entry(self, key: str) -> Any:
-        """The text, list or table under a dotted key, unfilled."""
+    def _as_written(self, key: str) -> Any:
         topic, *path = key.split(".")
         found = _topic(self.language, topic)
         for name in path:
             found = found[name]
         return found
 
+    def entry(self, key: str) -> Any:
+        """The text, list or table under a dotted key. It has the constants that it quotes, and no values."""
+        return with_numbers(self._as_written(key), self._as_written("numbers.spelt"))
+
     def has(self, key: str) -> bool:
         try:
-            self.entry(key)
+            self._as_written(key)
         except KeyError:
             return False
         return True
@@ -81,7 +85,7 @@ class Words:
         return self.filled(key, values, code="" if ".warning." in key else "`")
 
     def _named(self, table: str, names: str, code: str) -> str:
-        """A name that the table lacks stays as it is."""
+        """Say a list of names in the words of a table. A name that the table lacks stays as it is."""
         known = self.entry(table)
         said = (known.get(name, name).replace("`", code) for name in names.split(", "))
         return self.entry("case.separator").join(map(within_a_sentence, said))
