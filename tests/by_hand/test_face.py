@@ -29,7 +29,7 @@ def sand(**face):
     return site([soil(40, 19, 2, 32)], 3, 14, 10, **face)
 
 
-def worst_wedge(*, height, weight, cohesion, friction, stress, ratio=None):
+def worst_wedge(*, height, weight, cohesion, friction, stress, ratio=None, quarters=range(120, 341)):
     """The forces on a wedge 6 m wide, at the worst quarter degree. `stress` takes the wedge's length."""
     phi = radians(friction)
     if ratio is None:
@@ -45,7 +45,7 @@ def worst_wedge(*, height, weight, cohesion, friction, stress, ratio=None):
         force = (own + load) * tan(theta - phi) - held * cos(phi) / cos(theta - phi)
         return {"angle": angle, "weight": own, "load": load, "side_shear": side, "force": force}
 
-    return max((at(quarters / 4) for quarters in range(120, 341)), key=lambda forces: forces["force"])
+    return max((at(quarter / 4) for quarter in quarters), key=lambda forces: forces["force"])
 
 
 def janssen(above, height, weight, cohesion, friction, radius):
@@ -55,9 +55,9 @@ def janssen(above, height, weight, cohesion, friction, radius):
     return (radius * weight - cohesion) / grip * (1 - decay) + above * decay
 
 
-def sand_wedge(crown=11, added=0, ratio=None):
+def sand_wedge(crown=11, added=0, **more):
     stress = 10 + 19 * crown - G * (crown - 3) + added
-    return worst_wedge(height=6, weight=19 - G, cohesion=2, friction=32, stress=lambda _: stress, ratio=ratio)
+    return worst_wedge(height=6, weight=19 - G, cohesion=2, friction=32, stress=lambda _: stress, **more)
 
 
 def sand_needs(crown=11, added=0):
@@ -99,6 +99,8 @@ def test_every_term_of_the_wedge():
     assert {name: getattr(face.wedge, name) for name in wedge} == approx(wedge)
     assert (face.wedge.friction_angle, face.wedge.water) == approx((32, G * 11))
     assert face.wedge_pressure == approx(wedge["force"] / 36)
+    # The angles that are tried run from 30° to 85°.
+    assert face.wedge.forces[[0, -1]] == approx([sand_wedge(quarters=[4 * x])["force"] for x in (30, 85)])
     water = {"crown_water": 1.05 * G * 8, "invert_water": 1.05 * G * 14 - 14 * 6}
     assert face.terms == approx({"wedge": sand_needs(), **water})
     assert face.force(100) == approx(pi * 3**2 * (100 + 14 * 3))
@@ -212,7 +214,8 @@ def test_collapse_of_undrained_clay(utilisation, verdict):
 def test_the_clay_is_the_weaker_of_that_in_the_face_and_that_up_to_a_diameter_above(above, strength):
     """The face is from 11 to 17 m. Its metre of sand does not count, but a soil with no friction does."""
     layers = [soil(11, 16, above, 0, "clay"), soil(2, 16, 30, 0, "clay"), soil(1, 19, 0, 30)]
-    face = results_of("face", site([*layers, soil(20, 16, 40, 0)], 1, 14)).face
+    unnamed = {"thickness": 20, "unit_weight": 16, "cohesion": 40, "friction_angle": 0}
+    face = results_of("face", site([*layers, unnamed], 1, 14)).face
     assert face.stability.strength == approx(strength)
 
 
@@ -265,6 +268,12 @@ def test_two_tunnels_are_held_to_the_worse_of_each_limit(crown):
     # The shallower has the narrower range.
     found, shallower = finding(results_of("face", sand() | drive), "face.range"), min(crown, 11)
     assert (found.value, found.limit) == approx((sand_needs(shallower) + 30, 0.9 * 19 * shallower - 30))
+
+
+def test_the_deeper_tunnel_has_the_narrower_range_where_little_of_the_cover_counts():
+    data = sand(overburden_share=0.5) | {"drive": {"second_tunnel": {"offset": 15, "depth": 15}}}
+    found = finding(results_of("face", data), "face.range")
+    assert (found.value, found.limit) == approx((sand_needs(12) + 30, 0.5 * 19 * 12 - 30))
 
 
 def test_the_solver_needs_some_cover_and_a_factor_above_zero():

@@ -155,3 +155,4 @@ def test_bounds_with_no_pressure_judge_nothing(bounded):
     results = bounded(None)
     assert (results.verdict, finding(results, "support.safe_pressure").value) == (None, 42)
     assert "blow_out" not in names(results, "support")
+    assert finding(bounded(None, safe_pressure=None), "support.safe_pressure").value is None

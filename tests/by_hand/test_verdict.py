@@ -6,6 +6,7 @@ from math import inf
 import pytest
 
 from tunnelkit.case.findings import Finding, by_gravity, case_verdict, governing, greatest, rounded_up
+from tunnelkit.core.doubt import Doubtable, inheriting, judge, judge_all, with_doubts
 
 
 def check(value, limit=10, **more):
@@ -49,6 +50,10 @@ def test_a_capacity_of_nothing_fails_before_all_else(found):
         (check(11, reliable=False), "fail"),
         (check(11, complete=False), "fail"),
         (check(11, undecided=True), "in_doubt"),
+        (check(9, value_doubts=("a",)), "in_doubt"),
+        (check(9, failure_doubts=("a",)), "pass"),
+        (check(11, value_doubts=("a",)), "fail"),
+        (check(11, failure_doubts=("a",)), "in_doubt"),
         (check(None), "pass"),
         (check(None, None, complete=False), "incomplete"),
         (check(9, None), None),
@@ -58,6 +63,28 @@ def test_a_capacity_of_nothing_fails_before_all_else(found):
 def test_doubt_spoils_a_pass_but_does_not_excuse_a_failure(found, verdict):
     assert found.verdict == case_verdict([found]) == verdict
     assert Finding.from_dict(found.to_dict()).to_dict() == found.to_dict()
+
+
+def test_a_finding_says_why_it_is_in_doubt():
+    doubts = {"value_doubts": ("a", "b"), "failure_doubts": ("c",)}
+    assert check(9, **doubts).with_doubts(("b", "d")).doubts == ("a", "b", "d")
+    assert check(11, **doubts).doubts == ("a", "b", "c")
+
+
+def test_doubt_is_inherited_with_or_without_a_reason():
+    sure, unsure, explained = Doubtable(), Doubtable(doubted=True), Doubtable(doubts=("a",))
+    assert [x.doubted for x in (sure, unsure, explained)] == [False, True, True]
+    assert [with_doubts(x, ()).doubted for x in (sure, unsure)] == [False, True]
+    assert [inheriting(sure, x).doubted for x in (sure, unsure, explained)] == [False, True, True]
+    assert inheriting(Doubtable(doubts=("b",)), explained).doubts == ("b", "a")
+
+
+def test_a_whole_is_as_bad_as_its_worst_part_or_its_own_lack():
+    assert (judge(exceeds=False), judge(exceeds=True)) == ("pass", "fail")
+    assert judge_all(["pass", None]) == "pass"
+    assert judge_all(["pass"], in_doubt=True) == judge_all(["pass", "in_doubt"]) == "in_doubt"
+    assert judge_all(["in_doubt"], complete=False) == judge_all(["pass", "incomplete"]) == "incomplete"
+    assert judge_all(["pass", "fail"], complete=False, in_doubt=True) == "fail"
 
 
 WORST_FIRST = {
