@@ -49,7 +49,10 @@ def usual(table: type[CaseTable], key: str) -> str:
 
 
 def default(table: type[CaseTable], key: str) -> str:
-    """Empty where the description says it, or where there is none."""
+    """A key's default in the manual's words.
+
+    It is empty where the description says it, or where there is none.
+    """
     field = table.model_fields[key]
     if field.is_required():
         return "required"

@@ -17,7 +17,8 @@ def _keys(table: type[CaseTable]) -> dict[str, tuple[dict[str, str], list[type[C
 
 
 def respelt(data: Any, tables: Sequence[type[CaseTable]]) -> Any:
-    """A copy of `data`, which is for one of `tables`.
+    """A copy of `data`, which is for one of the `tables`, with its keys and choices spelt as the schema has
+    them.
 
     What is not recognised is left for the schema to refuse.
     """

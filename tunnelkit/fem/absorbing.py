@@ -42,7 +42,10 @@ class AbsorbingLayer:
         return Mesh.from_corners(points, np.vstack([corners, grid_triangles(grid)]), mesh.holes)
 
     def applied_to(self, solid: Solid) -> Solid:
-        """The stretch does not depend on the frequency, so one pair of matrices serves a band."""
+        """The solid with its coordinates stretched inside this layer.
+
+        The stretch does not depend on the frequency, so one pair of matrices serves a band.
+        """
         stretch = np.where(
             self.sense * (solid.points[..., self.axis] - self.start) > 0, np.exp(-1j * self.turn), 1
         )

@@ -31,7 +31,10 @@ def graded_stations(*, first: float, length: float, growth: float) -> Array:
 
 @dataclass(frozen=True, eq=False)
 class Extrusion:
-    """`stations` are the ends of the elements along the axis; a slab lies between two of them."""
+    """A plane mesh that is extruded along the tunnel's axis.
+
+    `stations` are the ends of the elements along the axis; a slab lies between two of them.
+    """
 
     solid: Solid
     stations: Array

@@ -42,7 +42,7 @@ class Guide:
 
     @classmethod
     def of(cls, solid: Solid, density: Array, lame: Numbers, shear: Numbers, fixed: Mask) -> "Guide":
-        """The properties are each triangle's, and `fixed` is (node, 3)."""
+        """Assemble the guide from each triangle's properties. `fixed` has the shape (node, 3)."""
         triangles = solid.mesh.triangles
         values = triangle_rule()[1]
         own = unknowns_of(triangles, 3).reshape(-1, 6, 3)

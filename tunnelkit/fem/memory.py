@@ -95,7 +95,7 @@ def _size(count: float) -> str:
 def check_memory(
     *, unknowns: float, bytes_each: float, remedy: str, most: int | None = None, reserved_each: float = 0
 ) -> None:
-    """InputError for more than the `most` unknowns, or for more than SHARE of the free memory.
+    """Raise InputError for more than the `most` unknowns, or for more than SHARE of the free memory.
 
     `reserved_each` is what a solver sets aside and never fills, which counts only under a `ulimit`.
     """

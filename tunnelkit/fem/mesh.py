@@ -26,7 +26,10 @@ def grid_triangles(grid: Indices) -> Indices:
 
 @dataclass(frozen=True, eq=False)
 class Mesh:
-    """`nodes` holds offset and depth. Each of `triangles` lists three corners, then three mid-sides."""
+    """A mesh of six-node triangles.
+
+    `nodes` holds offset and depth. Each of `triangles` lists three corners, then three mid-sides.
+    """
 
     nodes: Array
     triangles: Indices

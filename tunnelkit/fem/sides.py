@@ -32,7 +32,7 @@ class Sides:
 
     @property
     def normals(self) -> Array:
-        """Out of a hole, for the sides of its wall."""
+        """The unit normals. On the sides of a hole's wall they point out of the hole."""
         return self.tangents[..., ::-1] * [1, -1]
 
     def load(self, traction: Numbers, size: int) -> Numbers:

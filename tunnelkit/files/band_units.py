@@ -83,6 +83,6 @@ def check_titles(text: str) -> None:
 
 
 def check_band_levels(text: str) -> None:
-    """A weighted level, a peak or a density cannot be turned into the level of a band."""
+    """Refuse a weighted level, a peak or a density, which cannot be turned into the level of a band."""
     if found := re.search(_NOT_BAND_LEVELS, _plain(text)):
         raise InputError(f'says "{found[0]}"; it must list the unweighted root mean square of each band')

@@ -49,7 +49,7 @@ def _is_japanese(sample: bytes) -> bool:
 
 
 def code_page(content: bytes) -> str | None:
-    """cp932 or cp1252; None if the text would be garbled in both."""
+    """The text's code page, cp932 or cp1252, or None if it would be garbled in both."""
     lines = []
     size = 0
     for line in content.splitlines():

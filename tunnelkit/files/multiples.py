@@ -22,7 +22,7 @@ def declared(titles: list[str]) -> list[str]:
 
 
 def check_calibrated(texts: list[str], path: Path) -> None:
-    """A heading or a declared unit in an instrument's own output needs a factor, which no `unit` gives."""
+    """Refuse values in an instrument's raw output. They need a factor, which no `unit` gives."""
     for text in texts:
         if found := re.search(_RAW, text, re.IGNORECASE):
             raise InputError(
@@ -45,7 +45,7 @@ def refuse_multiple(found: str, path: Path) -> InputError:
 
 
 def check_factor(text: str, path: Path) -> None:
-    """A factor that stands apart from the unit, or after it, may have been applied or may be still to be."""
+    """Refuse a factor that stands apart from the unit, or after it. It may or may not have been applied."""
     if found := re.search(
         rf"(?:(?<![a-z])x|[×÷]|(?<!\*)\*|(?<!\d)/)\s*{POWER}(?!{_RATE})", text, re.IGNORECASE
     ):

@@ -84,7 +84,7 @@ def without_notes(sheet: Sheet) -> tuple[Sheet, list[str]]:
 
 
 def with_dates_in_heading(sheet: Sheet) -> Sheet:
-    """Dates that stand in a row of their own join the name above them, which spans them all."""
+    """The sheet with a first row of dates joined to its heading. The name above them spans them all."""
     first = sheet.rows[0]
     dated = [place for place, cell in enumerate(first.cells) if split_date(cell)[0]]
     if len(dated) < 2 or not sheet.rows[1:] or len(dated) < sum(map(bool, first.cells)):
@@ -197,7 +197,9 @@ def _offsets_of(names: list[str], given: Monitoring) -> dict[int, float]:
 
 
 def offsets_by_name(sheet: Sheet, places: Places, given: Monitoring) -> dict[str, float]:
-    """The case's, for a table that names its points and has no column of offsets."""
+    """The case's offsets by each point's name, for a table that names its points and has no column of
+    offsets.
+    """
     if "offset" in places:
         if given.offsets:
             raise InputError("has a column of offsets, so drive.monitoring.offsets does not apply")

@@ -66,7 +66,10 @@ class SurveyColumn(NamedTuple):
 
 @lru_cache(maxsize=1024)
 def name_and_unit(heading: str) -> tuple[str, str]:
-    """The unit may stand in brackets, or after the name, as in settlement_mm. A datum is no unit."""
+    """Split a heading into its name and its unit.
+
+    The unit may stand in brackets, or after the name, as in settlement_mm. A datum is no unit.
+    """
     name, unit = split_unit(re.sub(rf"(?:^|,? in |, |[_ /]){_LENGTH}$", r"(\1)", plain(heading)))
     unit = re.sub(_DATUM, "m", unit, flags=re.IGNORECASE)
     if stated_sign([unit]):
@@ -108,7 +111,9 @@ def stated_sign(texts: list[str]) -> Literal["down", "up"] | None:
 
 
 def check_titles(titles: list[str]) -> None:
-    """Readings that have no heading of their own must not be changes, or horizontal movements."""
+    """Refuse titles that speak of changes or of horizontal movements, over readings that have no heading of
+    their own.
+    """
     text = "\n".join(titles)
     if (found := re.search(INCREMENT, text, re.IGNORECASE)) and not says("cumulative|累計|累積", text):
         raise InputError(f'says "{found[0]}"; it must list the whole movement since before the drive')

@@ -74,7 +74,10 @@ def matrix(rows: list[Row], path: Path, usual: str = ".") -> Array:
 
 @dataclass(frozen=True)
 class NumberTable:
-    """`heading` has a cell for each column, or none. The `titles` are all the lines above the `rows`."""
+    """A table of numbers, still as text.
+
+    `heading` has a cell for each column, or none. The `titles` are all the lines above the `rows`.
+    """
 
     titles: list[str]
     heading: list[str]

@@ -41,7 +41,7 @@ def _encodings(content: bytes, legacy: str) -> Iterator[str]:
 
 
 def decode(content: bytes, path: Path, legacy: str = "cp932") -> str:
-    """UTF-16, else UTF-8, else the `legacy` code page; every line ends in LF.
+    """Decode a file as UTF-16, or else UTF-8, or else the `legacy` code page, with every line ending in LF.
 
     cp932 gives way to cp1252 where the text is plainly Western, and text that both would garble is refused.
     """

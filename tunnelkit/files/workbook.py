@@ -28,7 +28,7 @@ class Merged(NamedTuple):
 
 
 class Worksheet(NamedTuple):
-    """`rows` are those that hold something of their own."""
+    """One sheet of a workbook. Its `rows` are those that hold something of their own."""
 
     rows: list[Row]
     merged: list[Merged]

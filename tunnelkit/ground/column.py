@@ -38,7 +38,10 @@ def locate(boundaries: Array, depth: float | Array) -> NDArray[np.intp]:
 
 @dataclass(frozen=True, kw_only=True)
 class Column:
-    """A value for each sublayer; `layer` is the index of the layer that it belongs to."""
+    """The ground as a column of sublayers.
+
+    Each array has a value for each, and `layer` is the index of the layer that it belongs to.
+    """
 
     ground: Ground
     boundaries: Array

@@ -7,7 +7,7 @@ from tunnelkit.ground.layers import Ground, Layer
 from tunnelkit.ground.velocities import SPT_RULES
 
 LEAST_N = 0.5
-"""Ground that a sampler sinks in still has some strength and stiffness."""
+"""The least N that the rules take. Ground that a sampler sinks in still has some strength and stiffness."""
 COHESION_PER_BLOW = 6.25
 """A clay's cohesion for each blow of N, in kPa."""
 

@@ -69,7 +69,10 @@ class EquationBlock:
 
 @dataclass(frozen=True)
 class TableBlock:
-    """`text_columns` columns are set flush left, and the numbers after them flush right."""
+    """A table with its caption.
+
+    The first `text_columns` are set flush left, and the numbers after them flush right.
+    """
 
     caption: str
     heading: Sequence[str]

@@ -58,7 +58,11 @@ def _is_drawn(character: str) -> bool:
 
 
 def coverage(text: str) -> Coverage:
-    """A private-use character, such as a firm's own kanji, is missing: each font gives it another shape."""
+    """Find the fonts that a text needs.
+
+    A private-use character, such as a firm's own kanji, counts as missing, since each font gives it another
+    shape.
+    """
     drawn = {character for character in set(text) if not character.isascii() and _is_drawn(character)}
     private = {character for character in drawn if unicodedata.category(character) == "Co"}
     wanted = drawn - private

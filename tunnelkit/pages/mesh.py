@@ -48,7 +48,7 @@ def draw_mesh(axes: Axes, mesh: Mesh) -> None:
 def plot_mesh(mesh: Mesh, *, levels: Sequence[float] = (), language: str = "en") -> Plot:
     """The whole mesh, and the part around its holes; `levels` are drawn as layer boundaries."""
     words = Words(language)
-    (low, high) = (mesh.nodes.min(axis=0), mesh.nodes.max(axis=0))
+    low, high = mesh.nodes.min(axis=0), mesh.nodes.max(axis=0)
     whole = float(np.clip(6.2 * (high - low)[1] / (high - low)[0], 0.6, 2.6))
     plot = Plot(whole + 3.1)
     panels = plot.subplots(2, 1, height_ratios=[whole, 2.3])

@@ -11,7 +11,7 @@ MOST_FIGURES = 8
 
 
 class Unit(NamedTuple):
-    """The `size` is in the unit of the case file."""
+    """A unit to show a value in. Its `size` is in the unit of the case file."""
 
     name: str
     size: float = 1.0

@@ -27,7 +27,7 @@ CONCRETE_DENSITY, STEEL_DENSITY = 2.35, 7.85
 
 
 class Size(NamedTuple):
-    """The `steel` is None for a segment with no bars."""
+    """A segment's thickness and steel. The `steel` is None for a segment with no bars."""
 
     thickness: float
     steel: float | None
@@ -98,7 +98,7 @@ def set_aside_for(case: Case, more: Sequence[str], sections: Sequence[Case]) -> 
 
 
 def is_unmet(finding: Finding) -> bool:
-    """A value in doubt keeps a case from passing even if it has no limit."""
+    """Whether a finding keeps a case from passing. A value in doubt does so even if it has no limit."""
     return finding.verdict not in ("pass", None) or not finding.reliable
 
 

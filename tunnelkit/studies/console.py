@@ -69,7 +69,7 @@ def _bars(effects: list[Effect]) -> Iterator[str]:
 
 
 def sensitivity_text(found: Sensitivity, language: str) -> str:
-    """The advice comes last, where the reader's eye is."""
+    """The study of sensitivity as text for a terminal. The advice comes last, where the reader's eye is."""
     words = Words(language)
     shown = (telling := wording.telling(found))[:MOST_ROWS]
     rows = [

@@ -84,7 +84,10 @@ class Effect(Result):
 
     @property
     def ran(self) -> list[VariantRun]:
-        """The case as given counts too, since the worst need not be at an end."""
+        """The runs that span the input's range.
+
+        The case as given counts too, since the worst need not be at an end.
+        """
         inside = self.input.value is None or self.input.low <= self.input.value <= self.input.high
         ends = [trial for trial in self.ends if not trial.error]
         return [self.base, *ends] if inside or len(ends) < 2 else ends

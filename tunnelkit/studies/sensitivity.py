@@ -112,7 +112,7 @@ def study_sensitivity(
     if fault := next(table.range_faults(type(case), case.logged_tables), None):
         raise _refuse(case, fault)
     wanted = table.analyses or tuple(plan)
-    (inputs, unvaried) = uncertain_inputs(case)
+    inputs, unvaried = uncertain_inputs(case)
     if not inputs:
         problem = (
             "is missing, and no number of the case is assumed or derived; list some, each as {key, low, high}"

@@ -110,7 +110,7 @@ class Search:
             self.found[pair] = self.found[pair].joined(trial, self.cases[pair[0]].plan())
 
     def passing(self, section: int) -> list[Size]:
-        """The lightest first. They pass all that has been run of them."""
+        """A section's sizes that pass all that has been run of them, with the lightest first."""
         sizes = (size for size in self.sizes[section] if self.found[section, size].verdict == "pass")
         return sorted(sizes, key=lambda size: self.found[section, size].mass)
 

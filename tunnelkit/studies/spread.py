@@ -12,7 +12,7 @@ from tunnelkit.studies.trials import VariantRun
 
 
 def by_key(trial: VariantRun) -> dict[str, Finding]:
-    """The worst, where two findings have one key."""
+    """A run's findings by their key. Where two have one key, the worse is kept."""
     return {x.key: x for x in sorted(trial.findings, key=lambda x: x.load)} if trial.findings else {}
 
 
@@ -88,7 +88,10 @@ class Unrun(Result):
 
 @dataclass(frozen=True, kw_only=True)
 class Samples(Share):
-    """`verdicts` counts the samples by their verdict, with "none" for no limit and "not_run" for an error."""
+    """The results of all the samples.
+
+    `verdicts` counts the samples by their verdict, with "none" for no limit and "not_run" for an error.
+    """
 
     seed: int
     verdicts: Mapping[str, int]

@@ -43,7 +43,7 @@ def polar(points: Array) -> tuple[Array, Array]:
 
 def kirsch_field(points: Array, poisson: float) -> Array:
     """What digging adds to the displacement, under a unit tension along x, with G = 1."""
-    (r, t) = polar(points)
+    r, t = polar(points)
     a = HOLE.radius
     k = 3 - 4 * poisson
     radial = a**2 / (4 * r) * (1 + (k + 1 - a**2 / r**2) * np.cos(2 * t))

@@ -90,7 +90,10 @@ def janssen() -> Iterator[Comparison]:
 
 
 def bolted_capacity() -> Iterator[Comparison]:
-    """The second thrust crushes the joint, and the third tears its bolts."""
+    """Check a bolted joint's capacity under three thrusts.
+
+    The second thrust crushes the joint, and the third tears its bolts.
+    """
     section = BoltedSection(depth=0.3, area=1e-3, place=-0.05, modular_ratio=15)
     block = (500 + 640) / (0.85 * 30e3)
     found = section.capacity(np.array([500.0, 9000, -700]), np.ones(3), 30e3, 640e3)["resisted"]

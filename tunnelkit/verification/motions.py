@@ -10,7 +10,10 @@ from tunnelkit.ground import Ground, Layer
 
 
 def suite() -> Iterator[Comparison]:
-    """The first period lies before the table, where it is level, and the last beyond it, where it is 1/T."""
+    """Check that a suite's mean spectrum matches its target.
+
+    The first period lies before the table, where it is level, and the last beyond it, where it is 1/T.
+    """
     spectrum = seismic.TabulatedSpectrum(period=[0.2, 0.5, 2], acceleration=[8, 8, 2])
     first, other = (
         seismic.synthetic_suite(spectrum=spectrum, size=2, seed=seed, duration=20) for seed in (0, 1)

@@ -89,7 +89,7 @@ def sliding_block() -> Iterator[Comparison]:
 
 
 def drainage() -> Iterator[Comparison]:
-    """Half of an even pressure has gone at a time factor of 0.197."""
+    """Check that half of an even pore pressure has drained at a time factor of 0.197."""
     ground = Ground(layers=[layer(2, 50), layer(10, 50, permeability=1e-4)], water_table=2)
     column = make_column(ground, subdivide=True)
     wet = middles(column.boundaries) > 2

@@ -38,7 +38,7 @@ def curvature() -> Iterator[Comparison]:
         yield Comparison.each(f"the {name} moment at failure", capacity, law.moment(sense * limit, axial))
     # The parabola starts at 2·0.85·f′ck/0.002, and a small thrust keeps the section closed.
     modulus = 0.85 * 42e3 / 0.001
-    (areas, places) = SECTION.bars
+    areas, places = SECTION.bars
     whole = modulus * 0.35**3 / 12 + (2e8 - modulus) * areas @ places**2
     yield Comparison.of("the first stiffness", whole, law.secant(1e-4 * ONE, 400 * ONE))
 

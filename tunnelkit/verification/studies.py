@@ -45,7 +45,10 @@ def ishigami() -> Iterator[Comparison]:
 
 
 def linear() -> Iterator[Comparison]:
-    """The first and the last input move together, so the sum is 2(u + v), which is triangular from 0 to 4."""
+    """Check the samples of a linear function.
+
+    The first and the last input move together, so the sum is 2(u + v), which is triangular from 0 to 4.
+    """
     tail = 2 * np.sqrt(2 * 0.05)
     yield from _moments(sample_shares("aba", SAMPLES, seed=0) @ [1, 2, 1], 2, 2 / 3, [tail, 2, 4 - tail])
 

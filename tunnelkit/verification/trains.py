@@ -51,7 +51,10 @@ def elements() -> Iterator[Comparison]:
 
 
 def stokes() -> Iterator[Comparison]:
-    """The point is 8 m above the load and 6 m along. Across the hole's radius the S wave turns 0.03 rad."""
+    """Check the elements against Stokes's solution for a point load.
+
+    The point is 8 m above the load and 6 m along. Across the hole's radius the S wave turns 0.03 rad.
+    """
     tiny = replace(section(), tunnel=Hole(depth=17, radius=0.1))
     model = GuidedModel(tiny, None, np.array([[0, 9.1]]), 10, fineness=8, surface=False)
     moved, _ = model.of_point(10, np.array([6.0]))

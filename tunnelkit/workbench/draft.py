@@ -24,7 +24,7 @@ from tunnelkit.runtime.output_folder import digest
 
 
 class Draft:
-    """A file that the `earlier` draft saved may be loaded and saved again."""
+    """The case that is being edited. A file that the `earlier` draft saved may be loaded and saved again."""
 
     def __init__(self, path: Path, earlier: "Draft | None" = None) -> None:
         self.path = path
@@ -76,7 +76,10 @@ class Draft:
         return key
 
     def remove(self, key: Key) -> None:
-        """A list goes with its last entry, since an empty one could not be seen or removed."""
+        """Remove a table or an entry.
+
+        A list goes with its last entry, since an empty one could not be seen or removed.
+        """
         del self.at(key[:-1])[key[-1]]
         if self.at(key[:-1]) == []:
             self.remove(key[:-1])
@@ -86,7 +89,10 @@ class Draft:
         return value if isinstance(value, str) else json.dumps(value, ensure_ascii=False, default=str)
 
     def type_in(self, key: Key, text: str) -> None:
-        """An empty text removes the key. What cannot be read is kept, for the case's check to name."""
+        """Set a key from the text that was typed.
+
+        An empty text removes the key. What cannot be read is kept, for the case's check to name.
+        """
         name = str(key[-1])
         table = keys_of(Case, key[:-1])[name]
         value = text.strip()

@@ -23,7 +23,10 @@ def row(*children: w.Widget) -> w.HBox:
 
 
 class Editor(w.VBox):
-    """`edited` is called after each change to the case, and `buttons` add and remove its tables."""
+    """The editor of a case.
+
+    `edited` is called after each change to the case, and `buttons` add and remove its tables.
+    """
 
     def __init__(
         self, draft: Draft, labels: Labels, edited: Callable[[], None], buttons: list[w.Button]

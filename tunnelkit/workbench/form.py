@@ -31,7 +31,7 @@ def fault_lines(problems: Sequence[str]) -> str:
 
 
 class Form(w.VBox):
-    """`edited` is called after each change to the draft."""
+    """The fields of one table. `edited` is called after each change to the draft."""
 
     def __init__(self, edited: Callable[[], None]) -> None:
         super().__init__(layout={"flex": "1 1 30em", "min_width": "26em"})

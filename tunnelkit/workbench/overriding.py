@@ -11,7 +11,10 @@ OVERRIDES = ("ground", "overrides")
 
 
 class LayerOverrides:
-    """A later override outweighs an earlier one, so the case's overrides are never put in another order."""
+    """The case's overrides of one logged layer.
+
+    A later override outweighs an earlier one, so the case's overrides are never put in another order.
+    """
 
     def __init__(self, draft: Draft, log: LoggedGround, index: int) -> None:
         self.draft = draft
@@ -55,7 +58,10 @@ class LayerOverrides:
         return key
 
     def type_in(self, name: str, text: str) -> None:
-        """An empty text takes the value out of the layer's own overrides, and drops any that is left idle."""
+        """Set a value of the layer.
+
+        An empty text takes it out of the layer's own overrides, and drops any that is left idle.
+        """
         if text.strip():
             self.draft.type_in((*self.table(), name), text)
             return

@@ -14,7 +14,7 @@ from tunnelkit.workbench.outcome import output_of
 
 
 class StudyView(w.VBox):
-    """`adopted` is called when the user takes the segment that was chosen."""
+    """The panel of a study's results. `adopted` is called when the user takes the segment that was chosen."""
 
     def __init__(self, adopted: Callable[[], None]) -> None:
         super().__init__()

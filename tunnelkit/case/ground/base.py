@@ -103,7 +103,8 @@ def cut(layers: Sequence[LoggedLayer], base: float) -> Iterator[LoggedLayer]:
 def bedrock_values(
     table: GroundTable, layers: Sequence[LoggedLayer], base: float, rule: str
 ) -> dict[str, Value]:
-    """The firm layer at the base stands for it, and under a short log an engineering bedrock is assumed.
+    """The bedrock's values: those of the firm layer at the base, or an engineering bedrock's under a short
+    log.
 
     A base that the case puts in soft ground is rigid, unless the case describes it too.
     """

@@ -88,7 +88,7 @@ def _tests(layer: LoggedLayer) -> dict[float, float]:
 
 
 def logged_evidence(label: str, layer: LoggedLayer, logged: Sequence[LoggedLayer]) -> Evidence:
-    """`logged` are all the layers of its hole."""
+    """The evidence about one logged layer. `logged` are all the layers of its hole."""
     parts = (other for other in logged if other.number == layer.number and other is not layer)
     known = {key: value for key, (value, source) in layer.values.items() if source in ("measured", "given")}
     # The layer's own grading is that of its most liquefiable samples, and not of them all.

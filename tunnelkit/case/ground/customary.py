@@ -41,7 +41,10 @@ DEFAULTS: dict[str, dict[str, Any]] = {
         "curve": "linear",
     },
 }
-"""The gradings give the least resistance to liquefaction of any that is assessed."""
+"""The values that are assumed for each class of soil.
+
+The gradings give the least resistance to liquefaction of any that is assessed.
+"""
 ALWAYS = {"damping": 0.02, "curve": "darendeli"}
 BEDROCK = {"density": 2.0, "vs": FIRM_VS, "poisson": 0.3, "damping": 0.02}
 """What is put under a log that stops short of its bedrock."""
@@ -73,7 +76,10 @@ def described_n(soil: str, name: str) -> float | None:
 
 
 def from_blows(soil: str, n: float) -> Iterator[tuple[str, float]]:
-    """The rules start at N = 1. Below that Vs falls in a straight line to its value at N = 0."""
+    """The values that follow from a blow count, each with its key.
+
+    The rules start at N = 1, and below that Vs falls in a straight line to its value at N = 0.
+    """
     vs = float(vs_from_spt(spt_n=max(n, 1), soil="gravel" if soil == "rock" else soil))
     yield "vs", vs if n >= 1 else SOFTEST_VS + n * (vs - SOFTEST_VS)
     yield "youngs_modulus", MODULUS_PER_BLOW * max(n, LEAST_N)

@@ -21,7 +21,10 @@ _ASSUMPTIONS = {
 
 
 def layer_warnings(layers: Sequence[LoggedLayer], logged: Sequence[LoggedLayer]) -> Iterator[Caution]:
-    """`layers` are those above the base, and `logged` all those of the hole."""
+    """The warnings about a log's layers.
+
+    `layers` are those above the base, and `logged` all those of the hole.
+    """
     named = {layer_label(number, layer.get("name")): layer for number, layer in enumerate(layers, 1)}
     # The layers of the bedrock are checked too, since their tests are what makes it one.
     for number, layer in enumerate(logged, 1):

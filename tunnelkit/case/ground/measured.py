@@ -52,7 +52,10 @@ def _mean(samples: Sequence[Sample], key: str) -> float | None:
 
 
 def index_values(samples: Sequence[Sample]) -> dict[str, float | None]:
-    """The means; but where some samples could liquefy, theirs alone, so that a seam cannot clear a layer."""
+    """The means of the samples' density, grading and plasticity.
+
+    Where some samples could liquefy only theirs count, so that a seam cannot clear a layer.
+    """
     means = {"density": _mean(samples, "density")}
     for key, limit in _LIQUEFIABLE.items():
         means[key] = _mean([x for x in samples if x.get(key, np.inf) <= limit] or samples, key)
@@ -89,7 +92,10 @@ def _envelope(samples: Sequence[Sample], kind: str) -> Measured | None:
 
 
 def strength(soil: str, samples: Sequence[Sample]) -> Measured | None:
-    """Clay and rock take their undrained strength first. Sand and gravel never take one."""
+    """The strength that a layer's samples give, if any.
+
+    Clay and rock take their undrained strength first. Sand and gravel never take one.
+    """
     if soil in ("clay", "rock"):
         if undrained := list(_undrained(samples)):
             cohesion = round(float(np.mean(undrained)), 9)

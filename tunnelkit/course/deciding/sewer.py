@@ -26,7 +26,10 @@ def case(
     sizing: Mapping[str, Any] | None = None,
     ranges: tuple[Sequence[float], Sequence[float]] | None = None,
 ) -> Case:
-    """`ranges` are the least and the greatest values of the UNCERTAIN inputs."""
+    """The lesson's sewer as a case.
+
+    `ranges` are the least and the greatest values of the UNCERTAIN inputs.
+    """
     bars = {"inner_steel": steel, "outer_steel": steel, "inner_cover": 0.05, "outer_cover": 0.05}
     ring = {"thickness": thickness, "youngs_modulus": 3.3e7, "rigidity_ratio": 0.8, "density": 2.6}
     ground = {"lateral_ratio": lateral_ratio, "subgrade_modulus": subgrade_modulus}

@@ -69,7 +69,7 @@ def multiple_reflection() -> Iterator[Comparison]:
     ground = Ground(layers=[SOIL], bedrock=ROCK)
     for frequency, radiates in product((0.5, 1.25, 3), (True, False)):
         omega = 2 * np.pi * frequency
-        (gain, kh) = _gain(frequency, radiates)
+        gain, kh = _gain(frequency, radiates)
         swell = seismic.Record(
             acceleration=np.sin(np.pi * time / 200) ** 2 * np.sin(omega * time), time_step=0.005
         )
@@ -88,7 +88,7 @@ def multiple_reflection() -> Iterator[Comparison]:
 
 def harmonic_mesh() -> Iterator[Comparison]:
     found = seismic.harmonic_response(ground=Ground(layers=[SOIL], bedrock=ROCK), frequency=1.25)
-    (gain, kh) = _gain(1.25)
+    gain, kh = _gain(1.25)
     soil = found.mesh.nodes[:, 1] <= 30
     exact = gain * np.cos(kh * found.mesh.nodes[soil, 1] / 30) / (2.5 * np.pi) ** 2
     yield Comparison.of("displacement (m)", np.outer(exact, [1, 0]), found.displacement[soil])

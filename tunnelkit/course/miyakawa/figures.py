@@ -58,7 +58,7 @@ def figure_5() -> Plot:
 @styled
 def plot_mindlin() -> Plot:
     plot = Plot(2.3)
-    (distance, found, exact) = paper.mindlin_case()
+    distance, found, exact = paper.mindlin_case()
     axes = plot.subplots()
     axes.plot(distance, 1e6 * exact, label="Mindlin")
     axes.plot(distance, 1e6 * found, "o", markersize=3, label="Finite elements")

@@ -26,7 +26,7 @@ _Changes = tuple[tuple[str, float], ...]
 
 
 def trial_section(*, base_depth: float = 32, poisson: float = 0.35, tube: float = 0.35) -> DriveSection:
-    """The paper's 3-D ground is only in a figure.
+    """The section of the paper's three-dimensional trials, whose ground is given only in a figure.
 
     Ours is uniform dry sand of E = 5000 tf/m², with the axis 20 m deep.
 
@@ -184,7 +184,7 @@ def sensitivity_table() -> Table:
     """The twin tunnels, with each assumption changed in turn."""
     drive = twin_tunnels()
     section = drive.model.section
-    (first, second) = drive.model.section.tunnels
+    first, second = drive.model.section.tunnels
     zone = PAPER["improved_ground"]
     pillar = ImprovedZone(
         left=2,

@@ -11,7 +11,10 @@ from tunnelkit.pages.style import BLUE, GREEN, INK, RED, Plot, styled
 
 @styled
 def plot_troughs(volume_loss: float = 1.0, reference_strain: float = 0.1, base: float = 40) -> Plot:
-    """The `volume_loss` and the `reference_strain` are in percent, and the `base` in m."""
+    """Plot each soil model's trough beside the Gaussian one.
+
+    The `volume_loss` and the `reference_strain` are in percent, and the `base` in m.
+    """
     plot = Plot(3.2)
     loss = volume_loss / 100
     strain = reference_strain / 100

@@ -105,7 +105,7 @@ def table_1() -> list[Comparison]:
 
 
 def table_2() -> list[Comparison]:
-    """The table gives E, Vs, ν and ρ, so one of them follows from the others."""
+    """Check Table 2 against itself. It gives E, Vs, ν and ρ, so one of them follows from the others."""
     lining, rock = PAPER["table_2"]["lining"], PAPER["table_2"]["bedrock"]
     vs = np.sqrt(lining["youngs_modulus"] * 1e6 / (2 * (1 + lining["poisson"]) * lining["density"]))
     modulus = 2 * (1 + rock["poisson"]) * rock["density"] * rock["vs"] ** 2 / 1e6
@@ -129,7 +129,9 @@ def table_3(method: Literal["series", "approximate"]) -> list[Comparison]:
 
 
 def table_3_ground() -> list[Comparison]:
-    """The paper's ground response is from finite elements; ours is that of a one-dimensional column."""
+    """Compare the ground response of Table 3, from finite elements, with that of our
+    one-dimensional column.
+    """
     rock = PAPER["table_2"]["bedrock"]
     table = PAPER["table_3"]
     ground = resonant_response(

@@ -266,7 +266,7 @@ def _field() -> tuple[Array, Array]:
 def plot_wave_field(time: float = 20) -> Plot:
     """Model SII at a `time` in ms after the blow begins."""
     plot = Plot(2.7, 5.6)
-    (times, field) = _field()
+    times, field = _field()
     tunnel = paper.site("SII").tunnel
     axes = plot.subplots()
     most = 0.15 * np.abs(field).max()
@@ -291,7 +291,7 @@ def animate_wave_field() -> Any:
     from PIL import Image as Picture
 
     plot = plot_wave_field()
-    (times, field) = _field()
+    times, field = _field()
     frames = []
     # Building and laying out the figure cost more than drawing it, so all the frames share one.
     # They share its palette too, or the colour bar would fade with the wave.

@@ -8,7 +8,10 @@ from tunnelkit.vibration import FloatingSlab, Track, Train, analyse_train
 
 @styled
 def plot_design(speed: float = 80, pad: float = 40, slab_frequency: float = 10, vs: float = 200) -> Plot:
-    """The `speed` is in km/h, a `pad`'s stiffness in MN/m, and the `slab_frequency` in Hz."""
+    """Plot the vibration with direct fixing and with a floating slab.
+
+    The `speed` is in km/h, a `pad`'s stiffness in MN/m, and the `slab_frequency` in Hz.
+    """
     track = Track(pad_stiffness=1000 * pad, slab=FloatingSlab(mass=3.5, frequency=slab_frequency))
     found = analyse_train(solved(vs), Train(speed=speed / 3.6, track=track))
     plot = Plot(3.2)

@@ -17,7 +17,10 @@ def plot_segment(
     steel: float = 1600,
     water_table: float = 5,
 ) -> Plot:
-    """k is in MN/m³, and the steel at each face in mm² for each metre."""
+    """Plot the segment's utilisations.
+
+    The subgrade modulus is in MN/m³, and the steel at each face in mm² for each metre.
+    """
     results = at_rest(str(EXAMPLE))
     checked = results.need(LINING)
     assert isinstance(checked.section, lining.ConcreteSection)

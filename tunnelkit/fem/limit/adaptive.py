@@ -67,7 +67,7 @@ def bracket(
     # For the last mesh, with nine stresses in a triangle, before time is spent on the first.
     check_size(9 * most_triangles)
     best = None
-    (points, triangles) = _fanned(describe(points, triangles))
+    points, triangles = _fanned(describe(points, triangles))
     for number in range(1, MOST_ROUNDS + 1):
         body = describe(points, triangles)
         announce(

@@ -45,7 +45,7 @@ class RigidPlasticBody:
 
     @cached_property
     def normals(self) -> Array:
-        """Outward, and as long as the side from corner k to the next: (triangle, k, 2)."""
+        """The outward normals (triangle, k, 2), each as long as the side from corner k to the next."""
         return (np.roll(self.corners, -1, axis=1) - self.corners)[..., ::-1] * [1, -1]
 
     @cached_property

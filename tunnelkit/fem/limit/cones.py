@@ -21,13 +21,13 @@ BYTES_EACH = 5000
 
 
 def check_size(unknowns: int) -> None:
-    """Clarabel ends the whole process if it is refused memory."""
+    """Refuse a program that is too large, since Clarabel ends the whole process if it is refused memory."""
     remedy = "Leave out limit_analysis, or allow the program more memory."
     check_memory(unknowns=unknowns, bytes_each=BYTES_EACH, remedy=remedy)
 
 
 class Program:
-    """A row is Σ factor·x[column] + constant, summed over the last axis."""
+    """A second-order cone program. Each row is Σ factor·x[column] + constant, summed over the last axis."""
 
     def __init__(self, size: int) -> None:
         self.size = size
@@ -45,7 +45,7 @@ class Program:
         self._zeros.append(self._rows(factors, columns, constant))
 
     def cones(self, factors: Array, columns: Indices, constant: Real = 0.0) -> None:
-        """Rows in threes, of which the first is at least the length of the other two."""
+        """Add cones: rows in threes, of which the first is at least the length of the other two."""
         self._cones.append(self._rows(factors, columns, constant))
 
     def minimise(self, costs: Array) -> Array | None:

@@ -58,7 +58,7 @@ def lower_bound(body: RigidPlasticBody) -> SafeField | None:
 
     triangle, side = body.outer
     kind = body.kinds[triangle, side]
-    (normal, shear) = _tractions(body, triangle, side).swapaxes(0, 1)
+    normal, shear = _tractions(body, triangle, side).swapaxes(0, 1)
     loaded, pressed, far = (kind == each for each in (Edge.LOADED, Edge.PRESSED, Edge.FAR))
     for end in range(2):
         at = stress[triangle, (side + end) % 3]

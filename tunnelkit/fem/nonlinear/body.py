@@ -30,7 +30,10 @@ class Sliders:
         return replace(self, force=np.clip(force, -self.limit, self.limit))
 
     def matrix(self, sliding: float = 1e-4) -> Matrix:
-        """A slider keeps a share of its stiffness, else a smooth ring could spin."""
+        """The springs' stiffness matrix.
+
+        One that slides keeps a share of its stiffness, or a smooth ring could spin.
+        """
         stiffness = self.stiffness * np.where(np.abs(self.force) < self.limit, 1, sliding)
         return self.slip.T @ scipy.sparse.diags_array(stiffness) @ self.slip
 
@@ -115,7 +118,10 @@ class Body:
 
     @classmethod
     def at_rest(cls, elements: Elements, soil: Soil, stress: Array, fixed: Mask) -> "Body":
-        """`fixed` is (node, direction). Unknowns past the nodes' are kept for linings."""
+        """Make a body at rest under a stress.
+
+        `fixed` is (node, direction). Unknowns past the nodes' are kept for linings.
+        """
         size = elements.size
         free = np.pad(~fixed.ravel(), (0, size - fixed.size))
         return cls(
@@ -129,7 +135,10 @@ class Body:
         )
 
     def without(self, triangles: Mask) -> "Body":
-        """Some of its triangles dug out. Their forces on the rest stay, until a load takes them away."""
+        """The body with some triangles dug out.
+
+        Their forces on the rest stay, until a load takes them away.
+        """
         elements = self.elements.part(~triangles)
         at = np.repeat(~triangles, POINTS)
         free = self.free.copy()

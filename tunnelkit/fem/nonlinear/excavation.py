@@ -112,7 +112,7 @@ class Excavation:
         return load
 
     def dug(self, index: int) -> "Excavation":
-        """The soil is taken out, and its pressure on the wall stays."""
+        """The model with a hole's soil taken out. Its pressure on the wall stays."""
         elements = self.body.elements
         inside = Mesh(self.mesh.nodes, elements.triangles).inside(self.walls[index].hole)
         return replace(self, body=self.body.without(inside))
@@ -124,7 +124,7 @@ class Excavation:
         return replace(self, body=path.body), path
 
     def contracted(self, index: int, volume_loss: float) -> tuple["Excavation", Path]:
-        """The wall shrinks to a smaller circle with the same invert."""
+        """Shrink a wall to a smaller circle with the same invert, and return the model and its path."""
         wall = self.walls[index]
         pushed = np.zeros(len(self.body.free))
         free = self.body.free.copy()

@@ -17,7 +17,7 @@ from tunnelkit.ground.column import soil_curve
 SoilModel = Literal["elastic", "mohr_coulomb", "small_strain"]
 UNDRAINED_POISSON = 0.495
 SKELETON_POISSON = 1 / 3
-"""A greater Poisson's ratio of a saturated layer is its water's, not its grains'."""
+"""The greatest Poisson's ratio of a saturated soil's skeleton. Anything above it is due to the water."""
 LEAST_COHESION = 0.5
 """The least cohesion, in kPa. With none, sand at the surface would have no strength at all."""
 UNBREAKABLE = 1e12
@@ -28,7 +28,10 @@ def bulk_modulus(shear: Array, poisson: Array | float) -> Array:
 
 
 def is_clay(layer: Layer) -> bool:
-    """A strength with no friction is an undrained one, whatever the soil is called."""
+    """Whether a layer acts as a clay.
+
+    A strength with no friction is an undrained one, whatever the soil is called.
+    """
     return layer.soil == "clay" or (layer.soil != "rock" and layer.friction_angle == 0)
 
 
@@ -111,12 +114,13 @@ class LayeredSoil:
         return shares
 
     def at(self, depth: Array, improved: tuple[Array, Array, Array] | None = None) -> Soil:
-        """`improved` is G, ν and c at each point. Where that G is above 0, the soil is linear until it
-        yields.
+        """The soil at points of these depths.
+
+        `improved` is G, ν and c at each point. Where that G is above 0, the soil is linear until it yields.
         """
         layer = self.ground.index_at(depth)
-        (cohesion, angle) = self.strength(depth)
-        (shear, poisson) = self.working_moduli(depth)
+        cohesion, angle = self.strength(depth)
+        shear, poisson = self.working_moduli(depth)
         undrained = self.keeps_water[layer]
         softens = self.softens[layer]
         if softens.any():

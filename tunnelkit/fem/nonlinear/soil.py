@@ -80,7 +80,7 @@ class Soil(_AtPoints):
         water: Array | float = 0.0,
         shares: Array | None = None,
     ) -> "Soil":
-        """`shares` (spring, point) are those of `spring_shares`."""
+        """Make the soil at so many `points`. `shares` (spring, point) are those of `spring_shares`."""
         ones = np.ones(points)
         parts = shear * ones * (np.ones((1, 1)) if shares is None else shares)
         pyramid = YieldSurface.of(cohesion * ones, friction_angle * ones, dilation_angle * ones)

@@ -38,7 +38,9 @@ def blow_count(text: str | None) -> float | None:
 
 @dataclass(frozen=True, kw_only=True)
 class LogLayer(Result):
-    """`soil` is None where the name does not say. `values` are a table's, by the case file's keys.
+    """A layer as a log gives it.
+
+    `soil` is None where the name does not say. `values` are a table's, by the case file's keys.
 
     Some logs give two things apart from the name: a rock's grade of `weathering`, from 1 (fresh) to 6
     (residual soil), and a soil's `state`, which is its density or consistency in words. A layer
@@ -109,7 +111,9 @@ def _listed(samples: Iterable[Interval]) -> tuple[Mapping[str, float], ...] | No
 
 @dataclass(frozen=True, kw_only=True)
 class Borehole(Result):
-    """`water_levels` are the usable readings, of which the shallowest is the `water_table`.
+    """What a log gives of one hole.
+
+    `water_levels` are the usable readings, of which the shallowest is the `water_table`.
 
     `inclination` is in degrees from the vertical, and None for a vertical hole. `samples` are the tests of
     the laboratory and the field, other than the SPT. A hole with a `sounding`, which is a CPT, may have no
@@ -234,7 +238,10 @@ def spt_warnings(name: str, tests: tuple[Spt, ...], unplaced: int) -> tuple[Caut
 
 
 def hole_inclination(name: str, from_vertical: float | None) -> tuple[float | None, list[Caution]]:
-    """A hole that is logged as level was nearly always vertical, with its angle counted the other way."""
+    """A hole's angle from the vertical, or None if it is vertical, and any warning.
+
+    A hole that is logged as level was nearly always vertical, with its angle counted the other way.
+    """
     if from_vertical is not None and abs(from_vertical) == 90:
         return None, [Caution("log.warning.level", {"borehole": name})]
     return abs(from_vertical or 0) or None, []
@@ -243,7 +250,10 @@ def hole_inclination(name: str, from_vertical: float | None) -> tuple[float | No
 def water_depths(
     name: str, readings: Iterable[float], end: float, ground_level: float | None
 ) -> tuple[tuple[float, ...], list[Caution]]:
-    """A reading below the `end` of the hole is no depth. It may be an elevation, like `ground_level`."""
+    """The depths of the water from a hole's readings, and the warnings about them.
+
+    A reading below the `end` of the hole is no depth. It may be an elevation, like `ground_level`.
+    """
     depths = []
     warnings = []
     for level in readings:

@@ -123,7 +123,7 @@ def _hole(sheet: Sheet, name: str, rows: list[Row], places: dict[str, tuple[int,
     inferred = []
     # The resistances come before the friction, whose unit is told from theirs.
     for key in (key for key in _HEADINGS if key in places and key != "name"):
-        (index, unit) = places[key]
+        index, unit = places[key]
         wanted = _WANTED.get(key, "kPa")
         numbers = _numbers(sheet, rows, index)
         if not unit and wanted == "kPa" and any(numbers):

@@ -191,7 +191,7 @@ def _warned(hole: Borehole, *warnings: Caution) -> Borehole:
 
 
 def tests_by_depth(table: GroundSheet, name: str, rows: list[Row]) -> Borehole:
-    """A row for each test, at one depth or between two."""
+    """Read a hole from a table with a row for each test, at one depth or between two."""
     entries, notes = table.entries(rows, TEST_KEYS)
     spans = all("top" in entry.values for entry in entries)
     for entry in entries if spans else ():
@@ -214,7 +214,10 @@ def tests_by_depth(table: GroundSheet, name: str, rows: list[Row]) -> Borehole:
 
 
 def layers_and_tests(table: GroundSheet, name: str, rows: list[Row]) -> Borehole:
-    """A log's sheet. A layer's bottom stands in one row or in each of its rows, beside the tests."""
+    """Read a hole from a sheet that lists both layers and tests.
+
+    A layer's bottom stands in one row or in each of its rows, beside the tests.
+    """
     entries, notes = table.entries(rows, TEST_KEYS)
     tested = [entry for entry in entries if "depth" in entry.values]
     listed: list[Entry] = []
@@ -240,7 +243,10 @@ def _unnamed(layers: tuple[LogLayer, ...]) -> list[Caution]:
 
 
 def velocity_profile(table: GroundSheet, name: str, rows: list[Row]) -> Borehole:
-    """A PS log that is listed as layers. It may start below the surface, and may end in a half-space."""
+    """Read a hole from a PS log that is listed as layers.
+
+    It may start below the surface, and may end in a half-space.
+    """
     entries, notes = table.entries(rows, PROFILE_KEYS if table.has("thickness", "bottom") else TEST_KEYS)
     start = entries[0].values.get("top", 0.0)
     layers = tuple(logged_layers(table, entries, start))

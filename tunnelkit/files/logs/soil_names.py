@@ -133,7 +133,10 @@ def is_decomposed(name: str, grade: int | None = None) -> bool:
 
 
 def soil_class(name: str, grade: int | None = None) -> str | None:
-    """Rock that has weathered to a soil has the class of that soil. A log may give its `grade` apart."""
+    """The class of soil that a name gives, or None.
+
+    Rock that has weathered to a soil has the class of that soil. A log may give its `grade` apart.
+    """
     if (soil := _named_class(name)) != "rock":
         return soil
     text = plain(name)[:500].lower()

@@ -20,7 +20,9 @@ _VOID = r"-9{2,}(\.[09]*)?|9{2,}\.99+0*|9{4,}(\.[09]*)?|-?\d{10,}\.\d*|-32768(\.
 
 
 class ConeReading(NamedTuple):
-    """`depth` is the length pushed, in m, and `true_depth` allows for the rods' lean. Stresses are in kPa.
+    """One reading of a CPT. `depth` is the length pushed, in m, and `true_depth` allows for the rods' lean.
+
+    Stresses are in kPa.
 
     `pore_pressure` is u₂, behind the cone, and `corrected_resistance` is the file's own q_t.
     """
@@ -35,7 +37,10 @@ class ConeReading(NamedTuple):
 
 @dataclass(frozen=True, kw_only=True)
 class Sounding:
-    """The `readings` go downwards. Those above the `predrilled_depth` were made in an open or filled hole."""
+    """A cone penetration test.
+
+    The `readings` go downwards. Those above the `predrilled_depth` were made in an open or filled hole.
+    """
 
     readings: tuple[ConeReading, ...]
     area_ratio: float | None = None
@@ -119,7 +124,10 @@ def usual_friction_ratio(resistances: Column, frictions: Column) -> float | None
 
 
 def is_soil_friction(ratio: float) -> bool:
-    """The range is narrower than the factor between kPa and MPa, so it tells them apart."""
+    """Whether a friction ratio in percent is possible for a soil.
+
+    The range is narrower than the factor between kPa and MPa, so it tells them apart.
+    """
     return 0.05 <= ratio <= 20
 
 

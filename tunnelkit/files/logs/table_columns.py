@@ -93,7 +93,9 @@ _WORD = re.compile("|".join(f"(?P<{kind}>{words})" for kind, words in _WORDS.ite
 
 
 class TableColumn(NamedTuple):
-    """`key` is None for a heading that is not known.
+    """What a column of a table means.
+
+    `key` is None for a heading that is not known.
 
     `downward` says that the heading itself calls the column a depth, and `tested` that it is a test's.
     A `spare` column is read only where no other has its key.

@@ -91,7 +91,7 @@ class GroundSheet:
         return self.columns[self.places[key]]
 
     def cell(self, row: Row, key: str) -> str:
-        """Empty for a dash, and where the table has no such column."""
+        """A row's cell under a key. It is empty for a dash, and where the table has no such column."""
         cell = row.cells[self.places[key]] if key in self.places else ""
         return "" if re.fullmatch(_BLANK, plain(cell)) else cell
 

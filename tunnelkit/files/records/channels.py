@@ -10,7 +10,9 @@ from tunnelkit.core.result import Caution
 
 
 class Channel(NamedTuple):
-    """`values` are in the file's unit, which `heading` or the file's titles may state.
+    """One component of a record.
+
+    `values` are in the file's unit, which `heading` or the file's titles may state.
 
     `offset` has been taken from them already, and `peak` is the header's; both are in that unit.
     """
@@ -25,7 +27,10 @@ class Channel(NamedTuple):
 
 @dataclass(frozen=True, kw_only=True)
 class Channels:
-    """`clear` says that the first channel is the one to take when none is named."""
+    """All the components in a record's file.
+
+    `clear` says that the first channel is the one to take when none is named.
+    """
 
     layout: str
     channels: list[Channel]

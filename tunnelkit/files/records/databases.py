@@ -76,7 +76,7 @@ def read_taiwan(text: str, path: Path) -> Channels:
     (sequence,) = field(header, r"^DataSequence\s*:\s*Time\W+(.+)", "DataSequence", path)
     (rate,) = positive(header, rf"^SampleRate.*?:\s*({NUMBER})", "SampleRate", path)
     named = re.findall(r"\w+", sequence)
-    (rows, _) = split_rows(lines)
+    rows, _ = split_rows(lines)
     if len(rows) < 2 or not named:
         raise InputError(f"{path}: is truncated or damaged: it has no samples under its header")
     check_lengths(rows, path, 1 + len(named))

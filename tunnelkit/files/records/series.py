@@ -40,7 +40,10 @@ def even_step(time: Array, lines: list[int], path: Path) -> float:
 
 
 def check_fillers(values: Array, path: Path) -> None:
-    """Loggers write a number such as -999 where a sample is missing, and some programs end a file with it."""
+    """Refuse a filler such as -999.
+
+    Loggers write one where a sample is missing, and some programs end a file with it.
+    """
     filler = np.isin(sizes := np.abs(values), FILLERS)
     if filler.any() and (~filler).sum() >= 20 and sizes[filler].min() > 1.5 * sizes[~filler].max():
         at = int(filler.argmax())

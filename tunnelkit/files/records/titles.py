@@ -138,7 +138,9 @@ def says_vertical(titles: list[str]) -> bool:
 
 
 def check_acceleration(heading: str, titles: list[str], path: Path) -> None:
-    """Titles that name another quantity are believed, unless the heading or they name an acceleration too."""
+    """Refuse a file whose titles name another quantity, unless they or its heading name an
+    acceleration too.
+    """
     if stated_units(heading) or says(_ACCELERATION, heading):
         return
     text = re.sub(_ASIDE, " ", _text(titles))
@@ -152,7 +154,10 @@ def check_acceleration(heading: str, titles: list[str], path: Path) -> None:
 
 
 def scale_warnings(titles: list[str]) -> tuple[Caution, ...]:
-    """Some programs state a factor that they have applied, and some one that is still to be."""
+    """Warn of a scale factor in the titles.
+
+    Some programs state one that they have applied, and some one that is still to be.
+    """
     found = re.search(
         rf"(?:scal(?:e|ing)[ _]?factor|multiplier|(?<!応答)(?<!増幅)倍率|換算係数){_IS}+{_VALUE}",
         _text(titles),

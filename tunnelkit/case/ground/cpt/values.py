@@ -46,7 +46,10 @@ def _strength(part: ConeProfile, soil: str) -> dict[str, float]:
 
 
 def soil_values(part: ConeProfile, soil: str) -> dict[str, float]:
-    """Vs is averaged by travel time. The rules for strength and fines do not hold in rock."""
+    """A layer's values from its part of the sounding.
+
+    Vs is averaged by travel time. The rules for strength and fines do not hold in rock.
+    """
     speeds = np.maximum(cone.shear_velocity(part.net_resistance, part.index), SOFTEST_VS)
     found = {
         "vs": round(float(1 / np.mean(1 / speeds)), 3),
@@ -67,7 +70,10 @@ def cautious_grading(soil: str, fines: float | None) -> dict[str, float]:
 
 
 def with_blow_counts(part: ConeProfile, tests: dict[float, float]) -> dict[str, Any]:
-    """An SPT stands for the ground near it, and the cone for the rest. Empty if the SPTs cover it all."""
+    """A layer's blow counts: the SPTs' near them, and the cone's elsewhere.
+
+    It is empty if the SPTs cover it all.
+    """
     own = blow_counts(part)
     pairs = zip(own["spt_depths"], own["spt_counts"], strict=True)
     beyond = {z: n for z, n in pairs if all(abs(z - depth) > TEST_REACH for depth in tests)}

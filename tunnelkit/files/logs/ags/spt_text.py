@@ -19,7 +19,7 @@ class Drive(NamedTuple):
 
 
 class Seating(NamedTuple):
-    """The `length` is None where the record does not give it."""
+    """The seating drive of an SPT. The `length` is None where the record does not give it."""
 
     blows: float
     length: float | None

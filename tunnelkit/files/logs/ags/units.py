@@ -60,7 +60,10 @@ def is_feet(unit: str) -> bool:
 
 
 def convert(number: float, unit: str, wanted: str) -> float:
-    """A blank `unit` is the one that is wanted. Raises InputError for a unit of another kind."""
+    """Convert a number to the `wanted` unit, or raise InputError for a unit of another kind.
+
+    A blank `unit` is the one that is wanted.
+    """
     if unit in ("", "-", wanted):
         return number
     for sizes in _SIZES.values():
