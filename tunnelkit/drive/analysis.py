@@ -7,6 +7,7 @@ from typing import get_args
 import numpy as np
 
 from tunnelkit.core.checks import POSITIVE, Array, InputError, Range, check_choice
+from tunnelkit.core.defaults.drive import NEGLIGIBLE_SETTLEMENT, TAIL_LENGTH, WALL_SEGMENTS
 from tunnelkit.drive.buildings import Building, BuildingDamage, worst_distortion
 from tunnelkit.drive.cautions import drive_warnings
 from tunnelkit.drive.defaults import Factors, Operation, complete_driving
@@ -19,7 +20,6 @@ from tunnelkit.drive.design import (
     nonlinear_movements,
 )
 from tunnelkit.drive.face import FaceAnalysis, Shield
-from tunnelkit.drive.factors import PAPER_TAIL_LENGTHS
 from tunnelkit.drive.fitting import Fit, Measurements, fit_measurements
 from tunnelkit.drive.gaussian import GaussianTrough, usual_trough_width
 from tunnelkit.drive.profile import DriveProfile
@@ -30,7 +30,7 @@ from tunnelkit.drive.result import DriveAnalysis
 from tunnelkit.drive.section import DriveSection
 from tunnelkit.drive.unit_loads import solve_drive
 from tunnelkit.drive.volume_loss import usual_volume_loss
-from tunnelkit.drive.window import NEGLIGIBLE_SETTLEMENT, operating_window
+from tunnelkit.drive.window import operating_window
 from tunnelkit.fem import Hole
 
 SEGMENTS = Range(at_least=32, at_most=256)
@@ -102,7 +102,7 @@ def analyse_drive(
     operations: Sequence[Operation],
     factors: Factors = "paper",
     shield_length: float | None = None,
-    tail_length: float = PAPER_TAIL_LENGTHS[0],
+    tail_length: float = TAIL_LENGTH,
     trough_depths: Sequence[float] = (),
     boreholes: Sequence[float] = (),
     buildings: Sequence[Building] = (),
@@ -110,7 +110,7 @@ def analyse_drive(
     trough_width: float | None = None,
     settlement_limit: float = NEGLIGIBLE_SETTLEMENT,
     heave_limit: float = NEGLIGIBLE_SETTLEMENT,
-    segments: int = 64,
+    segments: int = WALL_SEGMENTS,
     shield: Shield = "earth_pressure",
     faces: Sequence[FaceAnalysis] = (),
     drag: float | None = None,

@@ -24,6 +24,8 @@ Factors = Literal["paper", "computed"]
 PAPER_DIAMETERS = (7.0, 10.0)
 FIRM_MODULUS = 7 * 30 * 98.0665
 """In kPa: a blow count of 30, by the paper's E = 7N kgf/cm²."""
+FIRM_SHARE = 0.75
+"""A face is like the paper's if this share of its height is firm."""
 MOST_THRUST = 3
 """Over P₀. The paper's cases reach 2.75."""
 
@@ -72,7 +74,7 @@ def _in_firm_sand(ground: Ground, tunnel: Hole) -> bool:
         for layer, x in layers
         if layer.soil in ("sand", "gravel") and (layer.youngs_modulus or 0) >= FIRM_MODULUS
     )
-    return sum(firm) >= 0.75 * 2 * tunnel.radius
+    return sum(firm) >= FIRM_SHARE * 2 * tunnel.radius
 
 
 def _borrowing_warnings(

@@ -17,16 +17,19 @@ from tunnelkit.core.checks import (
     check_fields,
     check_optional,
 )
+from tunnelkit.core.defaults.drive import (
+    EARTH_FACTOR,
+    OVERBURDEN_SHARE,
+    TOLERANCES,
+    UNIT_WEIGHTS,
+    WATER_FACTOR,
+)
 from tunnelkit.core.result import Result
 from tunnelkit.fem import Hole
 from tunnelkit.ground import Ground
 from tunnelkit.ground.at_rest import at_rest_ratio, vertical_stresses
 
 Shield = Literal["earth_pressure", "slurry"]
-UNIT_WEIGHTS = {"slurry": 12.0, "earth_pressure": 14.0}
-"""Of what fills the chamber, in kN/m³."""
-TOLERANCES = {"slurry": 10.0, "earth_pressure": 30.0}
-"""By how much the pressure strays from its setting, in kPa."""
 SILO_RATIO, SILO_COVER = 0.8, 2
 """The lateral ratio in the silo, which acts under a cover of more than so many diameters."""
 GREATEST_NUMBER = 6
@@ -55,9 +58,9 @@ class FaceSupport:
     unit_weight: float | None = None
     tolerance: float | None = None
     lateral_ratio: float | None = None
-    earth_factor: float = 1.5
-    water_factor: float = 1.05
-    overburden_share: float = 0.9
+    earth_factor: float = EARTH_FACTOR
+    water_factor: float = WATER_FACTOR
+    overburden_share: float = OVERBURDEN_SHARE
 
     def __post_init__(self) -> None:
         check_choice("shield", self.shield, get_args(Shield))

@@ -7,6 +7,7 @@ import numpy as np
 import scipy
 
 from tunnelkit.core.checks import POSITIVE, Array, check_choice, check_fields, check_optional
+from tunnelkit.core.defaults.drive import CONSOLIDATION_YEARS
 from tunnelkit.core.result import Result
 from tunnelkit.drive.nonlinear import lining_forces
 from tunnelkit.drive.readings import LiningForces
@@ -41,7 +42,7 @@ class Consolidation:
 
     lining: Drainage = "tight"
     lining_permeability: float | None = None
-    years: float = 100.0
+    years: float = CONSOLIDATION_YEARS
 
     def __post_init__(self) -> None:
         check_choice("lining", self.lining, get_args(Drainage))

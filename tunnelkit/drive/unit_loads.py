@@ -10,6 +10,7 @@ from functools import cached_property
 import numpy as np
 
 from tunnelkit.core.checks import Array, InputError
+from tunnelkit.core.defaults.drive import WALL_SEGMENTS
 from tunnelkit.core.progress import announce
 from tunnelkit.drive.factors import Driving
 from tunnelkit.drive.section import DriveSection
@@ -107,7 +108,7 @@ def _wall_loads(section: DriveSection, model: StagedModel, tunnel: Hole) -> Arra
     )
 
 
-def solve_drive(section: DriveSection, *, segments: int = 64) -> DriveModel:
+def solve_drive(section: DriveSection, *, segments: int = WALL_SEGMENTS) -> DriveModel:
     """Solve Miyakawa's steps of thrust, tail void and lining once, for unit loads.
 
     The ground is linear and elastic, in plane strain, so any thrust, tail pressure and factors only weight

@@ -7,13 +7,13 @@ from typing import ClassVar
 import numpy as np
 
 from tunnelkit.core.checks import POSITIVE, Array
+from tunnelkit.core.defaults.drive import NEGLIGIBLE_SETTLEMENT
 from tunnelkit.core.result import Result
 from tunnelkit.drive.face import FaceAnalysis
 from tunnelkit.drive.factors import Driving
 from tunnelkit.drive.readings import Instruments
 from tunnelkit.drive.section import DriveSection
 
-NEGLIGIBLE_SETTLEMENT = 0.01
 STEPS = 61
 
 

@@ -10,7 +10,7 @@ from tunnelkit.core.checks import POSITIVE, Array, Real, check_fields, check_opt
 from tunnelkit.core.doubt import Doubtable, judge
 from tunnelkit.core.doubt import Verdict as Verdict
 from tunnelkit.core.result import Result
-from tunnelkit.lining.concrete import Capacity, ConcreteSection
+from tunnelkit.lining.concrete import CONCRETE_FACTOR, MEMBER_FACTOR, Capacity, ConcreteSection
 from tunnelkit.lining.conventional import ANGLES
 from tunnelkit.lining.factors import Factors
 
@@ -162,8 +162,8 @@ class Limits:
     steel_strength: float | None = None
     diameter_limit: float | None = None
     seismic_increase: float = 1.5
-    concrete_factor: float = 1.3
-    member_factor: float = 1.1
+    concrete_factor: float = CONCRETE_FACTOR
+    member_factor: float = MEMBER_FACTOR
     uplift_factor: float = 1.1
     crack_limit: float | None = None
     residual_strength: float | None = None

@@ -13,6 +13,8 @@ import numpy as np
 from tunnelkit.core.checks import NOT_NEGATIVE, POSITIVE, Array, Range, check_fields, check_optional
 
 PEAK_STRAIN, CRUSHING_STRAIN, BLOCK = 0.002, 0.0035, 0.85
+CONCRETE_FACTOR = 1.3
+MEMBER_FACTOR = 1.1
 GREATEST_STRENGTH = 50_000
 """In kPa: these three constants are for ordinary concrete."""
 STEEL_MODULUS = 2e8
@@ -187,8 +189,8 @@ class Capacity:
     section: ConcreteSection
     concrete_strength: float
     steel_strength: float
-    concrete_factor: float = 1.3
-    member_factor: float = 1.1
+    concrete_factor: float = CONCRETE_FACTOR
+    member_factor: float = MEMBER_FACTOR
     steel_factor: float = 1.0
     residual_strength: float = 0.0
 

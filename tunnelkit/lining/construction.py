@@ -8,6 +8,7 @@ import numpy as np
 from tunnelkit.core.checks import NOT_NEGATIVE, POSITIVE, check_optional
 from tunnelkit.ground import GRAVITY
 from tunnelkit.lining.checks import Check, Segment
+from tunnelkit.lining.concrete import BLOCK
 from tunnelkit.lining.conventional import ANGLES, RingForces, unit_forces
 from tunnelkit.lining.loads import RingLoads
 from tunnelkit.lining.shear import tensile_strength
@@ -117,7 +118,7 @@ def jack_checks(segment: Segment, radius: float, works: Construction) -> Iterato
             segment.factors.jack * segment.factors.importance * thrust,
             min(*np.divide(room, shoe), 3),
         )
-        strength = 0.85 * capacity.design_strength
+        strength = BLOCK * capacity.design_strength
         values = {
             "P": force,
             "a": shoe[0],

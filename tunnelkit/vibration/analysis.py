@@ -7,6 +7,7 @@ from typing import ClassVar
 import numpy as np
 
 from tunnelkit.core.checks import Array, InputError, Range
+from tunnelkit.core.defaults.vibration import HIGHEST, LONGEST_LOAD, REACH
 from tunnelkit.core.progress import Progress
 from tunnelkit.core.result import Caution, Result
 from tunnelkit.fem.assembly import Numbers
@@ -25,8 +26,6 @@ from tunnelkit.vibration.receivers import Lines, Receiver, settled_lines
 from tunnelkit.vibration.section import Pipe, VibrationSection
 from tunnelkit.vibration.slab import FloatingSlab
 
-HIGHEST = 80.0
-LONGEST_LOAD = 300.0
 SURFACE_POINTS = 41
 TOP_SHARE = 0.05
 MOST_VELOCITY_RATIO = 15.0
@@ -221,7 +220,7 @@ def analyse_vibration(
     if slab and applied_at != "invert":
         raise InputError('a floating slab needs a load with applied_at = "invert"')
     if reach is None:
-        reach = max(min(section.tunnel.depth, 30.0), *(abs(each[0]) for each in receivers))
+        reach = max(min(section.tunnel.depth, REACH), *(abs(each[0]) for each in receivers))
     line = [(x, 0.0) for x in np.linspace(0, Range(above=0).check("reach", reach), SURFACE_POINTS)]
     if (point := isinstance(load, PointLoad)) and (slab or applied_at != "invert"):
         raise InputError("a point load acts straight on the invert, with no slab")

@@ -8,6 +8,7 @@ from typing import ClassVar, Literal
 import numpy as np
 
 from tunnelkit.core.checks import Array
+from tunnelkit.core.defaults.vibration import VIBRATION_BANDS
 from tunnelkit.core.result import Result
 from tunnelkit.vibration import levels
 
@@ -112,7 +113,7 @@ class Exposure(Result):
     @property
     def band_velocity(self) -> float:
         """The greatest root mean square of the velocity in any band up to 80 Hz, in m/s."""
-        return float(np.sqrt(self.squares[self.frequency < 85].max()))
+        return float(np.sqrt(self.squares[self.frequency < VIBRATION_BANDS * levels.HALF_BAND].max()))
 
     def _acceleration(self, gain: Array) -> float:
         return float(self.squares @ (2 * np.pi * self.frequency * gain) ** 2)

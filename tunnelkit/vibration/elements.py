@@ -8,6 +8,7 @@ import numpy as np
 import scipy
 
 from tunnelkit.core.checks import Array, InputError
+from tunnelkit.core.defaults.vibration import GUIDED_FINENESS, LEAST_DAMPING
 from tunnelkit.fem import Solid, graded_mesh, probe
 from tunnelkit.fem.assembly import Numbers
 from tunnelkit.fem.guided import MOST_VECTORS, Guide, Poles, respond
@@ -17,7 +18,7 @@ from tunnelkit.vibration.frequency_domain import absorbing_layers
 from tunnelkit.vibration.section import Pipe, VibrationSection
 from tunnelkit.vibration.wavenumbers import Receptances, wavenumbers
 
-ELEMENTS_PER_WAVELENGTH = 3.5
+ELEMENTS_PER_WAVELENGTH = GUIDED_FINENESS
 MOST_UNKNOWNS = 600_000
 
 
@@ -118,7 +119,7 @@ class GuidedModel:
         _, vs, vp, damping = self.section.media.T
         omega, radius = 2 * np.pi * frequency, self.section.tunnel.radius
         grid, weights = wavenumbers(
-            omega / vp.max(), 1.2 * omega / vs.min() + 4 / radius, max(damping.min(), 0.005)
+            omega / vp.max(), 1.2 * omega / vs.min() + 4 / radius, max(damping.min(), LEAST_DAMPING)
         )
 
         def read(poles: Poles) -> Numbers:

@@ -11,6 +11,7 @@ from itertools import pairwise
 import numpy as np
 
 from tunnelkit.core.checks import NOT_NEGATIVE, POSITIVE, Array, InputError, Range
+from tunnelkit.core.defaults.vibration import LEAST_DAMPING, PLANE_FINENESS, USUAL_DAMPING
 from tunnelkit.core.progress import Progress, announce, listening
 from tunnelkit.fem import Mesh, graded_mesh
 from tunnelkit.fem.absorbing import AbsorbingLayer
@@ -21,14 +22,17 @@ from tunnelkit.ground.curves import damped_modulus
 from tunnelkit.vibration.loads import AppliedAt
 from tunnelkit.vibration.section import FINENESS, LINING_DAMPING, HalfModel, VibrationSection
 
-ELEMENTS_PER_WAVELENGTH = 5.0
+ELEMENTS_PER_WAVELENGTH = PLANE_FINENESS
 LOWEST = 0.01
 """In Hz. Below it the response is taken as static."""
 TURNS = (0.05, 0.45)
 """The least and the greatest of the absorbing layer at the side, in radians."""
+TURN_PER_DAMPING = 5
+SAFE_DAMPING = TURNS[0] / TURN_PER_DAMPING
+"""On a rigid base, soil with less damping than this does not allow even the least turn."""
 MOST_UNKNOWNS = 1_500_000
-LEAST_DAMPING, MOST_UNDAMPED_RESONANCES = 0.005, 5
-"""With less damping the sweep must resolve every sharp peak, and can do so for a few resonances only."""
+MOST_UNDAMPED_RESONANCES = 5
+"""Below the least damping the sweep must resolve every sharp peak, and can do so for only so many."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -106,8 +110,8 @@ def _check_damping(section: VibrationSection, lowest: float, highest: float) -> 
         raise InputError(
             f"damping is needed: the layers have a mean damping = {mean:.2g} on a"
             f" {'very stiff' if ground.bedrock else 'rigid'} base, so their waves would not die away."
-            f" It must be at least {LEAST_DAMPING:g}, and 0.02 is usual for soil. Give damping in these"
-            f" layers: {layers}."
+            f" It must be at least {LEAST_DAMPING:g}, and {USUAL_DAMPING:g} is usual for soil."
+            f" Give damping in these layers: {layers}."
         )
 
 
@@ -118,7 +122,7 @@ def safe_turn(section: VibrationSection) -> float:
     Turned further than they are damped, the layer makes them grow, and the result can be several times too
     large.
     """
-    return float(5 * section.media[: len(section.ground.layers), 3].min() + _leak(section))
+    return float(TURN_PER_DAMPING * section.media[: len(section.ground.layers), 3].min() + _leak(section))
 
 
 def absorbing_layers(

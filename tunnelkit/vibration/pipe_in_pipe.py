@@ -10,6 +10,7 @@ import numpy as np
 from scipy.interpolate import CubicSpline
 
 from tunnelkit.core.checks import Array, InputError
+from tunnelkit.core.defaults.vibration import LEAST_DAMPING
 from tunnelkit.fem.assembly import Numbers
 from tunnelkit.vibration import strata
 from tunnelkit.vibration.cylinder import Medium, TubeResponse, loaded_tube
@@ -101,7 +102,8 @@ def pipe_in_pipe(
     """
     tunnel, (_, vs, vp, damping) = section.tunnel, section.media.T
     omega, own = 2 * np.pi * frequency, Medium.of(surrounding(section), frequency)
-    below, width = points[:, 1] - tunnel.depth, max(damping.min(), 0.005) / fineness
+    below = points[:, 1] - tunnel.depth
+    width = max(damping.min(), LEAST_DAMPING) / fineness
     beside = np.round(np.abs(below), 4) < round(tunnel.radius, 4)
     gap = max(np.abs(np.abs(below) - tunnel.radius).min(), tunnel.radius / 2)
     span = omega / vp.max(), 1.1 * omega / vs.min() + 7 * fineness / gap

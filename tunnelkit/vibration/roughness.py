@@ -7,6 +7,7 @@ from typing import Literal, get_args
 import numpy as np
 
 from tunnelkit.core.checks import FINITE, POSITIVE, Array, check_choice, check_table
+from tunnelkit.core.defaults.vibration import WORN
 from tunnelkit.vibration.levels import HALF_BAND, Bands
 
 Rail = Literal["average", "iso_3095", "fra_1", "fra_2", "fra_3", "fra_4", "fra_5", "fra_6"]
@@ -18,8 +19,6 @@ _ISO_3095 = np.array([17.1, 15, 13, 11, 9, 7, 4.9, 2.9, 0.9, -1.1])
 _FRA = (1.2107e-4, 1.0181e-4, 0.6816e-4, 0.5376e-4, 0.2095e-4, 0.0339e-4)
 """A_v of track classes 1 to 6, in m²·rad/m."""
 _FRA_CORNER = 0.8245
-WORN = 10
-"""What FTA adds for worn wheels, in dB."""
 
 
 def _average(wavelength: Array) -> Array:

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from tunnelkit.core.checks import POSITIVE, Array, Range, check_fields
+from tunnelkit.core.defaults.vibration import SLAB_DAMPING
 from tunnelkit.fem.assembly import Numbers
 
 
@@ -20,7 +21,7 @@ class FloatingSlab:
 
     mass: float
     frequency: float
-    damping: float = 0.1
+    damping: float = SLAB_DAMPING
 
     def __post_init__(self) -> None:
         check_fields(self, mass=POSITIVE, frequency=POSITIVE, damping=Range(above=0, below=1))

@@ -6,6 +6,7 @@ from typing import Literal, NamedTuple, get_args
 import numpy as np
 
 from tunnelkit.core.checks import POSITIVE, check_choice, check_fields
+from tunnelkit.core.defaults import vibration as defaults
 from tunnelkit.fem.assembly import Numbers
 from tunnelkit.vibration.slab import FloatingSlab
 
@@ -31,13 +32,13 @@ class Vehicle:
         length: The train's length, in m, for the vibration dose.
     """
 
-    wheelset_mass: float = 1.5
-    bogie_mass: float = 1.25
-    suspension_stiffness: float = 1500.0
-    suspension_damping: float = 20.0
-    contact_stiffness: float = 2.4e6
-    axle_spacing: float = 5.0
-    length: float = 120.0
+    wheelset_mass: float = defaults.WHEELSET_MASS
+    bogie_mass: float = defaults.BOGIE_MASS
+    suspension_stiffness: float = defaults.SUSPENSION_STIFFNESS
+    suspension_damping: float = defaults.SUSPENSION_DAMPING
+    contact_stiffness: float = defaults.CONTACT_STIFFNESS
+    axle_spacing: float = defaults.AXLE_SPACING
+    length: float = defaults.TRAIN_LENGTH
 
     def __post_init__(self) -> None:
         check_fields(self, **dict.fromkeys(vars(self), POSITIVE))
@@ -84,15 +85,15 @@ class Track:
     """
 
     form: Form = "direct"
-    rail_mass: float = 0.0602
-    rail_stiffness: float = 6380.0
-    pad_stiffness: float = 4e4
-    pad_damping: float = 0.075
-    pad_spacing: float = 0.6
-    sleeper_mass: float = 0.3
-    ballast_stiffness: float = 2e5
-    ballast_damping: float = 0.25
-    slab_stiffness: float = 1.4e6
+    rail_mass: float = defaults.RAIL_MASS
+    rail_stiffness: float = defaults.RAIL_STIFFNESS
+    pad_stiffness: float = defaults.PAD_STIFFNESS
+    pad_damping: float = defaults.PAD_DAMPING
+    pad_spacing: float = defaults.PAD_SPACING
+    sleeper_mass: float = defaults.SLEEPER_MASS
+    ballast_stiffness: float = defaults.BALLAST_STIFFNESS
+    ballast_damping: float = defaults.BALLAST_DAMPING
+    slab_stiffness: float = defaults.SLAB_STIFFNESS
     slab: FloatingSlab = USUAL_SLAB
 
     def __post_init__(self) -> None:

@@ -7,17 +7,16 @@ from typing import ClassVar
 import numpy as np
 
 from tunnelkit.core.checks import NOT_NEGATIVE, POSITIVE, Array, check_fields
+from tunnelkit.core.defaults.vibration import DAY_TRAINS, NIGHT_TRAINS, NOISE_BANDS, VIBRATION_BANDS, WORN
 from tunnelkit.core.result import Caution, Result
 from tunnelkit.vibration import levels
 from tunnelkit.vibration.assessment import COUPLING, FLOOR_RESONANCE, Exposure, Foundation, fta_level
 from tunnelkit.vibration.calibration import Calibration
-from tunnelkit.vibration.roughness import WORN, MeasuredRoughness, Roughness
+from tunnelkit.vibration.roughness import MeasuredRoughness, Roughness
 from tunnelkit.vibration.track import FORMS, WAVENUMBERS, Form, Track, Vehicle
 from tunnelkit.vibration.train_ground import TrainGround
 from tunnelkit.vibration.wavenumbers import Receptances
 
-VIBRATION_BANDS, NOISE_BANDS = 80, 250
-"""The bands that a level of vibration and one of noise must reach to be whole, in Hz."""
 _THIRDS = 10 ** (np.array([-1, 0, 1]) / 60)
 """The track's resonances are sharper than the ground's, so it is solved at three times the frequencies."""
 FTA_TRACKS = {"direct": 0, "ballast": 0, "slab": -15}
@@ -46,8 +45,8 @@ class Train:
     vehicle: Vehicle = field(default_factory=Vehicle)
     track: Track = field(default_factory=Track)
     roughness: Roughness = field(default_factory=Roughness)
-    day_trains: float = 400
-    night_trains: float = 60
+    day_trains: float = DAY_TRAINS
+    night_trains: float = NIGHT_TRAINS
 
     def __post_init__(self) -> None:
         check_fields(self, speed=POSITIVE, day_trains=NOT_NEGATIVE, night_trains=NOT_NEGATIVE)

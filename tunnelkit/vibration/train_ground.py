@@ -10,6 +10,14 @@ import numpy as np
 
 from tunnelkit.core.calls import Map
 from tunnelkit.core.checks import Array, InputError, Range
+from tunnelkit.core.defaults.vibration import (
+    BEDROCK_DAMPING,
+    LEAST_DAMPING,
+    LOWEST_BAND,
+    MESHED_BANDS,
+    NOISE_BANDS,
+    USUAL_DAMPING,
+)
 from tunnelkit.core.progress import announce
 from tunnelkit.ground import Ground
 from tunnelkit.ground.velocities import pressure_velocity
@@ -19,9 +27,11 @@ from tunnelkit.vibration.pipe_in_pipe import pipe_in_pipe
 from tunnelkit.vibration.section import FINENESS, WAVE_KEYS, Pipe, VibrationSection
 from tunnelkit.vibration.wavenumbers import Receptances
 
-SATURATED_VELOCITY, USUAL_DAMPING = 1500.0, 0.02
-FIRST_BAND, LAST_MESHED_BAND = 6, 19
-"""Those of 4 and of 80 Hz."""
+SATURATED_VELOCITY = 1500.0
+FIRST_BAND = int(levels.band_number(LOWEST_BAND))
+LAST_MESHED_BAND = int(levels.band_number(MESHED_BANDS))
+FIRST_UNMESHED = float(levels.nominal_frequency(np.array([LAST_MESHED_BAND + 1]))[0])
+"""The first band that Pipe-in-Pipe solves alone, in Hz."""
 HALVES = 10 ** np.array([-0.025, 0.025])
 """Each band is solved at the middle of each of its halves. One frequency alone can miss by 5 dB."""
 
@@ -52,7 +62,9 @@ def as_waves_see_it(ground: Ground) -> Ground:
         layers.append(replace(layer, thickness=layer.thickness - dry, vp=SATURATED_VELOCITY))
     if (rock := ground.bedrock) and not rock.vp and water <= ground.thickness:
         rock = replace(rock, vp=max(pressure_velocity(rock, "the bedrock"), SATURATED_VELOCITY))
-    return replace(ground, layers=layers, bedrock=rock and replace(rock, damping=rock.damping or 0.01))
+    return replace(
+        ground, layers=layers, bedrock=rock and replace(rock, damping=rock.damping or BEDROCK_DAMPING)
+    )
 
 
 @dataclass(frozen=True, eq=False)
@@ -117,7 +129,7 @@ def solve_ground(
     pipe: Pipe,
     points: Sequence[tuple[float, float]] | Array,
     *,
-    highest_frequency: float = 250.0,
+    highest_frequency: float = float(NOISE_BANDS),
     elements: bool = True,
     elements_per_wavelength: float = ELEMENTS_PER_WAVELENGTH,
     map: Map = map,
@@ -141,9 +153,9 @@ def solve_ground(
         A `TrainGround` for `analyse_train`, with the `frequency` of each band in Hz and whether the elements
         have `converged`.
     """
-    Range(at_least=4, at_most=250).check("highest_frequency", highest_frequency)
+    Range(at_least=LOWEST_BAND, at_most=NOISE_BANDS).check("highest_frequency", highest_frequency)
     FINENESS.check("elements_per_wavelength", elements_per_wavelength)
-    Range(at_least=0.005).check("damping of every layer", section.media[:, 3])
+    Range(at_least=LEAST_DAMPING).check("damping of every layer", section.media[:, 3])
     places, ground = np.array(points, dtype=float).reshape(-1, 2), section.ground
     Range(at_least=0, at_most=np.inf if ground.bedrock else ground.thickness).check(
         "depth of a point", places[:, 1]

@@ -8,6 +8,7 @@ from pydantic import BeforeValidator, Discriminator, Field, Tag
 from tunnelkit.case import quantities as q
 from tunnelkit.case.schema import Date
 from tunnelkit.case.table import CaseTable, DataTable, Fault, key
+from tunnelkit.core.defaults.drive import CONSOLIDATION_YEARS
 
 MOST_TYPED_READINGS = 2000
 Readings = Field(max_length=MOST_TYPED_READINGS)
@@ -81,7 +82,9 @@ class ConsolidationTable(DataTable):
     lining_permeability: Annotated[float, q.between("m/s", 1e-16, 1, (1e-13, 1e-6))] | None = key(
         "That of a leaking lining, with its joints. Without it such a lining drains freely.", None
     )
-    years: Annotated[float, q.between("", 0.01, 1000, (1, 200))] = key("The years that are followed.", 100.0)
+    years: Annotated[float, q.between("", 0.01, 1000, (1, 200))] = key(
+        "The years that are followed.", CONSOLIDATION_YEARS
+    )
 
 
 class MeasurementsTable(CaseTable):

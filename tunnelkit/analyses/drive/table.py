@@ -23,6 +23,7 @@ from tunnelkit.case.schema import AnalysisTable, Base, Case, Footprint
 from tunnelkit.case.table import Fault, FileTable, key
 from tunnelkit.case.tunnel import TunnelTable
 from tunnelkit.core.checks import Range
+from tunnelkit.core.defaults.drive import NEGLIGIBLE_SETTLEMENT, TAIL_LENGTH, WALL_SEGMENTS
 
 MOST_LINES = 50
 MOST_BUILDINGS = 200
@@ -66,7 +67,7 @@ class DriveTable(AnalysisTable, FileTable):
         "Whether βj and βt are the paper's, or computed in three dimensions.", "paper"
     )
     shield_length: ShieldLength | None = key("The length of the shield. By default it is the diameter.", None)
-    tail_length: TailLength = key("Lt, the length of the tail void.", 2.0)
+    tail_length: TailLength = key("Lt, the length of the tail void.", TAIL_LENGTH)
     second_tunnel: SecondTunnelTable | None = None
     improved_zones: Annotated[tuple[ZoneTable, ...], Lines] = ()
     trough_depths: Annotated[tuple[q.Depth, ...], Lines] = key(
@@ -83,14 +84,14 @@ class DriveTable(AnalysisTable, FileTable):
     )
     trough_width: TroughWidth | None = key("K of the Gaussian trough. By default it follows the soils.", None)
     settlement_limit: MovementLimit = key(
-        "The limit on the settlement of the surface.", 0.01, example="15 mm"
+        "The limit on the settlement of the surface.", NEGLIGIBLE_SETTLEMENT, example="15 mm"
     )
-    heave_limit: MovementLimit = key("The limit on the heave of the surface.", 0.01)
+    heave_limit: MovementLimit = key("The limit on the heave of the surface.", NEGLIGIBLE_SETTLEMENT)
     base: Literal["fixed", "sliding"] = key("The base of the model. The paper's slides.", "fixed")
     margin: Margin | None = key(
         "From a tunnel to the side of the model. By default it is four times the depth of the base.", None
     )
-    segments: Segments = key("The number of elements around a tunnel.", 64)
+    segments: Segments = key("The number of elements around a tunnel.", WALL_SEGMENTS)
     soil_model: Literal["elastic", "mohr_coulomb", "small_strain"] | None = key(
         "The soil of a second model, beside the paper's. By default there is none, unless"
         " `consolidation` needs"

@@ -1,14 +1,25 @@
 """The `[face]` table, and what the analysis needs."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from typing import Annotated, Literal
 
 from tunnelkit.case import needs
 from tunnelkit.case import quantities as q
 from tunnelkit.case.schema import AnalysisTable, Case
 from tunnelkit.case.table import Fault, key
+from tunnelkit.core.defaults.drive import (
+    EARTH_FACTOR,
+    OVERBURDEN_SHARE,
+    TOLERANCES,
+    UNIT_WEIGHTS,
+    WATER_FACTOR,
+)
 
 Factor = Annotated[float, q.between("", 1, 10, (1, 2))]
+
+
+def _by_shield(values: Mapping[str, float]) -> str:
+    return f"By default it is {values['earth_pressure']:g} for earth, and {values['slurry']:g} for slurry."
 
 
 class FaceTable(AnalysisTable):
@@ -23,19 +34,20 @@ class FaceTable(AnalysisTable):
     )
     pressure: q.Pressure | None = key("The pressure that is set at the crown. It is checked.", None)
     unit_weight: Annotated[float, q.between("kN/m³", 0, 30, (10, 20))] | None = key(
-        "That of what fills the chamber. By default it is 14 for earth, and 12 for slurry.", None
+        f"That of what fills the chamber. {_by_shield(UNIT_WEIGHTS)}", None
     )
     tolerance: Annotated[float, q.between("kPa", 0, 1000, (5, 50))] | None = key(
-        "How far the pressure strays from its setting. By default it is 30 for earth, and 10 for slurry.",
-        None,
+        f"How far the pressure strays from its setting. {_by_shield(TOLERANCES)}", None
     )
     lateral_ratio: Annotated[float, q.between("", 0, 2, (0, 0.6))] | None = key(
         "K₂, on the sides of the wedge. By default it is the mean of K₀ and Ka.", None
     )
-    earth_factor: Factor = key("ηE, on the earth pressure and on the strength of undrained clay.", 1.5)
-    water_factor: Factor = key("ηW, on the water pressure.", 1.05)
+    earth_factor: Factor = key(
+        "ηE, on the earth pressure and on the strength of undrained clay.", EARTH_FACTOR
+    )
+    water_factor: Factor = key("ηW, on the water pressure.", WATER_FACTOR)
     overburden_share: Annotated[float, q.between("", 0.1, 2, (0.7, 1))] = key(
-        "The share of the overburden that the pressure may reach.", 0.9
+        "The share of the overburden that the pressure may reach.", OVERBURDEN_SHARE
     )
     drag: Annotated[float, q.between("kN", 0, 1e9, (0, 1e5))] | None = key(
         "The part of `drive.thrust` that friction and the trailing gear take, and that never reaches"

@@ -10,7 +10,7 @@ from tunnelkit.case import needs
 from tunnelkit.case.schema import AnalysisTable, Base, Case
 from tunnelkit.case.table import Fault, key
 from tunnelkit.seismic.liquefaction.liquefied import ProfileMethod
-from tunnelkit.seismic.liquefaction.resistance import Edition
+from tunnelkit.seismic.liquefaction.resistance import EDITION, Edition
 
 Year = Annotated[Edition, BeforeValidator(lambda x: int(x) if x in ("1996", "2017") else x)]
 
@@ -23,7 +23,7 @@ class LiquefactionTable(AnalysisTable):
     10 % of fines.
     """
 
-    edition: Year = key("The edition of the bridge code's formulae: 1996 or 2017.", 1996, example=2017)
+    edition: Year = key("The edition of the bridge code's formulae: 1996 or 2017.", EDITION, example=2017)
     profile: ProfileMethod | None = key(
         "How liquefied layers enter the ground's displacement. With it, liquefaction is accepted and is no"
         ' failure by itself. Without it they enter by `"modulus"`, and fail the case.',

@@ -11,6 +11,7 @@ from tunnelkit.case.schema import AnalysisTable, Case
 from tunnelkit.case.table import Fault, key
 from tunnelkit.core.checks import Range
 from tunnelkit.seismic.nonlinear.soil import STRENGTH_FACTORS
+from tunnelkit.seismic.site.equivalent_linear import MOST_ITERATIONS, STRAIN_RATIO
 from tunnelkit.seismic.site.spectrum_method import PeriodRule
 
 StrainRatio = Annotated[float, q.between("", 0.01, 1, (0.4, 1))]
@@ -26,12 +27,14 @@ class SiteTable(AnalysisTable):
     `plasticity_index`. A nonlinear response takes each soil's `cohesion` and `friction_angle`.
     """
 
-    strain_ratio: StrainRatio = key("The effective strain over the peak, in multiple reflection.", 0.65)
+    strain_ratio: StrainRatio = key(
+        "The effective strain over the peak, in multiple reflection.", STRAIN_RATIO
+    )
     subdivide: StrictBool = key("Whether the layers are cut into sublayers.", True)
     period: PeriodRule = key(
         "The period that the spectrum method takes: that of eq. 3.3-6, or the exact one.", "formula"
     )
-    max_iterations: Iterations = key("The most iterations of multiple reflection.", 100)
+    max_iterations: Iterations = key("The most iterations of multiple reflection.", MOST_ITERATIONS)
     strength_factors: Annotated[tuple[StrengthFactor, ...], Field(max_length=5)] = key(
         "The factors on the soil's strength in a nonlinear response. The design takes the worst.",
         STRENGTH_FACTORS,

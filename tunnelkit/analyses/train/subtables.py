@@ -4,6 +4,7 @@ from typing import Annotated, Literal
 
 from tunnelkit.case import quantities as q
 from tunnelkit.case.table import CaseTable, DataTable, key
+from tunnelkit.core.defaults import vibration as defaults
 
 FARTHEST = 1000.0
 """In m from the axis. The work of Pipe-in-Pipe grows with the farthest point's offset."""
@@ -21,16 +22,18 @@ Dose = Annotated[float, q.between("", 1e-4, 100, (0.05, 2))]
 class VehicleTable(DataTable):
     """The train, for each axle. The defaults are those of a typical metro."""
 
-    wheelset_mass: Mass = key("The mass under the suspension.", 1.5)
-    bogie_mass: Mass = key("One axle's share of the bogie.", 1.25)
-    suspension_stiffness: Spring = key("That of the primary suspension.", 1500.0)
-    suspension_damping: Annotated[float, q.between("kN·s/m", 0.01, 1e4, (2, 100))] = key("Its dashpot.", 20.0)
-    contact_stiffness: Spring = key("That of both wheels on the rails.", 2.4e6)
+    wheelset_mass: Mass = key("The mass under the suspension.", defaults.WHEELSET_MASS)
+    bogie_mass: Mass = key("One axle's share of the bogie.", defaults.BOGIE_MASS)
+    suspension_stiffness: Spring = key("That of the primary suspension.", defaults.SUSPENSION_STIFFNESS)
+    suspension_damping: Annotated[float, q.between("kN·s/m", 0.01, 1e4, (2, 100))] = key(
+        "Its dashpot.", defaults.SUSPENSION_DAMPING
+    )
+    contact_stiffness: Spring = key("That of both wheels on the rails.", defaults.CONTACT_STIFFNESS)
     axle_spacing: Annotated[float, q.between("m", 0.5, 100, (3, 10))] = key(
-        "The train's length over its number of axles.", 5.0
+        "The train's length over its number of axles.", defaults.AXLE_SPACING
     )
     length: Annotated[float, q.between("m", 5, 5000, (30, 500))] = key(
-        "The train's length, for the dose.", 120.0
+        "The train's length, for the dose.", defaults.TRAIN_LENGTH
     )
 
 
@@ -40,17 +43,21 @@ class TrackTable(DataTable):
     form: Form | None = key(
         "By default it is a slab if `[train.slab]` is given, and else direct fixing.", None
     )
-    rail_mass: Annotated[float, q.between("t/m", 0.005, 1, (0.03, 0.08))] = key("That of one rail.", 0.0602)
-    rail_stiffness: Bending = key("EI of one rail.", 6380.0)
-    pad_stiffness: Spring = key("That of one pad.", 4e4)
-    pad_damping: Damping = key("Its damping ratio, which is half of its loss factor.", 0.075)
-    pad_spacing: Annotated[float, q.between("m", 0.1, 5, (0.5, 1))] = key(
-        "That of the pads and the sleepers.", 0.6
+    rail_mass: Annotated[float, q.between("t/m", 0.005, 1, (0.03, 0.08))] = key(
+        "That of one rail.", defaults.RAIL_MASS
     )
-    sleeper_mass: Mass = key("That of one sleeper, on ballast.", 0.3)
-    ballast_stiffness: Spring = key("That of the ballast and any mat, under one sleeper.", 2e5)
-    ballast_damping: Damping = key("Its damping ratio.", 0.25)
-    slab_stiffness: Bending = key("EI of a floating slab.", 1.4e6)
+    rail_stiffness: Bending = key("EI of one rail.", defaults.RAIL_STIFFNESS)
+    pad_stiffness: Spring = key("That of one pad.", defaults.PAD_STIFFNESS)
+    pad_damping: Damping = key("Its damping ratio, which is half of its loss factor.", defaults.PAD_DAMPING)
+    pad_spacing: Annotated[float, q.between("m", 0.1, 5, (0.5, 1))] = key(
+        "That of the pads and the sleepers.", defaults.PAD_SPACING
+    )
+    sleeper_mass: Mass = key("That of one sleeper, on ballast.", defaults.SLEEPER_MASS)
+    ballast_stiffness: Spring = key(
+        "That of the ballast and any mat, under one sleeper.", defaults.BALLAST_STIFFNESS
+    )
+    ballast_damping: Damping = key("Its damping ratio.", defaults.BALLAST_DAMPING)
+    slab_stiffness: Bending = key("EI of a floating slab.", defaults.SLAB_STIFFNESS)
 
 
 class ListenerTable(CaseTable):
@@ -81,5 +88,5 @@ class LimitsTable(DataTable):
     day_dose: Dose | None = key("On the vibration dose by day, in m/s^1.75.", None)
     night_dose: Dose | None = key("On that by night.", None)
     band_velocity: Annotated[float, q.between("m/s", 1e-8, 0.1, (1e-6, 1e-3))] | None = key(
-        "On the velocity in any band up to 80 Hz.", None
+        f"On the velocity in any band up to {defaults.VIBRATION_BANDS} Hz.", None
     )

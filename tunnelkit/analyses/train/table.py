@@ -19,9 +19,9 @@ from tunnelkit.case import needs
 from tunnelkit.case import quantities as q
 from tunnelkit.case.schema import AnalysisTable, Case
 from tunnelkit.case.table import Fault, Key, key
+from tunnelkit.core.defaults import vibration as defaults
 
 Trains = Annotated[float, q.between("", 0, 1e4, (0, 1500))]
-LEAST_DAMPING = 0.005
 
 
 class TrainTable(AnalysisTable):
@@ -33,20 +33,25 @@ class TrainTable(AnalysisTable):
 
     speed: Annotated[float, q.between("m/s", 1, 170, (5, 45))] = key("The train's speed.", example="80 km/h")
     receivers: Annotated[tuple[ListenerTable, ...], Field(max_length=MOST_RECEIVERS)] = ()
-    highest_frequency: Annotated[float, q.between("Hz", 4, 250)] = key(
-        "The last band. Vibration needs 80 Hz, and noise 250 Hz.", 250.0
+    highest_frequency: Annotated[float, q.between("Hz", defaults.LOWEST_BAND, defaults.NOISE_BANDS)] = key(
+        f"The last band. Vibration needs {defaults.VIBRATION_BANDS} Hz, and noise {defaults.NOISE_BANDS} Hz.",
+        float(defaults.NOISE_BANDS),
     )
     rail: Literal["average", "iso_3095", "fra_1", "fra_2", "fra_3", "fra_4", "fra_5", "fra_6"] = key(
         "The rail's roughness: an average network's, the limit of ISO 3095, or an FRA class of track.",
         "average",
     )
-    wheel: Literal["smooth", "worn"] = key("The wheels. Worn ones add 10 dB.", "smooth")
-    day_trains: Trains = key("The trains in the 16 hours of a day, in both directions.", 400.0)
-    night_trains: Trains = key("Those in the 8 hours of a night.", 60.0)
-    method: Literal["both", "pipe_in_pipe"] = key(
-        "Finite elements up to 80 Hz with Pipe-in-Pipe; or that alone, which is quick and rougher.", "both"
+    wheel: Literal["smooth", "worn"] = key(f"The wheels. Worn ones add {defaults.WORN} dB.", "smooth")
+    day_trains: Trains = key(
+        "The trains in the 16 hours of a day, in both directions.", float(defaults.DAY_TRAINS)
     )
-    elements_per_wavelength: Fineness = key("The fineness of the mesh.", 3.5)
+    night_trains: Trains = key("Those in the 8 hours of a night.", float(defaults.NIGHT_TRAINS))
+    method: Literal["both", "pipe_in_pipe"] = key(
+        f"Finite elements up to {defaults.MESHED_BANDS} Hz with Pipe-in-Pipe; or that alone, which is quick"
+        " and rougher.",
+        "both",
+    )
+    elements_per_wavelength: Fineness = key("The fineness of the mesh.", defaults.GUIDED_FINENESS)
     vehicle: VehicleTable | None = None
     track: TrackTable | None = None
     slab: SlabTable | None = None
@@ -70,15 +75,18 @@ class TrainTable(AnalysisTable):
         yield from needs.layers_lack(case, "[train]", "density|unit_weight", "vs", "poisson|vp")
         if rock := case.ground.bedrock:
             yield from needs.lacks(("ground", "bedrock"), rock, "[train]", "density", "vs", "poisson|vp")
-            if rock.damping and rock.damping < LEAST_DAMPING:
+            if rock.damping and rock.damping < defaults.LEAST_DAMPING:
                 yield Fault(
                     ("ground", "bedrock", "damping"),
-                    f"must be at least {LEAST_DAMPING:g} for [train]; 0.01 is usual",
+                    f"must be at least {defaults.LEAST_DAMPING:g} for [train];"
+                    f" {defaults.BEDROCK_DAMPING:g} is usual",
                 )
         for place, layer in needs.layers_between(case):
-            if layer.damping is not None and layer.damping < LEAST_DAMPING:
+            if layer.damping is not None and layer.damping < defaults.LEAST_DAMPING:
                 yield Fault(
-                    (*place, "damping"), f"must be at least {LEAST_DAMPING:g} for [train]; 0.02 is usual"
+                    (*place, "damping"),
+                    f"must be at least {defaults.LEAST_DAMPING:g} for [train];"
+                    f" {defaults.USUAL_DAMPING:g} is usual",
                 )
         for index, building in enumerate(case.footprints):
             for side in ("left", "right"):

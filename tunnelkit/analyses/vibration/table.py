@@ -12,6 +12,7 @@ from tunnelkit.case import quantities as q
 from tunnelkit.case.schema import AnalysisTable, Case
 from tunnelkit.case.table import SALVAGE, CaseTable, DataTable, Fault, FileTable, key
 from tunnelkit.core.checks import Range
+from tunnelkit.core.defaults import vibration as defaults
 
 MOST_RECEIVERS = 100
 LOAD_UNITS = {"invert": "kN/m", "wall": "kPa"}
@@ -50,7 +51,9 @@ class LoadTable(FileTable):
     )
     frequency: Frequency | None = key("The frequency of a harmonic load.", None)
     duration: PulseDuration | None = key("The duration of a pulse.", None, example=0.05)
-    file: q.Text | None = key("The [file](input-files.md) of a record, of at most 300 s.", None)
+    file: q.Text | None = key(
+        f"The [file](input-files.md) of a record, of at most {defaults.LONGEST_LOAD:g} s.", None
+    )
     unit: q.Text | None = key("The unit, for a file that states none.", None)
     time_step: LoadTimeStep | None = key("The time step, for a file with no times.", None)
 
@@ -98,7 +101,7 @@ class SlabTable(DataTable):
 
     mass: SlabMass = key("The mass of each metre of slab.")
     frequency: SlabFrequency = key("Its natural frequency on a rigid floor.")
-    damping: SlabDamping = key("The damping of its springs.", 0.1)
+    damping: SlabDamping = key("The damping of its springs.", defaults.SLAB_DAMPING)
 
 
 class VibrationTable(AnalysisTable):
@@ -111,13 +114,15 @@ class VibrationTable(AnalysisTable):
     load: LoadTable | None = None
     receivers: Annotated[tuple[ReceiverTable, ...], Field(max_length=MOST_RECEIVERS)] = ()
     slab: SlabTable | None = None
-    highest_frequency: HighestFrequency = key("The last band, for a pulse or a record.", 80.0, example=31.5)
+    highest_frequency: HighestFrequency = key(
+        "The last band, for a pulse or a record.", defaults.HIGHEST, example=31.5
+    )
     reach: Reach | None = key(
         "The length of the line along the surface. By default it is the farthest receiver's"
-        " offset, or the depth up to 30 m.",
+        f" offset, or the depth up to {defaults.REACH:g} m.",
         None,
     )
-    elements_per_wavelength: Fineness = key("The fineness of the mesh.", 5.0)
+    elements_per_wavelength: Fineness = key("The fineness of the mesh.", defaults.PLANE_FINENESS)
 
     @property
     def is_slow(self) -> bool:

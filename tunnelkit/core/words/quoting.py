@@ -11,7 +11,7 @@ from typing import Any
 
 from tunnelkit.core.formatting import as_given, figures
 
-QUOTATION = re.compile(r"<=(?P<module>[a-z_.]+)\.(?P<name>[A-Z][\w. ]*)(?::(?P<form>\w+))?>")
+QUOTATION = re.compile(r"<=(?P<module>[a-z_.]+)\.(?P<name>[A-Z][\w. -]*)(?::(?P<form>\w+))?>")
 _FORMS: dict[str | None, Callable[[float], str]] = {
     None: as_given,
     "percent": lambda value: as_given(100 * value),

@@ -16,7 +16,7 @@ from tunnelkit.ground.column import middles, split
 from tunnelkit.ground.layers import TOUCHING
 from tunnelkit.seismic.liquefaction.code_load import code_load
 from tunnelkit.seismic.liquefaction.liquefied import LiquefiedProfile
-from tunnelkit.seismic.liquefaction.resistance import Edition, cyclic_strength, motion_factor
+from tunnelkit.seismic.liquefaction.resistance import EDITION, Edition, cyclic_strength, motion_factor
 from tunnelkit.seismic.liquefaction.safety import INDEX_DEPTH, Safety
 from tunnelkit.seismic.liquefaction.screening import Screening, screen
 from tunnelkit.seismic.motion.spectra import Level
@@ -266,7 +266,7 @@ def assess_liquefaction(
     *,
     site: SiteResponse,
     level: Level | None = None,
-    edition: Edition = 1996,
+    edition: Edition = EDITION,
     cw: float | None = None,
     seismic_coefficient: float | None = None,
 ) -> Liquefaction:

@@ -10,6 +10,7 @@ from tunnelkit.core.checks import Array, check_choice
 from tunnelkit.core.result import Caution
 from tunnelkit.ground.column import locate, middles
 from tunnelkit.seismic.liquefaction.assessment import Liquefaction
+from tunnelkit.seismic.liquefaction.code_load import DEEPEST
 from tunnelkit.seismic.liquefaction.liquefied import LiquefiedProfile, ProfileMethod
 from tunnelkit.seismic.liquefaction.resistance import code_reduction
 from tunnelkit.seismic.site.free_field import FieldSet, FreeField, sample_field
@@ -30,7 +31,7 @@ def _softening(
         return 1 / layer.reduction_factor, 0
     else:
         # The code has no D_E below 20 m. It rises with depth, so the deepest row is cautious there.
-        depth = min(assessment.depth[point], 20)
+        depth = min(assessment.depth[point], DEEPEST)
         factor = code_reduction(assessment.design.safety_factor[point], assessment.resistance[point], depth)
         if factor and strain / factor < raised:
             return 1 / factor, 0

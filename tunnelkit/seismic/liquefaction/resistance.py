@@ -7,8 +7,10 @@ import numpy as np
 
 from tunnelkit.core.checks import NOT_NEGATIVE, POSITIVE, InputError, Range, Real, check_choice
 from tunnelkit.core.result import Result
+from tunnelkit.seismic.liquefaction.code_load import DEEPEST
 
 Edition = Literal[1996, 2017]
+EDITION: Edition = 1996
 GRAVEL_D50_MM = 2.0
 
 
@@ -42,7 +44,7 @@ def cyclic_strength(
     effective_stress: Real,
     fines_percent: Real | None = None,
     d50_mm: float | None = None,
-    edition: Edition = 1996,
+    edition: Edition = EDITION,
 ) -> CyclicStrength:
     """The cyclic strength ratio R_L from the blow count (JRA bridge code, part V).
 
@@ -84,7 +86,7 @@ def motion_factor(strength: Real, level: str | None) -> Real:
 
 def code_reduction(safety_factor: float, resistance: float, depth: float) -> float | None:
     """D_E of a point that liquefies; the code has none below 20 m."""
-    if depth > 20:
+    if depth > DEEPEST:
         return None
     row = 0 if safety_factor <= 1 / 3 else 1 if safety_factor <= 2 / 3 else 2
     column = 2 if depth > 10 else int(resistance > 0.3)

@@ -9,6 +9,8 @@ from tunnelkit.ground.layers import TOUCHING
 from tunnelkit.seismic.liquefaction.resistance import GRAVEL_D50_MM
 
 DEEPEST_WATER_TABLE = 10.0
+LIMITS = {"fines_percent": 35, "plasticity_index": 15, "d50_mm": 10, "d10_mm": 1}
+"""The greatest values of a soil that is assessed. Of the fines and the plasticity, either is enough."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -28,8 +30,13 @@ def _at_most(value: float | None, limit: float) -> bool | None:
     return None if value is None else value <= limit
 
 
+def _within(layer: Layer, key: str) -> bool | None:
+    return _at_most(getattr(layer, key), LIMITS[key])
+
+
 def _exclusion(layer: Layer, bottom: float, water_table: float | None) -> str | None:
-    fines, plasticity = _at_most(layer.fines_percent, 35), _at_most(layer.plasticity_index, 15)
+    fines = _within(layer, "fines_percent")
+    plasticity = _within(layer, "plasticity_index")
     reasons = {
         "dry": water_table is None or bottom <= water_table + TOUCHING,
         "deep_water": (water_table or 0) > DEEPEST_WATER_TABLE,
@@ -37,16 +44,17 @@ def _exclusion(layer: Layer, bottom: float, water_table: float | None) -> str | 
         "plastic": fines is False and plasticity is False,
         # A silt that is logged as clay is assessed if its tests say so.
         "clay": layer.soil == "clay" and not (fines or plasticity),
-        "coarse": _at_most(layer.d50_mm, 10) is False or _at_most(layer.d10_mm, 1) is False,
+        "coarse": _within(layer, "d50_mm") is False or _within(layer, "d10_mm") is False,
     }
     return next((reason for reason, applies in reasons.items() if applies), None)
 
 
 def _missing(layer: Layer) -> tuple[str, ...]:
-    fines, plasticity = _at_most(layer.fines_percent, 35), _at_most(layer.plasticity_index, 15)
+    fines = _within(layer, "fines_percent")
+    plasticity = _within(layer, "plasticity_index")
     by_formula, gravel = layer.cyclic_strength is None, (layer.d50_mm or 0) >= GRAVEL_D50_MM
     # D10 is below D50, and below 0.075 mm with 10 % of fines.
-    d10_follows = _at_most(layer.d50_mm, 1) or (layer.fines_percent or 0) >= 10
+    d10_follows = _at_most(layer.d50_mm, LIMITS["d10_mm"]) or (layer.fines_percent or 0) >= 10
     needed = {
         "spt_n": by_formula and not layer.spt_counts,
         "fines_percent": not plasticity or (by_formula and not gravel),

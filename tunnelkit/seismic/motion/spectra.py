@@ -35,6 +35,8 @@ class Shape(NamedTuple):
     floor: float = 0
 
 
+TYPE_PERIODS = {"I": 0.2, "II": 0.6}
+"""The ground is of each type if its period is below this, in s."""
 SHAPES = {
     "1": {
         "I": Shape(431, 0.1, 200, 1.1, 220, 160),
@@ -77,7 +79,7 @@ def ground_type(*, ground: Ground) -> GroundType:
         `"I"` if T_G is below 0.2 s, `"II"` if it is below 0.6 s, and else `"III"`.
     """
     period = round(characteristic_period(ground=ground), 12)
-    return "I" if period < 0.2 else "II" if period < 0.6 else "III"
+    return "I" if period < TYPE_PERIODS["I"] else "II" if period < TYPE_PERIODS["II"] else "III"
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -18,6 +18,9 @@ from tunnelkit.seismic.site.free_field import FreeField, sample_field
 from tunnelkit.seismic.site.response import SiteResponse, profile_depths, range_warnings
 from tunnelkit.seismic.site.shear_waves import GREATEST_GAIN, AppliedAt, ShearWaves
 
+STRAIN_RATIO = 0.65
+"""The effective strain over the peak."""
+MOST_ITERATIONS = 100
 TOLERANCE = 1e-3
 """Of the change in any modulus or damping between two iterations."""
 FIRST_STRAIN = 1e-4
@@ -171,9 +174,9 @@ def equivalent_linear(
     ground: Ground,
     record: Record,
     applied_at: AppliedAt,
-    strain_ratio: float = 0.65,
+    strain_ratio: float = STRAIN_RATIO,
     subdivide: bool = True,
-    max_iterations: int = 100,
+    max_iterations: int = MOST_ITERATIONS,
 ) -> RecordSite:
     """The ground's response to a record, by multiple reflection as in SHAKE.
 
