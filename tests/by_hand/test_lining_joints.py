@@ -1,0 +1,178 @@
+"""The joints and their bolts, in the ring and along the tunnel."""
+
+from dataclasses import replace
+from math import pi, sqrt
+
+import pytest
+from by_hand.ring import (
+    BARS,
+    FCK,
+    FY,
+    GIRDER,
+    STRENGTHS,
+    E,
+    H,
+    R,
+    analysed,
+    assert_worked,
+    carrying,
+    made,
+    pressed,
+    pure_bending,
+    quake,
+    worst,
+)
+from by_hand.worked import either_side
+from scipy.optimize import brentq
+
+from tunnelkit.lining import Joints
+from tunnelkit.lining.joint_checks import Along
+
+BOLTS = {"bolts": 2, "bolt_area": 561e-6, "bolt_depth": 0.2, "ring_width": 1.2, "contact_depth": 0.28}
+AREA = 2 * 561e-6 / 1.2
+"""For each metre. The bolts lie 0.05 m inside the middle."""
+FOUR = {"angles": [0, 90, 180, 270], "turn_key": False}
+EI = E * H**3 / 12
+
+
+def bolted(ratio, stress=12e3, x=0.08):
+    """M, N and the bolts' tension, with the outer `x` of the face in contact."""
+    pull = ratio * stress * (0.14 + 0.05 - x) / x
+    return stress * x / 2 * (0.14 - x / 3) + AREA * pull * 0.05, stress * x / 2 - AREA * pull, pull
+
+
+@pytest.mark.check("lining.joint_stress", "lining.bolt_stress")
+@either_side()
+def test_a_bolted_joint_that_takes_less_of_the_moment(utilisation, verdict):
+    moment, axial, pull = bolted(10)
+    found = analysed(
+        {"allowable_concrete": 12e3 / 1.2 / utilisation},
+        section=replace(BARS, modular_ratio=10),
+        joints=Joints(**BOLTS, allowable_bolt=pull / 1.2 / utilisation),
+        load_cases=carrying(moment / 0.7, axial, stress_increase=1.2),
+        moment_increase=0.3,
+    )
+    assert_worked(found, "joint_stress", 12e3, 12e3 / utilisation, verdict)
+    assert assert_worked(found, "bolt_stress", pull, pull / utilisation, verdict).sense == "tension"
+
+
+@pytest.mark.parametrize(("section", "ratio"), [(GIRDER, 1), (None, 15)])
+def test_the_bolts_of_a_metal_segment_and_of_one_with_no_section(section, ratio):
+    moment, axial, pull = bolted(ratio)
+    joints = Joints(**BOLTS, allowable_bolt=2e5)
+    found = analysed(
+        {"allowable_concrete": 1e4}, section=section, joints=joints, load_cases=carrying(moment, axial)
+    )
+    assert_worked(found, "bolt_stress", pull, 2e5)
+    assert ("joint_stress" in made(found)) == (section is None)
+
+
+def joint_moment(axial, face, bolt, arm):
+    block = (axial + AREA * bolt) / (0.85 * face)
+    return 0.85 * face * block * (0.28 - block) / 2 + AREA * bolt * arm
+
+
+@pytest.mark.check("lining.joint_capacity")
+@either_side()
+@pytest.mark.parametrize(("section", "face", "sign"), [(None, FCK / 1.3, 1), (GIRDER, FY / 1.15, -1)])
+def test_a_joints_capacity(section, face, sign, utilisation, verdict):
+    capacity = joint_moment(800, face, 640e3 / 1.15, sign * 0.05) / (1.1 * 1.2)
+    found = analysed(
+        STRENGTHS,
+        {"code": "eurocode", "importance": 1.2},
+        section=section,
+        joints=Joints(**BOLTS, bolt_strength=640e3),
+        load_cases=carrying(sign * utilisation * capacity / 0.7 / 1.35, 800 / 1.35),
+        moment_increase=0.3,
+    )
+    assert_worked(found, "joint_capacity", utilisation * capacity, capacity, verdict)
+
+
+@pytest.mark.check("lining.joint_share")
+@either_side()
+def test_a_joint_of_a_whole_ring_resists_six_tenths_of_the_segments_moment(utilisation, verdict):
+    demand = 0.6 * pure_bending(FCK / 1.3, FY) / 1.1
+    strength = brentq(lambda x: joint_moment(0, FCK / 1.3, x, 0.05) / 1.1 - demand / utilisation, 1e5, 2e6)
+    found = analysed(STRENGTHS, joints=Joints(**BOLTS, bolt_strength=strength))
+    assert_worked(found, "joint_share", demand, demand / utilisation, verdict, rel=5e-4)
+    assert "joint_capacity" not in made(found)
+
+
+@pytest.mark.check("lining.joint_opening")
+@either_side()
+@pytest.mark.parametrize(("gasket", "axial", "reach"), [(None, 255 * R, 0.28), (0.05, 285 * R, 0.14 + 0.1)])
+def test_the_opening_of_four_equal_joints(gasket, axial, reach, utilisation, verdict):
+    """Each takes (p − q)·R²/4. The crown opens most, but an outer gasket opens at the sides."""
+    moment = (285 - 255) * R**2 / 4
+    gap = moment / 3e4 * (reach - 3 * (0.14 - moment / axial))
+    sealed = {"gasket_opening": gap / utilisation, "gasket_depth": gasket, "contact_depth": 0.28}
+    joints = Joints(**FOUR, **sealed, rotational_stiffness=3e4)
+    found = analysed(factors={"code": "jsce"}, joints=joints, loads=pressed(285, 255 / 285))
+    assert_worked(found, "joint_opening", gap, gap / utilisation, verdict, rel=4e-3)
+
+
+@pytest.mark.parametrize("length", [None, 0.1])
+def test_a_bolt_across_janssens_joint_stretches_by_its_opening(length):
+    """The joints at the crown and the sides turn unequally, which a uniform moment makes up for."""
+    free, at_crown, at_side = (300 - 270) * R**2 / 4, 270 * R, 300 * R
+
+    def turn(moment, axial):
+        return 8 * axial / (9 * E * H * (1 - 2 * moment / (axial * H)) ** 2)
+
+    def misfit(more):
+        return 2 * pi * R * more / EI + 2 * turn(free + more, at_crown) - 2 * turn(free - more, at_side)
+
+    bolts = BOLTS | {"contact_depth": None, "bolt_length": length, "bolt_depth": 0.26, "allowable_bolt": 2e5}
+    # With this modular ratio the cracked section gives the bolts less stress than their stretch does.
+    section = replace(BARS, modular_ratio=5)
+    found = analysed(section=section, joints=Joints(**FOUR, **bolts, law="janssen"), loads=pressed(300, 0.9))
+    moment = free + brentq(misfit, -10, 5)
+    stress = 2e8 * turn(moment, at_crown) * (0.26 - 3 * (H / 2 - moment / at_crown)) / (length or H)
+    assert assert_worked(found, "bolt_stress", stress, 2e5, rel=0.02).sense == "tension"
+
+
+@pytest.mark.check("lining.ring_bolt_shear")
+@either_side()
+@pytest.mark.parametrize("code", ["allowable", "eurocode"])
+def test_four_bolts_between_staggered_rings(code, utilisation, verdict):
+    """One ring has its joints where the moment peaks, and the other where there is none.
+
+    Left free they would part by θ·R/2. Four alternating loads close that gap, each from both sides of a ring.
+    """
+    load = 1.35 if code == "eurocode" else 1
+    apart = load * (300 - 240) * R**2 / 4 / 3e4 * R / 2
+    flexibility = (pi / 4 - 0.5) * (R**3 / EI + R / (E * H)) + R**2 / (4 * 3e4)
+    stress = apart / (1 / 1e5 + 2 / 1.2 * flexibility) / 561e-6
+    tension = sqrt(3) * stress / utilisation
+    grade = {"allowable_bolt": tension} if load == 1 else {"bolt_strength": tension * 1.15 * 1.1 * 1.2}
+    ties = {"ring_bolts": 4, "shear_stiffness": 1e5, "ring_bolt_area": 561e-6, "ring_width": 1.2}
+    joints = Joints(**FOUR, **ties, **grade, stagger=45, rotational_stiffness=3e4)
+    found = analysed(factors={"code": code, "importance": 1.2}, joints=joints, loads=pressed(300, 0.8))
+    assert_worked(found, "ring_bolt_shear", stress, tension / sqrt(3), verdict, rel=3e-3)
+
+
+@pytest.mark.check("lining.compression_along", "lining.ring_bolt_stress", "lining.ring_opening")
+@either_side()
+@pytest.mark.parametrize(
+    ("section", "code", "ultimate", "compression", "tension"),
+    [
+        (None, "allowable", False, 1.5 * 16e3, 1.5 * 290e3),
+        (None, "allowable", True, 0.85 * FCK / 1.3 / (1.1 * 1.2), 640e3 / (1.05 * 1.1 * 1.2)),
+        (None, "jsce", True, 0.85 * FCK / 1.3 / (1.3 * 1.2), 640e3 / (1.05 * 1.1 * 1.2)),
+        (GIRDER, "jsce", False, 1.5 * 200e3, 1.5 * 290e3),
+        (GIRDER, "jsce", True, FY / (1.05 * 1.1 * 1.2), 640e3 / (1.05 * 1.1 * 1.2)),
+    ],
+)
+def test_along_the_tunnel(section, code, ultimate, compression, tension, utilisation, verdict):
+    along = Along(utilisation * compression, utilisation * tension * 561e-6, utilisation * 0.004)
+    found = analysed(
+        STRENGTHS | {"allowable_concrete": 16e3, "allowable_steel": 200e3},
+        {"code": code, "importance": 1.2, "steel": 1.05},
+        section=section,
+        joints=Joints(ring_bolt_area=561e-6, allowable_bolt=290e3, bolt_strength=640e3, gasket_opening=0.004),
+        motions=[quake(ultimate=ultimate, along=along)],
+    )
+    limits = {"compression_along": compression, "ring_bolt_stress": tension, "ring_opening": 0.004}
+    for name, limit in limits.items():
+        assert assert_worked(found, name, utilisation * limit, limit, verdict).motion == "quake"
+    assert worst(found, "ring_bolt_stress").sense == "tension"
