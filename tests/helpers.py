@@ -32,6 +32,9 @@ def example_with(data, /, **changes):
             del table[last]
         else:
             table[last] = deepcopy(value)
+        # The starter says that it is dry, which a water table or a log would contradict.
+        if path in ("ground__water_table", "ground__file") and "ground__dry" not in changes:
+            table.pop("dry", None)
     return data
 
 

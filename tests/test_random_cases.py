@@ -76,7 +76,7 @@ def test_a_heave_that_passes_only_under_the_surcharge_is_in_doubt():
 
 def test_a_pressure_that_only_the_surcharge_holds_down_is_in_doubt():
     sand = {"thickness": 30, "density": 2, "cohesion": 20, "friction_angle": 35}
-    case = {"format": 1, "ground": {"layers": [sand], "surcharge": 30}}
+    case = {"format": 1, "ground": {"layers": [sand], "dry": True, "surcharge": 30}}
     case["tunnel"] = {"depth": 8, "outer_diameter": 6}
     verdicts = [results_of(case | {"support": {"pressure": x}}).verdict for x in (90, 110)]
     assert verdicts == ["pass", "in_doubt"]

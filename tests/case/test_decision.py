@@ -80,7 +80,7 @@ def test_liquefaction_fails_unless_the_design_allows_for_it_and_no_data_is_not_s
     assert (accepted.verdict, "no_uplift" in warning_keys(accepted)) == ("incomplete", True)
     checked = run(case_of(example(**wet, liquefaction={"profile": "strain"}, lining={})))
     assert checked.findings[1].name == "safety_factor" and checked.findings[1].verdict is None
-    assert run(case_of(example(**loose, liquefaction={}))).verdict == "incomplete"
+    assert run(case_of(example(**loose, ground__dry=None, liquefaction={}))).verdict == "incomplete"
 
 
 def test_each_kind_of_warning_is_said_once_and_its_advice_once():

@@ -13,6 +13,7 @@ from tunnelkit.case.plausibility import plausibility_warnings
 from tunnelkit.case.results import Results
 from tunnelkit.case.schema import AnalysisTable, Case
 from tunnelkit.core.checks import InputError
+from tunnelkit.core.doubt import joined
 from tunnelkit.core.formatting import one_line
 from tunnelkit.core.progress import Progress, listening
 from tunnelkit.core.result import doubts_about
@@ -68,7 +69,7 @@ class _OnDemand(Mapping[str, Any]):
 
 
 def _solve(done: Results, wanted: Sequence[str]) -> dict[str, Outcome[Any]]:
-    """Those analyses, and every other that they read."""
+    """The outcomes of the wanted analyses, and of every other that they read."""
     plan, by_name = done.case.plan(), {analysis.name: analysis for analysis in ANALYSES}
     parts: _OnDemand = _OnDemand(
         list(plan), lambda name: _outcome(by_name[name], plan[name].table, replace(done, parts=parts))
@@ -116,7 +117,7 @@ def run_some(case: Case, wanted: Sequence[str]) -> Results:
     # Every analysis then stands on ground that nobody has seen.
     unlogged = doubts_about(done.ground.doubts, "ground")
     findings = [
-        finding.with_doubts(unlogged)
+        finding.with_doubts(joined(unlogged, doubts_about(outcomes[analysis.name].warnings, "water")))
         for analysis in ANALYSES
         if done.shows(analysis.name)
         for finding in analysis.findings(done, done.need(analysis))

@@ -4,22 +4,24 @@ from __future__ import annotations
 
 import datetime
 from collections.abc import Iterable, Iterator, Mapping
-from typing import Annotated, Any, ClassVar, NamedTuple, Self, TypeVar
+from typing import Annotated, Any, ClassVar, Literal, NamedTuple, Self, TypeVar
 
 from pydantic import BeforeValidator, Field, PrivateAttr
 
 from tunnelkit.case import quantities as q
 from tunnelkit.case.ground.logged_ground import LoggedGround
-from tunnelkit.case.ground.table import GroundTable
+from tunnelkit.case.ground.table import GroundTable, LayerTable
 from tunnelkit.case.motions import MotionTable
 from tunnelkit.case.studies import SizingTable, UncertaintyTable
-from tunnelkit.case.table import CaseTable, DataTable, Fault, key
+from tunnelkit.case.table import CaseTable, DataTable, Fault, Key, dotted, key
 from tunnelkit.case.tunnel import TunnelTable
 from tunnelkit.core.checks import InputError, check_choice
 from tunnelkit.core.words import Language
 
 FORMAT = 1
 MOST_MOTIONS = 200
+Origin = Literal["given", "measured", "derived", "assumed", "absent"]
+"""Where an input came from."""
 
 
 def _format(value: object) -> object:
@@ -98,6 +100,15 @@ class Planned(NamedTuple):
 Table = TypeVar("Table", bound=AnalysisTable)
 
 
+def _part_of(table: object, part: str | int, key: Key) -> Any:
+    """The value or the entry that one part of a key names."""
+    if isinstance(table, tuple) and isinstance(part, int) and 0 <= part < len(table):
+        return table[part]
+    if isinstance(table, CaseTable) and part in type(table).model_fields:
+        return getattr(table, str(part))
+    raise InputError(f"{dotted(key)} is not a key of this case")
+
+
 class Case(CaseTable):
     """One site and one tunnel. `analyses.catalogue` adds a table for each analysis."""
 
@@ -153,6 +164,38 @@ class Case(CaseTable):
     def log(self) -> LoggedGround | None:
         """What `[ground] file` gave, and where each value came from."""
         return self._log
+
+    def origin(self, key: Key) -> Origin:
+        """Where an input came from, whether it was typed or read from a log.
+
+        Args:
+            key: The input's place, such as `("ground", "layers", 0, "vs")`. Entries count from 0.
+
+        Returns:
+            `"given"`, `"measured"`, `"derived"`, `"assumed"`, or `"absent"` if the case leaves it out, even
+            where a default applies. In ground that is said to be dry, the water table has the origin of
+            `dry`.
+        """
+        table: Any = self
+        for part in key[:-1]:
+            if (table := _part_of(table, part, key)) is None:
+                return "absent"
+        name, value = str(key[-1]), _part_of(table, key[-1], key)
+        if key == ("ground", "water_table") and self.ground.dry:
+            return self.origin(("ground", "dry"))
+        if not isinstance(table, CaseTable):
+            return self.origin(key[:-1])
+        if value is None or name not in table.model_fields_set:
+            from_blows = isinstance(table, LayerTable) and name == "vs" and table.has_spt_rule
+            return "derived" if from_blows else "absent"
+        if not isinstance(table, DataTable):
+            # A table inside a value, such as a curve, is marked as a whole.
+            return self.origin(key[:-1]) if key[1:] else "given"
+        if name in table.assumed:
+            return "assumed"
+        logged = self.log.values_in(key[:-1]).get(name) if self.log else None
+        # A value that the log assumed and that has lost its mark was changed since.
+        return logged.source if logged and logged.source != "assumed" else "given"
 
     @property
     def given_tunnel(self) -> TunnelTable:

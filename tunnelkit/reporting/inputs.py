@@ -1,13 +1,14 @@
 """Everything that the case file gives, and a drawing of the section."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from typing import Any
 
-from tunnelkit.case.ground.layering import Value
 from tunnelkit.case.ground.logged_ground import LoggedGround
 from tunnelkit.case.ground.table import LayerValues
 from tunnelkit.case.results import Results
-from tunnelkit.case.table import CaseTable
+from tunnelkit.case.schema import Case
+from tunnelkit.case.table import CaseTable, Key
+from tunnelkit.case.water import WATER_TABLE
 from tunnelkit.core.formatting import as_given, figures
 from tunnelkit.core.words import Words
 from tunnelkit.pages.blocks import Markup, literal
@@ -19,13 +20,12 @@ from tunnelkit.pages.units import Unit, input_text, is_gravitational, suitable_u
 
 MOST_COLUMNS = 6
 MOST_LISTED = 20
-MARKS = {"measured": "\u00a0◆", "derived": "\u00a0◇"}
-"""Signs, since a letter after a number would be read as its unit."""
 ASSUMED = "\u00a0†"
+MARKS = {"measured": "\u00a0◆", "derived": "\u00a0◇", "assumed": ASSUMED}
+"""Signs, since a letter after a number would be read as its unit."""
 APART = ("assumed", "spt_depths", "spt_counts")
 INLINE = ("curve", "spectrum", "measurements")
 """Tables small enough for one cell."""
-Sources = Mapping[str, Value]
 
 
 def _keys(table: CaseTable) -> list[str]:
@@ -78,22 +78,25 @@ def _printed(chapter: Chapter, table: CaseTable, key: str, value: Any, unit: Uni
     if isinstance(value, float):
         return input_text(value, _own_unit(table, key), unit)
     choice = f"choice.{key}"
+    if isinstance(value, bool) and not _topic(chapter, choice).has(choice):
+        return chapter.using("basis").say(f"switch.{value}")
     return _topic(chapter, choice).entry("choice").get(key, {}).get(str(value)) or literal(str(value))
 
 
-def _cell(chapter: Chapter, table: CaseTable, key: str, unit: Unit, sources: Sources | None = None) -> str:
+def _cell(chapter: Chapter, case: Case, place: Key, table: CaseTable, key: str, unit: Unit) -> str:
+    """One value of the table at a `place` in the case, with the mark of its origin."""
     value = getattr(table, key)
     # A choice that was left to its default still applies, and a dash would hide which it is.
     if key not in table.model_fields_set and not (isinstance(value, bool) or value in table.choices(key)):
         return "–"
-    mark = MARKS.get(sources[key].source, "") if sources and key in sources and key != "name" else ""
-    assumed = key in getattr(table, "assumed", ())
+    origin = case.origin((*place, key))
+    logged = case.log.values_in(place).get(key) if case.log else None
     # What a rule found from a log has no typed figures to keep.
-    if isinstance(value, float) and sources and key in sources and sources[key].source != "given":
+    if isinstance(value, float) and logged and logged.source != "given":
         text = figures(value / unit.size, trim=True)
     else:
         text = _printed(chapter, table, key, value, unit)
-    return text + mark + (ASSUMED if assumed else "")
+    return text if key == "name" and origin != "assumed" else text + MARKS.get(origin, "")
 
 
 def _label(chapter: Chapter, table: CaseTable, key: str, unit: Unit) -> str:
@@ -122,16 +125,17 @@ def _table(
     inputs.table("own", rows, heading=heading, text_columns=text_columns, caption=Markup(caption))
 
 
-def _listing(chapter: Chapter, name: str, table: CaseTable | None, sources: Sources | None = None) -> None:
+def _listing(chapter: Chapter, case: Case, place: Key, table: CaseTable | None) -> None:
+    """A row for each key of the table at a `place` in the case."""
     if table and (units := {key: _unit([table], key) for key in _keys(table)}):
         rows = [
-            [_label(chapter, table, key, unit), _cell(chapter, table, key, unit, sources)]
+            [_label(chapter, table, key, unit), _cell(chapter, case, place, table, key, unit)]
             for key, unit in units.items()
         ]
-        _table(chapter, name, rows, chapter.using("inputs").entry("heading.listing"))
+        _table(chapter, str(place[-1]), rows, chapter.using("inputs").entry("heading.listing"))
 
 
-def _grid(chapter: Chapter, name: str, tables: Sequence[CaseTable], sources: Sequence[Sources] = ()) -> None:
+def _grid(chapter: Chapter, case: Case, place: Key, tables: Sequence[CaseTable]) -> None:
     """A row for each table, in as many parts as the page's width needs."""
     kind = type(tables[0])
     keys = [
@@ -147,20 +151,23 @@ def _grid(chapter: Chapter, name: str, tables: Sequence[CaseTable], sources: Seq
             *(_label(chapter, tables[0], key, unit) for key, unit in units.items()),
         ]
         rows = [
-            [str(i + 1), *(_cell(chapter, table, key, unit, source) for key, unit in units.items())]
-            for i, (table, source) in enumerate(zip(tables, sources or [{}] * len(tables), strict=True))
+            [
+                str(i + 1),
+                *(_cell(chapter, case, (*place, i), table, key, unit) for key, unit in units.items()),
+            ]
+            for i, table in enumerate(tables)
         ]
-        _table(chapter, name, rows, heading, 1 + len(named), continued=part > 0)
+        _table(chapter, str(place[-1]), rows, heading, 1 + len(named), continued=part > 0)
 
 
-def _nested(chapter: Chapter, table: CaseTable) -> None:
+def _nested(chapter: Chapter, case: Case, name: str, table: CaseTable) -> None:
     for key, value in table:
         if key in INLINE:
             continue
         if isinstance(value, CaseTable):
-            _listing(chapter, key, value)
+            _listing(chapter, case, (name, key), value)
         elif value and table.subtables(key):
-            _grid(chapter, key, value)
+            _grid(chapter, case, (name, key), value)
 
 
 def _cone(chapter: Chapter, log: LoggedGround) -> None:
@@ -173,7 +180,7 @@ def _cone(chapter: Chapter, log: LoggedGround) -> None:
     chapter.figure("profile", plot_cone(log, language=chapter.language))
 
 
-def _log(chapter: Chapter, log: LoggedGround) -> None:
+def _log(chapter: Chapter, case: Case, log: LoggedGround) -> None:
     words = chapter.using("log")
     if log.layout != "table":
         chapter.section("log")
@@ -187,7 +194,7 @@ def _log(chapter: Chapter, log: LoggedGround) -> None:
             soil=any(layer.is_logged for layer in log.borehole.layers),
             **dict.fromkeys(("blows", "velocity", "correlations"), by_rules),
             measured=bool(log.borehole.samples),
-            water=log.water_table is None or log.water_table.source != "given",
+            water=case.origin(WATER_TABLE) == "measured" or not log.water_table_known,
             bedrock=log.base_rule != "given",
         )
         if log.borehole.spt or log.borehole.velocities or not log.cone:
@@ -222,17 +229,17 @@ def write(chapter: Chapter, results: Results) -> None:
     chapter.figure("section", plot_case(results, language=chapter.language))
 
     if log := case.log:
-        _log(chapter, log)
+        _log(chapter, case, log)
     chapter.section("ground")
     if log and log.layout != "table":
         chapter.using("log").text("marks")
-    if case.ground.water_table is None:
+    if case.origin(WATER_TABLE) == "absent":
+        chapter.using("basis").text("no_water")
+    elif case.ground.dry:
         chapter.text("dry")
-    _listing(
-        chapter, "ground", case.ground, {"water_table": log.water_table} if log and log.water_table else None
-    )
-    _grid(chapter, "layers", case.ground.layers, [layer.values for layer in log.layers] if log else ())
-    _listing(chapter, "bedrock", case.ground.bedrock, log.bedrock if log else None)
+    _listing(chapter, case, ("ground",), case.ground)
+    _grid(chapter, case, ("ground", "layers"), case.ground.layers)
+    _listing(chapter, case, ("ground", "bedrock"), case.ground.bedrock)
     if tests := [
         (
             literal(results.ground.label(i)),
@@ -255,16 +262,16 @@ def write(chapter: Chapter, results: Results) -> None:
         chapter.table("estimated", rows)
     if tunnel:
         chapter.section("tunnel")
-        _listing(chapter, "tunnel", tunnel)
-        _listing(chapter, "lining", lining)
+        _listing(chapter, case, ("tunnel",), tunnel)
+        _listing(chapter, case, ("tunnel", "lining"), lining)
     if case.motions:
         chapter.section("motions")
-        _grid(chapter, "motions", case.motions)
+        _grid(chapter, case, ("motions",), case.motions)
     analyses = {
         name: table for name in case.ANALYSES if (table := getattr(case, name)) and table.model_fields_set
     }
     if analyses:
         chapter.section("options")
     for name, table in analyses.items():
-        _listing(chapter.using(name), name, table)
-        _nested(chapter.using(name), table)
+        _listing(chapter.using(name), case, (name,), table)
+        _nested(chapter.using(name), case, name, table)

@@ -7,6 +7,7 @@ from tunnelkit.case.decision import finding_cells, verdict_sentences
 from tunnelkit.case.findings import Finding
 from tunnelkit.case.ground.table import OverrideTable
 from tunnelkit.case.results import Results
+from tunnelkit.case.schema import Case
 from tunnelkit.case.table import DataTable
 from tunnelkit.core.words import Words
 from tunnelkit.pages.blocks import Prose, literal
@@ -44,6 +45,16 @@ def _findings(chapter: Chapter, results: Results, words: Words) -> None:
             remarks(chapter.using(analysis.name), results, results.need(analysis))
 
 
+def _count_assumed(case: Case) -> int:
+    """An override is counted in the layers that it changed."""
+    return sum(
+        case.origin((*place, key)) == "assumed"
+        for place, table in case.walk()
+        if isinstance(table, DataTable) and not isinstance(table, OverrideTable)
+        for key in table.model_fields_set
+    )
+
+
 def write(chapter: Chapter, results: Results) -> None:
     words = Words(chapter.language)
     results = replace(results, findings=tuple(_in_words(finding, words) for finding in results.findings))
@@ -54,8 +65,7 @@ def write(chapter: Chapter, results: Results) -> None:
         chapter.notices(actions, marker="1.")
     if results.findings:
         _findings(chapter, results, words)
-    tables = (table for _, table in results.case.walk() if not isinstance(table, OverrideTable))
-    if assumed := sum(len(set(table.assumed)) for table in tables if isinstance(table, DataTable)):
+    if assumed := _count_assumed(results.case):
         chapter.text("assumed", count=assumed)
     if cautions := [notice for notice in results.notices if notice.severity == "caution"]:
         chapter.section("cautions")

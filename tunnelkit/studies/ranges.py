@@ -9,10 +9,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from tunnelkit.case.ground.table import OverrideTable
+from tunnelkit.case.ground.table import LayerTable, OverrideTable
 from tunnelkit.case.quantities import Quantity
 from tunnelkit.case.schema import Case
 from tunnelkit.case.table import CaseTable, DataTable, Key
+from tunnelkit.case.water import WATER_TABLE
 
 
 class Custom(NamedTuple):
@@ -111,7 +112,8 @@ def _customary(case: Case, key: Key, table: CaseTable, value: float, source: str
     quantity, custom = table.quantity(str(key[-1])), custom_for(key)
     assert quantity
     low, high = (value + x if custom.added else value * x for x in (custom.low, custom.high))
-    if key == ("ground", "water_table") and case.log and not case.log.water_table_known and case.tunnel:
+    # With no reading at all, the water that a log puts at the surface may lie anywhere beside the tunnel.
+    if key == WATER_TABLE and case.log and not case.log.water_table_known and case.tunnel:
         high = case.tunnel.invert
     possible = quantity.possible
     least = -np.inf if possible.at_least is None else possible.at_least
@@ -127,31 +129,25 @@ def _customary(case: Case, key: Key, table: CaseTable, value: float, source: str
     )
 
 
-def _doubted(case: Case) -> Iterator[tuple[Key, CaseTable, object, str]]:
-    """Each value that is assumed or derived, with its table and its source."""
-    log, ground = case.log, case.ground.build(case.log)
+def _not_known(case: Case) -> Iterator[tuple[Key, CaseTable, object, str]]:
+    """Each value that is assumed or derived, with its table and its origin."""
+    ground = case.ground.build(case.log)
     for key, table in case.walk():
         if isinstance(table, OverrideTable) or not isinstance(table, DataTable):
             continue
-        sources = dict.fromkeys(table.assumed, "assumed")
-        if log and key[:2] in (("ground", "layers"), ("ground", "bedrock")):
-            values = log.layers[int(key[2])].values if key[2:] else log.bedrock
-            sources |= {
-                name: "derived" for name, x in values.items() if x.source == "derived" and name != "soil"
-            }
-        if (
-            key[:2] == ("ground", "layers")
-            and dict(table)["vs"] is None
-            and (vs := ground.layers[int(key[2])].vs)
-        ):
-            yield (*key, "vs"), table, float(vs), "derived"
-        for name, source in sources.items():
+        if isinstance(table, LayerTable) and table.vs is None and case.origin((*key, "vs")) == "derived":
+            yield (*key, "vs"), table, float(ground.layers[int(key[2])].vs or 0), "derived"
+        # The order of the inputs decides which coordinate of a sample each one takes.
+        for name in dict.fromkeys([*table.assumed, *(case.log.values_in(key) if case.log else ())]):
+            origin = case.origin((*key, name))
+            if origin != "assumed" and (origin != "derived" or name == "soil"):
+                continue
             if isinstance(value := getattr(table, name), CaseTable):
                 yield from (
-                    ((*key, name, x), value, y, source) for x, y in value if x in value.model_fields_set
+                    ((*key, name, x), value, y, origin) for x, y in value if x in value.model_fields_set
                 )
             else:
-                yield (*key, name), table, value, source
+                yield (*key, name), table, value, origin
 
 
 def uncertain_inputs(case: Case) -> tuple[list[Uncertain], list[Key]]:
@@ -174,6 +170,6 @@ def uncertain_inputs(case: Case) -> tuple[list[Uncertain], list[Key]]:
         key: _customary(case, key, table, value, source)
         if isinstance(value, float) and table.quantity(str(key[-1]))
         else None
-        for key, table, value, source in _doubted(case)
+        for key, table, value, source in _not_known(case)
     }
     return [each for each in found.values() if each], [key for key, each in found.items() if not each]

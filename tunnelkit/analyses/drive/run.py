@@ -9,6 +9,7 @@ from tunnelkit.analyses.face import FaceTable
 from tunnelkit.analyses.faces import face_of
 from tunnelkit.case.plausibility import weight_warnings
 from tunnelkit.case.results import Results
+from tunnelkit.case.water import water_warnings
 from tunnelkit.core.result import Caution
 from tunnelkit.drive import (
     Building,
@@ -96,7 +97,5 @@ def run(table: DriveTable, done: Results) -> Outcome[DriveAnalysis]:
         **{key: getattr(table, key) for key in (*options, "trough_width", "settlement_limit", "heave_limit")},
     )
     found = replace(found, warnings=(*found.warnings, *_held_down(table, found)))
-    return Outcome(
-        found,
-        [*weight_warnings(first), *found.warnings, *([] if strong else [Caution("drive.warning.no_face")])],
-    )
+    no_face = [] if strong else [Caution("drive.warning.no_face")]
+    return Outcome(found, [*weight_warnings(first), *found.warnings, *no_face, *water_warnings(done.case)])

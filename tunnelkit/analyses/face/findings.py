@@ -6,6 +6,7 @@ from functools import partial
 from tunnelkit.analyses.face.table import FaceTable
 from tunnelkit.case.findings import Finding
 from tunnelkit.case.results import Results
+from tunnelkit.case.water import WATER_TABLE, water_warnings
 from tunnelkit.core.result import Caution, doubts_about
 from tunnelkit.drive.face import FaceAnalysis
 
@@ -14,8 +15,10 @@ def load_warnings(results: Results) -> Iterator[Caution]:
     """The warnings about loads on the face that the case does not give."""
     if names := [x.name for x in results.case.footprints if x.pressure is None]:
         yield Caution("face.warning.weightless", {"names": ", ".join(names)}, puts_in_doubt="result")
-    if not results.ground.water_table_known:
+    if results.case.origin(WATER_TABLE) == "assumed":
         yield Caution("face.warning.water", puts_in_doubt="result")
+    else:
+        yield from water_warnings(results.case)
 
 
 def findings(results: Results, face: FaceAnalysis) -> Iterator[Finding]:

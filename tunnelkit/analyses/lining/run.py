@@ -17,6 +17,7 @@ from tunnelkit.case.findings import rounded_up
 from tunnelkit.case.motions import MotionTable
 from tunnelkit.case.plausibility import weight_warnings
 from tunnelkit.case.results import Results
+from tunnelkit.case.water import water_warnings
 from tunnelkit.core.doubt import joined, with_doubts
 from tunnelkit.core.progress import announce
 from tunnelkit.core.result import Caution, doubts_about
@@ -122,7 +123,7 @@ def _joints(given: JointsTable, tube: LongitudinalTable) -> Joints:
 def _low_water(
     table: LiningCheckTable, done: Results, found: LiningAnalysis, options: dict[str, Any]
 ) -> Iterator[Caution]:
-    """What the water table at the invert would do, where no load case has another."""
+    """A warning of what a water table at the invert would do, unless a load case has a lower one already."""
     invert, level = done.case.given_tunnel.invert, done.ground.water_table
     if (
         level is None
@@ -244,10 +245,12 @@ def run(table: LiningCheckTable, done: Results) -> Outcome[LiningAnalysis]:
         plates=Plates(**table.plates.values_for(Plates)) if table.plates else None,
         **options,
     )
-    # An assumed water table is the highest, and a lower one can bend the ring more.
-    doubts = doubts_about(done.case.log.warnings if done.case.log else (), "water", "ground")
+    # A log with no level takes the highest, but a lower one can bend the ring more.
+    of_water = tuple(water_warnings(done.case))
+    of_log = done.case.log.warnings if done.case.log else ()
+    doubts = doubts_about([*of_water, *of_log], "water", "ground")
     found = replace(found, checks=tuple(with_doubts(check, doubts) for check in found.checks))
-    warnings = [*found.warnings, *_input_warnings(table, done, found)]
+    warnings = [*found.warnings, *_input_warnings(table, done, found), *of_water]
     warnings += _low_water(table, done, found, options)
     if relieved := _relieved(table, done, found, options):
         values: dict[str, float | str] = {

@@ -6,6 +6,7 @@ from functools import partial
 from tunnelkit.analyses.liquefaction.table import LiquefactionTable, checks_uplift
 from tunnelkit.case.findings import Finding, greatest
 from tunnelkit.case.results import Results
+from tunnelkit.case.water import WATER_TABLE
 from tunnelkit.core.doubt import joined
 from tunnelkit.core.result import doubts_about
 from tunnelkit.seismic.liquefaction.assessment import Liquefaction
@@ -18,8 +19,8 @@ def findings(results: Results, assessments: Mapping[str, Liquefaction]) -> Itera
     assessed = {name: found for name, found in assessments.items() if found.depth.size}
     doubts = joined(*(doubts_about(found.warnings, "result") for found in each))
     finding = partial(Finding, analysis="liquefaction", value_doubts=doubts)
-    # With no water table nothing was cleared: the ground is only dry for want of data.
-    complete = all(found.complete for found in each) and results.ground.water_table is not None
+    # Ground that is dry only for want of data has not been cleared.
+    complete = all(found.complete for found in each) and results.case.origin(WATER_TABLE) != "absent"
     complete &= checks_uplift(results.case) or not any(found.design.liquefies.any() for found in each)
     factor, motion = (
         greatest(assessed, lambda found: -found.design.safety_factor.min()) if assessed else (None, None)

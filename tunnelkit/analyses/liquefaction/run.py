@@ -11,6 +11,7 @@ from tunnelkit.analyses.liquefaction.table import LiquefactionTable, checks_upli
 from tunnelkit.analyses.site import SITE
 from tunnelkit.case.motions import MotionTable
 from tunnelkit.case.results import Results
+from tunnelkit.case.water import assumed_water_warnings
 from tunnelkit.core.result import Caution
 from tunnelkit.runtime.calls import cached_here
 from tunnelkit.seismic.liquefaction.assessment import Liquefaction
@@ -58,4 +59,6 @@ def run(table: LiquefactionTable, done: Results) -> Outcome[Mapping[str, Liquefa
         return Outcome(replace(found, profile=profile), warnings)
 
     assessments, warnings = for_each_motion(done.case, assess)
-    return Outcome(assessments, [*warnings, *_kinder(done, assessments)])
+    if done.case.ground.dry:
+        warnings = [caution for caution in warnings if caution.puts_in_doubt != "water"]
+    return Outcome(assessments, [*warnings, *_kinder(done, assessments), *assumed_water_warnings(done.case)])

@@ -12,11 +12,13 @@ from tunnelkit.analyses.levels import kinder_warnings
 from tunnelkit.analyses.liquefaction import LIQUEFACTION
 from tunnelkit.analyses.longitudinal.findings import limits
 from tunnelkit.analyses.longitudinal.table import LongitudinalTable
+from tunnelkit.analyses.shaking import shaking_water_warnings
 from tunnelkit.analyses.site import SITE
 from tunnelkit.analyses.waves import WAVES
 from tunnelkit.case.motions import MotionTable
 from tunnelkit.case.results import Results
 from tunnelkit.case.tunnel import TunnelTable
+from tunnelkit.case.water import water_warnings
 from tunnelkit.core.result import Caution
 from tunnelkit.ground.shear_strength import has_strength
 from tunnelkit.runtime.calls import cached, cached_here
@@ -37,6 +39,17 @@ def _tube(table: LongitudinalTable, tunnel: TunnelTable) -> Tube:
         ring_width=table.ring_width,
         joint_stiffness=table.bolts and table.bolt_stiffness and table.bolts * table.bolt_stiffness,
     )
+
+
+def _water_warnings(table: LongitudinalTable, done: Results) -> list[Caution]:
+    """Water bears on the forces through the ground's response, through liquefaction and through friction."""
+    if done.of(LIQUEFACTION):
+        return list(water_warnings(done.case))
+    if of_site := list(shaking_water_warnings(done, done.need(SITE))):
+        return of_site
+    # Water lowers the wall's friction, and with it the forces, so dry ground is on the safe side.
+    by_friction = () if table.wall_friction else water_warnings(done.case)
+    return [replace(caution, puts_in_doubt=None) for caution in by_friction]
 
 
 def run(table: LongitudinalTable, done: Results) -> Outcome[Mapping[str, LongitudinalAnalysis]]:
@@ -79,4 +92,5 @@ def run(table: LongitudinalTable, done: Results) -> Outcome[Mapping[str, Longitu
 
     analyses, warnings = for_each_motion(done.case, load)
     demands = {name: {key: getattr(x.design, key) for key in _COMPARED} for name, x in analyses.items()}
-    return Outcome(analyses, [*warnings, *kinder_warnings(done.case, done.need(SITE), demands)])
+    warnings = [*warnings, *kinder_warnings(done.case, done.need(SITE), demands)]
+    return Outcome(analyses, [*warnings, *_water_warnings(table, done)])

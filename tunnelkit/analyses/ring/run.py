@@ -10,9 +10,11 @@ from tunnelkit.analyses.analysis import Outcome, for_each_motion
 from tunnelkit.analyses.levels import kinder_warnings
 from tunnelkit.analyses.liquefaction import LIQUEFACTION, LiquefactionTable
 from tunnelkit.analyses.ring.table import RingTable
+from tunnelkit.analyses.shaking import shaking_water_warnings
 from tunnelkit.analyses.site import SITE
 from tunnelkit.case.motions import MotionTable
 from tunnelkit.case.results import Results
+from tunnelkit.case.water import water_warnings
 from tunnelkit.core.formatting import one_line
 from tunnelkit.core.progress import announce
 from tunnelkit.core.result import Caution
@@ -31,7 +33,7 @@ _COMPARED = ("moment", "axial", "shear", "diameter_change")
 def _fields(
     site: SiteResponse, liquefaction: Liquefaction | None, crown: float, invert: float
 ) -> tuple[tuple[FieldSet, ...], FreeField | None]:
-    """Those of every state of the ground, and the guideline's where the design does not take it."""
+    """The fields of every state of the ground, and the guideline's field if the design does not take it."""
     sets = site.field_sets(crown, invert)
     if liquefaction and liquefaction.profile and liquefaction.design.liquefies.any():
         # Runs in effective stress have softened already.
@@ -41,7 +43,7 @@ def _fields(
 
 
 def _liquefies_at(liquefaction: Liquefaction | None, crown: float, invert: float) -> bool:
-    """A thin liquefied band then shears the ring harder than the thick one that it may grow into."""
+    """Whether soil beside the ring liquefies. A thin band there shears it harder than a thick one would."""
     if not liquefaction:
         return False
     beside = (liquefaction.top < invert) & (liquefaction.top + liquefaction.thickness > crown)
@@ -88,4 +90,6 @@ def run(table: RingTable, done: Results) -> Outcome[Mapping[str, RingAnalysis]]:
         name: {f"ring_{key}": float(getattr(ring.design_values, f"max_{key}")) for key in _COMPARED}
         for name, ring in rings.items()
     }
-    return Outcome(rings, [*warnings, *kinder_warnings(done.case, done.need(SITE), demands)])
+    sites = done.need(SITE)
+    of_water = water_warnings(done.case) if done.of(LIQUEFACTION) else shaking_water_warnings(done, sites)
+    return Outcome(rings, [*warnings, *kinder_warnings(done.case, sites, demands), *of_water])

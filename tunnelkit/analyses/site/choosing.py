@@ -4,6 +4,7 @@ from dataclasses import replace
 from functools import partial
 
 from tunnelkit import seismic
+from tunnelkit.analyses.shaking import needs_checking
 from tunnelkit.analyses.site.table import SiteTable
 from tunnelkit.case.motions import MotionTable
 from tunnelkit.case.results import Results
@@ -12,8 +13,6 @@ from tunnelkit.core.formatting import one_line
 from tunnelkit.core.progress import announce
 from tunnelkit.core.result import Caution, doubts_about
 from tunnelkit.ground import Ground
-from tunnelkit.ground.column import make_column
-from tunnelkit.ground.curves import LinearCurve
 from tunnelkit.ground.layers import TOUCHING
 from tunnelkit.runtime import cached
 from tunnelkit.seismic.liquefaction.assessment import cyclic_strengths
@@ -108,12 +107,6 @@ def _nonlinear(options: SiteTable, motion: MotionTable, done: Results, tunnel: S
     return replace(site, suite=suite, warnings=tuple(warnings))
 
 
-def _needs_checking(motion: MotionTable, ground: Ground) -> bool:
-    """At Level 2, eq. 3.3-1 can move firm soil so little that it seems in range where it would fail."""
-    yields = not all(isinstance(curve, LinearCurve) for curve in make_column(ground, subdivide=False).curves)
-    return yields and motion.spectrum is not None and motion.level in ("2-I", "2-II")
-
-
 def design_response(options: SiteTable, motion: MotionTable, done: Results) -> SiteResponse:
     ground, given = done.ground, done.case.tunnel
     tunnel = (given.crown, given.invert) if given and given.invert <= ground.thickness + TOUCHING else None
@@ -125,7 +118,7 @@ def design_response(options: SiteTable, motion: MotionTable, done: Results) -> S
     if motion.method == "nonlinear":
         return replace(_nonlinear(options, motion, done, tunnel), guideline=guideline)
     in_range = guideline.holds and not doubts_about(guideline.warnings, "method")
-    if in_range and not _needs_checking(motion, ground):
+    if in_range and not needs_checking(motion, ground):
         return guideline
     if motion.method:
         obeyed = Caution("site.warning.obeyed")

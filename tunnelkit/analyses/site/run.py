@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping
 
 from tunnelkit.analyses.analysis import Outcome, for_each_motion
 from tunnelkit.analyses.levels import kinder_warnings
+from tunnelkit.analyses.shaking import shaking_water_warnings
 from tunnelkit.analyses.site.choosing import design_response
 from tunnelkit.analyses.site.table import SiteTable
 from tunnelkit.case.motions import MotionTable
@@ -45,6 +46,7 @@ def run(table: SiteTable, done: Results) -> Outcome[Mapping[str, SiteResponse]]:
         moved = ("surface_displacement", "tunnel_displacement")
         demands = {name: {key: getattr(site, key) for key in moved} for name, site in sites.items()}
         warnings = [*warnings, *kinder_warnings(case, sites, demands)]
+    warnings = [*warnings, *shaking_water_warnings(done, sites)]
     unused = table.effective_stress and not any(site.method == "nonlinear" for site in sites.values())
     return Outcome(
         sites, [*velocity_warnings(case), *warnings, *([Caution("site.warning.unused")] if unused else [])]

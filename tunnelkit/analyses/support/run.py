@@ -6,6 +6,7 @@ from dataclasses import replace
 from tunnelkit.analyses.analysis import Outcome
 from tunnelkit.analyses.support.table import SupportTable
 from tunnelkit.case.results import Results
+from tunnelkit.case.water import water_warnings
 from tunnelkit.core.doubt import Doubt
 from tunnelkit.core.result import Caution
 from tunnelkit.ground import Ground
@@ -63,4 +64,4 @@ def run(table: SupportTable, done: Results) -> Outcome[SupportAnalysis]:
     overruled = shortfall_warnings(found.pressure, found.minimum_pressure) if found.limit_analysis else []
     kept = (caution for caution in found.warnings if caution not in overruled)
     found = replace(found, warnings=(*kept, *_doubts(found, done.ground), *_held_down(found, done.ground)))
-    return Outcome(found, found.warnings)
+    return Outcome(found, [*found.warnings, *water_warnings(done.case)])

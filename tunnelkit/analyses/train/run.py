@@ -13,6 +13,7 @@ from tunnelkit.analyses.train.table import TrainTable
 from tunnelkit.case.plausibility import velocity_warnings, weight_warnings
 from tunnelkit.case.results import Results
 from tunnelkit.case.schema import Footprint
+from tunnelkit.case.water import water_warnings
 from tunnelkit.core.result import Caution
 from tunnelkit.runtime.calls import shared_map
 from tunnelkit.vibration import FloatingSlab, VibrationSection
@@ -83,6 +84,7 @@ def _warnings(table: TrainTable, done: Results, found: TrainAnalysis) -> Iterato
         yield SECOND_TUNNEL
     if ground.water_table is None:
         yield Caution("train.warning.dry")
+    yield from water_warnings(done.case)
     ours, usual = (max(getattr(x, key) for x in found.own.places) for key in ("vdb", "fta_vdb"))
     if ours <= (limit := limits_of(table).get("vdb", np.inf)) < usual:
         yield Caution("train.warning.fta", {"level": round(usual), "limit": limit})

@@ -1,5 +1,6 @@
 """`[ground] file`: a log or a table, put into the case as if its layers had been typed."""
 
+import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
@@ -90,6 +91,17 @@ class LoggedGround:
             )
         return tuple(found)
 
+    def values_in(self, table: Key) -> Mapping[str, Value]:
+        """What the log put into the case's table at this key, each value with its source."""
+        match table:
+            case ("ground",):
+                return {"water_table": self.water_table} if self.water_table else {}
+            case ("ground", "bedrock"):
+                return self.bedrock
+            case ("ground", "layers", int(index)):
+                return self.layers[index].values
+        return {}
+
     def selector(self, index: int) -> dict[str, Any]:
         """The keys by which an override selects this one of the `layers`, which may be part of the file's."""
         layer = self.layers[index]
@@ -113,7 +125,7 @@ class LoggedGround:
         return found | dict(changes)
 
     def tables(self) -> dict[str, Any]:
-        """As a case file would hold them."""
+        """The layers, the bedrock and the water table, as a case file would hold them."""
 
         def table(values: Mapping[str, Value]) -> dict[str, Any]:
             assumed = [key for key, (_, source) in values.items() if source == "assumed"]
@@ -178,7 +190,8 @@ def _with_cone(table: GroundTable, layout: str, hole: Borehole) -> tuple[Borehol
         return hole, None
     sounding = replace(hole.sounding, **given)
     water = _water_table(table, layout, hole)
-    cone = cone_profile(sounding, water.value if water else 0.0, "area_ratio" in given)
+    level = water.value if water else math.inf if table.dry else 0.0
+    cone = cone_profile(sounding, level, "area_ratio" in given)
     if not cone:
         problem = (
             f"the CPT {one_line(hole.name)} ends at {sounding.readings[-1].depth:g} m, and has no"
@@ -204,7 +217,7 @@ def _divisions(hole: Borehole, cone: ConeProfile | None, top: float, logged: Log
 def _layers(
     table: GroundTable, hole: Borehole, cone: ConeProfile | None, base: float | None = None
 ) -> tuple[list[LoggedLayer], set[int]]:
-    """All the layers of the hole, divided at any `base` too, and the overrides that selected none."""
+    """All the layers of the hole, divided at any `base` too, and the overrides that selected no layer."""
     for position, override in enumerate(table.overrides):
         if (override.layer or 0) > len(hole.layers):
             problem = f"must be at most {len(hole.layers)}, the log's last"
@@ -222,7 +235,7 @@ def _layers(
 
 
 def _warnings(found: LoggedGround, table: GroundTable, logged: Sequence[LoggedLayer]) -> Iterator[Caution]:
-    """`logged` are all the layers of the hole, with those of the bedrock."""
+    """The warnings about a log. `logged` holds all the layers of the hole, with those of the bedrock."""
     hole = found.borehole
     yield from hole.warnings
     if hole.inclination:
@@ -236,7 +249,7 @@ def _warnings(found: LoggedGround, table: GroundTable, logged: Sequence[LoggedLa
     if found.layout == "table":
         return
     yield Caution("log.warning.rules")
-    if table.water_table is None:
+    if table.water_table is None and not table.dry:
         if not hole.water_levels:
             yield Caution("log.warning.no_water", puts_in_doubt="water")
         elif min(hole.water_levels) < 0 or max(hole.water_levels) - min(hole.water_levels) > 0.5:
@@ -252,9 +265,17 @@ def _warnings(found: LoggedGround, table: GroundTable, logged: Sequence[LoggedLa
 def _water_table(table: GroundTable, layout: str, hole: Borehole) -> Value | None:
     if table.water_table is not None:
         return Value(table.water_table, "given")
+    if table.dry:
+        if hole.water_table is not None:
+            problem = (
+                f"contradicts the file, which has water at {hole.water_table:g} m;"
+                " remove it, or give water_table in its place"
+            )
+            raise FaultError(Fault(("ground", "dry"), problem))
+        return None
     if hole.water_table is not None:
         return Value(hole.water_table, "measured")
-    # A table of layers stands for typed ones, which are dry unless the case says otherwise.
+    # A table of layers stands for typed ones, which have no water table unless the case gives one.
     return None if layout == "table" else Value(0.0, "assumed")
 
 

@@ -6,7 +6,7 @@ from dataclasses import fields
 from itertools import pairwise
 from typing import Annotated, Any, ClassVar, Literal, Protocol
 
-from pydantic import BeforeValidator, Discriminator, Field, Tag
+from pydantic import BeforeValidator, Discriminator, Field, StrictBool, Tag
 
 from tunnelkit.case import quantities as q
 from tunnelkit.case.table import CaseTable, DataTable, Fault, key
@@ -217,7 +217,12 @@ class GroundTable(DataTable):
     """The site: its layers, typed or from a file, and its water."""
 
     water_table: WaterTable | None = key(
-        "The depth of the water table. Typed layers without it are dry.", None, example=3
+        "The depth of the water table. Without it or `dry`, what water could worsen is in doubt.",
+        None,
+        example=3,
+    )
+    dry: StrictBool = key(
+        "Whether there is no groundwater; remove it to give a water table.", False, example=True
     )
     surcharge: q.Pressure = key("The load on the surface.", 0.0, example=10)
     layers: Annotated[tuple[LayerTable, ...], Field(max_length=MOST_LAYERS)] = ()
@@ -249,6 +254,8 @@ class GroundTable(DataTable):
         return sum(layer.thickness for layer in self.layers)
 
     def faults(self) -> Iterator[Fault]:
+        if self.dry is True and self.water_table is not None:
+            yield Fault(("dry",), "give dry = true or water_table, not both")
         if self.file is None:
             of_a_file = {"borehole", "sheet", "laboratory_file", "inclination", "bedrock_depth", "overrides"}
             of_a_file |= {"area_ratio", "predrilled_depth"}

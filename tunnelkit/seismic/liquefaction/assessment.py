@@ -180,7 +180,7 @@ class Liquefaction(Result):
             for keys, labels in lacking.items()
         ]
         if self.ground.water_table is None:
-            warnings.append(Caution("liquefaction.warning.dry"))
+            warnings.append(Caution("liquefaction.warning.dry", puts_in_doubt="water"))
         if self.depth.size and not self.reliable_load:
             warnings.append(Caution("liquefaction.warning.unreliable", puts_in_doubt="result"))
         if self.depth.size and self.ground.surcharge:
