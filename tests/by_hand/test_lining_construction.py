@@ -204,3 +204,9 @@ def test_a_rib_that_buckles_fails_however_strong_its_steel():
     found = ribbed(1.01 * EULER, 0.2, 1e10)
     assert assert_worked(found, "rib_stress", 10 * 1.01e10, 1.5e10, "fail").formula == "rib_buckles"
     assert "rib_stress" not in made(ribbed(800, 0.6, plates=replace(RIBS, rib_area=None)))
+
+
+@pytest.mark.parametrize("absent", ["jacks", "jack_thrust", "shoe_length", "shoe_depth"])
+def test_the_jacks_are_not_checked_without_their_sizes(absent):
+    works = Construction(**SHOE | {"jack_thrust": 1500, absent: None})
+    assert made(analysed({"allowable_concrete": 1e4}, section=None, construction=works)) == set()

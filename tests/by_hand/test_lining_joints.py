@@ -176,3 +176,51 @@ def test_along_the_tunnel(section, code, ultimate, compression, tension, utilisa
     for name, limit in limits.items():
         assert assert_worked(found, name, utilisation * limit, limit, verdict).motion == "quake"
     assert worst(found, "ring_bolt_stress").sense == "tension"
+
+
+@pytest.mark.parametrize(
+    ("axial", "pulls"),
+    [
+        (0.99 * 0.095 * 0.85 * FCK / 1.3 - AREA * 640e3, True),
+        (1.01 * 0.095 * 0.85 * FCK / 1.3 - AREA * 640e3, False),
+    ],
+)
+def test_bolts_count_until_the_block_is_half_way_to_them(axial, pulls):
+    joints = Joints(**BOLTS, bolt_strength=640e3)
+    cases, motions = carrying(0.5, axial), [quake(ultimate=True)]
+    found = analysed(
+        {"concrete_strength": FCK}, section=None, joints=joints, load_cases=cases, motions=motions
+    )
+    assert_worked(
+        found, "joint_capacity", 0.5, joint_moment(axial, FCK / 1.3, 640e3 if pulls else 0, 0.05) / 1.1
+    )
+
+
+def test_a_joint_that_is_pulled_apart_fails():
+    joints, cases = Joints(**BOLTS, bolt_strength=640e3), carrying(1, -700)
+    found = analysed(STRENGTHS, {"code": "jsce"}, section=None, joints=joints, load_cases=cases)
+    assert_worked(found, "joint_capacity", 1.05, 1e-3, "fail")
+
+
+@pytest.mark.parametrize("absent", ["bolts", "bolt_area", "bolt_depth"])
+def test_a_joint_is_not_checked_without_its_bolts(absent):
+    joints = Joints(**BOLTS | {absent: None}, allowable_bolt=2e5, bolt_strength=640e3)
+    assert made(analysed({"allowable_concrete": 1e4}, section=None, joints=joints)) == set()
+
+
+@pytest.mark.parametrize(("code", "checked"), [("allowable", False), ("jsce", True)])
+def test_only_a_limit_state_holds_level_1_to_a_bolts_strength(code, checked):
+    joints = Joints(ring_bolt_area=561e-6, bolt_strength=640e3, gasket_opening=0.004)
+    motions = [quake(along=Along(1e3, 100, None))]
+    found = analysed({"concrete_strength": FCK}, {"code": code}, section=None, joints=joints, motions=motions)
+    assert made(found) == {"compression_along", *(["ring_bolt_stress"] if checked else [])}
+    assert worst(found, "compression_along").capacity == pytest.approx(
+        0.85 * FCK / 1.3 / (1.3 if checked else 1.1)
+    )
+
+
+@pytest.mark.parametrize(("utilisation", "verdict"), [(1, "pass"), (1 + 1e-9, "fail")])
+def test_a_demand_that_equals_its_limit_passes(utilisation, verdict):
+    motions = [quake(along=Along(0, None, utilisation * 0.004))]
+    found = analysed(joints=Joints(gasket_opening=0.004), motions=motions)
+    assert_worked(found, "ring_opening", utilisation * 0.004, 0.004, verdict)

@@ -1,7 +1,9 @@
 """The permanent loads with each code's factors, from a case file to its verdict; and the uplift."""
 
-from dataclasses import replace
+from dataclasses import FrozenInstanceError, fields, replace
 from math import atan, cos, exp, pi, radians, sin, tan
+from types import SimpleNamespace
+from unittest.mock import patch
 
 import numpy as np
 import pytest
@@ -20,8 +22,9 @@ from by_hand.ring import (
 from by_hand.worked import G, assert_check, either_side, finding, results_of
 from pytest import approx
 
+from tunnelkit.analyses.lining import load_cases
 from tunnelkit.ground import Ground, Layer
-from tunnelkit.lining import Factors, Foundation, LoadCase, Slices, ring_loads
+from tunnelkit.lining import Construction, Factors, Foundation, Limits, LoadCase, Plates, Slices, ring_loads
 
 SAND = Layer(thickness=40, density=19 / G, cohesion=5, friction_angle=30)
 WET = Ground(layers=[SAND], water_table=2, surcharge=10)
@@ -232,3 +235,50 @@ def test_one_combination_in_doubt_puts_the_finding_in_doubt_and_no_other():
     assert (uplift.reliable, uplift.verdict, uplift.subject) == (False, "in_doubt", "high + quake")
     assert (finding(results, "lining.metal_stress").verdict, results.verdict) == ("pass", "in_doubt")
     assert concluded(shaken(1.6)).verdict == "pass"
+
+
+def test_excess_pore_pressure_acts_only_within_a_slice():
+    slices = Slices(np.array([10.0, 13.0]), np.array([3.0, 1.0]), np.array([1.0, 1.4]))
+    depths = np.array([8.4, 8.5, 11.5, 11.6, 12.4, 12.6, 13.4, 13.6])
+    assert slices.pore_ratio(depths) == approx([0, 1, 1, 0, 0, 0.2, 0.2, 0])
+
+
+def test_a_wide_building_over_the_tunnel_adds_most_on_the_axis():
+    alpha = 2 * atan(4 / (COVER - 3))
+    loads = loads_in(foundations=[Foundation(-4, 4, 3, 80)])
+    assert loads.buildings == approx(80 / pi * (alpha + sin(alpha)))
+
+
+@pytest.mark.parametrize(
+    "value",
+    [Factors(), Limits(), Construction(), GIRDER, Plates(skin_thickness=0.01, rib_spacing=0.4), pressed()],
+    ids=lambda value: type(value).__name__,
+)
+def test_a_value_cannot_be_changed_after_it_was_checked_nor_given_without_its_name(value):
+    assert all(field.kw_only for field in fields(value))
+    with pytest.raises(FrozenInstanceError):
+        setattr(value, fields(value)[-1].name, -1)
+
+
+def test_the_water_inside_is_spread_over_the_circle_of_the_centroid():
+    assert loads_in(internal_pressure=0).contents == approx(G * pi * 2.85**2 / (2 * pi * R))
+    assert loads_in().contents == 0
+
+
+def test_a_second_tunnel_adds_its_last_stages_forces_to_each_lasting_load_case():
+    around = np.array([1.0, 3.0])
+    change = SimpleNamespace(
+        angle=np.array([90, 270]), moment=around, shear=2 * around, axial=3 * around, convergence=4 * around
+    )
+    stages = [SimpleNamespace(first_lining_change=each) for each in (None, None, change)]
+    done = SimpleNamespace(
+        case=SimpleNamespace(other_tunnels=[TUNNEL]), of=lambda _: SimpleNamespace(stages=stages)
+    )
+    increases = {None: 1, "low": 1, "flood": 1.5}
+    cases = [LoadCase(name=x, ground=WET, loads=pressed(), stress_increase=y) for x, y in increases.items()]
+    with patch.object(load_cases, "DRIVE", SimpleNamespace(findings=lambda *_: [])):
+        first, second = load_cases.with_second_tunnel(cases, done)
+    assert (first.name, second.name) == ("second tunnel", "low + second tunnel")
+    forces, closing = second.added
+    assert [x[0] for x in (forces.moment, forces.shear, forces.axial, closing)] == approx([2, 4, 6, 8])
+    assert forces.moment[180] == approx(1)
