@@ -5,6 +5,7 @@ from math import atan, cos, degrees, exp, log, pi, radians, sin, tan
 import pytest
 from by_hand.worked import G, assert_check, either_side, finding, names, results_of
 from pytest import approx
+from scipy.optimize import brentq
 
 from tunnelkit import InputError
 from tunnelkit.drive.face import FaceSupport, analyse_face
@@ -175,6 +176,21 @@ def test_strong_layers_do_not_hold_a_weak_one_in_the_face(top, bottom):
     wedge = worst_wedge(height=height, weight=18 - G, cohesion=0, friction=25, stress=lambda _: stress)
     least = 1.5 * wedge["force"] / (6 * height) + 1.05 * G * (middle - 3) - 14 * (middle - 11)
     assert results_of("face", site(layers, 3, 14)).face.terms["wedge"] == approx(least)
+
+
+def test_a_wedge_that_barely_slides_is_worse_than_one_that_stands():
+    def pressure(cohesion):
+        stress = 19 * 11 - G * 8
+        return (
+            worst_wedge(height=2, weight=19 - G, cohesion=cohesion, friction=25, stress=lambda _: stress)[
+                "force"
+            ]
+            / 12
+        )
+
+    cohesion = brentq(lambda x: pressure(x) - 0.5, 0, 100)
+    face = results_of("face", site([soil(13, 19, cohesion, 25), soil(20, 19, 400, 35)], 3, 14)).face
+    assert face.terms["wedge"] == approx(1.5 * 0.5 + 1.05 * G * 9 - 14 * 1)
 
 
 def test_a_wedge_through_two_layers_takes_their_means():
