@@ -321,3 +321,18 @@ def test_a_lining_is_incomplete_without_its_strength_or_with_a_limit_that_was_no
     assert concluded(analysed(STRENGTHS)).verdict == "pass"
     results = concluded(analysed(STRENGTHS | {"crack_limit": 2e-4}, section=replace(BARS, bar_diameter=None)))
     assert (finding(results, "lining.crack_width").verdict, results.verdict) == ("incomplete", "incomplete")
+
+
+def test_the_weaker_face_governs_although_it_has_the_smaller_moment():
+    found = analysed(STRENGTHS, load_cases=carrying(10), motions=[quake(100)])
+    (check,) = (
+        x for x in found.checks if (x.name, x.load_case, x.motion) == ("moment_capacity", "given", "quake")
+    )
+    capacity = pure_bending(FCK / 1.3, FY, INNER, OUTER) / 1.1
+    assert (check.demand, check.capacity, check.working["M"]) == approx((90, capacity, -90), rel=5e-4)
+
+
+def test_bars_under_thrust_alone_are_in_compression():
+    stress = 15 * 1000 / (H + 15 * 0.006)
+    found = analysed({"allowable_steel": 2e5}, section=EVEN, loads=pressed(1000 / R))
+    assert assert_worked(found, "steel_stress", stress, 2e5).sense == "compression"
