@@ -50,8 +50,11 @@ def _gaussian(section: DriveSection, tunnel: Hole, volume_loss: float, width: fl
 def drive_profiles(
     section: DriveSection, stages: Sequence[Stage], shield_length: float | None, tail_length: float
 ) -> tuple[DriveProfile, ...]:
-    """At the surface above each tunnel; none if a layer above an invert has no friction angle."""
-    ground, profiles = section.ground, []
+    """The profile of the surface along each tunnel, or none at all if a layer above an invert has no friction
+    angle.
+    """
+    ground = section.ground
+    profiles = []
     for index, tunnel in enumerate(section.tunnels):
         invert = tunnel.depth + tunnel.radius
         if any(ground.layers[layer].friction_angle is None for layer in ground.spans(0, invert)):
@@ -156,7 +159,8 @@ def analyse_drive(
         raise InputError(f"operations must hold one for each tunnel: {len(section.tunnels)}")
     if section.margin is None:
         watched = [*boreholes, *(x for building in buildings for x in (building.left, building.right))]
-        (left, right), first = section.sides, min(tunnel.offset for tunnel in section.tunnels)
+        left, right = section.sides
+        first = min(tunnel.offset for tunnel in section.tunnels)
         beyond = max([0, *(max(left - x, x - right) + section.ground.thickness for x in watched)])
         section = replace(section, margin=first - left + beyond)
     pairs = zip(section.tunnels, operations, strict=True)
@@ -175,7 +179,8 @@ def analyse_drive(
         _gaussian(section, tunnel, loss, trough_width)
         for tunnel, loss in zip(section.tunnels, losses, strict=True)
     )
-    fitted, nonlinear = fit_measurements(measurements, model, drivings) if measurements else None, None
+    fitted = fit_measurements(measurements, model, drivings) if measurements else None
+    nonlinear = None
     if real_soil:
         nonlinear = analyse_nonlinear(
             section,

@@ -108,7 +108,8 @@ class Distortion(Result):
 
     @property
     def bending_strain(self) -> float:
-        (inertia, t), ratio = self.beam, E_OVER_G[self.building.structure]
+        inertia, t = self.beam
+        ratio = E_OVER_G[self.building.structure]
         flexibility = self.span / (12 * t) + 3 * inertia * ratio / (2 * t * self.span * self.building.height)
         return self.deflection_ratio / flexibility
 
@@ -119,7 +120,7 @@ class Distortion(Result):
 
     @property
     def stretch(self) -> float:
-        """Compression of the ground earns no credit."""
+        """The ground's horizontal strain if it is tensile, or else 0. Compression earns no credit."""
         return max(0.0, self.horizontal_strain)
 
     @property
@@ -138,8 +139,14 @@ class Distortion(Result):
 
 
 def _inflections(slope: Array) -> list[int]:
-    """Where the slope turns by more than a tenth of its range; a mesh makes smaller turns of its own."""
-    turns, least, sense, extreme = [], 0.1 * np.ptp(slope), 0.0, 0
+    """The indices at which the slope turns by more than a tenth of its range.
+
+    A mesh makes smaller turns of its own.
+    """
+    turns = []
+    least = 0.1 * np.ptp(slope)
+    sense = 0.0
+    extreme = 0
     for index, value in enumerate(slope):
         if not sense:
             spread = slope[: index + 1]
@@ -156,8 +163,9 @@ def _inflections(slope: Array) -> list[int]:
 
 
 def _spans(settlement: Array, slope: Array) -> Iterator[tuple[int, int]]:
-    """Between inflections, and again without what lies beyond the trough: still ground would dilute the
-    strain.
+    """The spans between inflections, each given whole and again without what lies beyond the trough.
+
+    Ground that is still would dilute the strain.
     """
     for start, end in pairwise(sorted({0, *_inflections(slope), len(slope) - 1})):
         yield start, end
@@ -167,10 +175,12 @@ def _spans(settlement: Array, slope: Array) -> Iterator[tuple[int, int]]:
 
 
 def _distortions(building: Building, stage: str, moved: Array) -> Iterator[Distortion]:
-    x, (horizontal, settlement) = building.offsets, moved.T
+    x = building.offsets
+    horizontal, settlement = moved.T
     slope = np.gradient(settlement, x)
     for start, end in _spans(settlement, slope):
-        part, span = slice(start, end + 1), float(x[end] - x[start])
+        part = slice(start, end + 1)
+        span = float(x[end] - x[start])
         sag = settlement[part] - np.interp(x[part], x[[start, end]], settlement[[start, end]])
         yield Distortion(
             building=building,
@@ -207,7 +217,7 @@ def worst_distortion(building: Building, movements: Mapping[str, Array]) -> Dist
 
 @dataclass(frozen=True, kw_only=True)
 class BuildingDamage(Result):
-    """One building under the trough of each method. Each value of its own is the worst among them."""
+    """The damage to one building under the trough of each method. Its own values are the worst among them."""
 
     name: str
     finite_element: Distortion

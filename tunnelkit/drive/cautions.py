@@ -15,7 +15,7 @@ REBOUND = 0.25
 """The share of the settlement that the rebound may hide without a warning."""
 LARGE_CONVERGENCE = 0.01
 SAME_PLACE = 0.1
-"""In m. Two surveys may find one point this far apart."""
+"""Offsets this close, in m, count as one place. Two surveys may find one point so far apart."""
 DISAGREEMENT, LEAST_DISAGREEMENT = 0.3, 0.002
 """Readings at one offset disagree if they differ by this share of the greatest, and by this much in m."""
 _OF_READERS: dict[str, Doubt] = {
@@ -54,7 +54,8 @@ def _of_elastic_ground(found: DriveAnalysis) -> Iterator[Caution]:
 
 
 def _of_limits(found: DriveAnalysis) -> Iterator[Caution]:
-    window, design = found.window, found.design
+    window = found.window
+    design = found.design
     values: dict[str, float | str] = {
         "settlement": 1000 * design.max_settlement,
         "limit": 1000 * window.settlement_limit,
@@ -74,7 +75,8 @@ def _of_limits(found: DriveAnalysis) -> Iterator[Caution]:
 
 
 def _of_thrust(found: DriveAnalysis) -> Iterator[Caution]:
-    window, thrust = found.window, found.drivings[0].thrust
+    window = found.window
+    thrust = found.drivings[0].thrust
     if window.no_thrust_holds:
         values = {"least": window.least_thrust, "greatest": window.greatest_thrust or 0}
         yield Caution("drive.warning.no_safe_thrust", values)
@@ -91,7 +93,7 @@ def _of_thrust(found: DriveAnalysis) -> Iterator[Caution]:
 
 
 def _of_repeats(fit: Fit) -> Iterator[Caution]:
-    """Readings at one offset that lie far apart are likely to be of different dates or sections."""
+    """Warn of readings at one offset that disagree, which are likely to be of different dates or sections."""
     offset, settlement = fit.measurements.offset, fit.measurements.settlement
     allowed = max(LEAST_DISAGREEMENT, DISAGREEMENT * settlement.max())
     for place, stage in dict.fromkeys(zip(offset, fit.stage, strict=True)):

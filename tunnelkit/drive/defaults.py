@@ -23,11 +23,11 @@ from tunnelkit.ground import Ground
 Factors = Literal["paper", "computed"]
 PAPER_DIAMETERS = (7.0, 10.0)
 FIRM_MODULUS = 7 * 30 * 98.0665
-"""In kPa: a blow count of 30, by the paper's E = 7N kgf/cm²."""
+"""The Young's modulus of firm ground, in kPa: a blow count of 30, by the paper's E = 7N kgf/cm²."""
 FIRM_SHARE = 0.75
 """A face is like the paper's if this share of its height is firm."""
 MOST_THRUST = 3
-"""Over P₀. The paper's cases reach 2.75."""
+"""The greatest usual thrust over P₀. The paper's cases reach 2.75."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -122,7 +122,9 @@ def _has_strength(ground: Ground, depth: float) -> bool:
 def complete_driving(
     section: DriveSection, tunnel: Hole, given: Operation, factors: Factors, tail_length: float
 ) -> SourcedDriving:
-    ground, alone, warnings = section.ground, replace(section, tunnels=[tunnel]), []
+    ground = section.ground
+    alone = replace(section, tunnels=[tunnel])
+    warnings = []
     values = {key: value for key, value in vars(given).items() if value is not None}
     values.setdefault("face_force", face_force_at_rest(ground=ground, tunnel=tunnel))
     values.setdefault("thrust", values["face_force"])

@@ -15,7 +15,7 @@ from tunnelkit.drive.readings import Stage
 from tunnelkit.drive.unit_loads import STAGES, DriveModel
 
 Movements = Callable[[Array, float], Mapping[str, Array]]
-"""From offsets and a depth to each stage's displacements (point, direction), right and down."""
+"""A function from offsets and a depth to each stage's displacements (point, direction), right and down."""
 
 
 def elastic_movements(model: DriveModel, stages: Sequence[Stage]) -> Movements:
@@ -41,7 +41,9 @@ def nonlinear_movements(drive: NonlinearDrive) -> Movements:
 
 
 def later_movements(short: Mapping[str, Movements], later: LongTerm) -> Movements:
-    """Consolidation is added to every stage of every method, since any of them may be the true one."""
+    """The movements with consolidation added to every stage of every method, since any may be
+    the true one.
+    """
 
     def at(offset: Array, depth: float) -> dict[str, Array]:
         added = {when: movement(later.model, moved, offset, depth) for when, moved in later.moved.items()}
@@ -57,7 +59,10 @@ def later_movements(short: Mapping[str, Movements], later: LongTerm) -> Movement
 
 @dataclass(frozen=True, kw_only=True)
 class DesignTrough(Result):
-    """`troughs` holds each method's deepest trough of the surface. The deepest of those is the design's."""
+    """The design's trough, which is the deepest of the `troughs`.
+
+    Those are each method's deepest at the surface.
+    """
 
     offset: Array
     troughs: Mapping[str, Array]
@@ -78,7 +83,10 @@ class DesignTrough(Result):
 
     @property
     def method(self) -> str:
-        """Consolidation that adds under a hundredth of a millimetre does not govern."""
+        """The method whose trough is deepest.
+
+        Consolidation that adds under a hundredth of a millimetre does not govern.
+        """
         return max(self.by_method, key=lambda name: self.by_method[name] - 1e-5 * (name == "long_term"))
 
     @property

@@ -100,7 +100,7 @@ class Wedge(Result):
     water: float
     """The mean pore pressure on it."""
     forces: Array
-    """At each of ANGLES."""
+    """The effective force that holds the wedge, at each of the ANGLES."""
 
     KEYS: ClassVar = {
         "top": "m",
@@ -143,19 +143,25 @@ def wedge(
     ratio: float | None,
     added: float = 0.0,
 ) -> Wedge:
-    """`ratio` is the lateral one on its sides, and `added` a further stress on its top, in kPa."""
-    height, theta = bottom - top, np.radians(ANGLES)
+    """Find the worst wedge between two depths.
+
+    `ratio` is the lateral ratio on its sides, and `added` a further stress on its top, in kPa.
+    """
+    height = bottom - top
+    theta = np.radians(ANGLES)
     cohesion = ground.average(ground.values("cohesion", top, bottom), top, bottom)
     friction = ground.average(np.tan(np.radians(ground.values("friction_angle", top, bottom))), top, bottom)
     sine = np.sin(np.arctan(friction))
     ratio = (1 - sine + (1 - sine) / (1 + sine)) / 2 if ratio is None else ratio
-    gamma, length = (_effective(ground, bottom) - _effective(ground, top)) / height, height / np.tan(theta)
+    gamma = (_effective(ground, bottom) - _effective(ground, top)) / height
+    length = height / np.tan(theta)
     stress = added + (
         silo_stress(ground, top, width * length / (2 * (width + length)))
         if silo
         else _effective(ground, top) + 0 * theta
     )
-    weight, load = gamma * width * height * length / 2, stress * width * length
+    weight = gamma * width * height * length / 2
+    load = stress * width * length
     side = (ratio * friction * (stress / 3 + gamma * height / 6) + cohesion / 2) * height * length
     driving = (weight + load) * (np.sin(theta) - np.cos(theta) * friction)
     forces = (driving - 2 * side - cohesion * width * height / np.sin(theta)) / (
@@ -196,7 +202,10 @@ class Stability(Result):
 
 
 def _undrained_strength(ground: Ground, index: int, top: float, bottom: float) -> float:
-    """Of a layer's part between two depths: c·cos φ + p′·sin φ, at the mean effective stress at rest."""
+    """The undrained strength of a layer's part between two depths.
+
+    It is c·cos φ + p′·sin φ, at the mean effective stress at rest.
+    """
     layer = ground.layers[index]
     if not layer.friction_angle:
         return layer.cohesion or 0
@@ -207,8 +216,13 @@ def _undrained_strength(ground: Ground, index: int, top: float, bottom: float) -
 
 
 def _stability(ground: Ground, tunnel: Hole, added: float) -> Stability | None:
-    """The strength is the lesser mean of the clay in the face, and of that up to a diameter above it."""
-    crown, invert, means = tunnel.depth - tunnel.radius, tunnel.depth + tunnel.radius, []
+    """The stability of a face in undrained clay, or None if the face has no clay.
+
+    The strength is the lesser of two means: of the clay in the face, and of that up to a diameter above it.
+    """
+    crown = tunnel.depth - tunnel.radius
+    invert = tunnel.depth + tunnel.radius
+    means = []
     for top in (crown, max(0, crown - 2 * tunnel.radius)):
         spans = ((i, ground.layers[i], span) for i, span in ground.spans(top, invert).items())
         clays = {i: span for i, x, span in spans if x.soil == "clay" or x.friction_angle == 0}
@@ -300,7 +314,10 @@ class FaceAnalysis(Result):
 
 
 def _wedges(ground: Ground, tunnel: Hole, silo: bool, ratio: float | None, added: float) -> Iterator[Wedge]:
-    """Of the whole face, and of each run of layers in it: a strong layer does not hold a weak one."""
+    """The wedges of the whole face and of each run of layers in it.
+
+    A strong layer does not hold a weak one.
+    """
     crown, invert = tunnel.depth - tunnel.radius, tunnel.depth + tunnel.radius
     levels = [crown, *(x for x in ground.boundaries if crown + 1e-3 < x < invert - 1e-3), invert]
     for top, bottom in combinations(levels, 2):
@@ -327,10 +344,12 @@ def analyse_face(
         A `FaceAnalysis`, with the `least_pressure` and the `greatest_pressure` at the crown in kPa, and the
         condition that `governs`.
     """
-    support, crown = support or FaceSupport(), tunnel.depth - tunnel.radius
+    support = support or FaceSupport()
+    crown = tunnel.depth - tunnel.radius
     Range(above=0).check("cover", crown)
     NOT_NEGATIVE.check("building_stress", building_stress)
-    silo, gradient = crown > SILO_COVER * 2 * tunnel.radius, support.gradient
+    silo = crown > SILO_COVER * 2 * tunnel.radius
+    gradient = support.gradient
 
     def needs(each: Wedge) -> float:
         mean = support.earth_factor * each.pressure + support.water_factor * each.water

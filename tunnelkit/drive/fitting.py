@@ -20,7 +20,9 @@ CONFIDENCE = 0.95
 WIDTHS = (0.1, 2.0)
 """The least and the greatest K that is tried."""
 LEAST_SCATTER = 1e-4
-"""In m. No levelling is closer, so a point that misses by less is never an outlier."""
+"""The least scatter of the readings, in m. No levelling is closer, so a point that misses by less is never an
+outlier.
+"""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -83,7 +85,7 @@ class Measurements:
 
 @dataclass(frozen=True, kw_only=True)
 class FittedTrough(GaussianTrough):
-    """With the 95 % interval of each value."""
+    """A Gaussian trough that was fitted to measurements, with the 95 % interval of each value."""
 
     volume_loss_interval: tuple[float, float]
     trough_width_interval: tuple[float, float]
@@ -93,7 +95,7 @@ class FittedTrough(GaussianTrough):
 
 @dataclass(frozen=True, kw_only=True)
 class Outlier(Result):
-    """`number` counts the measurements from 1."""
+    """A measurement that the fit set aside. `number` counts the measurements from 1."""
 
     number: int
     name: str
@@ -106,7 +108,7 @@ class Outlier(Result):
 
 @dataclass(frozen=True, kw_only=True)
 class FittedFactors(Result):
-    """Those that the measurements decide; the others stay. The `misfit` is a root mean square."""
+    """The factors that the measurements decide; the others are None. The `misfit` is a root mean square."""
 
     beta_j: float | None = None
     beta_t: float | None = None
@@ -208,12 +210,15 @@ class Fit(Result):
 
 
 class _Troughs:
-    """The unknowns are each tunnel's volume loss, and then its K. Twins share K unless the first was read
-    alone.
+    """The fit of Gaussian troughs, whose unknowns are each tunnel's volume loss and then its K. Twins share K
+    unless the first was read alone.
     """
 
     def __init__(self, tunnels: Sequence[Hole], offset: Array, settlement: Array, driven: Indices) -> None:
-        self.tunnels, self.offset, self.settlement, self.driven = tunnels, offset, settlement, driven
+        self.tunnels = tunnels
+        self.offset = offset
+        self.settlement = settlement
+        self.driven = driven
         self.widths = len(tunnels) if min((driven == 1).sum(), (driven == len(tunnels)).sum()) >= 4 else 1
         self.count = len(tunnels) + self.widths
 
@@ -236,7 +241,8 @@ class _Troughs:
             k: scipy.optimize.nnls(self._shapes(np.array([k]))[kept], self.settlement[kept])
             for k in np.geomspace(0.12, 1.8, 12)
         }
-        width, losses = min(trials, key=lambda k: trials[k][1]), len(self.tunnels)
+        width = min(trials, key=lambda k: trials[k][1])
+        losses = len(self.tunnels)
         scale = np.abs(self.settlement[kept]).max() or 1
         found = scipy.optimize.least_squares(
             lambda values: (self.at(values) - self.settlement)[kept] / scale,
@@ -272,13 +278,16 @@ class _Troughs:
         )
 
     def without_outliers(self) -> Mask:
-        """The point that a fit misses most is set aside, up to a quarter of them, so that none masks another.
+        """Mark the points that are not outliers.
 
-        They are outliers up to the last whose absence lowers the misses by more than chance would, 99 times
-        in 100.
+        The point that a fit misses most is set aside in turn, up to a quarter of them, so that none masks
+        another. They are outliers up to the last whose absence lowers the misses by more than chance would,
+        99 times in 100.
         """
-        kept, count = np.ones(len(self.offset), bool), len(self.offset)
-        chosen, (values, _, squares) = kept, self.fit(kept)
+        kept = np.ones(len(self.offset), bool)
+        count = len(self.offset)
+        chosen = kept
+        values, _, squares = self.fit(kept)
         for _ in range(min(count // 4, count - self.count - 3, 10)):
             worst = np.argsort(-np.abs(self.at(values) - self.settlement) * kept)[:3]
             trials = [(fewer := kept & (np.arange(count) != index), self.fit(fewer)) for index in worst]
@@ -294,10 +303,13 @@ class _Troughs:
 def _factors(
     model: DriveModel, drivings: Sequence[Driving], offset: Array, settlement: Array, stage: Indices
 ) -> FittedFactors:
-    """A final trough decides only βt. βj needs readings after a thrust, and βs both after the tail void and
-    later.
+    """Fit the factors that the readings decide.
+
+    A final trough decides only βt. βj needs readings after a thrust, and βs needs them both after the tail
+    void and later.
     """
-    steps, unit = set(stage % 3), model.at(np.clip(offset, *model.section.sides), 0.0)[:, 1]
+    steps = set(stage % 3)
+    unit = model.at(np.clip(offset, *model.section.sides), 0.0)[:, 1]
     pushes = any(each.thrust != each.face_force for each in drivings)
     names = [
         name
@@ -340,12 +352,15 @@ def fit_measurements(measurements: Measurements, model: DriveModel, drivings: Se
     Raises:
         InputError: If too few offsets were read after a drive had ended. One tunnel needs four.
     """
-    tunnels, offset, settlement = model.section.tunnels, measurements.offset, measurements.settlement
+    tunnels = model.section.tunnels
+    offset = measurements.offset
+    settlement = measurements.settlement
     stage = measurements.stages(len(tunnels))
     final = np.flatnonzero(stage % 3 == 2)
     driven = stage[final] // 3 + 1
     troughs = _Troughs(tunnels[: driven.max(initial=1)], offset[final], settlement[final], driven)
-    (left, right), places = model.section.sides, np.unique(offset[final])
+    left, right = model.section.sides
+    places = np.unique(offset[final])
     if ((left <= places) & (places <= right)).sum() < (least := troughs.count + 2):
         dated = f" of {measurements.date}" if measurements.history else ""
         raise InputError(

@@ -66,7 +66,8 @@ class GaussianTrough(Result):
             The displacements (point, direction), right and down, in m.
         """
         height = self.tunnel.depth - Range(at_least=0, below=self.tunnel.depth).check("depth", depth)
-        x, inflection = offset - self.tunnel.offset, self.trough_width * height
+        x = offset - self.tunnel.offset
+        inflection = self.trough_width * height
         peak = self.volume_loss * self.tunnel.area / (np.sqrt(2 * np.pi) * inflection)
         settlement = peak * np.exp(-(x**2) / (2 * inflection**2))
         return np.stack([-settlement * x / height, settlement], axis=1)

@@ -87,17 +87,26 @@ class LongTerm(Result):
 
 
 def _skeleton(section: DriveSection, model: Excavation) -> Matrix:
-    """At Young's modulus, for the strains are no longer small. A lining that could slip now holds."""
-    body, points = model.body, model.body.elements.points
-    (shear, poisson), zone = model.ground.working_moduli(points[:, 1]), section.improved(points)
+    """The stiffness of the soil's skeleton and the linings, for consolidation.
+
+    The soil has its Young's modulus, since the strains are no longer small, and a lining that could slip now
+    holds.
+    """
+    body = model.body
+    points = model.body.elements.points
+    shear, poisson = model.ground.working_moduli(points[:, 1])
+    zone = section.improved(points)
     shear, poisson = np.where(zone[0], zone[:2], (shear, np.minimum(poisson, SKELETON_POISSON)))
     ground = body.elements.stiffness(elastic_moduli(bulk_modulus(shear, poisson), shear))
     return sum((each.matrix() for each in body.sliders), ground + body.structure)
 
 
 def _rings(model: Excavation, index: int, moved: Array, pore: Array) -> list[LiningForces]:
-    """At each time. Elastic soil could hang on the lining, but real soil lets the water press on it."""
-    hole, body = model.walls[index].hole, model.body
+    """A lining's forces at each time, with its mean pressure raised to at least the water's. Elastic soil
+    could hang on the lining, but real soil lets the water press on it.
+    """
+    hole = model.walls[index].hole
+    body = model.body
     wall = hole.at(np.radians(RING_ANGLES))
     beside = scipy.spatial.KDTree(body.elements.points).query(wall)[1]
     water = np.mean(model.ground.ground.pore_pressure(wall[:, 1]) + pore[:, beside], axis=1)
@@ -110,7 +119,9 @@ def _rings(model: Excavation, index: int, moved: Array, pore: Array) -> list[Lin
 
 
 def _follow(section: DriveSection, model: Excavation, given: Consolidation, offset: Array) -> LongTerm:
-    ground, body, mesh = section.ground, model.body, model.mesh
+    ground = section.ground
+    body = model.body
+    mesh = model.mesh
     permeabilities = np.array([permeability(layer) for layer in ground.layers])
     leaks = []
     for wall in model.walls if given.lining == "leaking" else ():
@@ -118,7 +129,8 @@ def _follow(section: DriveSection, model: Excavation, given: Consolidation, offs
         thickness = section.lining.thickness if section.lining else 1.0
         head = np.asarray(ground.pore_pressure(wall.depth))
         leaks.append(Leak(wall.sides, through / (thickness * WATER_UNIT_WEIGHT), head))
-    (left, right), depth = section.sides, body.elements.points[:, 1]
+    left, right = section.sides
+    depth = body.elements.points[:, 1]
     drained = mesh.nodes[:, 1] < (ground.water_table or 0) + mesh.slack
     moments = consolidate(
         body.elements,
@@ -150,6 +162,10 @@ def _follow(section: DriveSection, model: Excavation, given: Consolidation, offs
 
 
 def long_term(section: DriveSection, model: Excavation, given: Consolidation, offset: Array) -> LongTerm:
-    """From the `model` at the end of the last drive. Rain holds the water table where it is."""
+    """Follow the consolidation of the `model` from the end of the last drive, with a tight and a leaking
+    lining.
+
+    Rain holds the water table where it is.
+    """
     other = replace(given, lining="leaking" if given.lining == "tight" else "tight")
     return replace(_follow(section, model, given, offset), other=_follow(section, model, other, offset))

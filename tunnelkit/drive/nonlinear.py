@@ -44,7 +44,10 @@ def lining_forces(beams: Beams, moved: Array) -> LiningForces:
 
 @dataclass(frozen=True, kw_only=True)
 class NonlinearStage(Result):
-    """Cumulative. `area_loss` is that of the wall of the tunnel being driven, since its drive began."""
+    """The movement up to the end of one stage, in soil that yields.
+
+    `area_loss` is that of the wall of the tunnel being driven, since its drive began.
+    """
 
     name: str
     model: Excavation
@@ -70,7 +73,9 @@ class NonlinearStage(Result):
 
 @dataclass(frozen=True, kw_only=True)
 class NonlinearDrive(Result):
-    """`stages` holds those that reached equilibrium. If one did not, the drive has no settlement.
+    """A drive in soil that yields.
+
+    `stages` holds those that reached equilibrium. If one did not, the drive has no settlement.
 
     It then ended in the `failed_stage`, at a `share` of that stage's load.
     """
@@ -79,7 +84,7 @@ class NonlinearDrive(Result):
     stages: tuple[NonlinearStage, ...]
     outcome: Outcome
     last: Excavation
-    """At the last equilibrium."""
+    """The model at its last equilibrium."""
     failed_stage: str | None = None
     share: float | None = None
 
@@ -134,7 +139,7 @@ class Driver:
         return "lining", *model.loaded(load, steps=4 if lining else 10)
 
     def steps(self, model: Excavation, index: int, driving: Driving) -> Iterator[Step]:
-        """Miyakawa's, as in `DriveModel.weights`."""
+        """Drive a tunnel by Miyakawa's steps, as in `DriveModel.weights`."""
         wall = model.walls[index]
         model, path = model.loaded(-driving.push(wall.hole.area) * wall.pressed(), steps=4)
         yield "thrust", model, path
@@ -148,7 +153,10 @@ class Driver:
         )
 
     def volume_loss(self, model: Excavation, index: int, loss: float) -> Iterator[Step]:
-        """The stress is released in proportion; but where soil drains, the grout still holds its water."""
+        """Drive a tunnel to a volume loss.
+
+        The stress is released in proportion, but where soil drains, the grout still holds its water.
+        """
         model, wall = model.dug(index), model.walls[index]
         sealed = model.ground.keeps_water[model.ground.ground.index_at(wall.depth)].all()
         released = model.held(index) - (0 if sealed else model.water(index))
@@ -165,10 +173,15 @@ class Driver:
     def drive(
         self, start: Excavation, control: Control, given: Sequence[Driving | float], offset: Array
     ) -> NonlinearDrive:
-        """`given` holds each tunnel's `Driving` for the steps, and else its volume loss."""
-        model, stages = start, list[NonlinearStage]()
+        """Drive each tunnel in turn.
+
+        `given` holds each one's `Driving` for the steps, or else its volume loss.
+        """
+        model = start
+        stages = list[NonlinearStage]()
         for index, each in enumerate(given):
-            wall, before = start.walls[index], model.body.moved
+            wall = start.walls[index]
+            before = model.body.moved
             if isinstance(each, Driving):
                 steps = self.steps(model, index, each)
             else:

@@ -46,19 +46,20 @@ class ReactionCurve(Result):
 
 
 def reaction_curve(start: Excavation, *, submerged: bool | None = None) -> ReactionCurve:
-    """Of the first hole, with no lining. Its wall is smooth, as in the limit analysis.
+    """The ground reaction curve of the first hole, with no lining.
 
-    With `submerged` it carries the hydrostatic pressure too; by default it does, unless φ = 0 down to the
-    axis.
+    Its wall is smooth, as in the limit analysis. With `submerged` it carries the hydrostatic pressure too; by
+    default it does, unless φ = 0 down to the axis.
     """
-    model, wall, ground = start.dug(0), start.walls[0], start.ground.ground
+    model = start.dug(0)
+    wall = start.walls[0]
+    ground = start.ground.ground
     if submerged is None:
         submerged = bool(ground.values("friction_angle", 0, wall.hole.depth).any())
-    unit, soil = wall.pressed(), model.at_rest(0) - submerged * model.water(0)
-    mean, water = (
-        soil @ unit / (unit @ unit),
-        submerged * float(ground.pore_pressure(wall.hole.depth - wall.hole.radius)),
-    )
+    unit = wall.pressed()
+    soil = model.at_rest(0) - submerged * model.water(0)
+    mean = soil @ unit / (unit @ unit)
+    water = submerged * float(ground.pore_pressure(wall.hole.depth - wall.hole.radius))
     model, path = model.loaded(soil - mean * unit, steps=5)
     if path.outcome != "converged":
         return ReactionCurve(

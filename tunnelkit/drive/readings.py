@@ -24,14 +24,17 @@ class Line(Result):
     depth: Array | float
     settlement: Array
     horizontal: Array
-    """Toward greater offsets."""
+    """The horizontal movement, positive toward greater offsets."""
 
     KEYS: ClassVar = dict.fromkeys(("offset", "depth", "settlement", "horizontal"), "m")
 
 
 @dataclass(frozen=True, kw_only=True)
 class LiningForces(Result):
-    """A moment stretches the inner face; axial force and earth pressure compress."""
+    """The forces around a lining.
+
+    A positive moment stretches the inner face, and a positive axial force or earth pressure compresses.
+    """
 
     angle: Array
     moment: Array
@@ -114,8 +117,10 @@ class Stage(Result):
 
 
 def _trough_offsets(model: DriveModel) -> Array:
-    (left, right), tunnels = model.section.sides, model.section.tunnels
-    axes, step = np.array([tunnel.offset for tunnel in tunnels]), tunnels[0].radius / 16
+    left, right = model.section.sides
+    tunnels = model.section.tunnels
+    axes = np.array([tunnel.offset for tunnel in tunnels])
+    step = tunnels[0].radius / 16
 
     def size(offset: Array) -> Array:
         return step + 0.03 * np.abs(offset[:, None] - axes).min(axis=1)
@@ -139,7 +144,9 @@ class Instruments:
     def __init__(
         self, model: DriveModel, *, depths: Sequence[float] = (), offsets: Sequence[float] = ()
     ) -> None:
-        self.model, mesh, tunnels = model, model.mesh, model.section.tunnels
+        self.model = model
+        mesh = model.mesh
+        tunnels = model.section.tunnels
         self.offset = _trough_offsets(model)
         self.surface = model.at(self.offset, 0.0)
         down = np.linspace(0, model.section.ground.thickness, BOREHOLE_POINTS)
@@ -168,10 +175,12 @@ class Instruments:
         return dict(zip(LiningForces.KEYS, (RING_ANGLES, *forces), strict=True))
 
     def _stage(self, number: int, all_weights: Array) -> Stage:
-        weights, section = all_weights[:, number], self.model.section
+        weights = all_weights[:, number]
+        section = self.model.section
         horizontal, settlement = (self.surface @ weights).T
         faces = sum(tunnel.area for tunnel in section.tunnels[: number // 3 + 1])
-        lined, change = (number + 1) // 3 if section.lining else 0, None
+        lined = (number + 1) // 3 if section.lining else 0
+        change = None
         if lined and number > 2:
             added = weights - all_weights[:, 2]
             change = LiningChange(**self._ring(0, added), convergence=self._convergence @ added)

@@ -53,7 +53,10 @@ class RealSoil:
 
 @dataclass(frozen=True, kw_only=True)
 class NonlinearAnalysis(NonlinearDrive):
-    """`mesh_change` is that of the settlement on a mesh half as fine; None if either found no equilibrium.
+    """The drive in soil that yields, with its checks.
+
+    `mesh_change` is the change of the settlement on a mesh half as fine, or None if either found no
+    equilibrium.
 
     `losses` holds the volume loss that was asked of each tunnel.
     """
@@ -87,7 +90,8 @@ class NonlinearAnalysis(NonlinearDrive):
 
     @property
     def warnings(self) -> Iterator[Caution]:
-        soil, ground = self.last.ground, self.last.ground.ground
+        soil = self.last.ground
+        ground = self.last.ground.ground
         unsettled = self.mesh_change is None or self.mesh_change > MESH_CHANGE
         if not self.converged:
             collapsed = self.outcome == "collapsed" and self.control == "steps"
@@ -136,7 +140,10 @@ def analyse_nonlinear(
     offset: Array,
     segments: int = 48,
 ) -> NonlinearAnalysis:
-    """With a `Driving` and a volume loss for each tunnel. The surface is read at each `offset`, in m."""
+    """Analyse the drive in soil that yields, with a `Driving` and a volume loss for each tunnel.
+
+    The surface is read at each `offset`, in m.
+    """
     soil = LayeredSoil(
         ground=section.ground,
         model=options.soil_model,
@@ -144,9 +151,12 @@ def analyse_nonlinear(
         dilation_angle=options.dilation_angle,
     )
     driver = Driver(section=section, wall_friction=options.wall_friction)
-    start, given = at_rest(section, soil, segments), drivings if options.release == "steps" else losses
+    start = at_rest(section, soil, segments)
+    given = drivings if options.release == "steps" else losses
     announce(f"Drive: soil that yields, {len(start.body.free):,} unknowns")
-    found, change, later = driver.drive(start, options.release, given, offset), None, None
+    found = driver.drive(start, options.release, given, offset)
+    change = None
+    later = None
     if (fine := found.max_settlement) is not None:
         coarse = driver.drive(
             at_rest(section, soil, segments // 2), options.release, given, offset

@@ -40,7 +40,10 @@ class MeshValues(Result):
 
 @dataclass(frozen=True, kw_only=True)
 class Refinement(Result):
-    """The change is nearly the coarse mesh's error, which is several times the fine one's."""
+    """The results on a coarse mesh and on a fine one.
+
+    The change is nearly the coarse mesh's error, which is several times the fine one's.
+    """
 
     coarse: MeshValues
     fine: MeshValues

@@ -89,7 +89,7 @@ class DriveAnalysis(Result):
 
     @property
     def gaussian_settlement(self) -> Array:
-        """Of all the tunnels, at the stages' offsets."""
+        """The settlement of all the tunnels' Gaussian troughs together, at the stages' offsets."""
         return np.sum([trough.at(self.instruments.offset)[:, 1] for trough in self.gaussian], axis=0)
 
     @property
@@ -98,6 +98,6 @@ class DriveAnalysis(Result):
 
     @property
     def design_heave(self) -> float:
-        """Under the thrust and the grout, by the elastic ground or by soil that yields."""
+        """The greatest heave under the thrust and the grout, of the elastic ground or of soil that yields."""
         stepped = self.nonlinear and self.nonlinear.control == "steps" and self.nonlinear.max_heave
         return max(self.max_heave, stepped or 0.0)

@@ -95,10 +95,14 @@ class DriveSection:
         return min(offsets) - margin, max(offsets) + margin
 
     def mesh(self, segments: int) -> Mesh:
-        (left, right), bottom = self.sides, self.ground.thickness
+        left, right = self.sides
+        bottom = self.ground.thickness
 
         def limit(points: Array) -> Array:
-            """Finer under the trough, whose curvature decides the damage to buildings."""
+            """The greatest size of an element.
+
+            It is less under the trough, whose curvature decides the damage to buildings.
+            """
             x, y = points.T
             sizes = (
                 6 * t.depth + GROWTH * np.maximum(y, np.abs(x - t.offset) - 1.5 * t.depth)
@@ -130,7 +134,8 @@ class DriveSection:
 
     def improved(self, points: Array) -> tuple[Array, Array, Array]:
         """The zones' G, ν and c at `points` (n, 2), and zeros outside them."""
-        (x, y), found = points.T, np.zeros((len(points), 3))
+        x, y = points.T
+        found = np.zeros((len(points), 3))
         for zone in self.zones:
             inside = (x > zone.left) & (x < zone.right) & (y > zone.top) & (y < zone.bottom)
             found[inside] = zone.youngs_modulus / (2 * (1 + zone.poisson)), zone.poisson, zone.cohesion

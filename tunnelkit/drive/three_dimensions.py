@@ -71,17 +71,20 @@ class HalfSection:
 
     def __init__(self, section: DriveSection, segments: int) -> None:
         SEGMENTS.check("segments", segments)
-        lining, ground = section.lining, section.ground
+        lining = section.lining
+        ground = section.ground
         self.hole = hole = replace(section.tunnels[0], offset=0, thickness=lining.thickness if lining else 0)
         self.section = replace(section, tunnels=[hole], zones=())
-        self.length, self.growth = self.section.sides[1], GROWTH / segments
+        self.length = self.section.sides[1]
+        self.growth = GROWTH / segments
         self.mesh = mesh = graded_mesh(
             offsets=[0, self.length], levels=ground.boundaries, holes=[hole], segments=segments
         )
         self.solid = Solid.of(mesh)
         self.soil, self.fixed = self.section.moduli(self.solid.points), self.section.supports(mesh)
         self.plane = StagedModel.of(self.solid, *self.soil, self.fixed)
-        self.wall, self.inside = Sides.of(mesh, mesh.wall(hole)), mesh.inside(hole)
+        self.wall = Sides.of(mesh, mesh.wall(hole))
+        self.inside = mesh.inside(hole)
         invert = hole.depth + hole.radius
         above = [(0, share * (hole.depth - hole.radius)) for share in (0, 0.25, 0.5, 0.75)]
         beside = [
@@ -101,12 +104,14 @@ class HalfSection:
         return list(extrusion.terms(self.mesh.ring(self.hole), slabs, *moduli, rings=rings))
 
     def read(self, fields: Array) -> Array:
-        """From (plane, node, component) to (plane, point)."""
+        """The vertical movement (plane, point) at the section's points, from fields (plane,
+        node, component).
+        """
         reader = probe(self.mesh, self.points).toarray()
         return np.einsum("pn,knp->kp", reader, fields[:, :, VERTICAL])
 
     def solve(self, extrusion: Extrusion, inner: list[Term], load: Array) -> tuple[Array, int]:
-        """The outer ground and the `inner` terms, under a load (plane, node, component).
+        """Solve the outer ground and the `inner` terms under a load (plane, node, component).
 
         The ends are on rollers.
         """
@@ -116,7 +121,8 @@ class HalfSection:
         )
         announce(f"Drive: a model in three dimensions, {load.size:,} unknowns")
         fixed = np.zeros(load.shape, dtype=bool)
-        fixed[..., :2], fixed[[0, -1], :, 2] = self.fixed, True
+        fixed[..., :2] = self.fixed
+        fixed[[0, -1], :, 2] = True
         fixed[..., 2] |= self.fixed[:, 1] & (self.section.base == "fixed")
         terms = [*extrusion.terms(~self.inside, extrusion.slabs(), *self.soil), *inner]
         solver = ExtrudedSolver(terms, extrusion.planes, fixed.reshape(len(load), -1))
@@ -204,7 +210,8 @@ def tail_factor(
         InputError: If the tail pressure releases no stress at all.
     """
     check_choice("release", release, get_args(Release))
-    half, void = HalfSection(section, segments), float(POSITIVE.check("tail_length", tail_length)) / 2
+    half = HalfSection(section, segments)
+    void = float(POSITIVE.check("tail_length", tail_length)) / 2
     # The stress is singular at the end of the tube, so the elements shrink toward it from both sides.
     first = min(void, half.hole.radius) * half.growth / 2
     inward, outward = (
@@ -225,9 +232,8 @@ def tail_factor(
         @ movement
         / (2 * void)
     )
-    total, stations = 2 * beyond[0], extrusion.stations
-    distance, summed = (
-        np.concatenate([-stations[:0:-1], stations]),
-        np.vstack([total - beyond[:0:-1], beyond]),
-    )
+    total = 2 * beyond[0]
+    stations = extrusion.stations
+    distance = np.concatenate([-stations[:0:-1], stations])
+    summed = np.vstack([total - beyond[:0:-1], beyond])
     return half.factor(total, plane, distance, summed, unknowns)

@@ -52,7 +52,7 @@ class DriveModel:
 
     @cached_property
     def nodal(self) -> Array:
-        """(node, direction, load)."""
+        """The nodes' displacements, with the shape (node, direction, load)."""
         return self.fields[: self.mesh.nodes.size].reshape(len(self.mesh.nodes), 2, -1)
 
     def weights(self, drivings: Sequence[Driving], *, rebound: bool = True) -> Array:
@@ -93,9 +93,10 @@ class DriveModel:
 
 
 def _wall_loads(section: DriveSection, model: StagedModel, tunnel: Hole) -> Array:
-    """Inward: the initial stress without its resultant, that resultant, and a unit pressure.
+    """Four loads on a tunnel's wall, as columns.
 
-    Then the lining's weight.
+    The first three act inward: the initial stress without its resultant, that resultant, and a unit pressure.
+    The last is the lining's weight.
     """
     mesh = model.solid.mesh
     wall = Sides.of(mesh, mesh.wall(tunnel))
@@ -122,10 +123,12 @@ def solve_drive(section: DriveSection, *, segments: int = WALL_SEGMENTS) -> Driv
         A `DriveModel`, which `Instruments` read.
     """
     solid = Solid.of(section.mesh(segments))
-    mesh, tunnels = solid.mesh, range(len(section.tunnels))
+    mesh = solid.mesh
+    tunnels = range(len(section.tunnels))
     model = StagedModel.of(solid, *section.moduli(solid.points), section.supports(mesh), section.lining)
     outside = model.stiffness(model.ground(tunnels))
-    fields, ends = np.empty((model.size, 0)), list[int]()
+    fields = np.empty((model.size, 0))
+    ends = list[int]()
 
     def add(loads: Array, dug: int, lined: int) -> Array:
         announce(f"Drive: stage {len(ends) + 1} of {3 * len(tunnels)}, {model.size:,} unknowns")

@@ -81,7 +81,9 @@ class OperatingWindow(Result):
 
 
 def _interval(values: Array, slopes: Array, low: float, high: float) -> tuple[float, float] | None:
-    """The x from `low` to `high` for which no values + slopes·x is above zero."""
+    """The range of x within `low` to `high` over which no values + slopes·x is above zero, or None if it is
+    empty.
+    """
     level = np.abs(slopes) < 1e-30
     roots = -values[~level] / slopes[~level]
     low, high = roots[slopes[~level] < 0].max(initial=low), roots[slopes[~level] > 0].min(initial=high)
@@ -138,7 +140,8 @@ def operating_window(
     """
     POSITIVE.check("settlement_limit", settlement_limit)
     POSITIVE.check("heave_limit", heave_limit)
-    model, first = instruments.model, drivings[0]
+    model = instruments.model
+    first = drivings[0]
 
     def surface(thrust: float, pressure: float) -> Array:
         raised = [
@@ -149,7 +152,8 @@ def operating_window(
     given = surface(0, 0)
     by_thrust, by_pressure = (surface(1000, 0) - given) / 1000, surface(0, 1) - given
     # The bounds of whichever drive meets them first.
-    ground, pairs = model.section.ground, zip(model.section.tunnels, drivings, strict=True)
+    ground = model.section.ground
+    pairs = zip(model.section.tunnels, drivings, strict=True)
     shifts = {tunnel: first.tail_pressure - driving.tail_pressure for tunnel, driving in pairs}
     water = max(
         0.0, *(float(ground.pore_pressure(t.depth + t.radius)) + shift for t, shift in shifts.items())

@@ -177,7 +177,7 @@ class LiningAnalysis(Result):
         )
 
     def case_utilisation(self, forces: CaseForces) -> float:
-        """The greatest among the checks of the ring under one load case."""
+        """The greatest utilisation among the checks of the ring under one load case."""
         return max((x.utilisation for x in self.checks if x.model and x.load_case == forces.name), default=0)
 
     @property
@@ -329,13 +329,12 @@ def analyse_lining(
         A `LiningAnalysis`, with its `verdict`, its `checks` and the `governing` one. Each check has its
         `demand` and `capacity` in its own `unit`, and their ratio as its `utilisation`.
     """
-    limits, assumed = limits or Limits(), moment_increase is None and rigidity_ratio < 1
+    limits = limits or Limits()
+    assumed = moment_increase is None and rigidity_ratio < 1
     increase = USUAL_INCREASE * assumed if moment_increase is None else moment_increase
-    joints, works, segment = (
-        joints or Joints(),
-        construction or Construction(),
-        _segment(lining, section, limits, factors or Factors()),
-    )
+    joints = joints or Joints()
+    works = construction or Construction()
+    segment = _segment(lining, section, limits, factors or Factors())
     ring = Ring(
         lining=lining,
         rigidity_ratio=float(Range(above=0, at_most=1).check("rigidity_ratio", rigidity_ratio)),
@@ -351,7 +350,8 @@ def analyse_lining(
     cases = [models.forces(case, motions) for case in (named, *(x for x in load_cases if x is not named))]
     combinations = (*(each for case in cases for each in case.combinations), *_grouting(ring, loads, works))
 
-    checks, uplifts = list[Check](), dict[str | None, Uplift]()
+    checks = list[Check]()
+    uplifts = dict[str | None, Uplift]()
     for forces in combinations:
         checks += [*segment_checks(forces, segment), *joint_checks(forces, segment, joints)]
         if limits.diameter_limit and not forces.factored and forces.load_case != "grouting":
@@ -362,7 +362,8 @@ def analyse_lining(
             )
     for case in (each.case for each in cases):
         for motion, lift in _uplifts(case, tunnel, lining, motions):
-            name, least = motion.name if motion else None, limits.uplift_factor
+            name = motion.name if motion else None
+            least = limits.uplift_factor
             uplifts.setdefault(name, lift)
             check = Check.whole(
                 "uplift", case.name, least * lift.force, lift.resistance, least=least, **vars(lift)

@@ -155,7 +155,9 @@ class Ring:
         )
 
     def uniform(self, name: str | None, totals: Array, increase: float = 1.0) -> Combination:
-        """From M, Q, N and the loss of diameter (4, direction, angle) of the modified method's ring."""
+        """The combination for the modified method's ring, from its M, Q, N and loss of diameter (4,
+        direction, angle).
+        """
         moment, shear, axial, convergence = totals
         return Combination(
             motion=None,
@@ -170,7 +172,8 @@ class Ring:
         )
 
     def framed(self, case: LoadCase, model: RingModel, found: Response) -> Combination:
-        frame, jointed = model.frame, model.frame.jointed
+        frame = model.frame
+        jointed = model.frame.jointed
         angle = np.broadcast_to(
             np.resize(model.angle, (len(found.moment), 1, len(frame.angle))), found.moment.shape
         )
@@ -225,7 +228,7 @@ def _totals(static: ConventionalForces, added: Array) -> Array:
 
 
 def _no_stiffer(cracked: Combination, elastic: Combination) -> Combination:
-    """With the elastic ring's change of diameter wherever that is the greater.
+    """The cracked combination, with the elastic ring's change of diameter wherever that is the greater.
 
     Springs can hold a ring more firmly than the modified method's triangle of reaction does. A ring that has
     cracked under Level 2 would then seem to deform less than it does under Level 1, or with no earthquake.
@@ -241,7 +244,9 @@ class Models:
 
     def __init__(self, ring: Ring, radius: float, call: Call = directly) -> None:
         self.call = call
-        self.ring, joints, capacity = ring, ring.joints, ring.segment.capacity
+        self.ring = ring
+        joints = ring.joints
+        capacity = ring.segment.capacity
         self.jointed = jointed_model(radius, ring.whole, joints, call=call) if joints.has_springs else None
         self.yielding: list[RingModel] = []
         if capacity:
@@ -251,7 +256,8 @@ class Models:
                 self.yielding.append(jointed_model(radius, ring.whole, joints, secant))
 
     def _factored(self, case: LoadCase) -> Iterator[Combination]:
-        ring, factors = self.ring, self.ring.segment.factors
+        ring = self.ring
+        factors = self.ring.segment.factors
         modulus = factors.subgrade * case.subgrade_modulus
         if case.added:
             moment, shear, axial, closing = factors.earth * _added(case)
@@ -270,7 +276,8 @@ class Models:
         motion: SeismicLoad,
         rests: dict[RingModel, tuple[Response, Array]],
     ) -> Iterator[Combination]:
-        ring, yields = self.ring, bool(motion.ultimate and motion.states and self.yielding)
+        ring = self.ring
+        yields = bool(motion.ultimate and motion.states and self.yielding)
         closing = motion.inward_displacement + np.roll(motion.inward_displacement, len(ANGLES) // 2)
         increment = np.array([motion.moment, motion.shear, motion.axial, closing])[:, None] * [[1], [-1]]
         elastic = ring.uniform(case.name, totals + increment)
@@ -284,8 +291,11 @@ class Models:
                 yield _no_stiffer(found, elastic) if yields and found.model == "nonlinear" else found
 
     def forces(self, case: LoadCase, motions: Sequence[SeismicLoad]) -> CaseForces:
-        ring, loads, modulus = self.ring, case.loads, case.subgrade_modulus
-        modified, heights = ring.conventional(loads, modulus), np.linspace(-1, 1, len(loads.lateral_kink))
+        ring = self.ring
+        loads = case.loads
+        modulus = case.subgrade_modulus
+        modified = ring.conventional(loads, modulus)
+        heights = np.linspace(-1, 1, len(loads.lateral_kink))
         springs = ring_on_springs(
             loads=loads,
             lining=ring.lining,
@@ -297,7 +307,9 @@ class Models:
         # A difference that moves the thrust by under a fiftieth of the thickness cannot matter.
         slight = modified.max_moment + 0.02 * ring.lining.thickness * modified.max_axial
         doubted = springs.max_moment > max(SPRINGS_EXCESS * modified.max_moment, slight)
-        totals, rests, beam_spring = _totals(modified, _added(case)), {}, None
+        totals = _totals(modified, _added(case))
+        rests = {}
+        beam_spring = None
         found = [ring.uniform(case.name, totals, case.stress_increase)]
         if self.jointed:
             rests[self.jointed] = rest, _ = self.jointed.rest(loads, modulus, ring.weight_reaction)

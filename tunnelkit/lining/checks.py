@@ -82,7 +82,7 @@ class Check(Doubtable, Result):
         /,
         **working: float,
     ) -> "Check":
-        """One that has no angle and no earthquake."""
+        """Make a check that has no angle and no earthquake."""
         return cls(
             name=name,
             motion=None,
@@ -175,7 +175,7 @@ class Limits:
 
 @dataclass(frozen=True, kw_only=True)
 class Segment:
-    """All that the checks know of it. `modulus` is Young's, in kPa."""
+    """All that the checks know of the segment. `modulus` is Young's, in kPa."""
 
     thickness: float
     modulus: float
@@ -190,12 +190,16 @@ class Segment:
 
     @property
     def section_modulus(self) -> float | None:
-        """Of a metal segment, in m³ for each metre."""
+        """A metal segment's section modulus, in m³ for each metre, or None for concrete."""
         return 2 * self.section.inertia / self.thickness if isinstance(self.section, MetalSection) else None
 
 
 class JointForces(NamedTuple):
-    """`rotation` and `tie_force`, in kN for each metre of a ring's width, come from the beam-spring model."""
+    """The forces at the joints.
+
+    `rotation` and `tie_force` come from the beam-spring model, the second in kN for each metre of a ring's
+    width.
+    """
 
     angle: Array
     moment: Array
@@ -242,9 +246,10 @@ class Combination(Doubtable):
         at_joints: bool = False,
         **working: Real,
     ) -> Check:
-        """At the direction and angle of the greatest utilisation."""
+        """Make the check at the direction and the angle where the utilisation is greatest."""
         # Rounded, so that of mirrored peaks it is the first that is named.
-        ratio, where = demand / capacity, self.joints if at_joints else self
+        ratio = demand / capacity
+        where = self.joints if at_joints else self
         at = np.unravel_index(np.round(ratio / (ratio.max() or 1), 9).argmax(), demand.shape)
         values = {"M": where.moment, "Q": where.shear, "N": where.axial, "angle": where.angle}
         values |= {

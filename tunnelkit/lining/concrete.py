@@ -16,7 +16,7 @@ PEAK_STRAIN, CRUSHING_STRAIN, BLOCK = 0.002, 0.0035, 0.85
 CONCRETE_FACTOR = 1.3
 MEMBER_FACTOR = 1.1
 GREATEST_STRENGTH = 50_000
-"""In kPa: these three constants are for ordinary concrete."""
+"""The greatest strength of ordinary concrete, in kPa, for which the three constants above hold."""
 STEEL_MODULUS = 2e8
 FIBRES = 400
 _NEUTRAL = np.geomspace(1e-4, 1e3, 600)
@@ -156,7 +156,8 @@ class ConcreteSection:
             `Stresses`, in kPa. Their `concrete` is the greatest compression in the concrete, and `steel` the
             greatest absolute stress in the bars.
         """
-        half, (areas, places) = self.thickness / 2, self.bars
+        half = self.thickness / 2
+        areas, places = self.bars
         area, first, second = (self.modular_ratio * areas @ places**n for n in range(3))
 
         def resultants(middle: Array, slope: Array) -> tuple[Array, Array]:
@@ -212,12 +213,15 @@ class Capacity:
         return self.residual_strength / 3 / self.concrete_factor
 
     def concrete_stress(self, strain: Array) -> Array:
-        share, peak = np.clip(strain / PEAK_STRAIN, None, 1), BLOCK * self.design_strength
+        share = np.clip(strain / PEAK_STRAIN, None, 1)
+        peak = BLOCK * self.design_strength
         return np.maximum(peak * share * (2 - np.maximum(share, 0)), -self.fibre_stress)
 
     def _parts(self, neutral: Array, sense: int) -> tuple[Array, Array, Array]:
-        """For each depth of the neutral axis: the concrete's force and moment, and each bar's force."""
-        thickness, (areas, bars), neutral = self.section.thickness, self.section.bars, neutral[:, None]
+        """The concrete's force and moment, and each bar's force, for each depth of the neutral axis."""
+        thickness = self.section.thickness
+        areas, bars = self.section.bars
+        neutral = neutral[:, None]
         compressed = np.minimum(neutral, thickness)
         depth = compressed * (np.arange(FIBRES) + 0.5) / FIBRES
         concrete = self.concrete_stress(CRUSHING_STRAIN * (1 - depth / neutral)) * compressed / FIBRES
@@ -228,7 +232,9 @@ class Capacity:
         return concrete.sum(axis=1) - pull, sense * moment, areas * (held - self.concrete_stress(strain))
 
     def _branch(self, sense: int) -> tuple[Array, Array]:
-        """N, rising, and M, with the outer (1) or the inner (−1) face crushed."""
+        """One branch of the interaction diagram, as rising N and its M, with the outer (1) or inner (−1) face
+        crushed.
+        """
         force, moment, steel = self._parts(self.section.thickness * _NEUTRAL, sense)
         return (force + steel.sum(axis=1)) / self.member_factor, (
             moment + steel @ self.section.bars[1]

@@ -63,7 +63,8 @@ def grout_forces(loads: RingLoads, construction: Construction) -> RingForces | N
     """
     if construction.grout_pressure is None:
         return None
-    radius, fluid = loads.radius, GRAVITY * construction.grout_density
+    radius = loads.radius
+    fluid = GRAVITY * construction.grout_density
     outer = 2 * radius - loads.inner_radius
     net = loads.weight - fluid * outer**2 / (2 * radius)
     unit = unit_forces(ANGLES if net > 0 else (180 - ANGLES) % 360)["weight"]
@@ -75,7 +76,10 @@ def grout_forces(loads: RingLoads, construction: Construction) -> RingForces | N
 def _bursting(
     segment: Segment, force: float, shoe: tuple[float, float], room: tuple[float, float], steel: float | None
 ) -> Check:
-    """Through the thickness or along the ring, whichever is worse. The tension acts over half of the room."""
+    """Check bursting through the thickness or along the ring, whichever is worse.
+
+    The tension acts over half of the room.
+    """
     assert segment.capacity
     capacity = segment.capacity
     pulls = 0.25 * force * np.maximum(1 - np.divide(shoe, room), 0)
@@ -98,12 +102,14 @@ def _bursting(
 
 
 def jack_checks(segment: Segment, radius: float, works: Construction) -> Iterator[Check]:
-    """Of a concrete segment under one shoe."""
+    """The checks of a concrete segment under one jack's shoe."""
     if not (
         works.jacks and works.jack_thrust and works.shoe_length and works.shoe_depth and segment.is_concrete
     ):
         return
-    thrust, offset, shoe = works.jack_thrust, works.eccentricity, (works.shoe_depth, works.shoe_length)
+    thrust = works.jack_thrust
+    offset = works.eccentricity
+    shoe = (works.shoe_depth, works.shoe_length)
     sizes = {"a": shoe[0], "l": shoe[1], "e": offset}
     if allowable := segment.limits.allowable_concrete:
         stress = thrust / (shoe[0] * shoe[1]) * (1 + 6 * offset / shoe[0])
@@ -114,10 +120,8 @@ def jack_checks(segment: Segment, radius: float, works: Construction) -> Iterato
         room = (segment.thickness - 2 * offset, 2 * np.pi * radius / works.jacks)
         # What overhangs the segment's edge bears on nothing.
         shoe = (min(shoe[0], room[0]), min(shoe[1], room[1]))
-        force, spread = (
-            segment.factors.jack * segment.factors.importance * thrust,
-            min(*np.divide(room, shoe), 3),
-        )
+        force = segment.factors.jack * segment.factors.importance * thrust
+        spread = min(*np.divide(room, shoe), 3)
         strength = BLOCK * capacity.design_strength
         values = {
             "P": force,
@@ -133,7 +137,10 @@ def jack_checks(segment: Segment, radius: float, works: Construction) -> Iterato
 def handling_checks(
     segment: Segment, loads: RingLoads, works: Construction, angle: float | None
 ) -> Iterator[Check]:
-    """Lifted at its middle; and lowest in a stack, on bearers at its quarter points that are out of line."""
+    """The checks of a segment that is lifted at its middle, and of the lowest one in a stack.
+
+    That rests on bearers at its quarter points, which are out of line with those above.
+    """
     if not (angle := works.segment_angle or angle):
         return
     if (capacity := segment.capacity) and works.early_strength:
@@ -143,15 +150,15 @@ def handling_checks(
             residual_strength=capacity.residual_strength
             * min(1, works.early_strength / capacity.concrete_strength),
         )
-        resisted, factor = float(np.abs(young.moments(np.zeros(1))).min()), segment.factors.handling
+        resisted = float(np.abs(young.moments(np.zeros(1))).min())
+        factor = segment.factors.handling
     elif segment.section_modulus and segment.limits.allowable_steel:
-        resisted, factor = (
-            works.stress_increase * segment.limits.allowable_steel * segment.section_modulus,
-            1.0,
-        )
+        resisted = works.stress_increase * segment.limits.allowable_steel * segment.section_modulus
+        factor = 1.0
     else:
         return
-    length, factor = loads.radius * np.radians(angle), factor * segment.factors.impact
+    length = loads.radius * np.radians(angle)
+    factor = factor * segment.factors.impact
     values = {"w": loads.weight, "L": length, "factor": factor}
     yield Check.whole("lifting", "handling", factor * loads.weight * length**2 / 8, resisted, **values)
     if works.stack:

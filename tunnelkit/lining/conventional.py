@@ -76,7 +76,10 @@ class ConventionalForces(RingForces):
 def unit_forces(angle: Array) -> dict[str, Array]:
     """M/(wR²), Q/(wR) and N/(wR) of each load w, at angles in degrees."""
     t = np.radians(np.minimum(angle, 360 - angle))
-    s, c, pi, r = np.sin(t), np.cos(t), np.pi, ROOT_HALF
+    s = np.sin(t)
+    c = np.cos(t)
+    pi = np.pi
+    r = ROOT_HALF
     k = np.abs(c)
     crown = 0.2346 - r / 2 * k, r / 2 * s * np.sign(c), r / 2 * k
     side = -0.3487 + s**2 / 2 + r / 3 * k**3, s * c - r * c * k * s, -r * k + c**2 + r * s**2 * k
@@ -126,11 +129,11 @@ def conventional_forces(
         `ConventionalForces`, with the `moment` in kN·m/m and the `shear` and `axial` force in kN/m at each
         `angle` in degrees, the `deflection` δ in m and the `reaction` in kPa.
     """
-    stiffness, modulus = (
-        POSITIVE.check("bending_stiffness", bending_stiffness),
-        NOT_NEGATIVE.check("subgrade_modulus", subgrade_modulus),
-    )
-    radius, top, bottom = loads.radius, loads.lateral_top, loads.lateral_bottom
+    stiffness = POSITIVE.check("bending_stiffness", bending_stiffness)
+    modulus = NOT_NEGATIVE.check("subgrade_modulus", subgrade_modulus)
+    radius = loads.radius
+    top = loads.lateral_top
+    bottom = loads.lateral_bottom
     push = 2 * loads.vertical - top - bottom + np.pi * (weight_reaction * loads.weight + loads.contents)
     deflection = float(
         push * radius**4 / (24 * (stiffness + REACTION_FLEXIBILITY * modulus * radius**4 * (push > 0)))

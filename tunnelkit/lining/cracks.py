@@ -29,8 +29,12 @@ def _stretched(section: ConcreteSection, moment: Array, axial: Array) -> dict[st
 
 
 def jsce_crack(section: ConcreteSection, strength: float, moment: Array, axial: Array) -> Terms:
-    """For one layer of deformed bars, so that k₁ = k₃ = 1. It is 0 where no bar pulls."""
-    found, diameter = _stretched(section, moment, axial), section.bar_diameter or 0
+    """The crack's width by JSCE, with its terms, for one layer of deformed bars (k₁ = k₃ = 1).
+
+    It is 0 where no bar pulls.
+    """
+    found = _stretched(section, moment, axial)
+    diameter = section.bar_diameter or 0
     quality = 15 / (strength / 1000 + 20) + 0.7
     length = 1.1 * quality * (4 * found["cover"] + 0.7 * (found["spacing"] - diameter))
     width = length * (found["stress"] / STEEL_MODULUS + SHRINKAGE) * (found["stress"] > 0)
@@ -40,11 +44,19 @@ def jsce_crack(section: ConcreteSection, strength: float, moment: Array, axial: 
 def eurocode_crack(
     section: ConcreteSection, strength: float, modulus: float, moment: Array, axial: Array
 ) -> Terms:
-    """Section 7.3.4, for a long-term load and high-bond bars. Any fibres are left out, which is cautious."""
-    found, diameter, depth = _stretched(section, moment, axial), section.bar_diameter or 0, section.thickness
-    centre, open_depth = found["cover"] + diameter / 2, np.maximum(depth - found["neutral"], 1e-6)
+    """The crack's width by Eurocode 2, section 7.3.4, with its terms, for a long-term load and high-bond
+    bars.
+
+    Any fibres are left out, which is cautious.
+    """
+    found = _stretched(section, moment, axial)
+    diameter = section.bar_diameter or 0
+    depth = section.thickness
+    centre = found["cover"] + diameter / 2
+    open_depth = np.maximum(depth - found["neutral"], 1e-6)
     zone = np.minimum(2.5 * centre, np.where(found["neutral"] > 0, open_depth / 3, depth / 2))
-    ratio, mean = found["area"] / zone, tensile_strength(strength, True) / 0.7
+    ratio = found["area"] / zone
+    mean = tensile_strength(strength, True) / 0.7
     relief = 0.4 * mean / ratio * (1 + STEEL_MODULUS / modulus * ratio)
     strain = np.maximum(found["stress"] - relief, 0.6 * found["stress"]) / STEEL_MODULUS
     close = 3.4 * found["cover"] + 0.8 * np.where(found["neutral"] > 0, 0.5, 1) * 0.425 * diameter / ratio
@@ -55,16 +67,22 @@ def eurocode_crack(
 def fibre_crack(
     section: ConcreteSection, residual: float, modulus: float, moment: Array, axial: Array
 ) -> Terms:
-    """With no bars: the open face's strain times the thickness, with 0.45·f_R1 across the crack."""
-    thickness, across = section.thickness, 0.45 * residual
+    """The crack's width in a section with fibres and no bars, with its terms.
+
+    It is the open face's strain times the thickness, with 0.45·f_R1 acting across the crack.
+    """
+    thickness = section.thickness
+    across = 0.45 * residual
 
     def concrete(strain: Array) -> Array:
         return np.maximum(modulus * strain, -across)
 
     # The moment rises with the curvature, whose logarithm is found by halving.
-    size, step = np.full(moment.shape, np.log(1e-4 / thickness)), 8.0
+    size = np.full(moment.shape, np.log(1e-4 / thickness))
+    step = 8.0
     for _ in range(14):
         carried, middle = bend(section, concrete, 1.0, axial, curvature := np.exp(size))
-        size, step = size + step / 2 * np.sign(np.abs(moment) - carried), step / 2
+        size = size + step / 2 * np.sign(np.abs(moment) - carried)
+        step = step / 2
     strain = np.maximum(curvature * thickness / 2 - middle - across / modulus, 0)
     return {"across": across, "strain": strain, "length": thickness, "width": strain * thickness}

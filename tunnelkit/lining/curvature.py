@@ -14,7 +14,7 @@ FIBRES = 80
 FIBRE_STRAIN = 0.02
 """The tensile strain up to which the Model Code lets steel fibres count."""
 _BENDS = np.geomspace(2e-5, 0.3, 44)
-"""Curvature times thickness."""
+"""The curvatures at which the secant is tabulated, each times the thickness."""
 
 
 def bend(
@@ -28,10 +28,12 @@ def bend(
 
     `concrete` gives the stress in kPa at a strain, with compression positive.
     """
-    thickness, (areas, bars) = section.thickness, section.bars
+    thickness = section.thickness
+    areas, bars = section.bars
     places = thickness * ((np.arange(FIBRES) + 0.5) / FIBRES - 0.5)
     axial, curvature = np.broadcast_arrays(axial, curvature)
-    middle, step = np.zeros(axial.shape), np.abs(curvature) * thickness / 2 + CRUSHING_STRAIN
+    middle = np.zeros(axial.shape)
+    step = np.abs(curvature) * thickness / 2 + CRUSHING_STRAIN
     for _ in range(24):
         fibres, strain = (middle[..., None] + curvature[..., None] * y for y in (places, bars))
         forces = concrete(fibres) * thickness / FIBRES
@@ -76,7 +78,9 @@ class MomentCurvature:
 
     @cached_property
     def _secants(self) -> tuple[Array, Array, Array]:
-        """Axial forces, log curvatures, and the log secant by force, sign and size."""
+        """The table of secants: its axial forces, its log curvatures, and the log secant by force, sign and
+        size.
+        """
         least, most = self.capacity.axial_range
         # Close together at low thrust, where the section cracks.
         axial = least + (most - least) * np.linspace(0, 1, 40) ** 2
@@ -97,11 +101,9 @@ class MomentCurvature:
         """
         thrusts, sizes, table = self._secants
         size = np.log(np.maximum(np.abs(curvature), 1e-30)).clip(sizes[0], None)
-        (i, across), (j, along), sign = (
-            _cell(thrusts, axial),
-            _cell(sizes, size),
-            np.where(curvature < 0, 0, 1),
-        )
+        i, across = _cell(thrusts, axial)
+        j, along = _cell(sizes, size)
+        sign = np.where(curvature < 0, 0, 1)
         low, high = (
             (1 - along) * table[row, sign, j] + along * table[row, sign, j + 1] for row in (i, i + 1)
         )
@@ -117,7 +119,8 @@ class MomentCurvature:
         Returns:
             The size of that curvature in 1/m, and the depth of the neutral axis from the crushed face in m.
         """
-        capacity, section = self.capacity, self.capacity.section
+        capacity = self.capacity
+        section = self.capacity.section
         neutral = np.where(
             sense < 0, *(capacity.neutral_axis(axial / capacity.member_factor, x) for x in (-1, 1))
         )

@@ -119,4 +119,4 @@ class Factors:
 
 CODES = {code: Factors(code=code) for code in get_args(Code)}
 MATERIALS = {"eurocode": {"concrete_factor": 1.5, "member_factor": 1.0}}
-"""Where γc and γb differ from those of `Limits`."""
+"""The factors γc and γb of each code whose own differ from the defaults of `Limits`."""

@@ -15,8 +15,12 @@ import scipy
 from tunnelkit.core.checks import Array
 
 PITCH = 5.0
-"""Of the nodes, in degrees: about a segment's thickness, which is the length of a plastic hinge too."""
-MOST_ROUNDS, TOLERANCE = 300, 2e-4
+"""The spacing of the nodes, in degrees.
+
+It is about a segment's thickness, which is the length of a plastic hinge too.
+"""
+MOST_ROUNDS = 300
+TOLERANCE = 2e-4
 SOFTEST = 1e-4
 """The least share of its first stiffness that a beam or a joint keeps."""
 
@@ -25,7 +29,10 @@ Secant = Callable[[Array, Array], Array]
 
 
 class Response(NamedTuple):
-    """`moved` has three values a node. A beam's `shear` is listed at its first node."""
+    """A frame's response to its loads.
+
+    `moved` has three values a node. A beam's `shear` is listed at its first node.
+    """
 
     moved: Array
     moment: Array
@@ -46,7 +53,9 @@ class Bed(NamedTuple):
 
 @dataclass(frozen=True, kw_only=True)
 class Stiffness:
-    """For each metre of tunnel. Without a `Secant`, a beam or a joint keeps its first stiffness.
+    """A ring's stiffnesses, for each metre of tunnel.
+
+    Without a `Secant`, a beam or a joint keeps its first stiffness.
 
     A ring with no joints of its own stands for them by a further flexibility, 1/ηEI − 1/EI, and its segments
     then take `share` times its moment.
@@ -62,7 +71,9 @@ class Stiffness:
 
 
 def _node_angles(joints: Array, ties: Array, pitch: float) -> Array:
-    """The joints, then the ties, then an even grid: each where no earlier node is too near."""
+    """The nodes' angles: at the joints, then at the ties and on an even grid wherever no earlier node is too
+    near.
+    """
     nodes = np.unique(np.round(joints, 1) % 360)
     for more, nearest in ((ties, 0.1 * pitch), (np.arange(0, 360, pitch), 0.4 * pitch)):
         apart = np.abs((more[:, None] - nodes + 180) % 360 - 180).min(axis=1, initial=np.inf)
@@ -82,11 +93,10 @@ class Frame:
     ) -> None:
         """`joints` lists each ring's angles. Two rings have `ties` of kN/m each, one at `first_tie`."""
         tied = (first_tie + np.linspace(0, 360, ties * (len(joints) > 1), endpoint=False)) % 360
-        self.radius, self.angle = (
-            radius,
-            _node_angles(np.concatenate([np.array(x, float) for x in joints]), tied, pitch),
-        )
-        count, rings = len(self.angle), len(joints)
+        self.radius = radius
+        self.angle = _node_angles(np.concatenate([np.array(x, float) for x in joints]), tied, pitch)
+        count = len(self.angle)
+        rings = len(joints)
         self.half = np.radians(np.diff(self.angle, append=self.angle[0] + 360)) / 2
         self.length = 2 * radius * np.sin(self.half)
         self.reach = (self.length + np.roll(self.length, 1)) / 2
@@ -97,7 +107,9 @@ class Frame:
         place = np.minimum(2 * np.arange(count), 2 * (count - np.arange(count)) - 1)
         self._unknowns = 3 * (rings * place + np.arange(rings)[:, None])[..., None] + np.arange(3)
         self._ends = np.concatenate([self._unknowns, np.roll(self._unknowns, -1, axis=1)], axis=-1)
-        sin, cos, zero = np.sin(self.half), np.cos(self.half), np.zeros(count)
+        sin = np.sin(self.half)
+        cos = np.cos(self.half)
+        zero = np.zeros(count)
         slope = np.array([-cos, -sin, zero, cos, -sin, zero]) / self.length
         first, second = np.eye(6)[[2, 5], :, None]
         # Each beam's shortening, and the turn of each end against its chord.
@@ -111,11 +123,14 @@ class Frame:
         return np.abs((self.angle - angle[:, None] + 180) % 360 - 180).argmin(axis=1)
 
     def _band_map(self) -> scipy.sparse.csr_array:
-        """From each node's seven stiffnesses (four of its beam, two springs and a tie) to the lower band."""
+        """The matrix that turns each node's seven stiffnesses into the lower band of the frame's. Four are of
+        its beam, two of its springs and one of its tie.
+        """
         shorten, near, far = (x[:, :, None] for x in self._strains.transpose(1, 0, 2))
         across = near * far.mT
         beams = (shorten * shorten.mT, near * near.mT, across + across.mT, far * far.mT)
-        node, moves = np.arange(self.jointed.size).reshape(self.jointed.shape), self._unknowns[..., :2]
+        node = np.arange(self.jointed.size).reshape(self.jointed.shape)
+        moves = self._unknowns[..., :2]
         entries = [
             *((self._ends[..., None], self._ends[..., None, :], k, x) for k, x in enumerate(beams)),
             *((moves[..., [k], None], moves[..., [k], None], 4 + k, 1.0) for k in range(2)),
@@ -135,7 +150,8 @@ class Frame:
         sin, cos = np.sin(self.half) * self.length / 2, np.cos(self.half) * self.length / 2
         radial = outward * cos - clockwise * sin + np.roll(outward * cos + clockwise * sin, 1, axis=-1)
         around = clockwise * cos + outward * sin + np.roll(clockwise * cos - outward * sin, 1, axis=-1)
-        forces, theta = np.stack([radial, around, 0 * radial], axis=-1), np.radians(self.angle)
+        forces = np.stack([radial, around, 0 * radial], axis=-1)
+        theta = np.radians(self.angle)
         rigid = np.zeros((3, len(theta), 3))
         rigid[..., 0] = np.sin(theta), np.cos(theta), 0 * theta
         rigid[..., 1] = np.cos(theta), -np.sin(theta), 1 + 0 * theta
@@ -179,14 +195,21 @@ class Frame:
         )
 
     def solve(self, stiffness: Stiffness, load: Array, bed: Bed) -> Response:
-        """By secants, until no moment changes. One that never has `settled` is near collapse."""
+        """Solve the frame by iterating on secants until no moment changes.
+
+        A load that has not `settled` is near collapse.
+        """
         shape = (len(load), *self.jointed.shape)
         load, far_ends = (np.broadcast_to(x, (*shape, 3)) for x in (load, bed.moved))
         first = np.broadcast_to(stiffness.bending, shape)
-        beams, joints, contact = first.copy(), np.full(shape, stiffness.joint), np.ones(shape)
-        moved, (moment, shear, axial, curvature, rotation) = np.zeros((*shape, 3)), np.zeros((5, *shape))
+        beams = first.copy()
+        joints = np.full(shape, stiffness.joint)
+        contact = np.ones(shape)
+        moved = np.zeros((*shape, 3))
+        moment, shear, axial, curvature, rotation = np.zeros((5, *shape))
         # The loads balance, so a spring too weak to carry any is enough to hold a ring that touches nothing.
-        slack, busy = 1e-5 * first.min() / self.radius**4, np.arange(len(load))
+        slack = 1e-5 * first.min() / self.radius**4
+        busy = np.arange(len(load))
         for done in range(MOST_ROUNDS):
             pushing = np.stack([contact[busy], 0 * contact[busy] + bed.bonded, 0 * contact[busy]], axis=-1)
             springs = self.reach[:, None] * (bed.modulus * pushing + slack * np.array([1, 1, 0]))
@@ -197,10 +220,8 @@ class Frame:
             force = force / np.cos(self.half)
             moment[busy], shear[busy] = start, (end - start) / self.length
             axial[busy] = force + (np.roll(force, 1, axis=-1) - force) * self.length / (2 * self.reach)
-            curvature[busy], rotation[busy] = (
-                stiffness.share * start / beams[busy],
-                self.jointed * start / joints[busy],
-            )
+            curvature[busy] = stiffness.share * start / beams[busy]
+            rotation[busy] = self.jointed * start / joints[busy]
             size = np.abs(start).max(axis=(1, 2)) + 1e-5 * self.radius * np.abs(force).max(axis=(1, 2))
             if not (busy := busy[change > TOLERANCE * size]).size:
                 break
@@ -224,7 +245,11 @@ class Frame:
 
     @cached_property
     def _across(self) -> Array:
-        """What each node adds to the diameter through each. A spline keeps the ring's own drift out of it."""
-        closed, units = np.append(self.angle, self.angle[0] + 360), np.eye(len(self.angle))
+        """The matrix that turns the nodes' radial movements into the change of the diameter through each.
+
+        A spline keeps the ring's own drift out of it.
+        """
+        closed = np.append(self.angle, self.angle[0] + 360)
+        units = np.eye(len(self.angle))
         spline = scipy.interpolate.CubicSpline(closed, np.vstack([units, units[0]]), bc_type="periodic")
         return units + spline(self.angle + 180).T

@@ -68,7 +68,7 @@ def _stresses(
 
 
 def _design_strengths(segment: Segment, joints: Joints) -> tuple[float, float] | None:
-    """Of the joint's faces and of its bolts."""
+    """The design strengths of the joint's faces and of its bolts, or None if either is not given."""
     limits = segment.limits
     concrete = limits.concrete_strength and limits.concrete_strength / limits.concrete_factor
     face = concrete if segment.is_concrete else (limits.steel_strength or 0) / segment.factors.steel
@@ -76,7 +76,8 @@ def _design_strengths(segment: Segment, joints: Joints) -> tuple[float, float] |
 
 
 def joint_checks(forces: Combination, segment: Segment, joints: Joints) -> Iterator[Check]:
-    at, section = forces.joints, bolted_section(segment, joints)
+    at = forces.joints
+    section = bolted_section(segment, joints)
     factor = segment.limits.member_factor * segment.factors.importance
     if section and forces.in_service:
         yield from _stresses(forces, section, segment, joints)
@@ -104,7 +105,8 @@ def joint_checks(forces: Combination, segment: Segment, joints: Joints) -> Itera
         )
     allowed = _bolt_limit(segment, joints, forces.in_service, forces.increase)
     if at.tie_force is not None and joints.ring_bolt_area and allowed:
-        force, area = at.tie_force * joints.ring_width, joints.ring_bolt_area
+        force = at.tie_force * joints.ring_width
+        area = joints.ring_bolt_area
         tied = replace(
             forces,
             joints=at._replace(**{k: getattr(forces, k) for k in ("angle", "moment", "shear", "axial")}),
@@ -124,8 +126,12 @@ def _bolt_limit(segment: Segment, joints: Joints, in_service: bool, increase: fl
 
 
 def share_checks(segment: Segment, joints: Joints) -> Iterator[Check]:
-    """The plain conventional method takes the ring as whole, so a joint must match a share of the segment."""
-    section, strengths = bolted_section(segment, joints), _design_strengths(segment, joints)
+    """Check that a joint resists its least share of the segment's moment.
+
+    The plain conventional method needs this, since it takes the ring as whole.
+    """
+    section = bolted_section(segment, joints)
+    strengths = _design_strengths(segment, joints)
     if section and strengths and segment.capacity and joints.least_share:
         own = float(segment.capacity.moments(np.zeros(1))[0][0])
         resisted = (
@@ -145,14 +151,16 @@ def share_checks(segment: Segment, joints: Joints) -> Iterator[Check]:
 def along_checks(
     along: Along, motion: str, ultimate: bool, segment: Segment, joints: Joints
 ) -> Iterator[Check]:
-    limits, checks = segment.limits, []
+    limits = segment.limits
+    checks = []
     concrete = limits.concrete_strength and limits.concrete_strength / limits.concrete_factor
     allowable, strength = (
         (limits.allowable_concrete, concrete)
         if segment.is_concrete
         else (limits.allowable_steel, limits.steel_strength)
     )
-    stress, factors = along.compressive_stress, segment.factors
+    stress = along.compressive_stress
+    factors = segment.factors
     if allowable and not ultimate:
         checks.append(Check.whole("compression_along", None, stress, limits.seismic_increase * allowable))
     elif strength:

@@ -46,18 +46,24 @@ class RingModel:
 
     def __init__(self, frame: Frame, stiffness: Stiffness, turns: Array, call: Call = directly) -> None:
         self.call = call
-        self.frame, self.stiffness, self.turns = frame, stiffness, turns
+        self.frame = frame
+        self.stiffness = stiffness
+        self.turns = turns
         self.angle = (frame.angle + turns[:, None, None]) % 360
         self._middle = self.angle + np.degrees(frame.half)
 
     def _solve(self, stiffness: Stiffness, load: Array, bed: Bed) -> Response:
-        """An elastic ring does not depend on its bars, so sizing solves it once for each thickness."""
+        """Solve the frame.
+
+        An elastic ring goes through `call`: it does not depend on its bars, so sizing need solve it only once
+        for each thickness.
+        """
         if stiffness.beam_secant:
             return self.frame.solve(stiffness, load, bed)
         return self.call(Frame.solve, self.frame, stiffness, load, bed)
 
     def _loads(self, loads: RingLoads, side_pressure: Callable[[Array], Array] | None) -> tuple[Array, Array]:
-        """The ring's own weight with the pressure that carries it, and all the rest."""
+        """Two nodal loads: the ring's own weight with the pressure that carries it, and all the rest."""
         sin, cos = np.sin(np.radians(self._middle)), np.cos(np.radians(self._middle))
         lateral = np.interp(-cos, [-1, 1], [loads.lateral_top, loads.lateral_bottom])
         lateral += side_pressure(-cos) if side_pressure else 0
@@ -80,8 +86,11 @@ class RingModel:
         weight_reaction: bool,
         side_pressure: Callable[[Array], Array] | None = None,
     ) -> tuple[Response, Array]:
-        """Under the permanent loads; and all the forces on its nodes then, the ground's reaction included."""
-        (weight, rest), start = self._loads(loads, side_pressure), np.zeros(3)
+        """The response to the permanent loads, and all the forces on the nodes then, with the ground's
+        reaction.
+        """
+        weight, rest = self._loads(loads, side_pressure)
+        start = np.zeros(3)
         if modulus and not weight_reaction:
             # It sags inside the shield's tail, before the ground can push back and with its joints closed.
             closed = replace(self.stiffness, beam_secant=None, joint_secant=None)
@@ -161,13 +170,12 @@ def _bilinear_secant(positive: float, negative: float, rotation: Array, axial: A
 def jointed_model(
     radius: float, segment: Lining, joints: Joints, secant: Secant | None = None, call: Call = directly
 ) -> RingModel:
-    """The `segment` has its whole stiffness, with no η."""
+    """The beam-spring model of a ring with joints. The `segment` has its whole stiffness, with no η."""
     if joints.law == "janssen":
-        depth, modulus = (
-            joints.contact_depth or segment.thickness,
-            segment.axial_stiffness / segment.thickness,
-        )
-        first, joint_secant = modulus * depth**2 / 12, partial(_janssen_secant, modulus, depth)
+        depth = joints.contact_depth or segment.thickness
+        modulus = segment.axial_stiffness / segment.thickness
+        first = modulus * depth**2 / 12
+        joint_secant = partial(_janssen_secant, modulus, depth)
     elif joints.rotational_stiffness:
         first = joints.rotational_stiffness
         joint_secant = partial(_bilinear_secant, first, joints.negative_stiffness or first)
@@ -297,7 +305,8 @@ class BeamSpring(TurnedRing):
 def summary(
     model: RingModel, rest: Response, loads: RingLoads, modulus: float, weight_reaction: bool
 ) -> BeamSpring:
-    frame, convergence = model.frame, model.frame.convergence(rest)
+    frame = model.frame
+    convergence = model.frame.convergence(rest)
     turned = [
         TurnedRing(
             turn=float(turn),
@@ -347,8 +356,6 @@ def beam_spring(
         kN/m, and the same at the `worst` turn of the key segment.
     """
     Range(below=2 * loads.radius).check("thickness", segment.thickness)
-    model, modulus = (
-        jointed_model(loads.radius, segment, joints),
-        float(NOT_NEGATIVE.check("subgrade_modulus", subgrade_modulus)),
-    )
+    model = jointed_model(loads.radius, segment, joints)
+    modulus = float(NOT_NEGATIVE.check("subgrade_modulus", subgrade_modulus))
     return summary(model, model.rest(loads, modulus, weight_reaction)[0], loads, modulus, weight_reaction)

@@ -20,9 +20,10 @@ from tunnelkit.lining.concrete import BLOCK, compressed_part, stress_plane
 Law = Literal["constant", "janssen"]
 BoltGrade = Literal["4.6", "6.8", "8.8", "10.9"]
 ALLOWABLE_BOLTS = {"4.6": 120e3, "6.8": 210e3, "8.8": 290e3, "10.9": 380e3}
-"""In kPa, as we recall them from Japanese practice."""
-RING_BOLTS, SHEAR_STIFFNESS = 36, 1e6
-"""The second is the top of the usual range, in kN/m: stiffer ties put more moment into the segments."""
+"""The allowable stress of each grade of bolt, in kPa, as we recall them from Japanese practice."""
+RING_BOLTS = 36
+SHEAR_STIFFNESS = 1e6
+"""The top of a tie's usual range of stiffness, in kN/m. Stiffer ties put more moment into the segments."""
 
 
 def bolt_yield(grade: BoltGrade) -> float:
@@ -114,7 +115,7 @@ class Joints:
 
     @property
     def widest_segment(self) -> float | None:
-        """In degrees."""
+        """The angle of the widest segment in degrees, or None if the ring has no joints."""
         angles = np.sort(self.rings[0])
         return float(np.diff(angles, append=angles[0] + 360).max()) if len(angles) else None
 
@@ -124,7 +125,8 @@ def janssen_moment(rotation: Array, axial: Array, *, modulus: float, depth: floa
 
     It is E·l²·θ/12 until the joint opens at N·l/6, and then rises toward N·l/2.
     """
-    size, thrust = np.maximum(np.abs(rotation), 1e-12), np.maximum(axial, 0)
+    size = np.maximum(np.abs(rotation), 1e-12)
+    thrust = np.maximum(axial, 0)
     opened = thrust * depth / 2 * (1 - np.sqrt(8 * thrust / (9 * modulus * depth * size)))
     return np.sign(rotation) * np.where(
         size <= 2 * thrust / (modulus * depth), modulus * depth**2 * size / 12, opened
@@ -145,7 +147,10 @@ def opening(
 
 
 class JointStresses(NamedTuple):
-    """In kPa, with compression positive: the contact's at each edge as if it took tension, and the bolts'."""
+    """A joint's stresses in kPa, with compression positive.
+
+    Those of the contact at each edge are given as if it could take tension.
+    """
 
     inner_face: Array
     outer_face: Array
@@ -162,7 +167,7 @@ class BoltedSection:
     modular_ratio: float
 
     def stresses(self, *, axial: Array, moment: Array) -> JointStresses:
-        """Elastic and cracked. The bolts only pull."""
+        """The elastic stresses of the cracked joint, in which the bolts only pull."""
 
         def resultants(middle: Array, slope: Array) -> tuple[Array, Array]:
             force, bending = compressed_part(middle, slope, self.depth / 2)

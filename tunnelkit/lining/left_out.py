@@ -26,7 +26,7 @@ def _absent(values: object, table: str, *names: str) -> list[str]:
 
 
 def _everywhere(made: set[tuple[str, str | None]], names: str, among: Sequence[str | None]) -> bool:
-    """Whether one of the `names`, which bars divide, was checked under each of these motions."""
+    """Whether under each of these motions one of the `names`, which are parted by "|", was checked."""
     return all(any((name, motion) in made for name in names.split("|")) for motion in among)
 
 
@@ -38,18 +38,14 @@ def _of_segment(
     def lacking(*names: str) -> list[str]:
         return _absent(segment.limits, "lining", *names)
 
-    every, in_service = (
-        [None, *(m.name for m in motions)],
-        [None, *(m.name for m in motions if not m.ultimate)],
-    )
+    every = [None, *(m.name for m in motions)]
+    in_service = [None, *(m.name for m in motions if not m.ultimate)]
     bars = ["lining.reinforcement"] if segment.section is None else []
     strengths = bars + lacking("concrete_strength", "steel_strength")
     stresses = {"concrete_stress": "allowable_concrete", "steel_stress": "allowable_steel"}
     if not segment.is_concrete:
-        stresses, strengths = (
-            {"metal_stress": "allowable_steel"},
-            lacking("allowable_steel", "steel_strength"),
-        )
+        stresses = {"metal_stress": "allowable_steel"}
+        strengths = lacking("allowable_steel", "steel_strength")
     by_stress = all(everywhere(name, every) for name in stresses)
     if segment.factors.limit_state:
         # Allowable stresses never meet the factored loads.
@@ -91,8 +87,12 @@ def left_out(
     motions: Sequence[SeismicLoad],
     facts: dict[str, bool],
 ) -> Iterator[LeftOut]:
-    """`facts` says whether the tunnel is `wet`, has `plates` and `load_cases`, and is a `whole` ring."""
-    made, names = {(check.name, check.motion) for check in checks}, {check.name for check in checks}
+    """The checks that were not made, each with the keys that it lacks.
+
+    `facts` says whether the tunnel is `wet`, has `plates` and `load_cases`, and is a `whole` ring.
+    """
+    made = {(check.name, check.motion) for check in checks}
+    names = {check.name for check in checks}
     yield from (LeftOut(name=name, keys=tuple(keys)) for name, keys in _of_segment(segment, made, motions))
 
     def joint(*keys: str) -> list[str]:
@@ -105,11 +105,10 @@ def left_out(
         return _absent(segment.limits, "lining", concrete if segment.is_concrete else "allowable_steel")
 
     grade = [] if joints.allowable_bolt and joints.bolt_strength else ["lining.joints.bolt_grade"]
-    bolts, springs = (
-        joint("bolts", "bolt_area", "bolt_depth") + grade,
-        [] if joints.has_springs else ["lining.joints.rotational_stiffness"],
-    )
-    shaken, along = bool(motions), [motion.along for motion in motions if motion.along]
+    bolts = joint("bolts", "bolt_area", "bolt_depth") + grade
+    springs = [] if joints.has_springs else ["lining.joints.rotational_stiffness"]
+    shaken = bool(motions)
+    along = [motion.along for motion in motions if motion.along]
     tube = (["longitudinal"] if len(along) < len(motions) else []) + (
         ["longitudinal.bolts"] if any(x.bolt_force is None for x in along) else []
     )
@@ -126,7 +125,8 @@ def left_out(
         + (work("early_strength") if segment.is_concrete else [])
         + limit("concrete_strength")
     )
-    everywhere, quakes = partial(_everywhere, made), [motion.name for motion in motions]
+    everywhere = partial(_everywhere, made)
+    quakes = [motion.name for motion in motions]
     every = [None, *quakes]
     strength = _absent(
         segment.limits, "lining", "concrete_strength" if segment.is_concrete else "steel_strength"

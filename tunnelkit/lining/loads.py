@@ -129,10 +129,8 @@ def ring_loads(
     check_choice("water", water, get_args(Water))
     check_choice("earth_pressure", earth_pressure, get_args(EarthPressure))
     Range(below=tunnel.radius).check("thickness", lining.thickness)
-    radius, cover = (
-        tunnel.radius - lining.thickness / 2,
-        float(POSITIVE.check("cover", tunnel.depth - tunnel.radius)),
-    )
+    radius = tunnel.radius - lining.thickness / 2
+    cover = float(POSITIVE.check("cover", tunnel.depth - tunnel.radius))
 
     def pore(depth: float) -> float:
         return float(ground.pore_pressure(depth)) * (water == "separate")
@@ -142,7 +140,9 @@ def ring_loads(
             POSITIVE.check(f"effective stress at {depth:g} m", ground.vertical_stress(depth) - pore(depth))
         )
 
-    earth, terzaghi, least = soil(cover), None, None
+    earth = soil(cover)
+    terzaghi = None
+    least = None
     if earth_pressure == "loosening":
         strength = average_strength(ground=ground, depth=cover, submerged=water == "separate")
         terzaghi = float(

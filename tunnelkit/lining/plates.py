@@ -56,7 +56,7 @@ def skin_checks(
 
 
 def greatest_pressure(loads: RingLoads) -> float:
-    """Across the skin, from outside or from inside."""
+    """The greatest pressure across the skin plate, from outside or from inside."""
     outside = max(loads.vertical + np.pi * (loads.weight + loads.contents), loads.lateral_bottom)
     if loads.internal_pressure is None:
         return outside
@@ -65,8 +65,12 @@ def greatest_pressure(loads: RingLoads) -> float:
 
 
 def rib_checks(segment: Segment, plates: Plates, works: Construction, width: float) -> Iterator[Check]:
-    """The ribs behind one shoe are pinned struts across the ring's `width`, loaded off centre."""
-    area, inertia, allowable = plates.rib_area, plates.rib_inertia, segment.limits.allowable_steel
+    """Check the ribs behind one shoe, as pinned struts across the ring's `width` that are
+    loaded off centre.
+    """
+    area = plates.rib_area
+    inertia = plates.rib_inertia
+    allowable = segment.limits.allowable_steel
     if not (area and inertia and allowable and works.jack_thrust and works.shoe_length):
         return
     force = works.jack_thrust / max(1, works.shoe_length // plates.rib_spacing)

@@ -31,7 +31,8 @@ def _metal(forces: Combination, section: MetalSection, segment: Segment) -> Iter
 
 
 def _stresses(forces: Combination, section: ConcreteSection, segment: Segment) -> Iterator[Check]:
-    limits, found = segment.limits, section.stresses(axial=forces.axial, moment=forces.moment)
+    limits = segment.limits
+    found = section.stresses(axial=forces.axial, moment=forces.moment)
     if limits.allowable_concrete:
         yield forces.check(
             "concrete_stress", found.concrete, forces.increase * limits.allowable_concrete, **found._asdict()
@@ -54,16 +55,16 @@ def _stresses(forces: Combination, section: ConcreteSection, segment: Segment) -
 
 
 def _cracks(forces: Combination, section: ConcreteSection, segment: Segment) -> Iterator[Check]:
-    limits, loads = segment.limits, (forces.moment, forces.axial)
+    limits = segment.limits
+    loads = (forces.moment, forces.axial)
     if not (limits.crack_limit and limits.concrete_strength):
         return
     if section.has_bars and section.bar_diameter and segment.factors.code == "eurocode":
-        kind, terms = (
-            "eurocode",
-            cracks.eurocode_crack(section, limits.concrete_strength, segment.modulus, *loads),
-        )
+        kind = "eurocode"
+        terms = cracks.eurocode_crack(section, limits.concrete_strength, segment.modulus, *loads)
     elif section.has_bars and section.bar_diameter:
-        kind, terms = "jsce", cracks.jsce_crack(section, limits.concrete_strength, *loads)
+        kind = "jsce"
+        terms = cracks.jsce_crack(section, limits.concrete_strength, *loads)
     elif not section.has_bars and limits.service_residual_strength:
         # It is solved by fibres, so only where the thrust lies furthest from the middle.
         order = np.argsort(-(np.abs(forces.moment) - forces.axial * section.thickness / 3), axis=None)[:40]
@@ -118,15 +119,15 @@ def _shear(forces: Combination, capacity: Capacity, segment: Segment) -> Check:
     terms = (eurocode_shear if eurocode else jsce_shear)(
         capacity, segment.factors, forces.moment, forces.axial
     )
-    resisted, formula = (
-        np.maximum(terms.pop("resisted"), 1e-3),
-        "shear_eurocode" if eurocode else "shear_jsce",
-    )
+    resisted = np.maximum(terms.pop("resisted"), 1e-3)
+    formula = "shear_eurocode" if eurocode else "shear_jsce"
     return forces.check("shear_capacity", np.abs(forces.shear), resisted, formula, at_joints=False, **terms)
 
 
 def segment_checks(forces: Combination, segment: Segment) -> Iterator[Check]:
-    section, capacity, factors = segment.section, segment.capacity, segment.factors
+    section = segment.section
+    capacity = segment.capacity
+    factors = segment.factors
     if isinstance(section, MetalSection):
         yield from _metal(forces, section, segment)
     elif section and forces.in_service:

@@ -10,20 +10,22 @@ from tunnelkit.lining.factors import Factors
 
 
 def tensile_strength(strength: float, eurocode: bool) -> float:
-    """The characteristic one, from f′ck; both in kPa."""
+    """The characteristic tensile strength of concrete from its f′ck, both in kPa."""
     return 1000 * (0.7 * 0.3 if eurocode else 0.23) * (strength / 1000) ** (2 / 3)
 
 
 def _tension_side(capacity: Capacity, moment: Array) -> tuple[Array, Array]:
     """The effective depth in mm, and the ratio of the stretched bars."""
-    section, inner = capacity.section, moment >= 0
+    section = capacity.section
+    inner = moment >= 0
     depth = section.thickness - np.where(inner, section.inner_cover, section.outer_cover)
     return 1000 * depth, np.where(inner, section.inner_steel, section.outer_steel) / depth
 
 
 def jsce_shear(capacity: Capacity, factors: Factors, moment: Array, axial: Array) -> dict[str, Array | float]:
     """V_yd = V_cd + V_sd in kN/m, as `resisted`, with its terms."""
-    section, (depth, ratio) = capacity.section, _tension_side(capacity, moment)
+    section = capacity.section
+    depth, ratio = _tension_side(capacity, moment)
     strength = min(0.2 * (capacity.design_strength / 1000) ** (1 / 3), 0.72)
     pure = np.where(moment >= 0, *np.abs(replace(capacity, member_factor=1).moments(np.zeros(1))))
     closing = axial * section.thickness / 6 / pure
@@ -51,12 +53,11 @@ def eurocode_shear(
     capacity: Capacity, factors: Factors, moment: Array, axial: Array
 ) -> dict[str, Array | float]:
     """V_Rd in kN/m, as `resisted`: eq. 6.2 with the Model Code's term for fibres, or struts at 45°."""
-    section, (depth, ratio) = capacity.section, _tension_side(capacity, moment)
+    section = capacity.section
+    depth, ratio = _tension_side(capacity, moment)
     fck, fcd = capacity.concrete_strength / 1000, capacity.design_strength / 1000
-    size, thrust = (
-        np.minimum(1 + np.sqrt(200 / depth), 2),
-        np.minimum(axial / section.thickness / 1000, 0.2 * fcd),
-    )
+    size = np.minimum(1 + np.sqrt(200 / depth), 2)
+    thrust = np.minimum(axial / section.thickness / 1000, 0.2 * fcd)
     fibres = 1 + 7.5 * capacity.residual_strength / 3 / tensile_strength(capacity.concrete_strength, True)
     by_bars = 0.18 / capacity.concrete_factor * size * np.cbrt(100 * np.minimum(ratio, 0.02) * fibres * fck)
     least = 0.035 * size**1.5 * np.sqrt(fck)

@@ -39,10 +39,8 @@ def ring_on_springs(
         `RingForces`, with the `moment` in kN·m/m and the `shear` and `axial` force in kN/m at each `angle` in
         degrees, and their maxima.
     """
-    model, modulus = (
-        uniform_model(loads.radius, lining, 1, 0, pitch=1.0, call=call),
-        NOT_NEGATIVE.check("subgrade_modulus", subgrade_modulus),
-    )
+    model = uniform_model(loads.radius, lining, 1, 0, pitch=1.0, call=call)
+    modulus = NOT_NEGATIVE.check("subgrade_modulus", subgrade_modulus)
     found, _ = model.rest(loads, float(modulus), weight_reaction, side_pressure)
     nodes = model.frame.angle
     moment, shear, axial = (

@@ -25,7 +25,7 @@ class Slices(NamedTuple):
     thickness: Array
     """The thickness of each, in m."""
     safety_factor: Array
-    """F_L of each."""
+    """The safety factor F_L of each slice."""
 
     def pore_ratio(self, depth: Array) -> Array:
         """The excess pore pressure that the uplift takes at given depths.

@@ -21,7 +21,7 @@ SCAN = 24
 TOLERANCE = 2e-12
 """The width of the last bracket, as a share of the velocity."""
 MOST_GUESSES = 40
-"""After so many steps a bracket is only halved, so that the search ends whatever the determinant does."""
+"""After this many steps a bracket is only halved, so that the search ends whatever the determinant does."""
 BATCH = 400
 """Trial velocities in one pass: enough to repay numpy's calls, and few enough to stay in the cache."""
 
@@ -36,18 +36,21 @@ class Media(NamedTuple):
 
 
 Test = Callable[[Media, Array, Array], tuple[Mask, Array]]
-"""For each ω and k: whether the column is stable, and the logarithm of the size of its determinant."""
+"""A test of whether the column is stable at each ω and k. It also gives the logarithm of its determinant's
+size.
+"""
 
 
 def _tanh_ratio(square: Array, half: Array) -> Array:
-    """tanh(ν·half)/ν for ν² = `square`: a tangent where the wave travels."""
+    """The ratio tanh(ν·half)/ν for ν² = `square`. The tanh becomes a tangent where the wave travels."""
     x = np.maximum(np.sqrt(np.abs(square)) * half, 1e-100)
     return half * np.tan(x, out=np.tanh(x), where=square < 0) / x
 
 
 def love_test(media: Media, omega: Array, k: Array) -> tuple[Mask, Array]:
     squares = k**2 - (omega / media.vs) ** 2
-    s2, modulus = squares[1:], media.modulus[1:] / 2
+    s2 = squares[1:]
+    modulus = media.modulus[1:] / 2
     t = _tanh_ratio(s2, media.thickness / 2)
     even, odd = modulus * s2 * t, modulus / t
     direct, across = even + odd, (even - odd) ** 2
@@ -63,9 +66,8 @@ def love_test(media: Media, omega: Array, k: Array) -> tuple[Mask, Array]:
 
 
 def _face_stiffness(modulus: Array, k: Array, s2: Array, fg: Real, slopes: Real, x: Real, z: Real) -> Array:
-    """xx, xz and zz of a lower face, where the P and S potentials are f and g.
-
-    The arguments after `s2` are the products f·g, f′·g′, f′·g and f·g′.
+    """The stiffnesses xx, xz and zz of a lower face, where the P and S potentials are f and g. The arguments
+    after `s2` are the products f·g, f′·g′, f′·g and f·g′.
     """
     k2 = k * k
     scale = modulus / (k2 * fg - slopes)
@@ -76,12 +78,16 @@ def _face_stiffness(modulus: Array, k: Array, s2: Array, fg: Real, slopes: Real,
 def _rayleigh_layers(media: Media, k: Array, p2: Array, s2: Array) -> tuple[Array, Array, Array]:
     """Each layer's stiffness at a face and across it, and the two pivots of the plane between its halves."""
     tp, ts = _tanh_ratio(p2, media.thickness / 4), _tanh_ratio(s2, media.thickness / 4)
-    dp, ds, half = p2 * tp, s2 * ts, media.modulus[1:] / 2
+    dp = p2 * tp
+    ds = s2 * ts
+    half = media.modulus[1:] / 2
     even = _face_stiffness(half, k, s2, ts, dp, dp * ts, 1)
     odd = _face_stiffness(half, k, s2, tp, ds, 1, tp * ds)
-    direct, (a, b, c) = even + odd, even - odd
+    direct = even + odd
+    a, b, c = even - odd
     # The halves mirror each other, so the plane between them moves along and across independently.
-    middle, bb = 2 * direct[::2], b * b
+    middle = 2 * direct[::2]
+    bb = b * b
     along, across = np.array([a * a, a * b, bb]) / middle[0], np.array([bb, b * c, c * c]) / middle[1]
     return direct - along - across, along - across, middle
 
@@ -91,7 +97,8 @@ def rayleigh_test(media: Media, omega: Array, k: Array) -> tuple[Mask, Array]:
     p, s = np.sqrt(np.maximum([p2[0], s2[0]], 0))
     direct, (a, b, c), middle = _rayleigh_layers(media, k, p2[1:], s2[1:])
     pivots = np.empty((3, *s2.shape))
-    pivots[:, 0], pivots[:, 1:] = _face_stiffness(media.modulus[0], k, s2[0], 1, p * s, p, s), direct
+    pivots[:, 0] = _face_stiffness(media.modulus[0], k, s2[0], 1, p * s, p, s)
+    pivots[:, 1:] = direct
     pivots[1] *= -1  # An upper face mirrors a lower.
     pivots[:, :-1] += direct
     # What a layer carries up to its mirrored face is linear in xx, xz and zz of the pivot below it.
@@ -112,8 +119,12 @@ def rayleigh_test(media: Media, omega: Array, k: Array) -> tuple[Mask, Array]:
 
 
 def _try(test: Test, media: Media, omega: Array, velocity: Array) -> Array:
-    """Three rows: the velocity, 1 where it is stable and −1 where not, and the determinant's logarithm."""
-    found, k = np.array([velocity] * 3), omega / velocity
+    """Test each trial velocity, and return three rows.
+
+    They are the velocity, 1 where it is stable and −1 where it is not, and the determinant's logarithm.
+    """
+    found = np.array([velocity] * 3)
+    k = omega / velocity
     for start in range(0, len(k), BATCH):
         part = slice(start, start + BATCH)
         stable, found[2, part] = test(media, omega[part], k[part])
@@ -122,19 +133,23 @@ def _try(test: Test, media: Media, omega: Array, velocity: Array) -> Array:
 
 
 def _scan(test: Test, media: Media, omega: Array) -> tuple[NDArray[np.intp], Array, Array]:
-    """The periods that have a mode, by index; the last stable trial of each; and its first unstable one.
+    """Bracket the slowest mode: give the indices of the periods that have one, and the trials on each side of
+    it.
 
     The scan goes upward, because a Rayleigh wave whose energy travels backward is stable again above a root.
     """
     # Rayleigh's quotient puts every mode above 0.68·√(least G / greatest ρ).
     slowest = 0.5 * np.sqrt(media.modulus.min() / (media.modulus / media.vs**2).max())
     velocities = np.geomspace(slowest, media.vs[0, 0] * (1 - 1e-12), SCAN)
-    trials, left, start = np.ones((3, len(omega), SCAN)), np.arange(len(omega)), 0
+    trials = np.ones((3, len(omega), SCAN))
+    left = np.arange(len(omega))
+    start = 0
     while left.size and start < SCAN:
         some = velocities[start : start + max(BATCH // left.size, 1)]
         found = _try(test, media, np.repeat(omega[left], some.size), np.tile(some, left.size))
         trials[:, left, start : start + some.size] = found.reshape(3, left.size, some.size)
-        left, start = left[(trials[1, left] > 0).all(axis=1)], start + some.size
+        left = left[(trials[1, left] > 0).all(axis=1)]
+        start = start + some.size
     index = np.flatnonzero((trials[1] < 0).any(axis=1))
     first = np.argmax(trials[1, index] < 0, axis=1)
     return index, trials[:, index, np.maximum(first - 1, 0)], trials[:, index, first]
@@ -148,18 +163,25 @@ def _next_share(newest: Array, opposite: Array, dropped: Array) -> Array:
     # The determinants take the sign of the test, and are in units of the newest.
     far, old = -np.exp(opposite[2] - newest[2]), np.exp(dropped[2] - newest[2])
     width = opposite[0] - newest[0]
-    place, rise = width / (opposite[0] - dropped[0]), (1 - far) / (old - far)
+    place = width / (opposite[0] - dropped[0])
+    rise = (1 - far) / (old - far)
     share = (old / (far - 1) - (dropped[0] - newest[0]) / width * far / (old - 1)) / (far - old)
     return np.where((rise**2 < place) & ((1 - rise) ** 2 < 1 - place), share, 0.5)
 
 
 def lowest_velocity(test: Test, media: Media, omega: Array) -> Array:
-    """At each ω, an unstable velocity within TOLERANCE of a stable one. It is masked if all are stable."""
-    velocity, missing = np.full(len(omega), media.vs[0, 0]), np.ones(len(omega), bool)
+    """The slowest mode's velocity at each ω, as an unstable trial within TOLERANCE of a stable one.
+
+    It is masked where every trial is stable.
+    """
+    velocity = np.full(len(omega), media.vs[0, 0])
+    missing = np.ones(len(omega), bool)
     # A pivot may vanish once stability is lost. What follows from that fails every comparison.
     with np.errstate(all="ignore"):
         index, opposite, newest = _scan(test, media, omega)
-        missing[index], share, steps = False, np.full(len(index), 0.5), 0
+        missing[index] = False
+        share = np.full(len(index), 0.5)
+        steps = 0
         while True:
             least = TOLERANCE / 2 * newest[0] / np.abs(opposite[0] - newest[0])
             if (done := least >= 0.5).any():
@@ -173,7 +195,8 @@ def lowest_velocity(test: Test, media: Media, omega: Array) -> Array:
             trial = _try(test, media, omega[index], newest[0] + share * (opposite[0] - newest[0]))
             same = trial[1] == newest[1]
             dropped, opposite = np.where(same, newest, opposite), np.where(same, opposite, newest)
-            newest, steps = trial, steps + 1
+            newest = trial
+            steps = steps + 1
             share = (
                 _next_share(newest, opposite, dropped) if steps < MOST_GUESSES else np.full(len(index), 0.5)
             )

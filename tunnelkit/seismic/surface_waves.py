@@ -137,7 +137,8 @@ def dispersion(
     Returns:
         A `Dispersion`, with `rayleigh` and `love` in m/s at each `period`. It warns where there is no wave.
     """
-    periods, given = np.atleast_1d(POSITIVE.check("period", period)), {"rayleigh": rayleigh, "love": love}
+    periods = np.atleast_1d(POSITIVE.check("period", period))
+    given = {"rayleigh": rayleigh, "love": love}
     measured = {wave: np.atleast_1d(POSITIVE.check(wave, c)) for wave, c in given.items() if c is not None}
     for wave, curve in measured.items():
         if curve.shape != periods.shape:

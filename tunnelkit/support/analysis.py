@@ -105,7 +105,11 @@ def shortfall_warnings(pressure: float | None, minimum: float) -> list[Caution]:
 
 
 def with_water(soil_pressure: Real, water_pressure: Real) -> Real:
-    """Soil that would stand by itself does not hold back the water, so under water it counts as zero."""
+    """The soil's and the water's pressure together.
+
+    Soil that would stand by itself does not hold back the water, so under water its pressure is at least
+    zero.
+    """
     return np.where(water_pressure > 0, np.maximum(soil_pressure, 0) + water_pressure, soil_pressure)[()]
 
 
@@ -153,7 +157,8 @@ def analyse_support(
     angle = np.arange(360.0)
     pore = np.asarray(ground.pore_pressure(depth - radius * np.cos(np.radians(angle))))
     pore = pore * (treatment == "separate")
-    crown_water, surcharge = float(pore[0]), ground.surcharge
+    crown_water = float(pore[0])
+    surcharge = ground.surcharge
 
     def least(strength: Strength) -> MinimumSupport:
         return minimum_support(radius=radius, depth=depth, soil=strength, surcharge=surcharge)
@@ -164,7 +169,9 @@ def analyse_support(
     def total(soil_pressure: Real) -> float:
         return float(with_water(soil_pressure, crown_water))
 
-    closed_form, loosened, loosened_to_axis = least(soil), loosening(depth - radius), loosening(depth)
+    closed_form = least(soil)
+    loosened = loosening(depth - radius)
+    loosened_to_axis = loosening(depth)
     minimum = total(closed_form.pressure)
     alone = {
         index: total(

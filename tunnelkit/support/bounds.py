@@ -81,7 +81,7 @@ class LimitAnalysis(Result):
         return len(self.bounds.body.areas)
 
     def brackets(self, pressure: float) -> bool:
-        """Whether it lies between two bounds that were both found."""
+        """Whether the pressure lies between two bounds that were both found."""
         pairs = (
             (self.collapse_pressure, self.safe_pressure),
             (self.greatest_safe_pressure, self.blow_out_pressure),
@@ -151,21 +151,17 @@ def limit_analysis(
         included. A bound that could not be found is None.
     """
     Range(above=0).check("tolerance", tolerance)
-    tunnel, bottom = (
-        Hole(depth=depth / float(POSITIVE.check("radius", radius)), radius=1),
-        ground.thickness / radius,
-    )
+    tunnel = Hole(depth=depth / float(POSITIVE.check("radius", radius)), radius=1)
+    bottom = ground.thickness / radius
     water = ground.water_table if submerged and ground.water_table is not None else np.inf
     depths = np.unique([*ground.boundaries, min(water, ground.thickness)])
     stresses = np.array([ground.vertical_stress(z) - WATER_UNIT_WEIGHT * max(0, z - water) for z in depths])
     scale = float(POSITIVE.check("effective stress at the axis", np.interp(depth, depths, stresses)))
     # Cohesion can dwarf the weight, and the solver wants its unknowns near 1.
     unit = max(scale, ground.average(ground.values("cohesion", 0, depth), 0, depth))
-    cohesion, friction, width = (
-        ground.values("cohesion") / unit,
-        ground.values("friction_angle"),
-        3 * (tunnel.depth + 1),
-    )
+    cohesion = ground.values("cohesion") / unit
+    friction = ground.values("friction_angle")
+    width = 3 * (tunnel.depth + 1)
 
     def at_rest(y: Array) -> Array:
         return np.interp(radius * y, depths, stresses) / unit
@@ -175,7 +171,8 @@ def limit_analysis(
         inside = tunnel.distance(points)[:, None] < 0
         mesh = Mesh.from_corners(np.where(inside, tunnel.at(tunnel.angle(points)), points), triangles)
         ends = mesh.nodes[mesh.triangles[:, SIDES[:, ::2]]]
-        (x, y), level = np.moveaxis(ends.mean(axis=2), -1, 0), mesh.centres[:, 1]
+        x, y = np.moveaxis(ends.mean(axis=2), -1, 0)
+        level = mesh.centres[:, 1]
         lines = [np.abs(at - line) < 1e-9 * width for at, line in ((y, 0), (x, 0), (y, bottom), (x, width))]
         layer = ground.index_at(radius * level)
         return RigidPlasticBody(
@@ -196,10 +193,8 @@ def limit_analysis(
     mesh = graded_mesh(offsets=[0, width], levels=depths / radius, holes=[tunnel], segments=SEGMENTS)
     used, corners = np.unique(mesh.triangles[~mesh.inside(tunnel), :3], return_inverse=True)
     start = mesh.nodes[used], corners.reshape(-1, 3)
-    found, crown = (
-        bracket(describe, *start, close=close, most_triangles=most_triangles),
-        WATER_UNIT_WEIGHT * max(0.0, depth - radius - water),
-    )
+    found = bracket(describe, *start, close=close, most_triangles=most_triangles)
+    crown = WATER_UNIT_WEIGHT * max(0.0, depth - radius - water)
     lifting = None
     if blow_out and found.safe:
         lifting = bracket(
@@ -210,7 +205,10 @@ def limit_analysis(
         )
 
     def total(bound: SafeField | Mechanism | None) -> float | None:
-        """Below the water pressure the water would flow in, however strong the soil."""
+        """A bound as a total pressure.
+
+        It is at least the water's, which would flow in however strong the soil.
+        """
         return None if bound is None else max(unit * bound.pressure, 0 if crown else -np.inf) + crown
 
     return LimitAnalysis(

@@ -17,7 +17,7 @@ from tunnelkit.core.result import Caution, Result
 from tunnelkit.ground import Strength
 
 GREATEST_COVER = 5
-"""In diameters: our reading of the paper's scope, a cover of a few diameters."""
+"""The greatest cover, in diameters. It is our reading of the paper's scope, a cover of a few diameters."""
 
 
 @dataclass(frozen=True)
@@ -41,7 +41,7 @@ class _Equilibrium:
         return sum(self.terms(stress, start, end))
 
     def yield_stress(self, far_field: Real) -> Real:
-        """σr where yield begins: σr + σθ = 2p₀ and σθ = ζσr + Sc."""
+        """The radial stress σr at which yield begins, from σr + σθ = 2p₀ and σθ = ζσr + Sc."""
         return (2 * far_field - self.strength) / (self.zeta + 1)
 
     def turning_radius(self, far_field: Real, limit: Real) -> Real:
@@ -234,7 +234,8 @@ def plastic_radius(
     from scipy.optimize.elementwise import find_root
 
     radius, depth, far_field = _setting(radius, depth, soil, surcharge)
-    pressure, ray = FINITE.check("pressure", pressure), _along(soil, 0.0)
+    pressure = FINITE.check("pressure", pressure)
+    ray = _along(soil, 0.0)
     elastic = ray.yield_stress(far_field)
     furthest = np.maximum(ray.turning_radius(far_field, depth), radius)
     least = ray.carry(elastic, furthest, radius)

@@ -33,7 +33,7 @@ MOST_VELOCITY_RATIO = 15.0
 
 @dataclass(frozen=True, kw_only=True)
 class SurfaceLine(Result):
-    """Against the distance from the centre line."""
+    """The vibration of the surface against the distance from the centre line."""
 
     points: tuple[Receiver, ...]
 
@@ -60,7 +60,7 @@ class SlabEffect(Result):
     receivers_without: tuple[Receiver, ...]
     surface_without: SurfaceLine
     insertion_loss: Array
-    """In each band, at the first receiver."""
+    """The insertion loss in each band, at the first receiver."""
 
     KEYS: ClassVar = {"insertion_loss": "dB", "receivers_without": "", "surface_without": ""}
 
@@ -125,8 +125,10 @@ class VibrationAnalysis(Result):
 
 
 def _warnings(found: VibrationAnalysis, settled: bool, elements: float) -> Iterator[Caution]:
-    section, load = found.section, found.load
-    ground, (_, vs, vp, _) = section.ground, section.media.T
+    section = found.section
+    load = found.load
+    ground = section.ground
+    _, vs, vp, _ = section.media.T
     point = isinstance(load, PointLoad)
     yield from [] if point else [Caution("vibration.warning.line_source")]
     wet = ground.boundaries[1:] > (np.inf if ground.water_table is None else ground.water_table)
@@ -226,7 +228,8 @@ def analyse_vibration(
         raise InputError("a point load acts straight on the invert, with no slab")
     if not point and any(any(each[2:]) for each in receivers):
         raise InputError("a receiver's distance along the tunnel needs a point load")
-    places, count = [*receivers, *line, section.tunnel.at(np.array(np.pi))], len(receivers)
+    places = [*receivers, *line, section.tunnel.at(np.array(np.pi))]
+    count = len(receivers)
     points = np.array([(*each, 0)[: 3 if point else 2] for each in places])
     if isinstance(load, HarmonicLoad):
         span = {"lowest": load.frequency, "highest": load.frequency}
@@ -258,13 +261,15 @@ def analyse_vibration(
     lines, settled = settled_lines(
         load, highest_frequency, lambda f: solved(f, slice(count)) * through_slab(f)
     )
-    unit, passed = solved(lines.frequency, slice(-1)), through_slab(lines.frequency)
+    unit = solved(lines.frequency, slice(-1))
+    passed = through_slab(lines.frequency)
 
     def read(share: Numbers | float) -> tuple[tuple[Receiver, ...], SurfaceLine]:
         every = tuple(lines.read(point, share * moved) for point, moved in zip(points, unit, strict=False))
         return every[:count], SurfaceLine(points=every[count:])
 
-    (at_receivers, surface), effect = read(passed), None
+    at_receivers, surface = read(passed)
+    effect = None
     if slab:
         bare, bare_surface = read(1.0)
         loss = bare[0].band_acceleration_level - at_receivers[0].band_acceleration_level

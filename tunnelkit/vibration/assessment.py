@@ -15,19 +15,22 @@ from tunnelkit.vibration import levels
 Foundation = Literal["timber", "low_masonry", "masonry", "large"]
 COUPLING = {"timber": -5, "low_masonry": -7, "masonry": -10, "large": -13}
 """What a building's foundation takes off, in dB (FTA 2018)."""
-FLOOR_RESONANCE, RADIATION = 6, -5
+FLOOR_RESONANCE = 6
+RADIATION = -5
 VDB = 20 * np.log10(25.4)
 """VdB is re 25.4 nm/s, so it is this much below a level re 1 nm/s."""
 Criteria = Literal["homes", "institutions", "VC-A", "VC-B", "VC-C", "VC-D", "VC-E"]
 _FTA = {"homes": ((72, 35), (75, 38), (80, 43)), "institutions": ((75, 40), (78, 43), (83, 48))}
-"""VdB and dBA, for over 70, for 30 to 70, and for fewer trains a day."""
+"""The FTA's limits in VdB and dBA, for over 70, for 30 to 70, and for fewer trains a day."""
 _EQUIPMENT = {"VC-A": 51e-6, "VC-B": 25e-6, "VC-C": 13e-6, "VC-D": 6.4e-6, "VC-E": 3.2e-6}
 DOSES = {"day_dose": 0.4, "night_dose": 0.2}
-"""From these, in m/s^1.75, adverse comment in a home is possible."""
+"""The vibration doses, in m/s^1.75, from which adverse comment in a home is possible."""
 
 
 def named_limits(criteria: Criteria, trains: float) -> dict[str, float]:
-    """By the key of the value that each limits, for so many `trains` in 24 hours."""
+    """The limits of the `criteria` for so many `trains` in 24 hours, by the key of the value that each
+    limits.
+    """
     if criteria in _EQUIPMENT:
         return {"band_velocity": _EQUIPMENT[criteria]}
     vdb, noise = _FTA[criteria][0 if trains > 70 else 1 if trains >= 30 else 2]
@@ -35,7 +38,7 @@ def named_limits(criteria: Criteria, trains: float) -> dict[str, float]:
 
 
 def a_weighting(frequency: Array) -> Array:
-    """In dB."""
+    """The A-weighting at each frequency, in dB."""
     s = frequency**2
     return 2 + 20 * np.log10(
         12194**2 * s**2 / ((s + 20.6**2) * np.sqrt((s + 107.7**2) * (s + 737.9**2)) * (s + 12194**2))

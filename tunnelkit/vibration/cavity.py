@@ -54,10 +54,8 @@ class Cavity:
         """
         distance = Range(at_least=self.radius).check("distance", distance)
         lame, shear = (damped_modulus(x, DAMPING.check("damping", damping)) for x in self.moduli)
-        k, a = (
-            2 * np.pi * POSITIVE.check("frequency", frequency) * np.sqrt(self.density / (lame + 2 * shear)),
-            self.radius,
-        )
+        k = 2 * np.pi * POSITIVE.check("frequency", frequency) * np.sqrt(self.density / (lame + 2 * shear))
+        a = self.radius
         return -hankel2(1, k * distance) / (
             (lame + 2 * shear) * k * hankel2(0, k * a) - 2 * shear * hankel2(1, k * a) / a
         )
@@ -112,17 +110,21 @@ class Cavity:
             A `ModalModel`, whose `respond` gives the outward motion under a pressure in kPa.
         """
         mesh = self.sector(outer_radius=outer_radius, side=side)
-        solid, count, radius = Solid.of(mesh), len(mesh.nodes), np.hypot(*mesh.nodes.T)
+        solid = Solid.of(mesh)
+        count = len(mesh.nodes)
+        radius = np.hypot(*mesh.nodes.T)
         outward = scipy.sparse.csr_array(
             ((mesh.nodes / radius[:, None]).ravel(), np.arange(2 * count), 2 * np.arange(count + 1))
         )
         stiffness = outward @ assemble(solid.stiffness(*self.moduli), solid.unknowns, 2 * count) @ outward.T
         mass = assemble(lumped(solid.mass(self.density)), mesh.triangles, count).diagonal()
         if curved:
-            edge, (lame, shear) = Sides.of(mesh, mesh.sides(radius > outer_radius - mesh.slack)), self.moduli
+            edge = Sides.of(mesh, mesh.sides(radius > outer_radius - mesh.slack))
+            lame, shear = self.moduli
             stiffness += assemble(edge.mass((shear - lame / 2) / outer_radius), edge.nodes, count)
         wall = Sides.of(mesh, mesh.wall(mesh.holes[0]))
-        load, readout = outward @ wall.load(wall.normals, 2 * count), probe(mesh, np.outer(distances, [1, 0]))
+        load = outward @ wall.load(wall.normals, 2 * count)
+        readout = probe(mesh, np.outer(distances, [1, 0]))
         highest = POSITIVE.check("cut_off", cut_off) * self.vp / (np.pi * side)
         first, second = (
             Modes.of(stiffness[free][:, free], mass[free], load[free], readout[:, free], float(highest))

@@ -15,7 +15,7 @@ from tunnelkit.ground.curves import damped_modulus
 
 
 class Medium(NamedTuple):
-    """At one frequency: the damped λ and G, and the squares of the P and the S wavenumber."""
+    """A material at one frequency: its damped λ and G, and the squares of its P and its S wavenumber."""
 
     lame: complex
     shear: complex
@@ -24,18 +24,21 @@ class Medium(NamedTuple):
 
     @classmethod
     def of(cls, medium: Array, frequency: float) -> "Medium":
-        """From the density, λ, G and the damping."""
+        """Make the medium at a frequency from an array of its density, λ, G and damping."""
         lame, shear = (complex(damped_modulus(x, medium[3])) for x in medium[1:3])
         inertia = medium[0] * (2 * np.pi * frequency) ** 2
         return cls(lame, shear, inertia / (lame + 2 * shear), inertia / shear)
 
     def decays(self, wavenumber: Array) -> tuple[Numbers, Numbers]:
-        """Of P and of S waves, across the direction of a `wavenumber`."""
+        """The rates at which P and S waves decay across the direction of a `wavenumber`."""
         return np.sqrt(wavenumber**2 - self.p), np.sqrt(wavenumber**2 - self.s)
 
 
 def _bessel(x: Numbers, orders: int, outward: bool) -> tuple[Numbers, Numbers]:
-    """K_n(x) or I_n(x), and x times its slope: (order, x). Each recurrence runs the way that is stable."""
+    """The Bessel function K_n(x) if `outward`, or else I_n(x), and x times its slope, each as (order, x).
+
+    Each recurrence runs the way that is stable.
+    """
     values = np.empty((orders + 1, len(x)), complex)
     if outward:
         values[:2] = kv([[0], [1]], x)
@@ -49,12 +52,16 @@ def _bessel(x: Numbers, orders: int, outward: bool) -> tuple[Numbers, Numbers]:
 
 
 def _fields(medium: Medium, k: Array, r: float, orders: int, outward: bool) -> Numbers:
-    """u_r, u_α, u_y, σ_rr, σ_rα and σ_ry of each potential: (6, 3, order, wavenumber)."""
-    turn, axial, found = 1j * np.arange(orders)[:, None] / r, 1j * k, []
+    """The fields u_r, u_α, u_y, σ_rr, σ_rα and σ_ry of each potential, as (6, 3, order, wavenumber)."""
+    turn = 1j * np.arange(orders)[:, None] / r
+    axial = 1j * k
+    found = []
     for kind, q in enumerate(medium.decays(k)):
         z, slope = _bessel(q * r, orders, outward)
         slope /= r
-        bend, around, growth = (q**2 - turn**2) * z - slope / r, turn * z, turn * (slope - z / r)
+        bend = (q**2 - turn**2) * z - slope / r
+        around = turn * z
+        growth = turn * (slope - z / r)
         # Each is a movement, and its slope along the radius.
         shapes = [((slope, around, axial * z), (bend, growth, axial * slope))]
         if kind:
@@ -84,17 +91,24 @@ class TubeResponse(NamedTuple):
     invert: Numbers
 
     def down_at(self, offset: float, below: float) -> Numbers:
-        """At a point so many m to the side of the axis, and below it."""
-        orders, angle = self.potentials.shape[1], np.arctan2(-offset, below)
+        """The downward movement of a point that is `offset` m to the side of the axis, and `below` m under
+        it.
+        """
+        orders = self.potentials.shape[1]
+        angle = np.arctan2(-offset, below)
         fields = _fields(self.ground, self.wavenumber, float(np.hypot(offset, below)), orders, True)
-        (radial, around), turns = (fields[:2] * self.potentials).sum(axis=1), np.arange(orders) * angle
+        radial, around = (fields[:2] * self.potentials).sum(axis=1)
+        turns = np.arange(orders) * angle
         return 2 * (np.cos(angle) * np.cos(turns) @ radial - 1j * np.sin(angle) * np.sin(turns) @ around)
 
 
 def loaded_tube(
     ground: Medium, lining: Medium, radii: tuple[float, float], k: Array, orders: int
 ) -> TubeResponse:
-    """Under 1 kN/m that goes as cos ky. The `radii` are the inner and the outer."""
+    """The response of a tube in endless ground to 1 kN/m that varies as cos ky.
+
+    The `radii` are the inner and the outer.
+    """
     inner, outer = (np.hstack([_fields(lining, k, r, orders, way) for way in (False, True)]) for r in radii)
     soil = _fields(ground, k, radii[1], orders, True)
     system = np.vstack([np.hstack([outer, -soil]), np.hstack([inner[3:], 0 * soil[3:]])])

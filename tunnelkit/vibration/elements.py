@@ -48,25 +48,23 @@ class GuidedModel:
         segments: int = 32,
         surface: bool = True,
     ) -> None:
-        ground, tunnel = section.ground, replace(section.tunnel, thickness=pipe.thickness if pipe else 0)
+        ground = section.ground
+        tunnel = replace(section.tunnel, thickness=pipe.thickness if pipe else 0)
         if (inside := tunnel.distance(points) < -1e-6).any():
             raise InputError(
                 "the point at offset {:g} m and depth {:g} m is inside the tunnel".format(*points[inside][0])
             )
-        self.section, self.points = (
-            section,
-            np.vstack([points, [0, tunnel.depth + tunnel.radius - tunnel.thickness]]),
-        )
+        self.section = section
+        self.points = np.vstack([points, [0, tunnel.depth + tunnel.radius - tunnel.thickness]])
         self.width = max(2 * tunnel.radius, *np.abs(points[:, 0])) + tunnel.radius
         rock = [max(ground.thickness, *points[:, 1]) + tunnel.radius / 2] if ground.bedrock else []
-        levels, sides = np.append(ground.boundaries, rock), section.media[:, 1] / (fineness * frequency)
+        levels = np.append(ground.boundaries, rock)
+        sides = section.media[:, 1] / (fineness * frequency)
         # The absorbing strips add about 20 triangles for each side along the edge.
         _check_size(6.5 * np.sum(np.diff(levels) / sides * (self.width / (0.433 * sides) + 20)))
-        self.bottom, self.mesh = (
-            float(levels[-1]),
-            graded_mesh(
-                offsets=[0, self.width], levels=levels, holes=[tunnel], segments=segments, largest=sides
-            ),
+        self.bottom = float(levels[-1])
+        self.mesh = graded_mesh(
+            offsets=[0, self.width], levels=levels, holes=[tunnel], segments=segments, largest=sides
         )
         layers = absorbing_layers(section, self.width, self.bottom, sides, frequency / 1.3)
         layers += [] if surface else [replace(layers[-1], start=0, sense=-1)]
@@ -115,9 +113,12 @@ class GuidedModel:
         )
 
     def receptances(self, frequency: float, tolerance: float = 0.1) -> tuple[Receptances, bool]:
-        """And whether they converged: more vectors changed each by under the `tolerance`."""
+        """The receptances at a frequency, and whether more vectors changed each by less than
+        the `tolerance`.
+        """
         _, vs, vp, damping = self.section.media.T
-        omega, radius = 2 * np.pi * frequency, self.section.tunnel.radius
+        omega = 2 * np.pi * frequency
+        radius = self.section.tunnel.radius
         grid, weights = wavenumbers(
             omega / vp.max(), 1.2 * omega / vs.min() + 4 / radius, max(damping.min(), LEAST_DAMPING)
         )
@@ -137,7 +138,8 @@ class GuidedModel:
 
         Each point lies so many m `along` the tunnel. The `source` may be another point on the centre line.
         """
-        distance, axial = np.repeat(np.append(along, 0), 3), np.tile([False, False, True], len(self.points))
+        distance = np.repeat(np.append(along, 0), 3)
+        axial = np.tile([False, False, True], len(self.points))
 
         def read(poles: Poles) -> Numbers:
             return poles.along(distance, axial).reshape(-1, 3)

@@ -24,7 +24,7 @@ from tunnelkit.vibration.section import FINENESS, LINING_DAMPING, HalfModel, Vib
 
 ELEMENTS_PER_WAVELENGTH = PLANE_FINENESS
 LOWEST = 0.01
-"""In Hz. Below it the response is taken as static."""
+"""The response is taken as static below this frequency, in Hz."""
 TURNS = (0.05, 0.45)
 """The least and the greatest of the absorbing layer at the side, in radians."""
 TURN_PER_DAMPING = 5
@@ -83,9 +83,9 @@ class Transfer:
 
 
 def _band_edges(low: float, high: float, graded: float) -> list[float]:
-    """Falling.
+    """The edges of the bands, from the highest down.
 
-    Octaves while the waves set the mesh, and wider bands below `graded` Hz, where the tunnel does.
+    The bands are octaves while the waves set the mesh, and wider below `graded` Hz, where the tunnel does.
     """
     edges = [high]
     while len(edges) == 1 or edges[-1] > low:
@@ -103,7 +103,8 @@ def _check_damping(section: VibrationSection, lowest: float, highest: float) -> 
     ground = section.ground
     _, vs, _, damping = section.media[: len(ground.layers)].T
     crossing = np.diff(ground.boundaries) / vs
-    mean, resonances = np.average(damping, weights=crossing), 2 * crossing.sum() * (highest - lowest)
+    mean = np.average(damping, weights=crossing)
+    resonances = 2 * crossing.sum() * (highest - lowest)
     # A base of under ten times the impedance is as good as the least damping. The margin is for rounding.
     if mean + _leak(section) / 20 < LEAST_DAMPING - 1e-12 and resonances > MOST_UNDAMPED_RESONANCES:
         layers = ", ".join(str(index + 1) for index in np.flatnonzero(damping < LEAST_DAMPING))
@@ -128,7 +129,8 @@ def safe_turn(section: VibrationSection) -> float:
 def absorbing_layers(
     section: VibrationSection, width: float, bottom: float, sides: Array, low: float
 ) -> list[AbsorbingLayer]:
-    wavenumber, first = 2 * np.pi * low / section.media[:, 2].max(), np.minimum(sides, width / 8)
+    wavenumber = 2 * np.pi * low / section.media[:, 2].max()
+    first = np.minimum(sides, width / 8)
     turn = float(np.clip(safe_turn(section), *TURNS))
     side = AbsorbingLayer(axis=0, start=width, first=first.min(), wavenumber=wavenumber, turn=turn)
     below = AbsorbingLayer(axis=1, start=bottom, first=first[-1], wavenumber=wavenumber, turn=0.6)
@@ -199,7 +201,9 @@ def transfer(
     """
     Range(at_least=LOWEST, at_most=float(POSITIVE.check("highest", highest))).check("lowest", lowest)
     FINENESS.check("elements_per_wavelength", elements_per_wavelength)
-    places, ground, tunnel = np.array(points, dtype=float).reshape(-1, 2), section.ground, section.tunnel
+    places = np.array(points, dtype=float).reshape(-1, 2)
+    ground = section.ground
+    tunnel = section.tunnel
     (NOT_NEGATIVE if ground.bedrock else Range(at_least=0, at_most=ground.thickness)).check(
         "depth of a point", places[:, 1]
     )

@@ -11,10 +11,13 @@ from tunnelkit.fem.assembly import Numbers
 Bands = Literal["third", "octave"]
 
 REFERENCE_ACCELERATION = 1e-5
-"""In m/s², as in JIS C 1510. ISO's is 10⁻⁶, which gives 20 dB more."""
+"""The reference of a level of acceleration, in m/s², as in JIS C 1510.
+
+ISO's is 10⁻⁶, which gives 20 dB more.
+"""
 REFERENCE_VELOCITY = 1e-9
 TIME_CONSTANT = 0.63
-"""Of a vibration level meter, in s."""
+"""The time constant of a vibration level meter, in s."""
 HALF_BAND = 10**0.05
 WEIGHTED = (1 / HALF_BAND, 10**1.9 * HALF_BAND)
 """The bands from 1 to 80 Hz, for which the weighting is defined."""
@@ -26,7 +29,7 @@ def decibels(mean_square: Real, reference: float) -> Real:
 
 
 def band_number(frequency: Real) -> Real:
-    """Of the one-third-octave band, from 0 at 1 Hz."""
+    """The number of the one-third-octave band that holds a frequency, counted from 0 at 1 Hz."""
     return np.round(10 * np.log10(np.maximum(frequency, 1e-9)))
 
 

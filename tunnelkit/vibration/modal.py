@@ -34,7 +34,8 @@ def recurrence(*, frequency: Real, damping: Real, time_step: float) -> tuple[Arr
         The matrices a and b, each shaped (2, 2, ...), for time in s and f as a force on each unit of mass.
     """
     w = 2 * np.pi * POSITIVE.check("frequency", frequency)
-    h, dt = Range(at_least=0, below=1).check("damping", damping), POSITIVE.check("time_step", time_step)
+    h = Range(at_least=0, below=1).check("damping", damping)
+    dt = POSITIVE.check("time_step", time_step)
     q = np.sqrt(1 - h**2)
     c, s = np.exp(-h * w * dt) * np.cos(q * w * dt), np.exp(-h * w * dt) * np.sin(q * w * dt) / q
     a11, a12 = c + h * s, s / w
@@ -46,7 +47,10 @@ def recurrence(*, frequency: Real, damping: Real, time_step: float) -> tuple[Arr
 
 
 def reflection_times(width: float, radius: float, offset: Array, speed: float) -> tuple[Array, Array]:
-    """When a boundary's first reflection can reach an `offset`, and its second, which the average keeps."""
+    """The times at which a boundary's first and second reflections can reach an `offset`.
+
+    Averaging the boundaries cancels the first, but keeps the second.
+    """
     echo = (2 * width - radius - offset) / speed
     return echo, echo + 2 * (width - radius) / speed
 
@@ -61,7 +65,7 @@ class Modes:
 
     @classmethod
     def of(cls, stiffness: Matrix, mass: Array, load: Array, readout: Matrix, highest: float) -> "Modes":
-        """Those up to `highest` Hz, with a lumped `mass`."""
+        """Find the modes up to `highest` Hz, with a lumped `mass`."""
         scale = mass**-0.5
         squares, vectors = scipy.linalg.eigh(
             scale[:, None] * stiffness.toarray() * scale, driver="evd", overwrite_a=True
@@ -80,7 +84,8 @@ class Modes:
         states[0] = b[:, 1]
         for step in range(1, steps):
             states[step] = (a * states[step - 1]).sum(axis=1) + (step == 1) * b[:, 0]
-        w, (moved, speed) = 2 * np.pi * self.frequency, states.swapaxes(0, 1)
+        w = 2 * np.pi * self.frequency
+        moved, speed = states.swapaxes(0, 1)
         acceleration = (np.arange(steps) == 0)[:, None] - 2 * damping * w * speed - w**2 * moved
         return self.shapes * self.participation @ np.array([moved.T, speed.T, acceleration.T])
 
@@ -195,7 +200,9 @@ def modal_model(
     """
     if section.ground.bedrock:
         raise InputError("the modal method needs a rigid base: give the ground no bedrock")
-    places, ground, tunnel = np.array(points, dtype=float), section.ground, section.tunnel
+    places = np.array(points, dtype=float)
+    ground = section.ground
+    tunnel = section.tunnel
     _, vs, vp, _ = section.media.T
     Range(above=max(tunnel.radius, *np.abs(places[:, 0]))).check("width", width)
     side = (
@@ -211,12 +218,11 @@ def modal_model(
         graded_mesh(offsets=[0, width], levels=ground.boundaries, holes=[tunnel], segments=20, largest=side),
     )
     density, lame, shear, _ = section.media_at(model.solid.points[..., 1])
-    stiffness, mass = (
-        model.stiffness(model.solid, lame, shear),
-        model.mass(model.solid, density, diagonal=True).diagonal(),
-    )
+    stiffness = model.stiffness(model.solid, lame, shear)
+    mass = model.mass(model.solid, density, diagonal=True).diagonal()
     base, edge = model.mesh.on_line(depth=ground.thickness), model.mesh.on_line(offset=width)
-    load, readout = model.load(applied_at), model.readout(places)
+    load = model.load(applied_at)
+    readout = model.readout(places)
 
     def modes(*held: bool) -> Modes:
         free = model.free(base[:, None] | np.outer(edge, held))

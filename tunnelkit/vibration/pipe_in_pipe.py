@@ -28,11 +28,14 @@ def surrounding(section: VibrationSection) -> Array:
 
 
 def _passage(section: VibrationSection, frequency: float, depths: Array, k: Array, surface: bool) -> Numbers:
-    """From the waves that leave the tunnel's crown and its invert to the downward movement at each depth.
+    """The transfer from the waves that leave the tunnel's crown and invert to the downward movement at each
+    depth.
 
-    It is (wavenumber, depth, 4). Beside the tunnel it is only what the layers send back.
+    Its shape is (wavenumber, depth, 4). Beside the tunnel it holds only what the layers send back.
     """
-    tunnel, ground, own = section.tunnel, section.ground, Medium.of(surrounding(section), frequency)
+    tunnel = section.tunnel
+    ground = section.ground
+    own = Medium.of(surrounding(section), frequency)
     top, bottom = tunnel.depth - tunnel.radius, tunnel.depth + tunnel.radius
     outside = [z for z in ground.boundaries if not top < z < bottom]
     levels = np.unique(np.round([*outside, top, bottom, *depths], 4))
@@ -53,8 +56,9 @@ def _passage(section: VibrationSection, frequency: float, depths: Array, k: Arra
 
 
 def _series(terms: Numbers, x: Numbers) -> tuple[Numbers, Numbers]:
-    """Σ terms·xⁿ, and the same at −x. The `terms` are (order, ...)."""
-    square, halves = x * x, []
+    """The sum Σ terms·xⁿ, and the same at −x. The `terms` have the shape (order, ...)."""
+    square = x * x
+    halves = []
     for part in (terms[::2], terms[1::2]):
         total = np.zeros(np.broadcast_shapes(part.shape[1:], x.shape), complex)
         for term in part[::-1]:
@@ -66,11 +70,13 @@ def _series(terms: Numbers, x: Numbers) -> tuple[Numbers, Numbers]:
 
 def _plane_waves(tube: TubeResponse, across: Array, radius: float) -> Numbers:
     """The radial and downward movement at the crown's level and the invert's: (4, wavenumber, across)."""
-    k, amplitudes = tube.wavenumber[:, None], []
+    k = tube.wavenumber[:, None]
+    amplitudes = []
     radial = np.maximum(np.hypot(k, across), 1e-12)
     decays = tube.ground.decays(radial)
     for kinds, q, decay in zip((slice(1), slice(1, 3)), tube.ground.decays(k), decays, strict=True):
-        terms, ratio = tube.potentials[kinds].swapaxes(0, 1)[..., None], (across + decay) / q
+        terms = tube.potentials[kinds].swapaxes(0, 1)[..., None]
+        ratio = (across + decay) / q
         (ahead, back), (over, under) = _series(terms, ratio), _series(terms, 1 / ratio)
         parity = np.array([1, -1, 1])[kinds, None, None]
         amplitudes.append(
@@ -96,12 +102,14 @@ def pipe_in_pipe(
     fineness: float = 1.0,
     surface: bool = True,
 ) -> Receptances:
-    """At `points` (offset, depth), on a grid that serves a point load up to `along` m away.
+    """The receptances at `points` (offset, depth), on a grid that serves a point load up to `along` m away.
 
     A greater `fineness` takes more wavenumbers. With no `surface` the ground goes on upward without end.
     """
-    tunnel, (_, vs, vp, damping) = section.tunnel, section.media.T
-    omega, own = 2 * np.pi * frequency, Medium.of(surrounding(section), frequency)
+    tunnel = section.tunnel
+    _, vs, vp, damping = section.media.T
+    omega = 2 * np.pi * frequency
+    own = Medium.of(surrounding(section), frequency)
     below = points[:, 1] - tunnel.depth
     width = max(damping.min(), LEAST_DAMPING) / fineness
     beside = np.round(np.abs(below), 4) < round(tunnel.radius, 4)

@@ -14,8 +14,9 @@ from tunnelkit.vibration.section import Pipe, VibrationSection
 
 @dataclass(frozen=True, eq=False)
 class PointTransfer:
-    """As a `Transfer` at one frequency, but under 1 kN, and with the movement along the tunnel as a third
-    direction.
+    """The response to a point load of 1 kN at one frequency.
+
+    It is used as a `Transfer` is, but has the movement along the tunnel as a third direction.
     """
 
     moved: Numbers
@@ -32,7 +33,7 @@ class PointTransfer:
 def point_transfer(
     section: VibrationSection, pipe: Pipe | None, points: Array, frequency: float, fineness: float
 ) -> PointTransfer:
-    """At `points` (offset, depth, along), and last at the invert."""
+    """Solve for a point load's response at `points` (offset, depth, along), and last at the invert."""
     model = GuidedModel(
         section,
         pipe,

@@ -78,11 +78,15 @@ class Lines:
 
     @classmethod
     def of(cls, load: HarmonicLoad | LoadHistory, highest: float, tail: float = 2.0) -> "Lines":
-        """A history is followed by `tail` s of rest, and kept up to the end of the band at `highest` Hz."""
+        """Split a load into its sinusoids.
+
+        A history is followed by `tail` s of rest, and kept up to the end of the band at `highest` Hz.
+        """
         if isinstance(load, HarmonicLoad):
             return cls(np.array([load.frequency]), np.array([load.amplitude + 0j]), load.frequency)
         size = scipy.fft.next_fast_len(len(load.values) + int(tail / load.time_step), real=True)
-        period, amplitude = size * load.time_step, 2 * scipy.fft.rfft(load.values, size) / size
+        period = size * load.time_step
+        amplitude = 2 * scipy.fft.rfft(load.values, size) / size
         amplitude[0] /= 2
         amplitude = amplitude[: min(int(highest * levels.HALF_BAND * period) + 1, (size + 1) // 2)]
         averaging_time = max(load.duration, LEAST_AVERAGING_TIME)
@@ -135,11 +139,14 @@ class Lines:
         return float(levels.decibels(mean_square, levels.REFERENCE_ACCELERATION))
 
     def read(self, point: Array, unit: Numbers) -> Receiver:
-        """`unit` is the displacement (direction, frequency) at the `point` under a unit load."""
+        """A receiver's results, from the displacement `unit` (direction, frequency) of its `point` under a
+        unit load.
+        """
         omega = 2 * np.pi * self.frequency
         share = self.period / self.averaging_time if self.period and self.averaging_time else 1
         velocity = np.abs(unit * self.amplitude * omega) ** 2 / 2 * share
-        acceleration, inside = velocity * omega**2, levels.band_number(self.frequency) == self.bands[:, None]
+        acceleration = velocity * omega**2
+        inside = levels.band_number(self.frequency) == self.bands[:, None]
         return Receiver(
             offset=float(point[0]),
             depth=float(point[1]),

@@ -10,7 +10,7 @@ from tunnelkit.core.result import Result
 from tunnelkit.fem.assembly import Numbers
 
 BOUNDARIES = {"I": (np.inf, 0.0), "II": (0.0, np.inf), "free": (0.0, 0.0), "viscous": (1.0, 1.0)}
-"""a and b. I holds the normal movement only, and II the tangential."""
+"""The dashpots a and b of each kind of boundary. I holds the normal movement only, and II the tangential."""
 
 
 @dataclass(frozen=True, kw_only=True)

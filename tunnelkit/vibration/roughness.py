@@ -14,15 +14,17 @@ Rail = Literal["average", "iso_3095", "fra_1", "fra_2", "fra_3", "fra_4", "fra_5
 Wheel = Literal["smooth", "worn"]
 _WAVELENGTHS = 2 * 10 ** (-np.arange(17) / 10)
 _AVERAGE = np.array([35, 31, 28, 25, 23, 20, 17, 13.5, 10.5, 9, 6.5, 5.5, 5, 3.5, 2, 0.1, -0.2])
-"""An average network, from 2 m down to 50 mm (CNOSSOS-EU, Table G-1)."""
+"""The roughness of an average network in dB, from 2 m down to 50 mm (CNOSSOS-EU, Table G-1)."""
 _ISO_3095 = np.array([17.1, 15, 13, 11, 9, 7, 4.9, 2.9, 0.9, -1.1])
 _FRA = (1.2107e-4, 1.0181e-4, 0.6816e-4, 0.5376e-4, 0.2095e-4, 0.0339e-4)
-"""A_v of track classes 1 to 6, in m²·rad/m."""
+"""The FRA's roughness coefficient A_v of track classes 1 to 6, in m²·rad/m."""
 _FRA_CORNER = 0.8245
 
 
 def _average(wavelength: Array) -> Array:
-    """It rises by 40 dB a decade beyond its longest wave, and is level below its shortest."""
+    """An average network's roughness in dB. It rises by 40 dB a decade beyond the table's longest wave, and
+    is level below its shortest.
+    """
     within = np.interp(np.log(wavelength), np.log(_WAVELENGTHS[::-1]), _AVERAGE[::-1])
     return within + 40 * np.log10(np.maximum(wavelength / _WAVELENGTHS[0], 1))
 

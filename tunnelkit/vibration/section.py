@@ -21,7 +21,7 @@ LINING_POISSON, LINING_DAMPING = 0.2, 0.02
 FINENESS = Range(at_least=2, at_most=50)
 """The number of elements in a wavelength."""
 WAVE_KEYS = ("density", "vs", "vp", "poisson", "damping")
-"""All of a layer that its waves depend on."""
+"""The keys of all the properties of a layer that its waves depend on."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -105,12 +105,13 @@ class Pipe:
             A `Pipe` of thickness √(12·EI/EA), in m.
         """
         thickness = (12 * lining.bending_stiffness / rigidity_ratio / lining.axial_stiffness) ** 0.5
-        modulus, density = lining.axial_stiffness / thickness, max(lining.mass / thickness, 1e-9)
+        modulus = lining.axial_stiffness / thickness
+        density = max(lining.mass / thickness, 1e-9)
         return cls(thickness=thickness, youngs_modulus=modulus, poisson=poisson, density=density)
 
     @property
     def medium(self) -> Array:
-        """Density, λ, G and damping."""
+        """The lining's density, λ, G and damping."""
         moduli = lame_constants(youngs_modulus=self.youngs_modulus, poisson=self.poisson)
         return np.array([self.density, *moduli, LINING_DAMPING])
 
@@ -119,9 +120,12 @@ class HalfModel:
     """The matrices of the ground outside the tunnel, and of its lining, which deforms in shear too."""
 
     def __init__(self, section: VibrationSection, mesh: Mesh) -> None:
-        self.section, tunnel = section, section.tunnel
+        self.section = section
+        tunnel = section.tunnel
         self.mesh = mesh = mesh.part(~mesh.inside(tunnel))
-        self.solid, self.beams, self.size = Solid.of(mesh), None, mesh.nodes.size
+        self.solid = Solid.of(mesh)
+        self.beams = None
+        self.size = mesh.nodes.size
         if lining := section.lining:
             shear = lining.shear_stiffness or 5 / 6 * lining.axial_stiffness / (2 + 2 * LINING_POISSON)
             wall = mesh.wall(tunnel)
@@ -154,7 +158,7 @@ class HalfModel:
         return sum(assemble(lumped(m) if diagonal else m, unknowns, self.size) for m, unknowns in blocks)
 
     def load(self, applied_at: AppliedAt) -> Array:
-        """Of a unit load; this half takes half of one on the invert."""
+        """The nodal forces of a unit load. This half of the model takes half of a load on the invert."""
         check_choice("applied_at", applied_at, get_args(AppliedAt))
         wall = self.mesh.wall(self.section.tunnel)
         if applied_at == "wall":
@@ -164,7 +168,10 @@ class HalfModel:
         return load
 
     def readout(self, points: Array) -> Matrix:
-        """From the unknowns to each point's movement right and down. A point on the left is mirrored."""
+        """The matrix that turns the unknowns into each point's movement right and down.
+
+        A point on the left is mirrored.
+        """
         if (inside := self.section.tunnel.distance(points) < -1e-6).any():
             raise InputError(
                 "the point at offset {:g} m and depth {:g} m is inside the tunnel".format(*points[inside][0])

@@ -11,7 +11,8 @@ from tunnelkit.vibration.cylinder import Medium
 
 def _waves(medium: Medium, k: Array, sense: int) -> tuple[Numbers, Numbers]:
     """The movement and the traction (wavenumber, 2, wave) of a P and an S wave that go down, or up for −1."""
-    (p, s), across = (sense * x for x in medium.decays(k)), 1j * k
+    p, s = (sense * x for x in medium.decays(k))
+    across = 1j * k
     both = medium.shear * (k**2 + s**2)
     moved = [[across, s], [-p, across]]
     traction = [[-2 * medium.shear * across * p, -both], [both, -2 * medium.shear * across * s]]
@@ -32,10 +33,8 @@ def half_space(medium: Medium, k: Array, sense: int) -> Numbers:
 def layer(medium: Medium, k: Array, thickness: float) -> Numbers:
     """The stiffness (wavenumber, 4, 4) of its top and its bottom, from its even and its odd motion."""
     (down, pulls), (up, pushes) = _waves(medium, k, 1), _waves(medium, k, -1)
-    fading, mirror = (
-        np.exp(-thickness * np.stack(medium.decays(k), axis=1))[:, None] * [1, -1],
-        np.array([1, -1]),
-    )
+    fading = np.exp(-thickness * np.stack(medium.decays(k), axis=1))[:, None] * [1, -1]
+    mirror = np.array([1, -1])
     even, odd = (-(pulls + x * pushes * fading) @ _inverse(down + x * up * fading) for x in (1, -1))
     own, mutual = (even + odd) / 2, (even - odd) / 2 * mirror
     return np.block([[own, mutual], [mutual * np.outer(mirror, mirror), own * np.outer(mirror, mirror)]])
@@ -47,7 +46,9 @@ def solve(
     """The movement of each boundary under `loads` (boundary, wavenumber, 2, case). With no `below`, it is
     rigid.
     """
-    carried, pivots, loads = above, [], loads.copy()
+    carried = above
+    pivots = []
+    loads = loads.copy()
     for index, each in enumerate(layers):
         pivots.append(_inverse(carried + each[:, :2, :2]))
         passing = each[:, 2:, :2] @ pivots[-1]

@@ -59,7 +59,7 @@ class Vehicle:
 
 
 class Beam(NamedTuple):
-    """On a continuous spring, for each metre: EI in kN·m², the mass in t, and the spring in kN/m."""
+    """A beam on a continuous spring, for each metre: EI in kN·m², the mass in t, and the spring in kN/m."""
 
     bending_stiffness: complex
     mass: float
@@ -102,9 +102,13 @@ class Track:
 
     @property
     def beams(self) -> list[Beam]:
-        """From the invert up. Both rails are one beam, and a damping ratio h is a loss factor of 2h."""
+        """The track's beams, from the invert up.
+
+        Both rails are one beam, and a damping ratio h is a loss factor of 2h.
+        """
         pads = 2 * self.pad_stiffness / self.pad_spacing * (1 + 2j * self.pad_damping)
-        beams, slab = [Beam(2 * self.rail_stiffness, 2 * self.rail_mass, pads)], self.slab
+        beams = [Beam(2 * self.rail_stiffness, 2 * self.rail_mass, pads)]
+        slab = self.slab
         if self.form == "ballast":
             ballast = self.ballast_stiffness / self.pad_spacing * (1 + 2j * self.ballast_damping)
             beams.insert(0, Beam(0, self.sleeper_mass / self.pad_spacing, ballast))
@@ -125,7 +129,8 @@ class Track:
             The rails' complex receptance under the axle in m/kN, and the complex share of its force that
             reaches the invert at each of those wavenumbers.
         """
-        under, passed = invert + 0j * WAVENUMBERS, np.ones(len(WAVENUMBERS), complex)
+        under = invert + 0j * WAVENUMBERS
+        passed = np.ones(len(WAVENUMBERS), complex)
         for beam in self.beams:
             support = 1 / (1 / beam.spring + under)
             under = 1 / (

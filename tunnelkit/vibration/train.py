@@ -18,14 +18,16 @@ from tunnelkit.vibration.train_ground import TrainGround
 from tunnelkit.vibration.wavenumbers import Receptances
 
 _THIRDS = 10 ** (np.array([-1, 0, 1]) / 60)
-"""The track's resonances are sharper than the ground's, so it is solved at three times the frequencies."""
+"""The factors that give three frequencies for each of the ground's, since the track's
+resonances are sharper.
+"""
 FTA_TRACKS = {"direct": 0, "ballast": 0, "slab": -15}
 WORSE, APART = 1.0, 6.0
-"""In dB: a slab that adds this much makes a band worse, and two models that differ so much disagree."""
+"""A slab that adds WORSE dB makes a band worse, and two models that differ by APART dB disagree."""
 TOO_LOW = 15.0
-"""In dB. A measurement so far below the prediction may be in VdB, which read 28 dB lower."""
+"""A measurement this many dB below the prediction may be in VdB, which read 28 dB lower."""
 UNLIKELY_ROUGHNESS = 25.0
-"""In dB. A roughness so far from an average network's is likely to be in another unit."""
+"""A roughness this many dB from an average network's is likely to be in another unit."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -105,7 +107,10 @@ class Place:
 
 @dataclass(frozen=True, kw_only=True)
 class TrackResult(Result):
-    """`insertion_loss` is what this form takes off the direct fixing's bands at the first place."""
+    """The results with one form of track.
+
+    `insertion_loss` is what this form takes off the direct fixing's bands at the first place.
+    """
 
     form: Form
     receivers: tuple[Exposure, ...]
@@ -204,9 +209,13 @@ class TrainAnalysis(Result):
 
 
 def _exposure(ground: TrainGround, train: Train, place: Place, squares: Array) -> Exposure:
-    """Each band is that of the point where it is greatest."""
+    """The exposure of one place.
+
+    In each band it takes the value of the place's point where that is greatest.
+    """
     adjustment = None if place.foundation is None else COUPLING[place.foundation] + FLOOR_RESONANCE
-    points, tunnel = ground.points[list(place.points)], ground.section.tunnel
+    points = ground.points[list(place.points)]
+    tunnel = ground.section.tunnel
     distance = np.hypot(points[:, 0], points[:, 1] - tunnel.depth - tunnel.radius + ground.pipe.thickness)
     seconds = train.vehicle.length / train.speed
     return Exposure(
@@ -244,7 +253,8 @@ def _of_roughness(roughness: Roughness) -> Iterator[Caution]:
 
 
 def _warnings(found: TrainAnalysis, measured: Calibration | None) -> Iterator[Caution]:
-    ground, rail = found.ground, found.train.roughness.rail
+    ground = found.ground
+    rail = found.train.roughness.rail
     yield Caution(
         f"train.warning.{'accuracy' if found.correction is None else 'calibrated'}", puts_in_doubt="margin"
     )
@@ -309,7 +319,10 @@ def analyse_train(
     receivers = [Place(points=[i]) for i in range(len(ground.points))] if receivers is None else receivers
     trains = {form: replace(train, track=replace(train.track, form=form)) for form in FORMS}
     squares = {form: each.squares(ground.best) for form, each in trains.items()}
-    own, count, correction, both = train.track.form, len(ground.elements), None, None
+    own = train.track.form
+    count = len(ground.elements)
+    correction = None
+    both = None
     if count:
         both = squares[own][:, :count], train.squares(ground.pipe_in_pipe[:count])
     too_low = False

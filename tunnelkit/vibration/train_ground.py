@@ -49,10 +49,12 @@ def as_waves_see_it(ground: Ground) -> Ground:
     Returns:
         A new `Ground`, ready for `solve_ground`.
     """
-    water, layers = np.inf if ground.water_table is None else ground.water_table, []
+    water = np.inf if ground.water_table is None else ground.water_table
+    layers = []
     for index, (layer, top) in enumerate(zip(ground.layers, ground.boundaries, strict=False)):
         layer = replace(layer, damping=USUAL_DAMPING if layer.damping is None else layer.damping)
-        own, dry = pressure_velocity(layer, f"layer {ground.label(index)}"), water - top
+        own = pressure_velocity(layer, f"layer {ground.label(index)}")
+        dry = water - top
         # A sliver would only spoil the mesh.
         if layer.vp or own >= SATURATED_VELOCITY or dry > layer.thickness - 0.1:
             layers.append(layer)
@@ -156,7 +158,8 @@ def solve_ground(
     Range(at_least=LOWEST_BAND, at_most=NOISE_BANDS).check("highest_frequency", highest_frequency)
     FINENESS.check("elements_per_wavelength", elements_per_wavelength)
     Range(at_least=LEAST_DAMPING).check("damping of every layer", section.media[:, 3])
-    places, ground = np.array(points, dtype=float).reshape(-1, 2), section.ground
+    places = np.array(points, dtype=float).reshape(-1, 2)
+    ground = section.ground
     Range(at_least=0, at_most=np.inf if ground.bedrock else ground.thickness).check(
         "depth of a point", places[:, 1]
     )

@@ -21,15 +21,18 @@ class Receptances(NamedTuple):
     receivers: Numbers
 
     def of_point(self, along: float = 0.0) -> Numbers:
-        """Under 1 kN at one point, so many m `along` the tunnel. The grid must serve that reach."""
+        """The receivers' movement under a point load of 1 kN, `along` m down the tunnel.
+
+        The grid must serve that reach.
+        """
         return self.receivers @ (self.weights * np.cos(self.wavenumber * along)) / np.pi
 
 
 def wavenumbers(least: float, most: float, damping: float, reach: float = 0.0) -> tuple[Array, Array]:
-    """From 0 to `most`, with the weights of the trapezoidal rule.
+    """A grid of wavenumbers from 0 to `most`, with the weights of the trapezoidal rule.
 
-    A wave's peak is `damping` times its wavenumber wide, and none is below `least`. They also follow a cosine
-    out to `reach` m.
+    It resolves each wave's peak, which is `damping` times its wavenumber wide and not below `least`. It also
+    follows a cosine out to `reach` m.
     """
 
     def density(k: Array) -> Array:

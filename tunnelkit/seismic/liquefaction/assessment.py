@@ -134,7 +134,9 @@ class Liquefaction(Result):
 
     @property
     def guideline(self) -> Safety | None:
-        """Under the stress of the guideline's own method, where a nonlinear response took its place."""
+        """The safety under the stress of the guideline's own method, if a nonlinear response
+        took its place.
+        """
         stress = self.guideline_stress
         return None if stress is None else self._under(stress / self.effective_stress, False)
 
@@ -244,7 +246,9 @@ def _slices(ground: Ground, index: int, screening: Screening, edition: Edition) 
             n1, na, strength = found.to_dict().values()
             strength = min(strength, GREATEST_STRENGTH)
         else:
-            n1, na, strength = -1, -1, layer.cyclic_strength
+            n1 = -1
+            na = -1
+            strength = layer.cyclic_strength
         yield _Slice(index, upper, depth, lower - upper, stress, n1, na, strength)
 
 

@@ -22,7 +22,9 @@ LIQUEFIED_STRAIN = 0.075
 def _softening(
     assessment: Liquefaction, point: int, method: ProfileMethod, strain: float
 ) -> tuple[float, float]:
-    """The new strain of a liquefied slice is a gain times its old `strain`, plus an added one."""
+    """How a liquefied slice softens: its new strain is the first value times its old `strain`, plus the
+    second.
+    """
     layer = assessment.ground.layers[assessment.layer[point]]
     raised = LIQUEFIED_STRAIN
     if method == "strain":
@@ -41,7 +43,8 @@ def _softening(
 def _warnings(
     assessment: Liquefaction, points: NDArray[np.intp], method: ProfileMethod
 ) -> tuple[Caution, ...]:
-    ground, key = assessment.ground, "liquefied_strain" if method == "strain" else "reduction_factor"
+    ground = assessment.ground
+    key = "liquefied_strain" if method == "strain" else "reduction_factor"
     lacking = [int(i) for i in np.unique(assessment.layer[points]) if getattr(ground.layers[i], key) is None]
     values: dict[str, float | str] = {"strain": 100 * LIQUEFIED_STRAIN}
     if method == "strain":
@@ -72,7 +75,8 @@ def liquefied_profile(
     check_choice("method", method, get_args(ProfileMethod))
     points = np.flatnonzero(assessment.design.liquefies)
     depth, thickness = assessment.depth[points], assessment.thickness[points]
-    top, bottom = assessment.top[points], assessment.top[points] + thickness
+    top = assessment.top[points]
+    bottom = assessment.top[points] + thickness
     old = np.abs(field.displacement(top) - field.displacement(bottom)) / thickness
     pairs = [
         _softening(assessment, int(point), method, strain) for point, strain in zip(points, old, strict=True)

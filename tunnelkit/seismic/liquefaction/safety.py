@@ -15,7 +15,9 @@ LIQUEFIES, PORE_PRESSURE = 1.0, 1.5
 
 @dataclass(frozen=True, kw_only=True)
 class Safety(Result):
-    """A value for each slice. Where the `load` is masked, so is all that follows from it.
+    """The safety against liquefaction, with a value for each slice.
+
+    Where the `load` is masked, so is all that follows from it.
 
     A load that is not `trusted` may be too low, so it shows no slice to be stable. `covered` says that every
     layer down to 20 m was assessed or excluded.
@@ -57,6 +59,8 @@ class Safety(Result):
 
     @property
     def potential_index(self) -> float | None:
-        """None in place of a 0 that a missing layer or a doubted load could have given."""
+        """The liquefaction potential P_L, or None in place of a 0 that a missing layer or a doubted load
+        could give.
+        """
         index = float(self.index_shares.sum())
         return index if index or (self.covered and self.trusted[self.depth < INDEX_DEPTH].all()) else None

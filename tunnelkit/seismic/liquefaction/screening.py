@@ -15,7 +15,10 @@ LIMITS = {"fines_percent": 35, "plasticity_index": 15, "d50_mm": 10, "d10_mm": 1
 
 @dataclass(frozen=True, kw_only=True)
 class Screening(Result):
-    """An `"excluded"` layer has its `reason`; a `"not_assessed"` one lists the keys that are `missing`."""
+    """Whether one layer is assessed for liquefaction.
+
+    An `"excluded"` layer has its `reason`; a `"not_assessed"` one lists the keys that are `missing`.
+    """
 
     top: float
     bottom: float
@@ -52,7 +55,8 @@ def _exclusion(layer: Layer, bottom: float, water_table: float | None) -> str | 
 def _missing(layer: Layer) -> tuple[str, ...]:
     fines = _within(layer, "fines_percent")
     plasticity = _within(layer, "plasticity_index")
-    by_formula, gravel = layer.cyclic_strength is None, (layer.d50_mm or 0) >= GRAVEL_D50_MM
+    by_formula = layer.cyclic_strength is None
+    gravel = (layer.d50_mm or 0) >= GRAVEL_D50_MM
     # D10 is below D50, and below 0.075 mm with 10 % of fines.
     d10_follows = _at_most(layer.d50_mm, LIMITS["d10_mm"]) or (layer.fines_percent or 0) >= 10
     needed = {
@@ -66,7 +70,8 @@ def _missing(layer: Layer) -> tuple[str, ...]:
 
 
 def screen(ground: Ground, index: int) -> Screening:
-    layer, (top, bottom) = ground.layers[index], map(float, ground.boundaries[index : index + 2])
+    layer = ground.layers[index]
+    top, bottom = map(float, ground.boundaries[index : index + 2])
     if reason := _exclusion(layer, bottom, ground.water_table if ground.water_table_known else 0.0):
         return Screening(top=top, bottom=bottom, status="excluded", reason=reason)
     missing = _missing(layer) + (() if ground.water_table_known else ("water_table",))

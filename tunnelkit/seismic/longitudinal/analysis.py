@@ -21,7 +21,7 @@ from tunnelkit.seismic.site.response import SiteResponse
 from tunnelkit.seismic.surface_waves import Dispersion
 
 SHORTEST_WAVE = 3
-"""In diameters: our limit for taking the tunnel as a slender beam."""
+"""The shortest wave, in diameters, for which we take the tunnel as a slender beam."""
 
 DIRECTIONS = {"axial": "rayleigh", "horizontal": "love", "vertical": "rayleigh"}
 
@@ -134,7 +134,8 @@ def _direction(
 
 
 def _range_warnings(directions: Mapping[str, Direction], tube: Tube) -> Iterator[Caution]:
-    edges, shortest = set(), np.inf
+    edges = set()
+    shortest = np.inf
     for direction in directions.values():
         periods: Array = np.asarray(direction.spectrum.wave.period)
         for forces in direction.worst.values():
@@ -189,7 +190,8 @@ def analyse_longitudinal(
         A `LongitudinalAnalysis`, with the whole section's `max_compression`, `max_tension` and `max_shear` in
         kN and `max_moment` in kN·m, and the `joint_opening` in m.
     """
-    ground, radius = site.column.ground, tube.outer_diameter / 2
+    ground = site.column.ground
+    radius = tube.outer_diameter / 2
     Range(above=radius, at_most=ground.thickness - radius + TOUCHING).check("depth", depth)
     crown, invert = depth - radius, depth + radius
     modulus = float(np.average(site.shear_modulus, weights=overlap(site.column.boundaries, crown, invert)))

@@ -61,7 +61,8 @@ def axial_forces(*, tube: Tube, wave: TravellingWave, spring: Real) -> AxialForc
     """
     from scipy.optimize.elementwise import find_root
 
-    spring, k = POSITIVE.check("spring", spring), wave.wavenumber
+    spring = POSITIVE.check("spring", spring)
+    k = wave.wavenumber
     # λ/k, with λ = √(K_A/EA).
     pushed, pulled = (np.sqrt(spring / ea) / k for ea in (tube.compression_stiffness, tube.tension_stiffness))
     per_strain_c, per_strain_t = (

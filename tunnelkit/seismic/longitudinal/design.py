@@ -26,7 +26,7 @@ THINNING = 4
 
 @dataclass(frozen=True, kw_only=True)
 class TubeState(Result):
-    """In one state of the ground: each force under the wave that makes it greatest."""
+    """The tube's forces in one state of the ground, each under the wave that makes it greatest."""
 
     liquefied: bool
     shear_modulus: float
@@ -175,7 +175,11 @@ def _state(
 
 
 def _depth_ratio(site: SiteResponse, depth: float) -> float:
-    """A layer that slips above the tunnel says nothing of the surface waves, so the cosine is a floor."""
+    """The displacement at a depth over that at the surface.
+
+    Except in a modal site it is kept between the cosine profile and 1, since a layer that slips above the
+    tunnel says nothing of the surface waves.
+    """
     own = float(np.interp(depth, site.depth, site.displacement)) / site.surface_displacement
     cosine = float(np.cos(np.pi * depth / (2 * site.column.ground.thickness)))
     return own if isinstance(site, ModalSite) else min(max(own, cosine), 1)
@@ -222,7 +226,8 @@ def design_longitudinal(
         `compressive_stress` and `tensile_stress` in kPa, the `joint_opening` in m and the `bolt_force` in kN.
     """
     check_choice("amplitude", amplitude, get_args(Amplitude))
-    ground, diameter = site.column.ground, tube.outer_diameter
+    ground = site.column.ground
+    diameter = tube.outer_diameter
     crown, invert = depth - diameter / 2, depth + diameter / 2
     rule = springs_around(ground, depth, diameter, springs)
     if friction is None:
@@ -238,7 +243,8 @@ def design_longitudinal(
     if liquefied and (liquefied.slice_depth > crown - diameter).any():
         kept = liquefied.field.mean_modulus(crown, invert) / liquefied.original.mean_modulus(crown, invert)
         added = abs(float(liquefied.field.displacement(depth) - liquefied.original.displacement(depth)))
-        moved, swaying = float(np.interp(depth, site.depth, site.displacement)) + added, {}
+        moved = float(np.interp(depth, site.depth, site.displacement)) + added
+        swaying = {}
         for kind, wave in spectra.items():
             nearest = int(np.argmin(np.abs(np.log(wave.period / site.natural_period))))
             swaying[kind] = replace(wave.part(slice(nearest, nearest + 1)), displacement=np.array([moved]))

@@ -14,7 +14,8 @@ from tunnelkit.seismic.longitudinal.beam import axial_forces
 from tunnelkit.seismic.longitudinal.travelling import TravellingWave
 from tunnelkit.seismic.longitudinal.tube import Tube
 
-ELEMENTS, MOST_ITERATIONS = 128, 200
+ELEMENTS = 128
+MOST_ITERATIONS = 200
 
 
 def wall_friction(*, ground: Ground, depth: float, outer_diameter: float) -> float:
@@ -65,9 +66,9 @@ class SlippingForces(Result):
 
 
 def _bar(pushed: float, pulled: float, spring: Array, limit: Array) -> tuple[Array, Array]:
-    """Half a wave of a bar in ground that moves by sin x, for a column of springs and of their limits.
+    """Solve half a wave of a bar in ground that moves by sin x, for a column of springs and of their limits.
 
-    Gives each element's force, and each node's displacement past the ground. The energy is convex and its
+    It gives each element's force, and each node's displacement past the ground. The energy is convex and its
     pieces are quadratic, so Newton's method ends exactly once no element or spring changes its state.
     """
     length = np.pi / ELEMENTS
@@ -83,7 +84,8 @@ def _bar(pushed: float, pulled: float, spring: Array, limit: Array) -> tuple[Arr
 
     moved = np.zeros((len(spring), len(ground)))
     for _ in range(MOST_ITERATIONS):
-        residual, (strain, stiffness) = imbalance(moved), stretch(moved)
+        residual = imbalance(moved)
+        strain, stiffness = stretch(moved)
         if (np.abs(residual).sum(axis=1) <= 1e-7 * np.abs(strain * stiffness).max(axis=1)).all():
             return strain * stiffness, moved - ground
         # All the bars are one band, with nothing between one and the next.
@@ -119,14 +121,17 @@ def slipping_forces(*, tube: Tube, wave: TravellingWave, spring: Real, friction:
     """
     bonded = axial_forces(tube=tube, wave=wave, spring=spring)
     if np.isinf(friction):
-        compression, tension, slipped = bonded.compression, bonded.tension, 0 * bonded.tension
+        compression = bonded.compression
+        tension = bonded.tension
+        slipped = 0 * bonded.tension
     else:
         drag = np.pi * tube.outer_diameter * POSITIVE.check("friction", friction)
         columns = np.broadcast_arrays(wave.wavenumber, np.maximum(wave.strain, 1e-30), spring)
         k, strain, stiffness = (np.reshape(x, (-1, 1)) for x in columns)
         # Lengths are in radians of the wave, displacements in its amplitude, and forces in EA_c·ε.
         unit = tube.compression_stiffness * strain
-        held, limit = stiffness / (tube.compression_stiffness * k**2), drag / (k * unit)
+        held = stiffness / (tube.compression_stiffness * k**2)
+        limit = drag / (k * unit)
         force, past = _bar(1.0, tube.tension_stiffness / tube.compression_stiffness, held, limit)
         # The peaks are at the ends, half an element past the last force, where it is level unless it slips.
         pull = np.clip(held * np.abs(past[:, [0, -1]]) / 2, 0, limit) * np.pi / ELEMENTS / 4

@@ -63,7 +63,8 @@ def cylinder_factors(*, diameter_ratio: Real, poisson: Real, speed_ratio: Real =
         `CylinderFactors`, whose complex `axial` and `transverse` have no unit. Times G they are springs in
         kPa.
     """
-    ka, nu = np.pi * POSITIVE.check("diameter_ratio", diameter_ratio), POISSON.check("poisson", poisson)
+    ka = np.pi * POSITIVE.check("diameter_ratio", diameter_ratio)
+    nu = POISSON.check("poisson", poisson)
     # At rest the two potentials coincide; this close to rest the error is below 1e-6.
     inertia = np.maximum(NOT_NEGATIVE.check("speed_ratio", speed_ratio), 1e-3) ** 2
     # A vanishing imaginary part picks the outgoing wave, and keeps s and p from being zero.

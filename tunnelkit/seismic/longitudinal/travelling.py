@@ -46,7 +46,7 @@ class TravellingWave(Result):
 
     @property
     def wavelength(self) -> Real:
-        """L = T·p, in m (eq. 3.5-3)."""
+        """The wavelength L = T·p, in m (eq. 3.5-3)."""
         return self.period * self.phase_velocity
 
     @property

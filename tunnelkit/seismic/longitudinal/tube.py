@@ -52,7 +52,7 @@ class Tube(Result):
 
     @property
     def tension_lever(self) -> float:
-        """From the neutral axis to the outer face that is stretched, in m."""
+        """The distance from the neutral axis to the outer face that is stretched, in m."""
         return self.outer_diameter / 2 * float(1 + np.sin(np.radians(self.neutral_angle)))
 
 
@@ -88,13 +88,12 @@ def jointed_tube(
     outer = float(POSITIVE.check("outer_diameter", outer_diameter)) / 2
     inner = outer - float(Range(above=0, below=outer).check("thickness", thickness))
     area = float(POSITIVE.check("area", np.pi * (outer**2 - inner**2) if area is None else area))
-    modulus, inertia = (
-        float(POSITIVE.check("youngs_modulus", youngs_modulus)),
-        area * (outer**2 + inner**2) / 4,
-    )
+    modulus = float(POSITIVE.check("youngs_modulus", youngs_modulus))
+    inertia = area * (outer**2 + inner**2) / 4
     if (ring_width is None) != (joint_stiffness is None):
         raise InputError("give both ring_width and joint_stiffness, or neither")
-    psi, in_tension = 0.0, 1.0
+    psi = 0.0
+    in_tension = 1.0
     if ring_width is not None:
         segment = modulus * area / POSITIVE.check("ring_width", ring_width)
         ratio = float(

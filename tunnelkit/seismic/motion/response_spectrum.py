@@ -16,7 +16,10 @@ from tunnelkit.seismic.motion.spectra import STANDARD_DAMPING
 POINTS_PER_PERIOD = 240
 _ONE_PERIOD = np.linspace(0, 1, POINTS_PER_PERIOD)
 SUBSTEPS = (20, 120)
-"""At the most, a period of half the time step has its peak within 0.14 %; a stiffer one follows the ground.
+"""The fewest and the most substeps in a time step.
+
+With the most, a period of half the time step has its peak within 0.14 %, and a stiffer one follows the
+ground.
 """
 
 
@@ -62,14 +65,20 @@ def oscillator_pole(period: float, damping: float) -> complex:
 
 
 def _within_step(pole: complex, step: float, period: float) -> NDArray[np.complex128]:
-    """q across a step, for each unit of Re q, Im q, the ground and its slope at the start."""
+    """The oscillator's q across a step, for each unit of Re q, Im q, the ground and its slope
+    at the start.
+    """
     z = pole * np.linspace(0, step, int(np.clip(POINTS_PER_PERIOD * step / period, *SUBSTEPS)) + 1)
     grown = np.expm1(z)
     return np.array([1 + grown, 1j * (1 + grown), -grown / pole, (z - grown) / pole**2])
 
 
 def _peaks(state: Array, step: float, period: float, damping: float) -> Iterator[float]:
-    """`state` has the ground and its slope in its last two rows, and takes q in its first two."""
+    """An oscillator's peak acceleration, velocity and displacement.
+
+    The last two rows of `state` hold the ground's acceleration and its slope, and the first two are
+    overwritten with q.
+    """
     pole = oscillator_pole(period, damping)
     forced = oscillate(state[2], step, pole)
     state[0], state[1] = forced.real, forced.imag
@@ -103,11 +112,10 @@ def response_spectrum(*, record: Record, period: Real, damping: float = STANDARD
         A `ResponseSpectrum`, with the peak absolute `acceleration` in m/s², and the relative `velocity` in
         m/s and `displacement` in m, at each period.
     """
-    periods, damping = (
-        np.atleast_1d(POSITIVE.check("period", period)),
-        float(DAMPING.check("damping", damping)),
-    )
-    ground, step = record.acceleration, record.time_step
+    periods = np.atleast_1d(POSITIVE.check("period", period))
+    damping = float(DAMPING.check("damping", damping))
+    ground = record.acceleration
+    step = record.time_step
     state = np.array([0 * ground, 0 * ground, ground, np.diff(ground, append=ground[-1]) / step])
     peaks = np.reshape(
         [list(_peaks(state, step, each, damping)) for each in periods.flat], (*periods.shape, 3)

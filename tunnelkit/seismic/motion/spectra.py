@@ -114,7 +114,7 @@ class JraSpectrum:
 
     @property
     def damping_factor(self) -> float:
-        """cD = 1.5/(40h + 1) + 0.5."""
+        """The correction for damping, cD = 1.5/(40h + 1) + 0.5."""
         return 1.5 / (40 * self.damping + 1) + 0.5
 
     def __call__(self, period: Real) -> Real:
@@ -126,7 +126,9 @@ class JraSpectrum:
         Returns:
             The spectral acceleration, in m/s².
         """
-        period, shape, (up, down) = POSITIVE.check("period", period), self.shape, EXPONENTS[self.level]
+        period = POSITIVE.check("period", period)
+        shape = self.shape
+        up, down = EXPONENTS[self.level]
         standard = np.select(
             [period < shape.start, period <= shape.end],
             [np.maximum(shape.floor, shape.rise * period**up), shape.plateau],

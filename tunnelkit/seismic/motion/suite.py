@@ -11,7 +11,8 @@ from tunnelkit.core.result import Caution, Result
 from tunnelkit.seismic.motion.spectra import Spectrum, TabulatedSpectrum
 from tunnelkit.seismic.motion.synthetic import SyntheticRecord, synthetic_record
 
-SUITE_SIZE, MOST_RECORDS = 7, 30
+SUITE_SIZE = 7
+MOST_RECORDS = 30
 PERIODS = (0.1, 5.0)
 ITERATIONS = 12
 SHORTFALL = 0.1
@@ -54,11 +55,15 @@ class Suite(Result):
 
 
 def _covering(spectrum: Spectrum) -> Spectrum:
-    """A table that is short of the PERIODS goes on level before its start, and as 1/T past its end."""
+    """The spectrum extended to cover the PERIODS. A table goes on level before its start, and as 1/T past its
+    end.
+    """
     if not isinstance(spectrum, TabulatedSpectrum):
         return spectrum
     points = list(zip(map(float, spectrum.period), map(float, spectrum.acceleration), strict=True))
-    (first, at_first), (last, at_last), (shortest, longest) = points[0], points[-1], PERIODS
+    first, at_first = points[0]
+    last, at_last = points[-1]
+    shortest, longest = PERIODS
     if first > shortest:
         points.insert(0, (shortest, at_first))
     if last < longest:

@@ -78,7 +78,8 @@ def synthetic_record(
     samples = round(float(Range(at_most=1e5).check("duration / time_step", duration / time_step)))
     count = 2 + int(PERIODS_PER_DECADE * np.log10(longest_period / shortest_period))
     period = np.geomspace(shortest_period, longest_period, count)
-    target, share = np.asarray(spectrum(period)), np.linspace(0, 1, samples)
+    target = np.asarray(spectrum(period))
+    share = np.linspace(0, 1, samples)
     envelope = _envelope(share)
     wave_period = 1 / np.maximum(np.fft.rfftfreq(2 * samples, time_step), 1e-9)
 
@@ -88,7 +89,8 @@ def synthetic_record(
 
     band = 1 / (1 + (wave_period / (1.3 * longest_period)) ** 8 + (0.7 * shortest_period / wave_period) ** 8)
     noise = np.random.default_rng(seed).standard_normal(samples)
-    acceleration, trials = envelope * adjusted(noise, target * np.sqrt(period), band), []
+    acceleration = envelope * adjusted(noise, target * np.sqrt(period), band)
+    trials = []
     for _ in range(iterations):
         # Adjusting spreads the motion in time; this keeps both ends quiet.
         ends = np.clip(np.minimum(share, 1 - share) / 0.02, 0, 1)

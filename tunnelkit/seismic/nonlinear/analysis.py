@@ -29,15 +29,19 @@ TOLERANCE = 0.1
 CRUST = 1.0
 """Above this depth in m, friction acts on the σ′v of this depth.
 
-Else sand has no strength at the surface, and its top sublayer slides ever further as it is made thinner.
+Otherwise sand would have no strength at the surface, and its top sublayer would slide ever further as it was
+made thinner.
 """
 FAILURE_SHARE, FAILURE_STRAINS = 0.95, (0.02, 0.1)
 """A sublayer has failed at the strain where it carries this share of its strength, kept within these."""
 
 
 def _strengths(column: Column) -> Array:
-    """In kPa; infinite where the soil is linear, or follows its curve alone."""
-    ground, crust = column.ground, min(CRUST, column.ground.thickness)
+    """Each sublayer's shear strength in kPa. It is infinite where the soil is linear, or follows its curve
+    alone.
+    """
+    ground = column.ground
+    crust = min(CRUST, column.ground.thickness)
 
     def at(depth: float) -> float:
         raised = ground.effective_stress(crust) / ground.effective_stress(depth) if depth < crust else 1
@@ -56,7 +60,8 @@ def _trials(
     tunnel: tuple[float, float] | None,
     call: Call,
 ) -> tuple[Trial, ...]:
-    strength, resistances = _strengths(column), None
+    strength = _strengths(column)
+    resistances = None
     soils = {factor: make_springs(column, factor * strength) for factor in factors}
     kinds = list(product((False, True) if cyclic_strength else (False,), soils))
     if cyclic_strength:
@@ -89,7 +94,7 @@ def _change(coarse: Sequence[Trial], fine: Sequence[Trial]) -> float:
 
 
 def _failure_strain(trial: Trial) -> Array:
-    """Of each sublayer; infinite where no strength is known."""
+    """The strain at which each sublayer counts as failed. It is infinite where no strength is known."""
     carried = trial.springs.stress(SHARE_STRAINS[:, None]) >= FAILURE_SHARE * trial.strength
     strain = np.where(carried, SHARE_STRAINS[:, None], np.inf).min(axis=0)
     return np.where(np.isfinite(trial.strength), strain.clip(*FAILURE_STRAINS), np.inf)
@@ -104,10 +109,13 @@ def _slips(trials: Sequence[Trial], failed: NDArray[np.bool_]) -> Iterator[Slip]
 
 
 def _soil_warnings(trials: Sequence[Trial], slips: Sequence[Slip]) -> Iterator[Caution]:
-    column, known = trials[0].column, np.isfinite(trials[0].strength)
-    ground, strain = column.ground, np.max([trial.strain for trial in trials], axis=0)
+    column = trials[0].column
+    known = np.isfinite(trials[0].strength)
+    ground = column.ground
+    strain = np.max([trial.strain for trial in trials], axis=0)
     ends = [x.strain[-1] if isinstance(x, TabulatedCurve) else GREATEST_STRAIN for x in column.curves]
-    linear, beyond = np.array([isinstance(curve, LinearCurve) for curve in column.curves]), strain > ends
+    linear = np.array([isinstance(curve, LinearCurve) for curve in column.curves])
+    beyond = strain > ends
     given = np.array([has_strength(ground.layers[index]) for index in column.layer])
     cases: tuple[tuple[str, NDArray[np.bool_], Doubt | None], ...] = (
         ("linear", beyond & linear, "result"),
@@ -176,10 +184,12 @@ def nonlinear_response(
     fine = run(halved(coarse[0].column))
     if subdivide and _change(coarse, fine) >= TOLERANCE:
         coarse, fine = fine, run(halved(fine[0].column))
-    trials, change = fine if subdivide else coarse, _change(coarse, fine)
+    trials = fine if subdivide else coarse
+    change = _change(coarse, fine)
 
     failed = np.max([trial.strain > _failure_strain(trial) for trial in trials], axis=0)
-    column, slips = trials[0].column, tuple(_slips(trials, failed))
+    column = trials[0].column
+    slips = tuple(_slips(trials, failed))
     warnings = [*_soil_warnings(trials, slips), *bedrock_warnings(ground)]
     if change >= TOLERANCE:
         key = "mesh" if subdivide else "whole_layers"

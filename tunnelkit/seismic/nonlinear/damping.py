@@ -14,8 +14,11 @@ def node_masses(column: Column) -> Array:
 
 
 def modes(column: Column, *, fixed: bool) -> tuple[Array, Array]:
-    """Each mode's ω, and in a column its strains times √(G₀·h), on a base that is `fixed` or free."""
-    root, inverse = np.sqrt(column.initial_modulus / column.thickness), 1 / node_masses(column)
+    """The column's modes on a base that is `fixed` or free: each one's ω, and its strains times √(G₀·h) as a
+    column.
+    """
+    root = np.sqrt(column.initial_modulus / column.thickness)
+    inverse = 1 / node_masses(column)
     inverse[-1] *= not fixed
     squares, shapes = scipy.linalg.eigh_tridiagonal(
         root**2 * (inverse[:-1] + inverse[1:]), -root[:-1] * root[1:] * inverse[1:-1]

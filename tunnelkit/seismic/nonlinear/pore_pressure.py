@@ -17,7 +17,7 @@ CyclicStrengths = Callable[[Array], Array]
 """R_L at each depth; infinite where the soil cannot liquefy."""
 CYCLES, SLOPE, SHAPE, WEAKENING, GREATEST_RATIO = 20, 0.2, 0.7, 3.8, 0.95
 CONSTRAINED_OVER_SHEAR = 3.5
-"""Of the soil's skeleton, with ν = 0.3."""
+"""The constrained modulus of the soil's skeleton over its shear modulus, with ν = 0.3."""
 
 
 def draining(column: Column, interval: float) -> Array:
@@ -33,7 +33,8 @@ def draining(column: Column, interval: float) -> Array:
     flow = wet / np.maximum(resistance + np.append(0, resistance[:-1]), 1e-300)
     leak = np.diag(flow + np.append(flow[1:], 0)) - np.diag(flow[1:], 1) - np.diag(flow[1:], -1)
     storage = np.diag(column.thickness / (CONSTRAINED_OVER_SHEAR * column.initial_modulus))
-    matrix, inside = np.zeros_like(leak), np.ix_(wet, wet)
+    matrix = np.zeros_like(leak)
+    inside = np.ix_(wet, wet)
     matrix[inside] = np.linalg.solve((storage + interval * leak)[inside], storage[inside])
     return matrix
 
@@ -44,18 +45,20 @@ class PorePressure:
     def __init__(self, column: Column, cyclic_strength: Array, interval: float) -> None:
         depths = middles(column.boundaries)
         self._overburden = np.array([[column.ground.effective_stress(depth)] for depth in depths])
-        self._resistance, self._loose = self._overburden * cyclic_strength, np.isfinite(cyclic_strength)
+        self._resistance = self._overburden * cyclic_strength
+        self._loose = np.isfinite(cyclic_strength)
         self._drain = draining(column, interval)
         self._level, self.ratio, self.peak_ratio = np.zeros((3, *cyclic_strength.shape))
 
     def advance(self, stress: Array) -> None:
-        """By one interval, at whose end the shear `stress` is as given, in kPa."""
+        """Advance the pore pressure by one interval, which ends at this shear `stress` in kPa."""
         level = np.sign(stress) * (np.abs(stress) / self._resistance) ** (1 / SLOPE)
         # One cycle at R_L is a path of 4.
         damage = np.sin(np.pi / 2 * self.ratio) ** (2 * SHAPE) + np.abs(level - self._level) / (4 * CYCLES)
         built = np.minimum(2 / np.pi * np.arcsin(np.minimum(damage, 1) ** (0.5 / SHAPE)), GREATEST_RATIO)
         drained = self._drain @ (built * self._overburden) / self._overburden
-        self._level, self.ratio = level, np.clip(drained, 0, GREATEST_RATIO)
+        self._level = level
+        self.ratio = np.clip(drained, 0, GREATEST_RATIO)
         self.peak_ratio = np.maximum(self.peak_ratio, self._loose * self.ratio)
 
     def factors(self) -> tuple[Array, Array]:

@@ -89,7 +89,7 @@ class NonlinearSite(SiteResponse):
 
     @cached_property
     def design_trial(self) -> Trial:
-        """That which governs at the tunnel, or at the surface if there is none."""
+        """The trial that governs at the tunnel, or at the surface if there is no tunnel."""
         return self.governing(*self.span)
 
     @property
@@ -118,7 +118,9 @@ class NonlinearSite(SiteResponse):
 
     @property
     def displacement_spectrum(self) -> DisplacementSpectrum | SuiteDisplacement:
-        """The guideline's for a spectrum, and else that of the surface's computed records."""
+        """The displacement spectrum: the guideline's for a spectrum, or else that of the surface's computed
+        records.
+        """
         if self.suite and self.guideline and (given := self.guideline.displacement_spectrum):
             return given
         return SuiteDisplacement(suites=[trial.surface_records for trial in self.trials])

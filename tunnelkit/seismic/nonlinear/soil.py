@@ -9,7 +9,7 @@ from tunnelkit.ground.column import Column
 from tunnelkit.ground.curves import LinearCurve, SoilCurve, TabulatedCurve
 
 YIELD_STRAINS = np.geomspace(1e-6, 0.3, 30)
-"""Of the springs. The last one's stiffness stays in linear soil, where it never yields."""
+"""The strains at which the springs yield. In linear soil the last spring never yields."""
 SHARE_STRAINS = np.geomspace(1e-6, 10, 400)
 STRENGTH_FACTORS = (0.7, 1.5)
 """A tested strength scatters by about 30 %, and soil is some 20 % stronger when it is sheared fast."""
@@ -39,7 +39,10 @@ def backbone(curve: SoilCurve, modulus: float, strength: float, strain: Array) -
 
 
 def _stiffness(stress: Array) -> Array:
-    """Each spring has the drop of the backbone's slope where it yields."""
+    """The springs' stiffnesses for a backbone's `stress`.
+
+    Each is the drop of the slope where that spring yields.
+    """
     from scipy.optimize import isotonic_regression
 
     steps = np.diff(YIELD_STRAINS, prepend=0)
@@ -49,7 +52,9 @@ def _stiffness(stress: Array) -> Array:
 
 
 def _loop_share(curve: SoilCurve, stiffness: Array) -> Array:
-    """F: the curve's damping without h₀, over that of Masing's loop, at each of the SHARE_STRAINS."""
+    """The factor F at each of the SHARE_STRAINS: the curve's damping without h₀, over that of
+    Masing's loop.
+    """
     strain = SHARE_STRAINS[:, None]
     held = np.minimum(strain, YIELD_STRAINS)
     masing = 2 / np.pi * ((held * (strain - held)) @ stiffness) / (SHARE_STRAINS * (held @ stiffness))
@@ -70,12 +75,12 @@ class Springs:
     loop_share: Array
 
     def stress(self, strain: Array) -> Array:
-        """On the backbone, in kPa; the last axis is the sublayers'."""
+        """The stress on the backbone at a `strain`, in kPa. The last axis runs over the sublayers."""
         return (np.minimum(strain[..., None, :], self.yield_strain) * self.stiffness).sum(axis=-2)
 
 
 def make_springs(column: Column, strength: Array) -> Springs:
-    """For each sublayer's `strength` in kPa. A linear sublayer stays linear."""
+    """Make the springs of each sublayer for its `strength` in kPa. A linear sublayer stays linear."""
     stiffness = np.array(
         [
             _stiffness(backbone(curve, modulus, limit, YIELD_STRAINS))
@@ -100,11 +105,10 @@ class Loops:
         self._stiffness, self._upper = (
             np.ascontiguousarray(x[:, which], np.float32) for x in (springs.stiffness, springs.yield_strain)
         )
-        self._lower, self._held = -self._upper, np.zeros_like(self._upper)
-        self._shares, self._first = (
-            springs.loop_share.T.astype(np.float32).ravel(),
-            which * len(SHARE_STRAINS),
-        )
+        self._lower = -self._upper
+        self._held = np.zeros_like(self._upper)
+        self._shares = springs.loop_share.T.astype(np.float32).ravel()
+        self._first = which * len(SHARE_STRAINS)
         self._now, self._size = np.zeros((2, 2, len(which)), np.float32)
         self.strain, self._springs = self._now
         # Both start on the first spring's slope, so that their ratio is a modulus before any strain.
@@ -119,7 +123,7 @@ class Loops:
         self._share = self._shares[self._first + index]
 
     def stress(self, step: Array) -> Array:
-        """After a further `step` of strain."""
+        """Take a further `step` of strain, and return the stress."""
         held = self._held
         held += step
         np.minimum(held, self._upper, out=held)

@@ -21,11 +21,15 @@ INTERVALS = (0.005, 0.01)
 QUIET_PERIODS = 4
 """The ground is followed for this many elastic periods after the longest record, since its peak may be there.
 """
-MOST_VALUES, MOST_STEPS = 1e8, 2e6
+MOST_VALUES = 1e8
+MOST_STEPS = 2e6
 
 
 class Histories(NamedTuple):
-    """By time, sublayer and run. The peaks are over every step, and `modulus` is the secant at the peak."""
+    """The histories of a response, by time, sublayer and run.
+
+    The peaks are taken over every step, and `modulus` is the secant at the peak.
+    """
 
     interval: float
     strain: Array
@@ -43,14 +47,18 @@ def _single(values: Array) -> Array:
 
 
 def _stable_step(column: Column) -> float:
-    """From the highest mode, which a thin layer between thick ones raises less than its own h/Vs would."""
+    """The longest stable time step, from the column's highest mode.
+
+    A thin layer between thick ones raises that mode less than its own h/Vs would suggest.
+    """
     damping = max(map(least_damping, column.curves))
     return float(2 / modes(column, fixed=False)[0][-1] * (np.hypot(1, damping) - damping))
 
 
 def _velocity(record: Record, time: Array) -> Array:
-    """Of the ground, filled in between the samples by Fourier's series."""
-    finer, size = 16, scipy.fft.next_fast_len(record.samples + 64, real=True)
+    """The ground's velocity at each `time`, filled in between the record's samples by Fourier's series."""
+    finer = 16
+    size = scipy.fft.next_fast_len(record.samples + 64, real=True)
     step = record.time_step / finer
     acceleration = scipy.signal.resample(
         np.pad(record.acceleration, (0, size - record.samples)), finer * size
@@ -60,7 +68,8 @@ def _velocity(record: Record, time: Array) -> Array:
 
 
 def _interval(records: Sequence[Record]) -> float:
-    finest, (shortest, longest) = min(record.time_step for record in records), INTERVALS
+    finest = min(record.time_step for record in records)
+    shortest, longest = INTERVALS
     if finest > longest:
         return finest / np.ceil(finest / longest - 1e-9)
     return finest * max(1, np.floor(shortest / finest + 1e-9))
@@ -92,9 +101,12 @@ def shake(
     `cyclic_strength` is R_L by sublayer and soil, infinite where no pore pressure builds up. Strain is the
     displacement of a sublayer's top past its bottom, over its thickness.
     """
-    count, runs, modulus = len(column.layer), len(soils) * len(records), column.initial_modulus
+    count = len(column.layer)
+    runs = len(soils) * len(records)
+    modulus = column.initial_modulus
     period = exact_period(column.travel_time(modulus), column.impedance(modulus))
-    mass, interval = node_masses(column), _interval(records)
+    mass = node_masses(column)
+    interval = _interval(records)
     substeps = int(np.ceil(interval / (COURANT * _stable_step(column))))
     samples = 1 + int((max(record.duration for record in records) + QUIET_PERIODS * period) / interval)
     _check_size(column, runs, samples, substeps)
@@ -103,14 +115,13 @@ def shake(
     # Velocities are absolute, at the middles of the steps, and the earthquake enters at the base alone.
     time = step * (np.arange(samples * substeps) + 0.5)
     drive = np.tile(np.transpose([_velocity(record, time) for record in records]), len(soils))
-    gain, kept = step / mass, 0.0
+    gain = step / mass
+    kept = 0.0
     if applied_at == "outcrop" and (rock := column.ground.bedrock):
         # A dashpot ρ·Vs between the base and the outcrop lets the falling wave leave.
         drag = gain[-1] * rock.density * rock.vs / 2
-        kept, drive = (
-            (1 - drag) / (1 + drag),
-            drag / (1 + drag) * (2 * drive - np.diff(drive, axis=0, prepend=0)),
-        )
+        kept = (1 - drag) / (1 + drag)
+        drive = drag / (1 + drag) * (2 * drive - np.diff(drive, axis=0, prepend=0))
         gain[-1] /= 1 + drag
     else:
         gain[-1] = 0
@@ -123,11 +134,13 @@ def shake(
     water = None
     if cyclic_strength is not None:
         water = PorePressure(column, np.repeat(cyclic_strength, len(records), axis=1), interval)
-    gain, rate = np.repeat(gain, runs), step / column.thickness[sublayer]
+    gain = np.repeat(gain, runs)
+    rate = step / column.thickness[sublayer]
     gain, rate, drive, viscous, initial = (
         _single(x) for x in (gain, rate, drive, viscosity(column) / step, modulus[sublayer])
     )
-    velocity, padded = np.zeros_like(gain), np.zeros((count + 2) * runs, gain.dtype)
+    velocity = np.zeros_like(gain)
+    padded = np.zeros((count + 2) * runs, gain.dtype)
     upper, lower, base = velocity[:-runs], velocity[runs:], velocity[-runs:]
     above, below, stress = padded[:-runs], padded[runs:], padded[runs:-runs]
     # In total stress the springs' strain is the soil's own.

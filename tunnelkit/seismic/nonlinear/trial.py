@@ -24,7 +24,7 @@ def _peaks(histories: Array) -> Array:
 
 @dataclass(frozen=True, kw_only=True)
 class Trial(Result):
-    """Each record through the ground with its strength times `strength_factor`.
+    """The responses to all the records, of the ground with its strength times `strength_factor`.
 
     A `record_` value lists each record's peak. Every other value is the mean of those peaks.
     """
@@ -88,19 +88,19 @@ class Trial(Result):
 
     @cached_property
     def displacement(self) -> Array:
-        """At the surface, the middle of each sublayer and the bedrock, in m."""
+        """The peak displacement at the surface, the middle of each sublayer and the bedrock, in m."""
         shear = self.histories.strain * self.column.thickness[:, None].astype(np.float32)
         at_middles = _peaks(np.cumsum(shear[:, ::-1], axis=1)[:, ::-1] - shear / 2).mean(axis=1)
         return np.array([self.surface_displacement, *at_middles, 0])
 
     @property
     def strain(self) -> Array:
-        """Of each sublayer. In one that has failed it follows the mesh."""
+        """The peak strain of each sublayer. In one that has failed, it depends on the mesh."""
         return self.histories.peak_strain.mean(axis=1)
 
     @cached_property
     def stress(self) -> Array:
-        """Of each sublayer, in kPa."""
+        """The peak stress of each sublayer, in kPa."""
         return _peaks(self.histories.stress).mean(axis=1)
 
     @property
@@ -117,7 +117,10 @@ class Trial(Result):
         return exact_period(self.column.travel_time(self.modulus), self.column.impedance(self.modulus))
 
     def stress_at(self, depth: Array, stress: Array) -> Array:
-        """From one `stress` for each sublayer: straight between their middles, and 0 at the surface."""
+        """The stress at any `depth`, from one `stress` for each sublayer.
+
+        It is linear between their middles, and 0 at the surface.
+        """
         levels, values = np.append(0, middles(self.column.boundaries)), np.append(0, stress)
         slope = (values[-1] - values[-2]) / (levels[-1] - levels[-2])
         return np.interp(depth, levels, values) + slope * np.maximum(depth - levels[-1], 0)
@@ -136,7 +139,8 @@ class Trial(Result):
     def fields(self, top: float, bottom: float) -> FieldSet:
         """Each record's field when it moves one depth furthest past another, the upper one to the right."""
         history = self.relative_displacement(top, bottom)
-        instants, runs = np.abs(history).argmax(axis=0), np.arange(history.shape[1])
+        instants = np.abs(history).argmax(axis=0)
+        runs = np.arange(history.shape[1])
         sign = np.copysign(1, history[instants, runs])[:, None]
         strain, stress = (sign * x[instants, :, runs] for x in (self.histories.strain, self.histories.stress))
         return FieldSet(

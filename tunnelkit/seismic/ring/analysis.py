@@ -145,7 +145,8 @@ def layer_moduli(ground: Ground, field: FreeField, crown: float, invert: float) 
 
 def _layering_warnings(ground: Ground, field: FreeField, crown: float, invert: float) -> list[Caution]:
     """The series assumes uniform ground, so a boundary that crosses the ring calls for another method."""
-    warnings, moduli = [], layer_moduli(ground, field, crown, invert)
+    warnings = []
+    moduli = layer_moduli(ground, field, crown, invert)
     if np.ptp(ground.values("density")) or np.ptp(field.shear_modulus) > 1e-9 * field.shear_modulus[0]:
         warnings.append(Caution("ring.warning.layered"))
     if (contrast := round(max(moduli.values()) / min(moduli.values()), 2)) > 1:
@@ -207,7 +208,8 @@ def analyse_ring(
         shear_stress=free_field.shear_stress,
     )
     coupled, winkler = solve(), solve(springs="winkler")
-    layering, reach = _layering_warnings(ground, free_field, crown, invert), 2 * float(section.radius)
+    layering = _layering_warnings(ground, free_field, crown, invert)
+    reach = 2 * float(section.radius)
     near = free_field.shear_modulus[overlap(free_field.boundaries, crown - reach, invert + reach) > 0]
     outside = doubts_about([*position, *layering], "method")
     holds = not (outside or near.max() > NEAR_CONTRAST * near.min())

@@ -20,8 +20,7 @@ from tunnelkit.seismic.site.free_field import FreeField
 
 SEGMENTS = 96
 MARGIN = 4
-"""From the ring to a side, and from the top of an elastic bedrock to the base, over the ground's thickness.
-"""
+"""The distance from the ring to a side, and the depth of an elastic bedrock, over the ground's thickness."""
 MOST_STEPS = 30
 TOLERANCE = 0.05
 
@@ -60,15 +59,13 @@ def _own_poisson(material: Layer | Bedrock) -> float:
 
 
 def poisson_ratios(ground: Ground) -> tuple[Array, list[int]]:
-    """Of each layer and then the bedrock; one that has none takes its nearest neighbour's.
+    """Poisson's ratio of each layer and then of the bedrock, and the indices of those that had none.
 
-    And those that did.
+    Such a one takes its nearest neighbour's.
     """
     own = np.array([*map(_own_poisson, ground.layers), *map(_own_poisson, filter(None, [ground.bedrock]))])
-    known, depth = (
-        np.flatnonzero(~np.isnan(own)),
-        np.append(middles(ground.boundaries), ground.thickness)[: len(own)],
-    )
+    known = np.flatnonzero(~np.isnan(own))
+    depth = np.append(middles(ground.boundaries), ground.thickness)[: len(own)]
     nearest = known[np.abs(depth[:, None] - depth[known]).argmin(axis=1)]
     return own[nearest], [int(index) for index in np.flatnonzero(np.isnan(own))]
 
@@ -98,19 +95,23 @@ def _levels(ground: Ground, field: FreeField) -> list[float]:
 def _solve(
     ground: Ground, section: RingSection, depth: float, fields: Sequence[FreeField], segments: int
 ) -> list[FiniteElementRing]:
-    """All with the stiffness of the first field, which is factorised once."""
+    """Solve the ring under each of the `fields`.
+
+    All use the stiffness of the first, which is factorised once.
+    """
     field = fields[0]
-    hole, reach, rock = (
-        Hole(depth=depth, radius=float(section.radius)),
-        MARGIN * ground.thickness,
-        ground.bedrock,
-    )
+    hole = Hole(depth=depth, radius=float(section.radius))
+    reach = MARGIN * ground.thickness
+    rock = ground.bedrock
     levels = [*_levels(ground, field), *([ground.thickness + reach] if rock else [])]
     heights = (np.array(levels) - depth) / hole.radius
     cuts = np.arccos(-heights[np.abs(heights) < 0.9])
 
     def limit(points: Array) -> Array:
-        """The shear force has a cusp where a boundary meets the ring."""
+        """The greatest size of an element, which is least where a boundary meets the ring.
+
+        The shear force has a cusp there.
+        """
         folded = np.stack([np.abs(points[:, 0]), points[:, 1]], axis=1)
         distance = np.linalg.norm(folded[:, None] - hole.at(cuts), axis=2).min(axis=1, initial=np.inf)
         return (2 * hole.radius + 2 * GROWTH * distance) / segments
@@ -131,11 +132,15 @@ def _solve(
         np.stack([edge, edge], axis=1),
         ring_lining(section),
     )
-    beams, wall, solve = model.beams[0], Sides.of(mesh, mesh.wall(hole)), model.stage(lined=[0])
+    beams = model.beams[0]
+    wall = Sides.of(mesh, mesh.wall(hole))
+    solve = model.stage(lined=[0])
     ring_stiffness = assemble(beams.stiffness(), beams.unknowns, model.size)
 
     def ring_under(field: FreeField) -> FiniteElementRing:
-        """The wall loses the field's stress, and the ring resists its shape: that disturbance is solved."""
+        """Solve for the disturbance of one field: the wall loses the field's stress, and the ring resists its
+        shape.
+        """
         free = np.zeros(model.size)
         free[2 * wall.nodes] = field.displacement(mesh.nodes[wall.nodes, 1])
         released = wall.load(
@@ -182,7 +187,9 @@ def finite_element_ring(
         A `FiniteElementRing`, with the `moment` in kN·m/m and the `shear` and `axial` force in kN/m at each
         `angle` in degrees, their maxima, and the `mesh_change` as a fraction.
     """
-    fields, warnings, change = [free_field, *records], [], None
+    fields = [free_field, *records]
+    warnings = []
+    change = None
     fine, *others = _solve(ground, section, depth, fields, segments)
     if check:
         change = _change(_solve(ground, section, depth, fields[:1], segments // 2)[0], fine)

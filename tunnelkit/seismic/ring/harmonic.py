@@ -47,7 +47,9 @@ class _SoilColumn:
     def __init__(self, ground: Ground, omega: float) -> None:
         if not (rock := ground.bedrock):
             raise InputError("the harmonic model needs an elastic bedrock")
-        self.tops, self.omega, self.poisson = ground.boundaries, omega, poisson_ratios(ground)[0]
+        self.tops = ground.boundaries
+        self.omega = omega
+        self.poisson = poisson_ratios(ground)[0]
         self.density, self.vs, damping = (
             np.append(ground.values(key), getattr(rock, key)) for key in ("density", "vs", "damping")
         )
@@ -60,7 +62,8 @@ class _SoilColumn:
         self.states = np.array(states).T / (states[-1][0] - 1j * states[-1][1] / self.impedance[-1])
 
     def _carry(self, state: Numbers, index: Numbers | int, distance: Array) -> Numbers:
-        (moved, stress), impedance = state, self.impedance[index]
+        moved, stress = state
+        impedance = self.impedance[index]
         cos, sin = (wave(impedance / self.shear[index] * distance) for wave in (np.cos, np.sin))
         return np.array([moved * cos + stress / impedance * sin, stress * cos - moved * impedance * sin])
 
@@ -68,15 +71,17 @@ class _SoilColumn:
         return np.searchsorted(self.tops[1:], depth - 1e-9)
 
     def at(self, depth: Array) -> Numbers:
-        """U and G·dU/dz."""
+        """The displacement U and the shear stress G·dU/dz at each depth."""
         index = self.index(depth)
         return self._carry(self.states[:, index], index, depth - self.tops[index])
 
 
 def _edge(column: _SoilColumn, sides: Sides, normal: Array, size: int) -> tuple[Matrix, Numbers]:
     """Dashpots that resist only what differs from the free field, and the load that carries that field."""
-    depth, across = sides.points[..., 1], int(normal[1] != 0)
-    index, (moved, stress) = column.index(depth + 1e-6 * across), column.at(depth)
+    depth = sides.points[..., 1]
+    across = int(normal[1] != 0)
+    index = column.index(depth + 1e-6 * across)
+    moved, stress = column.at(depth)
     moduli = [column.shear[index]] * 2
     moduli[across] = moduli[across] * 2 + column.lame[index]
     dashpots = [1j * column.omega * np.sqrt(column.density[index] * modulus) for modulus in moduli]
@@ -119,14 +124,16 @@ def harmonic_response(
         the forces of the `ring` in kN·m/m and kN/m.
     """
     omega = 2 * np.pi * float(POSITIVE.check("frequency", frequency))
-    column, height = _SoilColumn(ground, omega), ground.thickness
+    column = _SoilColumn(ground, omega)
+    height = ground.thickness
     holes = (
         [Hole(depth=float(POSITIVE.check("depth", depth)), radius=float(section.radius))] if section else []
     )
     below = (
         height if bedrock_thickness is None else NOT_NEGATIVE.check("bedrock_thickness", bedrock_thickness)
     )
-    levels, reach = np.unique([*ground.boundaries, height + below]), 5 * height
+    levels = np.unique([*ground.boundaries, height + below])
+    reach = 5 * height
     largest = column.vs[: len(levels) - 1] / (ELEMENTS_PER_WAVELENGTH * frequency)
     mesh = graded_mesh(
         offsets=[-reach, reach], levels=levels, holes=holes, segments=segments, largest=largest
@@ -138,12 +145,14 @@ def harmonic_response(
             section, float(NOT_NEGATIVE.check("lining_density", lining_density) * section.area)
         )
         beams = Beams.of(mesh, holes[0], lining, mesh.nodes.size)
-    size, solid = int(beams.unknowns.max()) + 1 if beams else mesh.nodes.size, Solid.of(mesh)
+    size = int(beams.unknowns.max()) + 1 if beams else mesh.nodes.size
+    solid = Solid.of(mesh)
     index = column.index(solid.points[..., 1])
     dynamic = solid.stiffness(column.lame[index], column.shear[index]) - omega**2 * np.kron(
         solid.mass(column.density[index]), np.eye(2)
     )
-    matrix, load = assemble(dynamic, solid.unknowns, size), np.zeros(size, dtype=complex)
+    matrix = assemble(dynamic, solid.unknowns, size)
+    load = np.zeros(size, dtype=complex)
     factor = damped_modulus(1.0, DAMPING.check("lining_damping", lining_damping))
     if beams:
         inertia = omega**2 * np.kron(Sides.of(mesh, beams.sides.nodes).mass(lining.mass), np.eye(2))

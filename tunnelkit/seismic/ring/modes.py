@@ -15,7 +15,10 @@ from tunnelkit.seismic.ring.springs import SpringConstants, Springs, ring_spring
 Profile = Callable[[Array], Real]
 
 MODES = POINTS // 2
-"""A layer boundary kinks U(z), and the forces beside the kink converge only as 1/n."""
+"""The number of modes.
+
+Many are needed, since a layer boundary kinks U(z), and the forces beside the kink converge only as 1/n.
+"""
 SAMPLES = 8 * MODES
 TOLERANCE = 0.005
 
@@ -60,7 +63,9 @@ def _free_field_modes(radius: Array, depth: Array, displacement: Profile, stress
 
 
 def _solve_modes(section: RingSection, loads: FreeFieldModes, springs: SpringConstants) -> RingModes:
-    """Eqs. 8d and 8e with eq. 9 put in and divided by R: a symmetric 2×2 system in wₙ and vₙ."""
+    """Solve eqs. 8d and 8e with eq. 9 put in and divided by R, which are a symmetric 2×2 system
+    in wₙ and vₙ.
+    """
     n = np.arange(MODES, dtype=float)
     radius = per_mode(section.radius)
     stretch = per_mode(section.axial_stiffness) / radius**2
@@ -78,7 +83,10 @@ def _solve_modes(section: RingSection, loads: FreeFieldModes, springs: SpringCon
 
 
 def _convergence_warnings(modes: RingModes, noise: Real) -> tuple[Caution, ...]:
-    """With an error of 1/n, what the upper half of the modes adds is also what is still missing."""
+    """Warn if the series has not converged.
+
+    With an error of 1/n, what the upper half of the modes adds is also what is still missing.
+    """
     whole = RingResponse(modes=modes)
     half = RingResponse(modes=RingModes(*(values[..., : MODES // 2] for values in modes)))
     change = max(

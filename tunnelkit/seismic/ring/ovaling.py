@@ -44,7 +44,8 @@ def approximate_forces(
     Returns:
         `ApproximateForces`, with `max_moment` in kN·m/m, and `max_shear` and `max_axial` in kN/m.
     """
-    nu, strain = POISSON.check("poisson", poisson), np.abs(FINITE.check("shear_strain", shear_strain))
+    nu = POISSON.check("poisson", poisson)
+    strain = np.abs(FINITE.check("shear_strain", shear_strain))
     ratio = (
         POSITIVE.check("shear_modulus", shear_modulus) * section.radius**3 / (6 * section.bending_stiffness)
     )
@@ -106,7 +107,8 @@ def ovaling_forces(
         An `Ovaling`, whose `full_slip` and `no_slip` each have `max_moment` in kN·m/m, and `max_shear` and
         `max_axial` in kN/m. They broadcast as the arguments do.
     """
-    modulus, nu = POSITIVE.check("shear_modulus", shear_modulus), POISSON.check("poisson", poisson)
+    modulus = POSITIVE.check("shear_modulus", shear_modulus)
+    nu = POISSON.check("poisson", poisson)
     plane_strain = 1 - POISSON.check("lining_poisson", lining_poisson) ** 2
     r = section.radius
     f = modulus * r**3 * plane_strain / (3 * section.bending_stiffness)

@@ -12,7 +12,10 @@ from tunnelkit.core.result import Caution, Result
 from tunnelkit.seismic.ring.section import RingSection
 
 POINTS = 720
-"""Half-degree steps put a sampled maximum within 0.004 % of the true one."""
+"""The number of points around the ring.
+
+Half-degree steps put a sampled maximum within 0.004 % of the true one.
+"""
 ANGLES = np.linspace(0, 360, POINTS, endpoint=False)
 ANGLES.flags.writeable = False
 
@@ -43,8 +46,13 @@ def _sine_sum(amplitudes: Array) -> Array:
 
 
 def _greatest(amplitudes: Array, wave: Callable[[Array], Array]) -> Real:
-    """Of the sum over half of the ring, which the other mirrors; in blocks that stay in the cache."""
-    rows, count = amplitudes.reshape(-1, amplitudes.shape[-1]), amplitudes.shape[-1]
+    """The greatest size of the modes' sum around the ring.
+
+    Only half of the ring is summed, since the other mirrors it, and in blocks that stay in the processor's
+    cache.
+    """
+    rows = amplitudes.reshape(-1, amplitudes.shape[-1])
+    count = amplitudes.shape[-1]
     shapes = wave(np.outer(np.arange(float(count)), np.radians(ANGLES[: POINTS // 2 + 1])))
     peaks = [np.abs(block @ shapes).max(axis=1) for block in np.array_split(rows, 1 + len(rows) // 128)]
     return np.concatenate(peaks).reshape(amplitudes.shape[:-1])
@@ -128,7 +136,10 @@ class RingResponse(RingValues):
     warnings: tuple[Caution, ...] = ()
 
     def _maximum(self, force: str, wave: Callable[[Array], Array]) -> Real:
-        """Of many sections, without keeping each one's values around the ring."""
+        """A force's greatest size around the ring.
+
+        For many sections, it is found without keeping all their values.
+        """
         amplitudes = getattr(self.modes, force)
         return _greatest(amplitudes, wave) if amplitudes.ndim > 1 else np.abs(getattr(self, force)).max()
 

@@ -39,12 +39,12 @@ class RingSection(Result):
 
     @property
     def axial_stiffness(self) -> Real:
-        """EA, in kN/m."""
+        """The axial stiffness EA, in kN/m."""
         return self.youngs_modulus * self.area
 
     @property
     def bending_stiffness(self) -> Real:
-        """η·EI, in kN·m²/m."""
+        """The bending stiffness η·EI, in kN·m²/m."""
         return self.rigidity_ratio * self.youngs_modulus * self.inertia
 
 

@@ -10,11 +10,16 @@ from tunnelkit.seismic.ring.section import RingSection
 from tunnelkit.seismic.ring.springs import Springs, ring_springs
 
 LAST_MODE = 14
-"""The Bessel argument is below π/4 for a ring inside the layer, where J₁₂ is already 3e-14."""
+"""The last mode that is summed.
+
+The Bessel argument is below π/4 for a ring inside the layer, where J₁₂ is already 3e-14.
+"""
 
 
 def _bessel(x: Array) -> Array:
-    """J₋₂ to J(LAST_MODE + 2) along a last axis, by the recurrence, which is stable downward."""
+    """Bessel's J of orders −2 to LAST_MODE + 2 along a last axis, by the recurrence, which is stable
+    downward.
+    """
     values = [jv(LAST_MODE + 2, x), jv(LAST_MODE + 1, x)]
     for n in range(LAST_MODE + 1, 0, -1):
         values.append(2 * n / x * values[-1] - values[-2])
@@ -53,7 +58,8 @@ def ring_series(
     depth = POSITIVE.check("depth", depth)
     ground_thickness = POSITIVE.check("ground_thickness", ground_thickness)
     warnings = position_warnings(section=section, depth=depth, ground_thickness=ground_thickness)
-    radius, kappa = per_mode(section.radius), per_mode(section.kappa)
+    radius = per_mode(section.radius)
+    kappa = per_mode(section.kappa)
     modulus = per_mode(POSITIVE.check("shear_modulus", shear_modulus))
     nu = per_mode(POISSON.check("poisson", poisson))
     uh = per_mode(FINITE.check("surface_displacement", surface_displacement))
@@ -63,7 +69,8 @@ def ring_series(
     direct, cross = ring_springs(order=n, radius=radius, shear_modulus=modulus, poisson=nu, springs=springs)
     b, b_cross = radius**2 * direct / rigidity, radius**2 * cross / rigidity  # eq. 11
     wavenumber = per_mode(np.pi / (2 * ground_thickness))
-    x, level = wavenumber * radius, wavenumber * per_mode(depth)
+    x = wavenumber * radius
+    level = wavenumber * per_mode(depth)
     bc_x = radius * modulus / rigidity * x  # eq. 19d
     bessel = _bessel(x[..., 0])
     j = {shift: bessel[..., 2 + shift : 2 + shift + len(n)] for shift in (-2, -1, 1, 2)}  # J(n + shift)

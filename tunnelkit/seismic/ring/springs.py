@@ -36,7 +36,8 @@ def ring_springs(
         `SpringConstants`, with Kₙ as `direct` and K′ₙ as `cross`, in kPa/m.
     """
     check_choice("springs", springs, get_args(Springs))
-    n, nu = NOT_NEGATIVE.check("order", order), POISSON.check("poisson", poisson)
+    n = NOT_NEGATIVE.check("order", order)
+    nu = POISSON.check("poisson", poisson)
     scale = 2 * POSITIVE.check("shear_modulus", shear_modulus) / POSITIVE.check("radius", radius)
     direct = np.where(n >= 2, (2 * n + 1 - 2 * nu * (n + 1)) / (3 - 4 * nu), n + 1)
     cross = np.where((n >= 2) & (springs == "coupled"), (n + 2 - 2 * nu * (n + 1)) / (3 - 4 * nu), 0.0)

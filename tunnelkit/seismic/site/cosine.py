@@ -11,7 +11,7 @@ from tunnelkit.seismic.motion.spectra import characteristic_period
 from tunnelkit.seismic.site.first_mode import FirstMode, spectral_displacement
 
 PERIOD_FACTORS = {None: 1.25, "1": 1.25, "2-I": 2.0, "2-II": 2.0}
-"""By level: the lengthening of the period that stands for the soil's softening."""
+"""For each level, the factor on the period that stands for the soil's softening."""
 
 
 @dataclass(frozen=True, kw_only=True)

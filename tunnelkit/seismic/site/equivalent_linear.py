@@ -22,13 +22,13 @@ STRAIN_RATIO = 0.65
 """The effective strain over the peak."""
 MOST_ITERATIONS = 100
 TOLERANCE = 1e-3
-"""Of the change in any modulus or damping between two iterations."""
+"""The iteration has converged when no modulus or damping changes by more than this between two rounds."""
 FIRST_STRAIN = 1e-4
 RINGING = 0.005
 """The share of the peak that may be left in the padding, whence it wraps round onto the record's start."""
 MOST_DOUBLINGS = 5
 MOST_VALUES = 1e8
-"""Sublayers times padded samples: about 2 GB."""
+"""The limit on the sublayers times the padded samples, which takes about 2 GB."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -90,7 +90,8 @@ class RecordSite(SiteResponse):
         return float(np.abs(self.relative_displacement(top, bottom)).max())
 
     def free_field(self, top: float, bottom: float) -> FreeField:
-        waves, history = self.waves, self.relative_displacement(top, bottom)
+        waves = self.waves
+        history = self.relative_displacement(top, bottom)
         sample = int(np.argmax(np.abs(history)))
         sign = np.copysign(1, history[sample])
 
@@ -136,7 +137,10 @@ def _solve(
 
 
 def _ringing(waves: ShearWaves, samples: int) -> float:
-    """Late in the padding, but short of its end, which holds the response that precedes the record."""
+    """The share of the surface's peak displacement that is left late in the padding.
+
+    The padding's end is not read, since it holds the response that precedes the record.
+    """
     history = np.abs(waves.history(next(waves.displacements(np.zeros(1)))))
     start, end = (samples + int(share * (waves.size - samples)) for share in (0.6, 0.85))
     return float(history[start : end + 1].max() / history.max())
@@ -159,7 +163,8 @@ def _check_damping(column: Column, applied_at: AppliedAt) -> None:
 
 
 def _guard_warnings(waves: ShearWaves) -> Iterator[Caution]:
-    held, base = waves.guard < 1, waves.outcrop()
+    held = waves.guard < 1
+    base = waves.outcrop()
     if np.abs(waves.history(base * held)).max() > 0.02 * np.abs(waves.history(base)).max():
         frequency = round(waves.omega[held][0] / (2 * np.pi), 1)
         yield Caution(
@@ -209,20 +214,25 @@ def equivalent_linear(
     )
     size = scipy.fft.next_fast_len(record.samples + int(quiet) + 8, real=True)
 
-    strain, doublings, iterations = np.full(len(column.layer), FIRST_STRAIN), 0, 0
+    strain = np.full(len(column.layer), FIRST_STRAIN)
+    doublings = 0
+    iterations = 0
     while True:
         state = _solve(column, strain, strain_ratio, record, applied_at, size)
         settled = state.change.max() <= TOLERANCE
         if not settled and iterations + 1 < max_iterations:
-            strain, iterations = state.strain, iterations + 1
+            strain = state.strain
+            iterations = iterations + 1
         elif (ringing := _ringing(state.waves, record.samples)) > RINGING and (
             doublings < MOST_DOUBLINGS and 2 * size * len(column.layer) <= MOST_VALUES
         ):
-            size, doublings = 2 * size, doublings + 1
+            size = 2 * size
+            doublings = doublings + 1
         else:
             break
 
-    waves, depth = state.waves, profile_depths(column)
+    waves = state.waves
+    depth = profile_depths(column)
     bottom_stress = waves.peaks(waves.stresses(column.boundaries[1:]))
     warnings = [*_guard_warnings(waves), *range_warnings(column, state.strain, bottom_stress, strain_ratio)]
     if ringing > RINGING:

@@ -120,7 +120,8 @@ def first_mode(
         m.
     """
     density, vs = ground.values("density"), ground.values("vs")
-    travel_time, impedance = ground.values("thickness") / vs, density * vs
+    travel_time = ground.values("thickness") / vs
+    impedance = density * vs
     period = exact_period(travel_time, impedance)
     omega = 2 * np.pi / period
     if velocity_spectrum is not None and surface_displacement is None:

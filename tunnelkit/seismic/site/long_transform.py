@@ -28,14 +28,16 @@ def _rows(spectrum: Complex, size: int, table: Complex) -> Iterator[Array]:
     This is Cooley and Tukey's splitting. The spectrum is laid out in `table`, transformed down the columns,
     turned in phase, and transformed along the rows. The history is real, so half of each row is enough.
     """
-    twiddles, (rows, kept) = _twiddles(size), table.shape
+    twiddles = _twiddles(size)
+    rows, kept = table.shape
     half, length = rows // 2, size // rows
     table[:half] = spectrum[: half * length].reshape(half, length)[:, :kept]
     if rows % 2:
         table[half] = spectrum[half * length :]
     # The frequencies past the highest mirror those below it.
     np.conjugate(spectrum[half * length : 0 : -1].reshape(half, length)[:, :kept], out=table[rows - half :])
-    table, count = scipy.fft.ifft(table, axis=0, overwrite_x=True), max(LONG // length, 1)
+    table = scipy.fft.ifft(table, axis=0, overwrite_x=True)
+    count = max(LONG // length, 1)
     for start in range(0, rows, count):
         some = table[start : start + count]
         some *= twiddles[start : start + count]

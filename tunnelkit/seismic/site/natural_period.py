@@ -11,7 +11,10 @@ from tunnelkit.ground.column import Column, make_column
 
 
 class ApproximatePeriod(NamedTuple):
-    """`sums` are ΣSt², ΣSt³ and ΣSt⁴ over the first `used` sublayers."""
+    """An approximate natural period, with its working.
+
+    `sums` are ΣSt², ΣSt³ and ΣSt⁴ over the first `used` sublayers.
+    """
 
     period: Array
     used: NDArray[np.intp]
@@ -24,10 +27,12 @@ def column_period(column: Column, modulus: Array) -> ApproximatePeriod:
     Where the root is imaginary the guideline drops layers from the bottom. If none is left, as on a bedrock
     softer than all the soil, the period is 4·ΣH/Vs.
     """
-    impedance, bedrock = column.impedance(modulus), column.ground.bedrock
+    impedance = column.impedance(modulus)
+    bedrock = column.ground.bedrock
     below = np.full_like(impedance[..., :1], bedrock.density * bedrock.vs if bedrock else np.inf)
     ratio = impedance / np.concatenate([impedance[..., 1:], below], axis=-1)
-    reflection, t = (1 - ratio) / (1 + ratio), 4 * np.cumsum(column.travel_time(modulus), axis=-1)
+    reflection = (1 - ratio) / (1 + ratio)
+    t = 4 * np.cumsum(column.travel_time(modulus), axis=-1)
     sums = np.array([np.cumsum(reflection * t**power, axis=-1) for power in (2, 3, 4)])
     discriminant = 9 * sums[1] ** 2 - 8 * sums[0] * sums[2]
     numerator = 3 * sums[1] + np.sqrt(np.abs(discriminant))

@@ -182,8 +182,12 @@ def profile_depths(column: Column) -> Array:
 def range_warnings(
     column: Column, strain: Array, bottom_stress: Array, strain_ratio: float = 1
 ) -> Iterator[Caution]:
-    """By layer, from each sublayer's peak strain at its middle and peak stress at its bottom."""
-    ground, curve_strain = column.ground, strain_ratio * strain
+    """Warn of the layers that are strained beyond the method's range or their curve's, and of the bedrock.
+
+    It takes each sublayer's peak strain at its middle, and its peak stress at its bottom.
+    """
+    ground = column.ground
+    curve_strain = strain_ratio * strain
     secant = np.array([curve.modulus_at(strain_ratio * GREATEST_STRAIN) for curve in column.curves])
     # A thick sublayer can be in range at its middle and far beyond it lower down.
     overstressed = bottom_stress > column.initial_modulus * secant * GREATEST_STRAIN

@@ -16,9 +16,12 @@ AppliedAt = Literal["outcrop", "within", "surface"]
 
 BLOCK = 128
 BAND = 96 * BLOCK
-"""So many frequencies are worked at once, so that the arrays of a long record stay in the cache."""
+"""This many frequencies are worked at once, so that a long record's arrays stay in the processor's cache."""
 GREATEST_GAIN = 30
-"""Going down from a surface record undoes the damping, which grows exponentially with frequency."""
+"""The most that a wave may be amplified on its way down.
+
+Going down from a surface record undoes the damping, which grows exponentially with frequency.
+"""
 
 
 def _velocity(modulus: Real, density: Real, damping: Real) -> Complex:
@@ -36,33 +39,38 @@ class ShearWaves:
     def __init__(
         self, column: Column, modulus: Array, damping: Array, record: Record, applied_at: AppliedAt, size: int
     ) -> None:
-        self.column, self.size = column, size
+        self.column = column
+        self.size = size
         self.omega = 2 * np.pi * scipy.fft.rfftfreq(size, record.time_step)
         self.omega[0] = 1e-2 * self.omega[1]  # Strain per acceleration has a limit at rest; stay next to it.
-        self.per_omega, self.even = 1 / self.omega, True
+        self.per_omega = 1 / self.omega
+        self.even = True
         self.velocity = _velocity(modulus, column.density, damping)
         self.delay = np.append(0, np.cumsum(column.thickness / self.velocity))
         self.rising, self.falling = self._descend()
 
         self.motion = scipy.fft.rfft(record.acceleration, size)
-        self.reference, self.guard = self.delay[-1], np.ones_like(self.omega)
+        self.reference = self.delay[-1]
+        self.guard = np.ones_like(self.omega)
         if applied_at == "surface":
             self.reference = 0
             # Past the greatest gain, that frequency is held at it. The floor keeps exp() finite further on.
             growth = -self.omega * self.delay[-1].imag
             self.guard = np.exp(np.minimum(np.log(GREATEST_GAIN) - growth, 0)) * (growth < 300)
             self.omega = np.where(growth < 300, self.omega, self.omega[0])
-            self.per_omega, self.even = 1 / self.omega, bool(growth[-1] < 300)
+            self.per_omega = 1 / self.omega
+            self.even = bool(growth[-1] < 300)
         base = self.rising[-1] + (self.rising if applied_at == "outcrop" else self.falling)[-1]
         self.motion *= self.guard / (2 if applied_at == "surface" else base)
 
     def _shifts(self, delay: complex, factor: complex = 1) -> Iterator[tuple[slice, Complex]]:
-        """factor·exp(iω·delay), band by band.
+        """Yield factor·exp(iω·delay) for each band of frequencies.
 
-        Where frequencies are evenly spaced, the first band is the outer product of two short series, and each
-        other is a multiple of it.
+        Where they are evenly spaced, the first band is the outer product of two short series, and each other
+        is a multiple of it.
         """
-        count, turn = len(self.omega), 1j * delay
+        count = len(self.omega)
+        turn = 1j * delay
         if not self.even or count < 2 * BLOCK:
             yield slice(None), factor * np.exp(turn * self.omega)
             return
@@ -76,7 +84,8 @@ class ShearWaves:
         yield slice(BAND), first
 
     def _descend(self) -> tuple[Complex, Complex]:
-        bedrock, impedance = self.column.ground.bedrock, self.column.density * self.velocity
+        bedrock = self.column.ground.bedrock
+        impedance = self.column.density * self.velocity
         rock = bedrock and bedrock.density * _velocity(bedrock.vs**2, 1, bedrock.damping)
         ratios = np.append(impedance[:-1] / impedance[1:], 0 if rock is None else impedance[-1] / rock)
         rising, falling = np.empty((2, len(ratios) + 1, len(self.omega)), complex)
@@ -118,7 +127,8 @@ class ShearWaves:
         return 2 * self.motion * self.rising[-1] * np.exp(1j * (self.delay[-1] - self.reference) * self.omega)
 
     def _gradients(self, depth: Array, modulus: Real | Complex) -> Iterator[Complex]:
-        motion, factor = self.motion * self.per_omega, 1j * modulus / self.velocity
+        motion = self.motion * self.per_omega
+        factor = 1j * modulus / self.velocity
         for i, z in self._located(depth):
             yield self._sum(i, z, motion, factor[i], -factor[i])
 
@@ -126,11 +136,15 @@ class ShearWaves:
         return self._gradients(depth, 1)
 
     def stresses(self, depth: Array) -> Iterator[Complex]:
-        """With the damping's share, so that they are continuous and in equilibrium."""
+        """The spectrum of the shear stress at each depth.
+
+        It includes the damping's share, so that the stresses are continuous and in equilibrium.
+        """
         return self._gradients(depth, self.column.density * self.velocity**2)
 
     def displacements(self, depth: Array) -> Iterator[Complex]:
-        base, square = self.acceleration(self.column.boundaries[-1]), self.per_omega**2
+        base = self.acceleration(self.column.boundaries[-1])
+        square = self.per_omega**2
         for i, z in self._located(depth):
             moved = self._sum(i, z, self.motion, -1, -1)
             moved += base

@@ -24,7 +24,10 @@ PERIOD_RANGE = 4
 """The guideline looks for the crossing up to about this many times the elastic period."""
 PERIOD_TOLERANCE = 0.15
 DISPLACEMENT_TOLERANCE = 0.25
-"""The curves meet at a shallow angle, so a small error of period can move the crossing a long way."""
+"""The share by which the exact period may raise the displacement without a warning.
+
+The curves meet at a shallow angle, so a small error of period can move the crossing a long way.
+"""
 LEAST_PEAK_SHARE = 0.5
 STRAINS = np.geomspace(1e-12, 1, 4801)
 # Shares of the greatest base stress, dense at both ends: near 1 the displacement grows without bound.
@@ -46,7 +49,8 @@ class _Softening:
     """The column under τ = τ_max·sin(πz/2H), with G read at the middle of each sublayer (eq. 3.3-2)."""
 
     def __init__(self, column: Column) -> None:
-        self.column, self.wavenumber = column, np.pi / (2 * column.boundaries[-1])
+        self.column = column
+        self.wavenumber = np.pi / (2 * column.boundaries[-1])
         self.shape = np.sin(self.wavenumber * middles(column.boundaries))
         # A running maximum: where a tabulated curve weakens, the first strain that carries the stress counts.
         self.carried = [np.maximum.accumulate(STRAINS * curve.modulus_at(STRAINS)) for curve in column.curves]
@@ -54,7 +58,7 @@ class _Softening:
         self.greatest_stress = float(limits.min())
 
     def modulus(self, base_stress: Real) -> Array:
-        """G(τ), with the sublayers along an added last axis."""
+        """The shear modulus G(τ) under a base stress, with the sublayers along an added last axis."""
         ratios = []
         for curve, carried, share in zip(
             self.column.curves, self.carried, self.shape / self.column.initial_modulus, strict=True
@@ -191,7 +195,8 @@ def _elastic_period(soft: _Softening, rule: PeriodRule) -> tuple[float, list[Cau
 
 def _exact_displacement(soft: _Softening, motion: DisplacementSpectrum) -> float | None:
     """The crossing's displacement with the exact period; None if the motion does not reach that period."""
-    scan, (first, last) = soft.scan("exact"), motion.period_range
+    scan = soft.scan("exact")
+    first, last = motion.period_range
     if not first <= scan.period[0] <= last:
         return None
     stress, _ = _crossing(soft, scan, motion, "exact")
@@ -199,7 +204,10 @@ def _exact_displacement(soft: _Softening, motion: DisplacementSpectrum) -> float
 
 
 def _motion_warnings(motion: DisplacementSpectrum, surface_acceleration: float) -> Iterator[Caution]:
-    """`surface_acceleration` is the one that the stress profile implies."""
+    """Warn of a motion that does not suit the method.
+
+    `surface_acceleration` is the one that the stress profile implies.
+    """
     if isinstance(motion, SpectrumDisplacement):
         if not np.isclose(motion.spectrum.damping, STANDARD_DAMPING):
             # Eq. 3.3-1 shrinks with the spectrum's damping, so below 5 % it understates the earthquake.
@@ -241,7 +249,9 @@ def spectrum_method(
     scan = soft.scan(period)
     stress, troubles = _crossing(soft, scan, motion, period)
     converged = "result" not in troubles.values()
-    modulus, k, bounds = soft.modulus(stress), soft.wavenumber, column.boundaries
+    modulus = soft.modulus(stress)
+    k = soft.wavenumber
+    bounds = column.boundaries
     below = stress * np.append(np.cumsum(soft.compliance(modulus)[:0:-1])[::-1], 0)
 
     def profiles(z: Array) -> tuple[Array, Array]:
@@ -249,7 +259,8 @@ def spectrum_method(
         inside = stress * (np.cos(k * z) - np.cos(k * bounds[i + 1])) / (k * modulus[i])
         return below[i] + inside, stress * np.sin(k * z)
 
-    working, depth = column_period(column, modulus), profile_depths(column)
+    working = column_period(column, modulus)
+    depth = profile_depths(column)
     natural, exact = float(soft.period(modulus, period)), float(soft.period(modulus, "exact"))
     elastic, about_elastic = _elastic_period(soft, period)
     if natural > PERIOD_RANGE * elastic:
