@@ -27,7 +27,15 @@ from tunnelkit.seismic.motion.spectra import (
     TabulatedSpectrum,
     ground_type,
 )
-from tunnelkit.seismic.motion.suite import MOST_RECORDS, SUITE_SIZE, Suite, synthetic_suite
+from tunnelkit.seismic.motion.suite import (
+    DURATION,
+    LONG_DURATION,
+    MOST_RECORDS,
+    SUITE_SIZE,
+    Suite,
+    synthetic_suite,
+)
+from tunnelkit.seismic.site.cosine import PERIOD_FACTORS
 from tunnelkit.seismic.site.shear_waves import AppliedAt
 
 MOST_SPECTRUM_POINTS = 10_000
@@ -110,8 +118,12 @@ class MotionTable(FileTable):
     ground_type: GroundType | None = key('For `"jra"`. By default it follows from the layers.', None)
     zone_factor: ZoneFactor = key('The zone factor, for `"jra"`.', 1.0)
     damping: SpectrumDamping = key('The damping of `"jra"` or of a spectrum file.', STANDARD_DAMPING)
-    c_n: Correction | None = key('C_N. By default it is 2, or 3.5 for `"2-II"`.', None)
-    c_a: Correction | None = key('C_A. By default it is 1, or 2 for `"1"`.', None)
+    c_n: Correction | None = key(
+        f'C_N. By default it is {CORRECTIONS["1"][0]:g}, or {CORRECTIONS["2-II"][0]:g} for `"2-II"`.', None
+    )
+    c_a: Correction | None = key(
+        f'C_A. By default it is {CORRECTIONS["2-II"][1]:g}, or {CORRECTIONS["1"][1]:g} for `"1"`.', None
+    )
     cw: Correction | None = key("cw. By default it follows the level, and is 1 with none.", None)
     seismic_coefficient: Coefficient | None = key(
         "cz·khg₀, for the bridge code's liquefaction load. For `\"jra\"` it is the code's by default.", None
@@ -135,7 +147,9 @@ class MotionTable(FileTable):
         'The width of the filter in octaves, for a record with `method = "spectrum"`.', 1.0
     )
     period_factor: PeriodFactor | None = key(
-        "Ts over 4ΣH/Vs, for the cosine displacement. By default it is 1.25, or 2 at Level 2.", None
+        "Ts over 4ΣH/Vs, for the cosine displacement."
+        f" By default it is {PERIOD_FACTORS[None]:g}, or {PERIOD_FACTORS['2-II']:g} at Level 2.",
+        None,
     )
     outcrop_ground_type: GroundType = key(
         'The ground type whose `"jra"` spectrum the suite of a nonlinear response is matched to.', "I"
@@ -143,7 +157,8 @@ class MotionTable(FileTable):
     suite_size: SuiteSize = key("The number of records that are matched to a spectrum.", SUITE_SIZE)
     seed: Seed = key("Another seed gives another such suite.", 0)
     duration: Duration | None = key(
-        'The length of its records. By default it is 30 s, or 60 s for `"2-I"`.', None
+        f'The length of its records. By default it is {DURATION:g} s, or {LONG_DURATION:g} s for `"2-I"`.',
+        None,
     )
 
     FILES: ClassVar = ("record", "spectrum", "records")
@@ -244,7 +259,7 @@ class MotionTable(FileTable):
         spectrum = self.build_spectrum(ground).spectrum
         if isinstance(spectrum, JraSpectrum):
             spectrum = replace(spectrum, ground_type=self.outcrop_ground_type, damping=STANDARD_DAMPING)
-        duration = self.duration or (60.0 if self.level == "2-I" else 30.0)
+        duration = self.duration or (LONG_DURATION if self.level == "2-I" else DURATION)
         return call(
             synthetic_suite,
             spectrum=spectrum,

@@ -11,6 +11,8 @@ from tunnelkit.case.table import CaseTable, Fault, FaultError, Key, key
 from tunnelkit.case.tunnel import LiningThickness
 from tunnelkit.core.checks import InputError, Range
 
+USUAL_SHARES = (0.035, 0.07)
+"""The least and the greatest thickness that is tried, as shares of the outer diameter."""
 MOST_SIZES = 40
 MOST_INPUTS = 500
 MOST_SAMPLES = 100_000
@@ -28,7 +30,8 @@ class SizingTable(CaseTable):
     """
 
     thickness: Annotated[tuple[LiningThickness, ...], Field(max_length=MOST_SIZES)] = key(
-        "The thicknesses to try. By default they run from 3.5 to 7 % of the outer diameter.",
+        f"The thicknesses to try. By default they run from {100 * USUAL_SHARES[0]:g} to"
+        f" {100 * USUAL_SHARES[1]:g} % of the outer diameter.",
         (),
         example=[0.25, 0.3, 0.35],
     )

@@ -11,6 +11,9 @@ from tunnelkit.core.checks import Array
 ATMOSPHERE = 100.0
 CONE_FACTOR = 14.0
 """N_kt: the net cone resistance over the undrained strength."""
+MODULUS_SHARE = 0.25
+"""The share of Robertson's modulus that is taken."""
+MODULUS_FACTOR = 0.015 * MODULUS_SHARE
 CLAY_INDEX = 2.6
 """Above this behaviour index a soil acts as a clay."""
 GREATEST_NORMALISER = 1.7
@@ -71,7 +74,7 @@ def youngs_modulus(net_resistance: Array, index: Array) -> Array:
 
     The quarter is ours. It brings the modulus to that which a log takes, 700N in sand and 112c in clay.
     """
-    return 0.015 / 4 * 10 ** (0.55 * index + 1.68) * net_resistance
+    return MODULUS_FACTOR * 10 ** (0.55 * index + 1.68) * net_resistance
 
 
 def blow_count(resistance: Array, index: Array) -> Array:

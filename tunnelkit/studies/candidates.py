@@ -9,7 +9,7 @@ from tunnelkit.analyses.lining import LINING, LiningCheckTable
 from tunnelkit.case.faults import CaseError, describe
 from tunnelkit.case.findings import Finding, Verdict, case_verdict, governing
 from tunnelkit.case.schema import Case
-from tunnelkit.case.studies import SizingTable
+from tunnelkit.case.studies import USUAL_SHARES, SizingTable
 from tunnelkit.case.table import Fault, Key
 from tunnelkit.core.checks import InputError
 from tunnelkit.core.formatting import one_line
@@ -19,8 +19,6 @@ from tunnelkit.studies.trials import VariantRun
 
 THICKNESS: Key = ("tunnel", "lining", "thickness")
 STEEL: tuple[Key, ...] = tuple((LINING.name, "reinforcement", f"{face}_steel") for face in ("inner", "outer"))
-USUAL_SHARES = (0.035, 0.07)
-"""The least and the greatest usual thickness of a segment, as shares of the outer diameter."""
 USUAL_STEEL = (1014e-6, 1589e-6, 2292e-6, 3097e-6, 4054e-6, 5139e-6, 6354e-6)
 """Eight deformed bars of 13, 16, 19, 22, 25, 29 and 32 mm, in m²."""
 CONCRETE_DENSITY, STEEL_DENSITY = 2.35, 7.85

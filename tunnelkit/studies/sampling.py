@@ -1,6 +1,7 @@
 """Quasi-random samples, and what can be said from them. It knows nothing of tunnels."""
 
 from collections.abc import Hashable, Sequence
+from statistics import NormalDist
 
 import numpy as np
 import scipy
@@ -8,7 +9,8 @@ import scipy
 from tunnelkit.core.checks import Array
 
 PERCENTS = (5, 50, 95)
-_NORMAL_95 = 1.959964
+CONFIDENCE = 0.95
+_DEVIATE = round(NormalDist().inv_cdf((1 + CONFIDENCE) / 2), 6)
 
 
 def sample_shares(groups: Sequence[Hashable], count: int, seed: int) -> Array:
@@ -25,7 +27,7 @@ def percentiles(values: Sequence[float]) -> list[float]:
 def share_interval(hits: int, count: int) -> tuple[float, float]:
     """Wilson's 95 % interval. It is that of independent samples, which Sobol points usually better."""
     share = hits / count
-    spread = _NORMAL_95**2 / count
+    spread = _DEVIATE**2 / count
     middle = (share + spread / 2) / (1 + spread)
     half = (spread * (share * (1 - share) + spread / 4)) ** 0.5 / (1 + spread)
     return (middle - half if hits else 0.0), (middle + half if hits < count else 1.0)

@@ -8,6 +8,7 @@ import numpy as np
 from tunnelkit.case.ground.customary import MODULUS_PER_BLOW
 from tunnelkit.files.logs.borehole import Interval
 from tunnelkit.ground.shear_strength import LEAST_N
+from tunnelkit.seismic.liquefaction import screening
 
 GREATEST_ROCK_COHESION = 1000.0
 """The greatest cohesion taken for rock, in kPa. A core is far stronger than the jointed mass that it came
@@ -17,8 +18,6 @@ MODULUS_SPREAD = 10
 """A pressuremeter modulus further than this factor from the rule for N is taken to be in another unit."""
 STIFFEST_SOIL = 2e6
 """The greatest credible Young's modulus of a soil, in kPa."""
-_LIQUEFIABLE = {"fines_percent": 35, "plasticity_index": 15, "d50_mm": 10, "d10_mm": 1}
-"""The guideline's limits on the soils that are assessed for liquefaction."""
 Sample = Mapping[str, float]
 
 
@@ -57,7 +56,7 @@ def index_values(samples: Sequence[Sample]) -> dict[str, float | None]:
     Where some samples could liquefy only theirs count, so that a seam cannot clear a layer.
     """
     means = {"density": _mean(samples, "density")}
-    for key, limit in _LIQUEFIABLE.items():
+    for key, limit in screening.LIMITS.items():
         means[key] = _mean([x for x in samples if x.get(key, np.inf) <= limit] or samples, key)
     # The two may come from different samples.
     if means["d10_mm"] and means["d50_mm"]:

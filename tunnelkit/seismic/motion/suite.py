@@ -14,6 +14,8 @@ from tunnelkit.seismic.motion.synthetic import SyntheticRecord, synthetic_record
 SUITE_SIZE = 7
 MOST_RECORDS = 30
 PERIODS = (0.1, 5.0)
+DURATION, LONG_DURATION = 30.0, 60.0
+"""The length of a record, and of one for a type I motion of Level 2, in s."""
 ITERATIONS = 12
 SHORTFALL = 0.1
 """The most by which the suite's mean spectrum may fall short at any period, without a warning."""
@@ -76,7 +78,7 @@ _remembered = lru_cache(maxsize=4 * MOST_RECORDS)(synthetic_record)
 
 
 def synthetic_suite(
-    *, spectrum: Spectrum, size: int = SUITE_SIZE, seed: int = 0, duration: float = 30.0
+    *, spectrum: Spectrum, size: int = SUITE_SIZE, seed: int = 0, duration: float = DURATION
 ) -> Suite:
     """A seeded suite of records, each matched to a spectrum from 0.1 to 5 s.
 

@@ -27,7 +27,9 @@ class CosineMode(FirstMode):
     KEYS: ClassVar = FirstMode.KEYS | {"period_factor": ""}
 
 
-def cosine_mode(*, ground: Ground, velocity_spectrum: float, period_factor: float = 1.25) -> CosineMode:
+def cosine_mode(
+    *, ground: Ground, velocity_spectrum: float, period_factor: float = PERIOD_FACTORS[None]
+) -> CosineMode:
     """The cosine displacement of Japanese sewerage practice, U(z) = (2/π²)·Sv·Ts·cos(πz/2H).
 
     Its stress is that of a uniform soil with the mean density and Vs = 4H/Ts. It cannot show the strain that

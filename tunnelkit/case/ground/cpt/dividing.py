@@ -16,6 +16,7 @@ from tunnelkit.files.logs.borehole import Borehole, LogLayer
 
 THINNEST, THINNEST_SEAM = 4, 2
 """The least thickness of a layer, and of a weak seam, in slices."""
+SEAM_THICKNESS = SLICE * THINNEST_SEAM
 TRANSITION = 8
 """The longest ramp between two layers, in slices. A cone feels the next layer before it gets there."""
 CUT_COST = 0.04
@@ -90,7 +91,7 @@ def cone_divisions(profile: ConeProfile, top: float, bottom: float) -> list[floa
         edges = _without_transitions(_best_edges(features), features[:, 0])
         edges += [edge for first, last in pairwise(edges) for edge in _seams(part.resistance, first, last)]
         cuts |= {round(start + SLICE * edge, 3) for edge in edges}
-    thinnest = SLICE * THINNEST_SEAM - 1e-6
+    thinnest = SEAM_THICKNESS - 1e-6
     return sorted(cut for cut in cuts if top + thinnest <= cut <= bottom - thinnest)
 
 
