@@ -50,8 +50,9 @@ def _gaussian(section: DriveSection, tunnel: Hole, volume_loss: float, width: fl
 def drive_profiles(
     section: DriveSection, stages: Sequence[Stage], shield_length: float | None, tail_length: float
 ) -> tuple[DriveProfile, ...]:
-    """The profile of the surface along each tunnel, or none at all if a layer above an invert has no friction
-    angle.
+    """The surface's profile along each tunnel.
+
+    There are none if a layer above an invert has no friction angle.
     """
     ground = section.ground
     profiles = []

@@ -20,8 +20,9 @@ CONFIDENCE = 0.95
 WIDTHS = (0.1, 2.0)
 """The least and the greatest K that is tried."""
 LEAST_SCATTER = 1e-4
-"""The least scatter of the readings, in m. No levelling is closer, so a point that misses by less is never an
-outlier.
+"""The least scatter of the readings, in m.
+
+No levelling is closer, so a point that misses by less is never an outlier.
 """
 
 
@@ -210,8 +211,9 @@ class Fit(Result):
 
 
 class _Troughs:
-    """The fit of Gaussian troughs, whose unknowns are each tunnel's volume loss and then its K. Twins share K
-    unless the first was read alone.
+    """The fit of Gaussian troughs, whose unknowns are each tunnel's volume loss and then its K.
+
+    Twins share K unless the first was read alone.
     """
 
     def __init__(self, tunnels: Sequence[Hole], offset: Array, settlement: Array, driven: Indices) -> None:

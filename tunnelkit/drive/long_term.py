@@ -102,8 +102,9 @@ def _skeleton(section: DriveSection, model: Excavation) -> Matrix:
 
 
 def _rings(model: Excavation, index: int, moved: Array, pore: Array) -> list[LiningForces]:
-    """A lining's forces at each time, with its mean pressure raised to at least the water's. Elastic soil
-    could hang on the lining, but real soil lets the water press on it.
+    """A lining's forces at each time, with its mean pressure raised to at least the water's.
+
+    Elastic soil could hang on the lining, but real soil lets the water press on it.
     """
     hole = model.walls[index].hole
     body = model.body

@@ -81,9 +81,7 @@ class OperatingWindow(Result):
 
 
 def _interval(values: Array, slopes: Array, low: float, high: float) -> tuple[float, float] | None:
-    """The range of x within `low` to `high` over which no values + slopes·x is above zero, or None if it is
-    empty.
-    """
+    """The range of x from `low` to `high` in which no values + slopes·x is above zero, or None."""
     level = np.abs(slopes) < 1e-30
     roots = -values[~level] / slopes[~level]
     low, high = roots[slopes[~level] < 0].max(initial=low), roots[slopes[~level] > 0].min(initial=high)

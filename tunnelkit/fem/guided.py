@@ -84,10 +84,10 @@ class Guide:
 
 @dataclass(frozen=True, eq=False)
 class Poles:
-    """A response as a sum over poles in the wavenumber k. Each output is Σ residue/(k² − pole), and an axial
-    output is k times that.
+    """A response as a sum over poles in the wavenumber k.
 
-    `residues` has the shape (output, pole).
+    Each output is Σ residue/(k² − pole), and an axial output is k times that. `residues` has the shape
+    (output, pole).
     """
 
     poles: Numbers

@@ -35,9 +35,7 @@ def _size(holes: Sequence[Hole], box: Array, segments: int, half: bool, limit: S
 
 
 def _apart(wanted: Sequence[float], start: float, end: float, gap: float) -> Array:
-    """The two ends, and those `wanted` positions that are more than `gap` from the last one kept and from the
-    end.
-    """
+    """The two ends, and the `wanted` positions that are over `gap` from the last one kept and the end."""
     kept = [start]
     for position in sorted(wanted):
         if kept[-1] + gap < position < end - gap:

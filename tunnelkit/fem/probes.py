@@ -13,9 +13,7 @@ OUTSIDE = 0.25
 
 
 def _best(corners: Array, points: Array, candidates: Indices) -> tuple[Indices, Array, Array]:
-    """For each point, the candidate triangle that it lies deepest in, its local coordinates there, and that
-    depth.
-    """
+    """For each point: the candidate that it lies deepest in, its local coordinates, and that depth."""
     first, second, point = (
         p - corners[candidates, 0] for p in (*corners[candidates, 1:].transpose(2, 0, 1, 3), points[:, None])
     )

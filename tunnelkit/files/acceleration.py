@@ -46,8 +46,9 @@ def stated_units(text: str) -> set[str]:
 
 
 def without_quantities(title: str) -> str:
-    """The title without any acceleration that it quotes, such as "300 gal". A declared multiple of a unit
-    stays.
+    """The title without any acceleration that it quotes, such as "300 gal".
+
+    A declared multiple of a unit stays.
     """
     if declared([title]):
         return title

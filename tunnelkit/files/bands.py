@@ -126,8 +126,9 @@ def _read(content: bytes, path: Path, axis: str, needs: str, given: Stated) -> _
 
 
 def _scale(table: _Table, given: Stated, bare_decibels: Scale | None, example: str) -> Scale:
-    """The scale of the values: the heading's, or else the titles', or else the case's. One that the case
-    gives must agree with the file's.
+    """The scale of the values: the heading's, or else the titles', or else the case's.
+
+    One that the case gives must agree with the file's.
     """
     band_units.check_band_levels(table.heading)
     scales = {own} if (own := stated_scale(table.heading)) else set()

@@ -147,8 +147,9 @@ def _check_units(readings: list[Reading], columns: list[SurveyColumn], *, levels
 
 
 def _check_not_levels(readings: list[Reading]) -> None:
-    """Refuse settlements in mm that look like levels in m. A sheet of levels may be titled with the
-    settlement that is to be found from them.
+    """Refuse settlements in mm that look like levels in m.
+
+    A sheet of levels may be titled with the settlement that is to be found from them.
     """
     by_point: dict[Point, list[float]] = defaultdict(list)
     for each in readings:

@@ -12,8 +12,9 @@ from tunnelkit.files.table import NumberTable, matrix, number_table
 from tunnelkit.seismic.motion.spectra import STANDARD_DAMPING, TabulatedSpectrum
 
 GREATEST_ACCELERATION = 1000.0
-"""The limit on a spectrum's acceleration, in m/s². No design spectrum comes near it, and 2,500 that was meant
-as 2.5 passes it.
+"""The limit on a spectrum's acceleration, in m/s².
+
+No design spectrum comes near it, and 2,500 that was meant as 2.5 passes it.
 """
 _NAMED = (
     r"(?<![a-z])h|damp(?:ing|ed)?(?:[ _](?:ratio|factor))?|減衰(?:定数|比|率)?|阻尼比?|[ξζβ]|\b(?:xi|zeta)"
@@ -44,8 +45,9 @@ def _dampings(text: str, forms: tuple[str, ...]) -> Iterator[float]:
 
 
 def _check_damping(heading: str, titles: list[str], damping: float, path: Path) -> None:
-    """Refuse a spectrum that states another damping than the motion's. The column's own heading decides; if
-    it states none, every title must agree.
+    """Refuse a spectrum that states another damping than the motion's.
+
+    The column's own heading decides; if it states none, every title must agree.
     """
     own = list(_dampings(heading, (*_DAMPING, _DAMPING_ALONE)))
     for stated in own[:1] or _dampings("\n".join(titles), _DAMPING):

@@ -111,9 +111,7 @@ def stated_sign(texts: list[str]) -> Literal["down", "up"] | None:
 
 
 def check_titles(titles: list[str]) -> None:
-    """Refuse titles that speak of changes or of horizontal movements, over readings that have no heading of
-    their own.
-    """
+    """Refuse titles of changes or of horizontal movements, over readings with no heading of their own."""
     text = "\n".join(titles)
     if (found := re.search(INCREMENT, text, re.IGNORECASE)) and not says("cumulative|累計|累積", text):
         raise InputError(f'says "{found[0]}"; it must list the whole movement since before the drive')

@@ -23,8 +23,9 @@ MOST_READINGS = 200_000
 MOST_NAMED = 10
 """The warnings name this many missing readings, and the results list them all."""
 GREATEST = 0.9
-"""The greatest settlement, in m. A greater one has a wrong unit, and a greater reading of no stated kind is a
-level.
+"""The greatest settlement, in m.
+
+A greater one has a wrong unit, and a greater reading of no stated kind is a level.
 """
 SURELY_SETTLEMENT = 0.1
 """First readings of no stated kind that are smaller than this, in m, are not levels."""
@@ -417,8 +418,9 @@ def typed_measurements(
     name: Sequence[str],
     given: Monitoring,
 ) -> Measurements:
-    """The measurements that are typed in a case, in m. There, settlement is positive downward unless it says
-    otherwise.
+    """The measurements that are typed in a case, in m.
+
+    There, settlement is positive downward unless it says otherwise.
     """
     readings = [
         Reading(

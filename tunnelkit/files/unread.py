@@ -92,8 +92,9 @@ _READ_ROOTS = ("ボーリング情報", "SOILTESTLIST")
 
 
 def _is_sac(content: bytes) -> bool:
-    """Whether a file is binary SAC. Its header has no mark, but its version and its count stand at fixed
-    places.
+    """Whether a file is binary SAC.
+
+    Its header has no mark, but its version and its count stand at fixed places.
     """
     for order in "<>" if len(content) >= 632 else "":
         version, _, _, count = struct.unpack_from(f"{order}4i", content, 304)

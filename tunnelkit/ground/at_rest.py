@@ -21,8 +21,9 @@ def at_rest_ratio(ground: Ground, index: int) -> float:
 
 
 def vertical_stresses(ground: Ground, depth: Real) -> Array:
-    """The total vertical stress at each depth, in kPa. Only the layers down to the greatest `depth` need a
-    weight.
+    """The total vertical stress at each depth, in kPa.
+
+    Only the layers down to the greatest `depth` need a weight.
     """
     weights = ground.values("unit_weight", 0, max(float(np.max(depth)), 1e-6))
     levels = ground.boundaries[: len(weights) + 1]

@@ -26,8 +26,9 @@ def corrected_resistance(resistance: Array, pore_pressure: Array, area_ratio: fl
 
 
 def unit_weight(resistance: Array, friction: Array) -> Array:
-    """The unit weight in kN/m³, from q_t and f_s. Lengkeek's rule holds for peat too, and is kept from 11 to
-    21.
+    """The unit weight in kN/m³, from q_t and f_s.
+
+    Lengkeek's rule holds for peat too, and is kept from 11 to 21.
     """
     ratio = np.clip(100 * friction / resistance, 0.1, 15)
     return np.clip(19 - 4.12 * np.log10(5000 / resistance) / np.log10(30 / ratio), 11, 21)

@@ -7,7 +7,8 @@ PERMEABILITY = {"gravel": 1e-3, "sand": 1e-5, None: 1e-5, "clay": 1e-9, "rock": 
 
 
 def permeability(layer: Layer) -> float:
-    """A layer's permeability in m/s: its own, or else its class's. One with no class and no friction is taken
-    for a clay.
+    """A layer's permeability in m/s: its own, or else its class's.
+
+    One with no class and no friction is taken for a clay.
     """
     return layer.permeability or PERMEABILITY[layer.soil or ("clay" if layer.friction_angle == 0 else None)]

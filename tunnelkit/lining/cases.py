@@ -155,9 +155,7 @@ class Ring:
         )
 
     def uniform(self, name: str | None, totals: Array, increase: float = 1.0) -> Combination:
-        """The combination for the modified method's ring, from its M, Q, N and loss of diameter (4,
-        direction, angle).
-        """
+        """The modified method's combination, from M, Q, N and the loss of diameter (4, direction, angle)."""
         moment, shear, axial, convergence = totals
         return Combination(
             motion=None,

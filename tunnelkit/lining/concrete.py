@@ -232,9 +232,7 @@ class Capacity:
         return concrete.sum(axis=1) - pull, sense * moment, areas * (held - self.concrete_stress(strain))
 
     def _branch(self, sense: int) -> tuple[Array, Array]:
-        """One branch of the interaction diagram, as rising N and its M, with the outer (1) or inner (−1) face
-        crushed.
-        """
+        """The interaction diagram's rising N, and its M, with the outer (1) or inner (−1) face crushed."""
         force, moment, steel = self._parts(self.section.thickness * _NEUTRAL, sense)
         return (force + steel.sum(axis=1)) / self.member_factor, (
             moment + steel @ self.section.bars[1]

@@ -71,9 +71,7 @@ class Stiffness:
 
 
 def _node_angles(joints: Array, ties: Array, pitch: float) -> Array:
-    """The nodes' angles: at the joints, then at the ties and on an even grid wherever no earlier node is too
-    near.
-    """
+    """The nodes' angles: the joints, then the ties and an even grid, where no earlier node is too near."""
     nodes = np.unique(np.round(joints, 1) % 360)
     for more, nearest in ((ties, 0.1 * pitch), (np.arange(0, 360, pitch), 0.4 * pitch)):
         apart = np.abs((more[:, None] - nodes + 180) % 360 - 180).min(axis=1, initial=np.inf)
@@ -123,8 +121,9 @@ class Frame:
         return np.abs((self.angle - angle[:, None] + 180) % 360 - 180).argmin(axis=1)
 
     def _band_map(self) -> scipy.sparse.csr_array:
-        """The matrix that turns each node's seven stiffnesses into the lower band of the frame's. Four are of
-        its beam, two of its springs and one of its tie.
+        """The matrix that turns each node's seven stiffnesses into the lower band of the frame's.
+
+        Four are of its beam, two of its springs and one of its tie.
         """
         shorten, near, far = (x[:, :, None] for x in self._strains.transpose(1, 0, 2))
         across = near * far.mT

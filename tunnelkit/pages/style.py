@@ -104,8 +104,9 @@ class Plot(Figure):
             super().savefig(*args, **kwargs)
 
     def encoded(self, *kinds: str, dpi: int = 110) -> list[bytes]:
-        """The figure's bytes in each of `kinds`, "png" or "svg". It is laid out once, where each savefig
-        would draw it twice.
+        """The figure's bytes in each of `kinds`, "png" or "svg".
+
+        It is laid out once, where each savefig would draw it twice.
         """
         engine = self.get_layout_engine()
         buffers = [io.BytesIO() for _ in kinds]

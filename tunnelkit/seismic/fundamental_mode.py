@@ -36,8 +36,9 @@ class Media(NamedTuple):
 
 
 Test = Callable[[Media, Array, Array], tuple[Mask, Array]]
-"""A test of whether the column is stable at each ω and k. It also gives the logarithm of its determinant's
-size.
+"""A test of whether the column is stable at each ω and k.
+
+It also gives the logarithm of its determinant's size.
 """
 
 
@@ -66,8 +67,9 @@ def love_test(media: Media, omega: Array, k: Array) -> tuple[Mask, Array]:
 
 
 def _face_stiffness(modulus: Array, k: Array, s2: Array, fg: Real, slopes: Real, x: Real, z: Real) -> Array:
-    """The stiffnesses xx, xz and zz of a lower face, where the P and S potentials are f and g. The arguments
-    after `s2` are the products f·g, f′·g′, f′·g and f·g′.
+    """The stiffnesses xx, xz and zz of a lower face, where the P and S potentials are f and g.
+
+    The arguments after `s2` are the products f·g, f′·g′, f′·g and f·g′.
     """
     k2 = k * k
     scale = modulus / (k2 * fg - slopes)

@@ -14,14 +14,14 @@ WILSON = {
     (2, 2): (-1.17, -1.15),
     (2, 3): (-2.62, -2.57),
 }
-"""The bounds on (σs − σt)/cu of Wilson, Abbo, Sloan & Lyamin (2011), by γD/cu and C/D. A third party quotes
-them so.
+"""The bounds on (σs − σt)/cu of Wilson, Abbo, Sloan & Lyamin (2011), by γD/cu and C/D.
 
-We have not seen the paper.
+A third party quotes them so. We have not seen the paper.
 """
 DIAMETER, STRENGTH, SURCHARGE = 4.0, 40.0, 80.0
-"""The diameter is in m, and the others are in kPa. The surcharge σs keeps every support pressure σt above
-zero.
+"""The diameter is in m, and the others are in kPa.
+
+The surcharge σs keeps every support pressure σt above zero.
 """
 
 

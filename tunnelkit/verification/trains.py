@@ -23,6 +23,7 @@ EXACT_TUBE = {
     60: [36.286 - 14.409j, -4.446 - 6.792j, 22.223 + 1.952j, 1.724 + 2.910j],
 }
 """The downward movement of the points in endless ground, in nm for 1 kN on the invert, by frequency in Hz.
+
 The values are from a separate program of ours for an exact thick tube, which was checked against Stokes's
 solution.
 """
@@ -87,8 +88,9 @@ def track() -> Iterator[Comparison]:
 
 
 def roughness() -> Iterator[Comparison]:
-    """Check the levels of roughness, in dB re 1 µm. Past its table's end at 0.4 m, the limit of ISO 3095
-    rises as the average does.
+    """Check the levels of roughness, in dB re 1 µm.
+
+    Past its table's end at 0.4 m, the limit of ISO 3095 rises as the average does.
     """
     for label, rail, wavelength, levels in (
         ("an average network", vibration.Roughness(), [2, 0.5, 0.1, 0.05], [35, 17, 3.5, -0.2]),

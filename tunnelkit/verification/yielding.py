@@ -24,8 +24,9 @@ SHEAR, BULK, COHESION, FRICTION, AT_REST = 2.8e6, 3.9e6, 3450.0, 30.0, 3e4
 
 
 def quarter(rings: int, sectors: int) -> tuple[Mesh, Mask, Array]:
-    """A quarter of the ground around a hole of radius 1 m, out to 60 m. It gives the mesh, the displacements
-    that are held, and the load that empties the hole.
+    """A quarter of the ground around a hole of radius 1 m, out to 60 m.
+
+    It gives the mesh, the displacements that are held, and the load that empties the hole.
     """
     hole = Hole(depth=0, radius=1)
     grid = np.arange((rings + 1) * (sectors + 1)).reshape(rings + 1, -1)

@@ -139,8 +139,8 @@ class Lines:
         return float(levels.decibels(mean_square, levels.REFERENCE_ACCELERATION))
 
     def read(self, point: Array, unit: Numbers) -> Receiver:
-        """A receiver's results, from the displacement `unit` (direction, frequency) of its `point` under a
-        unit load.
+        """A receiver's results, from its `point`'s displacement (direction, frequency) under a
+        `unit` load.
         """
         omega = 2 * np.pi * self.frequency
         share = self.period / self.averaging_time if self.period and self.averaging_time else 1

@@ -22,8 +22,9 @@ _FRA_CORNER = 0.8245
 
 
 def _average(wavelength: Array) -> Array:
-    """An average network's roughness in dB. It rises by 40 dB a decade beyond the table's longest wave, and
-    is level below its shortest.
+    """An average network's roughness in dB.
+
+    It rises by 40 dB a decade beyond the table's longest wave, and is level below its shortest.
     """
     within = np.interp(np.log(wavelength), np.log(_WAVELENGTHS[::-1]), _AVERAGE[::-1])
     return within + 40 * np.log10(np.maximum(wavelength / _WAVELENGTHS[0], 1))

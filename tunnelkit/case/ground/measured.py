@@ -11,8 +11,9 @@ from tunnelkit.ground.shear_strength import LEAST_N
 from tunnelkit.seismic.liquefaction import screening
 
 GREATEST_ROCK_COHESION = 1000.0
-"""The greatest cohesion taken for rock, in kPa. A core is far stronger than the jointed mass that it came
-from.
+"""The greatest cohesion taken for rock, in kPa.
+
+A core is far stronger than the jointed mass that it came from.
 """
 MODULUS_SPREAD = 10
 """A pressuremeter modulus further than this factor from the rule for N is taken to be in another unit."""
@@ -70,8 +71,9 @@ def undrained_strength(sample: Sample) -> float:
 
 
 def credible_strength(n: float) -> float:
-    """The greatest credible strength of a clay with this N, in kPa. It is generous: soft clay is often three
-    times as strong as 6.25N.
+    """The greatest credible strength of a clay with this N, in kPa.
+
+    It is generous: soft clay is often three times as strong as 6.25N.
     """
     return 75 + 20 * n
 

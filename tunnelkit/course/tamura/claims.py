@@ -31,8 +31,9 @@ def steady() -> Iterator[Comparison]:
 
 
 def _deep_cavity(poisson: float, away: Array, lining: Lining | None = None) -> Any:
-    """The movement at points `away` from the axis of a deep tunnel, under a load on its wall at 12 Hz. The
-    ground is so damped that nothing returns from the surface.
+    """The movement at points `away` from the axis of a deep tunnel, under a load on its wall at 12 Hz.
+
+    The ground is so damped that nothing returns from the surface.
     """
     soil: dict[str, Any] = {
         "density": 1.8,

@@ -54,9 +54,7 @@ def cavity_response(
     cut_off: float = CUT_OFF,
     curved: bool = False,
 ) -> TransientResponse:
-    """The cavity's response to the paper's "triangle", "half sine" or "sine", sampled five times as finely as
-    there.
-    """
+    """The response to the paper's "triangle", "half sine" or "sine", sampled five times as finely."""
     step = GIVEN["time_step"] / 5
     time = np.arange(0, 0.9, step)
     sine = np.sin(2 * np.pi * frequency * time)

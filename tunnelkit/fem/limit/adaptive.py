@@ -26,9 +26,7 @@ class Bounds:
 
 
 def _gaps(body: RigidPlasticBody, safe: SafeField, collapse: Mechanism) -> Array:
-    """Each triangle's part of the gap between the bounds: the work that it absorbs, less that of the safe
-    stresses.
-    """
+    """Each triangle's part of the gap: the work that it absorbs, less that of the safe stresses."""
     work = np.einsum("tak,ab,tbk->t", safe.stress, (np.eye(3) + 1) / 12, collapse.strain)
     return body.areas * (body.strength * collapse.flow.mean(axis=1) - work)
 

@@ -60,9 +60,7 @@ def _sorted_return(
 def returned(
     trial: Array, pyramid: YieldSurface, lame: Array, shear: Array, *, derivative: bool = False
 ) -> tuple[Array, Array | None]:
-    """Return stresses (4, point) from outside the yield surface onto it, with the `derivative` (point, 4, 4)
-    if asked.
-    """
+    """Return stresses (4, point) onto the yield surface, with the `derivative` (point, 4, 4) if asked."""
     radius = np.maximum(np.hypot(trial[1], trial[2]), 1e-12)
     principal = _TO_PRINCIPAL @ [trial[0], radius, trial[3]]
     order = np.argsort(-principal, axis=0, kind="stable")

@@ -180,8 +180,9 @@ def _tests(root: Element, per_metre: int) -> tuple[tuple[Spt, ...], int]:
 
 
 def _check_penetrations(tests: tuple[Spt, ...], per_metre: int, path: Path, version: str) -> None:
-    """Refuse penetrations that seem to be in another unit than the version's. A drive of under 50 blows is a
-    whole one, of about 0.3 m, so most of them show the unit.
+    """Refuse penetrations that seem to be in another unit than the version's.
+
+    A drive of under 50 blows is a whole one, of about 0.3 m, so most of them show the unit.
     """
     whole = sorted(test.penetration for test in tests if test.penetration and (test.blows or 0) < 50)
     usual = whole[len(whole) // 2] if whole else max((test.penetration or 0 for test in tests), default=0)

@@ -109,8 +109,9 @@ def _stated(fields: list[str]) -> float | None:
 
 
 def _water_depth(header: Header, level: float) -> float | None:
-    """The depth of the water in m. A level that names its datum is counted from the ground's own, which is
-    the second field of ZID.
+    """The depth of the water in m.
+
+    A level that names its datum is counted from the ground's own, which is the second field of ZID.
     """
     said = " ".join(_numbered(header, "MEASUREMENTVAR")[_WATER_LEVEL][1:])
     if not re.search(DATUM, said.casefold().replace("n.a.p", "nap")):

@@ -132,8 +132,9 @@ def is_soil_friction(ratio: float) -> bool:
 
 
 def _check_correction(readings: Sequence[ConeReading], where: str) -> None:
-    """Refuse a q_t that is far from q_c. It replaces q_c, so it must not be another quantity or in another
-    unit.
+    """Refuse a q_t that is far from q_c.
+
+    It replaces q_c, so it must not be another quantity or in another unit.
     """
     ratios = [
         x.corrected_resistance / x.cone_resistance

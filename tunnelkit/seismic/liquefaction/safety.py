@@ -59,8 +59,6 @@ class Safety(Result):
 
     @property
     def potential_index(self) -> float | None:
-        """The liquefaction potential P_L, or None in place of a 0 that a missing layer or a doubted load
-        could give.
-        """
+        """The potential P_L, or None in place of a 0 that a missing layer or a doubted load could give."""
         index = float(self.index_shares.sum())
         return index if index or (self.covered and self.trusted[self.depth < INDEX_DEPTH].all()) else None

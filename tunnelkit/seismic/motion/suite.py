@@ -57,8 +57,9 @@ class Suite(Result):
 
 
 def _covering(spectrum: Spectrum) -> Spectrum:
-    """The spectrum extended to cover the PERIODS. A table goes on level before its start, and as 1/T past its
-    end.
+    """The spectrum extended to cover the PERIODS.
+
+    A table goes on level before its start, and as 1/T past its end.
     """
     if not isinstance(spectrum, TabulatedSpectrum):
         return spectrum

@@ -37,8 +37,9 @@ FAILURE_SHARE, FAILURE_STRAINS = 0.95, (0.02, 0.1)
 
 
 def _strengths(column: Column) -> Array:
-    """Each sublayer's shear strength in kPa. It is infinite where the soil is linear, or follows its curve
-    alone.
+    """Each sublayer's shear strength in kPa.
+
+    It is infinite where the soil is linear, or follows its curve alone.
     """
     ground = column.ground
     crust = min(CRUST, column.ground.thickness)

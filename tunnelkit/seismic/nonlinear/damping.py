@@ -14,9 +14,7 @@ def node_masses(column: Column) -> Array:
 
 
 def modes(column: Column, *, fixed: bool) -> tuple[Array, Array]:
-    """The column's modes on a base that is `fixed` or free: each one's ω, and its strains times √(G₀·h) as a
-    column.
-    """
+    """Each mode's ω, and its strains times √(G₀·h) as a column, on a base that is `fixed` or free."""
     root = np.sqrt(column.initial_modulus / column.thickness)
     inverse = 1 / node_masses(column)
     inverse[-1] *= not fixed

@@ -12,8 +12,9 @@ from tunnelkit.ground import GRAVITY, cone
 SLICE = 0.05
 """The thickness of the slices over which the readings are averaged, in m."""
 LONGEST_GAP, FRICTION_REACH = 1.0, 0.5
-"""The nearest reading fills a gap of up to LONGEST_GAP, in m. The nearest friction ratio stands for a missing
-one within FRICTION_REACH, in m.
+"""The nearest reading fills a gap of up to LONGEST_GAP, in m.
+
+The nearest friction ratio stands for a missing one within FRICTION_REACH, in m.
 """
 LEAST_RESISTANCE = cone.CONE_FACTOR
 """The least resistance in kPa, which gives a strength of 1 kPa. In mud a cone reads less than its own drift.
