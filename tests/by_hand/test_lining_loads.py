@@ -241,6 +241,7 @@ def test_excess_pore_pressure_acts_only_within_a_slice():
     slices = Slices(np.array([10.0, 13.0]), np.array([3.0, 1.0]), np.array([1.0, 1.4]))
     depths = np.array([8.4, 8.5, 11.5, 11.6, 12.4, 12.6, 13.4, 13.6])
     assert slices.pore_ratio(depths) == approx([0, 1, 1, 0, 0, 0.2, 0.2, 0])
+    assert not Slices(*np.empty((3, 0))).pore_ratio(depths).any()
 
 
 def test_a_wide_building_over_the_tunnel_adds_most_on_the_axis():

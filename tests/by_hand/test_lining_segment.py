@@ -254,8 +254,9 @@ def test_jsce_crack_under_loads_with_no_factor(sign, utilisation, verdict):
     assert_worked(found, "crack_width", width, width / utilisation, verdict)
 
 
-def test_a_section_in_compression_has_no_crack():
-    assert worst(cracks(2e-4, 5, 1000), "crack_width").demand == 0
+@pytest.mark.parametrize("code", ["jsce", "eurocode"])
+def test_a_section_in_compression_has_no_crack(code):
+    assert {x.demand for x in cracks(2e-4, 5, 1000, code).checks if x.name == "crack_width"} == {0}
 
 
 @pytest.mark.check("lining.crack_width")
