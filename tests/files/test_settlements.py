@@ -193,7 +193,7 @@ def test_what_could_be_misread_is_refused(text, given, message):
 def case(measurements, files=None, **drive):
     layer = {"soil": "clay", "thickness": 30, "density": 1.8, "youngs_modulus": 6e4, "poisson": 0.35}
     table = {"segments": 32, "volume_loss": 0.002, "settlement_limit": 0.025, "measurements": measurements}
-    tables = {"ground": {"layers": [layer]}, "tunnel": {"depth": 15, "outer_diameter": 6}}
+    tables = {"ground": {"layers": [layer], "dry": True}, "tunnel": {"depth": 15, "outer_diameter": 6}}
     return parse_case({"format": 1, **tables, "drive": table | drive}, source="case.toml", files=files)
 
 
