@@ -275,6 +275,12 @@ def test_one_building_of_unknown_weight_puts_the_face_in_doubt():
     assert results_of("face", sand() | {"drive": drive}).verdict == "in_doubt"
 
 
+def test_a_face_with_no_water_table_does_not_pass():
+    data = sand()
+    del data["ground"]["water_table"]
+    assert results_of("face", data).verdict == "in_doubt"
+
+
 @pytest.mark.parametrize("crown", [8, 12])
 def test_two_tunnels_are_held_to_the_worse_of_each_limit(crown):
     drive = {"drive": {"second_tunnel": {"offset": 15, "depth": crown + 3}}}

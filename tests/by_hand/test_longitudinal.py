@@ -8,6 +8,7 @@ import pytest
 from by_hand.worked import assert_check, either_side, finding, names, results_of
 from pytest import approx
 
+from tunnelkit.analyses.longitudinal.findings import reliable
 from tunnelkit.seismic import design_longitudinal
 from tunnelkit.seismic.longitudinal.travelling import TravellingWave
 
@@ -212,6 +213,7 @@ def test_one_motion_in_doubt_puts_a_pass_in_doubt():
     """A displacement of 0.2 m strains the ground by 0.2 × π/60 = 1.05 %, which is past the method's range."""
     results = results_of("longitudinal", site([U, 0.2], wall_friction=1e6, stress_limit=5e5))
     assert finding(results, "longitudinal.compressive_stress").verdict == "in_doubt"
+    assert (reliable(results.longitudinal), reliable({"M1": results.longitudinal["M1"]})) == (False, True)
 
 
 @pytest.mark.parametrize(("diameters", "verdict"), [(3.02, "pass"), (2.98, "in_doubt")])
