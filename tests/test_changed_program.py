@@ -9,10 +9,10 @@ import sys
 from dataclasses import dataclass
 from functools import cached_property, partial
 from importlib import import_module
+from multiprocessing import active_children
 from types import FunctionType
 
 import numpy as np
-import psutil
 import pytest
 import tomli_w
 from helpers import ROOT, command, example
@@ -22,8 +22,8 @@ from tunnelkit import InputError, load_case, run
 from tunnelkit.batch import run_batch, running
 from tunnelkit.ground import HyperbolicCurve, column
 from tunnelkit.reporting import Report, make_report, report
-from tunnelkit.runtime import cache as store
 from tunnelkit.runtime import cached, sharing
+from tunnelkit.runtime.cache import FOLDER_VARIABLE, forget
 from tunnelkit.runtime.experiments import experiments
 from tunnelkit.seismic.site import equivalent_linear
 from tunnelkit.studies.trials import Runner, Variant
@@ -36,8 +36,8 @@ SAND = {"soil": "sand", "thickness": 30, "density": 1.8, "vs": 200, "poisson": 0
 @pytest.fixture
 def case_file(tmp_path, monkeypatch):
     """A ring under a short synthetic record, with an empty cache."""
-    monkeypatch.setenv(store.FOLDER_VARIABLE, str(tmp_path / "cache"))
-    store.forget()
+    monkeypatch.setenv(FOLDER_VARIABLE, str(tmp_path / "cache"))
+    forget()
     times = np.arange(300) / 100
     rows = [f"{t:.2f},{np.sin(9 * t) * np.sin(np.pi * t / 3):.5f}" for t in times]
     (tmp_path / "r.csv").write_text("\n".join(["time [s],acceleration [m/s2]", *rows]), encoding="utf-8")
@@ -191,7 +191,7 @@ def test_a_command_reads_nothing_that_a_script_computed(case_file, monkeypatch):
         assert shared_run(case) != true
     assert json.loads(command("run", case_file, "--json").stdout) == json.loads(true)
     # The other way is open.
-    store.forget()
+    forget()
     assert shared_run(case) == true
 
 
@@ -309,7 +309,7 @@ def test_a_study_runs_an_experiment_and_keeps_it_for_no_later_one(case_file, mon
 
 
 def test_the_workbench_runs_an_experiment_and_can_stop_it(case_file, monkeypatch):
-    case, ended, others = load_case(case_file), [], set(psutil.Process().children())
+    case, ended, others = load_case(case_file), [], set(active_children())
     loosen(monkeypatch)
     BackgroundCall(partial(run, case), len, lambda *outcome: ended.append(outcome)).wait()
     assert ended[0][1].to_json() == run(case).to_json()
@@ -320,7 +320,7 @@ def test_the_workbench_runs_an_experiment_and_can_stop_it(case_file, monkeypatch
 
     BackgroundCall(endless, len, lambda *outcome: ended.append(outcome)).stop()
     assert ended[1] == ("stopped", None)
-    assert set(psutil.Process().children()) <= others
+    assert set(active_children()) <= others
 
 
 @pytest.fixture

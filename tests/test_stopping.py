@@ -53,7 +53,11 @@ def is_alive(process):
 
 def survivors(arguments, is_ready, name, folder):
     """The command lines of the processes that outlive one which gets this signal when it is ready."""
-    with psutil.Popen([sys.executable, "-c", *map(str, arguments)], cwd=folder) as process:
+    errors = folder / "stderr"
+    with (
+        errors.open("wb") as said,
+        psutil.Popen([sys.executable, "-c", *map(str, arguments)], cwd=folder, stderr=said) as process,
+    ):
         try:
             assert until(lambda: is_ready(process))
             family = process.children(recursive=True)
@@ -67,6 +71,7 @@ def survivors(arguments, is_ready, name, folder):
     lines = [each.cmdline() for each in left]
     for each in left:
         each.kill()
+    assert b"resource_tracker" not in errors.read_bytes()
     return lines
 
 

@@ -3,9 +3,9 @@ import time
 import tomllib
 from datetime import UTC, datetime
 from functools import partial
+from multiprocessing import active_children
 from pathlib import Path
 
-import psutil
 import pytest
 from helpers import CASES
 
@@ -288,7 +288,7 @@ def test_the_chosen_segment_goes_into_the_case_unless_the_case_has_changed(bench
 
 
 def test_long_work_says_where_it_is_and_can_be_stopped():
-    said, ended, others = [], [], set(psutil.Process().children())
+    said, ended, others = [], [], set(active_children())
     job = BackgroundCall(
         partial(run, load_case(CASES / "metro.toml")), said.append, lambda *how: ended.append(how)
     )
@@ -296,4 +296,4 @@ def test_long_work_says_where_it_is_and_can_be_stopped():
         time.sleep(0.05)
     job.stop()
     assert said and ended == [("stopped", None)]
-    assert set(psutil.Process().children()) <= others
+    assert set(active_children()) <= others

@@ -18,7 +18,8 @@ from tunnelkit.batch.alignment import _series, _Survey, _worst_section
 from tunnelkit.batch.sections import Sections
 from tunnelkit.case.findings import Finding
 from tunnelkit.core.words import Words
-from tunnelkit.runtime import job, workers
+from tunnelkit.runtime import job
+from tunnelkit.runtime.job import DIED, locally
 
 TABLE = "name,chainage,tunnel.depth,ground.layers[1].vs (km/s)\n東工区,1000,15.5,0.2\nB,1050.5,,0.25\n"
 
@@ -183,7 +184,7 @@ def test_no_results_are_held_in_memory(batch):
 
 
 class Fatal:
-    failed = work.Job.failed
+    failed = work.SectionJob.failed
 
     def __reduce__(self):
         return os._exit, (1,)
@@ -199,8 +200,8 @@ def test_a_section_that_kills_its_worker_spoils_only_itself():
         report=False,
         program=running.program_digest(),
     )
-    found = dict(workers.locally(iter([(0, job), (1, Fatal())]), 2))
-    assert (found[0].status, found[1].status) == ("ok", workers.DIED)
+    found = dict(locally(iter([(0, job), (1, Fatal())]), 2))
+    assert (found[0].status, found[1].status) == ("ok", DIED)
 
 
 def until(condition, seconds=900):

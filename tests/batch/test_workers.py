@@ -1,14 +1,13 @@
 import json
 import threading
-from types import SimpleNamespace
 
 import pytest
 from helpers import example
 
 from tunnelkit.batch import work
-from tunnelkit.core.progress import repeating
-from tunnelkit.runtime import cluster, workers
+from tunnelkit.runtime import cluster
 from tunnelkit.runtime.installed import program_digest
+from tunnelkit.runtime.progress import repeating
 
 
 def job(**changes):
@@ -36,13 +35,6 @@ def test_a_batch_stops_when_its_last_worker_is_gone_and_the_next_does_not_start(
         with pytest.raises(RuntimeError, match=r"has no workers.*finished work is kept"):
             list(waiting)
     assert ["waiting up to" in line for line in said] == [True, True]
-
-
-@pytest.mark.parametrize(("platform", "count"), [("win32", 61), ("linux", 128)])
-def test_windows_has_no_more_workers_than_its_pool_allows(monkeypatch, platform, count):
-    monkeypatch.setattr(workers, "sys", SimpleNamespace(platform=platform))
-    monkeypatch.setattr(workers, "_pooled", lambda jobs, count, lost: [count])
-    assert list(workers.locally(enumerate("ab"), 128)) == [count]
 
 
 def test_a_reports_error_is_as_typed_in_any_code_page(monkeypatch):

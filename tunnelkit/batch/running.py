@@ -2,7 +2,6 @@
 
 import json
 import os
-import time
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import closing
 from dataclasses import dataclass, field
@@ -12,15 +11,14 @@ from tempfile import TemporaryDirectory
 from typing import Any, get_args
 
 from tunnelkit.analyses.catalogue import Case
+from tunnelkit.batch.folders import SectionFolders, is_done, keep
 from tunnelkit.batch.sections import Sections
-from tunnelkit.batch.store import SectionStore, is_done, keep
 from tunnelkit.batch.summary import SectionEntry, findings_of, write_summary
 from tunnelkit.batch.work import SectionJob, SectionOutcome
 from tunnelkit.case.findings import VERDICTS, governing
 from tunnelkit.case.loading import read_tables
 from tunnelkit.core.checks import InputError, Range
 from tunnelkit.core.formatting import one_line
-from tunnelkit.core.progress import repeating
 from tunnelkit.core.words import Language, Words
 from tunnelkit.files.text import read_bytes
 from tunnelkit.runtime.cache import forget
@@ -29,12 +27,11 @@ from tunnelkit.runtime.cluster import on_cluster
 from tunnelkit.runtime.experiments import experiments, forget_memos, is_as_installed, is_untouched
 from tunnelkit.runtime.fingerprint import fingerprint
 from tunnelkit.runtime.installed import program_digest
+from tunnelkit.runtime.job import locally
 from tunnelkit.runtime.locking import hold
 from tunnelkit.runtime.output_folder import digest, publish, withdraw
-from tunnelkit.runtime.workers import locally
+from tunnelkit.runtime.progress import INTERVAL, Throttle
 
-INTERVAL, LONGEST_SILENCE = 2.0, 30.0
-"""The least and the most between lines of progress, in s."""
 MOST_SHOWN = 20
 
 
@@ -62,12 +59,16 @@ class Batch:
 
 class _Run:
     def __init__(self, case_file: Path, table: Sections, folder: Path, say: Callable[[str], None]) -> None:
-        self.case_file, self.table, self.store, self.say = case_file, table, SectionStore(folder), say
+        self.case_file = case_file
+        self.table = table
+        self.folders = SectionFolders(folder)
+        self.say = say
         self.entries: list[SectionEntry] = []
         self.counts = dict.fromkeys(("ran", "kept", "refused", "failed"), 0)
         self.digests: dict[str, str] = {}
         self._folder = folder
-        self._read, self._said = lru_cache(maxsize=8)(self._read_file), time.monotonic()
+        self._read = lru_cache(maxsize=8)(self._read_file)
+        self.throttle = Throttle(say, lambda: f"{sum(self.counts.values())}/{len(table)} sections")
 
     def _read_file(self, name: str) -> bytes:
         folder = self.table.folder_of(name, self.case_file)
@@ -84,7 +85,7 @@ class _Run:
         for index, section in enumerate(self.table):
             # A row with a repeated name must not touch the first one's results.
             repeated = section.data is None and any(entry.name == section.name for entry in self.entries)
-            place = None if repeated or not section.name else self.store.place(section.name)
+            place = None if repeated or not section.name else self.folders.place(section.name)
             self.entries.append(SectionEntry(section.name, section.chainage, "ok", place, section.inputs))
             try:
                 if section.data is None:
@@ -124,13 +125,7 @@ class _Run:
 
     def _count(self, kind: str) -> None:
         self.counts[kind] += 1
-        self.show_progress(0 if sum(self.counts.values()) == len(self.table) else INTERVAL)
-
-    def show_progress(self, silence: float) -> None:
-        """If nothing was said for so many seconds."""
-        if time.monotonic() - self._said >= silence:
-            self._said = time.monotonic()
-            self.say(f"{sum(self.counts.values())}/{len(self.table)} sections")
+        self.throttle.tell(0 if sum(self.counts.values()) == len(self.table) else INTERVAL)
 
 
 def _tell_verdicts(
@@ -195,8 +190,6 @@ def run_batch(
 ) -> Batch:
     """Run the case for each row of the `sections` table, as `tunnelkit batch` does.
 
-    It starts other processes, so a script must call it under `if __name__ == "__main__"`.
-
     Args:
         case_file: The case, whose keys the table's columns replace.
         sections: The CSV or xlsx table, with a row for each section.
@@ -234,7 +227,7 @@ def run_batch(
         progress(f"Running {len(run.table)} sections")
         waiting = run.jobs(language, reports, fresh)
         outcomes = on_cluster(waiting, scheduler, progress) if scheduler else locally(waiting, count)
-        with closing(outcomes), repeating(lambda: run.show_progress(LONGEST_SILENCE), INTERVAL):
+        with closing(outcomes), run.throttle.heartbeat():
             for tag, outcome in outcomes:
                 run.finish(tag, outcome)
         with TemporaryDirectory(prefix="tunnelkit-") as scratch:

@@ -98,7 +98,7 @@ def _change_ground(ground: dict[str, Any], base: Any, keys: list[Key]) -> None:
 
 
 def _chainage(sheet: Sheet, row: Row, index: int) -> float | None:
-    """In m."""
+    """Return the chainage in m."""
     if not (cell := row.cells[index]):
         return None
     name, bracket = split_unit(sheet.heading[index])
@@ -169,7 +169,7 @@ class Sections:
 
     @property
     def keys(self) -> list[str]:
-        """Those of the case that its columns set."""
+        """Return the keys of the case that its columns set."""
         return [dotted(column.key) for column in self._columns.values()]
 
     def __iter__(self) -> Iterator[Section]:

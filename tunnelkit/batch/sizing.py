@@ -36,8 +36,7 @@ def size_alignment(
         sections: The CSV or xlsx table, with a row for each section, as for `run_batch`.
         set_aside: Findings that stop no candidate, beside those of `[sizing]`.
         sheet: The table's sheet, in a workbook with several.
-        jobs: The number of processes, or None for one on each core. With more than one, a script must call
-            this under `if __name__ == "__main__"`.
+        jobs: The number of processes, or None for one on each core.
         scheduler: The address of a Dask scheduler to run on instead.
         progress: It is called with each line of progress.
 

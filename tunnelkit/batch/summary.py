@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from tunnelkit.batch.store import read_record
+from tunnelkit.batch.folders import read_record
 from tunnelkit.batch.work import DECISION
 from tunnelkit.case import manual
 from tunnelkit.case.findings import Finding, governing
@@ -81,6 +81,6 @@ def _rows(entries: Sequence[SectionEntry], inputs: Sequence[str]) -> Iterator[li
 
 
 def write_summary(entries: Sequence[SectionEntry], inputs: Sequence[str], path: Path) -> None:
-    """With a byte-order mark, without which Excel would not read it as UTF-8."""
+    """Write the summary with a byte-order mark, without which Excel would not read it as UTF-8."""
     with path.open("w", encoding="utf-8-sig", newline="") as file:
         csv.writer(file).writerows(map(_cell, row) for row in _rows(entries, inputs))

@@ -20,7 +20,7 @@ from tunnelkit.runtime.cache import Cache
 from tunnelkit.runtime.calls import Sharing
 from tunnelkit.runtime.job import check_program, error_line
 from tunnelkit.runtime.orphans import end_family, owned
-from tunnelkit.runtime.worker import ONE_THREAD
+from tunnelkit.runtime.threads import ONE_THREAD
 
 DECISION = ("verdict", "findings", "notices", "warnings")
 
@@ -71,7 +71,7 @@ def _single_values(value: Any, key: str) -> Iterator[tuple[str, Any]]:
 
 
 def _report(job: SectionJob) -> dict[str, bytes]:
-    """In a process of its own, which ends with this one however this one is stopped."""
+    """Make the report in a process of its own, which ends with this one however this one is stopped."""
     data = copy.deepcopy(job.data)
     project = data.setdefault("project", {})
     project["title"] = " — ".join(filter(None, [str(project.get("title", ""))[:290], job.name]))

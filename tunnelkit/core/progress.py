@@ -1,6 +1,5 @@
 """Long work says where it is, to whoever started it."""
 
-import threading
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
@@ -16,7 +15,7 @@ def announce(line: str) -> None:
 
 
 def current_listener() -> Progress | None:
-    """For handing to work in other threads, which do not inherit it."""
+    """Return the listener, to hand to work in other threads, which do not inherit it."""
     return _listener.get()
 
 
@@ -28,20 +27,3 @@ def listening(progress: Progress | None) -> Iterator[None]:
         yield
     finally:
         _listener.reset(token)
-
-
-@contextmanager
-def repeating(action: Callable[[], None], interval: float) -> Iterator[None]:
-    """Do `action` every `interval` s while the block runs, for work in other processes that says nothing."""
-    ended = threading.Event()
-
-    def repeat() -> None:
-        while not ended.wait(interval):
-            action()
-
-    (thread := threading.Thread(target=repeat, daemon=True)).start()
-    try:
-        yield
-    finally:
-        ended.set()
-        thread.join()

@@ -40,7 +40,7 @@ class Front:
     FACTS: ClassVar = ("number", "revision", "date", "author", "checker")
 
     def metadata(self) -> dict[str, Any]:
-        """As Markdown."""
+        """Return the cover's texts as Markdown."""
         words, given = Words(self.language), {key: self.facts.get(key, "").strip() for key in self.FACTS}
         facts = given | {
             "date": given["date"] or date.today().isoformat(),
@@ -72,7 +72,7 @@ class Front:
 
 
 def _missing_glyphs(missing: Collection[str]) -> Caution:
-    """By their codes too, since they may be boxes here as well."""
+    """Name the characters by their codes too, since they may be boxes here as well."""
     named = [f"{character} (U+{ord(character):04X})" for character in sorted(missing)]
     listed = ", ".join(named[:MOST_NAMED]) + (", …" if len(named) > MOST_NAMED else "")
     return Caution("report.warning.glyphs", {"characters": listed})

@@ -32,7 +32,7 @@ from tunnelkit.runtime.experiments import experiments
 from tunnelkit.runtime.locking import LOCK, hold
 from tunnelkit.runtime.orphans import owned
 from tunnelkit.runtime.output_folder import LEDGER, digest, publish
-from tunnelkit.runtime.worker import ONE_THREAD
+from tunnelkit.runtime.threads import ONE_THREAD
 
 START_TIMEOUT, CELL_TIMEOUT = 120, 1800
 """In seconds."""
@@ -91,9 +91,9 @@ def _launch_for(notebook: Any, is_ours: bool, jobs: int | None, cache: bool, fre
     sources = json.dumps([cell.source for cell in notebook.cells if cell.cell_type == "code"])
     shelf = COMMANDS_SHELF if is_ours else digest(sources.encode("ascii"))
     environment = ONE_THREAD | owned() | {relay.VARIABLE: json.dumps([shared.jobs, cache, fresh, shelf])}
-    if shared.store and shared.store.folder:
+    if shared.cache and shared.cache.folder:
         # The kernel works in another folder, where a relative path would lead elsewhere.
-        environment[FOLDER_VARIABLE] = str(shared.store.folder)
+        environment[FOLDER_VARIABLE] = str(shared.cache.folder)
     return _Launch([_FOLLOW, _DECLARE] if is_ours else [_FOLLOW], environment)
 
 

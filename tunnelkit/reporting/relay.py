@@ -19,13 +19,13 @@ _LINE = re.compile(f"{_MARK}(.*)\n")
 
 
 def command_sharing() -> Sharing:
-    """In the kernel: the cores and the cache that the command was given. With no command there are none."""
+    """Give the kernel the cores and the cache that its command was given, or none if it has no command."""
     jobs, cache, fresh, shelf = json.loads(os.environ.get(VARIABLE) or '[1, false, false, ""]')
     return Sharing(replace(Cache.of_user(fresh=fresh), shelf=shelf) if cache else None, jobs)
 
 
 def tell(line: str) -> None:
-    """In the kernel. With no command listening only a warning is shown, so a lesson's output stays short."""
+    """Send a line to the command. With none listening, show only warnings, to keep a lesson short."""
     if os.environ.get(VARIABLE):
         # In one piece, so that it travels in one message.
         sys.stderr.write(f"{_MARK}{one_line(line)}\n")
@@ -49,7 +49,7 @@ class Listener:
 
 
 def remove_lines(notebook: Any) -> None:
-    """They are no part of the report."""
+    """Remove the lines of progress, which are no part of the report."""
     for cell in (cell for cell in notebook.cells if cell.cell_type == "code"):
         for output in (output for output in cell.outputs if output.output_type == "stream"):
             output.text = _LINE.sub("", output.text)

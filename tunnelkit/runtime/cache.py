@@ -23,7 +23,7 @@ from tunnelkit.runtime.installed import was_upgraded
 
 FOLDER_VARIABLE, SIZE_VARIABLE = "TUNNELKIT_CACHE", "TUNNELKIT_CACHE_MB"
 MOST_ON_DISK, MOST_IN_MEMORY, LARGEST_ENTRY = 1000, 150, 100
-"""In MB."""
+"""These sizes are in MB."""
 COMMANDS_SHELF, SCRIPTS_SHELF = "", "scripts"
 _SIGNATURE = 32
 _OURS = re.compile(r"[0-9a-f]{64}\.(entry|[0-9a-f]{8}\.draft)")
@@ -64,7 +64,7 @@ def _on_shelf(name: str, shelf: str) -> str:
 
 
 def _signing_key(path: Path) -> bytes:
-    """One that another user may have read or written is replaced, which voids what it signed."""
+    """A key that another user may have read or written is replaced, which voids what it signed."""
     with suppress(FileNotFoundError), path.open("rb") as file:
         status, key = os.fstat(file.fileno()), file.read()
         private = os.name != "posix" or (status.st_uid == os.geteuid() and not status.st_mode & 0o077)
@@ -92,7 +92,7 @@ class Cache:
 
     @classmethod
     def of_user(cls, *, fresh: bool = False) -> "Cache":
-        """In the user's cache folder, or in memory alone where that cannot be used."""
+        """Open the user's cache folder, or use memory alone where that folder cannot be used."""
         import platformdirs
 
         size = os.environ.get(SIZE_VARIABLE) or str(MOST_ON_DISK)

@@ -9,22 +9,20 @@ from contextvars import ContextVar, copy_context
 from dataclasses import replace
 from functools import partial
 from pickle import PicklingError
-from queue import Empty, LifoQueue
 from typing import TYPE_CHECKING, Any, ParamSpec
 
 from tunnelkit.core.checks import Range
 from tunnelkit.runtime.cache import LARGEST_ENTRY, Cache
 from tunnelkit.runtime.experiments import experiments, forget_memos, is_as_installed, is_untouched
 from tunnelkit.runtime.fingerprint import UnknownValueError, fingerprint
-from tunnelkit.runtime.installed import was_upgraded
 from tunnelkit.runtime.packing import Value, as_if_packed, pack, unpack
 from tunnelkit.runtime.threads import one_thread
 
 if TYPE_CHECKING:
-    from tunnelkit.runtime.worker import Worker
+    from tunnelkit.runtime.pool import Pool
 
 MOST_WORKERS = 3
-"""By default. Each may need 0.4 GB, and more would gain little."""
+"""The most workers that a run has by default. Each may need 0.4 GB, and more would gain little."""
 _Arguments = ParamSpec("_Arguments")
 
 
@@ -33,16 +31,15 @@ def cores() -> int:
 
 
 class Sharing:
-    """A `store` of results, and up to `jobs` workers. They start only once work is known to be `slow`."""
+    """A `cache` of results, and up to `jobs` workers. They start only once work is known to be `slow`."""
 
-    def __init__(self, store: Cache | None = None, jobs: int | None = 1) -> None:
-        self.store, self.slow = store, False
+    def __init__(self, cache: Cache | None = None, jobs: int | None = 1) -> None:
+        self.cache = cache
         self.jobs = min(cores(), MOST_WORKERS) if jobs is None else int(Range(at_least=1).check("jobs", jobs))
-        self._workers: list[Worker] = []
-        self._lock, self._ended = threading.Lock(), False
-        self._idle: LifoQueue[Worker | None] = LifoQueue()
-        for _ in range(self.jobs):
-            self._idle.put(None)
+        self.slow = False
+        self._pool: Pool | None = None
+        self._lock = threading.Lock()
+        self._ended = False
 
     @property
     def is_parallel(self) -> bool:
@@ -50,7 +47,7 @@ class Sharing:
 
     @contextmanager
     def used(self) -> Iterator["Sharing"]:
-        """By each `cached` call inside the block."""
+        """Let each `cached` call inside the block use this cache and these workers."""
         # Every run passes here, so a change is noted while it stands, and memos from before it are dropped.
         experiments()
         token = _sharing.set(self)
@@ -58,44 +55,33 @@ class Sharing:
             yield self
         finally:
             _sharing.reset(token)
-            if self.store:
-                self.store.sweep()
+            if self.cache:
+                self.cache.sweep()
 
     def end(self) -> None:
         """Stop the workers. A call that waits for one fails."""
         with self._lock:
             self._ended = True
-        for worker in self._workers:
-            worker.stop()
+        if self._pool:
+            self._pool.end()
 
     def rest(self) -> None:
-        """Stop the workers that are idle, to free their memory. A later call starts others."""
-        idle = []
-        with suppress(Empty):
-            for _ in range(self.jobs):
-                idle.append(self._idle.get_nowait())
-        for worker in idle:
-            self._idle.put(None)
-            if worker:
-                worker.stop()
+        """Stop the idle workers, to free their memory. A later call starts others."""
+        if self._pool:
+            self._pool.rest()
 
     def elsewhere(self, work: Callable[[], Value]) -> Value:
-        from tunnelkit.runtime.worker import Worker, WorkerEndedError
+        """Do `work` in a worker, or here if none may be started."""
+        # It is imported late, so that a quick run never loads it.
+        from tunnelkit.runtime.pool import Pool, WorkerEndedError, can_start_workers
 
-        worker = self._idle.get()
-        try:
-            with self._lock:
-                if self._ended:
-                    raise WorkerEndedError
-                if not worker:
-                    self._workers.append(worker := Worker())
-            found: Value = worker.call(partial(_in_worker, work, self.store and replace(self.store)))
-            return found
-        finally:
-            spoilt = worker if worker and worker.owes_answer else None
-            self._idle.put(None if spoilt else worker)
-            if spoilt:
-                spoilt.stop()
+        if not can_start_workers():
+            return _here(work)
+        with self._lock:
+            if self._ended:
+                raise WorkerEndedError
+            self._pool = self._pool or Pool(self.jobs)
+        return self._pool.call(partial(_in_worker, work, self.cache and replace(self.cache)))
 
 
 _sharing: ContextVar[Sharing | None] = ContextVar("sharing", default=None)
@@ -105,8 +91,13 @@ def current() -> Sharing | None:
     return _sharing.get()
 
 
-def _in_worker(work: Callable[[], Value], store: Cache | None) -> Value:
-    with Sharing(store).used(), one_thread():
+def _here(work: Callable[[], Value]) -> Value:
+    """Do `work` in this process, with its arguments laid out in memory as a worker would get them."""
+    return as_if_packed(work, bare=not is_untouched())[0]()
+
+
+def _in_worker(work: Callable[[], Value], cache: Cache | None) -> Value:
+    with Sharing(cache).used(), one_thread():
         return work()
 
 
@@ -134,49 +125,45 @@ def sharing(*, jobs: int | None = None, cache: bool = True, fresh: bool = False)
         shared.end()
 
 
-def _experimental(work: Callable[[], Value], name: str, store: Cache | None) -> Value:
-    """The result under a program that is not the installed one. Only a private store may hold it."""
-    if not store or store.private is None:
+def _experimental(work: Callable[[], Value], name: str, cache: Cache | None) -> Value:
+    """Do `work` under a program that is not the installed one. Only a private cache may hold the result."""
+    if not cache or cache.private is None:
         return work()
-    if (content := store.read(name)) is not None:
+    if (content := cache.read(name)) is not None:
         kept: Value = unpack(content)
         return kept
     found = work()
     # What a user put into the program, such as a lambda, may not be fit to pack.
     with suppress(PicklingError, AttributeError, TypeError):
-        store.write(name, pack(found))
+        cache.write(name, pack(found))
     return found
 
 
 def _result(work: Callable[[], Value], movable: bool) -> Value:
     if not (shared := current()):
         return work()
-    store = shared.store
+    cache = shared.cache
     elsewhere = movable and shared.slow and shared.jobs > 1
     try:
-        name = fingerprint(work) if store or elsewhere else ""
+        name = fingerprint(work) if cache or elsewhere else ""
     except UnknownValueError:
         return work()
-    # After the fingerprint, whose first making may show that the program was upgraded.
+    # This is asked after the fingerprint, whose first making may show that the program was upgraded.
     if not is_as_installed(look=False):
-        return _experimental(work, name, store)
-    if store and (content := store.read(name)) is not None:
+        return _experimental(work, name, cache)
+    if cache and (content := cache.read(name)) is not None:
         kept: Value = unpack(content)
         return kept
-    # A worker that starts now would load whatever is on disk.
-    elsewhere = elsewhere and not was_upgraded()
-    found, size = as_if_packed(
-        shared.elsewhere(work) if elsewhere else as_if_packed(work, bare=not is_untouched())[0]()
-    )
-    if store and size < 1e6 * LARGEST_ENTRY:
-        store.write(name, pack(found))
+    found, size = as_if_packed(shared.elsewhere(work) if elsewhere else _here(work))
+    if cache and size < 1e6 * LARGEST_ENTRY:
+        cache.write(name, pack(found))
     return found
 
 
 def cached(
     function: Callable[_Arguments, Value], /, *args: _Arguments.args, **kwargs: _Arguments.kwargs
 ) -> Value:
-    """The result of a pure function: from the cache, from a worker, or else computed here.
+    """Return the result of a pure function, from the cache, from a worker, or else computed here.
 
     It is keyed by the arguments themselves, so give a function no more than it needs.
     """
@@ -186,12 +173,12 @@ def cached(
 def cached_here(
     function: Callable[_Arguments, Value], /, *args: _Arguments.args, **kwargs: _Arguments.kwargs
 ) -> Value:
-    """As `cached`, for work that must stay in this process."""
+    """Do as `cached` does, for work that must stay in this process."""
     return _result(partial(function, *args, **kwargs), movable=False)
 
 
 def started(work: Callable[[], Value]) -> "Future[Value]":
-    """In a thread if there are workers for it to wait on, and else done at once."""
+    """Begin `work` in a thread if there are workers for it to wait on, and else do it at once."""
     future: Future[Value] = Future()
     if not ((shared := current()) and shared.is_parallel):
         future.set_result(work())
@@ -208,10 +195,10 @@ def started(work: Callable[[], Value]) -> "Future[Value]":
 
 
 def side_by_side(works: Iterable[Callable[[], Any]]) -> list[Any]:
-    """The result of each, in order. They are begun in that order, and the first error is the one raised."""
+    """Begin the works in order and return their results in that order, or raise the first error."""
     return [future.result() for future in [started(work) for work in works]]
 
 
 def shared_map(function: Callable[[Any], Value], items: Iterable[Any]) -> list[Value]:
-    """A solver's `map`: the items are done side by side, and each result is kept."""
+    """Serve as a solver's `map`, which does the items side by side and caches each result."""
     return side_by_side(partial(cached, function, item) for item in items)

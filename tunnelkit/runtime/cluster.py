@@ -10,12 +10,11 @@ from tunnelkit.core.checks import InputError
 from tunnelkit.core.formatting import one_line
 from tunnelkit.core.progress import Progress
 from tunnelkit.runtime.experiments import experiments
-from tunnelkit.runtime.job import DIED, Job, do
-from tunnelkit.runtime.workers import AHEAD, Tag
+from tunnelkit.runtime.job import AHEAD, DIED, Job, Tag, do
 
 CONNECT_TIMEOUT, ANSWER_TIMEOUT = 20, 60
 FIRST_WORKER_TIMEOUT, NEXT_WORKER_TIMEOUT = 120, 30
-"""In s. A worker may wait in a queue before it starts, but one that is restarted is soon back."""
+"""These are in s. A worker may wait in a queue before it starts, but one that is restarted is soon back."""
 POLL = 1.0
 _RESUME = "The finished work is kept, and no new summary was written; run the command again to go on."
 
@@ -48,7 +47,7 @@ def _talking_to(address: str) -> Iterator[None]:
 
 
 def _threads(client: Any, address: str, patience: float, progress: Progress) -> int:
-    """Of all the workers. If there are none, one has `patience` s in which to join."""
+    """Count the threads of all the workers. If there are none, one has `patience` s in which to join."""
 
     def count() -> int:
         with _talking_to(address):
@@ -68,7 +67,7 @@ def _threads(client: Any, address: str, patience: float, progress: Progress) -> 
 
 
 def _finished(futures: list[Any]) -> list[Any]:
-    """Those that are done, after waiting briefly for one."""
+    """Return the futures that are done, after waiting briefly for one."""
     from distributed import wait
 
     try:
@@ -78,7 +77,7 @@ def _finished(futures: list[Any]) -> list[Any]:
 
 
 def _outcome(future: Any, job: Job) -> Any:
-    """None if the result was lost with its worker before it was fetched, and so is to be done again."""
+    """Return None if the result was lost with its worker before it was fetched, and so is to be done again."""
     from distributed import KilledWorker
 
     async def fetch() -> Any:

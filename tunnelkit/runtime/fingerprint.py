@@ -39,7 +39,7 @@ class UnknownValueError(TypeError):
 
 
 def _parts(value: Any) -> list[Any]:
-    """What a value that is not plain is made of."""
+    """Return what a value that is not plain is made of."""
     if type(value).__module__ == "__main__":
         raise UnknownValueError(value)
     if isinstance(value, np.ma.MaskedArray):
@@ -72,7 +72,7 @@ def _parts(value: Any) -> list[Any]:
 
 
 def fingerprint(value: object) -> str:
-    """The same for equal values in any process of this installation. Raises UnknownValueError."""
+    """Return a digest that equal values share throughout this installation, or raise UnknownValueError."""
     seen: dict[int, tuple[object, bytes]] = {}
 
     def of(each: Any) -> bytes:

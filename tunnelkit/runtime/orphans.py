@@ -10,27 +10,22 @@ from contextlib import suppress
 
 VARIABLE = "TUNNELKIT_OWNER"
 POLL = 0.2
-"""In s."""
+"""The time between two looks at another process, in s."""
 
 
 def owned() -> dict[str, str]:
-    """What to add to the environment of a new process that calls `follow_owner`."""
+    """Return what to add to the environment of a new process that calls `follow_owner`."""
     return {VARIABLE: str(os.getpid())}
 
 
-def end_family(pid: int, grace: float = 0.0) -> None:
-    """End a process and all that it started. It first has `grace` s to clear up, where the system can ask."""
-    import signal
-
+def end_family(pid: int) -> None:
+    """End a process and all that it started."""
     import psutil
 
     family = []
     with suppress(psutil.Error):
         head = psutil.Process(pid)
         family = [head, *head.children(recursive=True)]
-        if grace and os.name == "posix":
-            head.send_signal(signal.SIGINT)
-            psutil.wait_procs([head], grace)
     # The head goes first, so that it starts no more, unless it is this very process.
     for process in sorted(family, key=lambda process: process.pid == os.getpid()):
         with suppress(psutil.Error):

@@ -4,6 +4,9 @@ from contextlib import AbstractContextManager
 from functools import cache
 from typing import Any
 
+ONE_THREAD = dict.fromkeys(("OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "OMP_NUM_THREADS"), "1")
+"""These variables hold a new process to one thread from its start."""
+
 
 @cache
 def _libraries() -> Any:
@@ -14,5 +17,5 @@ def _libraries() -> Any:
 
 
 def one_thread() -> AbstractContextManager[Any]:
-    """Our matrices are too small to gain from more, and the last digits would depend on their number."""
+    """Use one thread. Our matrices gain nothing from more, and the last digits would depend on how many."""
     return _libraries().limit(limits=1)

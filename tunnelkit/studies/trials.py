@@ -1,7 +1,6 @@
 """Running variants of a case on the batch's workers. What each found is kept, so a stopped study goes on."""
 
 import json
-import time
 from collections.abc import Hashable, Iterator, Mapping, Sequence
 from contextlib import closing
 from dataclasses import dataclass, field, replace
@@ -14,18 +13,16 @@ from tunnelkit.case import loading, schema
 from tunnelkit.case.findings import Finding, Verdict, case_verdict
 from tunnelkit.case.table import Key
 from tunnelkit.core.checks import Range
-from tunnelkit.core.progress import Progress, listening, repeating
+from tunnelkit.core.progress import Progress, listening
 from tunnelkit.runtime.cache import Cache
 from tunnelkit.runtime.calls import Sharing, cores, current
 from tunnelkit.runtime.cluster import on_cluster
 from tunnelkit.runtime.experiments import forget_memos
 from tunnelkit.runtime.fingerprint import fingerprint
 from tunnelkit.runtime.installed import program_digest
-from tunnelkit.runtime.job import check_program, error_line
-from tunnelkit.runtime.workers import locally
+from tunnelkit.runtime.job import check_program, error_line, locally
+from tunnelkit.runtime.progress import Throttle
 
-INTERVAL, LONGEST_SILENCE = 2.0, 30.0
-"""The least and the most between lines of progress, in s."""
 LONGEST_JOB = 12
 """So many variants go to a worker at once, at most. A stop loses no more than these."""
 _UNUSED = ("project", "sizing", "uncertainty")
@@ -79,7 +76,7 @@ class VariantRun:
 @dataclass(frozen=True)
 class _Job:
     variants: Sequence[Variant]
-    store: Cache
+    cache: Cache
     program: str
 
     def _trial(self, variant: Variant) -> VariantRun:
@@ -92,7 +89,7 @@ class _Job:
             return VariantRun(error=error_line(error))
 
     def do(self) -> list[VariantRun]:
-        with Sharing(self.store).used(), listening(lambda line: None):
+        with Sharing(self.cache).used(), listening(lambda line: None):
             return [self._trial(variant) for variant in self.variants]
 
     def failed(self, reason: str) -> list[VariantRun]:
@@ -100,12 +97,13 @@ class _Job:
 
 
 class Runner:
-    """On `jobs` processes, or on the cluster of a Dask `scheduler`."""
+    """It runs variants on `jobs` processes, or on the cluster of a Dask `scheduler`."""
 
     def __init__(self, jobs: int | None, scheduler: str | None, progress: Progress | None) -> None:
         self.jobs = int(Range(at_least=1).check("jobs", cores() if jobs is None else jobs))
-        self.scheduler, self.say = scheduler, progress or (lambda line: None)
-        self.store = ((shared := current()) and shared.store) or Cache()
+        self.scheduler = scheduler
+        self.say = progress or (lambda line: None)
+        self.cache = ((shared := current()) and shared.cache) or Cache()
         forget_memos()
 
     def _jobs(
@@ -121,27 +119,21 @@ class Runner:
             size = min(LONGEST_JOB, -(-len(indices) // parts))
             for part in (indices[start : start + size] for start in range(0, len(indices), size)):
                 # The many variants would push all else out of the cache. Another machine has none of it.
-                store = Cache() if self.scheduler else replace(self.store, writes=len(groups) == 1)
-                yield part, _Job([waiting[index] for index in part], store, program_digest())
+                cache = Cache() if self.scheduler else replace(self.cache, writes=len(groups) == 1)
+                yield part, _Job([waiting[index] for index in part], cache, program_digest())
 
     def run(
         self, what: str, variants: Sequence[Variant], groups: Sequence[Hashable] | None = None
     ) -> list[VariantRun]:
         """Variants of one group share costly results, so they go to one worker."""
         names = [variant.name for variant in variants]
-        if not self.store.is_usable:
-            self.store = Cache(private={})
+        if not self.cache.is_usable:
+            self.cache = Cache(private={})
         found = {
-            i: VariantRun.unpacked(kept) for i, name in enumerate(names) if (kept := self.store.read(name))
+            i: VariantRun.unpacked(kept) for i, name in enumerate(names) if (kept := self.cache.read(name))
         }
-        waiting, said = {i: variant for i, variant in enumerate(variants) if i not in found}, time.monotonic()
-
-        def tell(silence: float) -> None:
-            nonlocal said
-            if time.monotonic() - said >= silence:
-                said = time.monotonic()
-                self.say(f"{what}: {len(found)}/{len(variants)}")
-
+        waiting = {i: variant for i, variant in enumerate(variants) if i not in found}
+        throttle = Throttle(self.say, lambda: f"{what}: {len(found)}/{len(variants)}")
         self.say(f"{what}: {len(waiting)} to run" + (f", {len(found)} kept from before" if found else ""))
         jobs = self._jobs(waiting, groups or range(len(variants)))
         outcomes = (
@@ -149,12 +141,12 @@ class Runner:
             if self.scheduler and waiting
             else locally(jobs, self.jobs)
         )
-        with closing(outcomes), repeating(lambda: tell(LONGEST_SILENCE), INTERVAL):
+        with closing(outcomes), throttle.heartbeat():
             for indices, trials in outcomes:
                 for index, trial in zip(indices, trials, strict=True):
                     found[index] = trial
                     # An error may be the machine's, and pass.
                     if not trial.error:
-                        self.store.write(names[index], trial.packed())
-                tell(INTERVAL)
+                        self.cache.write(names[index], trial.packed())
+                throttle.tell()
         return [found[index] for index in range(len(variants))]

@@ -8,11 +8,10 @@ from typing import Any
 
 from tunnelkit.core.progress import Progress, current_listener, listening
 from tunnelkit.runtime import sharing
-from tunnelkit.runtime.experiments import experiments
-from tunnelkit.runtime.worker import Worker
+from tunnelkit.runtime.pool import Worker, can_start_workers
 
 GRACE = 3.0
-"""In s: the time that stopped work has to clear up after itself."""
+"""Stopped work has so many seconds to clear up after itself."""
 
 
 def _shared(work: Callable[..., Any]) -> Any:
@@ -25,7 +24,7 @@ class _Stopped(BaseException):
 
 
 class _InPlace:
-    """In place of a worker, which would lack a user's changes to the program.
+    """It does the work in this process, where a worker would run another program than this one.
 
     The work can be stopped only when it next says how far it is.
     """
@@ -57,7 +56,7 @@ class BackgroundCall:
     def __init__(
         self, work: Callable[..., Any], progress: Progress, ended: Callable[[str, Any], None]
     ) -> None:
-        self._worker = _InPlace() if experiments() else Worker()
+        self._worker = Worker() if can_start_workers() else _InPlace()
         self._stopped = False
         self._thread = threading.Thread(target=self._follow, args=(work, progress, ended), daemon=True)
         self._thread.start()
@@ -82,7 +81,13 @@ class BackgroundCall:
 
     def wait(self) -> None:
         if threading.current_thread() is not self._thread:
-            self._thread.join()
+            try:
+                self._thread.join()
+            except KeyboardInterrupt:
+                # Python would otherwise wait for the work to finish before it exits.
+                self._stopped = True
+                self._worker.stop(GRACE)
+                raise
 
     def stop(self) -> None:
         self._stopped = True

@@ -16,7 +16,7 @@ RECORD = ".section.json"
 _RESERVED = r"(con|prn|aux|nul|com\d|lpt\d)(\..*)?"
 
 
-class SectionStore:
+class SectionFolders:
     def __init__(self, folder: Path) -> None:
         self._folder, self._taken = folder / "sections", set[str]()
 

@@ -4,10 +4,10 @@ import os
 import pickle
 from collections import deque
 from functools import partial
+from multiprocessing import active_children
 from pathlib import Path
 
 import numpy as np
-import psutil
 import pytest
 from helpers import case_of, example, example_with
 from hypothesis import given, settings
@@ -17,9 +17,9 @@ from tunnelkit import InputError, parse_case, run
 from tunnelkit.core.progress import announce, listening
 from tunnelkit.ground import Ground, HyperbolicCurve, Layer
 from tunnelkit.reporting import Report
-from tunnelkit.runtime import cache as store
 from tunnelkit.runtime import cached, calls, fingerprint, sharing
-from tunnelkit.runtime.worker import WorkerEndedError
+from tunnelkit.runtime.cache import FOLDER_VARIABLE, SIZE_VARIABLE, Cache, _signing_key, forget
+from tunnelkit.runtime.pool import WorkerEndedError
 from tunnelkit.seismic import Record, nonlinear_response
 
 COMPUTED = []
@@ -32,13 +32,13 @@ def costly(size):
 
 @pytest.fixture
 def cache(tmp_path, monkeypatch):
-    monkeypatch.setenv(store.FOLDER_VARIABLE, str(tmp_path / "cache"))
+    monkeypatch.setenv(FOLDER_VARIABLE, str(tmp_path / "cache"))
     COMPUTED.clear()
     return tmp_path / "cache"
 
 
 def in_a_new_run(work, **options):
-    store.forget()
+    forget()
     with sharing(**{"jobs": 1} | options):
         return work()
 
@@ -105,16 +105,14 @@ def test_only_what_a_change_touches_is_computed_again(computed):
 
 
 def test_the_number_of_cores_changes_no_digit():
-    case, others = (
-        case_of(small(train={"speed": 20, "highest_frequency": 5})),
-        set(psutil.Process().children()),
-    )
+    case = case_of(small(train={"speed": 20, "highest_frequency": 5}))
+    others = set(active_children())
     with sharing(jobs=2, cache=False) as shared:
         shared.slow = True
         found = run(case).to_json()
-        assert len(set(psutil.Process().children()) - others) == 2
+        assert len(set(active_children()) - others) == 2
     assert found == run(case).to_json()
-    assert set(psutil.Process().children()) <= others
+    assert set(active_children()) <= others
 
 
 def test_an_error_in_a_worker_arrives_as_itself_and_so_does_its_death():
@@ -165,23 +163,21 @@ class Marker:
 
 def test_an_entry_that_another_wrote_is_never_unpacked(cache, tmp_path):
     name = fingerprint.fingerprint(partial(costly, 5))
-    store.Cache(cache, key=b"another user's key").write(
-        name, pickle.dumps(Marker(marker := tmp_path / "ran"))
-    )
+    Cache(cache, key=b"another user's key").write(name, pickle.dumps(Marker(marker := tmp_path / "ran")))
     assert len(in_a_new_run(partial(cached, costly, 5))) == 5
     assert not marker.exists()
 
 
 @pytest.mark.skipif(os.name != "posix", reason="reads permissions")
 def test_a_key_that_others_could_read_is_replaced(tmp_path):
-    first = store._signing_key(path := tmp_path / "cache.key")
-    assert store._signing_key(path) == first
+    first = _signing_key(path := tmp_path / "cache.key")
+    assert _signing_key(path) == first
     path.chmod(0o644)
-    assert store._signing_key(path) != first and not path.stat().st_mode & 0o077
+    assert _signing_key(path) != first and not path.stat().st_mode & 0o077
 
 
 def test_the_cache_keeps_to_its_size_and_touches_no_other_file(cache, monkeypatch):
-    monkeypatch.setenv(store.SIZE_VARIABLE, "1")
+    monkeypatch.setenv(SIZE_VARIABLE, "1")
     cache.mkdir()
     (cache / "mine.txt").write_bytes(bytes(2_000_000))
     in_a_new_run(lambda: [cached(costly, 300_000 + n) for n in range(8)])
