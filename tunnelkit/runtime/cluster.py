@@ -77,7 +77,7 @@ def _finished(futures: list[Any]) -> list[Any]:
 
 
 def _outcome(future: Any, job: Job) -> Any:
-    """Return None if the result was lost with its worker before it was fetched, and so is to be done again."""
+    """Return None if the result was lost with its worker before it was fetched, and must be done again."""
     from distributed import KilledWorker
 
     async def fetch() -> Any:
