@@ -283,3 +283,13 @@ def test_a_second_tunnel_adds_its_last_stages_forces_to_each_lasting_load_case()
     forces, closing = second.added
     assert [x[0] for x in (forces.moment, forces.shear, forces.axial, closing)] == approx([2, 4, 6, 8])
     assert forces.moment[180] == approx(1)
+
+
+def test_a_combination_in_doubt_counts_although_another_governs():
+    motions = [quake(100, name="strong"), quake(10, name="unsure", doubted=True)]
+    found = analysed({"allowable_steel": 2e5}, section=GIRDER, motions=motions)
+    assert [x.verdict for x in found.checks] == ["pass", "pass", "in_doubt"]
+    results = concluded(found)
+    stress = finding(results, "lining.metal_stress")
+    assert (stress.value, stress.subject) == (approx(100 * 0.15 / 2.4e-4), "strong")
+    assert (stress.reliable, stress.verdict, results.verdict) == (False, "in_doubt", "in_doubt")
