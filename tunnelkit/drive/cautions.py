@@ -1,11 +1,9 @@
 """What a drive's results must not be read without."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 
 import numpy as np
 
-from tunnelkit.core.doubt import Doubt
 from tunnelkit.core.result import Caution
 from tunnelkit.drive.buildings import CATEGORIES
 from tunnelkit.drive.fitting import Fit
@@ -18,12 +16,6 @@ SAME_PLACE = 0.1
 """Offsets this close, in m, count as one place. Two surveys may find one point so far apart."""
 DISAGREEMENT, LEAST_DISAGREEMENT = 0.3, 0.002
 """Readings at one offset disagree if they differ by this share of the greatest, and by this much in m."""
-_OF_READERS: dict[str, Doubt] = {
-    "drive.warning.still_settling": "result",
-    "drive.warning.sign": "sign",
-    "drive.warning.sign_down": "sign",
-}
-"""What the warnings of a survey's reader put in doubt."""
 
 
 def _of_elastic_ground(found: DriveAnalysis) -> Iterator[Caution]:
@@ -105,8 +97,7 @@ def _of_repeats(fit: Fit) -> Iterator[Caution]:
 
 
 def _of_fit(fit: Fit) -> Iterator[Caution]:
-    for caution in fit.measurements.warnings:
-        yield replace(caution, puts_in_doubt=_OF_READERS.get(caution.key, caution.puts_in_doubt))
+    yield from fit.measurements.warnings
     yield from _of_repeats(fit)
     for point in fit.outliers:
         values = {"settlement": 1000 * point.settlement, "expected": 1000 * point.expected}

@@ -9,7 +9,7 @@ from statistics import median
 from typing import Literal
 
 from tunnelkit.core.checks import InputError
-from tunnelkit.core.result import Caution
+from tunnelkit.core.result import Caution, doubts_about
 from tunnelkit.drive.fitting import Measurements
 from tunnelkit.drive.unit_loads import STAGES
 from tunnelkit.files.dates import order_in, split_date
@@ -198,8 +198,10 @@ def _measurements(sheet: Sheet, titles: list[str], given: Monitoring) -> Measure
     _check_units(readings, columns, levels=given.kind == "level")
     found = measurements_of(readings, given, in_sequence=len(columns) > 1)
     # A displacement is as often positive upward, and only a negative one has been warned of.
-    if kind == "movement" and given.positive is None and Caution("drive.warning.sign") not in found.warnings:
-        return replace(found, warnings=(Caution("drive.warning.sign_down"), *found.warnings))
+    if kind == "movement" and given.positive is None and not doubts_about(found.warnings, "sign"):
+        return replace(
+            found, warnings=(Caution("drive.warning.sign_down", puts_in_doubt="sign"), *found.warnings)
+        )
     return found
 
 

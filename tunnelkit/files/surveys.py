@@ -247,7 +247,7 @@ def _settlements(readings: list[Reading], given: Monitoring) -> tuple[list[Readi
     upward = given.positive == "up" or (levels and given.positive is None)
     if given.positive is None and not levels and sum({x.point: x.number for x in readings}.values()) < 0:
         upward = True
-        warnings.append(Caution("drive.warning.sign"))
+        warnings.append(Caution("drive.warning.sign", puts_in_doubt="sign"))
     if upward:
         readings = [replace(each, value=0.0 - each.number) for each in readings]
     if abs((worst := max(readings, key=lambda each: abs(each.number))).number) > GREATEST:
@@ -352,7 +352,9 @@ def _date_warnings(
         if asked:
             yield Caution("drive.warning.earlier_date", values)
         elif further > min(LEAST_AGREEMENT, STILL_SETTLING * depth):
-            yield Caution("drive.warning.still_settling", values | {"further": 1000 * further})
+            yield Caution(
+                "drive.warning.still_settling", values | {"further": 1000 * further}, puts_in_doubt="result"
+            )
         else:
             yield Caution("drive.warning.few_points", values)
 
