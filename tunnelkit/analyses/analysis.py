@@ -63,7 +63,7 @@ class Analysis(Part[Found], Generic[Table, Found]):
 
 
 def _named(warnings: Mapping[str, tuple[Caution, ...]]) -> Iterator[Caution]:
-    """Each stands once, and names its motions unless all have it."""
+    """Each distinct warning of the motions, naming those that have it unless all do."""
     for cautions in warnings.values():
         for caution in cautions:
             names = [name for name, others in warnings.items() if caution in others]
@@ -71,8 +71,13 @@ def _named(warnings: Mapping[str, tuple[Caution, ...]]) -> Iterator[Caution]:
 
 
 def for_each_motion(case: Case, run: Callable[[MotionTable], Outcome[_Each]]) -> Outcome[Mapping[str, _Each]]:
-    """Some faults show only once a motion is run, such as a liquefied layer that lacks its strain."""
-    found, warnings, faults = {}, {}, []
+    """Run an analysis for each motion, and raise the faults of them all together.
+
+    Some faults show only once a motion is run, such as a liquefied layer that lacks its strain.
+    """
+    found = {}
+    warnings = {}
+    faults = []
     for number, motion in enumerate(case.motions, start=1):
         try:
             with refusing_exhaustion():

@@ -33,7 +33,7 @@ ANALYSES: tuple[Analysis[Any, Any], ...] = (
     VIBRATION,
     TRAIN,
 )
-"""In the order of the report. Each comes after those that it stands on."""
+"""Every analysis, in the order of the report. Each comes after those whose results it reads."""
 
 _TABLES: dict[str, Any] = {analysis.name: (analysis.table | None, None) for analysis in ANALYSES}
 Case: type[schema.Case] = create_model("Case", __base__=schema.Case, __module__=__name__, **_TABLES)

@@ -10,7 +10,7 @@ from tunnelkit.lining.buildings import Foundation, added_stress
 
 
 def face_of(table: CaseTable, done: Results, tunnel: Hole) -> FaceAnalysis:
-    """The `table` is the case's `[face]`."""
+    """Analyse one tunnel's face under the case's buildings. The `table` is the case's `[face]`."""
     loads = [Foundation(x.left, x.right, x.depth, x.pressure) for x in done.case.footprints if x.pressure]
     across = tunnel.offset + tunnel.radius * np.linspace(-1, 1, 21)
     return analyse_face(

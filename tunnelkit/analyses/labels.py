@@ -12,7 +12,7 @@ from tunnelkit.core.words import Words
 
 
 def _without_tex(text: str) -> str:
-    """A widget's label is plain text: $\\gamma_c$ becomes γc."""
+    r"""The text with its TeX made plain, as a widget's label needs: $\gamma_c$ becomes γc."""
     text = re.sub(r"\\([A-Za-z]+)", lambda found: html5.get(f"{found[1]};", ""), text)
     return re.sub(r"\$([^$]*)\$", lambda found: re.sub(r"[_{}]", "", found[1]), text)
 
@@ -26,7 +26,9 @@ class Labels:
         return self.words(f"workbench.{key}", **values)
 
     def _first(self, key: Key, entry: str) -> Any:
-        """An analysis has the words of its own keys, and shares the rest with the report's inputs."""
+        """The first wording of an `entry` that is found: in the key's analysis, in the labels, or in the
+        inputs.
+        """
         topics = [*(name for name in key[:1] if name in Case.ANALYSES), "labels", "inputs"]
         found = (f"{topic}.{entry}" for topic in topics)
         return next((self.words.entry(each) for each in found if self.words.has(each)), None)
@@ -48,13 +50,13 @@ class Labels:
         return _without_tex(choices.get(word, word))
 
     def table(self, key: Key, name: object = "") -> str:
-        """Its last part, such as "Layer 2: Clay"."""
+        """The label of a key's last part, such as "Layer 2: Clay"."""
         if isinstance(key[-1], str):
             return self.name(key)
         return f"{self.name(key[:-1])} {key[-1] + 1}" + (f": {name}" if name else "")
 
     def path(self, key: Key) -> str:
-        """All its parts, such as "Ground / Layer 2 / Vs"."""
+        """The labels of all a key's parts, such as "Ground / Layer 2 / Vs"."""
         ends = [n for n in range(1, len(key) + 1) if n == len(key) or isinstance(key[n], str)]
         return " / ".join(self.table(key[:end]) for end in ends)
 

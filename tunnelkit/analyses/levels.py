@@ -30,7 +30,9 @@ def kinder_warnings(
     demands: Mapping[str, Mapping[str, float | None]],
     known: Mapping[tuple[str, str], str] | None = None,
 ) -> Iterator[Caution]:
-    """`demands` holds each motion's values by name, and the greater is the worse.
+    """Warn where a Level 2 motion gives a kinder result than a Level 1 motion.
+
+    `demands` holds each motion's values by name, and the greater is the worse.
 
     `known` has the reason for a pair of motions, Level 1's first, where it does not lie in the ground's
     response.

@@ -24,7 +24,10 @@ from tunnelkit.runtime.threads import one_thread
 
 
 def _outcome(analysis: Analysis[Any, Any], table: AnalysisTable, done: Results) -> Outcome[Any]:
-    """A fault that shows only in the solver, such as a mesh too large, still names the file and the table."""
+    """Run one analysis.
+
+    A fault that shows only in the solver, such as a mesh too large, is made to name the file and the table.
+    """
     try:
         with refusing_exhaustion():
             return analysis.work().run(table, done)
@@ -38,7 +41,8 @@ class _OnDemand(Mapping[str, Any]):
     """What each planned analysis finds. It runs when it is first asked for, so each runs after its bases."""
 
     def __init__(self, names: Sequence[str], solve: Callable[[str], Outcome[Any]]) -> None:
-        self.solve, self.locks = solve, {name: Lock() for name in names}
+        self.solve = solve
+        self.locks = {name: Lock() for name in names}
         self.outcomes: dict[str, Outcome[Any]] = {}
         self.errors: dict[str, Exception] = {}
 
@@ -70,7 +74,8 @@ class _OnDemand(Mapping[str, Any]):
 
 def _solve(done: Results, wanted: Sequence[str]) -> dict[str, Outcome[Any]]:
     """The outcomes of the wanted analyses, and of every other that they read."""
-    plan, by_name = done.case.plan(), {analysis.name: analysis for analysis in ANALYSES}
+    plan = done.case.plan()
+    by_name = {analysis.name: analysis for analysis in ANALYSES}
     parts: _OnDemand = _OnDemand(
         list(plan), lambda name: _outcome(by_name[name], plan[name].table, replace(done, parts=parts))
     )

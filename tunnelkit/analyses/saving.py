@@ -21,7 +21,8 @@ def case_text(data: Mapping[str, Any], files: Mapping[str, bytes], path: Path, l
     data = copy.deepcopy(dict(data))
     make_folder(path.parent)
     for table, key in Case.file_keys(data):
-        content, wanted = files[table[key]], path.with_name(PureWindowsPath(table[key]).name)
+        content = files[table[key]]
+        wanted = path.with_name(PureWindowsPath(table[key]).name)
         target = next(
             x
             for x in numbered(wanted)

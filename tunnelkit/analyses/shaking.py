@@ -13,7 +13,10 @@ from tunnelkit.seismic.site.response import SiteResponse
 
 
 def needs_checking(motion: MotionTable, ground: Ground) -> bool:
-    """At Level 2, eq. 3.3-1 can move firm soil so little that it seems in range where it would fail."""
+    """Whether a motion is a Level 2 spectrum on soil that can yield.
+
+    Eq. 3.3-1 can then move firm soil so little that it seems in range where it would fail.
+    """
     yields = not all(isinstance(curve, LinearCurve) for curve in make_column(ground, subdivide=False).curves)
     return yields and motion.spectrum is not None and motion.level in ("2-I", "2-II")
 

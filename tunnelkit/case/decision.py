@@ -13,10 +13,8 @@ def verdict_sentences(results: Results, words: Words) -> list[str]:
     """The verdict, what it means, and what governs."""
     if not (governing := results.governing):
         return [words("summary.text.no_verdict")]
-    verdict, name = (
-        results.verdict,
-        governing.label(words) + (f" ({governing.subject})" if governing.subject else ""),
-    )
+    verdict = results.verdict
+    name = governing.label(words) + (f" ({governing.subject})" if governing.subject else "")
     key = "governs" if governing.utilisation is None else "governs_by"
     return [
         words("summary.text.verdict", verdict=words(f"summary.verdict.{verdict}")),
@@ -26,7 +24,7 @@ def verdict_sentences(results: Results, words: Words) -> list[str]:
 
 
 def finding_cells(finding: Finding, words: Words) -> list[str]:
-    """Under the heading `summary.heading.findings`."""
+    """A finding's row of a table, under the heading `summary.heading.findings`."""
     limited = finding.limit is not None
     return [
         finding.label(words),
@@ -44,7 +42,10 @@ def _shortened(text: str, most: int) -> str:
 
 
 def _finding_lines(findings: list[Finding], words: Words, columns: int) -> list[str]:
-    """The heading and a line for each. On a narrow screen the subjects give way, and then the names."""
+    """The lines of a table of findings.
+
+    On a narrow screen the subjects are dropped, and then the names shortened.
+    """
     rows = [words.entry("summary.heading.findings"), *(finding_cells(finding, words) for finding in findings)]
     rows = [[name, _shortened(subject, LONGEST_SUBJECT), *rest] for name, subject, *rest in rows]
     widths = {
@@ -52,7 +53,8 @@ def _finding_lines(findings: list[Finding], words: Words, columns: int) -> list[
     }
     if sum(2 + each for each in widths.values()) - 2 > columns:
         widths.pop(1, None)
-    used, room = list(widths), max(20, columns - sum(2 + each for each in list(widths.values())[1:]))
+    used = list(widths)
+    room = max(20, columns - sum(2 + each for each in list(widths.values())[1:]))
     heading, *cells = ([_shortened(row[0], room), *(row[index] for index in used[1:])] for row in rows)
     return repr(Table(heading, cells)).splitlines()
 
@@ -62,7 +64,8 @@ def decision_text(results: Results, language: str, columns: int = 100, lines: in
 
     Within so many `lines`, it keeps what does not pass, then the actions, and then the other findings.
     """
-    words, findings = Words(language), by_gravity(results.findings)
+    words = Words(language)
+    findings = by_gravity(results.findings)
     actions = [notice for notice in results.notices if notice.severity == "action"]
     opening = wrapped(words.entry("case.space").join(verdict_sentences(results, words)), columns)
     doubt = [] if all(x.reliable for x in findings) else wrapped(words("summary.text.doubt"), columns)
@@ -89,7 +92,8 @@ def decision_text(results: Results, language: str, columns: int = 100, lines: in
             found += ["", *wrapped(words("summary.text.more", **counts), columns)]
         return found
 
-    rows, told = len(findings), len(steps)
+    rows = len(findings)
+    told = len(steps)
     urgent = max(1, sum(finding.verdict in ("fail", "incomplete") for finding in findings))
     while lines is not None and len(text(rows, told)) > lines and (rows > 1 or told > 1):
         if rows > max(urgent, 3) or told <= 1:

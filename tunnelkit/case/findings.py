@@ -92,7 +92,10 @@ class Finding(Result):
 
     @property
     def utilisation(self) -> float | None:
-        """Demand over capacity: above 1 it fails. None too where the capacity is nothing."""
+        """The demand over the capacity, which fails above 1.
+
+        It is None with no value, no limit, or a capacity of zero.
+        """
         if self.value is None or self.limit is None:
             return None
         demand, capacity = (self.limit, self.value) if self.least else (self.value, self.limit)
@@ -106,7 +109,10 @@ class Finding(Result):
 
     @property
     def load(self) -> float:
-        """For ranking: the utilisation, which is endless past a capacity of nothing, and 0 with no limit."""
+        """The utilisation as a key for ranking.
+
+        It is infinite past a capacity of zero, and 0 with no limit.
+        """
         return np.inf if self.exceeds and self.utilisation is None else self.utilisation or 0
 
     @property
@@ -141,7 +147,7 @@ class Finding(Result):
 
 
 def rounded_up(utilisation: float) -> str:
-    """So that a check that fails never shows 1.00."""
+    """A utilisation as text, rounded up so that a check that fails never shows 1.00."""
     return f"{np.ceil(100 * utilisation - 1e-9) / 100:z.2f}"
 
 
@@ -152,7 +158,10 @@ def greatest(by_subject: Mapping[str, _Each], value: Callable[[_Each], float]) -
 
 
 def by_gravity(findings: Iterable[Finding]) -> list[Finding]:
-    """The worst verdict first, and within it the greatest utilisation. Those with no limit come last."""
+    """The findings sorted by their verdict, the worst first, and then by the greatest utilisation.
+
+    Those with no limit come last.
+    """
 
     def gravity(finding: Finding) -> tuple[int, float]:
         rank = VERDICTS.index(finding.verdict) if finding.verdict else len(VERDICTS)
@@ -162,7 +171,10 @@ def by_gravity(findings: Iterable[Finding]) -> list[Finding]:
 
 
 def governing(findings: Sequence[Finding]) -> Finding | None:
-    """The one that decides the verdict. If every check passes, that may be a value in doubt with no limit."""
+    """The finding that decides the verdict.
+
+    If every check passes, that may be a value in doubt with no limit.
+    """
     worst = next((finding for finding in by_gravity(findings) if finding.verdict), None)
     if worst and worst.verdict == "pass":
         return next((finding for finding in findings if not finding.reliable), worst)
@@ -170,7 +182,10 @@ def governing(findings: Sequence[Finding]) -> Finding | None:
 
 
 def case_verdict(findings: Sequence[Finding]) -> Verdict | None:
-    """None if nothing has a limit. A case passes only if none of its findings is in doubt."""
+    """The verdict of a whole case, or None if nothing has a limit.
+
+    A case passes only if none of its findings is in doubt.
+    """
     verdicts = [finding.verdict for finding in findings]
     if not any(verdicts):
         return None

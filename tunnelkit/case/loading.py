@@ -29,7 +29,8 @@ def read_tables(kind: type[Case], path: Path) -> tuple[dict[str, Any], dict[str,
 def load(kind: type[Case], path: str | os.PathLike[str]) -> Case:
     data, digest = read_tables(kind, Path(path))
     case = parse(kind, data, Path(path))
-    case._digests, case._typed = digest | case._digests, Folder(Path(path).parent).text(Path(path).name)[0]
+    case._digests = digest | case._digests
+    case._typed = Folder(Path(path).parent).text(Path(path).name)[0]
     return case
 
 
@@ -40,11 +41,13 @@ def parse(
     files: Mapping[str, bytes] | None = None,
     changes: Mapping[Key, float] | None = None,
 ) -> Case:
-    """Raises CaseError with every fault that the case has.
+    """Check a case's tables and make the case, or raise CaseError with every fault that it has.
 
     `changes` replace some values. Those of a log's layers and bedrock leave its reading as it was.
     """
-    data, folder, log = respelt(tables, [kind]), Folder(Path(source).parent, files), None
+    data = respelt(tables, [kind])
+    folder = Folder(Path(source).parent, files)
+    log = None
     logged = isinstance(data.get("ground"), dict) and "file" in data["ground"]
     of_log = {key: x for key, x in (changes or {}).items() if logged and key[:2] in _OF_LOG}
     for key, value in (changes or {}).items():
@@ -77,13 +80,19 @@ def parse(
     if faults:
         located = dict.fromkeys(_located(fault, log) for fault in faults)
         raise CaseError(os.fspath(source), dict.fromkeys(describe(fault, data) for fault in located), located)
-    case._source, case._digests, case._log = os.fspath(source), folder.digests, log
-    case._tables, case._files = typed, folder.files
+    case._source = os.fspath(source)
+    case._digests = folder.digests
+    case._log = log
+    case._tables = typed
+    case._files = folder.files
     return case
 
 
 def _put_in_log(data: dict[str, Any], key: Key, value: Any) -> None:
-    """An override's curve is a table that was checked already, and its other keys must stay."""
+    """Put a value into the tables of a logged ground.
+
+    An override's curve is a table that was checked already, and its other keys must stay.
+    """
     if key[1] == "layers" and key[4:]:
         layer = data["ground"]["layers"][key[2]]
         if isinstance(inner := layer.get(key[3]), CaseTable):
@@ -99,7 +108,7 @@ def _validated(kind: type[Case], data: dict[str, Any]) -> tuple[Case, list[Fault
 
 
 def _consistency_faults(case: Case) -> Iterator[Fault]:
-    """Those that lie between keys, and then what each analysis lacks."""
+    """The faults that lie between keys, and then those of what each analysis lacks."""
     for key, table in case.walk():
         assumptions = table.assumption_faults() if isinstance(table, DataTable) else ()
         yield from (Fault((*key, *fault.key), fault.problem) for fault in (*assumptions, *table.faults()))
@@ -108,7 +117,7 @@ def _consistency_faults(case: Case) -> Iterator[Fault]:
 
 
 def _ground_faults(case: Case, faults: list[Fault]) -> list[Fault]:
-    """Those that must be known before the file is read."""
+    """The faults of the ground that must be known before its file is read."""
     found = [fault for fault in _consistency_faults(case) if fault.key[:2] == ("ground", "overrides")]
     if "layers" in case.ground.model_fields_set:
         found.append(
@@ -121,7 +130,7 @@ def _ground_faults(case: Case, faults: list[Fault]) -> list[Fault]:
 
 
 def _located(fault: Fault, log: LoggedGround | None) -> Fault:
-    """The case file has no such layer to correct."""
+    """The fault with a hint of where it lies in the log, since the case file has no such layer to correct."""
     if log and fault.key == ("tunnel", "depth") and (angle := log.borehole.inclination):
         return Fault(
             fault.key, f"{fault.problem} (true depths: the borehole is {angle:g}° from the vertical)"

@@ -64,7 +64,7 @@ METHODS: dict[str, tuple[Method, ...]] = {
     "record": ("equivalent_linear", "spectrum", "nonlinear"),
     "records": ("nonlinear",),
 }
-"""For each kind of motion, with the one that is tried first at the front."""
+"""The methods that each kind of motion may take, with its default first."""
 
 
 class SpectrumTable(CaseTable):
@@ -199,7 +199,8 @@ class MotionTable(FileTable):
         if isinstance(self.method, str) and self.method not in METHODS[kind]:
             allowed = " or ".join(f'"{method}"' for method in METHODS[kind])
             yield Fault(("method",), f"must be {allowed} for a motion with {kind}")
-        record, matched = kind in ("record", "records"), kind == "spectrum" and self.method != "spectrum"
+        record = kind in ("record", "records")
+        matched = kind == "spectrum" and self.method != "spectrum"
         options = {
             ("ground_type", "zone_factor"): (self.is_standard, 'spectrum = "jra"'),
             ("damping",): (isinstance(self.spectrum, str), '"jra" or a spectrum file; a table has its own'),
@@ -255,7 +256,10 @@ class MotionTable(FileTable):
         return SpectrumDisplacement(spectrum=spectrum, c_n=self.c_n or c_n, c_a=self.c_a or c_a)
 
     def build_suite(self, ground: Ground, call: Call = directly) -> Suite:
-        """The code has no spectrum for a bedrock, so that of its firmest ground stands for the outcrop's."""
+        """Make the suite of records that match the motion's spectrum.
+
+        The code has no spectrum for a bedrock, so that of its firmest ground stands for the outcrop's.
+        """
         spectrum = self.build_spectrum(ground).spectrum
         if isinstance(spectrum, JraSpectrum):
             spectrum = replace(spectrum, ground_type=self.outcrop_ground_type, damping=STANDARD_DAMPING)
@@ -276,7 +280,7 @@ class MotionTable(FileTable):
         return self.build_records()[0]
 
     def build_coefficient(self, ground: Ground) -> float | None:
-        """cz·khg₀, if the motion has one."""
+        """The seismic coefficient cz·khg₀, if the motion has one."""
         if self.seismic_coefficient is None and self.is_standard:
             assert self.level
             kind = self.ground_type or ground_type(ground=ground)

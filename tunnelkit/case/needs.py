@@ -23,7 +23,7 @@ def layers_between(case: Case, top: float = 0, bottom: float = math.inf) -> Iter
 
 
 def lacks(key: Key, table: LayerTable | BedrockTable, who: str, *names: str) -> Iterator[Fault]:
-    """A name such as "poisson|vp" is met by either key."""
+    """The faults of the `names` that a table lacks. A name such as "poisson|vp" is met by either key."""
     for first, *others in (name.split("|") for name in names):
         if first == "vs" and isinstance(table, LayerTable):
             if table.vs is None and not table.has_spt_rule:
@@ -57,7 +57,7 @@ def placement_faults(case: Case, who: str, *, lined: bool) -> Iterator[Fault]:
 def floating_faults(
     case: Case, bottom: float = math.inf, water_table: float | None = None
 ) -> Iterator[Fault]:
-    """Below the ground's own water table, or another."""
+    """The faults of layers that are no heavier than water, below the ground's own water table or another."""
     if (level := case.ground.water_table if water_table is None else water_table) is None:
         return
     for key, layer in layers_between(case, level, bottom):
@@ -75,10 +75,11 @@ def poisson_faults(case: Case, who: str) -> Iterator[Fault]:
 
 
 def meshing_faults(case: Case, who: str) -> Iterator[Fault]:
-    """A mesh needs some ground above and below the tunnel."""
+    """The fault of a tunnel that leaves too little ground above or below it for a mesh."""
     if not (case.tunnel and case.ground.layers):
         return
-    least, bottom = CLEARANCE * case.tunnel.outer_diameter / 2, case.ground.thickness
+    least = CLEARANCE * case.tunnel.outer_diameter / 2
+    bottom = case.ground.thickness
     if TOUCHING < case.tunnel.crown < least or -TOUCHING / 4 <= bottom - case.tunnel.invert < least:
         problem = f"must leave at least {least:.3g} m of the layers above and below the tunnel, for {who}"
         yield Fault(("tunnel", "depth"), problem)

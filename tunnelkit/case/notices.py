@@ -29,7 +29,7 @@ class Notice:
         return self.key.partition(".")[0]
 
     def text(self, language: str = "en") -> str:
-        """Each warning's own opening, and then once what they all go on to say."""
+        """The notice as text: each warning's own sentences, and then once those that they all share."""
         parts = [[x for x in _SENTENCE.split(caution.text(language)) if x] for caution in self.cautions]
         shared = [sentence for sentence in parts[0][1:] if all(sentence in other[1:] for other in parts)]
         own = [x for sentences in parts for x in sentences if len(parts) == 1 or x not in shared]
@@ -43,7 +43,7 @@ class Notice:
 
 
 def notices(warnings: Iterable[Caution]) -> tuple[Notice, ...]:
-    """The actions first."""
+    """Group the warnings by their key into notices, with the actions first."""
     grouped: dict[str, list[Caution]] = {}
     for caution in warnings:
         grouped.setdefault(caution.key, []).append(caution)

@@ -13,7 +13,7 @@ from tunnelkit.core.result import Caution
 from tunnelkit.ground.velocities import SPT_RULES
 
 LEAST_FRICTION_ANGLE = 1.6
-"""In degrees: a friction angle in radians is below it."""
+"""The least usual friction angle, in degrees. One that was given in radians is below it."""
 POISSON_TOLERANCE = 0.05
 
 
@@ -49,13 +49,16 @@ def _typed_contradictions(case: Case) -> Iterator[Caution]:
 
 
 def weight_warnings(tunnel: TunnelTable) -> Iterator[Caution]:
-    """For an analysis that uses the lining's weight."""
+    """Warn that the lining's weight is assumed. An analysis that uses the weight calls this."""
     if tunnel.lining and tunnel.lining.density is None and tunnel.lining.weight is None:
         yield Caution("case.warning.weight", {"density": CONCRETE_DENSITY})
 
 
 def _elastic_warnings(table: LayerTable | BedrockTable, key: str) -> Iterator[Caution]:
-    """Waves take `vp` and the other analyses `poisson`, so the two should tell of one material."""
+    """Warn if `vp` and `poisson` do not describe one material.
+
+    Waves take the first, and the other analyses the second.
+    """
     if table.vs and table.vp and table.poisson is not None and "poisson" not in table.assumed:
         ratio = (table.vp / table.vs) ** 2
         if abs((implied := (ratio - 2) / (2 * ratio - 2)) - table.poisson) > POISSON_TOLERANCE:
@@ -63,7 +66,10 @@ def _elastic_warnings(table: LayerTable | BedrockTable, key: str) -> Iterator[Ca
 
 
 def _is_usual(curve: TabulatedCurveTable) -> bool:
-    """Strains in percent put the fall of the modulus a hundred times too far to the right."""
+    """Whether a curve of modulus has a usual shape.
+
+    Strains in percent put its fall a hundred times too far to the right.
+    """
     stiff = [strain for strain, ratio in zip(curve.strain, curve.modulus_ratio, strict=True) if ratio > 0.5]
     softens = min(curve.modulus_ratio) < 0.9
     rises = any(after > before + 0.02 for before, after in pairwise(curve.modulus_ratio))
@@ -71,7 +77,7 @@ def _is_usual(curve: TabulatedCurveTable) -> bool:
 
 
 def velocity_warnings(case: Case) -> Iterator[Caution]:
-    """For an analysis that uses Vs."""
+    """Warn of each Vs that is derived from a blow count. An analysis that uses Vs calls this."""
     derived = {
         n: layer for n, layer in enumerate(case.ground.layers, 1) if layer.vs is None and layer.has_spt_rule
     }

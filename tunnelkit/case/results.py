@@ -37,7 +37,7 @@ class Results(Result):
     findings: tuple[Finding, ...] = ()
     warnings: tuple[Caution, ...] = ()
     digest: str | None = None
-    """That of the program which computed them."""
+    """The digest of the program that computed the results."""
 
     @property
     def KEYS(self) -> Mapping[str, str]:  # type: ignore[override]
@@ -62,7 +62,7 @@ class Results(Result):
         return self.parts.get(part.name)
 
     def need(self, part: Part[Found]) -> Found:
-        """For an analysis that is known to have run."""
+        """The result of an analysis that is known to have run."""
         found: Found = self.parts[part.name]
         return found
 

@@ -199,7 +199,7 @@ class Case(CaseTable):
 
     @property
     def given_tunnel(self) -> TunnelTable:
-        """For an analysis whose needs were met, and so has one."""
+        """The tunnel's table, for an analysis whose needs were met and which therefore has one."""
         assert self.tunnel
         return self.tunnel
 

@@ -166,11 +166,14 @@ class CaseTable(BaseModel):
         return isinstance(value, str)
 
     def faults(self) -> Iterable[Fault]:
-        """Those that lie between its keys. A value with a fault of its own is NaN, and raises no other."""
+        """The faults that lie between the table's keys.
+
+        A value with a fault of its own is NaN, and raises no other.
+        """
         return ()
 
     def column_faults(self, first: str, *others: str) -> Iterator[Fault]:
-        """Of lists that form a table, whose `first` column must rise."""
+        """The faults of lists that form a table, whose `first` column must rise."""
         leading = getattr(self, first)
         if len(leading) < 2 or any(after <= before for before, after in pairwise(leading)):
             yield Fault((first,), "must hold two or more values, each greater than the one before")

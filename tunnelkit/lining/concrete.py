@@ -30,7 +30,7 @@ class Failure(NamedTuple):
     concrete: float
     """The concrete's force, in kN/m."""
     arm: float
-    """That force's distance outward from mid-thickness, in m."""
+    """The distance of the concrete's force outward from mid-thickness, in m."""
     inner_steel: float
     """The force in the inner bars, less that of the concrete they replace, in kN/m."""
     outer_steel: float

@@ -41,7 +41,8 @@ class Front:
 
     def metadata(self) -> dict[str, Any]:
         """Return the cover's texts as Markdown."""
-        words, given = Words(self.language), {key: self.facts.get(key, "").strip() for key in self.FACTS}
+        words = Words(self.language)
+        given = {key: self.facts.get(key, "").strip() for key in self.FACTS}
         facts = given | {
             "date": given["date"] or date.today().isoformat(),
             "program": f"tunnelkit {__version__} ({program_digest()[:DIGEST_SHOWN]})",
@@ -85,7 +86,10 @@ def _written(
     fonts: list[str],
     styles: object,
 ) -> dict[str, bytes]:
-    """The `styles` are read from their files again. They are given so that a change to them is noticed."""
+    """Write the documents, and return each by its file name.
+
+    The `styles` are read from their files again, and are given only so that a change to them is noticed.
+    """
     with TemporaryDirectory(prefix="tunnelkit-") as scratch:
         for name, picture in pictures.items():
             Path(scratch, f"{name}.png").write_bytes(picture.png)
@@ -99,7 +103,8 @@ def documents(chapters: Iterable[Chapter], front: Front, notify: Progress = prin
     Characters that no font has are named to `notify`, and at the end of the first chapter.
     """
     first, *others = [chapter.blocks for chapter in chapters]
-    blocks, metadata = [*first, *chain.from_iterable(others)], front.metadata()
+    blocks = [*first, *chain.from_iterable(others)]
+    metadata = front.metadata()
     parts = [block.write() for block in blocks]
     pictures = {block.name: block.picture for block in blocks if isinstance(block, FigureBlock)}
     drawn = [picture.lettering for picture in pictures.values()]

@@ -35,9 +35,9 @@ from tunnelkit.runtime.output_folder import LEDGER, digest, publish
 from tunnelkit.runtime.threads import ONE_THREAD
 
 START_TIMEOUT, CELL_TIMEOUT = 120, 1800
-"""In seconds."""
+"""The time limits on starting a kernel and on running a cell, in seconds."""
 LONGEST_SOCKET_FOLDER = 60
-"""In bytes. The whole path of a socket may have about 100."""
+"""The longest name of a folder for sockets, in bytes. The whole path of a socket may have about 100."""
 _FOLLOW = "from tunnelkit.runtime.orphans import follow_owner; follow_owner()"
 _DECLARE = "from tunnelkit.runtime.experiments import declare_untouched; declare_untouched()"
 _LAUNCH = "from ipykernel.kernelapp import launch_new_instance; launch_new_instance()"
@@ -52,7 +52,10 @@ class _Launch(NamedTuple):
 
 
 _launch: ContextVar[_Launch] = ContextVar("launch")
-"""papermill builds the kernel's manager itself, and hands it nothing of ours."""
+"""How to start the next kernel.
+
+It is a context variable because papermill builds the kernel's manager itself, and hands it nothing of ours.
+"""
 
 
 class OwnKernel(AsyncKernelManager):
@@ -75,7 +78,10 @@ class OwnKernel(AsyncKernelManager):
 
 @contextmanager
 def _socket_folder() -> Iterator[str | None]:
-    """Sockets in a private folder, where the system has them, are closed to other users. Ports are not."""
+    """A private folder for the kernel's sockets, or None if the system has none.
+
+    Sockets there are closed to other users, while ports are not.
+    """
     for parent in (gettempdir(), "/tmp") if os.name == "posix" else ():
         if parent.isascii() and len(parent) <= LONGEST_SOCKET_FOLDER and os.access(parent, os.W_OK):
             with TemporaryDirectory(prefix="tunnelkit-", dir=parent, ignore_cleanup_errors=True) as folder:
@@ -118,7 +124,10 @@ def _read_template(path: Path) -> Any:
 
 
 def _time_limit(cell: Any) -> int | None:
-    """The cell that solves the case has none, as `run` has none: each solver ends by its own count."""
+    """A cell's time limit in seconds.
+
+    The cell that solves the case has none, as `run` has none: each solver ends by its own count.
+    """
     return None if "Report.of_file(" in cell.source else CELL_TIMEOUT
 
 

@@ -22,7 +22,7 @@ MOST_COLUMNS = 6
 MOST_LISTED = 20
 ASSUMED = "\u00a0†"
 MARKS = {"measured": "\u00a0◆", "derived": "\u00a0◇", "assumed": ASSUMED}
-"""Signs, since a letter after a number would be read as its unit."""
+"""The marks of a value's source. They are signs, since a letter after a number would be read as its unit."""
 APART = ("assumed", "spt_depths", "spt_counts")
 INLINE = ("curve", "spectrum", "measurements")
 """Tables small enough for one cell."""
@@ -35,7 +35,7 @@ def _keys(table: CaseTable) -> list[str]:
 
 
 def _topic(chapter: Chapter, entry: str) -> Chapter:
-    """An analysis has the words of its own keys, and shares the rest."""
+    """The chapter whose words hold an `entry`: the analysis's own, or else the shared ones of the inputs."""
     return chapter if chapter.has(entry) else chapter.using("inputs")
 
 
@@ -55,7 +55,10 @@ def _unit(tables: Sequence[CaseTable], key: str) -> Unit:
 
 
 def _name(chapter: Chapter, table: CaseTable, key: str) -> str:
-    """Japanese has other terms for a soil's modulus and thickness than for a lining's."""
+    """A key's name in the report.
+
+    Japanese has other terms for a soil's modulus and thickness than for a lining's.
+    """
     entry = f"of_soil.{key}"
     if not (isinstance(table, LayerValues) and chapter.has(entry)):
         entry = f"key.{key}"
@@ -112,7 +115,7 @@ def _table(
     *,
     continued: bool = False,
 ) -> None:
-    """A table of an analysis takes the label of its key as its caption."""
+    """Write a table of inputs. One that belongs to an analysis takes the label of its key as its caption."""
     inputs = chapter.using("inputs")
     if chapter.topic == "inputs":
         caption = inputs.say(f"table.{name}")
@@ -136,7 +139,7 @@ def _listing(chapter: Chapter, case: Case, place: Key, table: CaseTable | None) 
 
 
 def _grid(chapter: Chapter, case: Case, place: Key, tables: Sequence[CaseTable]) -> None:
-    """A row for each table, in as many parts as the page's width needs."""
+    """Write a grid with a row for each table, in as many parts as the page's width needs."""
     kind = type(tables[0])
     keys = [
         key for key in kind.model_fields if key != "name" and any(key in _keys(table) for table in tables)
@@ -215,7 +218,8 @@ def _log(chapter: Chapter, case: Case, log: LoggedGround) -> None:
 
 def write(chapter: Chapter, results: Results) -> None:
     case = results.case
-    tunnel, lining = case.tunnel, case.tunnel and case.tunnel.lining
+    tunnel = case.tunnel
+    lining = case.tunnel and case.tunnel.lining
     chapter.text("conventions")
     if any(
         is_gravitational(number, _own_unit(table, key))

@@ -35,7 +35,10 @@ def tell(line: str) -> None:
 
 
 class Listener:
-    """In the command: the file to which papermill copies the kernel's standard error."""
+    """The command's file to which papermill copies the kernel's standard error.
+
+    It passes on each line of progress.
+    """
 
     def __init__(self, progress: Progress) -> None:
         self._progress = progress

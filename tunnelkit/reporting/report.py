@@ -34,7 +34,7 @@ _STUDIES: dict[str, tuple[Callable[..., Any], Callable[[Chapter, Any], None]]] =
     "uncertainty": (study_sensitivity, write_uncertainty),
 }
 MANY_CHAPTERS = 4
-"""With so many analyses, their figures are worth other processes."""
+"""With this many analyses, it is worth drawing their figures in other processes."""
 CHAPTERS = ("summary", "inputs", *_OF_ANALYSES, *_STUDIES, "references", *_APPENDICES)
 _OWN = {"summary": summary.write, "inputs": inputs.write, "references": references.write}
 
@@ -54,7 +54,8 @@ class Report:
         self._written = False
         self._experiments = set(experiments())
         self._is_own_run = False
-        self._sharing, self._studies = current() or Sharing(), dict[str, Any]()
+        self._sharing = current() or Sharing()
+        self._studies = dict[str, Any]()
         self._sharing.slow |= len(results.parts) >= MANY_CHAPTERS
 
     @classmethod
@@ -122,7 +123,10 @@ class Report:
         return topic in _OWN or (topic in _OWNERS and self.results.shows(_OWNERS[topic].name))
 
     def _add_notes(self, chapter: Chapter) -> None:
-        """A note whose topic has no chapter goes with the inputs."""
+        """Add the notes of a chapter's topic to it.
+
+        A note whose topic has no chapter goes with the inputs.
+        """
         if notes := [
             notice
             for notice in self.results.notices
@@ -159,7 +163,10 @@ class Report:
         return chapter
 
     def _undone_experiments(self) -> list[str]:
-        """Results carry no mark of an experiment. So if one has been undone, the case is run to compare."""
+        """The experiments that were undone, but that the results may still bear.
+
+        Results carry no mark of an experiment, so the case is run again to compare.
+        """
         if self._is_own_run or self._experiments or experiments() or not (past := past_experiments()):
             return []
         try:

@@ -15,7 +15,9 @@ from tunnelkit.pages.chapter import Chapter
 
 
 def _in_words(finding: Finding, words: Words) -> Finding:
-    """A subject may hold a name that the program gave, such as that of the load case for grouting."""
+    """The finding with its subject translated, where that holds a name that the program gave, such as
+    grouting's.
+    """
     table = f"{finding.analysis}.subject"
     if not (finding.subject and words.has(table)):
         return finding
@@ -24,7 +26,10 @@ def _in_words(finding: Finding, words: Words) -> Finding:
 
 
 def _cell(text: str) -> str:
-    """The unit of a vibration dose has a power that plain text cannot raise."""
+    """A table's cell as Markdown.
+
+    The unit of a vibration dose is set in TeX, since plain text cannot raise its power.
+    """
     return literal(text).replace(literal("m/s^1.75"), r"$\mathrm{m/s^{1.75}}$")
 
 

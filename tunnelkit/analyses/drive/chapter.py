@@ -20,12 +20,15 @@ from tunnelkit.pages.mesh import plot_mesh
 
 
 def _model(chapter: Chapter, drive: DriveAnalysis) -> None:
-    section, mesh = drive.model.section, drive.model.mesh
-    ground, (left, right) = section.ground, section.sides
+    section = drive.model.section
+    mesh = drive.model.mesh
+    ground = section.ground
+    left, right = section.sides
     chapter.section("model")
     chapter.text(section.base, triangles=str(len(mesh.triangles)), left=left, right=right)
     chapter.figure("mesh", plot_mesh(mesh, levels=list(ground.boundaries), language=chapter.language))
-    check, rows = drive.refinement, []
+    check = drive.refinement
+    rows = []
     for key in ("segments", "unknowns"):
         rows.append(
             (chapter.say(f"label.{key}"), str(getattr(check.coarse, key)), str(getattr(check.fine, key)), "")
@@ -69,7 +72,8 @@ def _factors(chapter: Chapter, sourced: SourcedDriving) -> None:
 
 
 def _loads(chapter: Chapter, sourced: SourcedDriving, tunnel: Hole) -> None:
-    driving, rows = sourced.driving, []
+    driving = sourced.driving
+    rows = []
     sources = {
         "face_force": "ground",
         "beta_j": "computed" if sourced.thrust_factor else "paper",
@@ -107,7 +111,9 @@ def _loads(chapter: Chapter, sourced: SourcedDriving, tunnel: Hole) -> None:
 
 
 def _movement(chapter: Chapter, drive: DriveAnalysis) -> None:
-    section, stages, language = drive.model.section, drive.stages, chapter.language
+    section = drive.model.section
+    stages = drive.stages
+    language = chapter.language
     chapter.section("movement")
     lengths = ("max_settlement", "max_heave", "horizontal_convergence", "vertical_convergence")
     rows = [

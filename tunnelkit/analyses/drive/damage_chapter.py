@@ -53,7 +53,8 @@ def _buildings(chapter: Chapter, drive: DriveAnalysis) -> None:
 
 
 def write_decision(chapter: Chapter, drive: DriveAnalysis) -> None:
-    design, window = drive.design, drive.window
+    design = drive.design
+    window = drive.window
     chapter.text(
         "decision",
         method=chapter.say(f"label.{design.method}"),

@@ -31,7 +31,9 @@ def _look(method: str, words: Words) -> dict[str, Any]:
 @styled
 def plot_gaussian(drive: DriveAnalysis, *, language: str = "en") -> Plot:
     """Each method's deepest trough, with the design's in bold. The buildings are numbered as listed."""
-    words, plot, design = Words(language), Plot(3.6 if drive.buildings else 2.8), drive.design
+    words = Words(language)
+    plot = Plot(3.6 if drive.buildings else 2.8)
+    design = drive.design
     left, right = view(drive.model.section)
     if drive.buildings:
         above, axes = plot.subplots(2, 1, sharex=True, height_ratios=[1, 2.6])
@@ -67,9 +69,13 @@ def plot_gaussian(drive: DriveAnalysis, *, language: str = "en") -> Plot:
 @styled
 def plot_fit(drive: DriveAnalysis, *, language: str = "en") -> Plot:
     """The measured points on the predictions, the fitted trough, and the elastic one of the fitted β."""
-    words, plot, fit, design = Words(language), Plot(3.3), drive.fitted, drive.design
+    words = Words(language)
+    plot = Plot(3.3)
+    fit = drive.fitted
+    design = drive.design
     assert fit
-    axes, points = plot.subplots(), fit.measurements
+    axes = plot.subplots()
+    points = fit.measurements
     for name in (name for name in design.troughs if name != "long_term"):
         width = 2 if name == "fitted" else 0.8
         axes.plot(design.offset, 1000 * design.troughs[name], linewidth=width, **_look(name, words))
@@ -106,7 +112,8 @@ def plot_fit(drive: DriveAnalysis, *, language: str = "en") -> Plot:
 @styled
 def plot_window(window: OperatingWindow, driving: Driving, *, language: str = "en") -> Plot:
     """Contours in mm against thrust and tail pressure, with the first drive's values marked."""
-    words, plot = Words(language), Plot(3.6)
+    words = Words(language)
+    plot = Plot(3.6)
     axes = plot.subplots()
     grid = window.thrust / 1000, window.tail_pressure
     excess = np.maximum(window.settlement / window.settlement_limit, window.heave / window.heave_limit)

@@ -48,8 +48,9 @@ def _legend(plot: Plot, axes: Axes) -> None:
 def plot_troughs(
     section: DriveSection, stages: Sequence[Stage], *, trough: int | None = None, language: str = "en"
 ) -> Plot:
-    """At the surface, or along the stages' `trough` of this index."""
-    words, plot = Words(language), Plot(2.7)
+    """Plot each stage's trough at the surface, or along the stages' `trough` of this index."""
+    words = Words(language)
+    plot = Plot(2.7)
     down, across = plot.subplots(1, 2, sharex=True)
     for number, stage in enumerate(stages):
         line = stage if trough is None else stage.troughs[trough]
@@ -67,7 +68,9 @@ def plot_boreholes(
     section: DriveSection, stages: Sequence[Stage], *, first: int = 0, language: str = "en"
 ) -> Plot:
     """Up to five boreholes from the `first`, with the height of the first tunnel shaded (Figs. 12, 13)."""
-    words, plot, tunnel = Words(language), Plot(4.6), section.tunnels[0]
+    words = Words(language)
+    plot = Plot(4.6)
+    tunnel = section.tunnels[0]
     chosen = range(first, min(first + MOST_BOREHOLES, len(stages[0].boreholes)))
     panels = plot.subplots(2, len(chosen), sharey=True, sharex="row", squeeze=False)
     for column, index in zip(panels.T, chosen, strict=True):
@@ -89,7 +92,9 @@ def plot_boreholes(
 @styled
 def plot_contours(model: DriveModel, stages: Sequence[Stage], *, language: str = "en") -> Plot:
     """Settlement and horizontal movement in mm, a row for each of `stages`."""
-    words, section, tunnels = Words(language), model.section, model.section.tunnels
+    words = Words(language)
+    section = model.section
+    tunnels = model.section.tunnels
     left, right = view(section)
     left, right = left + 0.2 * (right - left), right - 0.2 * (right - left)
     bottom = min(
@@ -100,7 +105,8 @@ def plot_contours(model: DriveModel, stages: Sequence[Stage], *, language: str =
     for row, stage in zip(panels, stages, strict=True):
         dug = (model.names.index(stage.name) + 2) // 3
         ground = model.model.ground(range(dug))
-        flat, moved = quartered(model.mesh, ground), 1000 * model.nodal @ stage.weights
+        flat = quartered(model.mesh, ground)
+        moved = 1000 * model.nodal @ stage.weights
         for axes, values, name in zip(row, moved.T[::-1], ("settlement", "horizontal"), strict=True):
             if (most := np.abs(values[model.mesh.nodes_of(ground)]).max()) > 1e-6:
                 levels = np.array(MaxNLocator(20, steps=[1, 2, 5, 10]).tick_values(-most, most))
@@ -122,7 +128,8 @@ def plot_contours(model: DriveModel, stages: Sequence[Stage], *, language: str =
 @styled
 def plot_lining(stage: Stage, *, tunnel: int | None = None, language: str = "en") -> Plot:
     """The forces in the lining of this index, or else the change in the first lining (Fig. 14)."""
-    words, plot = Words(language), Plot(1.9 if tunnel is None else 2.35)
+    words = Words(language)
+    plot = Plot(1.9 if tunnel is None else 2.35)
     ring = stage.first_lining_change if tunnel is None else stage.linings[tunnel]
     assert ring
     scales = {"moment": (1, -1), "axial": (1, 1), "convergence": (1000, -1), "earth_pressure": (1, 1)}
@@ -138,7 +145,9 @@ def plot_lining(stage: Stage, *, tunnel: int | None = None, language: str = "en"
 @styled
 def plot_profiles(profiles: Sequence[DriveProfile], *, language: str = "en") -> Plot:
     """Each drive's own settlement along the tunnel, and the two parts of the first (Figs. 7, 15)."""
-    words, plot, first = Words(language), Plot(2.4), profiles[0]
+    words = Words(language)
+    plot = Plot(2.4)
+    first = profiles[0]
     axes = plot.subplots()
     axes.axvspan(-first.shield_length, 0, color="#e4e4e4", zorder=0)
     for number, (profile, colour) in enumerate(zip(profiles, (BLUE, RED), strict=False), 1):

@@ -23,7 +23,8 @@ def _lets_water_in(drive: DriveAnalysis) -> bool:
 
 def _of_operation(drive: DriveAnalysis) -> Iterator[Finding]:
     """A finding for each given value that fails to hold the face or the water. One that holds gives none."""
-    window, first = drive.window, drive.drivings[0]
+    window = drive.window
+    first = drive.drivings[0]
     finding = partial(Finding, analysis="drive", ranked=False)
     given = any(each.given.thrust is not None for each in drive.sourced)
     if not window.holds_face and (given or window.no_thrust_holds):
@@ -51,7 +52,11 @@ def _of_operation(drive: DriveAnalysis) -> Iterator[Finding]:
 
 
 def _of_readings(drive: DriveAnalysis) -> Iterator[Finding]:
-    """A fit smooths a reading away, but one beyond the limit still counts. An outlier may be a misreading."""
+    """The findings of measured movements beyond their limits.
+
+    A fit smooths such a reading away, but it still counts. An outlier may be a misreading, and so leaves the
+    finding undecided.
+    """
     if not (fit := drive.fitted):
         return
     outliers = doubts_about(drive.warnings, "reading_failure")
@@ -78,7 +83,10 @@ def _of_readings(drive: DriveAnalysis) -> Iterator[Finding]:
 
 
 def findings(results: Results, drive: DriveAnalysis) -> Iterator[Finding]:
-    """The settlement is the design trough's. A drive that finds no equilibrium has left its own out."""
+    """The findings of the drive.
+
+    The settlement is the design trough's. A drive that finds no equilibrium has left its own out.
+    """
     log, soil, window = results.case.log, drive.nonlinear, drive.window
     doubts = joined(doubts_about(drive.warnings, "result"), doubts_about(log.warnings if log else (), "base"))
     finding = partial(Finding, analysis="drive", unit="m", value_doubts=doubts)

@@ -20,9 +20,11 @@ def _spread(count: int, most: int) -> list[int]:
 @styled
 def plot_history(history: History, date: str, limit: float, *, language: str = "en") -> Plot:
     """Each point against time, and the trough on some dates. `date` is the one that was fitted."""
-    words, plot = Words(language), Plot(3.5)
+    words = Words(language)
+    plot = Plot(3.5)
     in_time, across = plot.subplots(1, 2, sharey=True, width_ratios=[3, 2])
-    days, table = np.array(history.date, dtype="datetime64[D]"), 1000 * history.settlement
+    days = np.array(history.date, dtype="datetime64[D]")
+    table = 1000 * history.settlement
     for rank, index in enumerate(np.argsort(-table.max(axis=1).filled(), kind="stable")):
         read = ~np.ma.getmaskarray(table)[index]
         if rank < MOST_LINES:

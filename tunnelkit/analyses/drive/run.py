@@ -67,8 +67,10 @@ def _held_down(table: DriveTable, found: DriveAnalysis) -> Iterator[Caution]:
 
 
 def run(table: DriveTable, done: Results) -> Outcome[DriveAnalysis]:
-    first, face = done.case.given_tunnel, done.case.table(FaceTable)
-    tunnels, operations = [first.hole], [Operation(**table.values_for(Operation))]
+    first = done.case.given_tunnel
+    face = done.case.table(FaceTable)
+    tunnels = [first.hole]
+    operations = [Operation(**table.values_for(Operation))]
     if second := table.second_tunnel:
         tunnels.append(replace(tunnels[0], **second.values_for(Hole)))
         operations.append(replace(operations[0], **second.values_for(Operation)))

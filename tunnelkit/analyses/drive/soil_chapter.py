@@ -20,7 +20,8 @@ from tunnelkit.pages.chapter import Chapter
 def _layers(chapter: Chapter, soil: LayeredSoil) -> None:
     ground = soil.ground
     depth = middles(ground.boundaries)
-    at, (cohesion, angle) = soil.at(depth), soil.strength(depth)
+    at = soil.at(depth)
+    cohesion, angle = soil.strength(depth)
     shear = at.lasting + at.springs.sum(axis=0)
     columns = np.array(
         [
@@ -76,7 +77,8 @@ def _stages(chapter: Chapter, found: NonlinearAnalysis) -> None:
 
 
 def _curve(chapter: Chapter, results: Results, found: NonlinearAnalysis) -> None:
-    curve, support = found.reaction_curve, results.need(SUPPORT)
+    curve = found.reaction_curve
+    support = results.need(SUPPORT)
     chapter.section("curve")
     if not len(curve.pressure):
         chapter.text("no_curve")
@@ -92,7 +94,8 @@ def _curve(chapter: Chapter, results: Results, found: NonlinearAnalysis) -> None
 
 
 def _long_term(chapter: Chapter, found: LongTerm) -> None:
-    ground, years = found.model.ground.ground, round(float(found.time[-1]) / YEAR, 6)
+    ground = found.model.ground.ground
+    years = round(float(found.time[-1]) / YEAR, 6)
     chapter.section("long_term")
     chapter.text("long_term")
     rows = [
@@ -108,7 +111,8 @@ def _long_term(chapter: Chapter, found: LongTerm) -> None:
     for each in filter(None, (found, found.other)):
         forces = ["–"] * 4
         if each.final_lining_load is not None:
-            ring, load = each.linings[0], each.final_lining_load
+            ring = each.linings[0]
+            load = each.final_lining_load
             forces = [
                 figures(x, 3)
                 for x in (load, load / each.overburden, ring.axial.max(), np.abs(ring.moment).max())

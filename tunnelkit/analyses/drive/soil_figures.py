@@ -25,11 +25,17 @@ _LEVELS = {
 
 @styled
 def plot_yielded(models: Mapping[str, Excavation], *, language: str = "en") -> Plot:
-    """A panel for each title. A triangle is darker the more of its three points are at their strength."""
-    words, plot = Words(language), Plot(3.0)
+    """Plot where the soil has yielded, with a panel for each title.
+
+    A triangle is darker the more of its three points are at their strength.
+    """
+    words = Words(language)
+    plot = Plot(3.0)
     panels = plot.subplots(1, len(models), sharey=True, squeeze=False)[0]
     for axes, (title, model) in zip(panels, models.items(), strict=True):
-        body, holes, ground = model.body, model.mesh.holes, model.ground.ground
+        body = model.body
+        holes = model.mesh.holes
+        ground = model.ground.ground
         mesh = Triangulation(model.mesh.nodes[:, 0], model.mesh.nodes[:, 1], body.elements.triangles[:, :3])
         count = body.soil.at_strength(body.state).reshape(-1, 3).sum(axis=1)
         axes.tripcolor(mesh, facecolors=count, cmap=ListedColormap(_SHADES), vmin=0, vmax=3, rasterized=True)
@@ -51,10 +57,13 @@ def plot_yielded(models: Mapping[str, Excavation], *, language: str = "en") -> P
 def plot_reaction_curve(
     curve: ReactionCurve, pressures: Mapping[str, float | None], *, language: str = "en"
 ) -> Plot:
-    """`pressures` may hold Nishimura's `minimum_pressure`, and the bounds' `safe_pressure` and
+    """Plot the ground reaction curve.
+
+    `pressures` may hold Nishimura's `minimum_pressure`, and the bounds' `safe_pressure` and
     `collapse_pressure`.
     """
-    words, plot = Words(language), Plot(2.8)
+    words = Words(language)
+    plot = Plot(2.8)
     axes = plot.subplots()
     axes.plot(100 * curve.area_loss, curve.pressure, ".-", color=BLUE, label=words("drive.plot.curve"))
     for name, pressure in {**pressures, "water": curve.water_pressure or None}.items():
@@ -70,11 +79,13 @@ def plot_reaction_curve(
 
 @styled
 def plot_long_term(found: LongTerm, *, language: str = "en") -> Plot:
-    """The lining that is designed on is the solid line."""
-    words, plot = Words(language), Plot(2.5)
+    """Plot the consolidation against time, with the design's lining as the solid line."""
+    words = Words(language)
+    plot = Plot(2.5)
     panels = plot.subplots(1, 1 + (found.lining_load is not None), squeeze=False)[0]
     for each in filter(None, (found, found.other)):
-        colour, dashes = BLUE if each.lining == "tight" else RED, "-" if each is found else "--"
+        colour = BLUE if each.lining == "tight" else RED
+        dashes = "-" if each is found else "--"
         label = words(f"drive.label.{each.lining}")
         panels[0].semilogx(
             each.time / YEAR, 1000 * each.settlement, color=colour, linestyle=dashes, label=label

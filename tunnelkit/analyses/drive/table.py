@@ -129,7 +129,10 @@ class DriveTable(AnalysisTable, FileTable):
 
     @property
     def file_key(self) -> str | None:
-        """Typed measurements are read as a file's are, and their faults belong to the same key."""
+        """The key that the faults of the measurements belong to.
+
+        Typed ones are read as a file's are, and share it.
+        """
         return None if self.measurements is None else "measurements"
 
     def read_file(self, folder: Folder) -> None:
@@ -162,7 +165,9 @@ class DriveTable(AnalysisTable, FileTable):
             yield Fault(("volume_loss",), "must be above 0 in soil that yields")
 
     def stands_on(self, case: Case) -> Iterable[Base]:
-        """The ground reaction curve is drawn with the least support pressure."""
+        """Soil that yields needs the least support pressure, which is drawn with its ground
+        reaction curve.
+        """
         return [Base(SupportTable, shown=False)] if self.yields else []
 
     def other_tunnels(self, first: TunnelTable) -> Iterable[tuple[float, float]]:
@@ -194,14 +199,17 @@ class DriveTable(AnalysisTable, FileTable):
         if self.wall_friction is not None and case.tunnel and not case.tunnel.lining:
             yield Fault(("drive", "wall_friction"), "applies only to a tunnel with a lining")
         if case.tunnel and case.ground.layers:
-            radius, bottom = case.tunnel.outer_diameter / 2, case.ground.thickness
+            radius = case.tunnel.outer_diameter / 2
+            bottom = case.ground.thickness
             for fault in _geometry_faults(self, case.tunnel.depth, radius, bottom):
                 yield Fault(("drive", *fault.key), fault.problem)
 
 
 def _geometry_faults(table: DriveTable, depth: float, radius: float, bottom: float) -> Iterator[Fault]:
     """Find what does not fit beside the first tunnel, of this `depth` and `radius`, or above `bottom`."""
-    least, second, offsets = q.CLEARANCE * radius, table.second_tunnel, [0.0]
+    least = q.CLEARANCE * radius
+    second = table.second_tunnel
+    offsets = [0.0]
     if second:
         level = depth if second.depth is None else second.depth
         if level - radius < least or level + radius > bottom - least:
@@ -214,7 +222,8 @@ def _geometry_faults(table: DriveTable, depth: float, radius: float, bottom: flo
                 f"puts the axes {apart:.5g} m apart: they must be at least {2 * radius + least:.5g} m apart"
             )
             yield Fault(("second_tunnel", "offset"), problem)
-        depth, offsets = min(depth, level), [0.0, second.offset]
+        depth = min(depth, level)
+        offsets = [0.0, second.offset]
     if table.margin and table.margin <= 2 * radius:
         yield Fault(("margin",), f"must exceed the tunnel's diameter, {2 * radius:g} m")
     left, right = min(offsets) - (table.margin or math.inf), max(offsets) + (table.margin or math.inf)

@@ -30,7 +30,8 @@ def _values(chapter: Chapter, table: FaceTable, face: FaceAnalysis) -> None:
 
 
 def _wedge(chapter: Chapter, face: FaceAnalysis) -> None:
-    wedge, support = face.wedge, face.support
+    wedge = face.wedge
+    support = face.support
     chapter.text(
         "silo" if face.has_silo else "overburden",
         top=wedge.top,
@@ -70,7 +71,8 @@ def _wedge(chapter: Chapter, face: FaceAnalysis) -> None:
 
 
 def _others(chapter: Chapter, face: FaceAnalysis, ground: Ground) -> None:
-    support, tunnel = face.support, face.tunnel
+    support = face.support
+    tunnel = face.tunnel
     shared = {"gamma": support.gradient, "D": 2 * tunnel.radius, "water": support.water_factor, **face.terms}
     if invert := float(ground.pore_pressure(tunnel.depth + tunnel.radius)):
         chapter.equation(

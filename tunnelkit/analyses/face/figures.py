@@ -12,8 +12,13 @@ from tunnelkit.pages.style import BLUE, GREEN, GREY, INK, RED, Plot, styled
 def plot_face(
     face: FaceAnalysis, ground: Ground, pressure: float | None = None, *, language: str = "en"
 ) -> Plot:
-    """`pressure` is the setting at the crown, in kPa."""
-    words, plot, wedge = Words(language), Plot(2.8), face.wedge
+    """Plot the pressures down the face, and the wedge's pressure against its angle.
+
+    `pressure` is the setting at the crown, in kPa.
+    """
+    words = Words(language)
+    plot = Plot(2.8)
+    wedge = face.wedge
     down, around = plot.subplots(1, 2, width_ratios=[1.4, 1])
     depth = face.tunnel.depth + face.tunnel.radius * np.linspace(-1, 1, 41)
     rise = face.support.gradient * (depth - depth[0])

@@ -22,8 +22,12 @@ def load_warnings(results: Results) -> Iterator[Caution]:
 
 
 def findings(results: Results, face: FaceAnalysis) -> Iterator[Finding]:
-    """A pressure is always set near its limits, so these govern only if they fail."""
-    faces, given = [face, *filter(None, [face.second])], results.case.table(FaceTable).pressure
+    """The findings of the face's pressure.
+
+    It is always set near its limits, so they govern only if they fail.
+    """
+    faces = [face, *filter(None, [face.second])]
+    given = results.case.table(FaceTable).pressure
     doubts = doubts_about(load_warnings(results), "result")
     finding = partial(Finding, analysis="face", unit="kPa", ranked=False, value_doubts=doubts)
     if given is None:

@@ -61,7 +61,9 @@ def _loads(chapter: Chapter, forces: CaseForces) -> None:
 
 
 def _forces(chapter: Chapter, found: LiningAnalysis, forces: CaseForces) -> None:
-    loads, ring, name = forces.loads, forces.modified, case_label(chapter, forces.name)
+    loads = forces.loads
+    ring = forces.modified
+    name = case_label(chapter, forces.name)
     chapter.equation(
         "deflection" if found.ring.weight_reaction else "deflection_unretained",
         r"\delta &= \frac{(2p - q_1 - q_2 + \pi g)R^4}{24(\eta EI + <flexibility>kR^4)}"
@@ -106,7 +108,8 @@ def _methods(chapter: Chapter, forces: CaseForces) -> None:
 
 
 def _joints(chapter: Chapter, found: LiningAnalysis, forces: CaseForces) -> None:
-    joints, jointed = found.ring.joints, forces.beam_spring
+    joints = found.ring.joints
+    jointed = forces.beam_spring
     chapter.section("joints")
     plot = plot_joints(
         joints, jointed and jointed.worst, forces.combinations[0].moment[0], language=chapter.language
@@ -161,7 +164,8 @@ def _cases(chapter: Chapter, found: LiningAnalysis) -> None:
 
 
 def write(chapter: Chapter, results: Results, found: LiningAnalysis) -> None:
-    table, forces = results.case.table(LiningCheckTable), found.governing_case
+    table = results.case.table(LiningCheckTable)
+    forces = found.governing_case
     chapter.section("assumptions")
     shaken = [each for each in found.combinations if each.motion is not None]
     stresses = any(

@@ -31,7 +31,8 @@ def case_label(chapter: Chapter, name: str | None) -> Markup:
 
 
 def _names(chapter: Chapter, check: Check) -> dict[str, Markup]:
-    name, loads = chapter.say(f"finding.{check.name}"), str(case_label(chapter, check.load_case))
+    name = chapter.say(f"finding.{check.name}")
+    loads = str(case_label(chapter, check.load_case))
     if check.motion is not None:
         along = check.model is None and check.name != "uplift"
         loads = (
@@ -49,17 +50,16 @@ def _names(chapter: Chapter, check: Check) -> dict[str, Markup]:
 def table(chapter: Chapter, key: str, checks: Sequence[Check], governing: Check | None) -> None:
     rows = []
     for check in checks:
-        (unit, scale), (name, loads) = (
-            _SHOWN.get(check.unit, (check.unit, 1)),
-            _names(chapter, check).values(),
-        )
+        unit, scale = _SHOWN.get(check.unit, (check.unit, 1))
+        name, loads = _names(chapter, check).values()
         numbers = [
             figures(scale * check.demand),
             figures(scale * check.capacity),
             rounded_up(check.utilisation),
         ]
         if check.safety_factor is not None:
-            unit, numbers = "$F_s$", [f"{check.safety_factor:.2f}", f"≥ {check.working['least']:.2f}", "–"]
+            unit = "$F_s$"
+            numbers = [f"{check.safety_factor:.2f}", f"≥ {check.working['least']:.2f}", "–"]
         cells = [f"{name} ({unit})", loads, chapter.say(f"verdict.{check.verdict}"), *numbers]
         rows.append(
             [f"**{cell}**" if check is governing or check.verdict == "fail" else cell for cell in cells]
@@ -79,11 +79,13 @@ def _contact(depth: float, values: dict[str, float]) -> dict[str, float]:
 
 def _failure(capacity: Capacity, values: dict[str, float]) -> dict[str, float]:
     """Give the state at failure, or nothing near the curve's ends, where both moments may have one sign."""
-    sense, (least, most) = 1 if values["M"] >= 0 else -1, capacity.axial_range
+    sense = 1 if values["M"] >= 0 else -1
+    least, most = capacity.axial_range
     moment = float(capacity.moments(np.array(values["N"]))[sense < 0])
     if not (least < values["N"] < most and np.isclose(sense * moment, values["capacity"])):
         return {}
-    state, (yi, yo) = capacity.failure(values["N"], sense), capacity.section.bars[1]
+    state = capacity.failure(values["N"], sense)
+    yi, yo = capacity.section.bars[1]
     more = {
         "bending": state.concrete * state.arm,
         "yi": yi,

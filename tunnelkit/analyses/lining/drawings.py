@@ -22,8 +22,12 @@ def _band(axes: Axes, tips: np.ndarray, tails: np.ndarray, colour: str, fill: st
 
 @styled
 def plot_loads(forces: CaseForces, *, language: str = "en") -> Plot:
-    words, plot, loads = Words(language), Plot(3.1), forces.loads
-    axes, along, reaction = plot.subplots(), np.linspace(-1, 1, 9), forces.modified.reaction
+    words = Words(language)
+    plot = Plot(3.1)
+    loads = forces.loads
+    axes = plot.subplots()
+    along = np.linspace(-1, 1, 9)
+    reaction = forces.modified.reaction
     under = loads.vertical + np.pi * (loads.weight + loads.contents)
     scale = 0.5 / max(under, loads.lateral_bottom, reaction)
 
@@ -34,10 +38,8 @@ def plot_loads(forces: CaseForces, *, language: str = "en") -> Plot:
         tips = np.stack([along, np.full(9, 1.12 * sign)], axis=1)
         _band(axes, tips, tips + np.array([0, sign * scale * value]), BLUE, PALE_BLUE)
         label((0, sign * (1.24 + scale * value)), name, value)
-    lateral, peak = (
-        np.interp(along, [-1, 1], [loads.lateral_bottom, loads.lateral_top]),
-        np.linspace(-1, 1, 7),
-    )
+    lateral = np.interp(along, [-1, 1], [loads.lateral_bottom, loads.lateral_top])
+    peak = np.linspace(-1, 1, 7)
     for sign in (-1, 1):
         tips = np.stack([np.full(9, 1.12 * sign), along], axis=1)
         _band(axes, tips, tips + np.outer(sign * scale * lateral, [1, 0]), GREEN, SOIL)
@@ -69,7 +71,8 @@ def _segments(axes: Axes, joints: Joints, turn: float, thickness: float) -> None
         edges = np.sort(ring) + turn
         arcs = np.diff(edges, append=edges[0] + 360)
         for start, arc in zip(edges, arcs, strict=True):
-            sweep, is_key = np.linspace(start, start + arc, 40), arc == arcs.min() < 0.9 * arcs.max()
+            sweep = np.linspace(start, start + arc, 40)
+            is_key = arc == arcs.min() < 0.9 * arcs.max()
             outline = around(np.append(sweep, sweep[::-1]), np.repeat([outer, outer - thickness], 40))
             axes.fill(
                 *outline, color=PALE_RED if is_key else "#e9e9e9", edgecolor=INK, linewidth=0.8, linestyle="-"
@@ -89,11 +92,13 @@ def plot_joints(
     joints: Joints, ring: TurnedRing | None, uniform: np.ndarray, *, language: str = "en"
 ) -> Plot:
     """The segments; and with a `ring`, its moments beside those of the `uniform` one at 0°, 0.5°, …"""
-    words, plot = Words(language), Plot(2.6)
+    words = Words(language)
+    plot = Plot(2.6)
     drawing, *graph = plot.subplots(1, 2, width_ratios=[1, 1.7]) if ring else [plot.subplots()]
     _segments(drawing, joints, ring.turn if ring else 0, 0.12)
     if ring:
-        (axes,), order = graph, np.argsort(ring.angle)
+        (axes,) = graph
+        order = np.argsort(ring.angle)
         angle = np.append(ring.angle[order], ring.angle[order][0] + 360)
         for number, (moment, jointed) in enumerate(zip(ring.moment, ring.jointed, strict=True), start=1):
             (line,) = axes.plot(angle, closed(moment[order]), label=words("lining.plot.ring", number=number))

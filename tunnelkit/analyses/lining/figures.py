@@ -17,8 +17,10 @@ from tunnelkit.pages.style import INK, PALE_BLUE, RED, Plot, styled
 def plot_permanent_forces(
     found: LiningAnalysis, case: CaseForces | None = None, *, language: str = "en"
 ) -> Plot:
-    """Of one load case, by default the first."""
-    words, plot, forces = Words(language), Plot(2.35), (case or found.load_cases[0]).combinations[0]
+    """Plot the permanent forces of one load case, by default the first."""
+    words = Words(language)
+    plot = Plot(2.35)
+    forces = (case or found.load_cases[0]).combinations[0]
     diagrams = {
         words(f"ring.plot.{name}"): (getattr(forces, name)[0], sense) for name, sense in OUTWARD.items()
     }
@@ -42,14 +44,16 @@ def _outlines(found: LiningAnalysis, words: Words) -> Iterator[tuple[str, Array]
 def plot_capacity(found: LiningAnalysis, *, language: str = "en") -> Plot:
     """The N–M curve, with the outline of the loads under each motion."""
     assert found.capacity
-    words, plot = Words(language), Plot(3.4)
+    words = Words(language)
+    plot = Plot(3.4)
     whole, near = plot.subplots(1, 2)
     outlines = list(_outlines(found, words))
     for axes in (whole, near):
         for index, (name, outline) in enumerate(outlines):
             axes.plot(*outline, linewidth=0.9 if index else 2, label=name if axes is whole else None)
         axes.set(xlabel=words("lining.plot.moment"), ylabel=words("lining.plot.axial"))
-    (low, high), widest = near.get_ylim(), max(map(abs, near.get_xlim()))
+    low, high = near.get_ylim()
+    widest = max(map(abs, near.get_xlim()))
     edge = np.abs(found.capacity.moments(np.array([low, high]))).max()
     near.set(
         xlim=1.08 * max(widest, edge) * np.array([-1, 1]),
@@ -70,7 +74,8 @@ def plot_utilisations(found: LiningAnalysis, *, language: str = "en") -> Plot:
     words = Words(language)
     worst = [check for check in found.worst_checks if check.name != "uplift" or check.verdict == "fail"]
     plot = Plot(0.7 + 0.25 * len(worst))
-    axes, used = plot.subplots(), [check.utilisation for check in worst]
+    axes = plot.subplots()
+    used = [check.utilisation for check in worst]
     looks: dict[str, Any] = {
         "color": [RED if x > 1 else PALE_BLUE for x in used],
         "hatch": ["//" if x > 1 else "" for x in used],

@@ -10,7 +10,10 @@ from tunnelkit.lining.analysis import LiningAnalysis
 
 
 def findings(results: Results, found: LiningAnalysis) -> Iterator[Finding]:
-    """Each kind of check in its worst combination. Any combination in doubt might be the worst."""
+    """A finding for each kind of check, in its worst combination.
+
+    It is in doubt if any combination is, since that one might really be the worst.
+    """
     for worst in sorted(found.worst_checks, key=lambda check: -check.utilisation):
         # The name of a check of construction says its stage already.
         case = None if worst.load_case in ("jacking", "handling") else worst.load_case

@@ -13,7 +13,8 @@ def _ratio(symbols: str, scale: str = "") -> str:
     return rf"{symbols} &= \frac{{<demand{scale}>}}{{<capacity{scale}>}} = <ratio>"
 
 
-_STRESS, _WIDTH = _ratio(r"\sigma/\sigma_a", "_n"), _ratio("w/w_a", "_mm")
+_STRESS = _ratio(r"\sigma/\sigma_a", "_n")
+_WIDTH = _ratio("w/w_a", "_mm")
 _CONTACT = r"C &= (<high_n> + <low_n>) \times <x_mm>/2 = <C>" + KN + r", \qquad y_c = <arm>\,\mathrm{m}"
 _CRACKED = (
     r"\sigma_i &= <inner_face_n>, \quad \sigma_o = <outer_face_n>, \quad \sigma_{si} = <inner_steel_n>,"

@@ -14,7 +14,8 @@ _BOLTED = {"joint_stress", "bolt_stress", "joint_capacity", "joint_share"}
 
 
 def used_factors(found: LiningAnalysis) -> list[str]:
-    factors, names = found.ring.segment.factors, {check.name for check in found.checks}
+    factors = found.ring.segment.factors
+    names = {check.name for check in found.checks}
     loosened = {each.loads.terzaghi is not None for each in found.load_cases}
     strength = bool(found.capacity or (found.limits.steel_strength and "metal_stress" in names))
     used = dict.fromkeys(_LOADS, factors.limit_state) | {
@@ -36,8 +37,12 @@ def used_factors(found: LiningAnalysis) -> list[str]:
 
 
 def _unused(table: LiningCheckTable, found: LiningAnalysis) -> Iterator[str]:
-    """A key that only waits for another is left to the list of checks not made."""
-    joints, factors = found.ring.joints, used_factors(found)
+    """The keys that were given and that no check used.
+
+    A key that only waits for another is left to the list of checks not made.
+    """
+    joints = found.ring.joints
+    factors = used_factors(found)
     made = {check.name for check in found.checks} | {check.formula for check in found.checks}
     tied = joints.has_springs and len(joints.rings) > 1
     counts = {
@@ -67,13 +72,16 @@ def _unused(table: LiningCheckTable, found: LiningAnalysis) -> Iterator[str]:
 
 
 def key_warnings(table: LiningCheckTable, done: Results, found: LiningAnalysis) -> Iterator[Caution]:
-    joints, tube = found.ring.joints, done.case.table(LongitudinalTable)
-    made, tied = {check.name for check in found.checks}, joints.has_springs and len(joints.rings) > 1
+    joints = found.ring.joints
+    tube = done.case.table(LongitudinalTable)
+    made = {check.name for check in found.checks}
+    tied = joints.has_springs and len(joints.rings) > 1
     for name, along, counts in (
         ("ring_width", tube.ring_width, tied or made & {*_BOLTED, "rib_stress"}),
         ("ring_bolts", tube.bolts, tied),
     ):
-        given, value = getattr(table.joints, name, None), getattr(joints, name)
+        given = getattr(table.joints, name, None)
+        value = getattr(joints, name)
         if counts and not (given or along):
             yield Caution(f"lining.warning.{name}", {"value": value})
         elif given and along and abs(given / along - 1) > 1e-6:

@@ -16,8 +16,10 @@ from tunnelkit.lining.conventional import ANGLES, RingForces
 
 def load_case(table: LiningCheckTable, done: Results, given: LoadCaseTable | None = None) -> LoadCase:
     """The load case that a table describes. With none `given`, it is that of the case's own ground."""
-    case, tunnel = given or LoadCaseTable(name=""), done.case.given_tunnel
-    lining, changes = tunnel.beams(), {name: value for name, value in case if value is not None}
+    case = given or LoadCaseTable(name="")
+    tunnel = done.case.given_tunnel
+    lining = tunnel.beams()
+    changes = {name: value for name, value in case if value is not None}
     assert lining
     ground = replace(
         done.ground, **{name: changes[name] for name in ("water_table", "surcharge") if name in changes}

@@ -49,7 +49,8 @@ RELIEF = 1.01
 
 def _states(ring: RingAnalysis) -> Iterator[Shaken]:
     """The states of the ground that no other one covers, to within 5 %, in every maximum."""
-    names, kept = ("max_moment", "max_axial", "max_shear", "max_diameter_change"), list[Any]()
+    names = ("max_moment", "max_axial", "max_shear", "max_diameter_change")
+    kept = list[Any]()
     for state in sorted(ring.states, key=lambda state: -float(state.max_moment)):
         if not any(all(getattr(state, x) <= SAME_STATE * getattr(other, x) for x in names) for other in kept):
             kept.append(state)
@@ -70,7 +71,8 @@ def _along(name: str, done: Results) -> Along | None:
 
 
 def _seismic_load(motion: MotionTable, done: Results) -> SeismicLoad:
-    ring, found = done.need(RING)[motion.name], (done.of(LIQUEFACTION) or {}).get(motion.name)
+    ring = done.need(RING)[motion.name]
+    found = (done.of(LIQUEFACTION) or {}).get(motion.name)
     tunnel = done.case.given_tunnel.hole
     unknown = any(
         x.status == "not_assessed" and x.top < tunnel.depth + tunnel.radius and x.bottom > tunnel.depth
@@ -124,7 +126,8 @@ def _low_water(
     table: LiningCheckTable, done: Results, found: LiningAnalysis, options: dict[str, Any]
 ) -> Iterator[Caution]:
     """A warning of what a water table at the invert would do, unless a load case has a lower one already."""
-    invert, level = done.case.given_tunnel.invert, done.ground.water_table
+    invert = done.case.given_tunnel.invert
+    level = done.ground.water_table
     if (
         level is None
         or level >= invert
@@ -209,7 +212,8 @@ def _factors(table: LiningCheckTable) -> Factors:
 
 
 def run(table: LiningCheckTable, done: Results) -> Outcome[LiningAnalysis]:
-    given, own = done.case.given_tunnel, load_case(table, done)
+    given = done.case.given_tunnel
+    own = load_case(table, done)
     materials = {
         name: value
         for name, value in MATERIALS.get(table.code, {}).items()

@@ -181,7 +181,8 @@ class LiningCheckTable(AnalysisTable):
 
 
 def _section_faults(table: LiningCheckTable, thickness: float, solid: bool) -> Iterator[Fault]:
-    given, bars = table.model_fields_set, table.reinforcement
+    given = table.model_fields_set
+    bars = table.reinforcement
     of_concrete = {"allowable_concrete", "allowable_shear", "concrete_strength", "concrete_factor"}
     fibres = {"residual_strength", "service_residual_strength", "crack_limit"}
     if table.material == "metal":
@@ -241,7 +242,9 @@ def _construction_faults(table: LiningCheckTable, circumference: float) -> Itera
 
 
 def _size_faults(table: LiningCheckTable, thickness: float) -> Iterator[Fault]:
-    joints, works, bars = table.joints, table.construction, table.reinforcement
+    joints = table.joints
+    works = table.construction
+    bars = table.reinforcement
     for name in ("contact_depth", "gasket_depth") if joints else ():
         if (getattr(joints, name) or 0) > thickness:
             yield Fault(("joints", name), f"must be at most the thickness, {thickness:g} m")

@@ -96,7 +96,8 @@ def _cells(columns: Sequence[Array], decimals: Sequence[int], row: int) -> list[
 
 
 def _code_sheet(chapter: Chapter, name: str, found: Liquefaction, code: Safety) -> None:
-    design, reduction = found.design, depth_reduction(found.depth)
+    design = found.design
+    reduction = depth_reduction(found.depth)
     if np.ma.count(code.load):
         worst = np.argmin(code.safety_factor)
         chapter.equation(
@@ -144,7 +145,8 @@ def _sheet(chapter: Chapter, name: str, found: Liquefaction) -> None:
     ]
     chapter.table("sheet", rows, text_columns=2, motion=name)
     names = ("z", "sv", "N1", "Na", "RL", "cw", "R", "tau", "L", "F")
-    worst, lines = np.argmin(found.safety_factor), list[str]()
+    worst = np.argmin(found.safety_factor)
+    lines = list[str]()
     values = {key: column[worst] for key, column in zip(names, columns, strict=True)}
     if values["N1"] is not np.ma.masked:
         layer = found.ground.layers[found.layer[worst]]

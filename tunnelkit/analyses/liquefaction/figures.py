@@ -17,7 +17,9 @@ GREATEST_RATIO, GREATEST_FACTOR = 1.0, 3.0
 
 @styled
 def plot_liquefaction(assessment: Liquefaction, *, language: str = "en") -> Plot:
-    words, plot, ground = Words(language), Plot(3.2), assessment.ground
+    words = Words(language)
+    plot = Plot(3.2)
+    ground = assessment.ground
     blows, ratios, factors = panels = depth_panels(plot, 3, ground, words)
     for layer, screening in zip(ground.layers, assessment.layers, strict=True):
         if layer.spt_counts:
@@ -63,7 +65,8 @@ def plot_liquefaction(assessment: Liquefaction, *, language: str = "en") -> Plot
 
 @styled
 def plot_liquefied_profile(profile: LiquefiedProfile, ground: Ground, *, language: str = "en") -> Plot:
-    words, plot = Words(language), Plot(2.5)
+    words = Words(language)
+    plot = Plot(2.5)
     shift, strain = depth_panels(plot, 2, ground, words)
     depth = np.linspace(0, ground.thickness, 1000)
     for name, field in (("liquefied", profile.field), ("intact", profile.original)):

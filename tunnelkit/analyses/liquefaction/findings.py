@@ -14,7 +14,10 @@ from tunnelkit.seismic.liquefaction.safety import LIQUEFIES
 
 
 def findings(results: Results, assessments: Mapping[str, Liquefaction]) -> Iterator[Finding]:
-    """Liquefaction fails the case, unless the design allows for it by a `profile`."""
+    """The findings of liquefaction.
+
+    Liquefaction fails the case, unless the design allows for it by a `profile`.
+    """
     each = assessments.values()
     assessed = {name: found for name, found in assessments.items() if found.depth.size}
     doubts = joined(*(doubts_about(found.warnings, "result") for found in each))

@@ -18,7 +18,10 @@ from tunnelkit.seismic.liquefaction.assessment import Liquefaction
 
 
 def _kinder(done: Results, assessments: Mapping[str, Liquefaction]) -> Iterator[Caution]:
-    """Every motion has the same slices. If none of them has a lower load, only cw can have raised F_L."""
+    """Warn where a stronger motion gives a kinder result.
+
+    Every motion has the same slices, so if none of them has a lower load, only cw can have raised F_L.
+    """
     if not all(found.depth.size for found in assessments.values()):
         return
     demands = {

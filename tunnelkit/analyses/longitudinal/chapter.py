@@ -23,7 +23,8 @@ _MOMENT = r"M &= \frac{<EI> \times <gradient>}{1 + <EI> \times <k>^4/<K>} = <mom
 
 def _tube(chapter: Chapter, results: Results, tube: Tube) -> None:
     assert results.case.tunnel and results.case.tunnel.lining
-    outer, stiffness = tube.outer_diameter / 2, tube.compression_stiffness
+    outer = tube.outer_diameter / 2
+    stiffness = tube.compression_stiffness
     values = {
         "r": outer,
         "ri": outer - results.case.tunnel.lining.thickness,
@@ -104,7 +105,8 @@ def _axial_working(chapter: Chapter, analysis: LongitudinalAnalysis) -> None:
 
 
 def _bending_working(chapter: Chapter, analysis: LongitudinalAnalysis) -> None:
-    tube, planes = analysis.tube, (analysis.horizontal, analysis.vertical)
+    tube = analysis.tube
+    planes = (analysis.horizontal, analysis.vertical)
     for force, lines in (("moment", ()), ("shear", (r"Q &= <moment> \times <k> = <shear>\,\mathrm{kN}",))):
         worst = planes[int(np.argmax([plane.peak(force) for plane in planes]))].worst[force]
         chapter.equation(force, _CURVATURE, _MOMENT, *lines, EI=tube.bending_stiffness, **_values(worst))

@@ -22,7 +22,8 @@ def write_method(chapter: Chapter, design: LongitudinalDesign, *, given: bool) -
 
 
 def write_motion(chapter: Chapter, name: str, design: LongitudinalDesign) -> None:
-    tube, rows = design.tube, []
+    tube = design.tube
+    rows = []
     chapter.section("design", motion=name)
     chapter.text("design" if design.amplitude_ratio == 1 else "at_depth", ratio=design.amplitude_ratio)
     if len(design.states) > 1:

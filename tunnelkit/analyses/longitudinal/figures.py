@@ -8,8 +8,9 @@ from tunnelkit.seismic.longitudinal.analysis import LongitudinalAnalysis
 
 @styled
 def plot_longitudinal(analysis: LongitudinalAnalysis, *, language: str = "en") -> Plot:
-    """Above, eqs. 3.5-1 and 3.5-2 against period; below, the forces at each period."""
-    words, plot = Words(language), Plot(3.9)
+    """Plot eqs. 3.5-1 and 3.5-2 against the period, and below them the forces at each period."""
+    words = Words(language)
+    plot = Plot(3.9)
     (strain, gradient), (force, moment) = panels = plot.subplots(2, 2, sharex=True)
     curves = [
         (strain, analysis.axial, "", lambda forces: 100 * forces.wave.strain),

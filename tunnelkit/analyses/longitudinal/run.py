@@ -30,7 +30,8 @@ _COMPARED = ("max_compression", "max_tension", "max_moment", "max_shear", "joint
 
 def _tube(table: LongitudinalTable, tunnel: TunnelTable) -> Tube:
     assert tunnel.lining
-    lining, diameter = tunnel.lining, tunnel.outer_diameter
+    lining = tunnel.lining
+    diameter = tunnel.outer_diameter
     return seismic.jointed_tube(
         outer_diameter=diameter,
         thickness=lining.thickness,
@@ -60,7 +61,8 @@ def run(table: LongitudinalTable, done: Results) -> Outcome[Mapping[str, Longitu
     untested = ", ".join(ground.label(index) for index in around if not has_strength(ground.layers[index]))
 
     def load(motion: MotionTable) -> Outcome[LongitudinalAnalysis]:
-        site, liquefaction = done.need(SITE)[motion.name], (done.of(LIQUEFACTION) or {}).get(motion.name)
+        site = done.need(SITE)[motion.name]
+        liquefaction = (done.of(LIQUEFACTION) or {}).get(motion.name)
         shared: dict[str, Any] = {
             "waves": done.need(WAVES),
             "tube": _tube(table, tunnel),

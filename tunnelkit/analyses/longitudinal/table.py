@@ -65,7 +65,8 @@ class LongitudinalTable(AnalysisTable):
     opening_limit: Opening | None = key("The greatest opening of a ring joint that its seal allows.", None)
 
     def faults(self) -> Iterator[Fault]:
-        joint, given = ("ring_width", "bolts", "bolt_stiffness"), self.model_fields_set
+        joint = ("ring_width", "bolts", "bolt_stiffness")
+        given = self.model_fields_set
         if given & set(joint):
             yield from (
                 Fault((key,), f"is missing; joints need {', '.join(joint)}")

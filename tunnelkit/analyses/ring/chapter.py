@@ -26,7 +26,8 @@ FORCES = {"moment": r"\mathrm{kN{\cdot}m/m}", "shear": r"\mathrm{kN/m}", "axial"
 
 def _section(chapter: Chapter, results: Results, ring: RingAnalysis) -> None:
     assert results.case.tunnel and results.case.tunnel.lining
-    lining, section = results.case.tunnel.lining, ring.section
+    lining = results.case.tunnel.lining
+    section = ring.section
     values = {"D": 2 * section.outer_radius, "h": section.thickness, "R": section.radius, "A": section.area}
     values |= {"I": section.inertia, "eta": section.rigidity_ratio, "kappa": section.kappa}
     values |= {"E": section.youngs_modulus, "EA": section.axial_stiffness, "EI": section.bending_stiffness}
@@ -80,7 +81,8 @@ def _method(chapter: Chapter) -> None:
 
 
 def _springs(chapter: Chapter, results: Results, ring: RingAnalysis) -> None:
-    ground, radius = results.ground, float(ring.section.outer_radius)
+    ground = results.ground
+    radius = float(ring.section.outer_radius)
     moduli = layer_moduli(ground, ring.free_field, ring.depth - radius, ring.depth + radius)
     rows = [
         (
@@ -141,7 +143,8 @@ def _around(ring: RingAnalysis | FiniteElementRing) -> list[list[str]]:
 
 
 def _motion(chapter: Chapter, results: Results, name: str, ring: RingAnalysis) -> None:
-    language, radius = chapter.language, float(ring.section.outer_radius)
+    language = chapter.language
+    radius = float(ring.section.outer_radius)
     chapter.section("motion", motion=name)
     if results.shows(SITE.name):
         chapter.text(f"field_{results.need(SITE)[name].method}")
@@ -154,7 +157,8 @@ def _motion(chapter: Chapter, results: Results, name: str, ring: RingAnalysis) -
     )
     chapter.figure("free_field", field, motion=name)
     _springs(chapter, results, ring)
-    loads, modes = ring.loads, ring.modes
+    loads = ring.loads
+    modes = ring.modes
     given = _mode_rows(1000 * loads.inward, 1000 * loads.tangential, *loads[2:], *ring.springs)
     chapter.table("loads", given, motion=name)
     chapter.table("modes", _mode_rows(1000 * modes.inward, 1000 * modes.tangential, *modes[2:]), motion=name)

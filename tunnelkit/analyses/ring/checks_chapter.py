@@ -17,7 +17,9 @@ def method_label(chapter: Chapter, ring: RingAnalysis, method: str) -> str:
 
 
 def write(chapter: Chapter, name: str, ring: RingAnalysis) -> None:
-    section, approximate, ovaling = ring.section, ring.approximate, ring.ovaling
+    section = ring.section
+    approximate = ring.approximate
+    ovaling = ring.ovaling
     stress = abs(float(ring.free_field.shear_stress(ring.depth)))
     values = {"G": ring.shear_modulus, "nu": ring.poisson, "R": section.radius, "gamma": ring.shear_strain}
     values |= {"EI": section.bending_stiffness, "EA": section.axial_stiffness}

@@ -40,7 +40,8 @@ def plot_ring_forces(response: RingValues, *, other: RingValues | None = None, l
 @styled
 def plot_ring_deformation(response: RingValues, *, language: str = "en") -> Plot:
     """The ring's shape, exaggerated, less its movement as a whole."""
-    words, plot = Words(language), Plot(2.3)
+    words = Words(language)
+    plot = Plot(2.3)
     shape, curves = plot.subplots(1, 2, width_ratios=[1, 2])
     inward, along = response.inward_displacement, response.tangential_displacement
     sin, cos = around(response.angle, 1)
@@ -61,7 +62,8 @@ def plot_ring_deformation(response: RingValues, *, language: str = "en") -> Plot
 @styled
 def plot_free_field(field: FreeField, *, crown: float, invert: float, language: str = "en") -> Plot:
     """Displacement, strain and stress against depth, with the tunnel's height shaded."""
-    words, plot = Words(language), Plot(2.6)
+    words = Words(language)
+    plot = Plot(2.6)
     bounds = field.boundaries
     # Just above each boundary too, so that the strain's jumps are drawn square.
     depth = np.sort(np.concatenate([np.linspace(0, bounds[-1], 200), bounds, bounds[1:] * (1 - 1e-9)]))

@@ -63,7 +63,8 @@ def run(table: RingTable, done: Results) -> Outcome[Mapping[str, RingAnalysis]]:
     )
 
     def load(motion: MotionTable) -> Outcome[RingAnalysis]:
-        site, liquefaction = done.need(SITE)[motion.name], (done.of(LIQUEFACTION) or {}).get(motion.name)
+        site = done.need(SITE)[motion.name]
+        liquefaction = (done.of(LIQUEFACTION) or {}).get(motion.name)
         if len(done.case.motions) > 1 or site.method == "nonlinear":
             announce(one_line(f"Motion {motion.name}: the ring"))
         # A first mode is solved in less time than the cache takes to open.

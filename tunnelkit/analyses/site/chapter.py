@@ -23,7 +23,8 @@ from tunnelkit.seismic.site.spectrum_method import SpectrumSite
 
 def _most_strained(site: SiteResponse) -> list[int]:
     """Find the index, in the profiles, of each layer's most strained sublayer."""
-    layers, strain = site.column.layer, site.shear_strain[1:-1]
+    layers = site.column.layer
+    strain = site.shear_strain[1:-1]
     return [1 + int(np.argmax(np.where(layers == index, strain, -1))) for index in np.unique(layers)]
 
 
@@ -36,7 +37,9 @@ def _layer_rows(site: SiteResponse, *columns: np.ndarray) -> list[list[str]]:
 
 
 def _spectrum_method(chapter: Chapter, name: str, site: SpectrumSite) -> None:
-    bounds, period, at = site.column.ground.boundaries, site.natural_period, _most_strained(site)
+    bounds = site.column.ground.boundaries
+    period = site.natural_period
+    at = _most_strained(site)
     chapter.text("spectrum")
     chapter.figure("crossing", plot_crossing(site, language=chapter.language), motion=name)
     chapter.equation(
@@ -123,7 +126,8 @@ def _multiple_reflection(chapter: Chapter, name: str, site: RecordSite) -> None:
 
 
 def _summary_row(chapter: Chapter, name: str, site: SiteResponse) -> tuple[str, ...]:
-    across, slips = site.tunnel_displacement, isinstance(site, NonlinearSite) and site.slips
+    across = site.tunnel_displacement
+    slips = isinstance(site, NonlinearSite) and site.slips
     return (
         literal(name),
         chapter.say(f"label.{site.method}"),

@@ -31,7 +31,8 @@ def _modal(options: SiteTable, motion: MotionTable, ground: Ground, tunnel: Span
         site = seismic.modal_response(ground=ground, mode=mode, subdivide=options.subdivide)
         return replace(site, tunnel=tunnel)
 
-    scale, velocity = motion.surface_displacement, motion.velocity_spectrum
+    scale = motion.surface_displacement
+    velocity = motion.velocity_spectrum
     exact = response(
         seismic.first_mode(ground=ground, surface_displacement=scale, velocity_spectrum=velocity)
     )
@@ -70,7 +71,10 @@ def _by_guideline(options: SiteTable, motion: MotionTable, ground: Ground) -> Si
 
 
 def _extension_warnings(last: float, site: NonlinearSite) -> list[Caution]:
-    """Past its `last` period a spectrum is our guess, on which the softened ground must not depend."""
+    """Warn that a spectrum was extended past its `last` period.
+
+    There it is our guess, on which the softened ground must not depend.
+    """
     if last >= PERIODS[1]:
         return []
     period = max(trial.natural_period for trial in site.trials)
@@ -108,7 +112,8 @@ def _nonlinear(options: SiteTable, motion: MotionTable, done: Results, tunnel: S
 
 
 def design_response(options: SiteTable, motion: MotionTable, done: Results) -> SiteResponse:
-    ground, given = done.ground, done.case.tunnel
+    ground = done.ground
+    given = done.case.tunnel
     tunnel = (given.crown, given.invert) if given and given.invert <= ground.thickness + TOUCHING else None
     if motion.is_modal:
         return _modal(options, motion, ground, tunnel)

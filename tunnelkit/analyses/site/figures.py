@@ -12,8 +12,10 @@ from tunnelkit.seismic.site.spectrum_method import PERIOD_RANGE, SpectrumSite
 @styled
 def plot_crossing(site: SpectrumSite, *, language: str = "en") -> Plot:
     site = site.guideline if isinstance(site.guideline, SpectrumSite) else site
-    words, plot = Words(language), Plot(2.5)
-    axes, (first, last) = plot.subplots(), site.motion.period_range
+    words = Words(language)
+    plot = Plot(2.5)
+    axes = plot.subplots()
+    first, last = site.motion.period_range
     reach = max(1.1 * PERIOD_RANGE * site.elastic_period, 1.15 * site.natural_period)
     period = np.linspace(0.5 * min(site.elastic_period, site.natural_period), reach, 120).clip(first, last)
     motion = 1000 * np.asarray(site.motion(period))
@@ -37,7 +39,8 @@ def plot_crossing(site: SpectrumSite, *, language: str = "en") -> Plot:
 
 @styled
 def plot_profiles(site: SiteResponse, *, language: str = "en") -> Plot:
-    words, plot = Words(language), Plot(2.7)
+    words = Words(language)
+    plot = Plot(2.7)
     profiles = {
         "ring.plot.displacement": 1000 * site.displacement,
         "ring.plot.strain": 100 * site.shear_strain,

@@ -89,7 +89,8 @@ def write(chapter: Chapter, results: Results, sites: Mapping[str, SiteResponse])
     for motion in results.case.motions:
         chapter.section("motion", motion=motion.name)
         if isinstance(read := motion.content, RecordFile):
-            applied, layout = motion.build_record(), "columns" if read.layout == "columns" else "named"
+            applied = motion.build_record()
+            layout = "columns" if read.layout == "columns" else "named"
             found = {
                 "layout": Markup(chapter.say(f"layout.{layout}", layout=read.layout)),
                 "component": read.component,

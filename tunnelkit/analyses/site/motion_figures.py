@@ -29,7 +29,8 @@ def spectrum_axes(axes: Axes, words: Words) -> None:
 
 @styled
 def plot_spectrum(spectrum: Spectrum, *, language: str = "en") -> Plot:
-    plot, period = Plot(2.0), plotted_periods(*spectrum.period_range)
+    plot = Plot(2.0)
+    period = plotted_periods(*spectrum.period_range)
     axes = plot.subplots()
     axes.plot(period, spectrum(period))
     spectrum_axes(axes, Words(language))
@@ -39,10 +40,12 @@ def plot_spectrum(spectrum: Spectrum, *, language: str = "en") -> Plot:
 @styled
 def plot_records(records: Mapping[str, Record], *, language: str = "en") -> Plot:
     """Each record by its label, and their response spectra together on the last axes."""
-    words, plot = Words(language), Plot(1.6 + 0.6 * len(records))
+    words = Words(language)
+    plot = Plot(1.6 + 0.6 * len(records))
     grid = plot.add_gridspec(len(records), 2, width_ratios=[1.5, 1])
     histories = [plot.add_subplot(grid[row, 0]) for row in range(len(records))]
-    spectra, peak = plot.add_subplot(grid[:, 1]), max(record.peak_acceleration for record in records.values())
+    spectra = plot.add_subplot(grid[:, 1])
+    peak = max(record.peak_acceleration for record in records.values())
     for axes, colour, (label, record) in zip(histories, COLOURS, records.items(), strict=False):
         axes.plot(record.time, record.acceleration, color=colour, linewidth=0.4)
         axes.set(xlim=(0, min(r.duration for r in records.values())), ylim=(-1.1 * peak, 1.1 * peak))

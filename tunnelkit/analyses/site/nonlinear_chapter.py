@@ -22,7 +22,8 @@ def _millimetres(value: float | None) -> str:
 
 
 def _strength_rows(chapter: Chapter, site: NonlinearSite) -> Iterator[list[str]]:
-    ground, trial = site.column.ground, site.trials[0]
+    ground = site.column.ground
+    trial = site.trials[0]
     for index, layer in enumerate(ground.layers):
         strength = trial.strength[site.column.layer == index] / trial.strength_factor
         found = strength_parameters(layer) if np.isfinite(strength[0]) else None
@@ -67,7 +68,7 @@ def write_method(chapter: Chapter, site: NonlinearSite) -> None:
 def side_by_side(
     chapter: Chapter, name: str, sites: Sequence[SiteResponse], trials: Sequence[Trial] = ()
 ) -> None:
-    """The first of the `sites` is the one that the design takes."""
+    """Write a table and a figure that compare the methods. The design takes the first of the `sites`."""
     axis = np.array([np.mean(sites[0].span)])
 
     def row(label: str, found: SiteResponse | Trial, stress: float) -> list[str]:

@@ -22,8 +22,10 @@ def typical_record(site: NonlinearSite) -> int:
 
 @styled
 def plot_suite(suite: Suite, *, language: str = "en") -> Plot:
-    words, plot = Words(language), Plot(2.2)
-    (history, spectra), first = plot.subplots(1, 2, width_ratios=[1.5, 1]), suite.records[0]
+    words = Words(language)
+    plot = Plot(2.2)
+    history, spectra = plot.subplots(1, 2, width_ratios=[1.5, 1])
+    first = suite.records[0]
     history.plot(first.time, first.acceleration, linewidth=0.4)
     history.set(xlabel=words("motions.plot.time"), ylabel=words("motions.plot.acceleration"))
     target = np.asarray(suite.target(suite.period))
@@ -40,9 +42,12 @@ def plot_suite(suite: Suite, *, language: str = "en") -> Plot:
 
 @styled
 def plot_histories(site: NonlinearSite, *, language: str = "en") -> Plot:
-    """Of the typical record, in the trial that the design takes."""
-    words, trial, index = Words(language), site.design_trial, typical_record(site)
-    given, surface = site.records[index], trial.surface_records[index]
+    """Plot the histories under the typical record, in the trial that the design takes."""
+    words = Words(language)
+    trial = site.design_trial
+    index = typical_record(site)
+    given = site.records[index]
+    surface = trial.surface_records[index]
     spans = {"surface_moved": (0.0, site.column.ground.thickness)}
     spans |= {"tunnel_moved": site.tunnel} if site.tunnel else {}
     plot = Plot(1.6 + 0.9 * len(spans))
@@ -65,9 +70,16 @@ def plot_histories(site: NonlinearSite, *, language: str = "en") -> Plot:
 
 @styled
 def plot_loops(site: NonlinearSite, *, language: str = "en") -> Plot:
-    """In the most strained sublayer, at the tunnel's axis, and halfway from the surface to the first."""
-    words, plot, trial, index = Words(language), Plot(2.3), site.design_trial, typical_record(site)
-    bounds, most = site.column.boundaries, int(np.argmax(trial.strain))
+    """Plot the loops of stress and strain in up to three sublayers.
+
+    They are the most strained one, that at the tunnel's axis, and that halfway from the surface to the first.
+    """
+    words = Words(language)
+    plot = Plot(2.3)
+    trial = site.design_trial
+    index = typical_record(site)
+    bounds = site.column.boundaries
+    most = int(np.argmax(trial.strain))
     chosen = sorted({most, *map(int, locate(bounds, np.array([np.mean(site.span), bounds[most] / 2])))})
     panels = np.atleast_1d(plot.subplots(1, len(chosen)))
     for axes, sublayer in zip(panels, chosen, strict=True):
@@ -92,7 +104,9 @@ def plot_loops(site: NonlinearSite, *, language: str = "en") -> Plot:
 @styled
 def plot_methods(sites: Mapping[str, SiteResponse], *, language: str = "en") -> Plot:
     """Peaks against depth, by each label. A layer that slips is shaded, and the tunnel is ruled."""
-    words, plot, first = Words(language), Plot(3.0), next(iter(sites.values()))
+    words = Words(language)
+    plot = Plot(3.0)
+    first = next(iter(sites.values()))
     moved, strained, stressed = panels = depth_panels(plot, 3, first.column.ground, words)
     for label, site in sites.items():
         moved.plot(1000 * site.displacement, site.depth, label=label)

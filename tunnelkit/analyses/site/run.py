@@ -30,7 +30,8 @@ def _motion_warnings(motion: MotionTable) -> Iterator[Caution]:
 
 
 def run(table: SiteTable, done: Results) -> Outcome[Mapping[str, SiteResponse]]:
-    case, shown = done.case, "site" not in done.hidden
+    case = done.case
+    shown = "site" not in done.hidden
 
     def shake(motion: MotionTable) -> Outcome[SiteResponse]:
         if motion.record_files or len(case.motions) > 1:

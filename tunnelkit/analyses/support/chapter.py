@@ -15,9 +15,11 @@ NEAR_SINGULAR = 0.01
 
 
 def _ground(chapter: Chapter, results: Results, support: SupportAnalysis) -> None:
-    ground, soil = results.ground, support.soil
+    ground = results.ground
+    soil = support.soil
     chapter.section("ground")
-    spans, rows = ground.spans(0, support.depth), []
+    spans = ground.spans(0, support.depth)
+    rows = []
     for index in ground.spans(0, support.depth + support.radius):
         layer = ground.layers[index]
         given = (spans.get(index, 0.0), layer.unit_weight, layer.cohesion, layer.friction_angle)
@@ -46,7 +48,8 @@ def _ground(chapter: Chapter, results: Results, support: SupportAnalysis) -> Non
 
 
 def _least_pressure(chapter: Chapter, support: SupportAnalysis, values: dict[str, Real]) -> None:
-    least, zeta = support.closed_form, float(values["zeta"])
+    least = support.closed_form
+    zeta = float(values["zeta"])
     chapter.section("least")
     chapter.equation(
         "strength",
@@ -150,7 +153,8 @@ def _bounds(chapter: Chapter, support: SupportAnalysis) -> None:
 
 
 def write(chapter: Chapter, results: Results, support: SupportAnalysis) -> None:
-    soil, least = support.soil, support.closed_form
+    soil = support.soil
+    least = support.closed_form
     values: dict[str, Real] = {
         "a": support.radius,
         "h": support.depth,

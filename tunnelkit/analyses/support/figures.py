@@ -27,7 +27,8 @@ def draw_wall_pressure(axes: Axes, angle: Array, pressure: Array, digits: int = 
 @styled
 def plot_support(analysis: SupportAnalysis, *, language: str = "en") -> Plot:
     """Eq. 4 around the wall, and eq. 3 against the plastic radius, with Terzaghi's pressure beside it."""
-    words, plot = Words(language), Plot(2.9)
+    words = Words(language)
+    plot = Plot(2.9)
     wall, curve = plot.subplots(1, 2, width_ratios=[1, 1.25])
     draw_wall_pressure(wall, analysis.angle, np.asarray(analysis.wall_pressure))
     wall.set_title(words("support.plot.wall"))
@@ -57,10 +58,16 @@ def plot_support(analysis: SupportAnalysis, *, language: str = "en") -> Plot:
 @styled
 def plot_mechanism(found: LimitAnalysis, *, language: str = "en") -> Plot:
     """The refined mesh on the left, and on the right the rate of shear with the direction of movement."""
-    body, mechanism, words, plot = found.bounds.body, found.bounds.collapse, Words(language), Plot(3.3)
+    body = found.bounds.body
+    mechanism = found.bounds.collapse
+    words = Words(language)
+    plot = Plot(3.3)
     assert mechanism
-    axes, (x, y), corners = plot.subplots(), found.radius * body.mesh.nodes.T, body.mesh.triangles[:, :3]
-    rate, speed = mechanism.flow.mean(axis=1), np.hypot(*mechanism.velocity.T)
+    axes = plot.subplots()
+    x, y = found.radius * body.mesh.nodes.T
+    corners = body.mesh.triangles[:, :3]
+    rate = mechanism.flow.mean(axis=1)
+    speed = np.hypot(*mechanism.velocity.T)
     most = np.quantile(rate, 0.95) or 1
     axes.triplot(-x, y, corners, color=GREY, linewidth=0.2, linestyle="-", rasterized=True)
     axes.tripcolor(

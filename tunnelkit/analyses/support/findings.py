@@ -10,12 +10,18 @@ from tunnelkit.support.analysis import SupportAnalysis
 
 
 def findings(results: Results, support: SupportAnalysis) -> Iterator[Finding]:
-    """A given pressure is checked against the bounds where they were sought, and else against eq. 5."""
-    given, bounds, verdicts = support.pressure, support.limit_analysis, support.verdicts or {}
+    """The findings of the support pressure.
+
+    A given pressure is checked against the bounds where they were sought, and else against eq. 5.
+    """
+    given = support.pressure
+    bounds = support.limit_analysis
+    verdicts = support.verdicts or {}
     finding = partial(Finding, analysis="support", unit="kPa")
     doubts = partial(doubts_about, support.warnings)
     if bounds:
-        safe, verdict = bounds.safe_pressure, verdicts.get("pressure")
+        safe = bounds.safe_pressure
+        verdict = verdicts.get("pressure")
         value = safe if safe is not None else bounds.collapse_pressure if verdict == "unsafe" else None
         yield finding(
             name="safe_pressure",

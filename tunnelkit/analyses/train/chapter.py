@@ -50,7 +50,8 @@ def _levels(chapter: Chapter, table: TrainTable, found: TrainAnalysis, names: li
         )
     chapter.table("levels", rows)
     chapter.text("fta")
-    places, tunnel = found.own.places, found.ground.section.tunnel
+    places = found.own.places
+    tunnel = found.ground.section.tunnel
     offset = np.linspace(0, max(30, *(abs(x.offset) for x in places)), 40)
     height = tunnel.depth + tunnel.radius - found.ground.pipe.thickness
     curve = fta_level(np.hypot(offset, height), found.speed) + found.train.fta_adjustment
@@ -93,7 +94,8 @@ def _tracks(chapter: Chapter, found: TrainAnalysis, names: list[str]) -> None:
 
 def _values(chapter: Chapter, table: CaseTable, keys: list[str]) -> list[tuple[str, str, str]]:
     def shown(key: str) -> str:
-        value, quantity = getattr(table, key), table.quantity(key)
+        value = getattr(table, key)
+        quantity = table.quantity(key)
         return with_its_unit(key, value, quantity.unit) if quantity else chapter.entry("choice")[key][value]
 
     return [
@@ -132,7 +134,8 @@ def _source(chapter: Chapter, table: TrainTable, found: TrainAnalysis) -> None:
         rows += _values(chapter, part, [key for key, _ in part if key not in ("assumed", "form")])
     chapter.table("values", rows, text_columns=2)
     _files(chapter, table)
-    train, ground = found.train, found.ground.best[int(found.own.places[0].squares.argmax())][0]
+    train = found.train
+    ground = found.ground.best[int(found.own.places[0].squares.argmax())][0]
     rail, _ = train.track.respond(ground.frequency, np.interp(WAVENUMBERS, ground.wavenumber, ground.invert))
     level = float(train.roughness.level(np.array(train.speed / ground.frequency)))
     chapter.equation(
@@ -150,7 +153,8 @@ def _source(chapter: Chapter, table: TrainTable, found: TrainAnalysis) -> None:
 
 
 def _ground(chapter: Chapter, found: TrainAnalysis) -> None:
-    solved, pipe = found.ground, found.ground.pipe
+    solved = found.ground
+    pipe = found.ground.pipe
     chapter.section("ground")
     chapter.text("pipe", thickness=pipe.thickness, modulus=pipe.youngs_modulus / 1e6, density=pipe.density)
     if found.model_difference is not None:
@@ -166,10 +170,8 @@ def _ground(chapter: Chapter, found: TrainAnalysis) -> None:
 
 
 def write(chapter: Chapter, results: Results, found: TrainAnalysis) -> None:
-    table, names = (
-        results.case.table(TrainTable),
-        [f"{n} {literal(x.name)}" for n, x in enumerate(found.own.places, 1)],
-    )
+    table = results.case.table(TrainTable)
+    names = [f"{n} {literal(x.name)}" for n, x in enumerate(found.own.places, 1)]
     chapter.section("assumptions")
     chapter.assumptions(
         buildings=any(x.adjustment is not None for x in found.own.places), measured=bool(table.measured)

@@ -20,7 +20,9 @@ def _spectrum(axes: Axes, words: Words, label: str = "level") -> None:
 @styled
 def plot_spectra(found: TrainAnalysis, *, language: str = "en") -> Plot:
     """The first places, numbered as they are listed; and the ground at the first by both models."""
-    words, plot, frequency = Words(language), Plot(2.9), found.band_frequency
+    words = Words(language)
+    plot = Plot(2.9)
+    frequency = found.band_frequency
     places, *models = plot.subplots(1, 2 if found.both_models else 1, sharey=True, squeeze=False)[0]
     for number, place in enumerate(found.own.places[:MOST_CURVES], 1):
         label = words("train.plot.place", number=number)
@@ -41,8 +43,13 @@ def plot_spectra(found: TrainAnalysis, *, language: str = "en") -> Plot:
 
 @styled
 def plot_tracks(found: TrainAnalysis, *, language: str = "en") -> Plot:
-    """At the first place. Where the loss is below zero, that form is worse than direct fixing."""
-    words, plot, frequency = Words(language), Plot(2.9), found.band_frequency
+    """Plot each form of track's level and insertion loss at the first place.
+
+    Where the loss is below zero, that form is worse than direct fixing.
+    """
+    words = Words(language)
+    plot = Plot(2.9)
+    frequency = found.band_frequency
     level, loss = plot.subplots(1, 2)
     for track in found.tracks:
         label = words.entry("train.choice.form")[track.form]
@@ -61,7 +68,8 @@ def plot_against_fta(
     found: TrainAnalysis, curve: tuple[np.ndarray, np.ndarray], *, language: str = "en"
 ) -> Plot:
     """The ground at each place, less any building's adjustment, on FTA's `curve` of VdB by offset."""
-    words, plot = Words(language), Plot(2.3)
+    words = Words(language)
+    plot = Plot(2.3)
     axes = plot.subplots()
     axes.plot(*curve, color=GREY, linestyle="--", label=words("train.plot.fta"))
     points = np.array([(abs(x.offset), x.vdb - (x.adjustment or 0)) for x in found.own.places])

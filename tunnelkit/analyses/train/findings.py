@@ -24,7 +24,10 @@ UNITS = {
 SECOND_TUNNEL = Caution("train.warning.second_tunnel", puts_in_doubt="margin")
 """A second tunnel's trains can only add to a level, so no margin is sure."""
 ACCURACY, CALIBRATED = 10, 5
-"""In dB. A level that is nearer than this to its limit does not surely meet it."""
+"""The accuracy of a level in dB, without and with calibration.
+
+A level that is nearer than this to its limit does not surely meet it.
+"""
 
 
 def limits_of(table: TrainTable) -> dict[str, float]:
@@ -55,8 +58,12 @@ def _errors(found: TrainAnalysis) -> Array:
 
 
 def findings(results: Results, found: TrainAnalysis) -> Iterator[Finding]:
-    """A ratio of two levels in decibels is never small, so they govern only if they fail."""
-    limits, highest = limits_of(results.case.table(TrainTable)), found.band_frequency[-1]
+    """The findings of the train's vibration.
+
+    A ratio of two levels in decibels is never small, so they govern only if they fail.
+    """
+    limits = limits_of(results.case.table(TrainTable))
+    highest = found.band_frequency[-1]
     raised = [replace(x, squares=x.squares * 10 ** (_errors(found) / 10)) for x in found.own.places]
     for name in (name for name in UNITS if name in limits or "dB" in UNITS[name]):
         worst = max(found.own.places, key=lambda place: getattr(place, name))

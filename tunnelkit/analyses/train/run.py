@@ -60,7 +60,10 @@ def train_of(table: TrainTable) -> Train:
 
 
 def _foundation(building: Footprint) -> Foundation:
-    """A low frame may be of timber, which takes off least."""
+    """The kind of foundation that is taken for a building.
+
+    A low frame may be of timber, which reduces the vibration least.
+    """
     if building.structure == "masonry":
         return "masonry" if building.height > TWO_STOREYS else "low_masonry"
     return "masonry" if building.height > TALLEST_TIMBER else "timber"
@@ -91,8 +94,11 @@ def _warnings(table: TrainTable, done: Results, found: TrainAnalysis) -> Iterato
 
 
 def run(table: TrainTable, done: Results) -> Outcome[TrainAnalysis]:
-    tunnel, listeners = done.case.given_tunnel, table.receivers or [ListenerTable(offset=0)]
-    points, buildings, measured = [(x.offset, x.depth) for x in listeners], [], None
+    tunnel = done.case.given_tunnel
+    listeners = table.receivers or [ListenerTable(offset=0)]
+    points = [(x.offset, x.depth) for x in listeners]
+    buildings = []
+    measured = None
     for each in done.case.footprints:
         # The ground's waves interfere, so the nearest point need not be the worst.
         offsets = np.unique([np.clip(0, each.left, each.right), *np.linspace(each.left, each.right, 5)])

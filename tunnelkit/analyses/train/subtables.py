@@ -7,7 +7,10 @@ from tunnelkit.case.table import CaseTable, DataTable, key
 from tunnelkit.core.defaults import vibration as defaults
 
 FARTHEST = 1000.0
-"""In m from the axis. The work of Pipe-in-Pipe grows with the farthest point's offset."""
+"""The greatest offset from the axis, in m.
+
+The work of Pipe-in-Pipe grows with the farthest point's offset.
+"""
 
 Form = Literal["direct", "ballast", "slab"]
 Mass = Annotated[float, q.between("t", 0.01, 100, (0.1, 6))]

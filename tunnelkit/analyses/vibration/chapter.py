@@ -17,7 +17,9 @@ def _level(value: float | None) -> str:
 
 
 def _model(chapter: Chapter, found: VibrationAnalysis) -> None:
-    ground, solved, highest = found.section.ground, found.transfer, found.highest_frequency
+    ground = found.section.ground
+    solved = found.transfer
+    highest = found.highest_frequency
     chapter.section("model")
     chapter.text(
         "model", width=solved.width, bottom=solved.bottom, highest=highest, unknowns=str(found.unknowns)
@@ -106,7 +108,8 @@ def write(chapter: Chapter, results: Results, found: VibrationAnalysis) -> None:
     table = results.case.table(VibrationTable)
     names = [f"{n} {literal(receiver.name)}" for n, receiver in enumerate(table.receivers, 1)] or ["1"]
     chapter.section("assumptions")
-    point, lined = isinstance(found.load, PointLoad), bool(results.case.given_tunnel.lining)
+    point = isinstance(found.load, PointLoad)
+    lined = bool(results.case.given_tunnel.lining)
     chapter.assumptions(
         point=point, lining=lined and not point, **dict.fromkeys(("source", "load", "method"), not point)
     )

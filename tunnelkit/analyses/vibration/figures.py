@@ -19,7 +19,8 @@ def _name(words: Words, index: int) -> str:
 def plot_histories(found: VibrationAnalysis, *, language: str = "en") -> Plot:
     """The load, and the vertical velocity at the first receivers for as long as they move."""
     assert isinstance(found.load, LoadHistory)
-    words, time = Words(language), found.lines.time
+    words = Words(language)
+    time = found.lines.time
     speed = 1000 * found.lines.history(found.unit[:MOST_CURVES, 1], 1)
     plot = Plot(1.3 + 0.95 * len(speed))
     above, *panels = plot.subplots(1 + len(speed), sharex=True)
@@ -40,7 +41,8 @@ def plot_histories(found: VibrationAnalysis, *, language: str = "en") -> Plot:
 @styled
 def plot_bands(found: VibrationAnalysis, *, language: str = "en") -> Plot:
     """One-third-octave levels of vertical acceleration and velocity."""
-    words, plot = Words(language), Plot(2.7)
+    words = Words(language)
+    plot = Plot(2.7)
     for axes, key, label in zip(
         plot.subplots(1, 2), ("acceleration", "velocity"), ("acceleration", "velocity_level"), strict=True
     ):
@@ -61,7 +63,8 @@ def plot_bands(found: VibrationAnalysis, *, language: str = "en") -> Plot:
 @styled
 def plot_surface(found: VibrationAnalysis, *, language: str = "en") -> Plot:
     """Level and peak velocity against the distance from the centre line."""
-    words, plot = Words(language), Plot(2.6)
+    words = Words(language)
+    plot = Plot(2.6)
     level, peak = plot.subplots(1, 2)
     lines = {"with_slab": found.surface} | ({"without": found.slab.surface_without} if found.slab else {})
     weighted = found.receivers[0].vibration_level is not None
@@ -84,9 +87,11 @@ def plot_surface(found: VibrationAnalysis, *, language: str = "en") -> Plot:
 
 @styled
 def plot_insertion_loss(found: VibrationAnalysis, *, language: str = "en") -> Plot:
-    """By band, beside that of the same slab on a rigid floor."""
+    """Plot the slab's insertion loss by band, beside that of the same slab on a rigid floor."""
     assert found.slab
-    words, plot, slab = Words(language), Plot(2.4), found.slab.slab
+    words = Words(language)
+    plot = Plot(2.4)
+    slab = found.slab.slab
     axes = plot.subplots()
     frequency = np.geomspace(1, max(80, found.highest_frequency), 300)
     axes.plot(

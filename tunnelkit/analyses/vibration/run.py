@@ -37,8 +37,10 @@ def _load(table: LoadTable | None) -> HarmonicLoad | LoadHistory:
 
 
 def run(table: VibrationTable, done: Results) -> Outcome[VibrationAnalysis]:
-    tunnel, load = done.case.given_tunnel, _load(table.load)
-    beams, lining = tunnel.beams(), tunnel.lining
+    tunnel = done.case.given_tunnel
+    load = _load(table.load)
+    beams = tunnel.beams()
+    lining = tunnel.lining
     found = cached(
         analyse_vibration,
         section=VibrationSection(ground=done.ground.keeping(*WAVE_KEYS), tunnel=tunnel.hole, lining=beams),

@@ -10,7 +10,9 @@ from tunnelkit.seismic.surface_waves import SOLVERS, Dispersion
 
 @styled
 def plot_dispersion(waves: Dispersion, *, language: str = "en") -> Plot:
-    words, plot, order = Words(language), Plot(2.4), np.argsort(waves.period)
+    words = Words(language)
+    plot = Plot(2.4)
+    order = np.argsort(waves.period)
     axes = plot.subplots()
     for wave, marker in zip(SOLVERS, "os", strict=True):
         dots = marker if wave in waves.measured or len(order) < 15 else ""

@@ -16,11 +16,14 @@ from tunnelkit.files.logs.soil_names import is_decomposed, is_fill, is_peat
 
 Source = Literal["given", "measured", "derived", "assumed"]
 THIN = 1.0
-"""Tests are a metre apart, so a thinner layer often falls between two."""
+"""A layer thinner than this, in m, often falls between two tests, since those are a metre apart."""
 CRUST = 2.0
-"""In m. Clay this near the surface has dried, and says nothing of the clay beneath."""
+"""The depth of the crust, in m.
+
+Clay this near the surface has dried, and says nothing of the clay beneath.
+"""
 REACH = 5.0
-"""In m: further than this from its nearest sample, a measured strength needs the blow counts to agree."""
+"""Further than this from its nearest sample, in m, a measured strength needs the blow counts to agree."""
 LONGEST_NAME = 40
 WEIGHTS = {"density", "unit_weight"}
 
@@ -32,7 +35,9 @@ class Value(NamedTuple):
 
 @dataclass(frozen=True)
 class LoggedLayer:
-    """`rules` names the rule or the test behind each of the `values`, as a key of the words.
+    """A layer of a log, with its values and where each came from.
+
+    `rules` names the rule or the test behind each of the `values`, as a key of the words.
 
     `number` is that of the layer in the file, of which this may be a part. `remarks` are the warnings about
     its tests, each as its key and its values. `samples` are the results of the tests within it.
@@ -53,7 +58,7 @@ class LoggedLayer:
         return self.values[key].source if key in self.values else None
 
     def offer(self, source: Source, rule: str, values: Mapping[str, Any]) -> None:
-        """Takes those that the layer still lacks."""
+        """Take those of the `values` that the layer still lacks, and note their source and rule."""
         for key, value in values.items():
             if value is not None and not (WEIGHTS if key in WEIGHTS else {key}) & self.values.keys():
                 self.values[key], self.rules[key] = Value(value, source), rule
@@ -73,7 +78,10 @@ class LoggedLayer:
 
     @property
     def is_firm(self) -> bool:
-        """A velocity that was measured or given decides; else N; else rock is firm and soil is not."""
+        """Whether the layer is firm enough for a bedrock.
+
+        A velocity that was measured or given decides, or else N. With neither, rock is firm and soil is not.
+        """
         if self.has_velocity:
             return bool(self.get("vs") >= FIRM_VS)
         if is_peat(self.logged.name) and self.source("spt_n") != "given":
@@ -105,7 +113,9 @@ def _borrowed(hole: Borehole, soil: str, tests: Iterable[tuple[float, float]]) -
 
 
 def _offer_untested_n(layer: LoggedLayer, hole: Borehole) -> None:
-    top, bottom, soil = layer.top, layer.logged.bottom, layer.get("soil")
+    top = layer.top
+    bottom = layer.logged.bottom
+    soil = layer.get("soil")
     # Topsoil and fill are not as firm as the ground beneath them.
     most = UNTESTED_N[soil] if not top or is_fill(layer.logged.name) else REFUSAL
     if layer.rules.get("cohesion") in ("undrained", "vane"):
@@ -158,7 +168,9 @@ def _offer_class(layer: LoggedLayer, hole: Borehole, part: ConeProfile | None) -
 
 
 def _offer_correlations(layer: LoggedLayer) -> None:
-    soil, name, n = layer.get("soil"), layer.logged.name, layer.get("spt_n")
+    soil = layer.get("soil")
+    name = layer.logged.name
+    n = layer.get("spt_n")
     if n is not None:
         sure = n >= 1 and layer.source("spt_n") != "assumed"
         layer.offer(
@@ -187,8 +199,12 @@ def _fill_from_table(layer: LoggedLayer) -> None:
 
 
 def _credible(layer: LoggedLayer, hole: Borehole, samples: Sequence[Interval]) -> list[Interval]:
-    """Without the undrained strengths of a clay that its blow counts contradict, or that are of its crust."""
-    tests, kept, odd = blow_counts(hole.spt, layer.top, layer.logged.bottom), [], []
+    """A clay's samples, without those whose undrained strength is of its crust or contradicts its blow
+    counts.
+    """
+    tests = blow_counts(hole.spt, layer.top, layer.logged.bottom)
+    kept = []
+    odd = []
     for sample in samples:
         strength = measured.undrained_strength(sample.values)
         n = tests[min(tests, key=lambda depth: abs(depth - sample.middle))] if tests else REFUSAL
@@ -203,7 +219,8 @@ def _credible(layer: LoggedLayer, hole: Borehole, samples: Sequence[Interval]) -
 
 
 def _offer_strength(layer: LoggedLayer, hole: Borehole, samples: Sequence[Interval]) -> None:
-    soil, given = layer.get("soil"), layer.values.keys() & {"cohesion", "friction_angle"}
+    soil = layer.get("soil")
+    given = layer.values.keys() & {"cohesion", "friction_angle"}
     if len(given) == 2:
         return
     samples = _credible(layer, hole, samples) if soil == "clay" else samples
@@ -234,7 +251,10 @@ def _offer_modulus(layer: LoggedLayer, samples: Sequence[measured.Sample]) -> No
 
 
 def _of_cone(part: ConeProfile | None) -> tuple[Source, str]:
-    """Where the sleeve read nothing its friction was assumed, and so is all that follows from it."""
+    """The source and the rule of a value from a cone.
+
+    Where the sleeve read nothing its friction was assumed, and so is all that follows from it.
+    """
     return ("derived", "cone") if part and part.has_friction.mean() >= 0.5 else ("assumed", "cone_alone")
 
 
@@ -260,7 +280,9 @@ def make_layer(
     given: Mapping[str, Value],
     cone: ConeProfile | None = None,
 ) -> LoggedLayer:
-    """What the case gives comes first, then what was measured, then what follows from N, then the class's
+    """Make a layer, and fill in its values.
+
+    What the case gives comes first, then what was measured, then what follows from N, then the class's
     defaults.
 
     A table's layer is taken as it stands.

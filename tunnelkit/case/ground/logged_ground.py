@@ -26,7 +26,10 @@ from tunnelkit.files.logs.borehole import LogLayer
 from tunnelkit.files.sheet import plain
 
 STEEPEST = 75.0
-"""In degrees from the vertical. A greater angle was more likely counted from the horizontal."""
+"""The greatest credible angle of a hole from the vertical, in degrees.
+
+A greater one was more likely counted from the horizontal.
+"""
 UNTESTED_SHARE = 0.25
 """With more of its thickness untested than this, the ground's response to an earthquake is in doubt."""
 
@@ -48,7 +51,9 @@ def _untested(layer: LoggedLayer) -> float:
 
 @dataclass(frozen=True, kw_only=True)
 class LoggedGround:
-    """`base` is where the layers end. `base_rule` says why: table, given, firm, tests, tunnel or end.
+    """The ground that a log gives.
+
+    `base` is where the layers end. `base_rule` says why: table, given, firm, tests, tunnel or end.
 
     `borehole` has true depths. `doubts` say why a seismic result on this ground cannot be relied on.
     `cone` is the profile of the hole's CPT.
@@ -112,7 +117,10 @@ class LoggedGround:
         return {"layer": layer.number, "where_depth": [round((layer.top + layer.logged.bottom) / 2, 4)]}
 
     def with_what_follows(self, changes: Mapping[Key, float]) -> dict[Key, Any]:
-        """A layer's new N scales its tests, and changes what derives from it unless that is given too."""
+        """The changes with those that follow from them.
+
+        A layer's new N scales its tests, and changes what derives from it unless that is given too.
+        """
         found: dict[Key, Any] = {}
         for key, count in changes.items():
             if key[1] == "layers" and key[3:] == ("spt_n",):
@@ -153,7 +161,8 @@ def _spelling(name: str) -> str:
 
 
 def choose_hole(log: LogFile, name: str | None) -> Borehole:
-    holes, refused = {hole.name: hole for hole in log.boreholes if hole.end}, log.refused or {}
+    holes = {hole.name: hole for hole in log.boreholes if hole.end}
+    refused = log.refused or {}
     names = [*holes, *refused]
     chosen = [each for each in names if name in (None, each)]
     chosen = chosen or [each for each in names if each.casefold() == str(name).strip().casefold()]
@@ -204,7 +213,10 @@ def _with_cone(table: GroundTable, layout: str, hole: Borehole) -> tuple[Borehol
 
 
 def _divisions(hole: Borehole, cone: ConeProfile | None, top: float, logged: LogLayer) -> list[float]:
-    """A cone reads the ground more closely than blow counts do, so where there is one it decides."""
+    """The depths at which to divide a logged layer.
+
+    A cone reads the ground more closely than blow counts do, so where there is one it decides.
+    """
     if logged.values is not None or not logged.is_logged:
         return []
     by_tests = divisions(hole, top, logged.bottom)
@@ -222,7 +234,9 @@ def _layers(
         if (override.layer or 0) > len(hole.layers):
             problem = f"must be at most {len(hole.layers)}, the log's last"
             raise FaultError(Fault(("ground", "overrides", position, "layer"), problem))
-    layers, idle, top = [], set(range(len(table.overrides))), 0.0
+    layers = []
+    idle = set(range(len(table.overrides)))
+    top = 0.0
     for number, logged in enumerate(hole.layers, 1):
         inside = [base] if base and top < base < logged.bottom else []
         cuts = _divisions(hole, cone, top, logged)
@@ -230,7 +244,8 @@ def _layers(
             part = replace(logged, bottom=bottom)
             given, used = overridden(table.overrides, number, top, part)
             layers.append(make_layer(hole, number, top, part, given, cone))
-            idle, top = idle - used, bottom
+            idle = idle - used
+            top = bottom
     return layers, idle
 
 
@@ -287,7 +302,10 @@ def ground_of(
     invert: float = 0.0,
     diameter: float = 0.0,
 ) -> LoggedGround:
-    """Firm layers less than a `diameter` below the tunnel's `invert` stay layers. Raises FaultError."""
+    """Make the ground of a borehole, or raise FaultError.
+
+    Firm layers less than a `diameter` below the tunnel's `invert` stay layers.
+    """
     notes = list(laboratory.warnings if laboratory else ())
     if laboratory:
         hole = replace(hole, samples=hole.samples + laboratory.samples)

@@ -266,7 +266,8 @@ class GroundTable(DataTable):
                 yield Fault(("layers",), "is missing; add at least one [[ground.layers]], or a file")
         reached = 0.0
         for index, layer in enumerate(self.layers):
-            top, reached = reached, reached + layer.thickness
+            top = reached
+            reached = reached + layer.thickness
             if any(depth < top - 1e-6 or depth > reached + 1e-6 for depth in layer.spt_depths):
                 yield Fault(
                     ("layers", index, "spt_depths"), f"must be in the layer, {top:g} to {reached:g} m down"
