@@ -182,7 +182,7 @@ def test_a_second_tunnel_alone_can_fail_the_thrust_and_the_grout():
     results = results_of("drive", site(second_tunnel=second, segments=32))
     thrust, grout = finding(results, "drive.thrust"), finding(results, "drive.tail_pressure")
     assert (thrust.verdict, thrust.limit - thrust.value) == ("fail", pytest.approx(30))
-    assert grout.verdict == "fail"
+    assert (grout.verdict, grout.value, grout.limit) == ("fail", water - 1, pytest.approx(water))
 
 
 def yielding(**changes):

@@ -11,14 +11,13 @@ from tunnelkit.drive.buildings import CATEGORIES
 from tunnelkit.drive.result import DriveAnalysis
 
 
-def _lets_water_in(drive: DriveAnalysis) -> bool:
-    """Whether any tunnel was given a tail pressure below the water pressure at its invert."""
+def _leaking_tails(drive: DriveAnalysis) -> Iterator[tuple[float, float]]:
+    """Each given tail pressure that is below the water pressure at its own invert, with that pressure."""
     section = drive.model.section
-    return any(
-        each.given.tail_pressure is not None
-        and each.driving.tail_pressure < section.ground.pore_pressure(tunnel.depth + tunnel.radius)
-        for each, tunnel in zip(drive.sourced, section.tunnels, strict=True)
-    )
+    for each, tunnel in zip(drive.sourced, section.tunnels, strict=True):
+        water = float(section.ground.pore_pressure(tunnel.depth + tunnel.radius))
+        if each.given.tail_pressure is not None and each.driving.tail_pressure < water:
+            yield each.driving.tail_pressure, water
 
 
 def _of_operation(drive: DriveAnalysis) -> Iterator[Finding]:
@@ -41,14 +40,9 @@ def _of_operation(drive: DriveAnalysis) -> Iterator[Finding]:
             undecided=True,
             failure_doubts=doubts_about(drive.warnings, "thrust_failure"),
         )
-    if _lets_water_in(drive):
-        yield finding(
-            name="tail_pressure",
-            value=first.tail_pressure,
-            unit="kPa",
-            limit=window.water_pressure,
-            least=True,
-        )
+    if leaks := list(_leaking_tails(drive)):
+        pressure, water = min(leaks, key=lambda leak: leak[0] / leak[1])
+        yield finding(name="tail_pressure", value=pressure, unit="kPa", limit=water, least=True)
 
 
 def _of_readings(drive: DriveAnalysis) -> Iterator[Finding]:
