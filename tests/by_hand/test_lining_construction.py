@@ -52,7 +52,8 @@ def test_the_stress_under_a_shoe(utilisation, verdict):
 def test_bearing_under_a_shoe(utilisation, verdict):
     capacity = 0.85 * FCK / 1.3 * (H - 2 * 0.02) / 0.2
     found = jacked(utilisation * capacity * 0.2 * 0.6 / (1.2 * 1.1), factors={"importance": 1.1})
-    assert_worked(found, "bearing", utilisation * capacity, capacity, verdict)
+    working = assert_worked(found, "bearing", utilisation * capacity, capacity, verdict).working
+    assert (working["a"], working["l"]) == (0.2, 0.6)
 
 
 @pytest.mark.parametrize(
@@ -148,6 +149,7 @@ def test_the_shear_of_a_ring_that_floats_or_sinks_in_grout(weight):
     )
     (check,) = (x for x in found.checks if x.load_case == "grouting")
     assert (check.demand, check.capacity) == approx((8 * shear / (7 * 0.24), 1.5 * 700))
+    assert (90 < check.angle < 270) == (weight == 40)
 
 
 def plated(plates, allowable=2e5, **options):
