@@ -81,7 +81,9 @@ def findings(results: Results, drive: DriveAnalysis) -> Iterator[Finding]:
 
     The settlement is the design trough's. A drive that finds no equilibrium has left its own out.
     """
-    log, soil, window = results.case.log, drive.nonlinear, drive.window
+    log = results.case.log
+    soil = drive.nonlinear
+    window = drive.window
     doubts = joined(doubts_about(drive.warnings, "result"), doubts_about(log.warnings if log else (), "base"))
     finding = partial(Finding, analysis="drive", unit="m", value_doubts=doubts)
     if soil and soil.outcome == "collapsed" and soil.control == "steps":
