@@ -9,6 +9,7 @@ from by_hand.ring import (
     FCK,
     FY,
     GIRDER,
+    LINING,
     STRENGTHS,
     E,
     H,
@@ -25,7 +26,7 @@ from by_hand.ring import (
 from by_hand.worked import either_side
 from scipy.optimize import brentq
 
-from tunnelkit.lining import Joints
+from tunnelkit.lining import Joints, beam_spring
 from tunnelkit.lining.joint_checks import Along
 
 BOLTS = {"bolts": 2, "bolt_area": 561e-6, "bolt_depth": 0.2, "ring_width": 1.2, "contact_depth": 0.28}
@@ -129,6 +130,26 @@ def test_a_bolt_across_janssens_joint_stretches_by_its_opening(length):
     moment = free + brentq(misfit, -10, 5)
     stress = 2e8 * turn(moment, at_crown) * (0.26 - 3 * (H / 2 - moment / at_crown)) / (length or H)
     assert assert_worked(found, "bolt_stress", stress, 2e5, rel=0.02).sense == "tension"
+
+
+@pytest.mark.parametrize("ratio", [0.85, 0.84, 0.83])
+def test_janssens_joints_near_their_limit_turn_as_far_as_statics_says(ratio):
+    """Statics all but fixes the moments, so they settle long before the joints stop turning."""
+    free, at_crown, at_side = 300 * (1 - ratio) * R**2 / 4, 300 * ratio * R, 300 * R
+
+    def turn(moment, axial):
+        return 8 * axial / (9 * E * H * (1 - 2 * moment / (axial * H)) ** 2)
+
+    def misfit(more):
+        return 2 * pi * R * more / EI + 2 * turn(free + more, at_crown) - 2 * turn(free - more, at_side)
+
+    more = brentq(misfit, free - at_side * H / 2 + 1e-6, at_crown * H / 2 - free - 1e-6)
+    joints = Joints(**FOUR, law="janssen")
+    found = beam_spring(loads=pressed(300, ratio), segment=LINING, joints=joints, subgrade_modulus=0)
+    assert found.converged
+    assert found.max_rotation == pytest.approx(
+        max(turn(free + more, at_crown), turn(free - more, at_side)), rel=0.05
+    )
 
 
 @pytest.mark.check("lining.ring_bolt_shear")

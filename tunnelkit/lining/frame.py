@@ -21,11 +21,19 @@ It is about a segment's thickness, which is the length of a plastic hinge too.
 """
 MOST_ROUNDS = 300
 TOLERANCE = 2e-4
+TURN_TOLERANCE, NO_TURN = 1e-3, 1e-7
+"""A rotation has settled once a round changes it by less than this share, or this many radians."""
 SOFTEST = 1e-4
 """The least share of its first stiffness that a beam or a joint keeps."""
 
 Secant = Callable[[Array, Array], Array]
 """The secant stiffness at a curvature or a rotation, under an axial force."""
+
+
+def _still_changing(before: Array, after: Array, length: float = 1.0) -> np.typing.NDArray[np.bool_]:
+    """Whether each problem's rotations, or its curvatures over a `length`, have yet to settle."""
+    change, size = (length * np.abs(x).max(axis=(1, 2)) for x in (after - before, after))
+    return change > TURN_TOLERANCE * size + NO_TURN
 
 
 class Response(NamedTuple):
@@ -194,7 +202,7 @@ class Frame:
         )
 
     def solve(self, stiffness: Stiffness, load: Array, bed: Bed) -> Response:
-        """Solve the frame by iterating on secants until no moment changes.
+        """Solve the frame by iterating on secants until no moment, curvature or rotation changes.
 
         A load that has not `settled` is near collapse.
         """
@@ -219,10 +227,14 @@ class Frame:
             force = force / np.cos(self.half)
             moment[busy], shear[busy] = start, (end - start) / self.length
             axial[busy] = force + (np.roll(force, 1, axis=-1) - force) * self.length / (2 * self.reach)
-            curvature[busy] = stiffness.share * start / beams[busy]
-            rotation[busy] = self.jointed * start / joints[busy]
+            bent, turned = stiffness.share * start / beams[busy], self.jointed * start / joints[busy]
+            # Where statics fixes the moments they settle at once, while a soft joint or beam goes on turning.
+            turning = _still_changing(curvature[busy], bent, self.radius) | _still_changing(
+                rotation[busy], turned
+            )
+            curvature[busy], rotation[busy] = bent, turned
             size = np.abs(start).max(axis=(1, 2)) + 1e-5 * self.radius * np.abs(force).max(axis=(1, 2))
-            if not (busy := busy[change > TOLERANCE * size]).size:
+            if not (busy := busy[(change > TOLERANCE * size) | turning]).size:
                 break
             if stiffness.beam_secant:
                 found = stiffness.beam_secant(curvature[busy], axial[busy])
