@@ -11,7 +11,7 @@ from tunnelkit.case import loading
 from tunnelkit.case.findings import Finding
 from tunnelkit.case.keys import find_key
 from tunnelkit.course.deciding import sewer
-from tunnelkit.runtime import cache as store
+from tunnelkit.runtime.cache import forget
 from tunnelkit.studies import ranges, study_sensitivity, trials
 from tunnelkit.studies.console import sensitivity_text
 from tunnelkit.studies.sampling import sample_shares, share_interval
@@ -169,7 +169,7 @@ def test_the_samples_follow_the_seed():
     def medians(seed):
         data = varying(example(ring=None), 4, ground__layers__1__cohesion=(0, 20))
         data["uncertainty"]["seed"] = seed
-        store.forget()
+        forget()
         return [each.p50 for each in study_sensitivity(case_of(data)).samples.findings]
 
     assert medians(1) == medians(1) != medians(2)
@@ -190,14 +190,14 @@ def invented(monkeypatch):
             return trials.VariantRun(tuple(findings), variant.wanted)
 
         monkeypatch.setattr(trials._Job, "_trial", trial)
-        store.forget()
+        forget()
         data = example(ground__surcharge=1, ground__water_table=1)
         return study_sensitivity(
             case_of(varying(data, samples, ground__surcharge=(0, 2), ground__water_table=(0, 2)))
         )
 
     yield study
-    store.forget()
+    forget()
 
 
 @pytest.mark.parametrize(

@@ -92,8 +92,7 @@ def study_sensitivity(
     Args:
         case: A case with at least one analysis.
         samples: The number of runs in which all inputs vary at once, in place of `[uncertainty]`'s.
-        jobs: The number of processes, or None for one on each core. With more than one, a script must call
-            this under `if __name__ == "__main__"`.
+        jobs: The number of processes, or None for one on each core.
         scheduler: The address of a Dask scheduler to run on instead.
         progress: It is called with each line of progress.
 

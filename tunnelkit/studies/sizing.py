@@ -146,8 +146,7 @@ def size_segment(
     Args:
         case: A case with `[lining]`. Its `[sizing]` lists the candidates, and else customary ones are tried.
         set_aside: Findings that stop no candidate, beside those of `[sizing]`.
-        jobs: The number of processes, or None for one on each core. With more than one, a script must call
-            this under `if __name__ == "__main__"`.
+        jobs: The number of processes, or None for one on each core.
         scheduler: The address of a Dask scheduler to run on instead.
         progress: It is called with each line of progress.
 
