@@ -38,7 +38,9 @@ def test_the_tangent_by_differences_on_planes_edges_and_the_apex(shares):
     )
     assert soil.tangent(state, strain) == pytest.approx((np.subtract(ahead, behind) / 2e-9).T, abs=1)
     after = soil.strained(state, strain)
-    assert YieldSurface(*soil.pyramid).excess(after.stress)[after.yielding] == pytest.approx(0, abs=1e-9)
+    assert YieldSurface(*soil.yield_surface).excess(after.stress)[after.yielding] == pytest.approx(
+        0, abs=1e-9
+    )
     radius = np.hypot(*after.stress[1:3])
     on_edge = np.isclose(np.abs(after.stress[3] - after.stress[0]), radius)
     assert min((radius < 1e-9).sum(), (on_edge & (radius > 1)).sum(), (after.yielding & ~on_edge).sum()) > 20

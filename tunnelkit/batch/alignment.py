@@ -22,7 +22,7 @@ PLOTTED = 2
 
 @dataclass
 class _Survey:
-    """By the section's index: each kind of finding, the one that governs, and the verdict.
+    """What the sections found: each kind of finding, the one that governs, and the verdict, by section.
 
     `notices` has the first section with each kind of warning, and its words there.
     """

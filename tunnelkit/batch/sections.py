@@ -40,7 +40,7 @@ class Section:
     data: dict[str, Any] | None
     fault: str = ""
     inputs: tuple[Any, ...] = ()
-    """Its value under each of the table's `keys`."""
+    """Return the section's value under each of the table's `keys`."""
 
 
 @dataclass(frozen=True)

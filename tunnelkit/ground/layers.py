@@ -193,7 +193,7 @@ class Ground:
         return float(self.boundaries[-1])
 
     def keeping(self, *keys: str) -> "Ground":
-        """With only these of its layers' values, so that a change of the others costs nothing."""
+        """Return a copy whose layers have only these values, so that the cache ignores the others."""
         kept = [{key: getattr(layer, key) for key in ("thickness", "name", *keys)} for layer in self.layers]
         return replace(self, layers=[Layer(**values) for values in kept])
 

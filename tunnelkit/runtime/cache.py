@@ -76,7 +76,7 @@ def _signing_key(path: Path) -> bytes:
 
 @dataclass
 class Cache:
-    """With no `folder` it uses memory alone. A `fresh` one reads nothing from its folder.
+    """Results are kept in memory, and in a `folder` if there is one. A `fresh` cache reads no file.
 
     One with a `private` memory shares nothing with any other, and so can serve a program that was changed.
     """

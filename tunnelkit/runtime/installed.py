@@ -28,7 +28,7 @@ LIBRARIES = (
     "matplotlib_fontja",
     "ziamath",
 )
-"""Those that bear on a result or a page, spelt as in the names of their .dist-info folders."""
+"""The libraries that bear on a result or a page, spelt as in the names of their .dist-info folders."""
 
 
 def program_files(folder: str = str(bundled.PACKAGE)) -> Iterator[os.DirEntry[str]]:
@@ -82,7 +82,7 @@ except OSError:
 
 
 def program_digest() -> str:
-    """Of the code and the words that this process loaded, since they can change under one version."""
+    """Return a digest of the code and the words that were loaded, which can change under one version."""
     paths = sorted(_contents, key=lambda path: path.replace(os.sep, "/"))
     return hashlib.sha256(b"".join(_contents[path] for path in paths)).hexdigest()
 

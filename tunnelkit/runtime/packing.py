@@ -45,7 +45,7 @@ class _BarePacker(_Packer):
 
 
 def pack(value: object, *, bare: bool = False) -> bytes:
-    """With `bare`, objects leave behind what they have worked out, perhaps under a changed program."""
+    """Return the value as bytes. If `bare`, objects drop what they worked out, perhaps in an experiment."""
     (_BarePacker if bare else _Packer)(buffer := io.BytesIO(), 5).dump(value)
     return buffer.getvalue()
 

@@ -94,7 +94,7 @@ def _changed_attributes(owner: object, now: dict[str, Any], before: dict[str, An
 
 
 class Snapshot:
-    """It follows constants, containers, arrays, classes, functions and their defaults, to any depth."""
+    """A record of constants, containers, arrays, classes, functions and their defaults, to any depth."""
 
     def __init__(self) -> None:
         self.memos: dict[str, Any] = {}

@@ -72,7 +72,7 @@ def custom_for(key: Key) -> Custom:
 
 @dataclass(frozen=True, kw_only=True)
 class Uncertain:
-    """Its `source` is "assumed", "derived", or "given" for a range of the user's.
+    """An input with its range. Its `source` is "assumed", "derived", or "given" for the user's own range.
 
     The inputs of one `group` derive from one blow count. `value` is None if the case does not give it.
     """

@@ -117,7 +117,7 @@ def sizing_sentences(found: Sizing, words: Words) -> Iterator[str]:
 
 
 def candidate_cells(candidate: Candidate, words: Words) -> list[str]:
-    """Under the heading `sizing.heading.candidates`."""
+    """Return a candidate's row of cells, for the heading `sizing.heading.candidates`."""
     worst, verdict = candidate.worst, candidate.verdict
     partly = " §" if candidate.passes_in_part else ""
     return [
@@ -172,7 +172,7 @@ def _utilisation(trial: VariantRun, words: Words) -> str:
 
 
 def effect_cells(case: Case, effect: Effect, words: Words) -> list[str]:
-    """Under the heading `uncertainty.heading.inputs`."""
+    """Return an input's row of cells, for the heading `uncertainty.heading.inputs`."""
     moved, by = effect.most_moved
     amount = "∞" if finite(by) is None else f"{by:.2f}" if effect.loads else f"{100 * by:.0f} %"
     return [
@@ -231,7 +231,7 @@ def sample_sentences(samples: Samples, words: Words) -> Iterator[str]:
 
 
 def spread_rows(samples: Samples, words: Words) -> list[list[str]]:
-    """Under the heading `uncertainty.heading.spread`."""
+    """Give a row of cells for each finding, for the heading `uncertainty.heading.spread`."""
     return [
         [
             each.finding.label(words),

@@ -61,7 +61,7 @@ _SOLVERS = (
 )
 CLAIMS = dict(pair for module in (*CLAIMANTS, *_SOLVERS) for pair in _claims(module))
 MANY_CLAIMS = 10
-"""So many are worth starting other processes for."""
+"""From this many claims on, it is worth starting other processes."""
 DRIFT = 0.03
 """A known difference that changes by more than this share of itself is a miss: it is no longer the known one.
 """

@@ -30,6 +30,7 @@ def limits(results: Results) -> dict[str, float | None]:
 
 
 def reliable(analyses: Mapping[str, LongitudinalAnalysis]) -> bool:
+    """Whether no motion's forces are in doubt. Programs of earlier releases may call this."""
     return not any(found.doubts for found in analyses.values())
 
 

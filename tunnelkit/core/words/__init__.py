@@ -29,7 +29,7 @@ def _is_several(text: str) -> bool:
 
 
 def within_a_sentence(label: str) -> str:
-    """Without the capital that starts an English label. A symbol, such as D50, keeps its own."""
+    """Drop the capital that starts an English label. A symbol, such as D50, keeps its own."""
     return label[0].lower() + label[1:] if re.match("[A-Z] ?[a-z]", label) else label
 
 
@@ -48,7 +48,7 @@ def _topic(language: str, name: str) -> dict[str, Any]:
 
 
 def severity(key: str) -> Severity:
-    """Of a warning such as "ring.warning.cover": the table of its topic's words that holds it."""
+    """The severity of a warning, such as "ring.warning.cover", is the table of the words that holds it."""
     topic, _, name = key.split(".")
     return next(table for table in SEVERITIES if name in _topic("en", topic).get(table, ()))
 

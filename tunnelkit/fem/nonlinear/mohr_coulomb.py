@@ -32,13 +32,13 @@ class YieldSurface(NamedTuple):
 
 
 def _sorted_return(
-    trial: Array, pyramid: YieldSurface, lame: Array, shear: Array
+    trial: Array, surface: YieldSurface, lame: Array, shear: Array
 ) -> tuple[Array, Array, Array]:
     """Return trial stresses σ₁ ≥ σ₂ ≥ σ₃ to the yield surface.
 
     It gives the new stresses (3, point), and the pairs of vectors that project onto the surface's planes.
     """
-    k, m, strength = pyramid
+    k, m, strength = surface
     zero, one = 0 * k, 1 + 0 * k
     top = (trial[0] - trial[1]) / m < trial[1] - trial[2]
     normals, flows = (
@@ -58,15 +58,15 @@ def _sorted_return(
 
 
 def returned(
-    trial: Array, pyramid: YieldSurface, lame: Array, shear: Array, *, derivative: bool = False
+    trial: Array, surface: YieldSurface, lame: Array, shear: Array, *, derivative: bool = False
 ) -> tuple[Array, Array | None]:
     """Return stresses (4, point) onto the yield surface, with the `derivative` (point, 4, 4) if asked."""
     radius = np.maximum(np.hypot(trial[1], trial[2]), 1e-12)
     principal = _TO_PRINCIPAL @ [trial[0], radius, trial[3]]
     order = np.argsort(-principal, axis=0, kind="stable")
-    found, flows, weights = _sorted_return(np.take_along_axis(principal, order, 0), pyramid, lame, shear)
-    apex = (found[0] < found[2]) & (pyramid.friction > 1 + 1e-9)
-    found[:, apex] = pyramid.strength[apex] / (pyramid.friction[apex] - 1)
+    found, flows, weights = _sorted_return(np.take_along_axis(principal, order, 0), surface, lame, shear)
+    apex = (found[0] < found[2]) & (surface.friction > 1 + 1e-9)
+    found[:, apex] = surface.strength[apex] / (surface.friction[apex] - 1)
     back = np.argsort(order, axis=0)
     centre, shrunk, across = _FROM_PRINCIPAL @ np.take_along_axis(found, back, 0)
     direction = trial[1:3] / radius

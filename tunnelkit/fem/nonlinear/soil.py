@@ -65,7 +65,7 @@ class Soil(_AtPoints):
     springs: Array
     """The parts that slip at each of SLIPS; there are none in soil that is linear until it yields."""
     water: Array
-    pyramid: Array
+    yield_surface: Array
 
     @classmethod
     def of(
@@ -83,8 +83,8 @@ class Soil(_AtPoints):
         """Make the soil at so many `points`. `shares` (spring, point) are those of `spring_shares`."""
         ones = np.ones(points)
         parts = shear * ones * (np.ones((1, 1)) if shares is None else shares)
-        pyramid = YieldSurface.of(cohesion * ones, friction_angle * ones, dilation_angle * ones)
-        return cls(bulk * ones, parts[-1], parts[:-1], water * ones, np.array(pyramid))
+        surface = YieldSurface.of(cohesion * ones, friction_angle * ones, dilation_angle * ones)
+        return cls(bulk * ones, parts[-1], parts[:-1], water * ones, np.array(surface))
 
     def at_rest(self, stress: Array) -> State:
         none = 0 * self.bulk
@@ -95,8 +95,8 @@ class Soil(_AtPoints):
         """Whether each point has reached the yield surface, to within a hundredth of the stress that makes it
         yield.
         """
-        pyramid = YieldSurface(*self.pyramid)
-        return pyramid.excess(state.stress) > -0.02 * np.hypot(state.stress[1], state.stress[2])
+        surface = YieldSurface(*self.yield_surface)
+        return surface.excess(state.stress) > -0.02 * np.hypot(state.stress[1], state.stress[2])
 
     def _trial(self, state: State, strain: Array) -> tuple[State, Array]:
         """The state after a `strain` if the soil could not yield, and the share of its stretch that each
@@ -111,7 +111,7 @@ class Soil(_AtPoints):
         added = self.lasting * deviator + np.einsum("sp,sip->ip", self.springs, stretch - state.stretch)
         stress = state.stress + _FROM_DEVIATOR @ added + _MEAN[:, None] * (self.bulk * strain[0])
         shear = self.lasting + (self.springs * (kept == 1)).sum(axis=0)
-        yielding = YieldSurface(*self.pyramid).excess(stress) > 0
+        yielding = YieldSurface(*self.yield_surface).excess(stress) > 0
         return State(stress, state.pore - self.water * strain[0], stretch, shear, yielding), kept
 
     def _returned(self, state: State, trial: State, derivative: bool) -> tuple[Array, Array | None]:
@@ -119,7 +119,7 @@ class Soil(_AtPoints):
         shear = state.shear[at]
         lame = self.bulk[at] - 2 * shear / 3
         return returned(
-            trial.stress[:, at], YieldSurface(*self.pyramid[:, at]), lame, shear, derivative=derivative
+            trial.stress[:, at], YieldSurface(*self.yield_surface[:, at]), lame, shear, derivative=derivative
         )
 
     def strained(self, state: State, strain: Array) -> State:
