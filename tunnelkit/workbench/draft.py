@@ -16,6 +16,7 @@ from tunnelkit.case.faults import keys_of
 from tunnelkit.case.folder import Folder
 from tunnelkit.case.loading import read_tables
 from tunnelkit.case.table import Key, put
+from tunnelkit.case.water import WATER_TABLE
 from tunnelkit.core.checks import InputError
 from tunnelkit.files.logs import parse_log
 from tunnelkit.files.toml import parse_toml
@@ -106,6 +107,9 @@ class Draft:
             except InputError:
                 value = text
         put(self.data, key, value)
+        if key == WATER_TABLE:
+            # The starter says that it is dry, which a level would contradict.
+            self.type_in(("ground", "dry"), "")
 
     def is_assumed(self, key: Key) -> bool:
         listed = self.at(key[:-1]).get("assumed")
