@@ -1,12 +1,14 @@
 """Where each input came from, and that a case which says nothing of water never passes in silence."""
 
 import copy
+import re
 
 import pytest
-from helpers import case_of, example
+from helpers import CASES, case_of, example
 from random_cases import make_case
 
-from tunnelkit import InputError, run
+from tunnelkit import InputError, parse_case, run
+from tunnelkit.workbench.draft import Draft
 
 ACTION = "basis.warning.no_water"
 WATER = ("ground", "water_table")
@@ -64,6 +66,31 @@ def test_nothing_that_water_changes_can_pass_without_it(seed):
     assert [(x.key, x.value) for x in dry.findings] == [(x.key, x.value) for x in silent.findings]
     assert not {ACTION, "liquefaction.warning.dry"} & set(notices(dry))
     assert not (silent.lining and any(check.verdict == "pass" for check in silent.lining.checks))
+
+
+def tube_in_a_log_with_no_water(tube=None, **ground):
+    log = (CASES / "synthetic-log.xml").read_text(encoding="utf-8")
+    log = re.sub("(?s)<孔内水位>.*</孔内水位>", "", log)
+    data = example(ring=None, support=None, tunnel__depth=10, ground={"file": "log.xml", **ground})
+    data["longitudinal"] = example("metro")["longitudinal"] | (tube or {})
+    results = run(parse_case(data, files={"log.xml": log.encode()}))
+    return next(x for x in results.findings if x.key == "longitudinal.max_compression")
+
+
+def test_a_tube_that_slips_under_water_assumed_at_the_surface_is_in_doubt():
+    assumed, given = tube_in_a_log_with_no_water(), tube_in_a_log_with_no_water(water_table=5)
+    assert assumed.value < 0.7 * given.value
+    assert (assumed.doubts, given.doubts) == (("log.warning.no_water",), ())
+    assert tube_in_a_log_with_no_water({"wall_friction": 20}).reliable
+
+
+def test_a_level_typed_into_the_workbench_replaces_dry():
+    draft = Draft(CASES / "starter.toml")
+    draft.assume(("ground", "dry"), True)
+    draft.type_in(WATER, "3")
+    assert (draft.case().ground.water_table, draft.case().origin(WATER)) == (3, "given")
+    draft.type_in(WATER, "")
+    assert draft.case().origin(WATER) == "absent"
 
 
 def test_a_ring_in_linear_ground_needs_no_water():

@@ -23,6 +23,7 @@ from tunnelkit.core.result import Caution
 from tunnelkit.ground.shear_strength import has_strength
 from tunnelkit.runtime.calls import cached, cached_here
 from tunnelkit.seismic.longitudinal.analysis import LongitudinalAnalysis
+from tunnelkit.seismic.longitudinal.design import LongitudinalDesign
 from tunnelkit.seismic.longitudinal.tube import Tube
 
 _COMPARED = ("max_compression", "max_tension", "max_moment", "max_shear", "joint_opening")
@@ -42,6 +43,10 @@ def _tube(table: LongitudinalTable, tunnel: TunnelTable) -> Tube:
     )
 
 
+def _slips(design: LongitudinalDesign) -> bool:
+    return any(state.compression.slipped or state.tension.slipped for state in design.states)
+
+
 def _water_warnings(table: LongitudinalTable, done: Results) -> list[Caution]:
     """Water bears on the forces through the ground's response, through liquefaction and through friction."""
     if done.of(LIQUEFACTION):
@@ -51,6 +56,16 @@ def _water_warnings(table: LongitudinalTable, done: Results) -> list[Caution]:
     # Water lowers the wall's friction, and with it the forces, so dry ground is on the safe side.
     by_friction = () if table.wall_friction else water_warnings(done.case)
     return [replace(caution, puts_in_doubt=None) for caution in by_friction]
+
+
+def _friction_warnings(
+    table: LongitudinalTable, done: Results, analyses: Mapping[str, LongitudinalAnalysis]
+) -> list[Caution]:
+    """A log with no water level takes the highest, which gives the least friction and so the least forces."""
+    log = done.case.log
+    if not log or table.wall_friction or not any(x.design and _slips(x.design) for x in analyses.values()):
+        return []
+    return [caution for caution in log.warnings if caution.puts_in_doubt == "water"]
 
 
 def run(table: LongitudinalTable, done: Results) -> Outcome[Mapping[str, LongitudinalAnalysis]]:
@@ -84,8 +99,7 @@ def run(table: LongitudinalTable, done: Results) -> Outcome[Mapping[str, Longitu
         )
         applies = {"liquefied": profile, "ribbed": ribbed, "no_slip": design.wall_friction is None}
         warnings = [Caution(f"longitudinal.warning.{name}") for name in applies if applies[name]]
-        slips = any(state.compression.slipped or state.tension.slipped for state in design.states)
-        if slips and untested and not table.wall_friction:
+        if _slips(design) and untested and not table.wall_friction:
             warnings.append(Caution("longitudinal.warning.assumed_friction", {"layers": untested}))
         if over := [name for name, limit in limits(done).items() if limit and getattr(design, name) > limit]:
             warnings.append(Caution("longitudinal.warning.exceeds", {"checks": ", ".join(over)}))
@@ -95,4 +109,6 @@ def run(table: LongitudinalTable, done: Results) -> Outcome[Mapping[str, Longitu
     analyses, warnings = for_each_motion(done.case, load)
     demands = {name: {key: getattr(x.design, key) for key in _COMPARED} for name, x in analyses.items()}
     warnings = [*warnings, *kinder_warnings(done.case, done.need(SITE), demands)]
-    return Outcome(analyses, [*warnings, *_water_warnings(table, done)])
+    return Outcome(
+        analyses, [*warnings, *_water_warnings(table, done), *_friction_warnings(table, done, analyses)]
+    )
