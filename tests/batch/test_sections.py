@@ -136,3 +136,21 @@ def test_the_spellings_of_a_chainage(tmp_path, heading, cell, metres):
 def test_a_chainage_in_doubt_is_refused(tmp_path, heading, cell, cause):
     (section,) = read(tmp_path, f"name,{heading}\nA,{cell}\n")
     assert cause in section.fault
+
+
+@pytest.mark.parametrize(
+    ("base", "text", "water"),
+    [
+        ("starter", "name,ground.water_table\nA,3\n", {"water_table": 3}),
+        ("starter", "name,ground.water_table\nA,\n", {"dry": True}),
+        ("starter", "name,ground.file\nA,a.xml\n", {}),
+        ("starter", "name,ground.file,ground.dry\nA,a.xml,true\n", {"dry": True}),
+        ("metro", "name,ground.dry\nA,true\n", {"dry": True}),
+        ("metro", "name,ground.dry\nA,false\n", {"water_table": 2.8, "dry": False}),
+    ],
+)
+def test_a_rows_own_water_replaces_the_cases(tmp_path, base, text, water):
+    (section,) = read(tmp_path, text, base)
+    ground = section.data["ground"]
+    assert {key: ground[key] for key in ("water_table", "dry") if key in ground} == water
+    assert set(ground.get("assumed", ())) <= set(ground)

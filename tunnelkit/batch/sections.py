@@ -82,10 +82,27 @@ def _used(data: Any, column: _KeyColumn) -> Any:
         return None
 
 
+def _change_water(ground: dict[str, Any], base: Mapping[str, Any], given: set[str | int]) -> None:
+    """A row's own level or log replaces the case's `dry`, and its own `dry` replaces the case's level."""
+    other_log = "file" in given and ground["file"] != base.get("file")
+    if "dry" not in given and ("water_table" in given or other_log):
+        replaced = "dry"
+    elif "dry" in given and "water_table" not in given and ground["dry"] is True:
+        replaced = "water_table"
+    else:
+        return
+    ground.pop(replaced, None)
+    if "assumed" not in given and isinstance(marks := ground.get("assumed"), list):
+        ground["assumed"] = [mark for mark in marks if mark != replaced]
+
+
 def _change_ground(ground: dict[str, Any], base: Any, keys: list[Key]) -> None:
     """A row's own file replaces the case's layers, and must not inherit what was written for another log."""
     given = {key[1] for key in keys if key[0] == "ground" and key[1:]}
-    if "file" not in given or not isinstance(base, dict):
+    if not isinstance(base, dict):
+        return
+    _change_water(ground, base, given)
+    if "file" not in given:
         return
     if "layers" in given:
         raise InputError("gives ground.file and ground.layers; ground.overrides changes a file's layer")
