@@ -19,7 +19,11 @@ SHORT_SUITE = {"motions__1__suite_size": 2, "motions__1__duration": 20}
 
 def example(name="starter", **changes):
     """An example case as a dict. `tunnel__depth=3` sets a key, `ground__layers__0__vs=None` removes one."""
-    return example_with(tomllib.loads((CASES / f"{name}.toml").read_text(encoding="utf-8")), **changes)
+    data = tomllib.loads((CASES / f"{name}.toml").read_text(encoding="utf-8"))
+    # The starter leaves the water for its user to state.
+    if name == "starter":
+        data["ground"]["dry"] = True
+    return example_with(data, **changes)
 
 
 def example_with(data, /, **changes):
@@ -32,7 +36,7 @@ def example_with(data, /, **changes):
             del table[last]
         else:
             table[last] = deepcopy(value)
-        # The starter says that it is dry, which a water table or a log would contradict.
+        # A water table or a log would contradict dry ground.
         if path in ("ground__water_table", "ground__file") and "ground__dry" not in changes:
             table.pop("dry", None)
     return data

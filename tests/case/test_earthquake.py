@@ -128,7 +128,7 @@ def test_a_fault_found_while_running_names_the_file_and_the_motion(tmp_path):
     with pytest.raises(InputError, match=r'(?s)site.toml.*motions\[1\] "m".*natural period'):
         results({"level": "1", "spectrum": {"period": [0.1, 0.2], "acceleration": [1, 1]}})
     text = (CASES / "starter.toml").read_text(encoding="utf-8")
-    short = 'level = "1"\nspectrum = { period = [0.1, 0.2], acceleration = [1, 1] }'
+    short = "spectrum = { period = [0.1, 0.2], acceleration = [1, 1] }"
     (tmp_path / "short.toml").write_text(text.replace("velocity_spectrum = 0.8", short), encoding="utf-8")
     done = command("report", "short.toml", cwd=tmp_path)
     assert (done.returncode, "natural period" in done.stderr) == (2, True)

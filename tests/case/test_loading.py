@@ -105,7 +105,7 @@ def test_a_layer_needs_only_what_its_analyses_use():
 def test_files_as_windows_saves_them(tmp_path, encoding):
     text = (CASES / "starter.toml").read_text(encoding="utf-8").replace("My tunnel", "地下鉄①工区")
     (path := tmp_path / "断面 1.toml").write_text(text, encoding=encoding, errors="replace", newline="\r\n")
-    assert dict(load_case(path)) == dict(parse_case(example(project__title="地下鉄①工区")))
+    assert dict(load_case(path)) == dict(parse_case(example(project__title="地下鉄①工区", ground__dry=None)))
 
 
 @pytest.mark.parametrize(

@@ -86,6 +86,8 @@ def test_a_tube_that_slips_under_water_assumed_at_the_surface_is_in_doubt():
 
 def test_a_level_typed_into_the_workbench_replaces_dry():
     draft = Draft(CASES / "starter.toml")
+    assert draft.case().origin(WATER) == "absent"
+    draft.data["ground"]["dry"] = True
     draft.assume(("ground", "dry"), True)
     draft.type_in(WATER, "3")
     assert (draft.case().ground.water_table, draft.case().origin(WATER)) == (3, "given")

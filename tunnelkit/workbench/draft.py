@@ -108,7 +108,7 @@ class Draft:
                 value = text
         put(self.data, key, value)
         if key == WATER_TABLE:
-            # The starter says that it is dry, which a level would contradict.
+            # A level would contradict dry ground.
             self.type_in(("ground", "dry"), "")
 
     def is_assumed(self, key: Key) -> bool:

@@ -217,13 +217,12 @@ class GroundTable(DataTable):
     """The site: its layers, typed or from a file, and its water."""
 
     water_table: WaterTable | None = key(
-        "The depth of the water table. Without it or `dry`, what water could worsen is in doubt.",
+        "The depth of the water table, or else write `dry = true`. Without either, what water could"
+        " worsen is in doubt.",
         None,
         example=3,
     )
-    dry: StrictBool = key(
-        "Whether there is no groundwater; remove it to give a water table.", False, example=True
-    )
+    dry: StrictBool = key("Whether there is no groundwater.", False)
     surcharge: q.Pressure = key("The load on the surface.", 0.0, example=10)
     layers: Annotated[tuple[LayerTable, ...], Field(max_length=MOST_LAYERS)] = ()
     bedrock: BedrockTable | None = None
