@@ -16,6 +16,7 @@ from tunnelkit.workbench.job import BackgroundCall
 
 SIZED = """
 format = 1
+ground.dry = true
 ground.layers = [{ thickness = 40, unit_weight = 18, cohesion = 0, friction_angle = 35 }]
 sizing = { thickness = [0.25, 0.35], steel = ["3097 mm2"] }
 

@@ -39,7 +39,7 @@ def test_a_face_that_fails_does_not_pass_when_its_water_table_is_deleted():
 def test_water_that_is_marked_as_assumed_raises_the_caution(ground):
     assert run(face(**ground)).verdict == "pass"
     marked = run(face(**ground, assumed=list(ground)))
-    assert (marked.verdict, notices(marked)["face.warning.water"]) == ("in_doubt", "caution")
+    assert (marked.verdict, notices(marked)["face.warning.water"]) == ("pass", "caution")
 
 
 def test_other_analyses_say_that_they_stand_on_an_assumed_water_table():

@@ -48,7 +48,12 @@ def test_a_stalled_solve_is_tried_again(monkeypatch):
 def test_ground_that_no_pressure_holds_has_no_proven_number():
     crust = {"thickness": 4, "density": 1.8, "cohesion": 7, "friction_angle": 30}
     mud = {"thickness": 20, "density": 1.7, "cohesion": 1.5, "friction_angle": 0}
-    data = example(ring=None, motions=None, ground={"layers": [crust, mud]}, support={"limit_analysis": True})
+    data = example(
+        ring=None,
+        motions=None,
+        ground={"layers": [crust, mud], "dry": True},
+        support={"limit_analysis": True},
+    )
     said = []
     results = run(case_of(data | {"tunnel": {"depth": 9, "outer_diameter": 5}}), progress=said.append)
     found = results["support"]

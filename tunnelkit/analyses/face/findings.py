@@ -16,7 +16,9 @@ def load_warnings(results: Results) -> Iterator[Caution]:
     if names := [x.name for x in results.case.footprints if x.pressure is None]:
         yield Caution("face.warning.weightless", {"names": ", ".join(names)}, puts_in_doubt="result")
     if results.case.origin(WATER_TABLE) == "assumed":
-        yield Caution("face.warning.water", puts_in_doubt="result")
+        # A level that the user chose is like any other assumed input. One that a log lacked was never chosen.
+        chosen = results.ground.water_table_known
+        yield Caution("face.warning.water", puts_in_doubt=None if chosen else "result")
     else:
         yield from water_warnings(results.case)
 
