@@ -20,11 +20,15 @@ from by_hand.ring import (
     quake,
 )
 from by_hand.worked import G, assert_check, either_side, finding, results_of
+from helpers import case_of, example
 from pytest import approx
 
 from tunnelkit.analyses.lining import load_cases
+from tunnelkit.analyses.lining.subtables import LoadCaseTable
+from tunnelkit.case.results import Results
 from tunnelkit.ground import Ground, Layer
 from tunnelkit.lining import Construction, Factors, Foundation, Limits, LoadCase, Plates, Slices, ring_loads
+from tunnelkit.lining.buildings import added_stress
 
 SAND = Layer(thickness=40, density=19 / G, cohesion=5, friction_angle=30)
 WET = Ground(layers=[SAND], water_table=2, surcharge=10)
@@ -293,3 +297,23 @@ def test_a_combination_in_doubt_counts_although_another_governs():
     stress = finding(results, "lining.metal_stress")
     assert (stress.value, stress.subject) == (approx(100 * 0.15 / 2.4e-4), "strong")
     assert (stress.reliable, stress.verdict, results.verdict) == (False, "in_doubt", "in_doubt")
+
+
+def test_a_strip_loads_the_ground_under_it_and_not_its_mirror_image():
+    """Under the middle of a strip that subtends a right angle, the stress is p·(π/2 + 1)/π."""
+    under, mirrored = added_stress([Foundation(5, 15, 1, 100)], np.array([10, -10]), 6)
+    assert under == approx(100 * (pi / 2 + 1) / pi)
+    assert mirrored < 2
+
+
+def test_a_load_case_carries_the_buildings_unless_it_leaves_them_out():
+    house = {"name": "House", "left": -5, "right": 5, "height": 8, "pressure": 50}
+    data = example(lining={"lateral_ratio": 0.5}, drive={"buildings": [house]})
+    site = case_of(data)
+    done = Results(case=site, ground=site.ground.build())
+    loaded, bare = (
+        load_cases.load_case(site.lining, done, LoadCaseTable(name="a", with_buildings=x)).loads.vertical
+        for x in (True, False)
+    )
+    angle = 2 * atan(5 / site.tunnel.crown)
+    assert loaded - bare == approx(50 * (angle + sin(angle)) / pi, rel=0.05)
