@@ -125,4 +125,5 @@ def test_nbval_passes_a_lesson_with_no_vector_instructions_and_catches_one_per_c
     )
     outcomes = re.findall(r"Cell \d+ (PASSED|FAILED)", done.stdout)
     assert outcomes == ["PASSED"] * 7 + ["FAILED"] * 2, done.stdout + done.stderr
-    assert done.stdout.count("Cell outputs differ") == 2
+    # On a CI server pytest repeats each failure in its closing summary.
+    assert done.stdout.split("short test summary")[0].count("Cell outputs differ") == 2

@@ -37,7 +37,10 @@ def rows(count):
 def batch(tmp_path, monkeypatch):
     """In this process, and without the alignment's report."""
     monkeypatch.setattr(running, "_alignment_report", lambda *given: {})
-    shutil.copy(CASES / "starter.toml", tmp_path / "case.toml")
+    starter = (CASES / "starter.toml").read_text(encoding="utf-8")
+    (tmp_path / "case.toml").write_text(
+        starter.replace("[ground]\n", "[ground]\ndry = true\n"), encoding="utf-8"
+    )
 
     def start(table, **options):
         (tmp_path / "t.csv").write_text(table, encoding="utf-8")

@@ -58,6 +58,7 @@ def test_the_results_are_those_of_run(metro):
     assert {line.split()[0] for line in said} >= {"Train:", "Motion", "Limit", "Drive:"}
 
 
+@pytest.mark.slow
 def test_the_findings_the_actions_and_the_cautions_come_first(metro):
     results = json.loads((metro / "results.json").read_text(encoding="utf-8"))
     pages = pypdf.PdfReader(metro / "report.pdf").pages[2:5]
@@ -74,6 +75,7 @@ def test_the_findings_the_actions_and_the_cautions_come_first(metro):
         ).replace("_", "")
 
 
+@pytest.mark.slow
 def test_a_cover_contents_and_the_project_on_every_page(metro):
     pages = [re.sub(r"\s", " ", page.extract_text()) for page in pypdf.PdfReader(metro / "report.pdf").pages]
     for number, page in enumerate(pages, 1):
@@ -116,6 +118,7 @@ def test_a_template_that_is_none(tmp_path, text, message):
         make_report(CASES / "shiba-3.toml", tmp_path, template=path)
 
 
+@pytest.mark.slow
 def test_the_page_needs_nothing_but_itself(metro):
     page = (metro / "report.html").read_text(encoding="utf-8")
     assert set(re.findall(r'(?:src="|href="(?!#)|url\()(.{5})', page)) == {"data:"}
@@ -124,6 +127,7 @@ def test_the_page_needs_nothing_but_itself(metro):
     assert page.count('<math display="block"') >= 20
 
 
+@pytest.mark.slow
 def test_the_notebook_was_executed(metro):
     notebook = nbformat.reads((metro / "report.ipynb").read_text(encoding="utf-8"), as_version=4)
     nbformat.validate(notebook)
@@ -133,6 +137,7 @@ def test_the_notebook_was_executed(metro):
     assert sum("image/png" in output.data for output in outputs) >= 8
 
 
+@pytest.mark.slow
 def test_a_failing_notebook_leaves_the_previous_report(metro, tmp_path, monkeypatch):
     before = contents(metro)
     notebook = nbformat.reads(NOTEBOOK.read_text(encoding="utf-8"), as_version=4)
@@ -146,6 +151,7 @@ def test_a_failing_notebook_leaves_the_previous_report(metro, tmp_path, monkeypa
 
 @pytest.mark.skipif(os.name != "posix", reason="needs process groups")
 @pytest.mark.parametrize("name", ["SIGINT", "SIGKILL"])
+@pytest.mark.slow
 def test_an_interrupted_run_leaves_the_previous_report(metro, tmp_path, name):
     before = contents(metro)
     # A test run in the background inherits an ignored SIGINT.
